@@ -1,0 +1,1 @@
+"""The messages between a Louver wallet and a broker."""
