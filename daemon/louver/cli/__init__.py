@@ -1,1 +1,97 @@
-"""The `louver` command."""
+"""The `louver` command. A command's module is imported only when that command runs."""
+
+import importlib
+from typing import Any
+
+import click
+
+from louver import __version__
+from louver.errors import LouverError
+
+# Heading -> command -> ("module:attribute", the line that `louver --help` shows).
+COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
+    "Start": {
+        "demo": ("demo:demo", "Watch one whole sale in a throw-away wallet."),
+        "init": ("setup:init", "Create the wallet."),
+        "import": ("imports:import_", "Add a browser history or a bank statement."),
+        "quote": ("quote:quote", "Show what an offer would give away."),
+        "status": ("setup:status", "Show the state of the wallet and the daemon."),
+    },
+    "Profile": {
+        "profile": ("profile:profile", "Show, enter and refresh profiles."),
+        "rates": ("rates:rates", "Price categories, or withhold them."),
+        "risk": ("profile:risk", "Choose the privacy function."),
+    },
+    "Selling": {
+        "offers": ("offers:offers", "Read, accept and decline offers."),
+        "sites": ("sites:sites", "Choose which brokers get an answer."),
+        "ledger": ("ledger:ledger", "Show what was paid and what was released."),
+        "exchange": ("exchange:exchange", "Pass a broker's messages as files."),
+    },
+    "Daemon": {
+        "serve": ("daemon:serve", "Run the daemon."),
+        "pair": ("daemon:pair", "Show a code that pairs the extension or a script."),
+        "clients": ("daemon:clients", "List and revoke paired clients."),
+        "lock": ("daemon:lock", "Make the daemon forget the key."),
+        "unlock": ("daemon:unlock", "Give the daemon the passphrase."),
+    },
+    "Without a wallet": {
+        "solve": ("calculator:solve", "Solve one disclosure problem."),
+        "classify": ("classify:classify", "Categorise sites, searches or merchants."),
+    },
+}
+_TARGETS = {name: entry[0] for section in COMMANDS.values() for name, entry in section.items()}
+
+
+class _Louver(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_TARGETS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _TARGETS:
+            return None
+        module, attribute = _TARGETS[cmd_name].split(":")
+        command: click.Command = getattr(importlib.import_module(f"louver.cli.{module}"), attribute)
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, _TARGETS))
+        for heading, section in COMMANDS.items():
+            with formatter.section(heading):
+                formatter.write_dl([(name.ljust(width), row[1]) for name, row in section.items()])
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
+            raise
+        except Exception as error:
+            if ctx.params["verbose"]:
+                raise
+            _explain(error)
+            ctx.exit(1)
+
+
+def _explain(error: Exception) -> None:
+    from louver.cli.output import tell
+
+    if isinstance(error, LouverError):
+        tell(f"Error ({error.code}): {error.message}")
+        tell(error.advice)
+    elif isinstance(error, OSError):
+        tell(f"Error: {error}")
+        tell("Check the path, its permissions and the free space on the disk.")
+    else:
+        tell(f"Error: Louver failed unexpectedly ({type(error).__name__}).")
+        tell("Run it again as `louver --verbose ...` to see where, and report that.")
+
+
+@click.group(cls=_Louver, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, message="louver %(version)s")
+@click.option("--verbose", is_flag=True, help="Show a traceback with an error.")
+def main(verbose: bool) -> None:
+    """Sell part of your interest profile, at the least cost in privacy.
+
+    The wallet lives in LOUVER_HOME, or else in your data folder. Commands read the passphrase
+    from the file that LOUVER_PASSPHRASE_FILE names, or else ask for it.
+    """

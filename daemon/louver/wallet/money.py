@@ -1,0 +1,77 @@
+"""Amounts of money: integer minor units inside, and decimal text for people."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+
+from louver.errors import Invalid
+
+MAX_AMOUNT = 2**53 - 1  # The largest integer that every JSON parser keeps exact.
+
+# ISO 4217 by number of decimals, and the satoshi, which ecash mints count in.
+_CODES = {
+    0: "BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF SAT UGX VND VUV XAF XOF XPF",
+    3: "BHD IQD JOD KWD LYD OMR TND",
+    2: """AED AFN ALL AMD AOA ARS AUD AWG AZN BAM BBD BDT BGN BMD BND BOB BRL BSD BTN BWP BYN BZD
+        CAD CDF CHF CNY COP CRC CUP CVE CZK DKK DOP DZD EGP ERN ETB EUR FJD FKP GBP GEL GHS GIP
+        GMD GTQ GYD HKD HNL HTG HUF IDR ILS INR IRR JMD KES KGS KHR KPW KYD KZT LAK LBP LKR LRD
+        LSL MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR MWK MXN MYR MZN NAD NGN NIO NOK NPR NZD PAB
+        PEN PGK PHP PKR PLN QAR RON RSD RUB SAR SBD SCR SDG SEK SGD SHP SLE SOS SRD SSP STN SVC
+        SYP SZL THB TJS TMT TOP TRY TTD TWD TZS UAH USD UYU UZS VES WST XCD XCG YER ZAR ZMW ZWG""",
+}
+DECIMALS = {code: places for places, codes in _CODES.items() for code in codes.split()}
+
+_AMOUNT = re.compile(r"(?=\.?\d)(\d{0,20})(?:\.(\d{0,20}))?", re.ASCII)
+
+
+def check_currency(text: str) -> str:
+    if text.upper() not in DECIMALS:
+        raise Invalid(
+            "unknown_currency",
+            f"{text!r} is not a currency that Louver knows.",
+            "Give an ISO 4217 code such as USD or EUR, or SAT.",
+        )
+    return text.upper()
+
+
+def parse_amount(text: str, currency: str) -> int:
+    """Minor units from text such as "40.40". Nothing is rounded, and no separator guessed."""
+    places = DECIMALS[currency]
+    example = format_number(12 * 10**places + 10**places // 2, currency)
+    advice = f"Write it with digits and a point, such as {example}."
+    if not (match := _AMOUNT.fullmatch(text.strip())):
+        raise Invalid("bad_amount", f"{text!r} is not an amount of money.", advice)
+    whole, fraction = match[1], (match[2] or "").rstrip("0")
+    if len(fraction) > places:
+        message = f"{text} is finer than {currency} goes: it has {places} decimal places."
+        raise Invalid("bad_amount", message, advice)
+    amount = int("0" + whole + fraction.ljust(places, "0"))
+    if amount > MAX_AMOUNT:
+        raise Invalid("bad_amount", f"{text} is too large.", "Give a smaller amount.")
+    return amount
+
+
+def format_number(amount: int, currency: str) -> str:
+    places = DECIMALS[currency]
+    whole, fraction = divmod(amount, 10**places)
+    return f"{whole}.{fraction:0{places}}" if places else str(whole)
+
+
+def format_amount(amount: int, currency: str) -> str:
+    return f"{format_number(amount, currency)} {currency}"
+
+
+def apportion(total: int, weights: Sequence[float]) -> list[int]:
+    """Integers that sum to `total`, each less than 1 from its proportional share.
+
+    The largest remainders round up, and of equal ones the first. The arithmetic is exact, so
+    the result is the same on every machine.
+    """
+    exact = [Fraction(weight) for weight in weights]
+    scale = total / sum(exact, Fraction())
+    shares = [divmod(weight * scale, 1) for weight in exact]
+    parts = [int(whole) for whole, _ in shares]
+    by_remainder = sorted(range(len(parts)), key=lambda i: -shares[i][1])
+    for i in by_remainder[: total - sum(parts)]:
+        parts[i] += 1
+    return parts
