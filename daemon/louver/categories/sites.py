@@ -1,0 +1,84 @@
+"""Place a host by the list of well-known sites, and name the site that it belongs to."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from typing import TYPE_CHECKING
+from urllib.parse import urlsplit
+
+from louver.categories import lists
+
+if TYPE_CHECKING:
+    from publicsuffixlist import PublicSuffixList
+
+
+def host_in(text: str) -> str:
+    """The host of a URL or of a bare host, spelt as browsers do, or "" if there is none."""
+    text = text.strip()
+    try:
+        parts = urlsplit(text if "//" in text.partition(".")[0] else f"//{text}")
+        host = (parts.hostname or "").rstrip(".")
+    except ValueError:
+        return ""
+    if not host.isascii():
+        with suppress(UnicodeError):
+            host = host.encode("idna").decode()
+    return host
+
+
+def category_of(host: str) -> str | None:
+    """The category of the longest listed ending of the host."""
+    entry = _entry_for(host)
+    return lists.load("sites")[entry] if entry else None
+
+
+def site_of(host: str) -> str:
+    """The site as the owner would name it: `bbc.co.uk`, but `news.google.com`.
+
+    Other subdomains are dropped, because they can hold an account's name or a session's id.
+    """
+    if _is_address(host):
+        return host
+    domain = _domain_of(host) or host
+    entry = _entry_for(host) or ""
+    return entry if entry.endswith(f".{domain}") else domain
+
+
+def _entry_for(host: str) -> str | None:
+    listed = lists.load("sites")
+    if entry := next((ending for ending in _endings(host) if ending in listed), None):
+        return entry
+    # `amazon.*` stands for amazon.de and amazon.co.jp, but not for amazon.github.io.
+    if domain := _domain_of(host):
+        name, _, suffix = domain.partition(".")
+        if f"{name}.*" in listed and _is_national(suffix):
+            return f"{name}.*"
+    return None
+
+
+def _endings(host: str) -> Iterator[str]:
+    while host:
+        yield host
+        host = host.partition(".")[2]
+
+
+def _is_national(suffix: str) -> bool:
+    country = suffix.removeprefix("com.").removeprefix("co.")
+    return suffix == "com" or len(country) == 2
+
+
+def _is_address(host: str) -> bool:
+    return ":" in host or host.rpartition(".")[2].isdigit()
+
+
+def _domain_of(host: str) -> str | None:
+    domain: str | None = _public_suffixes().privatesuffix(host)
+    return domain
+
+
+@cache
+def _public_suffixes() -> "PublicSuffixList":
+    # Imported late: every command loads this package, and few of them need the list.
+    from publicsuffixlist import PublicSuffixList
+
+    return PublicSuffixList()
