@@ -1,0 +1,1 @@
+"""The local API: JSON under `/v1`, on loopback only."""
