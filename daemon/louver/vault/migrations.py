@@ -1,0 +1,61 @@
+"""The formats of the database, and the steps from each to the next."""
+
+import secrets
+from collections.abc import Callable, Iterator
+from importlib import resources
+
+from sqlcipher3 import dbapi2 as sqlcipher
+
+from louver.vault.database import Connection, Database
+from louver.vault.keys import KEY_BYTES
+
+
+def _format_1(db: Database) -> None:
+    db.execute("CREATE TABLE vault (secret BLOB NOT NULL) STRICT")
+    db.execute("INSERT INTO vault VALUES (?)", (secrets.token_bytes(KEY_BYTES),))
+    for file in sorted(resources.files("louver.vault").joinpath("schema").iterdir(), key=str):
+        if file.name.endswith(".sql"):
+            for statement in statements(file.read_text(encoding="utf-8")):
+                db.execute(statement)
+
+
+STEPS: list[Callable[[Database], None]] = [_format_1]
+"""Step n turns format n into format n + 1. A released step never changes: append a new one."""
+
+
+def stored_format(db: Database) -> int:
+    return int(db.execute("PRAGMA user_version").fetchone()[0])
+
+
+def migrate(writer: Connection) -> None:
+    """Take each missing step in a transaction of its own, so a crash leaves a whole format."""
+    # With foreign keys on, a step that rebuilds a table would delete the rows that refer to it.
+    writer.configure("foreign_keys = OFF")
+    while _take_next_step(writer):
+        pass
+    writer.configure("foreign_keys = ON")
+
+
+def _take_next_step(writer: Connection) -> bool:
+    with writer.transaction() as db:
+        # Read under the write lock, because another process may be migrating too.
+        found = stored_format(db)
+        if found >= len(STEPS):
+            return False
+        STEPS[found](db)
+        if db.execute("PRAGMA foreign_key_check").fetchone():
+            raise RuntimeError(f"The step to format {found + 1} broke a foreign key.")
+        db.execute(f"PRAGMA user_version = {found + 1}")
+        return True
+
+
+def statements(script: str) -> Iterator[str]:
+    """Split SQL into statements, because `executescript` would commit the transaction."""
+    pending = ""
+    for piece in script.split(";"):
+        pending += f"{piece};"
+        if sqlcipher.complete_statement(pending):
+            yield pending
+            pending = ""
+    # A closing comment, or an unfinished statement for SQLite to refuse.
+    yield pending
