@@ -1,1 +1,42 @@
-"""The messages between a Louver wallet and a broker."""
+"""The messages between a Louver wallet and a broker, and the broker's side of a sale.
+
+A sale is a `RateCard` from the wallet, a signed `Offer` from the broker, a `Status` that asks for
+payment once the owner accepts, and a sealed `Release` once it is paid:
+
+    broker = Broker.create("https://broker.example", "Example Research")
+    offer = broker.sign_offer(card, 250, purpose="Audience statistics", retention_days=30)
+    ...  # send the offer, wait for the owner, pay, fetch the release
+    profile = broker.open_release(release, card=card, offer=offer)
+
+Nothing here touches a network or a disk. The names in `__all__` are the public interface.
+"""
+
+from louver_protocol._broker import Broker
+from louver_protocol._errors import ProtocolError
+from louver_protocol._messages import (
+    Acceptance,
+    ApparentProfile,
+    CashuTerms,
+    ManualTerms,
+    Offer,
+    RateCard,
+    Release,
+    State,
+    Status,
+)
+from louver_protocol._offers import offer_id
+
+__all__ = [
+    "Acceptance",
+    "ApparentProfile",
+    "Broker",
+    "CashuTerms",
+    "ManualTerms",
+    "Offer",
+    "ProtocolError",
+    "RateCard",
+    "Release",
+    "State",
+    "Status",
+    "offer_id",
+]

@@ -1,0 +1,75 @@
+"""Compact JWS (RFC 7515) with one algorithm, Ed25519 (RFC 9864), and two exact headers.
+
+A header with any other member is refused. That covers `crit`, `b64`, keys to fetch from a URL, and
+the private part of a JWK. The two values of `typ` keep a release from passing as an offer.
+"""
+
+from typing import Final, Literal, TypeVar
+
+import msgspec
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
+from joserfc import jws
+from joserfc.errors import JoseError
+from joserfc.jwk import OKPKey
+
+from louver_protocol._encoding import decode, from_base64url
+from louver_protocol._errors import ProtocolError
+from louver_protocol._keys import has_small_order
+from louver_protocol._limits import MAX_OFFER_LENGTH, MAX_SEALED_LENGTH
+from louver_protocol._messages import Key
+
+
+class Jwk(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    kty: Literal["OKP"]
+    crv: Literal["Ed25519"]
+    x: Key
+
+
+class OfferHeader(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    alg: Literal["Ed25519"]
+    typ: Literal["louver-offer+jws"]
+    jwk: Jwk
+
+
+class ReleaseHeader(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """It names no key, so that a broker has none to trust but the rate card's."""
+
+    alg: Literal["Ed25519"]
+    typ: Literal["louver-release+jws"]
+
+
+H = TypeVar("H", OfferHeader, ReleaseHeader)
+
+
+class _Registry(jws.JWSRegistry):
+    # The protocol's own limits apply first. The library's would refuse a large profile.
+    max_header_length = MAX_OFFER_LENGTH
+    max_payload_length = MAX_SEALED_LENGTH
+
+
+_REGISTRY: Final = _Registry(algorithms=["Ed25519"])
+
+
+def sign(header: OfferHeader | ReleaseHeader, payload: bytes, seed: bytes) -> str:
+    key = OKPKey.import_key(Ed25519PrivateKey.from_private_bytes(seed))
+    return jws.serialize_compact(msgspec.to_builtins(header), payload, key, registry=_REGISTRY)
+
+
+def read_header(text: str, kind: type[H]) -> H:
+    """Check the form of a JWS and return its header, which nothing vouches for yet."""
+    parts = text.split(".")
+    if len(parts) != 3:
+        raise ProtocolError("malformed", "Expected a compact JWS: three parts, joined by dots.")
+    header, _payload, _signature = map(from_base64url, parts)
+    return decode(header, kind)
+
+
+def verified_payload(text: str, key: str) -> bytes:
+    """The payload of a JWS that has passed `read_header`, if `key` signed it."""
+    if has_small_order(key):
+        raise ProtocolError("bad_signature", "The key has small order, so anyone can sign with it.")
+    public = OKPKey.import_key({"kty": "OKP", "crv": "Ed25519", "x": key})
+    try:
+        return jws.deserialize_compact(text, public, registry=_REGISTRY).payload
+    except JoseError:
+        raise ProtocolError("bad_signature") from None

@@ -1,0 +1,150 @@
+"""The messages of a sale, in the order in which they are sent.
+
+Times are Unix seconds, money is whole minor units (cents, satoshis), and a key is its raw 32 bytes
+in unpadded base64url. As usual with msgspec, the constraints on a field apply when it is decoded.
+"""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct, field
+
+from louver_protocol import _limits as limits
+
+
+def _matching(pattern: str) -> Meta:
+    # Python's `$` also matches before a final newline, and JavaScript has no `\Z`.
+    return Meta(pattern=rf"^{pattern}$(?!\n)")
+
+
+Id = Annotated[str, _matching("[0-9a-f]{32}")]
+# The last character holds two spare bits. They must be zero, so that a key has one spelling.
+Key = Annotated[str, _matching("[A-Za-z0-9_-]{42}[AEIMQUYcgkosw048]")]
+Nonce = Annotated[str, _matching("[A-Za-z0-9_-]{16,64}")]
+Currency = Annotated[str, _matching("[A-Z]{3}")]
+Origin = Annotated[str, Meta(min_length=1, max_length=limits.MAX_ORIGIN_LENGTH)]
+Name = Annotated[str, Meta(min_length=1, max_length=limits.MAX_NAME_LENGTH)]
+Label = Annotated[str, Meta(min_length=1, max_length=limits.MAX_LABEL_LENGTH)]
+Categories = Annotated[list[Label], Meta(min_length=1, max_length=limits.MAX_CATEGORIES)]
+Price = Annotated[int, Meta(ge=0, le=limits.MAX_INTEGER)]
+Amount = Annotated[int, Meta(ge=1, le=limits.MAX_INTEGER)]
+Time = Annotated[int, Meta(ge=0, le=limits.MAX_INTEGER)]
+Share = Annotated[int, Meta(ge=0, le=limits.PARTS)]
+
+State = Literal["offered", "accepted", "paid", "released", "declined", "expired"]
+
+
+class Message(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """A JSON object that travels alone, and so states its version."""
+
+    # `omit_defaults` drops a plain default, but keeps what a factory made.
+    version: Literal[1] = field(default_factory=lambda: limits.VERSION)
+
+
+class RateCard(Message, frozen=True, kw_only=True):
+    """What a wallet has for sale to the broker at `origin`.
+
+    An offer quotes `id`, which is opaque. `full_price` buys all that the owner will disclose.
+    `payment` lists the ways to pay, "manual" and "cashu"; a broker skips any that it does not know.
+    `wallet_key` is the Ed25519 key that signs releases to this broker and to no other. `rates`,
+    the price of each category, is there only if the owner chose to publish it.
+    """
+
+    id: Id
+    origin: Origin
+    profile: Label
+    categories: Categories
+    currency: Currency
+    full_price: Price
+    payment: list[Label]
+    wallet_key: Key
+    rates: dict[Label, Price] | None = None
+
+
+class Offer(Message, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    """A broker's bid on the rate card whose id is `card`. It travels as a compact JWS.
+
+    `name` is what the broker calls itself; only `origin` is checked. `purpose` and `retention_days`
+    are its promises, which a wallet shows and cannot enforce. The offer is void from the second
+    `expires`. `nonce` is never used twice. The release is sealed to the X25519 `encryption_key`.
+    Any other field is refused, because it would be a term that the owner never sees.
+    """
+
+    origin: Origin
+    name: Name
+    card: Id
+    profile: Label
+    amount: Amount
+    currency: Currency
+    purpose: Annotated[str, Meta(min_length=1, max_length=limits.MAX_PURPOSE_LENGTH)]
+    retention_days: Annotated[int, Meta(ge=0, le=limits.MAX_RETENTION_DAYS)]
+    expires: Time
+    nonce: Nonce
+    encryption_key: Key
+
+
+class ManualTerms(Struct, frozen=True, kw_only=True):
+    """How to pay outside the wallet, quoting `reference`. The owner confirms that it arrived."""
+
+    instructions: Annotated[str, Meta(max_length=limits.MAX_INSTRUCTIONS_LENGTH)]
+    reference: Annotated[str, Meta(min_length=1, max_length=limits.MAX_REFERENCE_LENGTH)]
+
+
+class CashuTerms(Struct, frozen=True, kw_only=True):
+    """How to pay in ecash: one token in `unit`, from one of the `mints` that the owner trusts."""
+
+    unit: Label
+    mints: Annotated[list[str], Meta(min_length=1)]
+
+
+class Acceptance(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """The owner's yes: pay `amount` before `pay_by`, in any one of the ways given."""
+
+    amount: Amount
+    currency: Currency
+    pay_by: Time
+    manual: ManualTerms | None = None
+    cashu: CashuTerms | None = None
+
+
+class Status(Message, frozen=True, kw_only=True):
+    """Where the offer with the id `offer` stands.
+
+    A sale goes offered, accepted, paid, released, unless it ends as declined or expired.
+    `acceptance` says how to pay. `counter` is an amount that the owner asks for instead, in the
+    offer's currency; a broker that agrees signs a new offer.
+    """
+
+    offer: Id
+    state: State
+    acceptance: Acceptance | None = None
+    counter: Amount | None = None
+
+
+class Release(Message, frozen=True, kw_only=True):
+    """What the offer with the id `offer` bought, readable by its broker alone.
+
+    `sealed` is, in unpadded base64url, the 32-byte HPKE encapsulated key and then the ciphertext
+    of a compact JWS. The payload of that JWS is an `ApparentProfile`.
+    """
+
+    offer: Id
+    sealed: Annotated[str, Meta(max_length=limits.MAX_SEALED_LENGTH), _matching("[A-Za-z0-9_-]+")]
+
+
+class ApparentProfile(Message, frozen=True, kw_only=True):
+    """All that a broker learns: a share for each of `categories`, in the rate card's order.
+
+    The shares in `apparent` are parts per million, and sum to exactly 1,000,000.
+    """
+
+    offer: Id
+    origin: Origin
+    profile: Label
+    categories: Categories
+    apparent: list[Share]
+
+    def __post_init__(self) -> None:
+        if len(self.apparent) != len(self.categories):
+            raise ValueError("`apparent` must have one share for each category")
+        if sum(self.apparent) != limits.PARTS:
+            raise ValueError(f"`apparent` must sum to {limits.PARTS:,}")

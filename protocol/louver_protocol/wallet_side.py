@@ -1,0 +1,21 @@
+"""What a wallet needs of the protocol. Not public: any name here may change in any release.
+
+These checks need no memory and read no clock. Those that depend on earlier offers (`replayed`,
+`key_changed`, `too_many_offers`) are the wallet's own.
+"""
+
+from louver_protocol import _limits as limits
+from louver_protocol._keys import signing_key_of as wallet_key
+from louver_protocol._offers import SignedOffer, check_against_card, read_offer
+from louver_protocol._origins import check_origin
+from louver_protocol._releases import seal_release
+
+__all__ = [
+    "SignedOffer",
+    "check_against_card",
+    "check_origin",
+    "limits",
+    "read_offer",
+    "seal_release",
+    "wallet_key",
+]
