@@ -1,0 +1,15 @@
+"""The disclosure that earns a given sum at the least risk to privacy.
+
+The model is that of J. Parra-Arnau, "Optimized, Direct Sale of Privacy in Personal-Data
+Marketplaces" (arXiv 1701.00740). Arrays go in and come out; nothing here reads or writes.
+
+    >>> sale = solve([0.62, 0.27, 0.11], [0.259, 0.414, 0.327], [404, 44, 552], money=500)
+    >>> sale.apparent.round(3).tolist()
+    [0.396, 0.414, 0.19]
+"""
+
+from ._errors import InvalidProblem, SolverError
+from ._risks import RISKS
+from ._solve import Solution, solve
+
+__all__ = ["RISKS", "InvalidProblem", "Solution", "SolverError", "solve"]

@@ -1,0 +1,113 @@
+"""Checks on what a caller passes. Arrays come back as float64, and may be the caller's own."""
+
+import math
+from decimal import Decimal
+from numbers import Real
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._errors import InvalidProblem
+from ._problem import EPSILON, Vector
+from ._risks import BY_NAME, RISKS, Risk
+
+# Wide enough for shares that have been through single precision.
+_SUM_TOLERANCE = 1e-6
+# Below this, the square of a share of `initial` is too close to underflow to divide by.
+_LEAST_DIVISOR = 1e-100
+
+
+def read_risk(name: object) -> Risk:
+    if not isinstance(name, str) or name not in BY_NAME:
+        raise InvalidProblem(f"risk {name!r} is not known. Choose one of {', '.join(RISKS)}.")
+    return BY_NAME[name]
+
+
+def read_vector(name: str, values: ArrayLike, size: int | None = None) -> tuple[Vector, float]:
+    """A list of finite numbers, none negative, and its sum. `size` is the length of `actual`."""
+    vector = _as_floats(name, values)
+    if vector.size == 0:
+        raise InvalidProblem(f"{name} is empty. Give one number for each category.")
+    if size is not None and vector.size != size:
+        raise InvalidProblem(
+            f"{name} has length {vector.size} but actual has length {size}. "
+            "Give one number for each category, in the same order."
+        )
+    total = float(vector.sum())
+    if math.isfinite(total) and vector.min() >= 0:
+        return vector, total
+    for fault, where in (("not finite", ~np.isfinite(vector)), ("negative", vector < 0)):
+        if where.any():
+            raise InvalidProblem(
+                f"{name}[{where.argmax()}] is {fault}. Give a finite number, 0 or more."
+            )
+    raise InvalidProblem(f"{name} is too large to add up. Use a larger unit.")
+
+
+def read_distribution(name: str, values: ArrayLike, size: int | None = None) -> Vector:
+    vector, total = read_vector(name, values, size)
+    if abs(total - 1) > _SUM_TOLERANCE:
+        fix = "Divide each entry by the sum." if total else "Give some category a share."
+        raise InvalidProblem(f"{name} sums to {total:.9g}, not 1. {fix}")
+    return vector
+
+
+def read_initial(values: ArrayLike, size: int, risk: Risk) -> Vector:
+    initial = read_distribution("initial", values, size)
+    if risk.divides_by_initial and initial.min() < _LEAST_DIVISOR:
+        index = initial.argmin()
+        fault = f"below {_LEAST_DIVISOR}" if initial[index] else "0"
+        raise InvalidProblem(
+            f"initial[{index}] is {fault}, and kl and isd divide by it. "
+            "Give every category a positive share, or choose sed or tv."
+        )
+    return initial
+
+
+def read_money(value: object, full_price: float, size: int) -> float:
+    """An amount from 0 to the full price. One that differs from it by rounding alone becomes it."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if not _is_number(value):
+        raise InvalidProblem(f"money is of type {type(value).__name__}. Give a single number.")
+    money = _as_float(value)
+    # Adding the rates in another order gives another sum, by an error that grows like √n.
+    if money and abs(money - full_price) <= (2 + math.sqrt(size)) * EPSILON * full_price:
+        return full_price
+    if not 0 <= money <= full_price:
+        raise InvalidProblem(
+            f"money is {money!r}. Give an amount from 0 to the sum of the rates, {full_price!r}."
+        )
+    return money
+
+
+def _as_floats(name: str, values: ArrayLike) -> Vector:
+    try:
+        array = np.asarray(values)
+    except (TypeError, ValueError):
+        array = None
+    if array is None or array.ndim != 1:
+        raise InvalidProblem(f"{name} is not a flat list. Give one number for each category.")
+    if array.dtype.kind in "fiu":
+        return array.astype(np.float64, copy=False)
+    # NumPy would read the text "0.5" as a number and None as NaN, so look at the entries as given.
+    entries = np.asarray(values, dtype=object)
+    for index, entry in enumerate(entries):
+        if not _is_number(entry):
+            raise InvalidProblem(
+                f"{name}[{index}] is of type {type(entry).__name__}. Give a number."
+            )
+    return np.array([_as_float(entry) for entry in entries])
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, Real | Decimal) and not isinstance(value, bool)
+
+
+def _as_float(number: object) -> float:
+    try:
+        return float(number)  # type: ignore[arg-type]
+    except OverflowError:
+        return math.inf
+    except ValueError:  # A signalling NaN.
+        return math.nan

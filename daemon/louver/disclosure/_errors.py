@@ -1,0 +1,9 @@
+"""The two ways in which `solve` declines to answer. No message quotes a profile's values."""
+
+
+class InvalidProblem(ValueError):
+    """An argument is wrong. The message names it, the index if there is one, and the fix."""
+
+
+class SolverError(ArithmeticError):
+    """The answer failed its check of feasibility and optimality, and was not returned."""

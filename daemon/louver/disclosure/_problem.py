@@ -1,0 +1,59 @@
+"""The optimisation problem in the form that the solvers and the certificate share.
+
+    minimise f(p + δ·d, p)   subject to   Σ aδ = 0,   Σ wδ = μ,   0 ≤ δ ≤ 1
+
+where d = q − p. The paper keeps t a distribution with Σ dδ = 0, which δ = 1 meets only if q and p
+have exactly the same sum. In floating point they seldom do, so `a` is d with its rising and its
+falling categories each scaled to a total of one: both sides move the same share of their mass.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Vector = NDArray[np.float64]
+
+EPSILON = math.ulp(1.0)
+# A smaller difference counts as none, so that dividing by one cannot overflow.
+_NEGLIGIBLE = 1e-120
+
+
+class Problem(NamedTuple):
+    """One offer for one profile. Rates and money are in a unit that puts Σw near one."""
+
+    p: Vector
+    d: Vector
+    a: Vector
+    w: Vector
+    money: float
+    at_full_price: bool
+
+    def restricted(self, keep: NDArray[np.bool_], money: float) -> "Problem":
+        """The problem of earning `money` from some of the categories."""
+        p, d, a, w, _, at_full_price = self
+        return Problem(p[keep], d[keep], a[keep], w[keep], money, at_full_price)
+
+
+class Candidate(NamedTuple):
+    """A disclosure, with the multipliers of Σ aδ = 0 and Σ wδ = μ that should prove it optimal."""
+
+    delta: Vector
+    alpha: float
+    beta: float
+
+
+def pose(q: Vector, p: Vector, w: Vector, money: float, full_price: float) -> Problem:
+    """Put validated arguments in the solvers' form."""
+    d = q - p
+    d[np.abs(d) <= 4 * EPSILON * p + _NEGLIGIBLE] = 0.0
+    rise, fall = np.maximum(d, 0.0).sum(), -np.minimum(d, 0.0).sum()
+    if rise and fall:
+        a = d / np.where(d > 0, rise, fall)
+    else:
+        # Distributions cannot differ in one direction only, except by their rounding.
+        a = d = np.zeros_like(d)
+    # Scaling by a power of two is exact, so whole amounts of money still add up exactly.
+    shift = -math.frexp(full_price)[1]
+    return Problem(p, d, a, np.ldexp(w, shift), math.ldexp(money, shift), money == full_price)
