@@ -1,0 +1,116 @@
+"""What every reader produces: events, each with a subject, a day, a weight and a fingerprint.
+
+A history holds a million visits to far fewer pages. So events are columns of numbers, and what
+needs Python objects is done once for each subject.
+"""
+
+from array import array
+from collections import Counter
+from dataclasses import dataclass
+from hashlib import blake2b
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+_DAY = 86_400
+_LAST_SECOND = 253_402_300_799  # of the year 9999, after which no date can be shown
+
+
+class Subject(NamedTuple):
+    """What an event is about: a page, a search or a purchase."""
+
+    kind: Literal["site", "search", "merchant"]
+    name: str
+    """The host of a site or search engine, or a merchant's name."""
+    text: str = ""
+    """A page's title, the words of a search, or a payment's memo."""
+    code: str = ""
+    """A merchant category code (ISO 18245)."""
+    currency: str = ""
+    """Where the weights are money, its currency (ISO 4217)."""
+
+
+@dataclass(frozen=True, eq=False)
+class Events:
+    """The events of one file. Each array has one row for each event that counts."""
+
+    format: str
+    kind: Literal["browsing", "spending"]
+    skipped: dict[str, int]
+    """How many of the file's records do not count, by reason."""
+    subjects: list[Subject]
+    subject: NDArray[np.int64]
+    """An index into `subjects`."""
+    day: NDArray[np.int64]
+    """Days since 1970 in UTC, so that an event keeps its day when the owner travels."""
+    weight: NDArray[np.int64]
+    """1 for a visit, and the amount in minor units for a purchase."""
+    fingerprint: NDArray[np.uint64]
+    """Two words that are unique in the file, and the same in any file that holds the event."""
+
+
+class Collector:
+    """Gathers a file's events. A reader adds or skips each of the file's records, once."""
+
+    def __init__(self) -> None:
+        self._subjects: list[Subject] = []
+        self._digests = bytearray()
+        self._subject = array("q")
+        self._time = array("q")
+        self._weight = array("q")
+        self._skipped: Counter[str] = Counter()
+
+    def subject(self, subject: Subject, identity: str) -> int:
+        """Note a subject, and return the index by which events refer to it.
+
+        Events in two files are one event if they agree in `identity` and time. So it should be
+        what every export spells alike: a page's URL, or a purchase's merchant and amount.
+        """
+        self._digests += blake2b(identity.encode(errors="replace"), digest_size=8).digest()
+        self._subjects.append(subject)
+        return len(self._subjects) - 1
+
+    def add(self, subject: int, time: int, weight: int = 1) -> None:
+        """Add an event. Its time is in whole seconds since 1970, which every export can give."""
+        self._subject.append(subject)
+        self._time.append(time)
+        self._weight.append(weight)
+
+    def add_many(self, subjects: NDArray[np.int64], times: NDArray[np.int64]) -> None:
+        """Add events of weight 1, without a call for each."""
+        self._subject.frombytes(subjects.tobytes())
+        self._time.frombytes(times.tobytes())
+        self._weight.frombytes(np.ones_like(times).tobytes())
+
+    def skip(self, reason: str, count: int = 1) -> None:
+        if count:
+            self._skipped[reason] += count
+
+    def finish(self, format: str, kind: Literal["browsing", "spending"]) -> Events:
+        subject = np.asarray(self._subject, np.int64)
+        # An event with an impossible date still tells of an interest.
+        time = np.asarray(self._time, np.int64).clip(0, _LAST_SECOND)
+        what_and_when = np.frombuffer(self._digests, "<u8")[subject] ^ time.astype(np.uint64)
+        return Events(
+            format=format,
+            kind=kind,
+            skipped=dict(sorted(self._skipped.items())),
+            subjects=self._subjects,
+            subject=subject,
+            day=time // _DAY,
+            weight=np.asarray(self._weight, np.int64),
+            fingerprint=np.column_stack([what_and_when, _number_equals(what_and_when)]),
+        )
+
+
+def _number_equals(values: NDArray[np.uint64]) -> NDArray[np.uint64]:
+    """Number each set of equal values from 0.
+
+    Two like purchases in one statement are then two events, and the same two in the next one.
+    """
+    order = np.argsort(values)
+    ranked = values[order]
+    numbers = np.empty_like(values)
+    numbers[order] = np.arange(len(values)) - np.searchsorted(ranked, ranked)
+    return numbers

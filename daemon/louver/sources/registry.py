@@ -1,0 +1,67 @@
+"""Tell a file's format by its content, never by its name, and hand it to that format's reader."""
+
+import stat
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from louver.errors import Invalid, NotFound, Unavailable
+from louver.sources import history
+from louver.sources.events import Events
+from louver.sources.limits import HEAD_BYTES
+from louver.sources.source import Source
+
+
+class Reader(NamedTuple):
+    reads: str
+    """The files that it takes, in words that follow "Louver reads"."""
+    recognises: Callable[[Source], bool]
+    read: Callable[[Source], Events]
+
+
+# The first reader to recognise a file gets it, so formats with a signature come first.
+READERS = (Reader(history.READS, history.recognises, history.read),)
+
+
+def read(path: Path) -> Events:
+    """The events in a file. The file, and the folder that holds it, are left as they are."""
+    try:
+        source = _open(path)
+        for reader in READERS:
+            if reader.recognises(source):
+                return reader.read(source)
+    except (FileNotFoundError, NotADirectoryError) as error:
+        raise NotFound(
+            "file_not_found", f"There is no file at {str(path)!r}.", "Check the path."
+        ) from error
+    except OSError as error:
+        raise Unavailable(
+            "file_unreadable",
+            f"{str(path)!r} cannot be read: {error.strerror}.",
+            "Check that you may read it, and close any program that has it open.",
+        ) from error
+    raise _not_recognised(source)
+
+
+def _open(path: Path) -> Source:
+    mode = path.stat().st_mode
+    if stat.S_ISDIR(mode):
+        return Source(path, b"")
+    if not stat.S_ISREG(mode):
+        raise Invalid(
+            "not_a_file", f"{str(path)!r} is a pipe or a device.", "Name an ordinary file."
+        )
+    with path.open("rb") as file:
+        return Source(path, file.read(HEAD_BYTES))
+
+
+def _not_recognised(source: Source) -> Invalid:
+    if source.head:
+        fault = "is not in a format that Louver knows"
+    else:
+        fault = "is a folder" if source.path.is_dir() else "is empty"
+    return Invalid(
+        "unknown_format",
+        f"{str(source.path)!r} {fault}.",
+        f"Louver reads {'; '.join(reader.reads for reader in READERS)}.",
+    )

@@ -1,0 +1,159 @@
+"""Imported events as stored: counts by day and item, in which no event counts twice.
+
+Each source keeps all of its own events, and a profile counts the union of its sources. So files
+may overlap, and taking a source away leaves just what the others hold.
+"""
+
+import os
+import time
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
+from msgspec import Struct
+from numpy.typing import NDArray
+
+from louver.categories import CATEGORIES, UNKNOWN
+from louver.vault import Database, Vault
+from louver.wallet.imports import Item, Scan
+
+# The stored form of an event. A row holds a day of them: a row for each is many times slower.
+_RECORD = np.dtype([("mark", "<u8"), ("item", "<u4"), ("weight", "<i8")])
+_Records = NDArray[np.void]
+
+
+class Stored(Struct):
+    """How many of a file's events were new to the profile, and how many it had already."""
+
+    added: int
+    repeated: int
+
+
+def store(vault: Vault, profile: str, scan: Scan) -> Stored:
+    """Add a file's events to a profile that exists: all of them, or on an error none."""
+    records = np.empty(len(scan.item), _RECORD)
+    records["mark"] = _marks(vault.secret("event-marks"), scan.fingerprint)
+    records["weight"] = scan.weight
+    with vault.transaction() as db:
+        before = _event_count(db, profile)
+        records["item"] = _item_ids(db, profile, scan.items)[scan.item]
+        source = _source_id(db, profile, scan)
+        for day, of_day in _by_day(scan.day, records):
+            _add_day(db, source, day, of_day)
+        recount(db, profile)
+        added = _event_count(db, profile) - before
+    return Stored(added=added, repeated=len(records) - added)
+
+
+def totals(db: Database, profile: str, currency: str = "") -> dict[str, int]:
+    """The weight in each category and in `unknown`: visits, or else money in one currency."""
+    weights = db.execute(
+        "SELECT category, sum(weight) FROM items WHERE profile = ? AND currency = ?"
+        " GROUP BY category",
+        (profile, currency),
+    ).fetchall()
+    return dict.fromkeys((*CATEGORIES, UNKNOWN), 0) | dict(weights)
+
+
+def recount(db: Database, profile: str) -> None:
+    """Work out each item's sums from the sources, and drop the items that no source holds.
+
+    Whatever changes a profile's sources calls this before it commits.
+    """
+    items = db.execute(
+        "SELECT id, events, weight FROM items WHERE profile = ?", (profile,)
+    ).fetchall()
+    size = max((item for item, _, _ in items), default=0) + 1
+    held = np.zeros(size, np.bool_)
+    events, weights = np.zeros(size, np.int64), np.zeros(size, np.int64)
+    for records in _stored_days(db, profile):
+        held[records["item"]] = True
+        distinct = _distinct(records)
+        np.add.at(events, distinct["item"], 1)
+        np.add.at(weights, distinct["item"], distinct["weight"])
+    db.executemany("DELETE FROM items WHERE id = ?", [row[:1] for row in items if not held[row[0]]])
+    db.executemany(
+        "UPDATE items SET events = ?, weight = ? WHERE id = ?",
+        [
+            (int(events[item]), int(weights[item]), item)
+            for item, *old in items
+            if old != [events[item], weights[item]]
+        ],
+    )
+
+
+def _marks(key: bytes, fingerprints: NDArray[np.uint64]) -> NDArray[np.uint64]:
+    """A keyed hash of each fingerprint: the first half of its encryption with AES.
+
+    A fingerprint is exactly one block, on which AES is a pseudorandom function. ECB applies it
+    to a million in one call, and that equal blocks give equal results is the purpose here.
+    """
+    encryptor = Cipher(algorithms.AES(key), modes.ECB()).encryptor()  # noqa: S305
+    blocks = encryptor.update(fingerprints.astype("<u8", copy=False).tobytes())
+    return np.frombuffer(blocks, "<u8")[::2]
+
+
+def _event_count(db: Database, profile: str) -> int:
+    [(count,)] = db.execute(
+        "SELECT ifnull(sum(events), 0) FROM items WHERE profile = ?", (profile,)
+    ).fetchall()
+    return int(count)
+
+
+def _item_ids(db: Database, profile: str, items: list[Item]) -> NDArray[np.uint32]:
+    # Sorted, so that ids do not tell in which order the sites were first visited.
+    db.executemany(
+        "INSERT INTO items (profile, kind, name, category, currency) VALUES (?, ?, ?, ?, ?)"
+        " ON CONFLICT DO NOTHING",
+        [(profile, *item) for item in sorted(items)],
+    )
+    rows = db.execute(
+        "SELECT id, kind, name, category, currency FROM items WHERE profile = ?", (profile,)
+    )
+    ids = {row[1:]: row[0] for row in rows}
+    return np.array([ids[item] for item in items], np.uint32)
+
+
+def _source_id(db: Database, profile: str, scan: Scan) -> int:
+    [(source,)] = db.execute(
+        "INSERT INTO sources (profile, format, path, imported, turn)"
+        " VALUES (?, ?, ?, ?, (SELECT ifnull(max(turn), 0) + 1 FROM sources))"
+        " ON CONFLICT DO UPDATE SET imported = excluded.imported, turn = excluded.turn"
+        " RETURNING id",
+        (profile, scan.format, os.fsencode(scan.path), int(time.time()) // 86_400),
+    ).fetchall()
+    return int(source)
+
+
+def _by_day(days: NDArray[np.int64], records: _Records) -> Iterator[tuple[int, _Records]]:
+    order = np.argsort(days, kind="stable")
+    distinct, starts = np.unique(days[order], return_index=True)
+    for day, indices in zip(distinct.tolist(), np.split(order, starts)[1:], strict=True):
+        yield day, records[indices]
+
+
+def _add_day(db: Database, source: int, day: int, records: _Records) -> None:
+    rows = db.execute("SELECT events FROM source_days WHERE source = ? AND day = ?", (source, day))
+    old = b"".join(events for (events,) in rows)
+    merged = _distinct(np.frombuffer(records.tobytes() + old, _RECORD)).tobytes()
+    if merged != old:
+        db.execute("REPLACE INTO source_days VALUES (?, ?, ?)", (source, day, merged))
+
+
+def _stored_days(db: Database, profile: str) -> Iterator[_Records]:
+    """Each day's records from all of the profile's sources, the latest import first."""
+    rows: list[tuple[Any, ...]] = db.execute(
+        "SELECT day, events FROM source_days JOIN sources ON sources.id = source"
+        " WHERE profile = ? ORDER BY day, turn DESC",
+        (profile,),
+    ).fetchall()
+    for _, of_day in groupby(rows, key=lambda row: row[0]):
+        yield np.frombuffer(b"".join(events for _, events in of_day), _RECORD)
+
+
+def _distinct(records: _Records) -> _Records:
+    """The first record with each mark, in the order of their marks."""
+    _, first = np.unique(records["mark"], return_index=True)
+    return records[first]

@@ -1,0 +1,86 @@
+"""Read a file and categorise it. This needs no wallet, and can run in a process of its own."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from msgspec import Struct
+from numpy.typing import NDArray
+
+from louver import sources
+from louver.categories import CATEGORIES, UNKNOWN, Clue, ProfileKind, categorise
+from louver.categories.sites import site_of
+
+
+class Item(NamedTuple):
+    """What the wallet counts by. One site can be several items, one for each category."""
+
+    kind: str
+    name: str
+    category: str
+    currency: str
+
+
+class Summary(Struct):
+    """What a file holds. Each record that was read is either counted or skipped."""
+
+    format: str
+    read: int
+    counted: int
+    skipped: dict[str, int]
+    categories: dict[str, int]
+
+
+@dataclass(frozen=True, eq=False)
+class Scan:
+    """A file's events, rid of URLs, titles and search text. The arrays are as in `Events`."""
+
+    path: Path
+    format: str
+    kind: ProfileKind
+    skipped: dict[str, int]
+    items: list[Item]
+    item: NDArray[np.int64]
+    """An index into `items`."""
+    day: NDArray[np.int64]
+    weight: NDArray[np.int64]
+    fingerprint: NDArray[np.uint64]
+
+    def summary(self) -> Summary:
+        categories = dict.fromkeys((*CATEGORIES, UNKNOWN), 0)
+        counts = np.bincount(self.item, minlength=len(self.items))
+        for item, count in zip(self.items, counts.tolist(), strict=True):
+            categories[item.category] += count
+        counted = len(self.item)
+        read = counted + sum(self.skipped.values())
+        return Summary(self.format, read, counted, dict(self.skipped), categories)
+
+
+def scan(path: Path) -> Scan:
+    """Read and categorise a file, whose format is told from its content."""
+    events = sources.read(path)
+    items, item_of_subject = _items(events.subjects)
+    return Scan(
+        path=path.resolve(),
+        format=events.format,
+        kind=events.kind,
+        skipped=events.skipped,
+        items=items,
+        item=item_of_subject[events.subject],
+        day=events.day,
+        weight=events.weight,
+        fingerprint=events.fingerprint,
+    )
+
+
+def _items(subjects: list[sources.Subject]) -> tuple[list[Item], NDArray[np.int64]]:
+    """The distinct items, and the index among them of each subject's."""
+    categories = categorise([Clue(s.kind, s.name, s.text, s.code) for s in subjects])
+    sites = {host: site_of(host) for host in {s.name for s in subjects if s.kind != "merchant"}}
+    index_of: dict[tuple[str, str, str, str], int] = {}
+    indices = []
+    for (kind, name, _, _, currency), category in zip(subjects, categories, strict=True):
+        item = (kind, name if kind == "merchant" else sites[name], category, currency)
+        indices.append(index_of.setdefault(item, len(index_of)))
+    return [Item(*item) for item in index_of], np.array(indices, np.int64)
