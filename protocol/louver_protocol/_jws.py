@@ -38,6 +38,10 @@ class ReleaseHeader(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     typ: Literal["louver-release+jws"]
 
 
+class _AnyHeader(msgspec.Struct):
+    alg: str
+
+
 H = TypeVar("H", OfferHeader, ReleaseHeader)
 
 
@@ -61,6 +65,9 @@ def read_header(text: str, kind: type[H]) -> H:
     if len(parts) != 3:
         raise ProtocolError("malformed", "Expected a compact JWS: three parts, joined by dots.")
     header, _payload, _signature = map(from_base64url, parts)
+    # Many libraries default to "EdDSA", so this mistake gets words of its own.
+    if decode(header, _AnyHeader).alg != "Ed25519":
+        raise ProtocolError("malformed", 'The header\'s `alg` must be "Ed25519".')
     return decode(header, kind)
 
 
