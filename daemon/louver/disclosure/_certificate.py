@@ -7,11 +7,10 @@ a little more or a little less. The check uses f′, where the solvers use its i
 
 import numpy as np
 
-from ._problem import Candidate, Problem
+from ._problem import EPSILON, Candidate, Problem
 from ._risks import Risk
 
 # Every tolerance is relative, so a tiny offer is held to the same standard as a large one.
-_FEASIBLE = 1e-11
 _A_LITTLE = 1e-10
 _PRICE_ROUNDING = 1e-14
 _UNDERFLOW = 1e-200
@@ -21,12 +20,13 @@ def find_fault(problem: Problem, risk: Risk, candidate: Candidate) -> str | None
     """Say which condition the candidate breaks, or None if it is optimal. NaN breaks them all."""
     p, d, a, w, money, at_full_price = problem
     delta, alpha, beta = candidate
+    summing = (32 + delta.size) * EPSILON
 
     if not (delta.min() >= 0 and delta.max() <= 1):
         return "a disclosure lies outside 0 to 1"
-    if not abs(w @ delta - money) <= _FEASIBLE * money + _UNDERFLOW:
+    if not abs(w @ delta - money) <= summing * money + _UNDERFLOW:
         return "the disclosure does not earn the money"
-    if not abs(a @ delta) <= _FEASIBLE * (np.abs(a) @ delta) + _UNDERFLOW:
+    if not abs(a @ delta) <= summing * (np.abs(a) @ delta) + _UNDERFLOW:
         return "the apparent profile does not sum to 1"
 
     for_balance, for_money = alpha * a, beta * w

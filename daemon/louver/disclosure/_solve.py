@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _bracket
+from . import _bracket, _newton
 from ._arguments import read_distribution, read_initial, read_money, read_risk, read_vector
 from ._certificate import find_fault
 from ._dual import Dual
@@ -105,7 +105,10 @@ def _moving_candidates(problem: Problem, risk: Risk) -> Iterator[Candidate]:
     elif problem.at_full_price:
         yield _bracket.search_at_full_price(Dual(problem, risk))
     else:
-        yield _bracket.search(Dual(problem, risk))
+        dual = Dual(problem, risk)
+        if quick := _newton.search(dual):
+            yield quick
+        yield _bracket.search(dual)
 
 
 def _everything(problem: Problem) -> Candidate | None:
