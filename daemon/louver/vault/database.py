@@ -9,7 +9,7 @@ from typing import Any, Protocol, cast
 
 from sqlcipher3 import dbapi2 as sqlcipher
 
-from louver.errors import Locked
+from louver.errors import Locked, Unavailable
 from louver.vault import faults
 
 BUSY_SECONDS = 30.0
@@ -70,7 +70,13 @@ class Database:
         cursor = self._connection.in_transaction().cursor()
         self._cursors.add(cursor)
         with faults.database_faults(self._connection.folder):
-            yield cursor
+            try:
+                yield cursor
+            except sqlcipher.OperationalError as error:
+                # The caller's mistake, which must not be reported as a read-only disk.
+                if not self._connection.writable and error.sqlite_errorname == "SQLITE_READONLY":
+                    raise RuntimeError("Writing needs `transaction()`, not `read()`.") from error
+                raise
 
     def _end(self) -> None:
         self._ended = True
@@ -86,7 +92,7 @@ class Connection:
     def __init__(self, path: Path, key: bytes, *, writable: bool) -> None:
         self.folder = path.parent
         self.closed = False
-        self._begin = "BEGIN IMMEDIATE" if writable else "BEGIN"
+        self.writable = writable
         self._turn = threading.RLock()
         self._holder: int | None = None
         with faults.database_faults(self.folder):
@@ -126,7 +132,8 @@ class Connection:
             with self._block("SAVEPOINT nested", "RELEASE nested", undo) as db:
                 yield db
         else:
-            with self._take_turn(), self._block(self._begin, "COMMIT", ("ROLLBACK",)) as db:
+            begin = "BEGIN IMMEDIATE" if self.writable else "BEGIN"
+            with self._take_turn(), self._block(begin, "COMMIT", ("ROLLBACK",)) as db:
                 yield db
 
     def in_transaction(self) -> Any:
@@ -168,11 +175,25 @@ class Connection:
             try:
                 try:
                     yield db
+                except Exception as error:
+                    if not isinstance(error, Unavailable):
+                        self._require_authentic_pages()
+                    raise
                 finally:
                     db._end()
+                self._require_authentic_pages()
                 self.in_transaction().execute(commit)
             except BaseException:
                 if not self.closed and self._sqlite.in_transaction:
                     for statement in undo:
                         self._sqlite.execute(statement)
                 raise
+
+    def _require_authentic_pages(self) -> None:
+        """Fail if any page read so far was not authentic.
+
+        SQLCipher hands back zeros for such a page, and leaves it to SQLite to trip over them.
+        At the end of a long value they pass for data, so the block would give a wrong answer.
+        """
+        if not self.closed and self._sqlite.execute("PRAGMA cipher_status").fetchall() != [("1",)]:
+            raise faults.damaged(self.folder, "a page of its database was altered")

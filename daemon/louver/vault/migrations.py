@@ -1,7 +1,7 @@
 """The formats of the database, and the steps from each to the next."""
 
 import secrets
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from importlib import resources
 
 from sqlcipher3 import dbapi2 as sqlcipher
@@ -15,8 +15,7 @@ def _format_1(db: Database) -> None:
     db.execute("INSERT INTO vault VALUES (?)", (secrets.token_bytes(KEY_BYTES),))
     for file in sorted(resources.files("louver.vault").joinpath("schema").iterdir(), key=str):
         if file.name.endswith(".sql"):
-            for statement in statements(file.read_text(encoding="utf-8")):
-                db.execute(statement)
+            run_script(db, file.read_text(encoding="utf-8"))
 
 
 STEPS: list[Callable[[Database], None]] = [_format_1]
@@ -49,13 +48,13 @@ def _take_next_step(writer: Connection) -> bool:
         return True
 
 
-def statements(script: str) -> Iterator[str]:
-    """Split SQL into statements, because `executescript` would commit the transaction."""
+def run_script(db: Database, script: str) -> None:
+    """Run SQL a statement at a time, because `executescript` would commit the transaction."""
     pending = ""
     for piece in script.split(";"):
         pending += f"{piece};"
         if sqlcipher.complete_statement(pending):
-            yield pending
+            db.execute(pending)
             pending = ""
     # A closing comment, or an unfinished statement for SQLite to refuse.
-    yield pending
+    db.execute(pending)

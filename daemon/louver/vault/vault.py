@@ -12,7 +12,7 @@ from typing import Self
 from cryptography.hazmat.primitives.hashes import SHA256
 from cryptography.hazmat.primitives.kdf.hkdf import HKDF
 
-from louver.errors import Conflict, Locked, NotFound
+from louver.errors import Conflict, Locked, NotFound, Unavailable
 from louver.files import exclusive, private_folder, sync_folder, write_private
 from louver.vault import database, faults, migrations
 from louver.vault.database import Connection, Database
@@ -34,6 +34,7 @@ class Vault:
     def __init__(self, folder: Path, key: bytes) -> None:
         self._folder = folder
         self._closing = False
+        self._damaged = False
         path = folder / _DATABASE
         with faults.file_faults(folder):
             # SQLite would take an empty file for a new database.
@@ -129,10 +130,18 @@ class Vault:
     def _enter(self, connection: Connection) -> Iterator[Database]:
         if self._closing and not connection.held:
             raise Locked
-        with connection.transaction() as db:
-            # This read starts the snapshot, and notices if a newer Louver has migrated the file.
-            self._known_format(db)
-            yield db
+        if self._damaged:
+            raise faults.damaged(self._folder, f"{_DATABASE} was altered while it was open")
+        try:
+            with connection.transaction() as db:
+                # This read starts the snapshot, and notices a migration by a newer Louver.
+                self._known_format(db)
+                yield db
+        except Unavailable as error:
+            # Write no more to a damaged file, even to the pages that are still sound.
+            if error.code == "vault_damaged":
+                self._damaged = True
+            raise
 
     def _known_format(self, db: Database) -> int:
         found = migrations.stored_format(db)
