@@ -1,0 +1,102 @@
+"""A small blocking client of the local API. It uses no proxy and follows no redirect."""
+
+import secrets
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field, replace
+from http.client import HTTPConnection, HTTPException
+from pathlib import Path
+from typing import Any, Self
+
+import msgspec
+
+from louver.api import run_file
+from louver.api.identity import HOST, PairingCode, Proof, is_proven
+from louver.api.statuses import error_from
+from louver.errors import Denied, Unavailable
+
+_HELLO_SECONDS = 10
+_HELLO_BYTES = 4096
+_REPLY_SECONDS = 600
+
+
+@dataclass(frozen=True)
+class Client:
+    port: int
+    fingerprint: bytes
+    token: str | None = field(default=None, repr=False)
+
+    @classmethod
+    def pair(cls, code: str, name: str) -> Self:
+        """Pair with the daemon that the code names."""
+        parsed = PairingCode.parse(code)
+        stranger = cls(parsed.port, parsed.fingerprint)
+        paired = stranger.call("POST", "/v1/pair", {"code": code, "name": name})
+        return replace(stranger, token=paired["token"])
+
+    def call(self, method: str, path: str, body: object = None) -> Any:
+        """The decoded reply, or None if it is empty. The daemon's errors are raised."""
+        headers = {"Content-Type": "application/json"}
+        if self.token:
+            headers["Authorization"] = f"Bearer {self.token}"
+        content = None if body is None else msgspec.json.encode(body)
+        with self._proven_connection() as connection:
+            connection.request(method, path, content, headers)
+            response = connection.getresponse()
+            reply = response.read()
+        decoded: Any = msgspec.json.decode(reply) if reply else None
+        if response.status >= 400:
+            error = decoded["error"]
+            raise error_from(response.status, error["code"], error["message"], error["advice"])
+        return decoded
+
+    @contextmanager
+    def _proven_connection(self) -> Iterator[HTTPConnection]:
+        with closing(HTTPConnection(HOST, self.port, timeout=_HELLO_SECONDS)) as connection:
+            # The proof holds for this connection alone: the next might reach another program.
+            connection.auto_open = 0
+            try:
+                connection.connect()
+                self._demand_proof(connection)
+                if connection.sock:
+                    connection.sock.settimeout(_REPLY_SECONDS)
+                yield connection
+            except ConnectionRefusedError:
+                raise Unavailable(
+                    "no_daemon", f"No daemon listens on port {self.port}.", "Run `louver serve`."
+                ) from None
+            except (OSError, HTTPException):
+                raise Unavailable(
+                    "no_answer",
+                    f"The daemon on port {self.port} did not answer.",
+                    "Try again. If it stays silent, stop it and run `louver serve`.",
+                ) from None
+
+    def _demand_proof(self, connection: HTTPConnection) -> None:
+        challenge = secrets.token_urlsafe(32)
+        try:
+            connection.request("POST", "/v1/hello", msgspec.json.encode({"challenge": challenge}))
+            proof = msgspec.json.decode(connection.getresponse().read(_HELLO_BYTES), type=Proof)
+        except (ConnectionError, HTTPException, msgspec.DecodeError, ValueError, RecursionError):
+            proof = None
+        if proof is None or not is_proven(proof, self.fingerprint, self.port, challenge):
+            raise Denied(
+                "wrong_daemon",
+                f"The program on port {self.port} is not this wallet's daemon. It got no secret.",
+                "Check the pairing code, and that `louver serve` runs on that port.",
+            )
+
+
+def running_daemon(home: Path) -> Client | None:
+    """An owner's client of the daemon that serves the wallet in `home`, if one does."""
+    if (run := run_file.read(home)) is None:
+        return None
+    client = Client(run.port, run.fingerprint, run.token)
+    try:
+        client.call("GET", "/v1/status")
+    except (Denied, Unavailable) as error:
+        # A daemon that is merely silent may still hold the key, so that is not "none".
+        if error.code in ("no_daemon", "wrong_daemon"):
+            return None
+        raise
+    return client

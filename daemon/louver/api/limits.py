@@ -1,0 +1,18 @@
+"""Every limit of the local API."""
+
+from louver.api.routing import Scope
+
+BODY_BYTES: dict[Scope, int] = {"public": 4 * 1024, "relay": 128 * 1024, "owner": 1024 * 1024}
+BODY_DEPTH = 32
+BODY_SECONDS = 10
+KEEP_ALIVE_SECONDS = 60
+SHUTDOWN_SECONDS = 2
+
+# Brokers and unpaired callers each get a lane, which leaves most threads to the owner.
+THREADS = 12
+LANE_RUNNING = 2
+LANE_WAITING = 64
+
+# After this many wrong passphrases, each further one doubles the wait, from one second.
+FREE_GUESSES = 3
+LONGEST_WAIT_SECONDS = 60

@@ -1,0 +1,74 @@
+"""The daemon itself: its identity, its state, and locking."""
+
+from typing import Annotated
+
+import msgspec
+
+from louver import __version__
+from louver.api.identity import Proof, prove
+from louver.api.routing import Routes
+from louver.api.session import Session
+from louver.wallet.access import MAX_IDLE_SECONDS
+
+routes = Routes()
+
+
+class Hello(msgspec.Struct, forbid_unknown_fields=True):
+    challenge: Annotated[str, msgspec.Meta(pattern="^[0-9A-Za-z_-]{16,128}$")]
+
+
+class Status(msgspec.Struct):
+    version: str
+    locked: bool
+
+
+class Unlock(msgspec.Struct, forbid_unknown_fields=True):
+    passphrase: str
+
+
+class IdleTime(msgspec.Struct, forbid_unknown_fields=True):
+    """How long the wallet stays unlocked without the owner. Null means until it is locked."""
+
+    seconds: Annotated[int, msgspec.Meta(ge=1, le=MAX_IDLE_SECONDS)] | None
+
+
+@routes.post("/v1/hello", scope="public")
+async def hello(session: Session, body: Hello) -> Proof:
+    """Prove the daemon's identity.
+
+    It signs three lines: `louver-daemon-proof-v1`, its port and the challenge, with no final line
+    feed. Check this with a fresh challenge before sending a code, token or passphrase.
+    """
+    return prove(session.identity, session.port, body.challenge)
+
+
+@routes.get("/v1/status", scope="relay")
+async def status(session: Session) -> Status:
+    """Tell the daemon's version, and whether the wallet is locked."""
+    return Status(__version__, session.locked)
+
+
+@routes.post("/v1/unlock", scope="owner")
+async def unlock(session: Session, body: Unlock) -> None:
+    """Unlock the wallet."""
+    await session.unlock(body.passphrase)
+
+
+@routes.post("/v1/lock", scope="owner")
+async def lock(session: Session) -> None:
+    """Lock the wallet."""
+    await session.lock()
+
+
+@routes.get("/v1/idle-time", scope="owner", passive=True)
+async def idle_time(session: Session) -> IdleTime:
+    """Tell how long the wallet stays unlocked without the owner."""
+    return IdleTime(session.idle.seconds)
+
+
+@routes.put("/v1/idle-time", scope="owner")
+async def set_idle_time(session: Session, body: IdleTime) -> IdleTime:
+    """Set how long the wallet stays unlocked without the owner, from now on."""
+    await session.in_thread(session.access.set_idle_seconds, body.seconds)
+    session.idle.seconds = body.seconds
+    return body

@@ -1,0 +1,97 @@
+"""One run of the daemon: the vault while it is unlocked, and the places where work is done."""
+
+import asyncio
+import secrets
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import TypeVar, TypeVarTuple
+
+from louver.api import child, limits
+from louver.api.identity import fingerprint_of
+from louver.api.idle import IdleTimer
+from louver.api.throttles import Guesses, Lane
+from louver.errors import Locked
+from louver.vault import Vault
+from louver.wallet.access import Access
+
+_Result = TypeVar("_Result")
+_Arguments = TypeVarTuple("_Arguments")
+
+
+class Session:
+    """Worker threads may read its attributes. Its methods belong to the event loop."""
+
+    def __init__(self, home: Path, port: int) -> None:
+        self.home = home
+        self.port = port
+        self.access = Access(home)
+        self.identity = self.access.identity()
+        self.fingerprint = fingerprint_of(self.identity.public_key())
+        self.run_token = secrets.token_urlsafe(32)
+        self.idle = IdleTimer(self.access.idle_seconds(), self._drop_vault)
+        self.relay_lane = Lane()
+        self.pairing_lane = Lane()
+        self._vault: Vault | None = None
+        self._times_locked = 0
+        self._guesses = Guesses()
+        self._threads = ThreadPoolExecutor(limits.THREADS)
+        # Locking must not queue behind other work.
+        self._closer = ThreadPoolExecutor(1)
+
+    @property
+    def locked(self) -> bool:
+        return self._vault is None
+
+    @property
+    def vault(self) -> Vault:
+        if (vault := self._vault) is None:
+            raise Locked
+        return vault
+
+    def hold(self, vault: Vault) -> None:
+        """Serve from this open vault until the wallet is locked."""
+        self._vault = vault
+        self.idle.start()
+
+    async def unlock(self, passphrase: str) -> None:
+        """Open the vault. A wrong passphrase is denied even if it is open already."""
+        times_locked = self._times_locked
+        with self._guesses.attempt():
+            vault = await self.in_thread(Vault.open, self.home, passphrase)
+        # A lock that came during the derivation is the owner's later word.
+        overruled = self._times_locked != times_locked
+        if self.locked and not overruled:
+            self.hold(vault)
+            return
+        await self.in_thread(vault.close)
+        if overruled:
+            raise Locked
+
+    async def lock(self) -> None:
+        """Refuse new work at once, and return when the vault is closed."""
+        await self._drop_vault()
+
+    async def close(self) -> None:
+        await self.lock()
+        self._threads.shutdown(wait=False, cancel_futures=True)
+        self._closer.shutdown()
+
+    async def in_thread(
+        self, function: Callable[[*_Arguments], _Result], *arguments: *_Arguments
+    ) -> _Result:
+        return await asyncio.get_running_loop().run_in_executor(self._threads, function, *arguments)
+
+    async def in_child(
+        self, function: Callable[[*_Arguments], _Result], *arguments: *_Arguments
+    ) -> _Result:
+        """Call a module-level function in a new process. Arguments and result must pickle."""
+        return await child.run(function, *arguments)
+
+    def _drop_vault(self) -> asyncio.Future[None]:
+        vault, self._vault = self._vault, None
+        self._times_locked += 1
+        self.idle.stop()
+        # Closing waits for the transaction in progress. With no vault, wait for an earlier close.
+        close = vault.close if vault else lambda: None
+        return asyncio.get_running_loop().run_in_executor(self._closer, close)

@@ -1,0 +1,67 @@
+"""Bounds on what a caller can make the daemon do."""
+
+import asyncio
+import math
+import time
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager, contextmanager
+
+from louver.api import limits
+from louver.api.statuses import Refused
+from louver.errors import Denied
+
+
+def _busy() -> Refused:
+    return Refused(429, "busy", "The daemon is busy.", "Try again shortly.", {"Retry-After": "1"})
+
+
+class Lane:
+    """Runs a few requests at once, lets some more wait, and refuses the rest."""
+
+    def __init__(self) -> None:
+        self._running = asyncio.Semaphore(limits.LANE_RUNNING)
+        self._admitted = 0
+
+    @asynccontextmanager
+    async def turn(self) -> AsyncIterator[None]:
+        if self._admitted >= limits.LANE_RUNNING + limits.LANE_WAITING:
+            raise _busy()
+        self._admitted += 1
+        try:
+            async with self._running:
+                yield
+        finally:
+            self._admitted -= 1
+
+
+class Guesses:
+    """Allows one guess at a time, and makes a caller who keeps being denied wait ever longer."""
+
+    def __init__(self) -> None:
+        self._wrong = 0
+        self._not_before = 0.0
+        self._guessing = False
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        if self._guessing:
+            raise _busy()
+        if (wait := math.ceil(self._not_before - time.monotonic())) > 0:
+            raise Refused(
+                429,
+                "too_many_attempts",
+                "There were too many wrong passphrases.",
+                f"Try again in {wait} s.",
+                {"Retry-After": str(wait)},
+            )
+        self._guessing = True
+        try:
+            yield
+            self._wrong = 0
+        except Denied:
+            self._wrong += 1
+            if (excess := self._wrong - limits.FREE_GUESSES) >= 0:
+                self._not_before = time.monotonic() + min(2**excess, limits.LONGEST_WAIT_SECONDS)
+            raise
+        finally:
+            self._guessing = False

@@ -1,0 +1,165 @@
+"""Commands that run the daemon, lock it, and choose who may call it."""
+
+import re
+import sys
+
+import click
+
+from louver.api.client import running_daemon
+from louver.api.identity import DEFAULT_PORT, HOST, PairingCode, fingerprint_of
+from louver.cli.output import json_option, print_json, say, table, tell, when
+from louver.cli.passphrase import ask_passphrase, existing_home, open_vault, passphrase_from_file
+from louver.errors import Invalid, Unavailable
+from louver.wallet.access import PAIRING_SECONDS, Access, ClientScope, check_idle_seconds
+
+_UNITS = {"d": 86_400, "h": 3600, "m": 60, "s": 1}
+
+
+@click.command()
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65_535),
+    default=DEFAULT_PORT,
+    envvar="LOUVER_PORT",
+    show_default=True,
+    show_envvar=True,
+    help="The port on 127.0.0.1. With 0, any free one.",
+)
+@click.option(
+    "--lock-after",
+    metavar="TIME",
+    help="For this run, lock after this long without you: 90s, 15m, 2h, 1d or never.",
+)
+@click.option("--locked", is_flag=True, help="Start locked, and ask for no passphrase.")
+def serve(port: int, lock_after: str | None, locked: bool) -> None:
+    """Run the daemon, until Ctrl-C.
+
+    It unlocks with the file that LOUVER_PASSPHRASE_FILE names, or else asks. With neither that
+    file nor a terminal, it starts locked.
+    """
+    # aiohttp and the solver are slow to import, and the other commands here need neither.
+    from louver.api import daemon
+    from louver.api.session import Session
+
+    home = existing_home()
+    with daemon.claim(home, port) as listener:
+        session = Session(home, listener.getsockname()[1])
+        if lock_after is not None:
+            session.idle.seconds = _parse_time(lock_after)
+        can_unlock = not locked and (passphrase_from_file() is not None or sys.stdin.isatty())
+        vault = open_vault() if can_unlock else None
+
+        def announce() -> None:
+            tell(_lock_state(session.locked, session.idle.seconds))
+            tell(f"Listening on http://{HOST}:{session.port}")
+
+        daemon.run(listener, session, vault, announce)
+    tell("Stopped. The wallet is locked.")
+
+
+@click.command()
+def lock() -> None:
+    """Make the daemon forget the key."""
+    if daemon := running_daemon(existing_home()):
+        daemon.call("POST", "/v1/lock")
+        tell("The wallet is locked.")
+    else:
+        tell("The wallet is locked: no daemon is running.")
+
+
+@click.command()
+def unlock() -> None:
+    """Give the daemon the passphrase."""
+    daemon = running_daemon(existing_home())
+    if daemon is None:
+        raise Unavailable(
+            "no_daemon",
+            "No daemon is running, so there is nothing to unlock.",
+            "Run `louver serve`. Other commands open the wallet by themselves.",
+        )
+    daemon.call("POST", "/v1/unlock", {"passphrase": ask_passphrase()})
+    tell(_lock_state(False, daemon.call("GET", "/v1/idle-time")["seconds"]))
+
+
+@click.command()
+@click.option(
+    "--scope",
+    type=click.Choice(["owner", "relay"]),
+    default="owner",
+    show_default=True,
+    help="An owner may do all that you can. A relay may only pass brokers' messages.",
+)
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65_535),
+    envvar="LOUVER_PORT",
+    show_envvar=True,
+    help="The port that the daemon will use, if it is not running yet.",
+)
+@json_option
+def pair(scope: ClientScope, port: int | None, as_json: bool) -> None:
+    """Show a code that pairs the extension or a script."""
+    home = existing_home()
+    open_vault().close()  # A token opens the unlocked wallet, so only its owner may grant one.
+    daemon = running_daemon(home)
+    access = Access(home)
+    code = PairingCode(
+        fingerprint_of(access.identity().public_key()),
+        access.start_pairing(scope),
+        daemon.port if daemon else port or DEFAULT_PORT,
+    )
+    if as_json:
+        print_json({"code": str(code), "scope": scope, "expires_in": PAIRING_SECONDS})
+    else:
+        say(str(code))
+        tell(f"Enter this {scope} code within {PAIRING_SECONDS // 60} minutes. It works once.")
+    if daemon is None:
+        tell("No daemon is running. Start it with `louver serve` before you use the code.")
+
+
+@click.group()
+def clients() -> None:
+    """List and revoke paired clients."""
+
+
+@clients.command("list")
+@json_option
+def list_clients(as_json: bool) -> None:
+    """List the clients that hold a token."""
+    paired = Access(existing_home()).clients()
+    if as_json:
+        print_json(paired)
+    elif paired:
+        rows = [(client.id, client.name, client.scope, when(client.paired_at)) for client in paired]
+        table(["Id", "Name", "Scope", "Paired"], rows)
+    else:
+        tell("No client is paired. Run `louver pair` for a code.")
+
+
+@clients.command()
+@click.argument("client_id", metavar="ID")
+def revoke(client_id: str) -> None:
+    """Revoke a client's token at once, and every pairing code that is still open."""
+    client = Access(existing_home()).revoke(client_id)
+    tell(f"Revoked {client.name} ({client.scope}).")
+
+
+def _parse_time(text: str) -> int | None:
+    if text == "never":
+        return None
+    if not (match := re.fullmatch("([0-9]{1,9})([dhms])", text)):
+        raise Invalid(
+            "bad_idle_time", f"{text!r} is not a time.", "Write it as 90s, 15m, 2h, 1d or never."
+        )
+    seconds = int(match[1]) * _UNITS[match[2]]
+    check_idle_seconds(seconds)
+    return seconds
+
+
+def _lock_state(locked: bool, idle_seconds: int | None) -> str:
+    if locked:
+        return "The wallet is locked. Unlock it in the extension, or run `louver unlock`."
+    if idle_seconds is None:
+        return "The wallet is unlocked until you run `louver lock`."
+    unit = next(unit for unit, seconds in _UNITS.items() if idle_seconds % seconds == 0)
+    return f"The wallet is unlocked. It locks after {idle_seconds // _UNITS[unit]}{unit} idle."
