@@ -19,6 +19,7 @@ Scope = Literal["owner", "relay", "public"]
 
 _Handler = TypeVar("_Handler", bound=Callable[..., Any])
 _SUPPLIED = ("vault", "session")
+_BROKERS = "/v1/relay/"
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,10 @@ class Route:
     returns: Any
 
     @property
+    def for_brokers(self) -> bool:
+        return self.path.startswith(_BROKERS)
+
+    @property
     def summary(self) -> str:
         return (inspect.getdoc(self.handler) or "").partition("\n")[0]
 
@@ -68,7 +73,7 @@ class Routes:
         if scope not in get_args(Scope):
             raise TypeError(f"{path} has the unknown scope {scope!r}")
         # The scope decides which errors may leave, so a broker's route must not have another.
-        if path.startswith("/v1/relay/") and scope != "relay":
+        if path.startswith(_BROKERS) and scope != "relay":
             raise TypeError(f"{path} must have the scope 'relay'")
 
         def declare(handler: _Handler) -> _Handler:
