@@ -45,6 +45,8 @@ def site_of(host: str) -> str:
 
 
 def _entry_for(host: str) -> str | None:
+    if "." not in host:
+        return None  # a machine on the local network, even one called "bank"
     listed = lists.load("sites")
     if entry := next((ending for ending in _endings(host) if ending in listed), None):
         return entry

@@ -8,7 +8,6 @@ import os
 import time
 from collections.abc import Iterator
 from itertools import groupby
-from typing import Any
 
 import numpy as np
 from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
@@ -144,7 +143,7 @@ def _add_day(db: Database, source: int, day: int, records: _Records) -> None:
 
 def _stored_days(db: Database, profile: str) -> Iterator[_Records]:
     """Each day's records from all of the profile's sources, the latest import first."""
-    rows: list[tuple[Any, ...]] = db.execute(
+    rows = db.execute(
         "SELECT day, events FROM source_days JOIN sources ON sources.id = source"
         " WHERE profile = ? ORDER BY day, turn DESC",
         (profile,),
