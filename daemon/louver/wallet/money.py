@@ -3,10 +3,15 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import Annotated
+
+from msgspec import Meta
 
 from louver.errors import Invalid
 
 MAX_AMOUNT = 2**53 - 1  # The largest integer that every JSON parser keeps exact.
+Amount = Annotated[int, Meta(ge=0, le=MAX_AMOUNT)]
+Price = Annotated[int, Meta(ge=1, le=MAX_AMOUNT)]
 
 # ISO 4217 by number of decimals, and the satoshi, which ecash mints count in.
 _CODES = {

@@ -1,0 +1,104 @@
+"""The owner's view of offers, and of whatever else waits for an answer."""
+
+from msgspec import Struct
+
+from louver.vault import Vault
+from louver.wallet import cards, exposure, offers, profiles, quotes, sales, sites
+from louver.wallet.exposure import Exposure
+from louver.wallet.listing import actual_shares
+from louver.wallet.money import DECIMALS
+from louver.wallet.offers import Record
+from louver.wallet.quotes import Quote
+from louver.wallet.sites import Site
+from louver_protocol import Acceptance, State
+
+
+class OfferView(Struct):
+    """`name` and `purpose` are the broker's own words. Only `origin` has been checked."""
+
+    id: str
+    origin: str
+    name: str
+    purpose: str
+    retention_days: int
+    profile: str
+    amount: int
+    currency: str
+    decimals: int
+    state: State
+    received: int
+    deadline: int
+    """To decide by, and once accepted, to pay by."""
+    counter: int | None
+    rule: int | None
+    """The automatic rule that decided it, if one did."""
+    acceptance: Acceptance | None
+
+
+class OfferDetail(Struct):
+    offer: OfferView
+    stale: bool
+    """The rates have changed since this undecided offer was made, so it cannot be accepted."""
+    quote: Quote | None
+    """What it would buy, or did. Null if it is stale or ended without being accepted."""
+    already: list[Exposure]
+    """What this broker has bought so far."""
+
+
+class Inbox(Struct):
+    offers: list[OfferView]
+    """Undecided, or accepted and not yet paid."""
+    sites: list[Site]
+    """Sites that ask to be allowed, or to change their key."""
+
+
+def view(offer: Record) -> OfferView:
+    terms = offer.terms
+    return OfferView(
+        id=offer.id,
+        origin=offer.origin,
+        name=terms.name,
+        purpose=terms.purpose,
+        retention_days=terms.retention_days,
+        profile=terms.profile,
+        amount=terms.amount,
+        currency=terms.currency,
+        decimals=DECIMALS[terms.currency],
+        state=offer.state,
+        received=offer.received,
+        deadline=offer.deadline,
+        counter=offer.counter,
+        rule=offer.rule,
+        acceptance=offer.acceptance,
+    )
+
+
+def inbox(vault: Vault) -> Inbox:
+    with offers.current(vault) as db:
+        waiting = offers.select(db, "WHERE state IN ('offered', 'accepted') ORDER BY received DESC")
+    asking = [
+        site
+        for site in sites.show_all(vault)
+        if site.access == "asking" or (site.new_key and site.access == "allowed")
+    ]
+    return Inbox([view(offer) for offer in waiting], asking)
+
+
+def recent(vault: Vault, limit: int) -> list[OfferView]:
+    """The latest offers, in any state."""
+    with offers.current(vault) as db:
+        return [view(offer) for offer in offers.select(db, "ORDER BY rowid DESC LIMIT ?", limit)]
+
+
+def show(vault: Vault, offer_id: str) -> OfferDetail:
+    with offers.current(vault) as db:
+        offer = offers.load(db, offer_id)
+        profile = profiles.find(db, offer.terms.profile)
+        stale = offer.state == "offered" and not cards.is_current(vault, db, offer.terms)
+        already = exposure.of_broker(db, offer.origin)
+    quote = None
+    if offer.sale:
+        quote = quotes.describe(offer.sale)
+    elif profile and offer.state == "offered" and not stale:
+        quote = quotes.describe(sales.prepare(profile, offer.terms.amount), actual_shares(profile))
+    return OfferDetail(view(offer), stale, quote, already)

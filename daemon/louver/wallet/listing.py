@@ -1,0 +1,73 @@
+"""A profile as the solver sees it: withheld categories taken out, and groups merged."""
+
+import math
+
+from msgspec import Struct
+
+from louver.disclosure import Solution, solve
+from louver.wallet.profiles import Profile
+
+# Rescaling leaves errors of a few ulps. Within them, a category equals its initial share.
+_ROUNDING = 1e-14
+
+
+class Listing(Struct, frozen=True):
+    """One disclosure problem, less the money. The lists are in the order of `categories`."""
+
+    profile: str
+    edition: int
+    risk: str
+    categories: list[str]
+    sellable: list[float]
+    """The paper's q: the actual profile with every withheld category at its initial share."""
+    initial: list[float]
+    rates: list[int]
+    """Zero for a withheld category."""
+
+    @property
+    def full_price(self) -> int:
+        return sum(self.rates)
+
+    def solve(self, amount: int) -> Solution:
+        money = min(amount, self.full_price)
+        return solve(self.sellable, self.initial, self.rates, money, risk=self.risk)
+
+
+def listing(profile: Profile) -> Listing:
+    """No withheld weight is read here, so none can change a released number, even by an ulp."""
+    on_sale = [category for category in profile.categories if not category.withheld]
+    weight = math.fsum(category.weight for category in on_sale)
+    room = math.fsum(category.initial for category in on_sale)
+    # With nothing counted, the owner is taken to be the initial profile. Refusing to sell
+    # would tell a broker something about the counts for free.
+    shares = {c.name: c.weight / weight * room for c in on_sale} if weight else {}
+
+    groups = profile.groups()
+    initial = [math.fsum(c.initial for c in members) for members in groups.values()]
+    sellable = [
+        math.fsum(shares.get(c.name, c.initial) for c in members) for members in groups.values()
+    ]
+    return Listing(
+        profile=profile.name,
+        edition=profile.edition,
+        risk=profile.risk,
+        categories=list(groups),
+        sellable=[
+            p if math.isclose(q, p, rel_tol=_ROUNDING) else q
+            for q, p in zip(sellable, initial, strict=True)
+        ],
+        initial=initial,
+        rates=sold_rates(profile),
+    )
+
+
+def sold_rates(profile: Profile) -> list[int]:
+    """The rate of each category as sold, and zero for a withheld one."""
+    return [sum(c.rate for c in members if not c.withheld) for members in profile.groups().values()]
+
+
+def actual_shares(profile: Profile) -> list[float]:
+    """The real profile, withheld categories included. For the owner's eyes only."""
+    weights = [math.fsum(c.weight for c in members) for members in profile.groups().values()]
+    total = math.fsum(weights)
+    return [weight / total if total else 0.0 for weight in weights]

@@ -1,0 +1,26 @@
+import pytest
+
+from louver.wallet import editions
+from tests.support.wallets import PAPER, VISITS, Buyer, import_visits, new_vault
+
+
+@pytest.fixture
+def vault(tmp_path):
+    with new_vault(tmp_path / "wallet") as opened:
+        yield opened
+
+
+@pytest.fixture
+def paper(vault):
+    editions.set_by_hand(vault, "paper", editions.ByHand(**PAPER))
+    return "paper"
+
+
+@pytest.fixture
+def browsing(vault, tmp_path):
+    return import_visits(vault, tmp_path / "History", VISITS).profile
+
+
+@pytest.fixture
+def buyer(vault, browsing):
+    return Buyer(vault)
