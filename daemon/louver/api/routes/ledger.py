@@ -1,0 +1,30 @@
+"""What has been sold."""
+
+from typing import Annotated
+
+from msgspec import Meta
+
+from louver.api.routing import Routes
+from louver.vault import Vault
+from louver.wallet import exposure, ledger
+from louver.wallet.exposure import Exposure
+from louver.wallet.ledger import Entry
+
+routes = Routes()
+
+
+@routes.get("/v1/ledger", scope="owner")
+def list_sales(
+    vault: Vault,
+    origin: str | None = None,
+    before: Annotated[int, Meta(ge=0, le=2**53)] | None = None,
+    limit: Annotated[int, Meta(ge=1, le=200)] = 20,
+) -> list[Entry]:
+    """List sales, the latest first. `before` is an entry's number."""
+    return ledger.entries(vault, origin=origin, before=before, limit=limit)
+
+
+@routes.get("/v1/exposure", scope="owner")
+def list_exposure(vault: Vault) -> list[Exposure]:
+    """Show what each broker, and all of them together, have been shown."""
+    return exposure.show_all(vault)

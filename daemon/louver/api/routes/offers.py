@@ -1,0 +1,79 @@
+"""The owner's inbox and decisions."""
+
+from typing import Annotated
+
+from msgspec import Meta, Struct
+
+from louver.api.routing import Routes
+from louver.vault import Vault
+from louver.wallet import decisions, inbox, settings
+from louver.wallet.inbox import Inbox, OfferDetail, OfferView
+from louver.wallet.money import Price
+from louver.wallet.settings import ManualPayment
+
+routes = Routes()
+
+
+class Accept(Struct, forbid_unknown_fields=True):
+    released: Annotated[
+        list[int] | None,
+        Meta(description="The quote's `released`. If the offer now buys another, it is refused."),
+    ] = None
+
+
+class Decline(Struct, forbid_unknown_fields=True):
+    counter: Price | None = None
+
+
+class Confirm(Struct, forbid_unknown_fields=True):
+    received: Annotated[Price | None, Meta(description="If not the offer's amount.")] = None
+
+
+@routes.get("/v1/inbox", scope="owner", passive=True)
+def show_inbox(vault: Vault) -> Inbox:
+    """List the offers and sites that wait for the owner."""
+    return inbox.inbox(vault)
+
+
+@routes.get("/v1/offers", scope="owner")
+def list_offers(vault: Vault, limit: Annotated[int, Meta(ge=1, le=1000)] = 50) -> list[OfferView]:
+    """List the latest offers, in any state."""
+    return inbox.recent(vault, limit)
+
+
+@routes.get("/v1/offers/{offer}", scope="owner")
+def show_offer(vault: Vault, offer: str) -> OfferDetail:
+    """Show an offer, and what it gives away."""
+    return inbox.show(vault, offer)
+
+
+@routes.post("/v1/offers/{offer}/accept", scope="owner")
+def accept_offer(vault: Vault, offer: str, body: Accept) -> OfferView:
+    """Accept an offer, which fixes its release."""
+    return decisions.accept(vault, offer, body.released)
+
+
+@routes.post("/v1/offers/{offer}/decline", scope="owner")
+def decline_offer(vault: Vault, offer: str, body: Decline) -> OfferView:
+    """Decline an offer, and perhaps name a price."""
+    return decisions.decline(vault, offer, body.counter)
+
+
+@routes.post("/v1/offers/{offer}/confirm", scope="owner")
+def confirm_payment(vault: Vault, offer: str, body: Confirm) -> OfferView:
+    """Confirm a payment that came outside the wallet."""
+    return decisions.confirm_payment(vault, offer, body.received)
+
+
+@routes.get("/v1/payment", scope="owner")
+def show_manual_payment(vault: Vault) -> ManualPayment:
+    """Show how brokers are told to pay outside the wallet."""
+    with vault.read() as db:
+        return settings.manual_payment(db)
+
+
+@routes.put("/v1/payment", scope="owner")
+def set_manual_payment(vault: Vault, body: ManualPayment) -> ManualPayment:
+    """Set how brokers are told to pay outside the wallet."""
+    settings.set_manual_payment(vault, body)
+    return body

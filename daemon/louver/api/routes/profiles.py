@@ -1,0 +1,85 @@
+"""Profiles, their prices, and quotes."""
+
+from msgspec import Struct
+
+from louver.api.routing import Routes
+from louver.vault import Vault
+from louver.wallet import editions, overview, preferences, profiles, quotes, rates
+from louver.wallet.editions import ByHand
+from louver.wallet.money import Amount
+from louver.wallet.overview import ProfileView
+from louver.wallet.quotes import Quote
+from louver.wallet.rates import RateChange
+
+routes = Routes()
+
+
+class SetInitial(Struct, forbid_unknown_fields=True):
+    initial: str | dict[str, float]
+
+
+class SetRisk(Struct, forbid_unknown_fields=True):
+    risk: str
+
+
+class QuoteRequest(Struct, forbid_unknown_fields=True):
+    amount: Amount
+
+
+@routes.get("/v1/profiles", scope="owner")
+def list_profiles(vault: Vault) -> list[ProfileView]:
+    """List the profiles."""
+    return overview.show_all(vault)
+
+
+@routes.get("/v1/profiles/{name}", scope="owner")
+def show_profile(vault: Vault, name: str) -> ProfileView:
+    """Show the edition of a profile that is on sale."""
+    return overview.show(vault, name)
+
+
+@routes.put("/v1/profiles/{name}", scope="owner")
+def set_profile(vault: Vault, name: str, body: ByHand) -> ProfileView:
+    """Enter a profile by hand."""
+    editions.set_by_hand(vault, name, body)
+    return overview.show(vault, name)
+
+
+@routes.delete("/v1/profiles/{name}", scope="owner")
+def delete_profile(vault: Vault, name: str) -> None:
+    """Remove a profile and what was imported into it."""
+    profiles.delete(vault, name)
+
+
+@routes.post("/v1/profiles/{name}/refresh", scope="owner")
+def refresh_profile(vault: Vault, name: str) -> ProfileView:
+    """Put everything imported so far on sale."""
+    editions.refresh(vault, name)
+    return overview.show(vault, name)
+
+
+@routes.patch("/v1/profiles/{name}/rates", scope="owner")
+def change_rates(vault: Vault, name: str, body: RateChange) -> ProfileView:
+    """Price or withhold categories."""
+    rates.change(vault, name, body)
+    return overview.show(vault, name)
+
+
+@routes.put("/v1/profiles/{name}/initial", scope="owner")
+def set_initial(vault: Vault, name: str, body: SetInitial) -> ProfileView:
+    """Choose the profile that is shown for no money."""
+    preferences.set_initial(vault, name, body.initial)
+    return overview.show(vault, name)
+
+
+@routes.put("/v1/profiles/{name}/risk", scope="owner")
+def set_risk(vault: Vault, name: str, body: SetRisk) -> ProfileView:
+    """Choose the privacy function."""
+    preferences.set_risk(vault, name, body.risk)
+    return overview.show(vault, name)
+
+
+@routes.post("/v1/profiles/{name}/quote", scope="owner")
+def quote(vault: Vault, name: str, body: QuoteRequest) -> Quote:
+    """Show what an offer of this amount would give away."""
+    return quotes.quote(vault, name, body.amount)

@@ -1,0 +1,46 @@
+"""Which brokers get an answer. An origin goes in the body or the query, as it holds slashes."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from louver.api.routing import Routes
+from louver.vault import Vault
+from louver.wallet import sites
+from louver.wallet.sites import Site
+
+routes = Routes()
+
+
+class SetAccess(Struct, forbid_unknown_fields=True):
+    origin: str
+    access: Literal["allowed", "blocked"]
+
+
+class TrustKey(Struct, forbid_unknown_fields=True):
+    origin: str
+    key: str
+
+
+@routes.get("/v1/sites", scope="owner", passive=True)
+def list_sites(vault: Vault) -> list[Site]:
+    """List the sites that the wallet knows."""
+    return sites.show_all(vault)
+
+
+@routes.put("/v1/sites", scope="owner")
+def set_site_access(vault: Vault, body: SetAccess) -> Site:
+    """Allow or block a site."""
+    return sites.set_access(vault, body.origin, body.access)
+
+
+@routes.delete("/v1/sites", scope="owner")
+def forget_site(vault: Vault, origin: str) -> None:
+    """Forget a site and its pinned key."""
+    sites.forget(vault, origin)
+
+
+@routes.post("/v1/sites/key", scope="owner")
+def trust_site_key(vault: Vault, body: TrustKey) -> Site:
+    """Consent to a site's changed key."""
+    return sites.trust_key(vault, body.origin, body.key)

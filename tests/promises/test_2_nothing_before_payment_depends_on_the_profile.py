@@ -1,0 +1,48 @@
+import pytest
+
+from tests.support.brokers import FAULTS, RogueBroker
+from tests.support.markets import open_market
+from tests.support.wallets import VISITS
+
+KEYS_IDS_AND_TIMES = {"id", "offer", "wallet_key", "reference", "pay_by"}
+
+
+def masked(value):
+    if isinstance(value, dict):
+        return {k: len(str(v)) if k in KEYS_IDS_AND_TIMES else masked(v) for k, v in value.items()}
+    return [masked(part) for part in value] if isinstance(value, list | tuple) else value
+
+
+def haggle(folder, visits):
+    """All that a broker hears without paying, and what it gets once it does."""
+    with open_market(folder, visits, RogueBroker()) as market:
+        market.ask("PATCH", "/v1/profiles/browsing/rates", {"publish": True})
+        card = market.relay("card")
+        market.relay("card", profile="spending")
+        for fault in FAULTS:
+            market.relay("offer", offer=market.broker.forge(fault, card))
+        for amount, step in [(1, "accept"), (450, "decline"), (900, "accept"), (10**9, "accept")]:
+            offer = market.offer(amount)
+            market.decide(offer, step)
+            market.relay("status", offer=offer)
+            market.relay("release", offer=offer)
+        return masked(market.heard), market.buy(800).apparent
+
+
+@pytest.fixture(scope="module")
+def usual(tmp_path_factory):
+    return haggle(tmp_path_factory.mktemp("usual"), VISITS)
+
+
+@pytest.mark.parametrize(
+    "visits",
+    [
+        pytest.param({"https://www.amazon.com/": 900, "https://tinder.com/": 1}, id="other counts"),
+        pytest.param({"https://www.webmd.com/": 3}, id="only withheld counts"),
+        pytest.param({}, id="no counts"),
+    ],
+)
+def test_wallets_that_differ_in_their_counts_answer_alike(usual, tmp_path, visits):
+    heard, bought = haggle(tmp_path, visits)
+    assert heard == usual[0]
+    assert bought != usual[1]

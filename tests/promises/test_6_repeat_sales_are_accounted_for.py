@@ -1,0 +1,32 @@
+from tests.support.brokers import RogueBroker
+
+
+def test_sales_come_from_one_edition_until_the_owner_refreshes(market):
+    first = market.buy(800).apparent
+    market.import_visits({"https://www.espn.com/nba": 500}, "more")
+    assert market.buy(800).apparent == first
+    market.ask("POST", "/v1/profiles/browsing/refresh")
+    assert market.buy(800).apparent != first
+
+
+def test_the_ledger_shows_each_broker_and_all_together_across_editions(market):
+    one, other = market.broker, RogueBroker("https://other.example")
+    market.ask("PUT", "/v1/sites", {"origin": other.origin, "access": "allowed"})
+    small, large = market.quote(100), market.quote(600)
+    market.buy(100)
+    market.broker = other
+    market.buy(600)
+    market.import_visits({"https://www.espn.com/nba": 500}, "more", refresh=True)
+    market.buy(100)
+
+    def opened(quote):
+        return {n: d for n, d in zip(quote["categories"], quote["disclosure"], strict=True) if d}
+
+    rows = market.ask("GET", "/v1/exposure")
+    assert {(row["origin"], row["edition"]): (row["sales"], row["shown"]) for row in rows} == {
+        (one.origin, 1): (1, opened(small)),
+        (other.origin, 1): (1, opened(large)),
+        (None, 1): (2, opened(large)),
+        (other.origin, 2): (1, opened(market.quote(100))),
+        (None, 2): (1, opened(market.quote(100))),
+    }
