@@ -25,6 +25,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
     "Selling": {
         "offers": ("offers:offers", "Read, accept and decline offers."),
         "sites": ("sites:sites", "Choose which brokers get an answer."),
+        "payment": ("offers:payment", "Say how brokers pay outside the wallet."),
         "ledger": ("ledger:ledger", "Show what was paid and what was released."),
         "exchange": ("exchange:exchange", "Pass a broker's messages as files."),
     },

@@ -49,12 +49,17 @@ def table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
 
     grid = Table(box=None, pad_edge=False, header_style="bold")
     for heading in columns:
-        justify = "right" if heading.startswith(">") else "left"
-        grid.add_column(Text(heading.lstrip(">")), justify=justify, overflow="fold")  # type: ignore[arg-type]
+        grid.add_column(
+            Text(heading.removeprefix(">")),
+            justify="right" if heading.startswith(">") else "left",
+            overflow="fold",
+        )
     for row in rows:
         grid.add_row(*(Text(plain(str(cell))) for cell in row))
-    # A pipe has no width to wrap to.
-    Console(width=None if sys.stdout.isatty() else 10_000).print(grid)
+    console = Console(width=None if sys.stdout.isatty() else 10_000)  # A pipe has no width.
+    with console.capture() as drawn:
+        console.print(grid)
+    click.echo("\n".join(line.rstrip() for line in drawn.get().splitlines()))
 
 
 def percent(share: float) -> str:

@@ -1,0 +1,58 @@
+"""`louver solve`: the paper's problem, with no wallet."""
+
+import math
+from typing import BinaryIO
+
+import click
+from msgspec import Struct
+
+from louver import disclosure
+from louver.cli.inputs import input_file, read_json
+from louver.cli.output import json_option, print_json, say, table
+from louver.errors import Invalid
+
+_EXAMPLE = '{"actual": [0.7, 0.3], "initial": [0.5, 0.5], "rates": [1, 2], "money": 0.5}'
+
+
+class _Problem(Struct, forbid_unknown_fields=True):
+    actual: list[float]
+    initial: list[float]
+    rates: list[float]
+    money: float
+    risk: str = "sed"
+
+
+@click.command()
+@click.argument("file", type=input_file, default="-")
+@json_option
+def solve(file: BinaryIO, as_json: bool) -> None:
+    """Solve the problem in FILE, or on standard input.
+
+    \b
+    {"actual": [0.62, 0.27, 0.11], "initial": [0.259, 0.414, 0.327],
+     "rates": [0.404, 0.044, 0.552], "money": 0.5, "risk": "sed"}
+    """
+    problem = read_json(file, _Problem, _EXAMPLE)
+    try:
+        solution = disclosure.solve(
+            problem.actual, problem.initial, problem.rates, problem.money, risk=problem.risk
+        )
+    except disclosure.InvalidProblem as error:
+        raise Invalid("bad_problem", str(error), "Correct the problem and try again.") from None
+    if as_json:
+        print_json(
+            {
+                "disclosure": solution.disclosure.tolist(),
+                "apparent": solution.apparent.tolist(),
+                "risk": solution.risk if math.isfinite(solution.risk) else None,
+            }
+        )
+        return
+    columns = zip(
+        problem.actual, problem.initial, solution.apparent, solution.disclosure, strict=True
+    )
+    table(
+        [">Category", ">Actual", ">Initial", ">Apparent", ">Disclosure"],
+        ([i, *(f"{value:.6f}" for value in row)] for i, row in enumerate(columns, 1)),
+    )
+    say(f"Risk ({problem.risk}): {solution.risk:.6g}")

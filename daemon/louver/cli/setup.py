@@ -1,0 +1,69 @@
+"""`louver init` and `louver status`."""
+
+import click
+
+from louver.cli.output import json_option, print_json, say
+from louver.cli.passphrase import ask_passphrase, open_vault, passphrase_from_file
+from louver.errors import Conflict
+from louver.home import wallet_home
+from louver.vault import Vault
+
+
+@click.command()
+@json_option
+def init(as_json: bool) -> None:
+    """Create the wallet. An existing one is never overwritten."""
+    home = wallet_home()
+    if Vault.exists(home):
+        message = f"There is already a wallet in {home}."
+        raise Conflict("wallet_exists", message, "Use it, or set LOUVER_HOME to another folder.")
+    Vault.create(home, ask_passphrase(new=True)).close()
+    if as_json:
+        print_json({"home": str(home)})
+    else:
+        say(f"Created a wallet in {home}. Nobody can open it without the passphrase.")
+        say("Next: `louver import` builds your profile.")
+
+
+@click.command()
+@json_option
+def status(as_json: bool) -> None:
+    """Show the state of the wallet and the daemon.
+
+    It never asks for the passphrase. With LOUVER_PASSPHRASE_FILE set, or the daemon unlocked, it
+    also shows the profiles and what waits in the inbox.
+    """
+    from louver.api.client import running_daemon
+
+    home = wallet_home()
+    exists = Vault.exists(home)
+    daemon = running_daemon(home) if exists else None
+    locked = daemon.call("GET", "/v1/status")["locked"] if daemon else None
+    names = waiting = None
+    if exists and passphrase_from_file() is not None:
+        names, waiting = _contents()
+    elif daemon and not locked:
+        names = [profile["name"] for profile in daemon.call("GET", "/v1/profiles")]
+        waiting = sum(map(len, daemon.call("GET", "/v1/inbox").values()))
+    if as_json:
+        running = {"port": daemon.port, "locked": locked} if daemon else None
+        report = {"home": str(home), "wallet": exists, "daemon": running}
+        print_json(report | {"profiles": names, "inbox": waiting})
+        return
+    say(f"Wallet    {home}" if exists else f"Wallet    none in {home}: run `louver init`")
+    if daemon:
+        say(f"Daemon    on 127.0.0.1:{daemon.port}, {'locked' if locked else 'unlocked'}")
+    else:
+        say("Daemon    not running: start it with `louver serve`")
+    if names is not None:
+        say(f"Profiles  {', '.join(names) or 'none: run `louver import`'}")
+        say(f"Inbox     {f'{waiting} waiting: see `louver offers list`' if waiting else 'empty'}")
+
+
+def _contents() -> tuple[list[str], int]:
+    from louver.wallet import inbox, overview
+
+    with open_vault() as vault:
+        waiting = inbox.inbox(vault)
+        names = [profile.name for profile in overview.show_all(vault)]
+    return names, len(waiting.offers) + len(waiting.sites)

@@ -1,0 +1,70 @@
+"""A wallet with a sample profile in a temporary folder, served by a real daemon."""
+
+import os
+import secrets
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from louver.api.client import Client, running_daemon
+from louver.categories import CATEGORIES, SENSITIVE
+from louver.categories.initial import initial_profile
+from louver.errors import Unavailable
+from louver.vault import Vault
+from louver.wallet import editions, rates
+
+PROFILE = "sample"
+
+# Made-up visits, in the order of CATEGORIES.
+_VISITS = [
+    210, 180, 95, 12, 8, 260, 70, 85, 4, 120, 140, 3, 30, 45, 90, 25, 60, 10,
+    130, 0, 35, 0, 0, 15,
+]  # fmt: skip
+_START_SECONDS = 120
+
+
+@contextmanager
+def sample_wallet() -> Iterator[Client]:
+    """The owner's client of an unlocked wallet. Afterwards, nothing of it is left."""
+    with TemporaryDirectory(prefix="louver-demo-") as folder:
+        home, passphrase = Path(folder), secrets.token_urlsafe()
+        with Vault.create(home, passphrase) as vault:
+            _fill(vault)
+        with _daemon(home) as owner:
+            owner.call("POST", "/v1/unlock", {"passphrase": passphrase})
+            yield owner
+
+
+def _fill(vault: Vault) -> None:
+    actual = dict(zip(CATEGORIES, map(float, _VISITS), strict=True))
+    editions.set_by_hand(
+        vault, PROFILE, editions.ByHand(actual, initial_profile("crowd", "browsing"))
+    )
+    rates.change(vault, PROFILE, rates.RateChange(rates=dict.fromkeys(SENSITIVE, "never")))
+
+
+@contextmanager
+def _daemon(home: Path) -> Iterator[Client]:
+    environment = {name: value for name, value in os.environ.items() if "LOUVER_" not in name}
+    process = subprocess.Popen(
+        [sys.executable, "-m", "louver", "serve", "--port", "0", "--locked"],
+        env=environment | {"LOUVER_HOME": str(home)},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
+    try:
+        deadline = time.monotonic() + _START_SECONDS
+        while (owner := running_daemon(home)) is None:
+            if process.poll() is not None or time.monotonic() > deadline:
+                message = "The demo's daemon did not start."
+                raise Unavailable("no_daemon", message, "Run `louver serve` to see why.")
+            time.sleep(0.05)
+        yield owner
+    finally:
+        process.terminate()
+        process.wait()
