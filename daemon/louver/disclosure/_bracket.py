@@ -79,30 +79,29 @@ def _root(attempt: Callable[[float], _Trial], start: _Trial, step: float) -> Can
 
 def _narrow(attempt: Callable[[float], _Trial], low: _Trial, high: _Trial) -> Candidate:
     """Take secant steps while they halve the excess, and bisect when they do not."""
-    older, newer = low, high
     bisect = False
-    while (middle := _midpoint(low.at, high.at)) not in (low.at, high.at):
+    while low.at < (middle := _midpoint(low.at, high.at)) < high.at:
         at = middle
-        if not bisect and newer.excess != older.excess:
-            secant = newer.at - (newer.at - older.at) * (
-                newer.excess / (newer.excess - older.excess)
-            )
-            if low.at <= secant <= high.at:
-                inside = math.nextafter(low.at, math.inf), math.nextafter(high.at, -math.inf)
-                at = min(max(secant, inside[0]), inside[1])
+        if not bisect:
+            near, far, part = _crossing(low, high)
+            secant = near.at + part * (far.at - near.at)
+            at = math.nextafter(near.at, far.at) if secant == near.at else secant
         trial = attempt(at)
         if not trial.excess:
             return trial.candidate
         bisect = at != middle and not abs(trial.excess) < min(-low.excess, high.excess) / 2
         low, high = (trial, high) if trial.excess < 0 else (low, trial)
-        older, newer = (low, high) if trial.excess > 0 else (high, low)
     return _blend(low, high)
 
 
-def _blend(low: _Trial, high: _Trial) -> Candidate:
-    # Starting from the nearer end keeps the precision of a δ that is nearly 0.
+def _crossing(low: _Trial, high: _Trial) -> tuple[_Trial, _Trial, float]:
+    """Where the chord crosses 0, as a part of the way from the nearer end, which is more exact."""
     near, far = (low, high) if -low.excess < high.excess else (high, low)
-    part = near.excess / (near.excess - far.excess)
+    return near, far, near.excess / (near.excess - far.excess)
+
+
+def _blend(low: _Trial, high: _Trial) -> Candidate:
+    near, far, part = _crossing(low, high)
     (delta, alpha, beta), (far_delta, far_alpha, far_beta) = near.candidate, far.candidate
     return Candidate(
         clip(delta + part * (far_delta - delta)),

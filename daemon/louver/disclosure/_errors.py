@@ -1,4 +1,4 @@
-"""The two ways in which `solve` declines to answer. No message quotes a profile's values."""
+"""The two ways in which `solve` declines to answer. No message quotes an entry of a profile."""
 
 
 class InvalidProblem(ValueError):

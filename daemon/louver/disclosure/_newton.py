@@ -6,6 +6,7 @@ struggle, as it must when a slab is too thin for γ to land in.
 """
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -15,9 +16,13 @@ from ._problem import Candidate, Vector
 
 _MOST_STEPS = 40
 _MOST_TRIALS = 30
-# Once a step moves no δ by more than this, the error of taking it as linear is below rounding.
-_LINEAR = 1e-11
+# A step this small can be taken as linear: the error is about its square.
+_LINEAR = 1e-7
 _SINGULAR = 1e-12
+# How much of its curvature the nearest clipped category lends when the open ones have too little.
+_LENT = 0.01
+# A step ends where the dual's rise, as a share of its rise at the start, is within these bounds.
+_OVERSHOT, _FELL_SHORT = -0.3, 0.7
 
 
 class _Point(NamedTuple):
@@ -27,28 +32,25 @@ class _Point(NamedTuple):
     lack: Vector
 
 
-def search(dual: Dual) -> Candidate | None:
-    """Solve a problem with some money due, short of the full price, or return None."""
+def search(dual: Dual) -> Iterator[Candidate]:
+    """Offer ever closer answers to a problem with some money due, short of the full price."""
     p, d = dual.problem.p, dual.problem.d
-    point = _evaluate(dual, np.zeros(2))
+    # At γ = 0 every category is on the edge of its slab, so the first step counts them all as open.
+    point: _Point | None = _evaluate(dual, np.zeros(2))
     for _ in range(_MOST_STEPS):
+        if point is None:
+            return
         give = dual.risk.give(p + point.delta * d)
         partly_open = give * (point.unclipped == point.delta)
-        step = _step(dual, partly_open, point.lack)
-        if step is None:
-            step = _step(dual, give * _nearness(point), point.lack)
-            if step is None:
-                return None
-        else:
+        if (step := _step(dual, partly_open, point.lack)) is not None:
             # Moving δ itself meets the constraints more closely than any float γ can.
             change = partly_open * (step @ dual.normals) / d
-            if (np.abs(change) <= _LINEAR * point.delta).all():
+            if np.abs(change).max() <= _LINEAR * point.delta.max():
                 alpha, beta = (point.gamma + step).tolist()
-                return Candidate(clip(point.delta + change), alpha, beta)
-        if (following := _advance(dual, point, step)) is None:
-            return None
-        point = following
-    return None
+                yield Candidate(clip(point.delta + change), alpha, beta)
+        elif (step := _step(dual, give * _nearness(point), point.lack)) is None:
+            return
+        point = _advance(dual, point, step)
 
 
 def _evaluate(dual: Dual, gamma: Vector) -> _Point:
@@ -74,8 +76,9 @@ def _step(dual: Dual, give: Vector, lack: Vector) -> Vector | None:
 def _nearness(point: _Point) -> Vector:
     """Weights that lend curvature from the clipped categories that are closest to opening."""
     distance = np.abs(point.unclipped - point.delta)
-    nearest = distance.min(where=distance > 0, initial=math.inf)
-    return nearest / np.maximum(distance, nearest) * np.where(distance > 0, 0.01, 1)
+    clipped = distance > 0
+    nearest = distance.min(where=clipped, initial=math.inf)
+    return np.where(clipped, _LENT * np.fmax(nearest / distance, _LENT**2), 1.0)
 
 
 def _advance(dual: Dual, start: _Point, step: Vector) -> _Point | None:
@@ -85,8 +88,11 @@ def _advance(dual: Dual, start: _Point, step: Vector) -> _Point | None:
     for _ in range(_MOST_TRIALS):
         point = _evaluate(dual, start.gamma + length * step)
         rise_here = float(step @ point.lack)
-        if -0.3 * rise <= rise_here <= 0.7 * rise:
+        if _OVERSHOT * rise <= rise_here <= _FELL_SHORT * rise:
             return point
         short, long = (length, long) if rise_here > 0 else (short, length)
-        length = 4 * short if long == math.inf else (short + long) / 2 if short else long / 3
+        if long == math.inf:
+            length *= 4
+        else:
+            length = (short + long) / 2 if short else long / 3
     return None

@@ -14,6 +14,7 @@ class Risk(ABC):
     """What it takes to report a risk and to certify a minimum of it."""
 
     divides_by_initial = False
+    infinite_at_zero = False
 
     @abstractmethod
     def value(self, x: Vector, t: Vector, p: Vector) -> float:
@@ -75,6 +76,7 @@ class ItakuraSaito(SmoothRisk):
     """Σ t/p − ln(t/p) − 1, which is infinite once any t is 0."""
 
     divides_by_initial = True
+    infinite_at_zero = True
 
     def value(self, x: Vector, t: Vector, p: Vector) -> float:
         return max(float((x / p - _log_ratio(x, t, p)).sum()), 0.0)

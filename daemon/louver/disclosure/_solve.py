@@ -13,7 +13,7 @@ from ._certificate import find_fault
 from ._dual import Dual
 from ._errors import SolverError
 from ._knapsack import solve_knapsacks
-from ._problem import Candidate, Problem, Vector, pose
+from ._problem import EPSILON, Candidate, Problem, Vector, pose
 from ._risks import Risk, SmoothRisk
 
 
@@ -47,6 +47,9 @@ def solve(
       for their risk, the earlier opens first.
     - Under `isd` the risk is infinite once a category with an `actual` of 0 is fully disclosed.
 
+    The disclosure is exact to 1e-9, or to the effect of a last-digit change in the arguments
+    where that is larger: about 1e-16 · money / rate, for a category with a very small rate.
+
     Raises `InvalidProblem` for a wrong argument, and `SolverError` rather than return an answer
     that it cannot show to be feasible and optimal.
     """
@@ -59,6 +62,9 @@ def solve(
         problem = pose(q, p, w, read_money(money, full_price, q.size), full_price)
 
         delta = _certified(problem, function) + 0.0  # Turns −0 into 0.
+        if function.infinite_at_zero and not problem.at_full_price:
+            # The optimum stops short of t = 0, if by less than a float can tell from δ = 1.
+            np.minimum(delta, 1 - EPSILON / 2, out=delta, where=q == 0)
         t = np.where(q == p, p, (1 - delta) * p + delta * q)
         value = function.value(delta * (q - p), t, p)
     delta.flags.writeable = t.flags.writeable = False
@@ -106,8 +112,7 @@ def _moving_candidates(problem: Problem, risk: Risk) -> Iterator[Candidate]:
         yield _bracket.search_at_full_price(Dual(problem, risk))
     else:
         dual = Dual(problem, risk)
-        if quick := _newton.search(dual):
-            yield quick
+        yield from _newton.search(dual)
         yield _bracket.search(dual)
 
 

@@ -1,0 +1,94 @@
+"""Seeded families of problems, from the ordinary to the nasty. Each returns q, p and w."""
+
+import zlib
+
+import numpy as np
+
+# The worked example of the paper's section 4.
+PAPER = (0.620, 0.270, 0.110), (0.259, 0.414, 0.327), (0.404, 0.044, 0.552)
+SMOOTH = ("sed", "kl", "isd")
+
+
+def _normal(weights):
+    return weights / weights.sum()
+
+
+def ordinary(rng, n):
+    return rng.dirichlet(np.ones(n)), rng.dirichlet(np.full(n, 2.0)), rng.uniform(0.05, 1, n)
+
+
+def many_zeros(rng, n):
+    q, p, w = ordinary(rng, n)
+    q[1:][rng.random(n - 1) < 0.7] = 0
+    return _normal(q), p, w
+
+
+def wide_rates(rng, n):
+    q, p, _ = ordinary(rng, n)
+    return q, p, 10 ** rng.uniform(-4, 4, n)
+
+
+def proportional_rates(rng, n):
+    q, p, _ = ordinary(rng, n)
+    return q, p, 300 * np.abs(q - p)
+
+
+def nearly_initial(rng, n):
+    q, p, w = ordinary(rng, n)
+    return p + 1e-5 * (q - p), p, w
+
+
+def some_nearly_initial(rng, n):
+    q, p, w = ordinary(rng, n)
+    d = (q - p) * 10.0 ** -rng.integers(0, 14, n)
+    rise, fall = d[d > 0].sum(), -d[d < 0].sum()
+    return p + d * min(rise, fall) / np.where(d > 0, rise, fall), p, w
+
+
+def ties(rng, n):
+    counts = rng.integers(0, 4, n).astype(float)
+    counts[0] += 1
+    return _normal(counts), np.full(n, 1 / n), 100.0 * rng.integers(1, 3, n)
+
+
+def zero_rates(rng, n):
+    q, p, w = many_zeros(rng, n) if rng.random() < 0.5 else ordinary(rng, n)
+    w[1:][rng.random(n - 1) < 0.4] = 0
+    return q, p, w
+
+
+def lopsided(rng, n):
+    q, p = (_normal(10 ** rng.uniform(-12, 0, n)) for _ in range(2))
+    return q, p, 10 ** rng.uniform(-2, 2, n)
+
+
+def wallet(rng, n):
+    """Counts with gaps, rates in cents, and the last quarter withheld."""
+    q, p, _ = ordinary(rng, n)
+    counts = rng.multinomial(5 * n, q).astype(float)
+    counts[0] += 1
+    w = rng.integers(100, 1_000_000, n).astype(float)
+    sold = n - n // 4
+    q, w[sold:] = p.copy(), 0
+    q[:sold] = _normal(counts[:sold]) * p[:sold].sum()
+    return q, p, w
+
+
+FAMILIES = [
+    ordinary,
+    many_zeros,
+    wide_rates,
+    proportional_rates,
+    nearly_initial,
+    some_nearly_initial,
+    ties,
+    zero_rates,
+    lopsided,
+    wallet,
+]
+
+
+def draw(family, sizes, seed=0):
+    """One problem of each size, the same on every run."""
+    rng = np.random.default_rng([zlib.crc32(family.__name__.encode()), seed])
+    return [family(rng, n) for n in sizes]

@@ -1,0 +1,69 @@
+"""What holds for every problem, tried on the seeded hard ones."""
+
+import math
+
+import numpy as np
+import pytest
+
+from louver.disclosure import RISKS, _bracket, _newton, solve
+from tests.disclosure import cases
+from tests.disclosure.cases import FAMILIES, SMOOTH, draw
+
+SHARES = (0, 1e-15, 1e-6, 0.01, 0.25, 0.5, 0.75, 0.99, 1 - 1e-6, 1 - 1e-14, 1)
+
+
+@pytest.mark.parametrize("risk", RISKS)
+@pytest.mark.parametrize("family", FAMILIES)
+def test_every_offer_gets_a_feasible_answer_whose_risk_rises_with_the_money(family, risk):
+    for q, p, w in draw(family, (2, 5, 24, 469)):
+        before = 0
+        for share in SHARES:
+            sale = solve(q, p, w, share * w.sum(), risk)
+            delta, t = sale.disclosure, sale.apparent
+            assert 0 <= delta.min() <= delta.max() <= 1
+            assert w @ delta == pytest.approx(share * w.sum(), rel=1e-12, abs=0)
+            assert t.sum() == pytest.approx(1, abs=1e-12)
+            assert np.abs(t - (p + delta * (q - p))).max() < 1e-15
+            assert (t >= 0).all()
+            assert (t == p)[(delta == 0) | (q == p)].all()
+            assert (t == q)[delta == 1].all()
+            assert math.isfinite(sale.risk) or (risk == "isd" and share == 1)
+            assert sale.risk >= before * (1 - 1e-9) - 1e-30
+            before = sale.risk
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_tv_sales_nest_to_the_last_bit(family):
+    for q, p, w in draw(family, (3, 8, 24)):
+        marks = np.linspace(0, w.sum(), 25)
+        amounts = np.concatenate((marks, np.nextafter(marks, 0), np.nextafter(marks, w.sum())))
+        deltas = [solve(q, p, w, money, "tv").disclosure for money in np.sort(amounts)]
+        assert np.diff(deltas, axis=0).min() >= 0
+
+
+@pytest.mark.parametrize("risk", RISKS)
+@pytest.mark.parametrize("unit", [1e-250, 1e-3, 1e6, 1e250])
+def test_the_unit_of_money_does_not_matter(risk, unit):
+    for q, p, w in draw(cases.wallet, (4, 24)):
+        money = w.sum() // 3
+        scaled = solve(q, p, w * unit, money * unit, risk).disclosure
+        assert scaled == pytest.approx(solve(q, p, w, money, risk).disclosure, abs=1e-12)
+
+
+@pytest.mark.parametrize("risk", SMOOTH)
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_bracketing_search_alone_gives_the_same_answer(family, risk, monkeypatch):
+    ((q, p, w),) = draw(family, (24,))
+    usual = {money: solve(q, p, w, money, risk) for money in (0.01 * w.sum(), 0.8 * w.sum())}
+    monkeypatch.setattr(_newton, "search", lambda dual: [])
+    for money, sale in usual.items():
+        assert solve(q, p, w, money, risk).disclosure == pytest.approx(sale.disclosure, abs=1e-10)
+
+
+@pytest.mark.parametrize("risk", SMOOTH)
+def test_newtons_method_alone_solves_ordinary_problems(risk, monkeypatch):
+    monkeypatch.delattr(_bracket, "search")
+    for q, p, w in draw(cases.ordinary, (3, 24, 469, 10_000)):
+        for share in (0.01, 0.5, 0.9):
+            delta = solve(q, p, w, share * w.sum(), risk).disclosure
+            assert w @ delta == pytest.approx(share * w.sum())
