@@ -32,6 +32,8 @@ class ProfileView(Struct):
     initial: list[float]
     rates: list[int | None]
     """Null for a withheld category."""
+    groups: dict[str, list[str]]
+    """The members of each of `categories` that is a group."""
 
 
 def show(vault: Vault, name: str) -> ProfileView:
@@ -66,4 +68,9 @@ def _view(db: Database, name: str) -> ProfileView:
         actual=actual_shares(profile),
         initial=offered.initial,
         rates=[rate or None for rate in offered.rates],
+        groups={
+            group: [member.name for member in members]
+            for group, members in profile.groups().items()
+            if members[0].group
+        },
     )

@@ -1,8 +1,10 @@
-"""Every route of the local API."""
+"""Every route of the local API: each module here declares its own in `routes`."""
 
-from louver.api.routes import clients, imports, ledger, offers, profiles, relay, session, sites
+from importlib import import_module
+from pkgutil import iter_modules
+
 from louver.api.routing import Routes
 
 ROUTES: list[Routes] = [
-    module.routes for module in (session, clients, relay, offers, sites, profiles, imports, ledger)
+    import_module(f"{__name__}.{module.name}").routes for module in iter_modules(__path__)
 ]
