@@ -20,17 +20,25 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
     "Profile": {
         "profile": ("profile:profile", "Show, enter and refresh profiles."),
         "rates": ("rates:rates", "Price categories, or withhold them."),
-        "risk": ("profile:risk", "Choose the privacy function."),
+        "risk": ("risk:risk", "Choose the privacy function."),
+        "curve": ("curve:curve", "Draw the trade-off between privacy and money."),
+        "sources": ("sources:sources", "List, limit, follow and forget what was imported."),
+        "items": ("items:items", "See the sites or merchants behind a category, and correct them."),
+        "groups": ("groups:groups", "Sell several categories as one."),
     },
     "Selling": {
         "offers": ("offers:offers", "Read, accept and decline offers."),
         "sites": ("sites:sites", "Choose which brokers get an answer."),
+        "rules": ("rules:rules", "Accept or decline offers automatically."),
+        "ecash": ("ecash:ecash", "Trust mints, see the balance and withdraw."),
         "payment": ("offers:payment", "Say how brokers pay outside the wallet."),
         "ledger": ("ledger:ledger", "Show what was paid and what was released."),
+        "earnings": ("ledger:earnings", "Add up what was paid, by broker and period."),
         "exchange": ("exchange:exchange", "Pass a broker's messages as files."),
     },
     "Daemon": {
         "serve": ("daemon:serve", "Run the daemon."),
+        "extension": ("extension:extension", "Show how to load the browser extension."),
         "pair": ("daemon:pair", "Show a code that pairs the extension or a script."),
         "clients": ("daemon:clients", "List and revoke paired clients."),
         "lock": ("daemon:lock", "Make the daemon forget the key."),
@@ -38,6 +46,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
     },
     "Without a wallet": {
         "solve": ("calculator:solve", "Solve one disclosure problem."),
+        "figures": ("figures:figures", "Draw the paper's example figures."),
         "classify": ("classify:classify", "Categorise sites, searches or merchants."),
     },
 }

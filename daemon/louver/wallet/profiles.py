@@ -40,7 +40,7 @@ class Profile(Struct):
     publish_rates: bool = False
     edition: int = 0
     frozen_at: int = 0
-    categories: list[Category] = []  # noqa: RUF012 (msgspec copies an empty default)
+    categories: list[Category] = []
 
     @property
     def full_price(self) -> int:
