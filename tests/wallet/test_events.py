@@ -129,7 +129,7 @@ def test_amounts_are_summed_by_currency_and_like_purchases_count_twice(
     for amount, currency in [(350, "EUR"), (350, "EUR"), (2**40, "IDR")]:
         cafe = Subject("merchant", "Cafe Luna", currency=currency)
         collector.add(collector.subject(cafe, f"Cafe Luna {amount} {currency}"), START, amount)
-    monkeypatch.setattr(sources, "read", lambda _: collector.finish("statement", "spending"))
+    monkeypatch.setattr(sources, "read", lambda *_: collector.finish("statement", "spending"))
     with vault.transaction() as db:
         profiles.ensure(db, "spending", "spending")
     assert store(vault, tmp_path / "january", "spending") == Stored(added=3, repeated=0)

@@ -6,12 +6,19 @@ needs Python objects is done once for each subject.
 
 from array import array
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from hashlib import blake2b
 from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+
+MONEY_PLACES = 4
+"""A purchase weighs ten-thousandths of its currency's unit: some banks write four decimals."""
+NO_CURRENCY = "XXX"
+"""ISO 4217's code for the currency of a statement that names none."""
 
 _DAY = 86_400
 _LAST_SECOND = 253_402_300_799  # of the year 9999, after which no date can be shown
@@ -45,9 +52,11 @@ class Events:
     day: NDArray[np.int64]
     """Days since 1970 in UTC, so that an event keeps its day when the owner travels."""
     weight: NDArray[np.int64]
-    """1 for a visit, and the amount in minor units for a purchase."""
+    """1 for a visit, and for a purchase its amount, to `MONEY_PLACES` decimals."""
     fingerprint: NDArray[np.uint64]
     """Two words that are unique in the file, and the same in any file that holds the event."""
+    spent: dict[str, Decimal]
+    """A statement's whole outflow in each currency, the skipped own transfers included."""
 
 
 class Collector:
@@ -87,7 +96,12 @@ class Collector:
         if count:
             self._skipped[reason] += count
 
-    def finish(self, format: str, kind: Literal["browsing", "spending"]) -> Events:
+    def finish(
+        self,
+        format: str,
+        kind: Literal["browsing", "spending"],
+        spent: Mapping[str, Decimal] | None = None,
+    ) -> Events:
         subject = np.asarray(self._subject, np.int64)
         # An event with an impossible date still tells of an interest.
         time = np.asarray(self._time, np.int64).clip(0, _LAST_SECOND)
@@ -101,6 +115,7 @@ class Collector:
             day=time // _DAY,
             weight=np.asarray(self._weight, np.int64),
             fingerprint=np.column_stack([what_and_when, _number_equals(what_and_when)]),
+            spent=dict(sorted((spent or {}).items())),
         )
 
 

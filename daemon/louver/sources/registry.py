@@ -1,32 +1,31 @@
 """Tell a file's format by its content, never by its name, and hand it to that format's reader."""
 
 import stat
-from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
 
 from louver.errors import Invalid, NotFound, Unavailable
 from louver.sources import history
 from louver.sources.events import Events
 from louver.sources.limits import HEAD_BYTES
-from louver.sources.source import Source
+from louver.sources.source import Progress, Reader, Source, quietly
 
-
-class Reader(NamedTuple):
-    reads: str
-    """The files that it takes, in words that follow "Louver reads"."""
-    recognises: Callable[[Source], bool]
-    read: Callable[[Source], Events]
-
+try:
+    from louver.sources.statements import READERS as STATEMENTS
+except ImportError:
+    STATEMENTS = ()
+try:
+    from louver.sources.statements.options import Options
+except ImportError:
+    Options = dict
 
 # The first reader to recognise a file gets it, so formats with a signature come first.
-READERS = (Reader(history.READS, history.recognises, history.read),)
+READERS = (Reader(history.READS, history.recognises, history.read), *STATEMENTS)
 
 
-def read(path: Path) -> Events:
+def read(path: Path, options: Options | None = None, progress: Progress = quietly) -> Events:
     """The events in a file. The file, and the folder that holds it, are left as they are."""
     try:
-        source = _open(path)
+        source = Source(path, _head(path), options or Options(), progress)
         for reader in READERS:
             if reader.recognises(source):
                 return reader.read(source)
@@ -43,16 +42,16 @@ def read(path: Path) -> Events:
     raise _not_recognised(source)
 
 
-def _open(path: Path) -> Source:
+def _head(path: Path) -> bytes:
     mode = path.stat().st_mode
     if stat.S_ISDIR(mode):
-        return Source(path, b"")
+        return b""
     if not stat.S_ISREG(mode):
         raise Invalid(
             "not_a_file", f"{str(path)!r} is a pipe or a device.", "Name an ordinary file."
         )
     with path.open("rb") as file:
-        return Source(path, file.read(HEAD_BYTES))
+        return file.read(HEAD_BYTES)
 
 
 def _not_recognised(source: Source) -> Invalid:

@@ -123,6 +123,11 @@ def is_current(db: Database, profile: Profile) -> bool:
     return all(category.weight == live.get(category.name, 0) for category in profile.categories)
 
 
+def warnings(db: Database, profile: Profile) -> list[str]:
+    """What the owner should know before selling this edition. It never stops a sale."""
+    return []
+
+
 def _freeze(db: Database, profile: Profile) -> None:
     if profile.edition and is_current(db, profile):
         return

@@ -1,11 +1,12 @@
 """Read a file and categorise it. This needs no wallet, and can run in a process of its own."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from msgspec import Struct
+from msgspec import UNSET, Struct, UnsetType
 from numpy.typing import NDArray
 
 from louver import sources
@@ -30,6 +31,8 @@ class Summary(Struct):
     counted: int
     skipped: dict[str, int]
     categories: dict[str, int]
+    spent: str | UnsetType | None = UNSET
+    spent_by_currency: dict[str, str] | UnsetType = UNSET
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +49,7 @@ class Scan:
     day: NDArray[np.int64]
     weight: NDArray[np.int64]
     fingerprint: NDArray[np.uint64]
+    spent: dict[str, Decimal]
 
     def summary(self) -> Summary:
         categories = dict.fromkeys((*CATEGORIES, UNKNOWN), 0)
@@ -54,12 +58,17 @@ class Scan:
             categories[item.category] += count
         counted = len(self.item)
         read = counted + sum(self.skipped.values())
-        return Summary(self.format, read, counted, dict(self.skipped), categories)
+        summary = Summary(self.format, read, counted, dict(self.skipped), categories)
+        if self.kind == "spending":
+            totals = {currency: f"{total:f}" for currency, total in self.spent.items()}
+            summary.spent_by_currency = totals
+            summary.spent = next(iter(totals.values()), "0.00") if len(totals) < 2 else None
+        return summary
 
 
-def scan(path: Path) -> Scan:
+def scan(path: Path, options: sources.Options | None = None) -> Scan:
     """Read and categorise a file, whose format is told from its content."""
-    events = sources.read(path)
+    events = sources.read(path, options)
     items, item_of_subject = _items(events.subjects)
     return Scan(
         path=path.resolve(),
@@ -71,6 +80,7 @@ def scan(path: Path) -> Scan:
         day=events.day,
         weight=events.weight,
         fingerprint=events.fingerprint,
+        spent=events.spent,
     )
 
 

@@ -34,6 +34,7 @@ class ProfileView(Struct):
     """Null for a withheld category."""
     groups: dict[str, list[str]]
     """The members of each of `categories` that is a group."""
+    warnings: list[str]
 
 
 def show(vault: Vault, name: str) -> ProfileView:
@@ -73,4 +74,5 @@ def _view(db: Database, name: str) -> ProfileView:
             for group, members in profile.groups().items()
             if members[0].group
         },
+        warnings=editions.warnings(db, profile),
     )
