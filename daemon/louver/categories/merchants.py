@@ -37,7 +37,7 @@ _METHOD = re.compile(
     """,
     re.VERBOSE,
 )
-_LEAD = re.compile(rf"(?:{_METHOD.pattern})(?: (?:TO|AT|ON|BEI|EN))?(?:[ :/,.*-]+|$)", re.VERBOSE)
+_LEAD = re.compile(rf"(?:{_METHOD.pattern})(?:\ (?:TO|AT|ON|BEI))?(?:[ :/,.*-]+|$)", re.VERBOSE)
 
 _MONTH = "JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC"
 _DATE = re.compile(rf"\b(?:ON )?(?:\d\d?[ -]?(?:{_MONTH})|(?:{_MONTH}) \d\d?)(?:[ -]?\d{{2,4}})?\b")
@@ -72,7 +72,7 @@ def _without_lead(text: str) -> str:
         first = re.split(r"[ /*]", text, maxsplit=1)[0]
         if lead := _PROCESSOR.match(text) or _LEAD.match(text):
             text = text[lead.end() :]
-        elif _is_reference(first) and not _NUMBER_AFTER_NAME.search(first):
+        elif _is_reference(_NUMBER_AFTER_NAME.sub("", first)):
             text = text[len(first) :]
         else:
             break
