@@ -1,0 +1,5 @@
+"""Bank and card statements."""
+
+from louver.sources.source import Reader
+
+READERS: tuple[Reader, ...] = ()

@@ -1,0 +1,23 @@
+"""What the owner can settle about a statement, where the file itself does not."""
+
+from typing import Literal
+
+import msgspec
+
+DateOrder = Literal["dmy", "mdy", "ymd"]
+DecimalMark = Literal["point", "comma"]
+Sign = Literal["negative", "positive"]
+
+
+class Options(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    """Each field overrides what Louver would work out from the file."""
+
+    date_order: DateOrder | None = None
+    decimal_mark: DecimalMark | None = None
+    spending: Sign | None = None
+    """The sign that spending has in the file."""
+    encoding: str | None = None
+    currency: str | None = None
+    """The currency (ISO 4217) of the transactions that name none."""
+    columns: dict[str, str] = {}
+    """For a role such as `amount`, its column's heading, or its number counted from 1."""
