@@ -13,6 +13,10 @@ THREADS = 12
 LANE_RUNNING = 2
 LANE_WAITING = 64
 
+# Payments wait for their mint on threads of that mint's own.
+MINT_RUNNING = 2
+MINT_WAITING = 8
+
 # After this many wrong passphrases, each further one doubles the wait, from one second.
 FREE_GUESSES = 3
 LONGEST_WAIT_SECONDS = 60

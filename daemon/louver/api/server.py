@@ -42,7 +42,8 @@ async def _answer(session: Session, table: list[Route], request: web.BaseRequest
         route, in_path = guards.resolve(request, table)
         guards.authorise(request, route, session)
         async with AsyncExitStack() as stack:
-            if route.for_brokers:
+            # A handler that is `async` takes its own turn, and gives it up before a long wait.
+            if route.for_brokers and not inspect.iscoroutinefunction(route.handler):
                 await stack.enter_async_context(session.relay_lane.turn())
             if route.keeps_unlocked:
                 stack.enter_context(session.idle.owner_present())

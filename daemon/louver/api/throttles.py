@@ -3,12 +3,17 @@
 import asyncio
 import math
 import time
-from collections.abc import AsyncIterator, Iterator
+from collections import Counter
+from collections.abc import AsyncIterator, Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager, contextmanager
+from typing import TypeVar
 
 from louver.api import limits
 from louver.api.statuses import Refused
 from louver.errors import Denied
+
+_Result = TypeVar("_Result")
 
 
 def _busy() -> Refused:
@@ -32,6 +37,25 @@ class Lane:
                 yield
         finally:
             self._admitted -= 1
+
+
+class MintLanes:
+    """A lane for each trusted mint, so that a slow one holds up only those who pay through it."""
+
+    def __init__(self) -> None:
+        self._threads: dict[str, ThreadPoolExecutor] = {}
+        self._admitted: Counter[str] = Counter()
+
+    async def run(self, mint: str, work: Callable[[], _Result]) -> _Result:
+        if self._admitted[mint] >= limits.MINT_RUNNING + limits.MINT_WAITING:
+            raise _busy()
+        if mint not in self._threads:
+            self._threads[mint] = ThreadPoolExecutor(limits.MINT_RUNNING)
+        self._admitted[mint] += 1
+        try:
+            return await asyncio.get_running_loop().run_in_executor(self._threads[mint], work)
+        finally:
+            self._admitted[mint] -= 1
 
 
 class Guesses:

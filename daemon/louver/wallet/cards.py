@@ -5,10 +5,10 @@ import hmac
 import msgspec
 
 from louver.vault import Database, Vault
-from louver.wallet import profiles, settings
+from louver.wallet import mints, profiles, settings
 from louver.wallet.listing import sold_rates
 from louver.wallet.profiles import Profile
-from louver_protocol import Acceptance, ManualTerms, Offer, RateCard
+from louver_protocol import Acceptance, CashuTerms, ManualTerms, Offer, RateCard
 from louver_protocol.wallet_side import wallet_key
 
 PAYMENT_SECONDS = 14 * 24 * 3600  # Long enough for an international bank transfer.
@@ -25,6 +25,10 @@ def rate_card(vault: Vault, db: Database, origin: str, profile: Profile) -> Rate
     # an offer is good only for the terms, and the wallet, that it was written for.
     terms = msgspec.json.encode([origin, profile.name, profile.currency, categories, rates])
     published = {name: rate for name, rate in zip(categories, rates, strict=True) if rate}
+    ways = {
+        "manual": settings.manual_payment(db).enabled,
+        "cashu": bool(mints.accepting(db, profile.currency)),
+    }
     return RateCard(
         id=hmac.digest(vault.secret("rate card ids"), terms, "sha256")[:16].hex(),
         origin=origin,
@@ -32,7 +36,7 @@ def rate_card(vault: Vault, db: Database, origin: str, profile: Profile) -> Rate
         categories=categories,
         currency=profile.currency,
         full_price=profile.full_price,
-        payment=["manual"] if settings.manual_payment(db).enabled else [],
+        payment=[way for way, is_open in ways.items() if is_open],
         wallet_key=wallet_key(signing_seed(vault, origin)),
         rates=published if profile.publish_rates else None,
     )
@@ -45,7 +49,7 @@ def is_current(vault: Vault, db: Database, terms: Offer) -> bool:
 
 
 def acceptance(db: Database, offer_id: str, terms: Offer, now: int) -> Acceptance:
-    manual = settings.manual_payment(db)
+    manual, urls = settings.manual_payment(db), mints.accepting(db, terms.currency)
     return Acceptance(
         amount=terms.amount,
         currency=terms.currency,
@@ -53,4 +57,5 @@ def acceptance(db: Database, offer_id: str, terms: Offer, now: int) -> Acceptanc
         manual=ManualTerms(instructions=manual.instructions, reference=offer_id[:12])
         if manual.enabled
         else None,
+        cashu=CashuTerms(unit=terms.currency.lower(), mints=urls) if urls else None,
     )

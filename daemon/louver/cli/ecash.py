@@ -1,0 +1,259 @@
+"""`louver ecash`."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import BinaryIO
+
+import click
+
+from louver import payments
+from louver.cli.inputs import input_file, read_text
+from louver.cli.output import json_option, print_json, say, table, tell, when
+from louver.cli.passphrase import open_vault
+from louver.errors import Invalid, Unavailable
+from louver.vault import Vault
+from louver.wallet import lightning, offers, purse, receiving, recovery
+from louver.wallet import mints as trusted
+from louver.wallet import withdrawals as taken
+from louver.wallet.money import format_amount, parse_price
+from louver.wallet.purse import Purse
+from louver.wallet.recovery import Recovery
+from louver.wallet.withdrawals import Withdrawal
+from louver_protocol import ProtocolError
+
+_RETRY = "Nothing is lost. Run this again later, with the same token."
+
+
+@click.group()
+def ecash() -> None:
+    """Be paid in Cashu ecash, which needs no account.
+
+    A mint holds the real money, and can lose or keep it. The coins are in the vault and are lost
+    with it, so withdraw often.
+    """
+
+
+@ecash.group()
+def mints() -> None:
+    """Choose the mints that you trust. The wallet contacts no other, and starts with none."""
+
+
+@mints.command()
+@click.argument("url")
+@json_option
+def add(url: str, as_json: bool) -> None:
+    """Trust a mint, and let brokers pay through it."""
+    payments.require()
+    with open_vault() as vault:
+        mint = trusted.add(vault, url)
+        _warn(recovery.recover(vault))
+    if as_json:
+        print_json(mint)
+        return
+    say(f"Brokers can now pay in {', '.join(mint.currencies)} through {mint.url}.")
+    tell("The mint holds the real money until you withdraw, so keep little there.")
+
+
+@mints.command("list")
+@json_option
+def list_(as_json: bool) -> None:
+    """List the mints that you trust."""
+    with _recovered() as vault:
+        listed = trusted.show_all(vault)
+    if as_json:
+        print_json(listed)
+    elif listed:
+        rows = [(mint.url, " ".join(mint.currencies), when(mint.added)) for mint in listed]
+        table(["Mint", "Currencies", "Added"], rows)
+    else:
+        say("No mints. Trust one with `louver ecash mints add URL`.")
+
+
+@mints.command()
+@click.argument("url")
+def remove(url: str) -> None:
+    """Stop trusting a mint. Its coins stay in the wallet."""
+    with open_vault() as vault:  # No recovery first: the owner wants this mint left alone.
+        trusted.remove(vault, url)
+        tell(f"The wallet no longer contacts {url}.")
+        _note_untrusted(purse.balances(vault))
+
+
+@ecash.command()
+@json_option
+def balance(as_json: bool) -> None:
+    """Show the ecash that you hold."""
+    with _recovered() as vault:
+        held = purse.balances(vault)
+    if as_json:
+        print_json(held)
+    elif held:
+        rows = [
+            (
+                one.mint,
+                format_amount(one.amount, one.currency),
+                format_amount(one.pending, one.currency) if one.pending else "",
+            )
+            for one in held
+        ]
+        table(["Mint", ">Balance", ">Being withdrawn"], rows)
+        _note_untrusted(held)
+    else:
+        say("No ecash. To be paid in it, trust a mint with `louver ecash mints add URL`.")
+
+
+@ecash.command()
+@click.argument("offer_id", metavar="ID")
+@click.argument("file", type=input_file)
+@json_option
+def receive(offer_id: str, file: BinaryIO, as_json: bool) -> None:
+    """Take the token in FILE as the payment of offer ID."""
+    payments.require()
+    token = read_text(file)
+    with _recovered() as vault:
+        with vault.read() as db:
+            offer = offers.load(db, offer_id)
+        try:
+            status = receiving.pay(vault, offer.origin, offer.id, token)
+        except ProtocolError as error:
+            if error.code in ("mint_unavailable", "payment_pending"):
+                raise Unavailable(error.code, error.message, _RETRY) from None
+            raise Invalid(error.code, error.message, f"Tell the broker: {error.advice}") from None
+    if as_json:
+        print_json(status)
+        return
+    say(f"Offer {offer.id[:8]} is paid.")
+    tell(f"Send the broker the output of `louver exchange release {offer.id[:8]}`.")
+
+
+@ecash.command()
+@click.argument("what", metavar="AMOUNT|all|INVOICE")
+@click.option("--mint", metavar="URL", help="Needed if several mints hold your money.")
+@click.option("--currency", metavar="CODE", help="Needed if you hold several currencies.")
+@click.option("--yes", is_flag=True, help="Pay an invoice at the mint's price without asking.")
+@json_option
+def withdraw(what: str, mint: str | None, currency: str | None, yes: bool, as_json: bool) -> None:
+    """Withdraw an amount as a token for another Cashu wallet, or pay a Lightning invoice."""
+    payments.require()
+    with _recovered() as vault:
+        source = taken.choose_purse(vault, mint, currency)
+        if what.lower() == "all":
+            made = taken.as_token(vault, source)
+        elif what.strip().lower().startswith(("ln", "lightning:")) or "@" in what:
+            made = _pay_invoice(vault, source, what, yes)
+        else:
+            made = taken.as_token(vault, source, parse_price(what, source.currency))
+    print_json(made) if as_json else _describe(made)
+
+
+@ecash.command()
+@click.argument("number", required=False, type=click.IntRange(1, 2**53))
+@json_option
+def withdrawals(number: int | None, as_json: bool) -> None:
+    """List withdrawals, or show one again with its token."""
+    with _recovered() as vault:
+        if number is not None:
+            found = taken.show(vault, number)
+            print_json(found) if as_json else _describe(found)
+            return
+        listed = taken.show_all(vault)
+    if as_json:
+        print_json(listed)
+    elif listed:
+        table(
+            [">Number", "When", "To", ">Amount", ">Fee", "State", "Mint"],
+            [
+                (
+                    *(one.id, when(one.created), "token" if one.token else "Lightning"),
+                    *(format_amount(amount, one.currency) for amount in (one.amount, one.fee)),
+                    *(one.state, one.mint),
+                )
+                for one in listed
+            ],
+        )
+        tell("See a token again with `louver ecash withdrawals NUMBER`.")
+    else:
+        say("No withdrawals.")
+
+
+@ecash.command()
+@click.option(
+    "--check",
+    is_flag=True,
+    help="Also ask the mints about every coin, and drop spent ones. Use it after a restore.",
+)
+@json_option
+def recover(check: bool, as_json: bool) -> None:
+    """Finish interrupted payments and withdrawals. The exit status is 1 if a mint fails."""
+    payments.require()
+    with open_vault() as vault:
+        report = recovery.recover(vault, check=check)
+    if as_json:
+        print_json(report)
+    else:
+        say(f"Finished: {report.finished}. Still waiting: {report.waiting}.")
+        for lost in report.dropped:
+            say(f"Dropped {format_amount(lost.amount, lost.currency)} spent at {lost.mint}.")
+        if check and not (report.dropped or report.problems):
+            say("No coin in the balance has been spent.")
+    for problem in report.problems:
+        tell(problem)
+    sys.exit(1 if report.problems else 0)
+
+
+@contextmanager
+def _recovered() -> Iterator[Vault]:
+    """What is stored can be read without the `ecash` extra, so its absence is only a warning."""
+    try:
+        payments.require()
+    except Unavailable as missing:
+        tell(str(missing))
+    with open_vault() as vault:
+        _warn(recovery.recover(vault))
+        yield vault
+
+
+def _warn(report: Recovery) -> None:
+    for problem in report.problems:
+        tell(problem)
+    if report.waiting:
+        tell(f"Payments still waiting for a mint: {report.waiting}. They will be tried again.")
+
+
+def _note_untrusted(held: list[purse.Balance]) -> None:
+    for url in sorted({one.mint for one in held if not one.trusted}):
+        tell(f"You have coins of {url}, which you removed. `withdraw all` still takes them out.")
+
+
+def _pay_invoice(vault: Vault, source: Purse, invoice: str, yes: bool) -> Withdrawal:
+    quoted = lightning.quote_invoice(vault, source, invoice)
+    amount, most = (format_amount(x, source.currency) for x in (quoted.amount, quoted.fee_reserve))
+    tell(f"The mint asks {amount}, up to {most} for Lightning, and its usual fee.")
+    if not yes:
+        if not sys.stdin.isatty():
+            raise Invalid("not_confirmed", "Nothing was paid.", "To pay that price, add --yes.")
+        click.confirm("Pay the invoice?", abort=True, err=True)
+    return lightning.pay_invoice(vault, quoted)
+
+
+def _describe(made: Withdrawal) -> None:
+    amount, fee = (format_amount(x, made.currency) for x in (made.amount, made.fee))
+    if made.token:
+        tell(f"Withdrawal {made.id}: a token of {amount}, for a fee of {fee}.")
+        tell(
+            "It has been redeemed."
+            if made.state == "redeemed"
+            else "Whoever has it can spend it. "
+            f"See it again with `louver ecash withdrawals {made.id}`."
+        )
+        say(made.token)
+        return
+    say(
+        {
+            "paid": f"Withdrawal {made.id}: paid {amount} over Lightning, for a fee of {fee}.",
+            "failed": f"Withdrawal {made.id} failed, and its coins went back to the balance.",
+            "pending": f"Withdrawal {made.id} of {amount} is pending. Do not pay again: "
+            "`louver ecash withdrawals` will show how it ends.",
+        }[made.state]
+    )

@@ -1,0 +1,21 @@
+"""Cashu ecash, as the NUT specifications define it. Nothing here knows of the vault or of offers.
+
+Every module imports without the `ecash` extra: its two libraries are loaded where they are used.
+"""
+
+from importlib.util import find_spec
+
+from louver.errors import Unavailable
+
+
+def installed() -> bool:
+    return all(find_spec(name) for name in ("cbor2", "coincurve"))
+
+
+def require() -> None:
+    if not installed():
+        raise Unavailable(
+            "ecash_not_installed",
+            "Ecash needs the libraries coincurve and cbor2, which are not installed.",
+            "Install Louver's `ecash` extra: run `pip install '.[ecash]'` in its source folder.",
+        )

@@ -1,0 +1,16 @@
+"""Every limit on tokens and on talking to a mint."""
+
+MAX_AMOUNT = 2**53 - 1  # The largest integer that every JSON parser keeps exact.
+MAX_FEE_PPK = 1_000_000
+
+MAX_TOKEN_LENGTH = 100_000
+MAX_PROOFS = 200  # In one token, and in one request to a mint.
+MAX_TOKEN_KEYSETS = 8  # Each costs a request for its keys.
+MAX_SECRET_LENGTH = 512
+MAX_URL_LENGTH = 500
+MAX_INVOICE_LENGTH = 4296  # What the largest QR code holds.
+
+MAX_REPLY_BYTES = 1024 * 1024
+REPLY_SECONDS = 10.0
+MELT_SECONDS = 60.0  # The mint answers only once Lightning has.
+IN_FLIGHT_SECONDS = 300  # After this, a request that the mint knows nothing of will never reach it.

@@ -1,0 +1,202 @@
+"""A real Nutshell mint on loopback, whose money is not real, and a gate in front of it.
+
+from tests.support.mints import mint, nutshell  # noqa: F401
+
+def test_paying(mint):
+    ...  # trust mint.url, then pay with mint.token(301)
+"""
+
+import atexit
+import json
+import os
+import secrets
+import subprocess
+import threading
+from contextlib import closing, contextmanager, suppress
+from functools import cache
+from http.client import HTTPConnection
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import pytest
+
+from tests.support.daemons import PATIENCE
+
+PYTHON = Path(__file__).parents[2] / ".venv-mint" / "bin" / "python"
+SETTINGS = {
+    "MINT_DATABASE": "mint",
+    "MINT_LISTEN_HOST": "127.0.0.1",
+    "MINT_BACKEND_BOLT11_SAT": "FakeWallet",
+    "MINT_BACKEND_BOLT11_USD": "FakeWallet",
+    "MINT_DERIVATION_PATH_LIST": """["m/0'/2'/0'"]""",
+    "MINT_INPUT_FEE_PPK": "100",
+    "MINT_RATE_LIMIT": "false",
+    "MINT_QUOTE_BACKEND_CHECK_RATE_LIMIT": "0",
+    "FAKEWALLET_DELAY_INCOMING_PAYMENT": "0",
+    "FAKEWALLET_DELAY_OUTGOING_PAYMENT": "0",
+    "LOG_LEVEL": "WARNING",
+    "TOR": "false",
+}
+
+
+class NutshellRefused(Exception):
+    pass
+
+
+class Nutshell:
+    """The mint, with Nutshell's own wallet as payer and payee. Ten inputs cost one cent."""
+
+    def __init__(self, folder):
+        (folder / ".env").touch()  # Or it would read the settings of whoever runs the tests.
+        self._log = folder / "log"
+        self._turn = threading.Lock()
+        own = {"HOME": folder, "CASHU_DIR": folder, "MINT_PRIVATE_KEY": secrets.token_hex()}
+        with self._log.open("w") as log:
+            self._process = subprocess.Popen(
+                [PYTHON, "-I", Path(__file__).with_name("nutshell.py")],
+                cwd=folder,
+                env=SETTINGS | own,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=log,
+                text=True,
+            )
+        atexit.register(self._process.communicate)
+        self.url = self._reply()
+
+    def token(self, amount, unit="usd", url=None, **options):
+        """Fresh coins that add up to `amount`. Options: sizes, legacy, dleq, locked."""
+        return self.ask("token", amount=amount, unit=unit, url=url or self.url, **options)
+
+    def redeem(self, token, unit="usd"):
+        """Spend a token, and return its amount. This raises if it is not good money."""
+        return self.ask("redeem", token=token, unit=unit)
+
+    def invoice(self, satoshis):
+        return self.ask("invoice", amount=satoshis)
+
+    def rotate(self, unit="usd", fee_ppk=100):
+        return self.ask("rotate", unit=unit, fee_ppk=fee_ppk)
+
+    @contextmanager
+    def lightning(self, state):
+        """For a while, the mint's Lightning payments are FAILED or PENDING."""
+        self.ask("lightning", state=state)
+        try:
+            yield
+        finally:
+            self.ask("lightning", state="SETTLED")
+
+    def ask(self, command, **arguments):
+        with self._turn:
+            print(json.dumps([command, arguments]), file=self._process.stdin, flush=True)
+            return self._reply()
+
+    def _reply(self):
+        line = self._process.stdout.readline()
+        assert line, self._log.read_text()
+        if "error" in (reply := json.loads(line)):
+            raise NutshellRefused(reply["error"])
+        return reply["result"]
+
+
+class Cut(Exception):
+    """Raised by a hook of a gate, to end the connection with no answer."""
+
+
+def cut(*_):
+    raise Cut
+
+
+class Gate:
+    """The mint under an address of its own, where a test can watch, delay, cut or alter requests.
+
+    `before[path](body)` runs before the mint sees a request, and may answer in its place with a
+    status and a body. `after[path](reply)` may change the mint's answer. Each hook runs once.
+    """
+
+    def __init__(self, nutshell):
+        self.nutshell = nutshell
+        self.before, self.after, self.seen = {}, {}, []
+        self.down = False
+
+    def token(self, amount, unit="usd", **options):
+        return self.nutshell.token(amount, unit, self.url, **options)
+
+    def count(self, path):
+        return sum(seen == path for seen, _ in self.seen)
+
+    def forward(self, path, body):
+        address = self.nutshell.url.removeprefix("http://")
+        with closing(HTTPConnection(address, timeout=PATIENCE)) as connection:
+            content = body and json.dumps(body)
+            headers = {"Content-Type": "application/json"}
+            connection.request("POST" if body else "GET", path, content, headers)
+            response = connection.getresponse()
+            return response.status, json.load(response)
+
+    def answer(self, request):
+        content = request.rfile.read(int(request.headers.get("Content-Length", 0)))
+        path, body = request.path, json.loads(content) if content else None
+        self.seen.append((path, body))
+        with suppress(Cut, ConnectionError):
+            if self.down:
+                raise Cut
+            instead = self.before.pop(path, lambda _: None)(body)
+            status, reply = instead or self.forward(path, body)
+            self.after.pop(path, lambda _: None)(reply)
+            request.send_response(status)
+            request.end_headers()
+            request.wfile.write(json.dumps(reply).encode())
+
+
+@contextmanager
+def web_server(answer, tls=None):
+    """The address of a loopback server that hands each request to `answer`."""
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            answer(self)
+
+        def do_POST(self):
+            answer(self)
+
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
+        threading.Thread(target=server.serve_forever, args=(0.005,)).start()
+        try:
+            yield f"http{'s' if tls else ''}://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()
+
+
+@contextmanager
+def open_gate(nutshell):
+    gate = Gate(nutshell)
+    with web_server(gate.answer) as gate.url:
+        yield gate
+
+
+@cache
+def _started(folder):
+    """One mint a process, however many modules import the fixture."""
+    folder.mkdir()
+    return Nutshell(folder)
+
+
+@pytest.fixture(scope="session")
+def nutshell(tmp_path_factory):
+    if not (PYTHON.parents[1] / "installed").exists():
+        missing = "The test mint is not installed. Run scripts/install-mint.sh."
+        pytest.fail(missing) if os.environ.get("CI") else pytest.skip(missing)
+    return _started(tmp_path_factory.getbasetemp() / "nutshell")
+
+
+@pytest.fixture
+def mint(nutshell):
+    with open_gate(nutshell) as gate:
+        yield gate

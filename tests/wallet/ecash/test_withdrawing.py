@@ -1,0 +1,193 @@
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from msgspec.structs import replace
+
+from louver.errors import LouverError
+from louver.payments import tokens
+from louver.payments.limits import IN_FLIGHT_SECONDS
+from louver.vault import Vault
+from louver.wallet import change, lightning, mints, purse, withdrawals
+from louver.wallet.recovery import Recovery, recover
+from tests.support.mints import cut
+
+pytestmark = pytest.mark.ecash
+SWAP, MELT = "/v1/swap", "/v1/melt/bolt11"
+
+
+@pytest.fixture
+def till(till):
+    return till.earn(300)
+
+
+@pytest.fixture
+def quote(till, nutshell):
+    return lightning.quote_invoice(till.vault, till.purse, nutshell.invoice(1000))
+
+
+def code_of(function, *arguments):
+    with pytest.raises(LouverError) as caught:
+        function(*arguments)
+    return caught.value.code
+
+
+def spend_all(till):
+    """The balance, as Nutshell's wallet finds it."""
+    return till.gate.nutshell.redeem(withdrawals.as_token(till.vault, till.purse).token)
+
+
+def test_a_token_from_coins_at_hand_needs_no_mint_and_no_fee(till, mint, nutshell):
+    mint.down = True
+    made = withdrawals.as_token(till.vault, till.purse, 256 + 8)
+    assert (made.fee, till.balance(), withdrawals.show_all(till.vault)) == (0, 36, [made])
+    mint.down = False
+    recover(till.vault, check=True)
+    assert withdrawals.show(till.vault, made.id).state == "issued"
+    assert nutshell.redeem(made.token) == 264
+    recover(till.vault, check=True)
+    assert withdrawals.show(till.vault, made.id).state == "redeemed"
+
+
+def test_another_amount_is_changed_at_the_mint(till, nutshell):
+    made = withdrawals.as_token(till.vault, till.purse, 123)
+    assert (nutshell.redeem(made.token), made.fee, spend_all(till)) == (123, 1, 176)
+
+
+def test_too_much_is_refused_and_costs_nothing(till, nutshell):
+    assert code_of(withdrawals.as_token, till.vault, till.purse, 301) == "balance_too_low"
+    dear = lightning.quote_invoice(till.vault, till.purse, nutshell.invoice(10**6))
+    assert code_of(lightning.pay_invoice, till.vault, dear) == "balance_too_low"
+    assert (till.balance(), withdrawals.show_all(till.vault)) == (300, [])
+
+
+def test_more_coins_than_a_token_holds_are_merged_first(till, nutshell, monkeypatch):
+    till.earn(300).earn(300)
+    for module in (change, withdrawals):
+        monkeypatch.setattr(module, "MAX_PROOFS", 10)
+    made = withdrawals.as_token(till.vault, till.purse)
+    assert len(tokens.decode(made.token).proofs) <= 10
+    assert (nutshell.redeem(made.token), made.fee, till.balance()) == (899, 1, 0)
+
+
+@pytest.mark.parametrize("side", ["before", "after"])
+def test_interrupted_change_comes_back(till, mint, side):
+    getattr(mint, side)[SWAP] = cut
+    assert code_of(withdrawals.as_token, till.vault, till.purse, 123) == "mint_unavailable"
+    assert (till.balance(), till.pending()) == (44, 256)
+    assert recover(till.vault) == Recovery(finished=1)
+    assert (till.pending(), spend_all(till)) == (0, 299)
+
+
+def test_withdrawals_at_the_same_time_never_share_a_coin(till, nutshell):
+    def withdraw(amount):
+        try:
+            return withdrawals.as_token(till.vault, till.purse, amount)
+        except LouverError as error:
+            return error.code
+
+    with ThreadPoolExecutor(4) as threads:
+        results = list(threads.map(withdraw, [101, 102, 32, 32]))
+    made = withdrawals.show_all(till.vault)
+    assert {one for one in results if one not in made} <= {"balance_changed", "balance_too_low"}
+    assert all(nutshell.redeem(one.token) == one.amount for one in made)
+    swaps = till.gate.count(SWAP) - 1
+    assert sum(one.amount for one in made) + swaps + spend_all(till) == 300
+
+
+def test_an_invoice_is_paid_once_and_the_unused_reserve_comes_back(till, mint, quote):
+    made = lightning.pay_invoice(till.vault, quote)
+    assert lightning.pay_invoice(till.vault, quote) == made
+    # One cent each for the change, the melt and Lightning, out of a reserve of two.
+    assert (made.state, made.amount, made.fee, quote.fee_reserve) == ("paid", quote.amount, 3, 2)
+    assert mint.count(MELT) == 1
+    assert spend_all(till) == 300 - made.amount - made.fee
+
+
+def test_only_the_price_that_the_owner_saw_is_paid(till, quote):
+    assert code_of(lightning.pay_invoice, till.vault, replace(quote, amount=1)) == "quote_changed"
+    assert till.balance() == 300
+
+
+def test_a_failed_payment_returns_the_coins(till, nutshell, quote):
+    with nutshell.lightning("FAILED"):
+        assert code_of(lightning.pay_invoice, till.vault, quote) == "payment_failed"
+    (made,) = withdrawals.show_all(till.vault)
+    assert (made.state, spend_all(till)) == ("failed", 300 - made.fee)
+
+
+@pytest.mark.parametrize(("end", "state"), [("SETTLED", "paid"), ("FAILED", "failed")])
+def test_a_slow_payment_is_pending_until_the_mint_knows(till, nutshell, quote, later, end, state):
+    with nutshell.lightning("PENDING"):
+        assert lightning.pay_invoice(till.vault, quote).state == "pending"
+        later(IN_FLIGHT_SECONDS + 1)
+        assert recover(till.vault, check=True) == Recovery(waiting=1)
+        assert till.pending() > quote.amount
+    with nutshell.lightning(end):
+        assert recover(till.vault) == Recovery(finished=1)
+    (made,) = withdrawals.show_all(till.vault)
+    assert made.state == state
+    assert spend_all(till) == 300 - made.fee - made.amount * (state == "paid")
+
+
+def test_a_payment_whose_answer_was_lost_is_found_with_its_change(till, mint, quote):
+    mint.after[MELT] = cut
+    assert lightning.pay_invoice(till.vault, quote).state == "pending"
+    mint.after[f"/v1/melt/quote/bolt11/{quote.quote}"] = lambda reply: reply.pop("change")
+    assert recover(till.vault) == Recovery(finished=1)
+    assert spend_all(till) == 300 - quote.amount - 3
+
+
+def test_a_payment_that_never_arrived_is_undone_once_it_no_longer_can(till, mint, quote, later):
+    mint.before[MELT] = cut
+    assert lightning.pay_invoice(till.vault, quote).state == "pending"
+    assert recover(till.vault) == Recovery(waiting=1)
+    later(IN_FLIGHT_SECONDS + 1)
+    assert recover(till.vault) == Recovery(finished=1)
+    assert (mint.count(MELT), spend_all(till)) == (1, 299)
+
+
+@pytest.mark.parametrize("text", ["", "lnbc1", "me@wallet.example", "lno1" + "q" * 80])
+def test_what_is_no_invoice_never_reaches_the_mint(till, mint, text):
+    mint.seen.clear()
+    assert code_of(lightning.quote_invoice, till.vault, till.purse, text) == "bad_invoice"
+    assert mint.seen == []
+
+
+@pytest.fixture
+def backup(till, nutshell, tmp_path):
+    """A copy of the wallet from before 256 of its 300 cents were spent."""
+    shutil.copytree(tmp_path / "wallet", tmp_path / "backup")
+    nutshell.redeem(withdrawals.as_token(till.vault, till.purse, 256).token)
+    with Vault.open(tmp_path / "backup", "a test passphrase") as till.vault:
+        yield till
+
+
+def test_a_check_drops_what_an_old_backup_has_since_spent(backup):
+    assert backup.balance() == 300
+    assert [one.amount for one in recover(backup.vault, check=True).dropped] == [256]
+    assert spend_all(backup) == 44
+
+
+def test_spent_coins_found_by_a_withdrawal_are_dropped_and_the_rest_kept(backup):
+    assert code_of(withdrawals.as_token, backup.vault, backup.purse, 270) == "coins_spent"
+    assert spend_all(backup) == 44
+
+
+def test_a_check_drops_nothing_on_an_answer_about_other_coins(backup, mint):
+    mint.after["/v1/checkstate"] = lambda reply: reply["states"].pop()
+    assert len(recover(backup.vault, check=True).problems) == 1
+    assert backup.balance() == 300
+
+
+def test_removing_a_mint_keeps_its_coins(till, mint):
+    mints.remove(till.vault, mint.url)
+    assert [(one.amount, one.trusted) for one in purse.balances(till.vault)] == [(300, False)]
+    assert code_of(withdrawals.as_token, till.vault, till.purse, 123) == "untrusted_mint"
+    assert spend_all(till) == 300
+
+
+def test_a_mint_that_could_not_recover_a_crash_is_not_added(vault, mint):
+    mint.after["/v1/info"] = lambda reply: reply["nuts"].pop("9")
+    assert code_of(mints.add, vault, mint.url) == "unsuitable_mint"
+    assert mints.show_all(vault) == []
