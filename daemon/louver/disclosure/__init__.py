@@ -9,7 +9,17 @@ Marketplaces" (arXiv 1701.00740). Arrays go in and come out; nothing here reads 
 """
 
 from ._errors import InvalidProblem, SolverError
+from ._own import Separable
+from ._reconstruct import reconstruct
 from ._risks import RISKS
 from ._solve import Solution, solve
 
-__all__ = ["RISKS", "InvalidProblem", "Solution", "SolverError", "solve"]
+__all__ = [
+    "RISKS",
+    "InvalidProblem",
+    "Separable",
+    "Solution",
+    "SolverError",
+    "reconstruct",
+    "solve",
+]

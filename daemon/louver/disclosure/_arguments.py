@@ -7,9 +7,10 @@ from numbers import Real
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._covariance import read_precision, refuse_covariance
 from ._errors import InvalidProblem
 from ._problem import EPSILON, Vector
-from ._risks import BY_NAME, RISKS, Risk
+from ._risks import BY_NAME, HAMMING_MOST_CATEGORIES, RISKS, Mahalanobis, Risk
 
 # Wide enough for shares that have been through single precision.
 _SUM_TOLERANCE = 1e-6
@@ -17,9 +18,18 @@ _SUM_TOLERANCE = 1e-6
 _LEAST_DIVISOR = 1e-100
 
 
-def read_risk(name: object) -> Risk:
-    if not isinstance(name, str) or name not in BY_NAME:
+def read_risk(name: object, covariance: ArrayLike | None = None, size: int = 0) -> Risk:
+    """A named privacy function for `size` categories."""
+    if not isinstance(name, str) or name not in RISKS:
         raise InvalidProblem(f"risk {name!r} is not known. Choose one of {', '.join(RISKS)}.")
+    if name == "mahalanobis":
+        return Mahalanobis(read_precision(covariance, size))
+    refuse_covariance(covariance)
+    if name == "hamming" and size > HAMMING_MOST_CATEGORIES:
+        raise InvalidProblem(
+            f"hamming takes at most {HAMMING_MOST_CATEGORIES} categories, and there are {size}. "
+            "Merge some, or choose tv, which also opens few."
+        )
     return BY_NAME[name]
 
 

@@ -20,7 +20,9 @@ from ._problem import EPSILON, Candidate, Vector
 _FAR = math.sqrt(sys.float_info.max)
 
 
-class _Trial(NamedTuple):
+class Trial(NamedTuple):
+    """One value of the unknown, by how much it overshoots, and the answer that it gives."""
+
     at: float
     excess: float
     candidate: Candidate
@@ -31,14 +33,13 @@ def search(dual: Dual) -> Candidate:
     w, money = dual.problem.w, dual.problem.money
     alpha = 0.0
 
-    def attempt(beta: float) -> _Trial:
+    def attempt(beta: float) -> Trial:
         nonlocal alpha
         candidate = _balance(dual, beta, beta * dual.normals[1], alpha)
         alpha = candidate.alpha
-        return _Trial(beta, _excess(float(w @ candidate.delta), money), candidate)
+        return Trial(beta, _excess(float(w @ candidate.delta), money), candidate)
 
-    nothing = _Trial(0.0, -money, Candidate(np.zeros_like(w), 0.0, 0.0))
-    return _root(attempt, nothing, step=money)
+    return find_root(attempt, attempt(0.0), step=money)
 
 
 def search_at_full_price(dual: Dual) -> Candidate:
@@ -50,12 +51,12 @@ def search_at_full_price(dual: Dual) -> Candidate:
 def _balance(dual: Dual, beta: float, money_slopes: Vector, guess: float) -> Candidate:
     rising, falling = np.maximum(dual.problem.a, 0.0), np.maximum(-dual.problem.a, 0.0)
 
-    def attempt(alpha: float) -> _Trial:
+    def attempt(alpha: float) -> Trial:
         delta = clip(dual.unclipped(alpha * dual.normals[0] + money_slopes))
         excess = _excess(float(rising @ delta), float(falling @ delta))
-        return _Trial(alpha, excess, Candidate(delta, alpha, beta))
+        return Trial(alpha, excess, Candidate(delta, alpha, beta))
 
-    return _root(attempt, attempt(guess), step=abs(guess) / 8 or beta or 1.0)
+    return find_root(attempt, attempt(guess), step=abs(guess) / 8 or abs(beta) or 1.0)
 
 
 def _excess(value: float, target: float) -> float:
@@ -63,7 +64,7 @@ def _excess(value: float, target: float) -> float:
     return 0.0 if abs(value - target) <= EPSILON * target else value - target
 
 
-def _root(attempt: Callable[[float], _Trial], start: _Trial, step: float) -> Candidate:
+def find_root(attempt: Callable[[float], Trial], start: Trial, step: float) -> Candidate:
     """Find where a rising excess crosses 0."""
     near = far = start
     growth = 2.0
@@ -77,7 +78,7 @@ def _root(attempt: Callable[[float], _Trial], start: _Trial, step: float) -> Can
     return _narrow(attempt, *((near, far) if far.excess > 0 else (far, near)))
 
 
-def _narrow(attempt: Callable[[float], _Trial], low: _Trial, high: _Trial) -> Candidate:
+def _narrow(attempt: Callable[[float], Trial], low: Trial, high: Trial) -> Candidate:
     """Take secant steps while they halve the excess, and bisect when they do not."""
     bisect = False
     while low.at < (middle := _midpoint(low.at, high.at)) < high.at:
@@ -94,13 +95,13 @@ def _narrow(attempt: Callable[[float], _Trial], low: _Trial, high: _Trial) -> Ca
     return _blend(low, high)
 
 
-def _crossing(low: _Trial, high: _Trial) -> tuple[_Trial, _Trial, float]:
+def _crossing(low: Trial, high: Trial) -> tuple[Trial, Trial, float]:
     """Where the chord crosses 0, as a part of the way from the nearer end, which is more exact."""
     near, far = (low, high) if -low.excess < high.excess else (high, low)
     return near, far, near.excess / (near.excess - far.excess)
 
 
-def _blend(low: _Trial, high: _Trial) -> Candidate:
+def _blend(low: Trial, high: Trial) -> Candidate:
     near, far, part = _crossing(low, high)
     (delta, alpha, beta), (far_delta, far_alpha, far_beta) = near.candidate, far.candidate
     return Candidate(

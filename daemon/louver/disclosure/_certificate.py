@@ -1,42 +1,87 @@
 """The check that stands between a solver and the caller.
 
-The problem is convex, so the Karush–Kuhn–Tucker conditions are sufficient: a feasible δ is optimal
-if, at the price α·a + β·w that the multipliers put on each category, none would gain by disclosing
-a little more or a little less. The check uses f′, where the solvers use its inverse or a sort.
+The Karush–Kuhn–Tucker conditions are sufficient for every risk but `hamming`: a feasible δ is
+optimal if, at the price α·a + β·w that the multipliers put on each category, none would gain by
+disclosing a little more or a little less. The check uses f′, where the solvers use its inverse, a
+sort or a linear system.
 """
+
+from collections.abc import Iterable
 
 import numpy as np
 
+from ._errors import SolverError
+from ._hamming import has_none_to_spare
+from ._own import ConvexRisk, SeparableRisk
 from ._problem import EPSILON, Candidate, Problem
-from ._risks import Risk
+from ._risks import A_LITTLE, Risk, SlopedRisk
 
 # Every tolerance is relative, so a tiny offer is held to the same standard as a large one.
-_A_LITTLE = 1e-10
 _PRICE_ROUNDING = 1e-14
 _UNDERFLOW = 1e-200
 
 
+def first_proven(problem: Problem, risk: Risk, candidates: Iterable[Candidate]) -> Candidate:
+    fault = None
+    for candidate in candidates:
+        if (fault := find_fault(problem, risk, candidate)) is None:
+            return candidate
+    advice = "Try another amount or privacy function, and please report this."
+    if isinstance(risk, SeparableRisk):
+        advice = "Check that risk.slopes rises with each share, and that risk.inverse undoes it."
+    elif isinstance(risk, ConvexRisk):
+        advice = "Check that risk is convex, differentiable and least at initial."
+    raise SolverError(f"The solver's answer failed its own check: {fault}. {advice}")
+
+
 def find_fault(problem: Problem, risk: Risk, candidate: Candidate) -> str | None:
     """Say which condition the candidate breaks, or None if it is optimal. NaN breaks them all."""
-    p, d, a, w, money, at_full_price = problem
-    delta, alpha, beta = candidate
+    a, w, money, delta = problem.a, problem.w, problem.money, candidate.delta
     summing = (32 + delta.size) * EPSILON
 
     if not (delta.min() >= 0 and delta.max() <= 1):
         return "a disclosure lies outside 0 to 1"
-    if not abs(w @ delta - money) <= summing * money + _UNDERFLOW:
+    unpaid_for = problem.at_full_price and (delta[w > 0] < 1).any()
+    if unpaid_for or not abs(w @ delta - money) <= summing * money + _UNDERFLOW:
         return "the disclosure does not earn the money"
     if not abs(a @ delta) <= summing * (np.abs(a) @ delta) + _UNDERFLOW:
         return "the apparent profile does not sum to 1"
 
+    if problem.leaves_no_choice and money:
+        least = True
+    elif isinstance(risk, SlopedRisk):
+        least = _no_category_would_gain(problem, risk, candidate)
+    elif isinstance(risk, ConvexRisk):
+        least = _excess_is_negligible(problem, risk, candidate)
+    else:
+        least = has_none_to_spare(problem, delta)
+    return None if least else "another disclosure has less risk"
+
+
+def _no_category_would_gain(problem: Problem, risk: SlopedRisk, candidate: Candidate) -> bool:
+    p, d, a, w, _, at_full_price = problem
+    delta, alpha, beta = candidate
     for_balance, for_money = alpha * a, beta * w
     price = for_balance + for_money
     rounding = _PRICE_ROUNDING * (np.abs(for_balance) + np.abs(for_money)) + _UNDERFLOW
-    less, more = delta * (1 - _A_LITTLE), delta * (1 + _A_LITTLE)
-    no_gain_from_less = (delta == 0) | (d * risk.slope(less * d, p, d) <= price + rounding)
-    no_gain_from_more = (more >= 1) | (d * risk.slope(more * d, p, d) >= price - rounding)
+    less, more = risk.slopes_around(delta * d, p, d)
+    no_gain_from_less = (delta == 0) | (d * less <= price + rounding)
+    no_gain_from_more = (delta >= 1 - A_LITTLE) | (d * more >= price - rounding)
     settled = no_gain_from_less & no_gain_from_more
     if at_full_price:
-        # Whatever has a rate has no choice, and its multiplier may be infinite.
-        settled = np.where(w > 0, delta == 1, settled)
-    return None if settled.all() else "another disclosure has less risk"
+        settled |= w > 0  # Whatever has a rate has no choice, and its multiplier may be infinite.
+    return bool(settled.all())
+
+
+def _excess_is_negligible(problem: Problem, risk: ConvexRisk, candidate: Candidate) -> bool:
+    """A convex function lies above its tangent, so the gains at these prices bound the excess."""
+    _, d, a, w, money, at_full_price = problem
+    delta, alpha, beta = candidate
+    tolerance = risk.tolerance(money / w.sum(), d) if money else 0.0
+    if abs(risk.at(delta * d) - risk.at(0 * d)) <= tolerance:
+        return True  # No disclosure has less risk than none.
+    loss = risk.derivatives(delta, d)[0] - alpha * a - beta * w
+    gains = np.maximum(loss * delta, loss * (delta - 1))
+    if at_full_price:
+        gains[w > 0] = 0.0
+    return bool(gains.sum() <= tolerance)

@@ -14,6 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Vector = NDArray[np.float64]
+Matrix = NDArray[np.float64]
+Mask = NDArray[np.bool_]
 
 EPSILON = math.ulp(1.0)
 # A smaller difference counts as none, so that dividing by one cannot overflow.
@@ -30,7 +32,15 @@ class Problem(NamedTuple):
     money: float
     at_full_price: bool
 
-    def restricted(self, keep: NDArray[np.bool_], money: float) -> "Problem":
+    @property
+    def leaves_no_choice(self) -> bool:
+        """Whether δ = 1 alone earns the money: unpaid categories may cancel one another."""
+        if not self.at_full_price:
+            return False
+        unpaid = self.d[self.w == 0]
+        return not ((unpaid > 0).any() and (unpaid < 0).any())
+
+    def restricted(self, keep: Mask, money: float) -> "Problem":
         """The problem of earning `money` from some of the categories."""
         p, d, a, w, _, at_full_price = self
         return Problem(p[keep], d[keep], a[keep], w[keep], money, at_full_price)

@@ -1,13 +1,17 @@
-"""The privacy functions. Each is a sum over categories of a convex term that is least at t = p.
+"""The named privacy functions. Each is least at t = p, and never falls along a ray from there.
 
 They are written in x = t − p, which keeps its precision when t is very close to p.
 """
 
+import math
 from abc import ABC, abstractmethod
 
 import numpy as np
 
-from ._problem import Vector
+from ._problem import Mask, Matrix, Vector
+
+# The relative error in δ that the certificate lets pass.
+A_LITTLE = 1e-10
 
 
 class Risk(ABC):
@@ -20,13 +24,25 @@ class Risk(ABC):
     def value(self, x: Vector, t: Vector, p: Vector) -> float:
         """f(t, p)."""
 
+    def among(self, moving: Mask, p: Vector) -> "Risk":
+        """The same risk, as a function of some categories while the others stay at p."""
+        return self
+
+
+class SlopedRisk(Risk):
+    """A risk whose slopes prove a minimum."""
+
     @abstractmethod
     def slope(self, x: Vector, p: Vector, d: Vector) -> Vector:
         """f′ in each category, taken on the side of p where d points."""
 
+    def slopes_around(self, x: Vector, p: Vector, d: Vector) -> tuple[Vector, Vector]:
+        """f′ for a little less disclosure, and for a little more."""
+        return self.slope(x * (1 - A_LITTLE), p, d), self.slope(x * (1 + A_LITTLE), p, d)
 
-class SmoothRisk(Risk):
-    """A strictly convex risk with f′(0) = 0, which the paper's general lemma solves."""
+
+class SmoothRisk(SlopedRisk):
+    """A sum of strictly convex terms, one to a category, which the paper's general lemma solves."""
 
     @abstractmethod
     def shift(self, slope: Vector, p: Vector) -> Vector:
@@ -51,6 +67,13 @@ class SquaredEuclidean(SmoothRisk):
 
     def give(self, t: Vector) -> float:
         return 0.5
+
+
+class Euclidean(SquaredEuclidean):
+    """√Σ (t − p)². Its minimiser is that of its square, whose slopes it keeps."""
+
+    def value(self, x: Vector, t: Vector, p: Vector) -> float:
+        return math.sqrt(x @ x)
 
 
 class KullbackLeibler(SmoothRisk):
@@ -92,7 +115,7 @@ class ItakuraSaito(SmoothRisk):
         return t * t
 
 
-class TotalVariation(Risk):
+class TotalVariation(SlopedRisk):
     """½ Σ |t − p|."""
 
     def value(self, x: Vector, t: Vector, p: Vector) -> float:
@@ -100,6 +123,65 @@ class TotalVariation(Risk):
 
     def slope(self, x: Vector, p: Vector, d: Vector) -> Vector:
         return np.copysign(0.5, d)
+
+
+class Cosine(SlopedRisk):
+    """1 − cos(t, p). Its slopes are given up to a positive factor, which moves no minimum."""
+
+    def __init__(self, at_rest: float = 0.0) -> None:
+        self.at_rest = at_rest  # Σ p² over the categories that were left out.
+
+    def among(self, moving: Mask, p: Vector) -> "Cosine":
+        return Cosine(float(p[~moving] @ p[~moving]))
+
+    def value(self, x: Vector, t: Vector, p: Vector) -> float:
+        # As sin²/(1 + cos), which keeps its precision at a small angle.
+        across = x - (x @ p) / (p @ p) * p
+        return float((across @ across) / (t @ t) / (1 + (t @ p) / math.sqrt((t @ t) * (p @ p))))
+
+    def stretch(self, x: Vector, p: Vector) -> tuple[float, float]:
+        """The κ for which t − (1 + κ)·p is at right angles to t, and the size of its terms."""
+        t = p + x
+        overlap = p @ t + self.at_rest
+        return float(x @ t / overlap), float(np.abs(x) @ t / overlap)
+
+    def slope(self, x: Vector, p: Vector, d: Vector) -> Vector:
+        return 2 * (x - self.stretch(x, p)[0] * p)
+
+    def slopes_around(self, x: Vector, p: Vector, d: Vector) -> tuple[Vector, Vector]:
+        return _either_side(self.slope(x, p, d), 2 * (np.abs(x) + self.stretch(x, p)[1] * p), d)
+
+
+class Mahalanobis(SlopedRisk):
+    """(t − p)ᵀ Σ⁻¹ (t − p), given Σ⁻¹."""
+
+    def __init__(self, precision: Matrix) -> None:
+        self.precision = precision
+
+    def among(self, moving: Mask, p: Vector) -> "Mahalanobis":
+        return Mahalanobis(self.precision[np.ix_(moving, moving)])
+
+    def value(self, x: Vector, t: Vector, p: Vector) -> float:
+        return max(float(x @ self.precision @ x), 0.0)
+
+    def slope(self, x: Vector, p: Vector, d: Vector) -> Vector:
+        return 2 * (self.precision @ x)
+
+    def slopes_around(self, x: Vector, p: Vector, d: Vector) -> tuple[Vector, Vector]:
+        return _either_side(self.slope(x, p, d), 2 * (np.abs(self.precision) @ np.abs(x)), d)
+
+
+class Hamming(Risk):
+    """The number of categories where t ≠ p."""
+
+    def value(self, x: Vector, t: Vector, p: Vector) -> float:
+        return float(np.count_nonzero(x))
+
+
+def _either_side(slope: Vector, size: Vector, d: Vector) -> tuple[Vector, Vector]:
+    """How far a slope whose terms add up to `size` can move when every δ changes a little."""
+    play = np.copysign(A_LITTLE * size, d)
+    return slope - play, slope + play
 
 
 def _log_ratio(x: Vector, t: Vector, p: Vector) -> Vector:
@@ -113,5 +195,10 @@ BY_NAME: dict[str, Risk] = {
     "kl": KullbackLeibler(),
     "isd": ItakuraSaito(),
     "tv": TotalVariation(),
+    "euclidean": Euclidean(),
+    "cosine": Cosine(),
+    "hamming": Hamming(),
 }
-RISKS: tuple[str, ...] = tuple(BY_NAME)
+RISKS: tuple[str, ...] = (*BY_NAME, "mahalanobis")
+# The search for the fewest categories can take time that is exponential in their number.
+HAMMING_MOST_CATEGORIES = 40

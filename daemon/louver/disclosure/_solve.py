@@ -1,20 +1,19 @@
 """`solve`: read the arguments, propose an answer, and return it only with a proof."""
 
-import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _bracket, _newton
+from . import _active_set, _convex, _cosine, _hamming, _lemma
 from ._arguments import read_distribution, read_initial, read_money, read_risk, read_vector
-from ._certificate import find_fault
-from ._dual import Dual
-from ._errors import SolverError
+from ._certificate import first_proven
+from ._covariance import refuse_covariance
 from ._knapsack import solve_knapsacks
+from ._own import ConvexRisk, PrivacyFunction, Separable, SeparableRisk
 from ._problem import EPSILON, Candidate, Problem, Vector, pose
-from ._risks import Risk, SmoothRisk
+from ._risks import Cosine, Hamming, Mahalanobis, Risk, SmoothRisk
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -30,13 +29,32 @@ class Solution:
 
 
 def solve(
-    actual: ArrayLike, initial: ArrayLike, rates: ArrayLike, money: float, risk: str = "sed"
+    actual: ArrayLike,
+    initial: ArrayLike,
+    rates: ArrayLike,
+    money: float,
+    risk: str | Separable | PrivacyFunction = "sed",
+    *,
+    covariance: ArrayLike | None = None,
 ) -> Solution:
     """Find the disclosure that earns `money` at the least risk.
 
     `actual` and `initial` are distributions over the same categories, each summing to 1 within
     1e-6. `rates` holds the price of fully disclosing each, and `money`, in the same unit, lies
-    between 0 and their sum. `risk` is one of `RISKS`; `kl` and `isd` need a positive `initial`.
+    between 0 and their sum. `risk` is one of `RISKS`, or a function of your own:
+
+    - `kl` and `isd` need a positive `initial`.
+    - `mahalanobis` needs `covariance`, a symmetric positive definite matrix. That of real profiles
+      is singular, because shares sum to 1; it is accepted, and its pseudo-inverse is used.
+    - `hamming` takes at most 40 categories. Among the smallest sets that can earn the money it
+      prefers higher rates, then earlier categories, and scales down that set's fullest sale.
+    - A `Separable` is solved by the paper's general lemma, at any size.
+    - Any other `f(apparent, initial)` goes to SciPy, which suits up to about 100 categories. It
+      must be convex, least at `initial`, and differentiable while each share is between its
+      `initial` and its `actual`, even if their sum is slightly off 1. The risk is then the least
+      to within 1e-5 of the risk of opening all categories alike, or the rounding of `f`.
+
+    Whatever the function:
 
     - Categories where `actual` equals `initial` cost no risk, so they sell first, in equal shares.
     - A category with rate 0 opens only as far as keeps the apparent profile a distribution, even
@@ -47,39 +65,37 @@ def solve(
       for their risk, the earlier opens first.
     - Under `isd` the risk is infinite once a category with an `actual` of 0 is fully disclosed.
 
-    The disclosure is exact to 1e-9, or to the effect of a last-digit change in the arguments
-    where that is larger: about 1e-16 · money / rate, for a category with a very small rate.
+    For a named function the disclosure is exact to 1e-9, or to the effect of a last-digit change
+    in the arguments where that is larger: about 1e-16 · money / rate, for a very small rate.
 
     Raises `InvalidProblem` for a wrong argument, and `SolverError` rather than return an answer
     that it cannot show to be feasible and optimal.
     """
     # Infinite slopes and shifts are part of the method, and the certificate refuses any NaN.
     with np.errstate(all="ignore"):
-        function = read_risk(risk)
         q = read_distribution("actual", actual)
-        p = read_initial(initial, q.size, function)
+        function: Risk
+        if isinstance(risk, Separable) or callable(risk):
+            refuse_covariance(covariance)
+            p = read_distribution("initial", initial, q.size)
+            function = (
+                SeparableRisk(risk, q, p) if isinstance(risk, Separable) else ConvexRisk(risk, q, p)
+            )
+        else:
+            function = read_risk(risk, covariance, q.size)
+            p = read_initial(initial, q.size, function)
         w, full_price = read_vector("rates", rates, q.size)
         problem = pose(q, p, w, read_money(money, full_price, q.size), full_price)
 
-        delta = _certified(problem, function) + 0.0  # Turns −0 into 0.
+        proven = first_proven(problem, function, _candidates(problem, function))
+        delta = proven.delta + 0.0  # Turns −0 into 0.
         if function.infinite_at_zero and not problem.at_full_price:
             # The optimum stops short of t = 0, if by less than a float can tell from δ = 1.
             np.minimum(delta, 1 - EPSILON / 2, out=delta, where=q == 0)
         t = np.where(q == p, p, (1 - delta) * p + delta * q)
-        value = function.value(delta * (q - p), t, p)
+        value = function.value(delta * problem.d, t, p)
     delta.flags.writeable = t.flags.writeable = False
     return Solution(delta, t, value)
-
-
-def _certified(problem: Problem, risk: Risk) -> Vector:
-    fault = None
-    for candidate in _candidates(problem, risk):
-        if (fault := find_fault(problem, risk, candidate)) is None:
-            return candidate.delta
-    raise SolverError(
-        f"The solver's answer failed its own check: {fault}. "
-        "Try another amount or privacy function, and please report this."
-    )
 
 
 def _candidates(problem: Problem, risk: Risk) -> Iterator[Candidate]:
@@ -93,7 +109,7 @@ def _candidates(problem: Problem, risk: Risk) -> Iterator[Candidate]:
     delta = riskless.astype(np.float64)
     rest = problem.restricted(moving, problem.money - riskless_price)
     if rest.w.any() and (rest.money > 0 or problem.at_full_price):
-        for part, alpha, beta in _moving_candidates(rest, risk):
+        for part, alpha, beta in _moving_candidates(rest, risk.among(moving, problem.p)):
             delta[moving] = part
             yield Candidate(delta, alpha, beta)
     else:
@@ -102,24 +118,19 @@ def _candidates(problem: Problem, risk: Risk) -> Iterator[Candidate]:
         yield Candidate(delta, 0.0, 0.0)
 
 
-def _moving_candidates(problem: Problem, risk: Risk) -> Iterator[Candidate]:
+def _moving_candidates(problem: Problem, risk: Risk) -> Iterable[Candidate]:
     """Answers to a problem in which every category moves, the cheapest to compute first."""
-    if problem.at_full_price and (forced := _everything(problem)):
-        yield forced
-    elif not isinstance(risk, SmoothRisk):
-        yield solve_knapsacks(problem)
-    elif problem.at_full_price:
-        yield _bracket.search_at_full_price(Dual(problem, risk))
-    else:
-        dual = Dual(problem, risk)
-        yield from _newton.search(dual)
-        yield _bracket.search(dual)
-
-
-def _everything(problem: Problem) -> Candidate | None:
-    """δ = 1, if that alone earns the full price: unpaid categories may cancel one another."""
-    unpaid = problem.d[problem.w == 0]
-    if (unpaid > 0).any() and (unpaid < 0).any():
-        return None
-    alpha = float(np.sign(unpaid.sum())) * sys.float_info.max
-    return Candidate(np.ones_like(problem.d), alpha, 0.0)
+    if problem.leaves_no_choice:
+        return [Candidate(np.ones_like(problem.d), 0.0, 0.0)]
+    match risk:
+        case SmoothRisk():
+            return _lemma.search(problem, risk)
+        case Cosine():
+            return [_cosine.search(problem, risk)]
+        case Mahalanobis():
+            return [_active_set.search(problem, risk)]
+        case Hamming():
+            return [_hamming.search(problem)]
+        case ConvexRisk():
+            return _convex.search(problem, risk)
+    return [solve_knapsacks(problem)]

@@ -1,0 +1,58 @@
+"""The cosine distance, globally, as a few nearest-point problems.
+
+It is not convex, but the profiles within a given angle of p form a convex cone, so a point that
+meets the first-order conditions is the global minimum. Its slope points along t − (1 + κ)·p, where
+κ = x·t / p·t. So the answer is the feasible t nearest to (1 + κ)·p, for the κ which that t gives
+back. The lemma finds each nearest point, and the mismatch in κ is piecewise linear.
+"""
+
+import numpy as np
+
+from . import _lemma
+from ._bracket import Trial, find_root
+from ._problem import Candidate, Problem, Vector
+from ._risks import A_LITTLE, Cosine, SmoothRisk
+
+_CLOSE_ENOUGH = 1e-13
+
+
+class _Stretched(SmoothRisk):
+    """The squared distance from t to (1 + κ)·p."""
+
+    def __init__(self, kappa: float) -> None:
+        self.kappa = kappa
+
+    def value(self, x: Vector, t: Vector, p: Vector) -> float:
+        return float(np.square(x - self.kappa * p).sum())
+
+    def slope(self, x: Vector, p: Vector, d: Vector) -> Vector:
+        return 2 * (x - self.kappa * p)
+
+    def slopes_around(self, x: Vector, p: Vector, d: Vector) -> tuple[Vector, Vector]:
+        # Tighter than the check of the final answer, which the error in κ must also fit within.
+        play = np.copysign(A_LITTLE * (np.abs(x) + abs(self.kappa) * p) / 2, d)
+        slope = self.slope(x, p, d)
+        return slope - play, slope + play
+
+    def shift(self, slope: Vector, p: Vector) -> Vector:
+        return slope / 2 + self.kappa * p
+
+    def give(self, t: Vector) -> float:
+        return 0.5
+
+
+def search(problem: Problem, risk: Cosine) -> Candidate:
+    """Solve a problem in which every category moves and some money is due."""
+    p, d = problem.p, problem.d
+    squared_length = float(p @ p) + risk.at_rest
+
+    def attempt(kappa: float) -> Trial:
+        nearest = _lemma.least(problem, _Stretched(kappa))
+        x = nearest.delta * d
+        t = p + x
+        excess = kappa * (float(p @ t) + risk.at_rest) - float(x @ t)
+        settled = abs(excess) <= _CLOSE_ENOUGH * (np.abs(x) @ t)
+        return Trial(kappa, 0.0 if settled else excess, nearest)
+
+    start = attempt(0.0)
+    return find_root(attempt, start, step=2 * abs(start.excess) / squared_length)
