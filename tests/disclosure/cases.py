@@ -1,8 +1,11 @@
 """Seeded families of problems, from the ordinary to the nasty. Each returns q, p and w."""
 
+import functools
 import zlib
 
 import numpy as np
+
+from louver.disclosure import solve
 
 # The worked example of the paper's section 4.
 PAPER = (0.620, 0.270, 0.110), (0.259, 0.414, 0.327), (0.404, 0.044, 0.552)
@@ -92,3 +95,18 @@ def draw(family, sizes, seed=0):
     """One problem of each size, the same on every run."""
     rng = np.random.default_rng([zlib.crc32(family.__name__.encode()), seed])
     return [family(rng, n) for n in sizes]
+
+
+@functools.cache
+def crowd_covariance(n):
+    """That of a crowd's profiles: correlated, and singular because their shares sum to 1."""
+    rng = np.random.default_rng(n)
+    tastes = rng.dirichlet(np.ones(n), 4)
+    crowd = rng.dirichlet(np.ones(4), 3 * n + 9) @ tastes + rng.dirichlet(np.ones(n), 3 * n + 9)
+    return np.cov(crowd.T / 2) if n > 1 else np.ones((1, 1))
+
+
+def sell(q, p, w, money, risk):
+    """`solve`, with a covariance where the risk needs one."""
+    covariance = crowd_covariance(len(q)) if risk == "mahalanobis" else None
+    return solve(q, p, w, money, risk, covariance=covariance)

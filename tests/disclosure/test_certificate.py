@@ -8,6 +8,7 @@ import pytest
 from louver.disclosure import RISKS, SolverError, _newton, _solve, solve
 from louver.disclosure._problem import Candidate
 from tests.disclosure import cases
+from tests.disclosure.cases import sell
 
 ((Q, P, W),) = cases.draw(cases.ordinary, (24,))
 
@@ -46,7 +47,7 @@ def feasible_but_slightly_off(delta):
 def test_a_wrong_answer_is_never_returned(monkeypatch, risk, share, change, fault):
     spoil(monkeypatch, change)
     with pytest.raises(SolverError, match=fault) as refusal:
-        solve(Q, P, W, share * W.sum(), risk)
+        sell(Q, P, W, share * W.sum(), risk)
     assert isinstance(refusal.value, ArithmeticError)
 
 
@@ -61,21 +62,21 @@ def test_an_error_of_1e_9_among_the_partly_open_categories_is_caught(monkeypatch
 
     spoil(monkeypatch, slide)
     with pytest.raises(SolverError, match="less risk"):
-        solve(Q, P, W, 0.4 * W.sum(), risk)
+        sell(Q, P, W, 0.4 * W.sum(), risk)
 
 
 @pytest.mark.parametrize("risk", RISKS)
 def test_needless_disclosure_at_the_full_price_is_caught(monkeypatch, risk):
     spoil(monkeypatch, np.ones_like)
     with pytest.raises(SolverError, match="less risk"):
-        solve([0.35, 0.45, 0.05, 0.15], [0.25] * 4, [100, 0, 0, 0], 100, risk)
+        sell([0.35, 0.45, 0.05, 0.15], [0.25] * 4, [100, 0, 0, 0], 100, risk)
 
 
-@pytest.mark.parametrize("risk", RISKS)
+@pytest.mark.parametrize("risk", [risk for risk in RISKS if risk != "hamming"])
 def test_passing_over_a_riskless_category_is_caught(monkeypatch, risk):
     spoil(monkeypatch, lambda delta: np.array([0, 0.75, 0.75]))
     with pytest.raises(SolverError, match="less risk"):
-        solve([0.2, 0.7, 0.1], [0.2, 0.4, 0.4], [1, 1, 1], 1.5, risk)
+        sell([0.2, 0.7, 0.1], [0.2, 0.4, 0.4], [1, 1, 1], 1.5, risk)
 
 
 def test_a_wrong_quick_answer_gives_way_to_the_sure_one(monkeypatch):

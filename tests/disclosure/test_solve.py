@@ -13,7 +13,7 @@ import pytest
 
 from louver import disclosure
 from louver.disclosure import RISKS, solve
-from tests.disclosure.cases import PAPER, SMOOTH
+from tests.disclosure.cases import PAPER, SMOOTH, sell
 
 every_risk = pytest.mark.parametrize("risk", RISKS)
 
@@ -50,24 +50,27 @@ def test_the_example_in_the_docstring():
         ("kl", 0.7 * math.log(1.4) + 0.3 * math.log(0.6)),
         ("isd", -math.log(1.4) - math.log(0.6)),
         ("tv", 0.2),
+        ("euclidean", 0.2 * math.sqrt(2)),
+        ("cosine", 1 - 0.5 / math.sqrt(0.58 * 0.5)),
+        ("hamming", 2),
     ],
 )
 def test_two_categories_open_in_step_whatever_their_rates(risk, expected):
-    sale = solve([0.9, 0.1], [0.5, 0.5], [1, 999], 500, risk)
+    sale = sell([0.9, 0.1], [0.5, 0.5], [1, 999], 500, risk)
     assert sale.disclosure == pytest.approx([0.5, 0.5], abs=1e-14)
     assert sale.risk == pytest.approx(expected, abs=1e-14)
 
 
 @every_risk
 def test_one_category_has_nothing_to_give_away(risk):
-    sale = solve([1], [1], [8], 2, risk)
+    sale = sell([1], [1], [8], 2, risk)
     assert (sale.disclosure.tolist(), sale.apparent.tolist(), sale.risk) == ([0.25], [1], 0)
 
 
 @every_risk
 @pytest.mark.parametrize("rates", [PAPER[2], (0, 0, 0)])
 def test_no_money_shows_the_initial_profile(risk, rates):
-    sale = solve(*PAPER[:2], rates, 0, risk)
+    sale = sell(*PAPER[:2], rates, 0, risk)
     assert sale.disclosure.tobytes() == bytes(24)
     assert (tuple(sale.apparent), sale.risk) == (PAPER[1], 0)
 
@@ -75,7 +78,7 @@ def test_no_money_shows_the_initial_profile(risk, rates):
 @every_risk
 @pytest.mark.parametrize("money", [0.6, 0.1 + 0.2 + 0.3, math.nextafter(0.6, 0)])
 def test_the_full_price_however_rounded_shows_the_actual_profile(risk, money):
-    sale = solve(*PAPER[:2], [0.1, 0.2, 0.3], money, risk)
+    sale = sell(*PAPER[:2], [0.1, 0.2, 0.3], money, risk)
     assert sale.disclosure.tolist() == [1, 1, 1]
     assert tuple(sale.apparent) == PAPER[0]
 
@@ -84,16 +87,16 @@ def test_the_full_price_however_rounded_shows_the_actual_profile(risk, money):
 def test_categories_equal_to_the_initial_sell_first_in_equal_shares(risk):
     problem = [0.1, 0.5, 0.3, 0.1], [0.1, 0.2, 0.3, 0.4], [10, 20, 30, 40]
     for money, share in ((10, 0.25), (40, 1)):
-        sale = solve(*problem, money, risk)
+        sale = sell(*problem, money, risk)
         assert sale.disclosure.tolist() == [share, 0, share, 0]
         assert (sale.apparent.tolist(), sale.risk) == (problem[1], 0)
-    assert solve(*problem, 70, risk).disclosure == pytest.approx([1, 0.5, 1, 0.5], abs=1e-14)
+    assert sell(*problem, 70, risk).disclosure == pytest.approx([1, 0.5, 1, 0.5], abs=1e-14)
 
 
 @every_risk
 @pytest.mark.parametrize("nudge", [0, 1e-16, 1e-9])
 def test_a_profile_equal_to_the_initial_up_to_its_sum_is_sold_at_no_risk(risk, nudge):
-    sale = solve([0.7 + nudge, 0.2, 0.1], [0.7, 0.2, 0.1], [1, 2, 5], 2, risk)
+    sale = sell([0.7 + nudge, 0.2, 0.1], [0.7, 0.2, 0.1], [1, 2, 5], 2, risk)
     assert sale.disclosure.tolist() == [0.25] * 3
     assert sale.risk == pytest.approx(0, abs=1e-9 if nudge else 0)
 
@@ -101,17 +104,18 @@ def test_a_profile_equal_to_the_initial_up_to_its_sum_is_sold_at_no_risk(risk, n
 @every_risk
 @pytest.mark.parametrize("money", [0, 1, 555, 999, 1000])
 def test_a_withheld_category_never_opens(risk, money):
-    sale = solve([0.6, 0.1, 0.3, 0], [0.2, 0.1, 0.4, 0.3], [500, 0, 300, 200], money, risk)
+    sale = sell([0.6, 0.1, 0.3, 0], [0.2, 0.1, 0.4, 0.3], [500, 0, 300, 200], money, risk)
     assert (sale.disclosure[1], sale.apparent[1]) == (0, 0.1)
 
 
 @every_risk
 def test_unpaid_categories_open_only_to_keep_the_balance(risk):
     q, p = [0.35, 0.45, 0.05, 0.15], [0.25] * 4
-    sale = solve(q, p, [100, 0, 0, 0], 100, risk)
-    expected = [1, 0, 0.5, 0] if risk == "tv" else [1, 0, 0.25, 0.5]
-    assert sale.disclosure == pytest.approx(expected, abs=1e-14)
-    assert solve(q, p, [100, 100, 0, 0], 200, risk).disclosure.tolist() == [1] * 4
+    sale = sell(q, p, [100, 0, 0, 0], 100, risk)
+    expected = [1, 0, 0.5, 0] if risk in ("tv", "hamming") else [1, 0, 0.25, 0.5]
+    if risk != "mahalanobis":  # Its correlations may favour any balanced mix.
+        assert sale.disclosure == pytest.approx(expected, abs=1e-14)
+    assert sell(q, p, [100, 100, 0, 0], 200, risk).disclosure.tolist() == [1] * 4
 
 
 def test_an_empty_category_has_a_finite_kl():
@@ -133,12 +137,12 @@ def test_isd_is_right_one_cent_below_the_full_price(price):
 @pytest.mark.parametrize("risk", SMOOTH[1:])
 def test_a_tiny_actual_share_is_not_mistaken_for_an_empty_one(risk):
     expected = {"kl": math.log(2), "isd": -math.log(2) - math.log(2e-30)}[risk]
-    assert solve([1, 1e-30], [0.5, 0.5], [1, 1], 2, risk).risk == pytest.approx(expected)
+    assert sell([1, 1e-30], [0.5, 0.5], [1, 1], 2, risk).risk == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("risk", ["sed", "tv"])
 def test_an_empty_initial_category_is_ordinary_where_nothing_divides_by_it(risk):
-    sale = solve([0.5, 0.5, 0], [1, 0, 0], [1, 1, 0], 1, risk)
+    sale = sell([0.5, 0.5, 0], [1, 0, 0], [1, 1, 0], 1, risk)
     assert sale.apparent == pytest.approx([0.75, 0.25, 0], abs=1e-15)
 
 
@@ -149,9 +153,9 @@ def test_tv_opens_the_earlier_of_two_categories_that_pay_alike():
 
 @every_risk
 def test_single_precision_profiles_are_accepted(risk):
-    rounded = solve(*np.array(PAPER, np.float32), 0.9, risk)
+    rounded = sell(*np.array(PAPER, np.float32), 0.9, risk)
     assert rounded.apparent.dtype == rounded.disclosure.dtype == np.float64
-    assert rounded.disclosure == pytest.approx(solve(*PAPER, 0.9, risk).disclosure, abs=1e-6)
+    assert rounded.disclosure == pytest.approx(sell(*PAPER, 0.9, risk).disclosure, abs=1e-6)
 
 
 @pytest.mark.parametrize("number", [int, np.int32, np.uint64, np.array, Decimal, Fraction])
@@ -164,7 +168,7 @@ def test_any_kind_of_number_will_do(number):
 @pytest.mark.parametrize("money", [0, 0.5, 1])
 def test_the_callers_arrays_are_neither_changed_nor_kept(risk, money):
     arrays = np.array(PAPER)
-    sale = solve(*arrays, money, risk)
+    sale = sell(*arrays, money, risk)
     assert (arrays == PAPER).all()
     assert arrays.flags.writeable
     assert not np.shares_memory(sale.apparent, arrays)

@@ -68,7 +68,8 @@ def _minimise(problem: Problem, risk: ConvexRisk, start: Vector) -> Vector:
 def _settle(problem: Problem, delta: Vector) -> Vector:
     """Meet the constraints to the last digits, by moving only the partly open categories."""
     rows = np.array((problem.a, problem.w))
-    delta = np.where(delta < _DUST * delta.max(), 0.0, np.where(delta > 1 - _DUST, 1.0, delta))
+    delta = np.where(delta < _DUST * delta.max(), 0.0, delta)
+    delta = np.where(1 - delta < _DUST * (1 - delta.min()), 1.0, delta)
     for _ in range(2):
         freedom = np.sqrt(delta * (1 - delta))
         lack = (0.0, problem.money) - rows @ delta
