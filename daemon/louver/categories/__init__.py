@@ -1,7 +1,7 @@
 """The categories of interest, and the rules that place a site, search or merchant in one."""
 
-from louver.categories.categoriser import Clue, ClueKind, categorise, classify
-from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, ProfileKind
+from louver.categories.categoriser import categorise, classify
+from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, Clue, ClueKind, ProfileKind
 
 __all__ = [
     "CATEGORIES",

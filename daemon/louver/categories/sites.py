@@ -3,13 +3,21 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 from urllib.parse import urlsplit
 
 from louver.categories import lists
+from louver.categories.taxonomy import UNKNOWN
 
 if TYPE_CHECKING:
     from publicsuffixlist import PublicSuffixList
+
+
+class Listing(NamedTuple):
+    category: str | None
+    """The heading that the host is listed under, if it is."""
+    rest: str
+    """The labels that the entry leaves unexplained, or all that can tell of an unlisted host."""
 
 
 def host_in(text: str) -> str:
@@ -26,10 +34,19 @@ def host_in(text: str) -> str:
     return host
 
 
-def category_of(host: str) -> str | None:
-    """The category of the longest listed ending of the host."""
+def listing_of(host: str) -> Listing:
+    """What the list of sites says of a host, by its longest listed ending."""
+    if "." not in host or _is_address(host):
+        return Listing(UNKNOWN, "")  # a machine on the local network, even one called "bank"
     entry = _entry_for(host)
-    return lists.load("sites")[entry] if entry else None
+    if entry and not entry.endswith("*"):
+        return Listing(lists.load("sites")[entry], _readable(host.removesuffix(entry)))
+    name, _, suffix = (_domain_of(host) or host).partition(".")
+    rest = host.removesuffix(suffix)
+    if entry:
+        return Listing(lists.load("sites")[entry], _readable(rest.removesuffix(f"{name}.")))
+    # Endings such as .games and .travel say something, and .com and .co.uk do not.
+    return Listing(None, _readable(rest + (suffix if suffix.isalpha() and suffix[3:] else "")))
 
 
 def site_of(host: str) -> str:
@@ -56,6 +73,13 @@ def _entry_for(host: str) -> str | None:
         if f"{name}.*" in listed and _is_national(suffix):
             return f"{name}.*"
     return None
+
+
+def _readable(labels: str) -> str:
+    if "xn--" in labels:
+        with suppress(UnicodeError):
+            labels = labels.encode().decode("idna")
+    return " ".join(label for label in labels.split(".") if label not in ("", "m", "www"))
 
 
 def _endings(host: str) -> Iterator[str]:

@@ -1,8 +1,9 @@
-"""The 24 categories that browsing and spending profiles share."""
+"""The 24 categories that browsing and spending profiles share, and what is placed in them."""
 
-from typing import Final, Literal
+from typing import Final, Literal, NamedTuple
 
 ProfileKind = Literal["browsing", "spending"]
+ClueKind = Literal["site", "search", "merchant"]
 
 _ORDINARY = (
     "news",
@@ -31,3 +32,15 @@ SENSITIVE: Final = frozenset(_SENSITIVE)
 
 # What cannot be placed. It is no part of a profile, and is reported as coverage.
 UNKNOWN: Final = "unknown"
+
+
+class Clue(NamedTuple):
+    """What is known about one thing to be placed."""
+
+    kind: ClueKind
+    name: str
+    """The host of a site or search engine, or a merchant's name."""
+    text: str = ""
+    """A page's title, the words of a search, or a payment's memo. It is never stored."""
+    code: str = ""
+    """A merchant category code (ISO 18245)."""

@@ -1,0 +1,117 @@
+"""Fit the text model's head to the word lists and examples: `python -m louver.categories.fit`.
+
+The loss is strictly convex and nothing is drawn at random, so the lists determine the head.
+"""
+
+from pathlib import Path
+from typing import NamedTuple, cast
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import minimize
+from scipy.special import log_softmax
+
+from louver.categories import lexicon, lists, model, splitting
+from louver.categories.model import ANSWERS, KINDS, Features, Head
+from louver.categories.taxonomy import UNKNOWN
+from louver.categories.words import words_in
+
+# Against a listed word's 1. Examples are fewer, and more like what the model will meet.
+_EXAMPLE_WEIGHT = 3.0
+# Penalties on the squared weights: of meaning, of each kind's departure from it, and of spelling.
+_SHARED_PENALTY = 0.15
+_KIND_PENALTY = 0.5
+_SPELLING_PENALTY = 0.5
+
+
+class Examples(NamedTuple):
+    """What the head is fitted on, a row for each text."""
+
+    features: Features
+    kind: NDArray[np.int64]
+    """An index into `KINDS`, or one past them for a word that serves every kind."""
+    answer: NDArray[np.int64]
+    weight: NDArray[np.float32]
+
+
+def examples() -> Examples:
+    rows = [
+        (words_in(text), len(KINDS), category, 1.0)
+        for name in ("keywords", "hints")
+        for text, category in lists.load(name).items()
+        if category != UNKNOWN
+    ]
+    for index, kind in enumerate(KINDS):
+        for text, category in lists.load(f"examples/{kind}").items():
+            words = splitting.split(text) if kind == "site" else words_in(text)
+            rows.append((words, index, category, _EXAMPLE_WEIGHT))
+        for text, category in lexicon.own_words(kind).items():
+            rows.append((words_in(text), index, category, 1.0))
+    texts, kinds, categories, weights = zip(*rows, strict=True)
+    answers = [ANSWERS.index(category) for category in categories]
+    return Examples(
+        model.features(texts), np.array(kinds), np.array(answers), np.array(weights, np.float32)
+    )
+
+
+def loss(head: Head, data: Examples) -> tuple[float, Head]:
+    """The penalised cross-entropy of a head, and its gradient."""
+    # The penalties are least when the shared weights are this multiple of the kinds' sum.
+    share = _KIND_PENALTY / (_SHARED_PENALTY + len(KINDS) * _KIND_PENALTY)
+    shared = share * head.meaning.sum(axis=0)
+    own = head.meaning - shared
+    rows = [np.flatnonzero(data.kind == kind) for kind in range(len(KINDS) + 1)]
+    blocks = [data.features.meaning[block] for block in rows]
+
+    logits = data.features.spelling @ head.spelling
+    for block, meaning, weights in zip(rows, blocks, [*head.meaning, shared], strict=True):
+        logits[block] += meaning @ weights
+    logs = log_softmax(logits, axis=1)
+    right = (np.arange(len(logs)), data.answer)
+    errors = np.exp(logs)
+    errors[right] -= 1
+    errors *= data.weight[:, None]
+
+    *of_kinds, of_shared = (meaning.T @ errors[b] for b, meaning in zip(rows, blocks, strict=True))
+    gradient = Head(
+        np.array(of_kinds) + share * of_shared + _KIND_PENALTY * own,
+        data.features.spelling.T @ errors + _SPELLING_PENALTY * head.spelling,
+    )
+    penalty = (
+        _SHARED_PENALTY * np.square(shared).sum()
+        + _KIND_PENALTY * np.square(own).sum()
+        + _SPELLING_PENALTY * np.square(head.spelling).sum()
+    )
+    return float(penalty / 2 - data.weight @ logs[right]), gradient
+
+
+def fit(data: Examples) -> Head:
+    """The head with the least loss."""
+    shape = (len(KINDS), data.features.meaning.shape[1], len(ANSWERS))
+    split = int(np.prod(shape))
+
+    def head_in(flat: NDArray[np.float64]) -> Head:
+        weights = cast(model.Matrix, flat)  # kept in double precision until it is stored
+        return Head(weights[:split].reshape(shape), weights[split:].reshape(-1, len(ANSWERS)))
+
+    def objective(flat: NDArray[np.float64]) -> tuple[float, NDArray[np.float64]]:
+        value, gradient = loss(head_in(flat), data)
+        return value, np.concatenate([part.ravel() for part in gradient], dtype=np.float64)
+
+    start = np.zeros(split + model.BUCKETS * len(ANSWERS))
+    found = minimize(objective, start, jac=True, method="L-BFGS-B", options={"ftol": 1e-11})
+    return head_in(found.x)
+
+
+def main() -> None:
+    data = examples()
+    head = fit(data)
+    path = Path(__file__).parent / "data" / model.HEAD_FILE
+    # Steps of 1/256 change no answer that matters, and the file compresses to half the size.
+    meaning, spelling = ((np.round(part * 256) / 256).astype(np.float16) for part in head)
+    np.savez_compressed(path, meaning=meaning, spelling=spelling)
+    print(f"Fitted on {len(data.answer):,} texts, and wrote {path}.")
+
+
+if __name__ == "__main__":
+    main()

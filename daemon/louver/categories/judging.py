@@ -1,0 +1,115 @@
+"""Judge what no list names, by weighing the listed words and the text model together.
+
+A belief is a row of probabilities, one for each category. A text that tells nothing gives the
+same for all, so beliefs from a name and from a title combine by multiplying.
+"""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from louver.categories import embedding, lexicon, model, splitting
+from louver.categories.lexicon import Term
+from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, ClueKind
+from louver.categories.words import words_in
+
+Beliefs = NDArray[np.float32]
+
+# The belief that an answer needs. A wrong sensitive label is the worse mistake.
+_ENOUGH = 0.40
+_ENOUGH_IF_SENSITIVE = 0.60
+# How far the model is trusted. It sees little in a made-up name, and can be sure of it anyway.
+_TRUST: dict[ClueKind, float] = {"search": 1.0, "site": 0.8, "merchant": 0.8}
+
+_BATCH = 16_384
+_COLUMN = {answer: column for column, answer in enumerate(model.ANSWERS)}
+_NEEDED = np.array([_ENOUGH_IF_SENSITIVE if c in SENSITIVE else _ENOUGH for c in CATEGORIES])
+_LETTERS = re.compile(r"[^\W\d_]+")
+_SHORTEST_COMPOUND = 7
+
+
+def beliefs(kind: ClueKind, texts: Sequence[str]) -> Beliefs:
+    """What each text says. A site's name, a merchant's name and running text read differently."""
+    index = {text: row for row, text in enumerate(dict.fromkeys(texts))}
+    distinct = list(index)
+    found = np.empty((len(distinct), len(CATEGORIES)), np.float32)
+    for start in range(0, len(distinct), _BATCH):
+        found[start : start + _BATCH] = _beliefs(kind, distinct[start : start + _BATCH])
+    return found[[index[text] for text in texts]]
+
+
+def leaning(categories: Sequence[str]) -> Beliefs:
+    """Beliefs that favour the given categories as much as a hint does."""
+    logits = np.zeros((len(categories), len(model.ANSWERS)), np.float32)
+    logits[np.arange(len(categories)), [_COLUMN[c] for c in categories]] = lexicon.HINT
+    return np.exp(logits[:, :-1])
+
+
+def answers(found: Beliefs) -> list[str]:
+    """The category that each belief, or product of beliefs, is sure enough of, or `unknown`."""
+    best = found.argmax(axis=1)
+    sure = found.max(axis=1) >= _NEEDED[best] * found.sum(axis=1)
+    return [model.ANSWERS[column] for column in np.where(sure, best, _COLUMN[UNKNOWN]).tolist()]
+
+
+def _beliefs(kind: ClueKind, texts: Sequence[str]) -> Beliefs:
+    read = {"site": _words_of_site, "search": words_in, "merchant": _words_of_merchant}[kind]
+    worded = [read(text) for text in texts]
+    logits = _TRUST[kind] * model.scores(kind, worded)
+    logits[[not words for words in worded], :-1] = -np.inf
+
+    find = lexicon.of(kind).find
+    votes = [
+        (row, _COLUMN[category], weight)
+        for row, words in enumerate(worded)
+        for category, weight in _votes(words, list(find(words).values()))
+    ]
+    if votes:
+        rows, columns, weights = zip(*votes, strict=True)
+        np.add.at(logits, (np.array(rows), np.array(columns)), np.array(weights, np.float32))
+
+    shares = np.exp(logits - logits.max(axis=1, keepdims=True))
+    shares /= shares.sum(axis=1, keepdims=True)
+    # A floor, so that no single text can rule a category out.
+    spread: Beliefs = shares[:, :-1] + (shares[:, -1:] + 0.01) / len(CATEGORIES)
+    return spread
+
+
+def _votes(words: list[str], terms: list[Term]) -> list[Term]:
+    # A dog's illness says nothing of its owner's health.
+    if Term("pets", lexicon.KEYWORD) in terms:
+        terms = [Term("pets", t.weight) if t.category == "health" else t for t in terms]
+    # A name of several words, such as "wells fargo", is listed as one.
+    for size in (3, 2):
+        if len(words) >= size and (category := lexicon.brands().get("".join(words[:size]))):
+            return [*terms, Term(category, lexicon.BRAND)]
+    return terms
+
+
+def _words_of_site(name: str) -> list[str]:
+    terms = lexicon.of("site").terms
+    return [
+        word
+        for part in words_in(name)
+        for run in ([part] if part in terms else _LETTERS.findall(part))
+        for word in splitting.split(run)
+    ]
+
+
+def _words_of_merchant(name: str) -> list[str]:
+    """Banks drop the spaces from a name, and cut off its end."""
+    known, plain = lexicon.of("merchant"), embedding.whole_words()
+    words = words_in(name)
+    if words and words[-1] not in plain:
+        words[-1] = known.completed(words[-1])
+    return [
+        piece
+        for word in words
+        for piece in (
+            splitting.split(word)
+            if len(word) >= _SHORTEST_COMPOUND and word not in known.terms
+            else [word]
+        )
+    ]

@@ -1,0 +1,132 @@
+"""The listed words and phrases, and how strongly each speaks for its category."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cache, cached_property
+from typing import NamedTuple
+
+from louver.categories import embedding, lists
+from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, ClueKind
+from louver.categories.words import words_in
+
+# Weights are added to the text model's logits. A sensitive keyword outweighs an ordinary one:
+# "diabetes recipes" says more about health than about food.
+HINT = 1.2
+BRAND = 3.0
+KEYWORD = 3.5
+SENSITIVE_KEYWORD = 5.0
+
+_SHORTEST_BRAND = 5
+_SHORTEST_STUMP = 4
+
+
+class Term(NamedTuple):
+    category: str
+    weight: float
+
+
+class Lexicon:
+    """Terms by their words, which are joined by single spaces."""
+
+    def __init__(self, terms: dict[str, Term]) -> None:
+        self.terms = terms
+        self._openings = {text.rpartition(" ")[0] for text in terms} - {""}
+        for opening in list(self._openings):
+            while opening := opening.rpartition(" ")[0]:
+                self._openings.add(opening)
+
+    def find(self, words: Sequence[str]) -> dict[str, Term]:
+        """The terms in a text. A phrase hides the words that it is made of."""
+        terms, openings = self.terms, self._openings
+        found, free = {}, 0
+        for start, text in enumerate(words):
+            if start < free:
+                continue
+            best, end = text, start + 1
+            while text in openings and end < len(words):
+                text, end = f"{text} {words[end]}", end + 1
+                if text in terms:
+                    best, free = text, end
+            if best in terms:
+                found[best] = terms[best]
+        return found
+
+    def occurs_in(self, words: Sequence[str]) -> bool:
+        """Whether a text has any term. Most have none, and are ruled out without a loop."""
+        return not self._last_words.isdisjoint(words) and bool(self.find(words))
+
+    def completed(self, stump: str) -> str:
+        """The keyword that a bank cut short, if all that begin like this mean the same."""
+        if len(stump) < _SHORTEST_STUMP or stump in self.terms:
+            return stump
+        start, end = (bisect_left(self._keywords, key) for key in (stump, stump + "\uffff"))
+        whole = self._keywords[start:end]
+        return whole[0] if len({self.terms[word].category for word in whole}) == 1 else stump
+
+    @cached_property
+    def _last_words(self) -> set[str]:
+        return {text.rpartition(" ")[2] for text in self.terms}
+
+    @cached_property
+    def _keywords(self) -> list[str]:
+        return sorted(t for t, term in self.terms.items() if term.weight >= KEYWORD and t.isalpha())
+
+
+@cache
+def of(kind: ClueKind) -> Lexicon:
+    """The lexicon for one kind of text."""
+    own = _terms(own_words(kind), KEYWORD, KEYWORD)
+    return Lexicon(_common_terms() | own)
+
+
+def own_words(kind: ClueKind) -> dict[str, str]:
+    """The words that have a meaning of their own in this kind of text."""
+    return {} if kind == "search" else lists.load(f"{kind}_words")
+
+
+@cache
+def sensitive() -> Lexicon:
+    """The sensitive keywords alone."""
+    terms = _common_terms().items()
+    return Lexicon({text: term for text, term in terms if term.weight == SENSITIVE_KEYWORD})
+
+
+@cache
+def brands() -> dict[str, str]:
+    """The category of listed sites and merchants by their bare names, written without spaces.
+
+    Names that are also plain words are left out. So are sensitive ones, which only a keyword or
+    the list itself should assign.
+    """
+    sites = (
+        (entry.partition(".")[0].replace("-", ""), category)
+        for entry, category in lists.load("sites").items()
+        if "." in entry and entry.count(".") <= 1 + (".co" in entry[:-4])
+    )
+    merchants = (("".join(words_in(name)), c) for name, c in lists.load("merchants").items())
+    return {
+        name: category
+        for name, category in (*sites, *merchants)
+        if len(name) >= _SHORTEST_BRAND
+        and name not in embedding.whole_words()
+        and category in CATEGORIES
+        and category not in SENSITIVE
+    }
+
+
+@cache
+def _common_terms() -> dict[str, Term]:
+    names = {name: Term(category, BRAND) for name, category in brands().items()}
+    hints = _terms(lists.load("hints"), HINT, HINT)
+    keywords = _terms(lists.load("keywords"), KEYWORD, SENSITIVE_KEYWORD)
+    return names | _plurals(hints) | _plurals(keywords) | hints | keywords
+
+
+def _terms(listed: dict[str, str], ordinary: float, sensitive: float) -> dict[str, Term]:
+    weights = dict.fromkeys(CATEGORIES, ordinary) | dict.fromkeys(SENSITIVE, sensitive)
+    terms = {c: Term(c, weight) for c, weight in (weights | {UNKNOWN: 0.0}).items()}
+    return {" ".join(words_in(text)): terms[category] for text, category in listed.items()}
+
+
+def _plurals(terms: dict[str, Term]) -> dict[str, Term]:
+    return {f"{text}s": term for text, term in terms.items() if len(text) > 2 and text.isascii()}

@@ -1,0 +1,89 @@
+"""The text model: a linear head over a text's mean word vector and its words' letter groups."""
+
+from collections.abc import Sequence
+from functools import cache
+from itertools import chain
+from typing import Final, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+
+from louver.categories import embedding, lists
+from louver.categories.taxonomy import CATEGORIES, UNKNOWN, ClueKind
+
+ANSWERS: Final = (*CATEGORIES, UNKNOWN)
+KINDS: Final[tuple[ClueKind, ...]] = ("site", "search", "merchant")
+BUCKETS: Final = 1 << 13
+HEAD_FILE: Final = "head.npz"
+
+_GROUP = 4
+_LONGEST_WORD = 24
+
+Matrix = NDArray[np.float32]
+
+
+class Features(NamedTuple):
+    """What the head sees of some texts, a row for each."""
+
+    meaning: Matrix
+    """The mean word vector at unit length, then a constant 1."""
+    spelling: "csr_array[np.float32]"
+    """Groups of four letters, hashed. They survive a word's being inflected or cut short."""
+
+
+class Head(NamedTuple):
+    """The fitted weights, with a column for each of `ANSWERS`."""
+
+    meaning: Matrix
+    """One matrix for each of `KINDS`: "Golden Dragon" is a game as a search, not as a merchant."""
+    spelling: Matrix
+
+
+@cache
+def head() -> Head:
+    with (lists.DATA / HEAD_FILE).open("rb") as file, np.load(file) as arrays:
+        return Head(*(arrays[name].astype(np.float32) for name in Head._fields))
+
+
+def scores(kind: ClueKind, texts: Sequence[Sequence[str]]) -> Matrix:
+    """The logit of each of `ANSWERS`, for each text."""
+    meaning, spelling = features(texts)
+    # Unlike a matrix product this wakes no pool of threads, which would spin between batches.
+    logits: Matrix = np.einsum("td,da->ta", meaning, head().meaning[KINDS.index(kind)])
+    return logits + spelling @ head().spelling
+
+
+def features(texts: Sequence[Sequence[str]]) -> Features:
+    """The features of texts that are given as words. Each distinct word is worked out once."""
+    index = {word: i for i, word in enumerate(dict.fromkeys(chain.from_iterable(texts)))}
+    in_text = _counts([list(map(index.__getitem__, text)) for text in texts], len(index))
+    words = [word[:_LONGEST_WORD] if word.isalpha() else "" for word in index]
+
+    vectors = embedding.vectors()
+    tokens = _counts([embedding.tokens_of(word) for word in words], len(vectors))
+    meaning = np.ones((len(texts), embedding.DIMENSIONS + 1), np.float32)
+    sums = (in_text @ tokens) @ vectors
+    meaning[:, :-1] = sums / np.maximum(np.linalg.norm(sums, axis=1, keepdims=True), 1e-6)
+
+    spelling = in_text @ _letter_groups(words)
+    spelling.data /= np.sqrt(spelling.sum(axis=1)).repeat(np.diff(spelling.indptr))
+    return Features(meaning, spelling)
+
+
+def _counts(rows: list[list[int]], width: int) -> "csr_array[np.float32]":
+    ends = np.cumsum([0, *map(len, rows)])
+    columns = np.fromiter(chain.from_iterable(rows), np.int64)
+    return csr_array((np.ones(len(columns), np.float32), columns, ends), (len(rows), width))
+
+
+def _letter_groups(words: list[str]) -> "csr_array[np.float32]":
+    """How often each word has each hashed group. Its two ends count as letters."""
+    letters = np.frombuffer("".join(f" {word} " for word in words).encode("utf-32-le"), "<u4")
+    word_at = np.arange(len(words)).repeat([len(word) + 2 for word in words])
+    starts = np.flatnonzero(word_at[: 1 - _GROUP] == word_at[_GROUP - 1 :])
+    hashes = np.zeros(len(starts), np.uint32)
+    for offset in range(_GROUP):
+        hashes = (hashes ^ letters[starts + offset]) * np.uint32(0x9E37_79B1)
+    places = (word_at[starts], (hashes >> 16) % BUCKETS)
+    return csr_array((np.ones(len(starts), np.float32), places), (len(words), BUCKETS))
