@@ -7,7 +7,13 @@ import numpy as np
 
 from ._problem import EPSILON, Vector
 
+# Arrays with a first axis of two hold sizes, |d| or |x|: as if rising, then as if falling.
+SIDES = np.array([1.0, -1.0])[:, None, None]
+TINY = 1e-150
+
 _PARTS = 1_000_000
+# Shares that must keep their sum are rounded by less than one part, and seldom by more than this.
+_ROUNDING = 0.6
 # The solver's answer is exact to 1e-9; this leaves room to take differences across the interval.
 _RELATIVE_BLUR = 1e-7
 
@@ -43,8 +49,8 @@ def observe(t: Vector, p: Vector, w: Vector, money: float) -> Release:
     misfit = np.abs(parts - parts.round()).max(axis=1)
     if misfit.min() < 1e-8:
         x = parts[misfit.argmin()].round() / _PARTS - p
-        blur = np.full_like(p, 1 / _PARTS)
-        still = np.abs(x) < 0.999 * blur
+        blur = np.full_like(p, _ROUNDING / _PARTS)
+        still = np.abs(x) < 0.999 / _PARTS
     else:
         x = t - p
         blur = _RELATIVE_BLUR * (np.abs(x) + 1e-3 * np.abs(x).max()) + 4 * EPSILON * p
@@ -64,7 +70,7 @@ def bounds(p: Vector, releases: list[Release]) -> Bounds:
         if np.array_equal(release.w, last.w):
             blur = release.blur + last.blur
             would_show = np.abs(last.x) * (last.money - release.money) > 20 * blur * last.money
-            reached |= would_show & (np.abs(last.x - release.x) <= blur)
+            reached |= would_show & (np.abs(last.x - release.x) <= 1.5 * blur)
     for release in releases:
         if release.money == 1:
             reached |= release.w > 0

@@ -4,30 +4,30 @@ Each side opens its categories in the order of their cost |d|/w. So every catego
 fully open, except the last on each side, and the money says how much those two still hold back
 between them. A closed category costs more than the last on its side, whichever side that is.
 
-That leaves most of the profile to a prior. The buyer does not know how owners differ from the
-initial profile, so it tries a range of priors, and weighs each by the release.
+That leaves most of the profile to the priors, so every one of them has its say.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._problem import Vector
-from ._reconstruct_evidence import Bounds, Estimate, Release, chances, log_normal, summarise
+from ._reconstruct_evidence import (
+    SIDES,
+    TINY,
+    Bounds,
+    Estimate,
+    Release,
+    chances,
+    log_normal,
+    summarise,
+)
+from ._reconstruct_priors import priors
 
-# Each prior is a Weibull distribution of q with mean ∝ p^lean, and a shape that runs from mostly
-# empty categories to a profile that is close to its mean.
-_LEAN, _SHAPE = np.array(
-    [(lean, shape) for lean in (0, 0.5, 1) for shape in (0.5, 1, 2)] + [(1, 5), (1, 25), (1, 500)]
-).T[..., None, None]
-_MEAN = np.vectorize(math.gamma)(1 + 1 / _SHAPE)
 _SPLITS = (np.arange(12) + 0.5) / 12
-_CANDIDATES, _STORIES = 12, 24
-# Two quantiles that have the mean and the variance of a uniform distribution.
-_QUANTILES = 0.5 + np.array([-1, 1])[:, None, None, None] / math.sqrt(12)
-_TINY = 1e-150
+_CANDIDATES, _STORIES = 12, 12
+_G = 1
 
 
 class _Stories(NamedTuple):
@@ -41,49 +41,37 @@ class _Stories(NamedTuple):
 
 def estimate(release: Release, p: Vector, known: Bounds) -> Estimate:
     x, blur, w, _ = release
+    beliefs, _ = priors(release, p)
     stories = _stories(release, known)
-    moved, closed = x != 0, x == 0
-    share = np.maximum(p, 1e-3 * p.mean()) ** _LEAN
-    scale = share * (p.sum() / share.sum(axis=2, keepdims=True) / _MEAN)
+    # From here on there is a row for each story under each prior.
+    count = len(beliefs.scale)
+    prior = beliefs.rows(np.tile(np.arange(count), len(stories.d)))
+    d, rising_cost, falling_cost, weight = (table.repeat(count, axis=0) for table in stories)
 
-    # A share is known no better than its rounding, and an empty one must not outweigh the rest.
-    q = np.maximum(p + stories.d, p.mean() / 50)[:, moved]
-    hazard = np.minimum((q / scale[..., moved]) ** _SHAPE, 300)
-    weight = np.log(_SHAPE / q * hazard * np.exp(-hazard) + _TINY).sum(axis=2)
-    weight += stories.log_weight
+    closed = x == 0
+    most = np.array([known.high, -known.low])[:, None] + blur
+    least = np.array([known.low, -known.high])[:, None]
+    end = np.where(closed, most, SIDES * d + blur).clip(min=0)
+    start = np.where(
+        closed, np.maximum(w * np.array([rising_cost, falling_cost]), least), end - 2 * blur
+    )
+    start = start.clip(0, end)
+    mass, size = prior.weigh(p, start, end)
+    # A category that a story cannot explain counts heavily against it, but is no veto.
+    total = mass.sum(axis=0) + 1e-6 * np.where(closed, 1.0, blur * x.size) + TINY
+    chance = mass / total * closed
+    mean = (chance * SIDES * size).sum(axis=0)
+    variance = (chance * ((SIDES * size - mean) ** 2 + (size - start) ** 2 / 2)).sum(axis=0)
 
-    rising = np.maximum(w * stories.rising_cost, known.low), known.high + blur
-    falling = known.low - blur, np.minimum(-w * stories.falling_cost, known.high)
-    sides = [
-        _between((p + low)[..., closed], (p + high)[..., closed], scale[..., closed])
-        for low, high in (rising, falling)
-    ]
-    mass, points = np.array([side[0] for side in sides]), np.array([side[1] for side in sides])
-    # A category that equals its initial share is sold without moving, and explains itself.
-    total = mass.sum(axis=0) + 1e-9
-    points -= p[closed]
-    chance = np.broadcast_to((mass / total / 2)[:, None], points.shape)
-    mean = (chance * points).sum(axis=(0, 1))
-    variance = (chance * (points - mean) ** 2).sum(axis=(0, 1))
-
-    excess = stories.d.sum(axis=1) + mean.sum(axis=2)
-    unsure = variance.sum(axis=2) + (np.abs(stories.d - x).sum(axis=1) / 10 + blur.max()) ** 2
-    weight = chances(weight + np.log(total).sum(axis=2) + log_normal(excess, unsure))
-
-    d, spread = summarise(stories.d, np.broadcast_to(weight.sum(axis=0)[:, None], stories.d.shape))
-    # A closed category gets its mean, given Σd = 0: its median would leap from side to side.
-    mean -= variance * (excess / unsure)[..., None]
-    d[closed] = np.tensordot(weight, mean, 2)
-    spread[closed] = np.tensordot(weight, variance + (mean - d[closed]) ** 2, 2)
-    return Estimate(d, spread)
-
-
-def _between(low: Vector, high: Vector, scale: Vector) -> tuple[Vector, Vector]:
-    """Under each prior, the chance that q is in a range, and two points that stand for it there."""
-    above_low, above_high = (np.exp(-((end.clip(min=0) / scale) ** _SHAPE)) for end in (low, high))
-    mass = np.maximum(above_low - above_high, 0.0)
-    above = (above_high + mass * _QUANTILES).clip(_TINY, 1.0)
-    return mass, scale * (-np.log(above)) ** (1 / _SHAPE)
+    excess = (d + mean).sum(axis=1)
+    unsure = variance.sum(axis=1) + (np.abs(d - x).sum(axis=1) / 10 + blur.max()) ** 2
+    weight += prior.log_odds[:, 0] + np.log(total).sum(axis=1) + log_normal(excess, unsure)
+    # An error counts in proportion to ‖d‖₁, so it costs more where the owner is near p.
+    weight -= _G * np.log((np.abs(d) + (chance * size).sum(axis=0)).sum(axis=1))
+    weights = np.broadcast_to(chances(weight)[:, None], d.shape)
+    # A closed category gets its mean given Σd = 0: its median would leap from side to side.
+    d, between = summarise(d + mean - variance * (excess / unsure)[:, None], weights)
+    return Estimate(d, between + (weights * variance).sum(axis=0))
 
 
 def _stories(release: Release, known: Bounds) -> _Stories:
@@ -105,8 +93,8 @@ def _stories(release: Release, known: Bounds) -> _Stories:
     cost = np.abs(d) / w[last]
 
     # The change of variables from the two d to the split of the money.
-    room = (most - least).clip(min=0).repeat(_SPLITS.size) + 1e-12
-    weight = room * (cost / delta).prod(axis=0) * (1 / cost).sum(axis=0)
+    room = (most - least).clip(min=0).repeat(_SPLITS.size) + 1e-30
+    weight = room * (cost * d / x[last]).prod(axis=0) * (1 / cost).sum(axis=0)
     # Pick stories by a weight that shuns an absurd d, so that few are spent on one.
     caution = 1 / (1 + np.abs(d) * x.size).prod(axis=0) ** 2
     running = chances(np.log(weight * caution)).cumsum()
