@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TypeVar, TypeVarTuple
 
 from louver.api import child, limits
+from louver.api.following import Follower
 from louver.api.identity import fingerprint_of
 from louver.api.idle import IdleTimer
 from louver.api.throttles import Guesses, Lane
@@ -30,6 +31,7 @@ class Session:
         self.fingerprint = fingerprint_of(self.identity.public_key())
         self.run_token = secrets.token_urlsafe(32)
         self.idle = IdleTimer(self.access.idle_seconds(), self._drop_vault)
+        self.follower = Follower(self)
         self.relay_lane = Lane()
         self.pairing_lane = Lane()
         self._vault: Vault | None = None
@@ -52,6 +54,7 @@ class Session:
     def hold(self, vault: Vault) -> None:
         """Serve from this open vault until the wallet is locked."""
         self._vault = vault
+        self.follower.start(vault)
         self.idle.start()
 
     async def unlock(self, passphrase: str) -> None:
@@ -92,6 +95,7 @@ class Session:
         vault, self._vault = self._vault, None
         self._times_locked += 1
         self.idle.stop()
+        self.follower.stop()
         # Closing waits for the transaction in progress. With no vault, wait for an earlier close.
         close = vault.close if vault else lambda: None
         return asyncio.get_running_loop().run_in_executor(self._closer, close)

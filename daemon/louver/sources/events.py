@@ -57,6 +57,8 @@ class Events:
     """Two words that are unique in the file, and the same in any file that holds the event."""
     spent: dict[str, Decimal]
     """A statement's whole outflow in each currency, the skipped own transfers included."""
+    notes: list[str]
+    """What the reader assumed or left out, in sentences for the owner."""
 
 
 class Collector:
@@ -65,19 +67,24 @@ class Collector:
     def __init__(self) -> None:
         self._subjects: list[Subject] = []
         self._digests = bytearray()
+        self._precisions = array("q")
+        self._file_starts: list[int] = []
         self._subject = array("q")
         self._time = array("q")
         self._weight = array("q")
         self._skipped: Counter[str] = Counter()
+        self._notes: list[str] = []
 
-    def subject(self, subject: Subject, identity: str) -> int:
+    def subject(self, subject: Subject, identity: str, precision: int = 1) -> int:
         """Note a subject, and return the index by which events refer to it.
 
-        Events in two files are one event if they agree in `identity` and time. So it should be
-        what every export spells alike: a page's URL, or a purchase's merchant and amount.
+        Events in two files are one event if they agree in `identity`, and in time to
+        `precision` seconds. So the identity should be what every export spells alike: a page's
+        URL, or a purchase's merchant and amount.
         """
         self._digests += blake2b(identity.encode(errors="replace"), digest_size=8).digest()
         self._subjects.append(subject)
+        self._precisions.append(precision)
         return len(self._subjects) - 1
 
     def add(self, subject: int, time: int, weight: int = 1) -> None:
@@ -92,9 +99,18 @@ class Collector:
         self._time.frombytes(times.tobytes())
         self._weight.frombytes(np.ones_like(times).tobytes())
 
+    def next_file(self) -> None:
+        """Begin another file of one export. What an earlier one held too will be skipped."""
+        if self._subject:
+            self._file_starts.append(len(self._subject))
+
     def skip(self, reason: str, count: int = 1) -> None:
         if count:
             self._skipped[reason] += count
+
+    def note(self, sentence: str) -> None:
+        if sentence not in self._notes:
+            self._notes.append(sentence)
 
     def finish(
         self,
@@ -105,17 +121,25 @@ class Collector:
         subject = np.asarray(self._subject, np.int64)
         # An event with an impossible date still tells of an interest.
         time = np.asarray(self._time, np.int64).clip(0, _LAST_SECOND)
+        time -= time % np.asarray(self._precisions, np.int64)[subject]
         what_and_when = np.frombuffer(self._digests, "<u8")[subject] ^ time.astype(np.uint64)
+        numbers = [_number_equals(file) for file in np.split(what_and_when, self._file_starts)]
+        fingerprint = np.column_stack([what_and_when, np.concatenate(numbers)])
+        kept: slice | NDArray[np.intp] = slice(None)
+        if self._file_starts:
+            kept = np.sort(np.unique(fingerprint, axis=0, return_index=True)[1])
+            self.skip("repeated", len(fingerprint) - len(kept))
         return Events(
             format=format,
             kind=kind,
             skipped=dict(sorted(self._skipped.items())),
             subjects=self._subjects,
-            subject=subject,
-            day=time // _DAY,
-            weight=np.asarray(self._weight, np.int64),
-            fingerprint=np.column_stack([what_and_when, _number_equals(what_and_when)]),
+            subject=subject[kept],
+            day=time[kept] // _DAY,
+            weight=np.asarray(self._weight, np.int64)[kept],
+            fingerprint=fingerprint[kept],
             spent=dict(sorted((spent or {}).items())),
+            notes=self._notes,
         )
 
 

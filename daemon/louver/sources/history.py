@@ -11,7 +11,7 @@ from louver.sources.browsers import BROWSERS, Browser, Visit
 from louver.sources.events import Collector, Events
 from louver.sources.source import Source
 
-READS = "a Chromium `History` or Firefox `places.sqlite` file, from the browser's profile folder"
+READS = "a browser's `History`, `places.sqlite` or `History.db`, or the folder that holds it"
 
 # SQLite lets any column hold any type, or NULL, so both queries are cast on their way out.
 _VISITS = """
@@ -25,8 +25,7 @@ _PAGES = """
 _VISIT_ROW = np.dtype([("page", np.int64), ("time", np.int64), ("visit", np.int8)])
 
 # In place of a subject's index, for a page that has none.
-_NOT_WEB = -1
-_NO_URL = -2
+_SKIPPED = {"no_url": -1, "not_web": -2, "redirect": -3}
 
 
 def recognises(source: Source) -> bool:
@@ -40,7 +39,9 @@ def read(source: Source) -> Events:
 def _browser_of(db: sqlite3.Connection, source: Source) -> Browser:
     tables = {name for (name,) in db.execute("SELECT name FROM sqlite_master WHERE type = 'table'")}
     for browser in BROWSERS:
-        if browser.tables <= tables:
+        table, column = browser.column
+        columns = db.execute("SELECT name FROM pragma_table_info(?)", (table,))
+        if table in tables and (column,) in columns.fetchall():
             return browser
     raise Invalid(
         "unknown_format",
@@ -59,8 +60,8 @@ def _events(db: sqlite3.Connection, browser: Browser) -> Events:
 
     pages, page_of_visit = np.unique(visits["page"], return_inverse=True)
     subjects = _subjects(db, browser, pages, collector)[page_of_visit]
-    collector.skip("not_web", int((subjects == _NOT_WEB).sum()))
-    collector.skip("no_url", int((subjects == _NO_URL).sum()))
+    for reason, stand_in in _SKIPPED.items():
+        collector.skip(reason, int((subjects == stand_in).sum()))
     counted = subjects >= 0
     collector.add_many(subjects[counted], visits["time"][counted])
     return collector.finish(browser.format, "browsing")
@@ -70,9 +71,9 @@ def _subjects(
     db: sqlite3.Connection, browser: Browser, pages: NDArray[np.int64], collector: Collector
 ) -> NDArray[np.int64]:
     """The subject of each of these pages. The file's other pages, such as bookmarks, get none."""
-    found = dict.fromkeys(pages.tolist(), _NO_URL)
-    for page, url, title in db.execute(_PAGES.format(browser.pages)):
-        if page in found:
-            subject = web.subject_of(url, title)
-            found[page] = collector.subject(subject, url) if subject else _NOT_WEB
+    found = dict.fromkeys(pages.tolist(), _SKIPPED["no_url"])
+    for id_, url, title in db.execute(_PAGES.format(browser.pages)):
+        if id_ in found:
+            page = web.page_at(url, title)
+            found[id_] = _SKIPPED[page] if isinstance(page, str) else collector.subject(*page)
     return np.fromiter(found.values(), np.int64)

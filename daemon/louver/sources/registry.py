@@ -1,29 +1,41 @@
 """Tell a file's format by its content, never by its name, and hand it to that format's reader."""
 
+import os
 import stat
 from pathlib import Path
 
 from louver.errors import Invalid, NotFound, Unavailable
-from louver.sources import history
+from louver.sources import exports, history, statements
+from louver.sources.browsers import FILE_NAMES
 from louver.sources.events import Events
 from louver.sources.limits import HEAD_BYTES
 from louver.sources.source import Progress, Reader, Source, quietly
+from louver.sources.statements.options import Options
 
-try:
-    from louver.sources.statements import READERS as STATEMENTS
-except ImportError:
-    STATEMENTS = ()
-try:
-    from louver.sources.statements.options import Options
-except ImportError:
-    Options = dict
+_SAFARI_ADVICE = (
+    "macOS guards Safari's history. Give your terminal Full Disk Access in System Settings, or "
+    "import the zip that Safari writes with File > Export Browsing Data."
+)
 
 # The first reader to recognise a file gets it, so formats with a signature come first.
-READERS = (Reader(history.READS, history.recognises, history.read), *STATEMENTS)
+READERS = (
+    Reader(history.READS, history.recognises, history.read),
+    Reader(exports.READS, exports.recognises, exports.read),
+    *statements.READERS,
+)
+
+
+def locate(path: Path) -> Path:
+    """The history in a browser's profile folder. Any other path stands for itself."""
+    inside = (path / name for name in FILE_NAMES)
+    # Unlike Path.is_file, this never raises, so that `read` gets to explain the fault.
+    return next((file for file in inside if os.path.isfile(file)), path)  # noqa: PTH113
 
 
 def read(path: Path, options: Options | None = None, progress: Progress = quietly) -> Events:
     """The events in a file. The file, and the folder that holds it, are left as they are."""
+    path = locate(path)
+    progress("Reading", None)
     try:
         source = Source(path, _head(path), options or Options(), progress)
         for reader in READERS:
@@ -37,7 +49,9 @@ def read(path: Path, options: Options | None = None, progress: Progress = quietl
         raise Unavailable(
             "file_unreadable",
             f"{str(path)!r} cannot be read: {error.strerror}.",
-            "Check that you may read it, and close any program that has it open.",
+            _SAFARI_ADVICE
+            if isinstance(error, PermissionError) and path.name == "History.db"
+            else "Check that you may read it, and close any program that has it open.",
         ) from error
     raise _not_recognised(source)
 
@@ -55,10 +69,7 @@ def _head(path: Path) -> bytes:
 
 
 def _not_recognised(source: Source) -> Invalid:
-    if source.head:
-        fault = "is not in a format that Louver knows"
-    else:
-        fault = "is a folder" if source.path.is_dir() else "is empty"
+    fault = "is not in a format that Louver knows" if source.head else "is empty"
     return Invalid(
         "unknown_format",
         f"{str(source.path)!r} {fault}.",

@@ -2,22 +2,55 @@
 
 import re
 import sys
+from typing import NamedTuple
 
+from louver.sources import searches
 from louver.sources.events import Subject
+from louver.sources.limits import MAX_TEXT_LENGTH
 
 _WEB_URL = re.compile(
     r"""
     https?://
     (?: [^/?\#]* @ )?                                      # user and password
     ( \[ [0-9a-f:.]{2,45} \] | [\w.-]{1,254} )             # host
-    (?: [:/?\#] | \Z )
+    (?: : [^/?\#]* )?                                      # port
+    (?= [/?\#] | \Z )
     """,
     re.IGNORECASE | re.VERBOSE,
 )
+_VIDEO = re.compile(r"/(?:watch\?(?:[^#]*&)?v=|shorts/)([\w-]+)")
+_MINUTE = 60
 
 
-def subject_of(url: str, title: str) -> Subject | None:
-    """What a visit is about, or None for a file, a browser's own page and the like."""
+class Page(NamedTuple):
+    """The arguments of `Collector.subject`."""
+
+    subject: Subject
+    identity: str
+    precision: int = 1
+
+    @property
+    def is_video(self) -> bool:
+        return self.identity.startswith("video ")
+
+
+def page_at(url: str, title: str) -> Page | str:
+    """What a visit is about, or else the reason why it does not count.
+
+    Google's own record of a search or a video has another URL than the browser's, and a time
+    that is a moment off. So these are known by their words or id, and to the minute.
+    """
     match = _WEB_URL.match(url)
-    host = match[1].lower().strip("[].") if match else ""
-    return Subject("site", sys.intern(host), title) if host else None
+    if not match or not (host := sys.intern(match[1].lower().strip("[]."))):
+        return "not_web"
+    site = Subject("site", host, title[:MAX_TEXT_LENGTH])
+    if engine := searches.engine_at(host):
+        path = url[match.end() :]
+        if words := searches.words_in(engine, path):
+            search = Subject("search", host, words[:MAX_TEXT_LENGTH])
+            return Page(search, f"search {engine} {words.casefold()}", _MINUTE)
+        if engine == "youtube" and (video := _VIDEO.match(path)):
+            return Page(site, f"video {video[1]}", _MINUTE)
+        if engine == "google" and path.startswith(("/url?", "/aclk?")):
+            return "redirect"
+    return Page(site, url)

@@ -1,16 +1,20 @@
 """What is on sale: a frozen edition of a profile, which changes only when the owner says so."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from msgspec import Struct
 
-from louver.errors import Conflict, Invalid
+from louver.errors import Invalid
 from louver.vault import Database, Vault
-from louver.wallet import events, imports, profiles
+from louver.wallet import currencies, events, imports, profiles, sources, totals
 from louver.wallet.profiles import Category, Profile
 
 MAX_CATEGORIES = 1000
+
+# From 100 visits, chance alone moves a share by up to ten points. People buy less often than
+# they browse, so a spending profile is asked for about a month of purchases.
+_ENOUGH = {"browsing": (100, "visits"), "spending": (50, "purchases")}
 
 
 class ByHand(Struct, forbid_unknown_fields=True):
@@ -22,12 +26,14 @@ class ByHand(Struct, forbid_unknown_fields=True):
 
 class Imported(Struct):
     profile: str
+    source: int
     file: imports.Summary
     added: int
     repeated: int
     edition: int
     on_sale: bool
     """Whether the edition on sale holds everything imported so far."""
+    warnings: list[str]
 
 
 def check_weights(weights: Mapping[str, float], what: str) -> float:
@@ -91,48 +97,93 @@ def set_by_hand(vault: Vault, name: str, entered: ByHand) -> None:
 def add_scan(
     vault: Vault, scan: imports.Scan, name: str | None = None, *, refresh: bool = False
 ) -> Imported:
-    """Store what a file held. Only a profile's first import goes on sale unasked."""
+    return add_scans(vault, [scan], name, refresh=refresh)[0]
+
+
+def add_scans(
+    vault: Vault,
+    scans: Sequence[imports.Scan],
+    name: str | None = None,
+    *,
+    refresh: bool = False,
+    follow: bool = False,
+) -> list[Imported]:
+    """Store what these files held, all or none. Only a first import goes on sale unasked."""
     with vault.transaction() as db:
-        profile = profiles.ensure(db, name or scan.kind, scan.kind)
-        stored = events.store(vault, profile.name, scan)
-        if refresh or profile.edition == 0:
-            _freeze(db, profile)
-        on_sale = is_current(db, profile)
-    return Imported(
-        profile.name, scan.summary(), stored.added, stored.repeated, profile.edition, on_sale
-    )
+        into, stored = {}, []
+        for scan in scans:
+            into[scan.kind] = profiles.ensure(db, name or scan.kind, scan.kind)
+            stored.append(events.store(vault, into[scan.kind].name, scan))
+            if follow:
+                sources.follow(vault, stored[-1].source, followed=True)
+        for profile in into.values():
+            currencies.settle(db, profile)
+            if refresh or profile.edition == 0:
+                _freeze(db, profile)
+        on_sale = {kind: is_current(db, profile) for kind, profile in into.items()}
+        said = {kind: warnings(db, profile) for kind, profile in into.items()}
+        return [
+            Imported(
+                profile=into[scan.kind].name,
+                source=result.source,
+                file=scan.summary(),
+                added=result.added,
+                repeated=result.repeated,
+                edition=into[scan.kind].edition,
+                on_sale=on_sale[scan.kind],
+                warnings=said[scan.kind],
+            )
+            for scan, result in zip(scans, stored, strict=True)
+        ]
 
 
 def refresh(vault: Vault, name: str) -> None:
     """Put everything imported so far on sale, as a new edition if it differs from the last."""
     with vault.transaction() as db:
-        profile = profiles.load(db, name)
-        if profile.kind == "manual":
-            raise Conflict(
-                "wrong_profile_kind",
-                f"{name!r} was entered by hand, so it has no imports to refresh from.",
-                "Change it with `louver profile set`.",
-            )
+        profile = totals.imported_profile(db, name)
+        currencies.settle(db, profile)
         _freeze(db, profile)
 
 
 def is_current(db: Database, profile: Profile) -> bool:
     if profile.kind == "manual":
         return True
-    live = events.totals(db, profile.name)
-    return all(category.weight == live.get(category.name, 0) for category in profile.categories)
+    live = totals.by_category(db, profile.name)
+    return all(entry.weight == float(live[entry.name].weight) for entry in profile.categories)
 
 
 def warnings(db: Database, profile: Profile) -> list[str]:
-    """What the owner should know before selling this edition. It never stops a sale."""
-    return []
+    """What the owner should know before selling this edition.
+
+    None of it stops a sale, because a refusal would tell a broker something for free.
+    """
+    if profile.kind == "manual":
+        return []
+    rows = db.execute(
+        "SELECT category, events FROM edition_events WHERE profile = ?", (profile.name,)
+    )
+    counts = dict(rows.fetchall())
+    count = sum(counts.get(entry.name, 0) for entry in profile.categories if not entry.withheld)
+    enough, unit = _ENOUGH[profile.kind]
+    said = currencies.warnings(db, profile.name)
+    if count < enough:
+        said.append(
+            f"There is too little data to sell: the categories on sale rest on {count} of the "
+            f"{enough} {unit} that a fair picture takes. Import more, or place unknown items "
+            f"with `louver items`, and then run `louver profile refresh {profile.name}`."
+        )
+    return said
 
 
 def _freeze(db: Database, profile: Profile) -> None:
+    live = totals.by_category(db, profile.name)
+    db.executemany(
+        "REPLACE INTO edition_events VALUES (?, ?, ?)",
+        [(profile.name, entry.name, live[entry.name].events) for entry in profile.categories],
+    )
     if profile.edition and is_current(db, profile):
         return
-    live = events.totals(db, profile.name)
     for category in profile.categories:
-        category.weight = live.get(category.name, 0)
+        category.weight = float(live[category.name].weight)
     profiles.next_edition(db, profile)
     profiles.save(db, profile)

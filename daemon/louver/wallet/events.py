@@ -14,13 +14,13 @@ from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
 from msgspec import Struct
 from numpy.typing import NDArray
 
-from louver.categories import CATEGORIES, UNKNOWN
 from louver.vault import Database, Vault
 from louver.wallet.imports import Item, Scan
 
 # The stored form of an event. A row holds a day of them: a row for each is many times slower.
 _RECORD = np.dtype([("mark", "<u8"), ("item", "<u4"), ("weight", "<i8")])
 _Records = NDArray[np.void]
+RECORD_BYTES = _RECORD.itemsize
 
 
 class Stored(Struct):
@@ -28,6 +28,7 @@ class Stored(Struct):
 
     added: int
     repeated: int
+    source: int
 
 
 def store(vault: Vault, profile: str, scan: Scan) -> Stored:
@@ -36,24 +37,16 @@ def store(vault: Vault, profile: str, scan: Scan) -> Stored:
     records["mark"] = _marks(vault.secret("event-marks"), scan.fingerprint)
     records["weight"] = scan.weight
     with vault.transaction() as db:
-        before = _event_count(db, profile)
-        records["item"] = _item_ids(db, profile, scan.items)[scan.item]
         source = _source_id(db, profile, scan)
+        records["item"] = _item_ids(db, profile, scan.items)[scan.item]
+        known = _stored_marks(db, profile)
+        if scan.digest:
+            db.execute("DELETE FROM source_days WHERE source = ?", (source,))
         for day, of_day in _by_day(scan.day, records):
             _add_day(db, source, day, of_day)
         recount(db, profile)
-        added = _event_count(db, profile) - before
-    return Stored(added=added, repeated=len(records) - added)
-
-
-def totals(db: Database, profile: str, currency: str = "") -> dict[str, int]:
-    """The weight in each category and in `unknown`: visits, or else money in one currency."""
-    weights = db.execute(
-        "SELECT category, sum(weight) FROM items WHERE profile = ? AND currency = ?"
-        " GROUP BY category",
-        (profile, currency),
-    ).fetchall()
-    return dict.fromkeys((*CATEGORIES, UNKNOWN), 0) | dict(weights)
+    repeated = len(np.intersect1d(records["mark"], known, assume_unique=True))
+    return Stored(added=len(records) - repeated, repeated=repeated, source=source)
 
 
 def recount(db: Database, profile: str) -> None:
@@ -67,11 +60,12 @@ def recount(db: Database, profile: str) -> None:
     size = max((item for item, _, _ in items), default=0) + 1
     held = np.zeros(size, np.bool_)
     events, weights = np.zeros(size, np.int64), np.zeros(size, np.int64)
-    for records in _stored_days(db, profile):
+    for counts, records in _stored_days(db, profile):
         held[records["item"]] = True
-        distinct = _distinct(records)
-        np.add.at(events, distinct["item"], 1)
-        np.add.at(weights, distinct["item"], distinct["weight"])
+        if counts:
+            distinct = _distinct(records)
+            np.add.at(events, distinct["item"], 1)
+            np.add.at(weights, distinct["item"], distinct["weight"])
     db.executemany("DELETE FROM items WHERE id = ?", [row[:1] for row in items if not held[row[0]]])
     db.executemany(
         "UPDATE items SET events = ?, weight = ? WHERE id = ?",
@@ -94,11 +88,13 @@ def _marks(key: bytes, fingerprints: NDArray[np.uint64]) -> NDArray[np.uint64]:
     return np.frombuffer(blocks, "<u8")[::2]
 
 
-def _event_count(db: Database, profile: str) -> int:
-    [(count,)] = db.execute(
-        "SELECT ifnull(sum(events), 0) FROM items WHERE profile = ?", (profile,)
-    ).fetchall()
-    return int(count)
+def _stored_marks(db: Database, profile: str) -> NDArray[np.uint64]:
+    rows = db.execute(
+        "SELECT events FROM source_days JOIN sources ON sources.id = source WHERE profile = ?",
+        (profile,),
+    )
+    marks = np.sort(np.frombuffer(b"".join(events for (events,) in rows), _RECORD)["mark"])
+    return np.delete(marks, np.flatnonzero(marks[1:] == marks[:-1]))
 
 
 def _item_ids(db: Database, profile: str, items: list[Item]) -> NDArray[np.uint32]:
@@ -116,12 +112,13 @@ def _item_ids(db: Database, profile: str, items: list[Item]) -> NDArray[np.uint3
 
 
 def _source_id(db: Database, profile: str, scan: Scan) -> int:
+    path, today = os.fsencode(scan.path), int(time.time()) // 86_400
     [(source,)] = db.execute(
-        "INSERT INTO sources (profile, format, path, imported, turn)"
-        " VALUES (?, ?, ?, ?, (SELECT ifnull(max(turn), 0) + 1 FROM sources))"
-        " ON CONFLICT DO UPDATE SET imported = excluded.imported, turn = excluded.turn"
-        " RETURNING id",
-        (profile, scan.format, os.fsencode(scan.path), int(time.time()) // 86_400),
+        "INSERT INTO sources (profile, format, path, identity, imported, turn)"
+        " VALUES (?, ?, ?, ?, ?, (SELECT ifnull(max(turn), 0) + 1 FROM sources))"
+        " ON CONFLICT DO UPDATE SET path = excluded.path, imported = excluded.imported,"
+        " turn = excluded.turn, problem = NULL RETURNING id",
+        (profile, scan.format, path, scan.digest or path, today),
     ).fetchall()
     return int(source)
 
@@ -141,15 +138,16 @@ def _add_day(db: Database, source: int, day: int, records: _Records) -> None:
         db.execute("REPLACE INTO source_days VALUES (?, ?, ?)", (source, day, merged))
 
 
-def _stored_days(db: Database, profile: str) -> Iterator[_Records]:
-    """Each day's records from all of the profile's sources, the latest import first."""
+def _stored_days(db: Database, profile: str) -> Iterator[tuple[bool, _Records]]:
+    """Each day's records within their sources' dates, and those outside; latest import first."""
     rows = db.execute(
-        "SELECT day, events FROM source_days JOIN sources ON sources.id = source"
-        " WHERE profile = ? ORDER BY day, turn DESC",
+        "SELECT day, day BETWEEN ifnull(since, day) AND ifnull(until, day) AS counts, events"
+        " FROM source_days JOIN sources ON sources.id = source"
+        " WHERE profile = ? ORDER BY day, counts, turn DESC",
         (profile,),
     ).fetchall()
-    for _, of_day in groupby(rows, key=lambda row: row[0]):
-        yield np.frombuffer(b"".join(events for _, events in of_day), _RECORD)
+    for (_, counts), group in groupby(rows, key=lambda row: row[:2]):
+        yield counts, np.frombuffer(b"".join(events for _, _, events in group), _RECORD)
 
 
 def _distinct(records: _Records) -> _Records:

@@ -1,7 +1,9 @@
 """Read a file and categorise it. This needs no wallet, and can run in a process of its own."""
 
+import hashlib
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,7 +13,11 @@ from numpy.typing import NDArray
 
 from louver import sources
 from louver.categories import CATEGORIES, UNKNOWN, Clue, ProfileKind, categorise
+from louver.categories.merchants import merchant_of
 from louver.categories.sites import site_of
+
+# Subjects are categorised so many at a time, which bounds memory and lets progress be shown.
+_BATCH = 20_000
 
 
 class Item(NamedTuple):
@@ -31,7 +37,10 @@ class Summary(Struct):
     counted: int
     skipped: dict[str, int]
     categories: dict[str, int]
+    """How many of the counted records are in each category."""
+    notes: list[str]
     spent: str | UnsetType | None = UNSET
+    """A statement's outflow, own transfers included. Null if it is in several currencies."""
     spent_by_currency: dict[str, str] | UnsetType = UNSET
 
 
@@ -50,6 +59,9 @@ class Scan:
     weight: NDArray[np.int64]
     fingerprint: NDArray[np.uint64]
     spent: dict[str, Decimal]
+    notes: list[str]
+    digest: bytes
+    """Of a statement's content. Empty for a history, which changes as it is used."""
 
     def summary(self) -> Summary:
         categories = dict.fromkeys((*CATEGORIES, UNKNOWN), 0)
@@ -58,7 +70,7 @@ class Scan:
             categories[item.category] += count
         counted = len(self.item)
         read = counted + sum(self.skipped.values())
-        summary = Summary(self.format, read, counted, dict(self.skipped), categories)
+        summary = Summary(self.format, read, counted, dict(self.skipped), categories, self.notes)
         if self.kind == "spending":
             totals = {currency: f"{total:f}" for currency, total in self.spent.items()}
             summary.spent_by_currency = totals
@@ -66,10 +78,15 @@ class Scan:
         return summary
 
 
-def scan(path: Path, options: sources.Options | None = None) -> Scan:
+def scan(
+    path: Path,
+    options: sources.Options | None = None,
+    progress: sources.Progress = sources.quietly,
+) -> Scan:
     """Read and categorise a file, whose format is told from its content."""
-    events = sources.read(path, options)
-    items, item_of_subject = _items(events.subjects)
+    path = sources.locate(path)
+    events = sources.read(path, options, progress)
+    items, item_of_subject = _items(events.subjects, progress)
     return Scan(
         path=path.resolve(),
         format=events.format,
@@ -81,16 +98,28 @@ def scan(path: Path, options: sources.Options | None = None) -> Scan:
         weight=events.weight,
         fingerprint=events.fingerprint,
         spent=events.spent,
+        notes=events.notes,
+        digest=_digest(path) if events.kind == "spending" else b"",
     )
 
 
-def _items(subjects: list[sources.Subject]) -> tuple[list[Item], NDArray[np.int64]]:
+def _items(
+    subjects: list[sources.Subject], progress: sources.Progress
+) -> tuple[list[Item], NDArray[np.int64]]:
     """The distinct items, and the index among them of each subject's."""
-    categories = categorise([Clue(s.kind, s.name, s.text, s.code) for s in subjects])
-    sites = {host: site_of(host) for host in {s.name for s in subjects if s.kind != "merchant"}}
+    site, merchant = cache(site_of), cache(merchant_of)
     index_of: dict[tuple[str, str, str, str], int] = {}
     indices = []
-    for (kind, name, _, _, currency), category in zip(subjects, categories, strict=True):
-        item = (kind, name if kind == "merchant" else sites[name], category, currency)
-        indices.append(index_of.setdefault(item, len(index_of)))
+    for start in range(0, len(subjects), _BATCH):
+        progress("Categorising", start / len(subjects))
+        batch = subjects[start : start + _BATCH]
+        categories = categorise([Clue(s.kind, s.name, s.text, s.code) for s in batch])
+        for (kind, name, _, _, currency), category in zip(batch, categories, strict=True):
+            item = (kind, merchant(name) if kind == "merchant" else site(name), category, currency)
+            indices.append(index_of.setdefault(item, len(index_of)))
     return [Item(*item) for item in index_of], np.array(indices, np.int64)
+
+
+def _digest(path: Path) -> bytes:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").digest()

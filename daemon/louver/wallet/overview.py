@@ -2,9 +2,8 @@
 
 from msgspec import Struct
 
-from louver.categories import UNKNOWN
 from louver.vault import Database, Vault
-from louver.wallet import editions, events, profiles
+from louver.wallet import editions, profiles, totals
 from louver.wallet.listing import actual_shares, listing
 from louver.wallet.money import DECIMALS
 from louver.wallet.profiles import Kind
@@ -50,15 +49,13 @@ def show_all(vault: Vault) -> list[ProfileView]:
 def _view(db: Database, name: str) -> ProfileView:
     profile = profiles.load(db, name)
     offered = listing(profile)
-    live = events.totals(db, name)
-    total = sum(live.values())
     return ProfileView(
         name=name,
         kind=profile.kind,
         edition=profile.edition,
         frozen_at=profile.frozen_at,
         current=editions.is_current(db, profile),
-        coverage=1 - live.get(UNKNOWN, 0) / total if total else None,
+        coverage=totals.coverage(totals.by_category(db, name)),
         risk=profile.risk,
         initial_name=profile.initial_name,
         currency=profile.currency,

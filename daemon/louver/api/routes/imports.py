@@ -7,8 +7,11 @@ from msgspec import Meta, Struct
 
 from louver.api.routing import Routes
 from louver.api.session import Session
+from louver.errors import Invalid
+from louver.sources import Options
 from louver.vault import Vault
-from louver.wallet import editions, imports
+from louver.wallet import browsers, editions, imports
+from louver.wallet.browsers import BrowserProfile
 from louver.wallet.editions import Imported
 
 routes = Routes()
@@ -18,12 +21,29 @@ class ImportRequest(Struct, forbid_unknown_fields=True):
     path: Annotated[str, Meta(max_length=4096, pattern=r"^[^\x00]+$")]
     profile: str | None = None
     refresh: bool = False
+    follow: bool = False
+    """Keep this browser's history up to date from now on."""
+    options: Options | None = None
+    """What a statement leaves open."""
+
+
+@routes.get("/v1/browsers", scope="owner", passive=True)
+def list_browsers() -> list[BrowserProfile]:
+    """List the browser profiles on this computer."""
+    return browsers.find()
 
 
 @routes.post("/v1/imports", scope="owner")
 async def import_file(session: Session, vault: Vault, body: ImportRequest) -> Imported:
-    """Import a file, given by its absolute path."""
-    scan = await session.in_child(imports.scan, Path(body.path))
-    return await session.in_thread(
-        lambda: editions.add_scan(vault, scan, body.profile, refresh=body.refresh)
+    """Import a file or folder, given by its absolute path."""
+    if not (path := Path(body.path)).is_absolute():
+        raise Invalid("bad_path", f"{body.path!r} is a relative path.", "Give the whole path.")
+    scan = await session.in_child(imports.scan, path, body.options)
+    [imported] = await session.in_thread(
+        lambda: editions.add_scans(
+            vault, [scan], body.profile, refresh=body.refresh, follow=body.follow
+        )
     )
+    if body.follow:
+        session.follower.wake()
+    return imported

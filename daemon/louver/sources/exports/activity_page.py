@@ -1,0 +1,82 @@
+"""My Activity and YouTube's history as HTML: a run of cards, each with cells of known classes.
+
+A card's first cell is "Watched <a>title</a><br><a>channel</a><br>date". The verb is in the
+account's language and may follow the link, so only links and the date are read. These pages
+reach hundreds of megabytes, for which an HTML parser would take minutes.
+"""
+
+import html
+import re
+from collections.abc import Iterator
+
+from louver.sources.exports import dates
+from louver.sources.exports.tally import Card, Tally
+
+_CARD = re.compile(rb"""class\s*=\s*["']?outer-cell""")
+_CELL = re.compile(r"""class\s*=\s*["']?content-cell([^<>]*+)>""")
+_LINK = re.compile(r"""<a\s[^<>]*?href\s*=\s*(?:"([^"<]*+)"|'([^'<]*+)')[^<>]*+>([^<]*+)""")
+_BREAK = re.compile(r"<br\b[^<>]*+>")
+_TAG = re.compile(r"<[^<>]*+>")
+_YEAR = re.compile(r"\d{4}")
+
+
+def recognises(head: bytes) -> bool:
+    # The first card may lie beyond the head, behind the style sheet that names these classes.
+    return head.startswith(b"<") and (b".mdl-" in head or _CARD.search(head) is not None)
+
+
+def parse(content: bytes, tally: Tally) -> None:
+    cards, stamps = [], []
+    for markup in _cards(content):
+        card, stamp = _card(markup)
+        cards.append(card)
+        stamps.append(stamp)
+    if not cards:
+        return
+    times = dates.seconds_of(stamps)
+    if any(card.url for card in cards) and all(time is None for time in times):
+        raise ValueError(f"its dates, such as {stamps[0][:60]!r}, are in an unknown spelling")
+    tally.format = "takeout"
+    for card, time in zip(cards, times, strict=True):
+        tally.card(card._replace(time=time))
+
+
+def _cards(content: bytes) -> Iterator[str]:
+    starts = [match.end() for match in _CARD.finditer(content)]
+    if starts and not content.rstrip().endswith((b"</html>", b"</body>", b"</div>")):
+        raise ValueError("it breaks off before its end")
+    for start, end in zip(starts, [*starts[1:], len(content)], strict=False):
+        markup = content[start:end]
+        try:
+            yield markup.decode()
+        except UnicodeDecodeError:  # Saved anew by an editor on Windows.
+            yield markup.decode("cp1252", "replace")
+
+
+def _card(markup: str) -> tuple[Card, str]:
+    """A card, still without its time, and its date as it is written."""
+    _, *parts = _CELL.split(markup)
+    cells = [cell.partition("</div>")[0] for cell in parts[1::2]] or [""]
+    first, *lines = _BREAK.split(cells[0])
+    stamp = next((text for line in reversed(lines) if _YEAR.search(text := _text(line))), "")
+    link = _LINK.search(first)
+    # The last cell has a bold heading for the products, and may have others. The details are
+    # the one without a link.
+    sections = cells[-1].split("<b>")[2:] if len(cells) > 1 else []
+    card = Card(
+        url=_unescape_url(link[1] or link[2] or "") if link else "",
+        title=_text(link[3]) if link else "",
+        time=None,
+        has_channel=any(_LINK.search(line) for line in lines),
+        details=" ".join(_text(section) for section in sections if "href" not in section),
+    )
+    return card, stamp
+
+
+def _text(markup: str) -> str:
+    return " ".join(html.unescape(_TAG.sub(" ", markup)).split())
+
+
+def _unescape_url(url: str) -> str:
+    # In an attribute, "&region=" is not the sign ®, so only whole entities count.
+    return re.sub(r"&#?\w{1,8};", lambda entity: html.unescape(entity[0]), url.strip())

@@ -1,0 +1,164 @@
+"""Go through the files of a zip, a tgz or a folder. Nothing is unpacked to disk."""
+
+import gzip
+import os
+import tarfile
+import zipfile
+import zlib
+from collections.abc import Iterator
+from pathlib import Path, PurePosixPath
+from typing import IO
+
+from louver.errors import Invalid
+from louver.sources import limits
+from louver.sources.source import Source
+
+_ZIP, _GZIP = (b"PK\3\4", b"PK\5\6"), b"\x1f\x8b"
+_SUFFIXES = (".json", ".html", ".htm", ".plist")
+_SPREADSHEET = {"[Content_Types].xml", "xl/workbook.xml", "mimetype"}
+_FAULTS = (
+    zipfile.BadZipFile,
+    tarfile.TarError,
+    gzip.BadGzipFile,
+    zlib.error,
+    EOFError,
+    NotImplementedError,
+    UnicodeDecodeError,
+)
+
+
+class File:
+    """One file of an export. It can be read until the next one is asked for."""
+
+    def __init__(self, name: str, size: int, stream: IO[bytes]) -> None:
+        self.name = name
+        self.head = stream.read(limits.HEAD_BYTES)
+        self._size = size
+        self._stream = stream
+
+    def read(self) -> bytes:
+        if self._size > limits.MAX_EXPORT_BYTES:
+            raise Invalid(
+                "file_too_large",
+                f"{self.name!r} is over {limits.MAX_EXPORT_BYTES >> 20} MiB.",
+                "Ask Takeout for JSON, which is smaller than HTML.",
+            )
+        try:
+            return self.head + self._stream.read(max(self._size - len(self.head), 0))
+        except _FAULTS as error:
+            raise _damaged(self.name, error) from error
+
+
+def recognises(source: Source) -> bool:
+    if source.head.startswith(_ZIP):
+        try:
+            with zipfile.ZipFile(source.path) as archive:
+                return _SPREADSHEET.isdisjoint(archive.namelist())
+        except _FAULTS:
+            return not any(name.encode() in source.head for name in _SPREADSHEET)
+    return source.head.startswith(_GZIP) or source.path.is_dir()
+
+
+def files_in(source: Source) -> Iterator[File]:
+    """The files that may hold a history. A single file stands for itself."""
+    try:
+        if source.path.is_dir():
+            yield from _on_disk(source, _walk(source.path))
+        elif source.head.startswith(_ZIP):
+            yield from _in_zip(source)
+        elif source.head.startswith(_GZIP):
+            yield from _in_tgz(source)
+        else:
+            yield from _on_disk(source, [source.path])
+    except _FAULTS as error:
+        raise _damaged(str(source.path), error) from error
+
+
+def _wanted(name: str) -> bool:
+    # macOS keeps each file's attributes in a "._" twin.
+    return name.lower().endswith(_SUFFIXES) and not PurePosixPath(name).name.startswith("._")
+
+
+def _walk(folder: Path) -> list[Path]:
+    def fail(error: OSError) -> None:
+        raise error
+
+    found, seen = [], 0
+    for parent, folders, names in os.walk(folder, onerror=fail):
+        seen += len(folders) + len(names)
+        _check_count(folder, seen)
+        found += [Path(parent, name) for name in names if _wanted(name)]
+    return sorted(path for path in found if path.is_file())
+
+
+def _on_disk(source: Source, paths: list[Path]) -> Iterator[File]:
+    for done, path in enumerate(paths):
+        source.progress("Reading", done / len(paths))
+        with path.open("rb") as stream:
+            yield File(str(path), path.stat().st_size, stream)
+
+
+def _in_zip(source: Source) -> Iterator[File]:
+    with zipfile.ZipFile(source.path) as archive:
+        _check_count(source.path, len(archive.infolist()))
+        members = [member for member in archive.infolist() if _wanted(member.filename)]
+        # `zipfile` never yields more than a member declares, so this settles it beforehand.
+        total, done = sum(member.file_size for member in members), 0
+        _check_unpacked(source.path, total)
+        for member in sorted(members, key=lambda member: member.filename):
+            # Other methods cannot be unpacked a little at a time. Bit 0 is a password.
+            plain = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+            if member.flag_bits & 1 or not plain:
+                message = f"{str(source.path)!r} has a password, or is packed in an unusual way."
+                raise Invalid("unknown_format", message, "Unpack it, and import the folder.")
+            source.progress("Reading", done / (total or 1))
+            with archive.open(member) as stream:
+                yield File(f"{source.path}/{member.filename}", member.file_size, stream)
+            done += member.file_size
+
+
+class _Unpacking(gzip.GzipFile):
+    """A tgz has no index, so its size is checked as it comes."""
+
+    _unpacked = 0
+
+    def read(self, size: int | None = -1) -> bytes:
+        chunk = super().read(size)
+        self._unpacked += len(chunk)
+        _check_unpacked(Path(self.name), self._unpacked)
+        return chunk
+
+
+def _in_tgz(source: Source) -> Iterator[File]:
+    with (
+        source.path.open("rb") as packed,
+        _Unpacking(fileobj=packed) as unpacked,
+        tarfile.open(fileobj=unpacked, mode="r|", bufsize=limits.HEAD_BYTES) as archive,
+    ):
+        size = source.path.stat().st_size
+        for count, member in enumerate(archive, 1):
+            _check_count(source.path, count)
+            _check_unpacked(source.path, member.offset_data + member.size)
+            source.progress("Reading", packed.tell() / size)
+            if member.isfile() and _wanted(member.name) and (stream := archive.extractfile(member)):
+                yield File(f"{source.path}/{member.name}", member.size, stream)
+        while unpacked.read(limits.HEAD_BYTES):  # The checksum comes last.
+            pass
+
+
+def _check_count(path: Path, count: int) -> None:
+    if count > limits.MAX_FILES:
+        message = f"{str(path)!r} holds over {limits.MAX_FILES:,} files."
+        raise Invalid("file_too_large", message, "Name the file or folder that holds the history.")
+
+
+def _check_unpacked(path: Path, size: int) -> None:
+    expanded = max(path.stat().st_size * limits.MAX_EXPANSION, limits.EXPANSION_FREE_BYTES)
+    if size > (allowed := min(expanded, limits.MAX_UNPACKED_BYTES)):
+        message = f"{str(path)!r} unpacks to over {allowed >> 20} MiB, its limit."
+        raise Invalid("file_too_large", message, "If you trust it, unpack it and import that.")
+
+
+def _damaged(name: str, error: Exception) -> Invalid:
+    message = f"{name!r} is damaged or incomplete: {error!s:.200}."
+    return Invalid("damaged_file", message, "Download it again.")

@@ -1,0 +1,98 @@
+"""Read the dates of an activity page, which are in the account's language and time zone.
+
+    Jan 31, 2018, 10:54:50 PM EST        31.01.2018, 22:54:50 MEZ
+    31 de jan. de 2018, 22:54:50 BRT     2018年1月31日 GMT+8 下午10:54:50
+
+The clock and the zone are taken out, and what is left is the day. The page does not name its
+language, so that is the one whose months explain most of the page's days.
+"""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from datetime import date
+
+from louver.sources.exports.languages import AFTERNOON, MONTHS, MORNING, ZONES
+
+_CLOCK = re.compile(
+    r"""(?<![\d:]) (\d\d?) (?: [:.] (\d\d) (?: [:.] (\d\d) )
+        | \ ?[h시时時]\ ? (\d\d?) \ ?(?:min|분|分)\ ? (\d\d?) \ ?[s초秒]
+        | : (\d\d) ) (?! [\d:] | \.\d )""",
+    re.VERBOSE,
+)
+_OFFSET = re.compile(r"(?:GMT|UTC|غرينتش|Гринуич|(?<=\s)) ?([-+−–])(\d\d?)(?:[:.]?(\d\d))?(?!\d)")
+_ABBREVIATION = re.compile(r"(?<![A-Za-z])[A-ZČ]{2,5}(?![A-Za-z])")
+_HALF_DAY = re.compile(rf"(?<![^\W\d日])(?:({AFTERNOON})|{MORNING})(?![^\W\d])", re.IGNORECASE)
+_NOISE = re.compile("[.\u200e\u200f\u061c\u202a-\u202e]")
+_BETWEEN_WORDS = re.compile(r"[\s\d,،’'()/-]+")
+_BUDDHIST_ERA = 543
+_EPOCH = date(1970, 1, 1)
+
+
+def seconds_of(stamps: Sequence[str]) -> list[int | None]:
+    """Each stamp in seconds since 1970, or None. One with no known zone is taken as UTC."""
+    parts = [_split(stamp) for stamp in stamps]
+    days = _days({day for day, _ in parts})
+    return [None if (day := days[text]) is None else day * 86_400 + time for text, time in parts]
+
+
+def _split(stamp: str) -> tuple[str, int]:
+    """The text of the day, and the seconds from its midnight in UTC."""
+    stamp = unicodedata.normalize("NFKC", stamp[:100])
+    offset = 0
+    if zone := _OFFSET.search(stamp):
+        offset = (int(zone[2]) * 60 + int(zone[3] or 0)) * (60 if zone[1] == "+" else -60)
+        stamp = stamp.replace(zone[0], " ")
+    for name in _ABBREVIATION.findall(stamp):
+        if name in ZONES:
+            in_china = name == "CST" and "年" in stamp
+            offset += round((8 if in_china else ZONES[name]) * 3600)
+            stamp = stamp.replace(name, " ")
+    if not (clock := _CLOCK.search(stamp)):
+        return stamp, 0
+    hour, minute, second = [*(int(number) for number in clock.groups() if number), 0][:3]
+    rest = f"{stamp[: clock.start()]} {stamp[clock.end() :]}"
+    if half := _HALF_DAY.search(rest):
+        hour = hour % 12 + (12 if half[1] else 0)
+        rest = rest.replace(half[0], " ")
+    return rest, hour * 3600 + minute * 60 + second - offset
+
+
+def _days(texts: set[str]) -> dict[str, int | None]:
+    numbers = {text: [int(number) for number in re.findall(r"\d+", text)] for text in texts}
+    words = {text: tuple(_BETWEEN_WORDS.split(_NOISE.sub("", text).casefold())) for text in texts}
+    distinct = set(words.values())
+    language = max(MONTHS, key=lambda months: sum(bool(_month(w, months)) for w in distinct))
+    # Wherever Google writes a month as a number, it follows the day or the year. Should a page
+    # show otherwise, it is American.
+    month_first = any(len(n) == 3 and n[0] <= 12 < n[1] <= 31 for n in numbers.values())
+    return {
+        text: _day(numbers[text], _month(words[text], language), month_first=month_first)
+        for text in texts
+    }
+
+
+def _month(words: Sequence[str], months: Sequence[tuple[str, ...]]) -> int | None:
+    for word in words:
+        for number, stems in enumerate(months, 1):
+            if word.startswith(stems):
+                return number
+    return None
+
+
+def _day(numbers: list[int], month: int | None, *, month_first: bool) -> int | None:
+    match numbers:
+        case [year, month, day] if year > 31:
+            pass
+        case [first, second, year]:
+            day, month = (second, first) if month_first else (first, second)
+        case [first, second] if month:
+            day, year = sorted((first, second))
+        case _:
+            return None
+    if year > 2400:
+        year -= _BUDDHIST_ERA
+    try:
+        return (date(year, month, day) - _EPOCH).days if year >= _EPOCH.year else None
+    except (ValueError, OverflowError):
+        return None
