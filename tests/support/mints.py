@@ -50,12 +50,13 @@ class Nutshell:
         (folder / ".env").touch()  # Or it would read the settings of whoever runs the tests.
         self._log = folder / "log"
         self._turn = threading.Lock()
-        own = {"HOME": folder, "CASHU_DIR": folder, "MINT_PRIVATE_KEY": secrets.token_hex()}
+        # With no certificates to load for each request, its wallet is several times faster.
+        own = dict.fromkeys(["HOME", "CASHU_DIR", "SSL_CERT_DIR"], folder)
         with self._log.open("w") as log:
             self._process = subprocess.Popen(
                 [PYTHON, "-I", Path(__file__).with_name("nutshell.py")],
                 cwd=folder,
-                env=SETTINGS | own,
+                env=SETTINGS | own | {"MINT_PRIVATE_KEY": secrets.token_hex()},
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,
@@ -119,6 +120,8 @@ class Gate:
         self.nutshell = nutshell
         self.before, self.after, self.seen = {}, {}, []
         self.down = False
+        self.awake = threading.Event()  # Requests wait while it is clear.
+        self.awake.set()
 
     def token(self, amount, unit="usd", **options):
         return self.nutshell.token(amount, unit, self.url, **options)
@@ -139,6 +142,7 @@ class Gate:
         content = request.rfile.read(int(request.headers.get("Content-Length", 0)))
         path, body = request.path, json.loads(content) if content else None
         self.seen.append((path, body))
+        self.awake.wait(PATIENCE)
         with suppress(Cut, ConnectionError):
             if self.down:
                 raise Cut
