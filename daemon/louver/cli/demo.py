@@ -1,7 +1,12 @@
-"""`louver demo`: one whole sale, told step by step."""
+"""`louver demo`: one whole sale, in a browser or told step by step in the terminal."""
 
+import signal
 import sys
-from typing import Any
+import time
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any, Literal
 
 import click
 import msgspec
@@ -9,7 +14,12 @@ import msgspec
 from louver.api.client import Client
 from louver.cli.offers import print_offer
 from louver.cli.output import json_option, percent, print_json, say, table, tell
+from louver.demo import browsers
+from louver.demo.broker import NAME, PURPOSE, RETENTION_DAYS, sample_site
 from louver.demo.stage import sample_wallet
+from louver.errors import Unavailable
+from louver.extension import BROWSERS, Browser
+from louver.wallet.access import PAIRING_SECONDS
 from louver.wallet.inbox import OfferDetail
 from louver.wallet.money import format_amount
 from louver_protocol import ApparentProfile, Broker
@@ -19,14 +29,78 @@ _ORIGIN = "https://sample-broker.example"
 
 @click.command()
 @click.option("--yes", is_flag=True, help="Run in the terminal, and ask nothing.")
+@click.option(
+    "--browser",
+    type=click.Choice([*BROWSERS, "none"]),
+    help="The browser to open, or none for the terminal. By default, the first that is found.",
+)
 @json_option
-def demo(yes: bool, as_json: bool) -> None:
+def demo(yes: bool, browser: Browser | Literal["none"] | None, as_json: bool) -> None:
     """Watch one whole sale in a throw-away wallet, with a sample profile and broker.
 
-    Your own wallet is not touched, and no real money moves.
+    It opens a browser with a throw-away profile, or runs in the terminal where there is no
+    display. Your own wallet and browser profile are not touched, and no real money moves.
     """
-    ask = not (yes or as_json) and sys.stdin.isatty()
-    with sample_wallet() as owner:
+    # Being told to stop must tidy up as Ctrl-C does.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if not (yes or as_json) and browser != "none":
+        program = browsers.find(browser)
+        if browser and not (program and browsers.has_display()):
+            raise Unavailable(
+                "no_browser",
+                f"There is no display for {browser}."
+                if program
+                else f"{browser} is not installed.",
+                "Run `louver demo --browser none` to stay in the terminal.",
+            )
+        if browsers.has_display():
+            if _in_browser(program):
+                return
+            tell("The browser did not start, so the demo runs here.")
+    _in_terminal(ask=not (yes or as_json) and sys.stdin.isatty(), as_json=as_json)
+
+
+def _in_browser(program: browsers.Program | None) -> bool:
+    """Serve the demo until the browser is closed. False if the browser failed to start."""
+    with ExitStack() as stack:
+        owner, passphrase = stack.enter_context(sample_wallet())
+        site = stack.enter_context(sample_site())
+        # A browser's helper processes can still be writing as it exits.
+        scratch = TemporaryDirectory(prefix="louver-demo-", ignore_cleanup_errors=True)
+        folder = Path(stack.enter_context(scratch))
+        copy = folder / "extension"
+        owner.call("PUT", "/v1/sites", {"origin": site.origin, "access": "allowed"})
+
+        def renew_copy() -> dict[str, bytes]:
+            code = owner.call("POST", "/v1/pairing-codes", {"scope": "owner"})["code"]
+            return browsers.write_extension(copy, code, site.origin)
+
+        contents = renew_copy()
+        say(f"A made-up profile is for sale to the sample broker at {site.origin}")
+        say(f"If your browser does not show Louver, load this folder as an extension: {copy}")
+        say("(`louver extension` says how.) That copy pairs by itself.")
+        say(f"If you lock the demo wallet, its passphrase is {passphrase}")
+        say("Close the browser, or press Ctrl-C, to end the demo.")
+        process = None
+        if program:
+            window = browsers.window(program, folder / "profile", copy, contents, site.origin)
+            process = stack.enter_context(window)
+        with suppress(KeyboardInterrupt):
+            renewed = time.monotonic()
+            while process is None or process.poll() is None:
+                time.sleep(0.1)
+                # Loading by hand can take longer than a code lasts.
+                if time.monotonic() - renewed > PAIRING_SECONDS / 2:
+                    renew_copy()
+                    renewed = time.monotonic()
+            if process.returncode > 0 and not owner.call("GET", "/v1/clients"):
+                return False
+    say("The demo wallet is gone. To start your own: `louver init`.")
+    return True
+
+
+def _in_terminal(*, ask: bool, as_json: bool) -> None:
+    with sample_wallet() as (owner, _):
         bought = _sale(owner, ask=ask, quiet=as_json)
     if as_json:
         print_json(bought)
@@ -43,7 +117,7 @@ def demo(yes: bool, as_json: bool) -> None:
 
 def _sale(owner: Client, *, ask: bool, quiet: bool) -> ApparentProfile | None:
     step = tell if quiet else _heading
-    broker = Broker.create(_ORIGIN, "Sample Broker")
+    broker = Broker.create(_ORIGIN, NAME)
     code = owner.call("POST", "/v1/pairing-codes", {"scope": "relay"})["code"]
     relay = Client.pair(code, "demo relay")
 
@@ -56,7 +130,7 @@ def _sale(owner: Client, *, ask: bool, quiet: bool) -> ApparentProfile | None:
     full_price = format_amount(card["full_price"], card["currency"])
     step(f"2. The broker reads your rate card (full price {full_price}) and signs an offer.")
     signed = broker.sign_offer(
-        card, card["full_price"] // 3, purpose="Audience statistics", retention_days=30
+        card, card["full_price"] // 3, purpose=PURPOSE, retention_days=RETENTION_DAYS
     )
     offer = send("offer", offer=signed)["offer"]
     detail = msgspec.convert(owner.call("GET", f"/v1/offers/{offer}"), OfferDetail)

@@ -1,1 +1,1 @@
-"""A throw-away wallet, a real daemon and a sample broker, for `louver demo`."""
+"""A throw-away wallet and browser, a real daemon and a sample broker, for `louver demo`."""

@@ -28,18 +28,18 @@ _START_SECONDS = 120
 
 
 @contextmanager
-def sample_wallet() -> Iterator[Client]:
-    """The owner's client of an unlocked wallet. Afterwards, nothing of it is left."""
+def sample_wallet() -> Iterator[tuple[Client, str]]:
+    """The owner's client of an unlocked wallet, and its passphrase. Nothing of it is left."""
     with TemporaryDirectory(prefix="louver-demo-") as folder:
-        home, passphrase = Path(folder), secrets.token_urlsafe()
+        home, passphrase = Path(folder), secrets.token_urlsafe(12)
         with Vault.create(home, passphrase) as vault:
-            _fill(vault)
+            add_sample_profile(vault)
         with _daemon(home) as owner:
             owner.call("POST", "/v1/unlock", {"passphrase": passphrase})
-            yield owner
+            yield owner, passphrase
 
 
-def _fill(vault: Vault) -> None:
+def add_sample_profile(vault: Vault) -> None:
     actual = dict(zip(CATEGORIES, map(float, _VISITS), strict=True))
     editions.set_by_hand(
         vault, PROFILE, editions.ByHand(actual, initial_profile("crowd", "browsing"))
@@ -51,7 +51,7 @@ def _fill(vault: Vault) -> None:
 def _daemon(home: Path) -> Iterator[Client]:
     environment = {name: value for name, value in os.environ.items() if "LOUVER_" not in name}
     process = subprocess.Popen(
-        [sys.executable, "-m", "louver", "serve", "--port", "0", "--locked"],
+        [sys.executable, "-m", "louver", "serve", "--port", "0", "--locked", "--lock-after=never"],
         env=environment | {"LOUVER_HOME": str(home)},
         stdin=subprocess.DEVNULL,
         stdout=subprocess.DEVNULL,

@@ -1,0 +1,65 @@
+"""`louver extension`: where the browser extension is, and how to load it."""
+
+from pathlib import Path
+
+import click
+
+from louver import __version__
+from louver.cli.output import json_option, print_json, say
+from louver.extension import BRIDGE, BROWSERS, files, folder, write_zip
+
+
+@click.command()
+@click.option(
+    "--zip",
+    "destination",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="FOLDER",
+    help="Write a package for each browser into this folder.",
+)
+@click.option("--bridge", is_flag=True, help="Print the script that a broker's page imports.")
+@json_option
+def extension(destination: Path | None, bridge: bool, as_json: bool) -> None:
+    """Show where the browser extension is, and how to load it."""
+    if bridge:
+        if destination or as_json:
+            raise click.UsageError("--bridge prints a script. Use it without --zip and --json.")
+        click.echo(BRIDGE.read_bytes(), nl=False)
+        return
+    source = folder()
+    packages = _package(destination.resolve()) if destination else {}
+    if as_json:
+        print_json({"folder": str(source), "packages": packages})
+    elif packages:
+        for path in packages.values():
+            say(path)
+    else:
+        _explain(source)
+
+
+def _package(destination: Path) -> dict[str, str]:
+    destination.mkdir(parents=True, exist_ok=True)
+    packages: dict[str, str] = {}
+    for browser in BROWSERS:
+        path = destination / f"louver-{__version__}-{browser}.zip"
+        write_zip(path, files(browser))
+        packages[browser] = str(path)
+    return packages
+
+
+def _explain(source: Path) -> None:
+    for line in (
+        f"The extension is in {source}",
+        "",
+        "Chromium, Chrome, Edge or Brave",
+        "  1. Open chrome://extensions and turn on Developer mode.",
+        "  2. Choose Load unpacked, and then that folder.",
+        "",
+        "Firefox (until it is restarted)",
+        "  1. Open about:debugging#/runtime/this-firefox",
+        "  2. Choose Load Temporary Add-on, and then manifest.json in that folder.",
+        "",
+        "Then run `louver serve`, and give the extension the code that `louver pair` shows.",
+        "`louver extension --zip FOLDER` writes a package for each browser.",
+    ):
+        say(line)

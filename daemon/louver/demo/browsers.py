@@ -1,0 +1,148 @@
+"""A throw-away browser profile, with a copy of the extension that pairs by itself."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from louver import extension
+from louver.extension import Browser
+
+# Those that load an extension from the command line come first. Branded Chrome no longer does.
+_PROGRAMS: dict[str, Browser] = {
+    "chromium": "chromium",
+    "chromium-browser": "chromium",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium": "chromium",
+    "firefox-esr": "firefox",
+    "firefox": "firefox",
+    "/Applications/Firefox.app/Contents/MacOS/firefox": "firefox",
+    "google-chrome": "chromium",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome": "chromium",
+}
+# Not the real extension's, whose pairing it would take over if loaded beside it.
+_FIREFOX_ID = "{6f0c7c52-4b0e-4d55-9a41-10b7e2d3de30}"
+_CLOSING_SECONDS = 10
+
+# The code is built into this copy, so that the real extension needs no way round its own form.
+_BACKGROUND = """\
+import "./listeners.js";
+import {{ refreshBadge }} from "../wallet/badge.js";
+import {{ pair }} from "../wallet/pairing.js";
+
+chrome.runtime.onInstalled.addListener(async () => {{
+  await pair({code});
+  await refreshBadge();
+  // A page that loaded before the extension did has no content script.
+  for (const tab of await chrome.tabs.query({{ url: "http://127.0.0.1/*" }})) {{
+    if (tab.url.startsWith({site})) chrome.tabs.reload(tab.id);
+  }}
+}});
+"""
+
+QUIET_CHROMIUM = (
+    "--no-first-run",
+    "--no-default-browser-check",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-proxy-server",
+    "--password-store=basic",
+    "--use-mock-keychain",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+)
+QUIET_FIREFOX = {
+    "app.normandy.enabled": False,
+    "app.update.auto": False,
+    "browser.aboutwelcome.enabled": False,
+    "browser.preonboarding.enabled": False,
+    "browser.shell.checkDefaultBrowser": False,
+    "browser.startup.homepage_override.mstone": "ignore",
+    "datareporting.healthreport.uploadEnabled": False,
+    "datareporting.policy.dataSubmissionEnabled": False,
+    "extensions.update.enabled": False,
+    "network.captive-portal-service.enabled": False,
+    "network.connectivity-service.enabled": False,
+    "network.dns.disabled": True,
+    "network.proxy.type": 0,
+    "termsofuse.bypassNotification": True,
+    "toolkit.telemetry.enabled": False,
+}
+# Firefox ESR and Developer Edition honour the first. Other editions need loading by hand.
+_SIDELOADING = {"xpinstall.signatures.required": False, "extensions.autoDisableScopes": 0}
+
+
+@dataclass(frozen=True)
+class Program:
+    path: str
+    kind: Browser
+
+
+def has_display() -> bool:
+    if sys.platform in ("darwin", "win32"):
+        return "SSH_CONNECTION" not in os.environ
+    return bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
+
+
+def find(kind: Browser | None = None) -> Program | None:
+    for name, its_kind in _PROGRAMS.items():
+        if kind in (None, its_kind) and (path := shutil.which(name)):
+            return Program(path, its_kind)
+    return None
+
+
+def write_extension(folder: Path, code: str, origin: str) -> dict[str, bytes]:
+    """Write the copy that pairs with `code` when it is loaded, and return its files."""
+    contents = extension.files()
+    manifest = json.loads(contents["manifest.json"])
+    manifest["name"] += " (demo)"
+    manifest["browser_specific_settings"]["gecko"]["id"] = _FIREFOX_ID
+    contents["manifest.json"] = extension.manifest_bytes(manifest)
+    background = _BACKGROUND.format(code=json.dumps(code), site=json.dumps(f"{origin}/"))
+    contents["background/main.js"] = background.encode()
+    for name, content in contents.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
+    return contents
+
+
+@contextmanager
+def window(
+    program: Program, profile: Path, copy: Path, contents: dict[str, bytes], url: str
+) -> Iterator[subprocess.Popen[bytes]]:
+    """The browser, showing `url`. It can reach nothing but this computer."""
+    profile.mkdir()
+    if program.kind == "chromium":
+        options = [f"--user-data-dir={profile}", f"--load-extension={copy}", *QUIET_CHROMIUM]
+        if sys.platform == "linux" and os.geteuid() == 0:
+            options.append("--no-sandbox")  # As root it does not start otherwise.
+    else:
+        write_preferences(profile, QUIET_FIREFOX | _SIDELOADING)
+        (profile / "extensions").mkdir()
+        extension.write_zip(profile / "extensions" / f"{_FIREFOX_ID}.xpi", contents)
+        options = ["--no-remote", "--profile", str(profile)]
+    process = subprocess.Popen(  # noqa: S603
+        [program.path, *options, url],
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
+    try:
+        yield process
+    finally:
+        process.terminate()
+        try:
+            process.wait(_CLOSING_SECONDS)
+        except subprocess.TimeoutExpired:
+            process.kill()
+            process.wait()
+
+
+def write_preferences(profile: Path, preferences: dict[str, object]) -> None:
+    lines = (f"user_pref({json.dumps(k)}, {json.dumps(v)});\n" for k, v in preferences.items())
+    (profile / "user.js").write_text("".join(lines), encoding="utf-8")

@@ -1,0 +1,58 @@
+"""The browser extension's files: where they are, and each browser's copy of them."""
+
+import json
+import zipfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Literal
+
+from louver.errors import Unavailable
+
+Browser = Literal["chromium", "firefox"]
+BROWSERS: tuple[Browser, ...] = ("chromium", "firefox")
+
+_PACKAGE = Path(__file__).resolve().parent
+# An editable install has a stale copy of the first elsewhere, but never beside this file.
+_PLACES = (_PACKAGE / "_extension", _PACKAGE.parent.parent / "extension")
+
+BRIDGE = _PACKAGE / "demo" / "site" / "louver.js"
+
+
+def folder() -> Path:
+    """The wheel's copy, or in a checkout the source itself."""
+    for place in _PLACES:
+        if (place / "manifest.json").is_file():
+            return place
+    raise Unavailable(
+        "no_extension", "This installation has no browser extension.", "Install Louver again."
+    )
+
+
+def files(browser: Browser | None = None) -> dict[str, bytes]:
+    """Every file by its name in a package. For one browser, without the other's manifest keys."""
+    root = folder()
+    names = sorted(path.relative_to(root) for path in root.rglob("*") if path.is_file())
+    found = {
+        name.as_posix(): (root / name).read_bytes()
+        for name in names
+        if not any(part.startswith(".") for part in name.parts)
+    }
+    manifest = json.loads(found["manifest.json"])
+    if browser == "chromium":
+        del manifest["background"]["scripts"], manifest["browser_specific_settings"]
+    elif browser == "firefox":
+        del manifest["background"]["service_worker"], manifest["minimum_chrome_version"]
+    return found | {"manifest.json": manifest_bytes(manifest)}
+
+
+def manifest_bytes(manifest: dict[str, Any]) -> bytes:
+    return f"{json.dumps(manifest, indent=2)}\n".encode()
+
+
+def write_zip(path: Path, contents: Mapping[str, bytes]) -> None:
+    """The same files give the same bytes, so that a package can be compared with its source."""
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, content in contents.items():
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = 0o644 << 16
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)

@@ -1,0 +1,63 @@
+// The background relays pages' requests, opens prompts and keeps the badge. The browser may stop
+// it at any moment, so the state of a sale is in the daemon and nowhere else.
+
+import { refreshBadge } from "../wallet/badge.js";
+import { openPrompts, showPrompt } from "../wallet/prompts.js";
+import { Allowance } from "./allowance.js";
+import { relay } from "./relay.js";
+
+// A tab gets five answers a second, or one silence. By tab, since subdomains cost nothing.
+const requests = new Allowance(40, 5);
+const SILENCE_COST = 5;
+const windows = new Allowance(5, 1 / 30);
+// A new window is not listed until its page has loaded.
+const opening = new Allowance(1, 1);
+
+chrome.runtime.onMessage.addListener((request, sender, respond) => {
+  const { tab, frameId, origin } = sender;
+  // A sandboxed page has the origin "null". The daemon refuses http, except on loopback.
+  if (!tab || frameId !== 0 || !origin || !/^https?:/.test(origin)) return false;
+  if (!requests.spend(tab.id, SILENCE_COST)) return false;
+  serve(request, origin, tab, respond);
+  return true;
+});
+
+/**
+ * @param {any} request
+ * @param {string} origin
+ * @param {chrome.tabs.Tab} tab
+ * @param {(answer: unknown) => void} respond
+ */
+async function serve(request, origin, tab, respond) {
+  const answer = await relay(origin, request);
+  // First, so that the time of the answer says nothing about the owner's windows.
+  respond(answer);
+  if (!answer) return refreshBadge({ knocked: true });
+  requests.spend(tab.id, 1 - SILENCE_COST);
+  if (request.call !== "offer" && request.call !== "pay") return;
+  // A rule may have decided it already. A tab that the owner is not looking at gets the inbox.
+  if ("result" in answer && answer.result.state === "offered" && tab.active) {
+    await interrupt(answer.result.offer, origin);
+  }
+  await refreshBadge();
+}
+
+/**
+ * One window for a site at a time, and only a few in a row. Its other offers wait in the inbox.
+ * @param {string} offer
+ * @param {string} origin
+ */
+async function interrupt(offer, origin) {
+  if ((await openPrompts()).some((prompt) => prompt.site === origin)) return;
+  if (opening.spend(origin, 1) && windows.spend(origin, 1)) await showPrompt(offer, origin);
+}
+
+// Offers also expire, and come and go through the command line.
+function watchInbox() {
+  chrome.alarms.create("badge", { periodInMinutes: 1 });
+  refreshBadge();
+}
+
+chrome.alarms.onAlarm.addListener(() => refreshBadge());
+chrome.runtime.onStartup.addListener(watchInbox);
+chrome.runtime.onInstalled.addListener(watchInbox);

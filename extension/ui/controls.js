@@ -1,0 +1,100 @@
+// Buttons, forms and notices.
+
+import { troubleOf } from "../wallet/api.js";
+import { WalletError } from "../wallet/errors.js";
+import { fill, h, prose } from "./dom.js";
+
+/** @import { Attributes, Child } from "./dom.js" */
+
+const GUARD_MS = 1000;
+
+/**
+ * @param {"info" | "warning" | "error"} tone
+ * @param {(Child | Child[])[]} children
+ */
+export const notice = (tone, ...children) => h("p", { class: `notice ${tone}` }, ...children);
+
+/** @param {unknown} error */
+export function errorNotice(error) {
+  if (error instanceof WalletError) {
+    return notice("error", h("strong", {}, prose(error.message)), " ", prose(error.advice));
+  }
+  console.error(error);
+  return notice("error", h("strong", {}, "Louver failed unexpectedly."), " Reload this page.");
+}
+
+/** A place for errors, and `run`, which does one thing at a time and shows its failure there. */
+export function attempts() {
+  const element = h("div", { role: "alert" });
+  let busy = false;
+
+  /** @param {() => Promise<unknown>} work */
+  async function run(work) {
+    if (busy) return;
+    busy = true;
+    fill(element);
+    try {
+      await work();
+    } catch (error) {
+      fill(element, errorNotice(error));
+      if (troubleOf(error)) recheck();
+    } finally {
+      busy = false;
+    }
+  }
+  return { element, run };
+}
+
+/** Make the gate look at the wallet now, as after locking it. */
+export const recheck = () => dispatchEvent(new Event("louver-recheck"));
+
+/**
+ * A button that gives something away. It is disabled for a moment when it appears and whenever
+ * its window comes to the front, so that a click meant for something else cannot land on it.
+ * @param {Attributes} attributes
+ * @param {Child[]} children
+ */
+export function guardedButton(attributes, ...children) {
+  const button = h("button", { type: "button", ...attributes, "data-guarded": true }, children);
+  guard(button);
+  return button;
+}
+
+/** @type {WeakMap<HTMLButtonElement, number>} */
+const guards = new WeakMap();
+
+/** @param {HTMLButtonElement} button */
+function guard(button) {
+  button.disabled = true;
+  clearTimeout(guards.get(button));
+  guards.set(button, setTimeout(() => (button.disabled = false), GUARD_MS));
+}
+
+addEventListener("focus", () => {
+  for (const button of document.querySelectorAll("button")) if (guards.has(button)) guard(button);
+});
+
+/**
+ * @param {string} label
+ * @param {HTMLElement} control
+ */
+export const field = (label, control) => h("label", { class: "field" }, h("span", {}, label), control);
+
+/**
+ * @param {() => unknown} submit
+ * @param {Attributes} attributes
+ * @param {(Child | Child[])[]} children
+ */
+export function form(submit, attributes, ...children) {
+  /** @param {Event} event */
+  function onsubmit(event) {
+    event.preventDefault();
+    submit();
+  }
+  return h("form", { ...attributes, onsubmit }, ...children);
+}
+
+/** @param {string} text A command to type in a terminal. */
+export const command = (text) => h("code", { class: "command" }, text);
+
+export const mark = () => h("img", { class: "mark", src: "/icons/mark.svg", alt: "" });

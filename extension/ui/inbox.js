@@ -1,0 +1,154 @@
+// Everything that waits for the owner: offers, payments to confirm, and sites that ask.
+
+import { api } from "../wallet/api.js";
+import { refreshBadge } from "../wallet/badge.js";
+import { showPrompt } from "../wallet/prompts.js";
+import { attempts, guardedButton } from "./controls.js";
+import { fill, foreign, h } from "./dom.js";
+import { money, siteName } from "./format.js";
+import { poll } from "./gate.js";
+
+/**
+ * @import { Inbox, Offer, Site } from "../wallet/types.js"
+ * @import { Child } from "./dom.js"
+ * @typedef {(work: () => Promise<unknown>) => () => void} Act Makes a button's listener.
+ */
+
+/**
+ * The inbox, which keeps itself up to date until `signal` aborts. Its headings are h2.
+ * @param {AbortSignal} signal
+ */
+export async function inboxView(signal) {
+  const { element: errors, run } = attempts();
+  const lists = h("div", { class: "inbox", tabindex: -1 });
+  let shown = "";
+
+  async function refresh() {
+    const inbox = await api.inbox();
+    // Rebuilding for nothing would take the keyboard's place away.
+    if (JSON.stringify(inbox) === shown) return;
+    shown = JSON.stringify(inbox);
+    const hadFocus = lists.contains(document.activeElement);
+    fill(lists, sections(inbox, (work) => () => run(() => work().then(refresh))));
+    if (hadFocus) lists.focus();
+    refreshBadge();
+  }
+
+  await refresh();
+  poll(signal, refresh);
+  return h("div", {}, errors, lists);
+}
+
+/**
+ * @param {Inbox} inbox
+ * @param {Act} act
+ */
+function sections({ offers, sites }, act) {
+  if (offers.length + sites.length === 0) {
+    return h(
+      "div",
+      { class: "empty" },
+      h("h2", {}, "Nothing is waiting"),
+      h("p", { class: "muted" }, "Offers appear here, and so do sites that ask to make one."),
+    );
+  }
+  /** @type {[string, HTMLElement[]][]} */
+  const groups = [
+    ["Offers", offers.filter((o) => o.state === "offered").map((o) => offerRow(o, act))],
+    ["Waiting for payment", offers.filter((o) => o.state !== "offered").map((o) => paymentRow(o, act))],
+    ["Sites", sites.map((site) => siteRow(site, act))],
+  ];
+  return groups.map(
+    ([title, rows]) =>
+      rows.length > 0 &&
+      h("section", {}, h("h2", { class: "eyebrow" }, title), h("ul", { class: "rows" }, rows)),
+  );
+}
+
+/**
+ * @param {Offer} offer
+ * @param {Act} act
+ */
+function offerRow(offer, act) {
+  return row(
+    offer.origin,
+    money(offer.amount, offer),
+    h("span", { class: "one-line" }, "For “", foreign(offer.purpose), "”"),
+    button("Decline", offer.origin, act(() => api.decline(offer.id))),
+    button("Review", offer.origin, act(() => showPrompt(offer.id, offer.origin)), "primary"),
+  );
+}
+
+/**
+ * @param {Offer} offer
+ * @param {Act} act
+ */
+function paymentRow(offer, act) {
+  const manual = offer.acceptance?.manual;
+  return row(
+    offer.origin,
+    money(offer.amount, offer),
+    manual ? ["Reference ", h("code", {}, manual.reference)] : "It pays in ecash, which needs no confirming.",
+    button("Details", offer.origin, act(() => showPrompt(offer.id, offer.origin))),
+    manual && guarded("I have been paid", offer.origin, act(() => api.confirm(offer.id))),
+  );
+}
+
+/**
+ * @param {Site} site
+ * @param {Act} act
+ */
+function siteRow({ origin, access, new_key }, act) {
+  const block = button("Block", origin, act(() => api.setAccess(origin, "blocked")));
+  if (access === "allowed" && new_key) {
+    const reason = [
+      "It now signs with another key, so its offers are refused. The site may have changed hands. ",
+      h("code", {}, new_key),
+    ];
+    return row(origin, "", reason, block, guarded("Trust the new key", origin, act(() => api.trustKey(origin, new_key))));
+  }
+  const reason = "It asks to make offers. If you allow it, it sees your price, but not your profile.";
+  return row(origin, "", reason, block, guarded("Allow", origin, act(() => api.setAccess(origin, "allowed"))));
+}
+
+/**
+ * @param {string} origin
+ * @param {string} amount
+ * @param {Child | Child[]} detail
+ * @param {Child[]} buttons
+ */
+function row(origin, amount, detail, ...buttons) {
+  return h(
+    "li",
+    {},
+    h(
+      "div",
+      { class: "about" },
+      h("p", { class: "split" }, h("strong", {}, siteName(origin)), " ", amount && h("strong", { class: "sum" }, amount)),
+      h("p", { class: "muted small" }, detail),
+    ),
+    h("div", { class: "actions" }, buttons),
+  );
+}
+
+/**
+ * @param {string} words
+ * @param {string} origin
+ * @param {() => void} onclick
+ * @param {string} [style]
+ */
+function button(words, origin, onclick, style) {
+  const label = `${words}: ${siteName(origin)}`;
+  return h("button", { type: "button", class: style, "aria-label": label, onclick }, words);
+}
+
+/**
+ * Rows move when others arrive, so what gives something away is briefly disabled each time.
+ * @param {string} words
+ * @param {string} origin
+ * @param {() => void} onclick
+ */
+function guarded(words, origin, onclick) {
+  const label = `${words}: ${siteName(origin)}`;
+  return guardedButton({ class: "primary", "aria-label": label, onclick }, words);
+}

@@ -1,0 +1,27 @@
+import { api } from "../wallet/api.js";
+import { attempts, mark, recheck } from "./controls.js";
+import { h } from "./dom.js";
+
+/** @import { Child } from "./dom.js" */
+
+/**
+ * The top of a page: the name, `children`, and the button that locks the wallet.
+ * @param {Child[]} children
+ */
+export function masthead(...children) {
+  const { element: errors, run } = attempts();
+  const lock = () => run(() => api.lock().then(recheck));
+  return h(
+    "header",
+    {},
+    h(
+      "div",
+      { class: "masthead" },
+      mark(),
+      h("span", { class: "name" }, "Louver"),
+      children,
+      h("button", { type: "button", class: "quiet", onclick: lock }, "Lock"),
+    ),
+    errors,
+  );
+}
