@@ -26,6 +26,10 @@ def haggle(folder, visits):
             market.decide(offer, step)
             market.relay("status", offer=offer)
             market.relay("release", offer=offer)
+        rule = {"profile": "browsing", "origin": market.broker.origin, "per_month": 1}
+        market.ask("POST", "/v1/rules", {"action": "accept", "least": 5, "most": 9, **rule})
+        states = [market.relay("status", offer=market.offer(7))["state"] for _ in range(2)]
+        assert states == ["accepted", "offered"]
         return masked(market.heard), market.buy(800).apparent
 
 

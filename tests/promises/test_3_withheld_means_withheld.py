@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from louver.categories import SENSITIVE
@@ -6,9 +7,10 @@ from louver.disclosure import RISKS
 
 def test_withheld_counts_change_no_released_number(market):
     def releases():
-        for risk in ("tv", "sed", "kl", "isd"):
-            assert risk in RISKS
-            market.ask("PUT", "/v1/profiles/browsing/risk", {"risk": risk})
+        for risk in RISKS:
+            covariance = (np.eye(24) + 0.1).tolist() if risk == "mahalanobis" else None
+            choice = {"risk": risk, "covariance": covariance}
+            market.ask("PUT", "/v1/profiles/browsing/risk", choice)
             for amount in (1, 333, 899, 5000):
                 yield market.buy(amount).apparent, market.quote(amount)["apparent"]
 

@@ -3,6 +3,7 @@ import pytest
 from louver.errors import LouverError
 from louver.wallet import decisions, inbox, ledger, offers, profiles, rates, relay, settings, sites
 from louver.wallet.cards import PAYMENT_SECONDS
+from louver.wallet.earnings import add_up
 from louver.wallet.rates import RateChange
 from louver_protocol import ProtocolError
 from tests.support.brokers import DAY
@@ -165,3 +166,20 @@ def test_the_ledger_outlives_the_profile(vault, browsing, buyer):
     bought = buyer.buy(500)
     profiles.delete(vault, browsing)
     assert ledger.entries(vault)[0].quote.released == bought.apparent
+
+
+def test_earnings_add_up_by_period_broker_and_currency(vault, browsing, buyer, skip_ahead):
+    buyer.buy(100)
+    buyer.buy(20)
+    rates.change(vault, browsing, RateChange(currency="EUR"))
+    buyer.buy(3)
+    late = buyer.offer(4)
+    decisions.accept(vault, late)
+    skip_ahead(40 * DAY)
+    decisions.confirm_payment(vault, late)
+
+    def totals(period):
+        return [(row.currency, row.sales, row.received) for row in add_up(vault, period)]
+
+    assert totals("all") == [("EUR", 2, 7), ("USD", 2, 120)]
+    assert totals("month") == [("EUR", 1, 4), ("EUR", 1, 3), ("USD", 2, 120)]

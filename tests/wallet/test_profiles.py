@@ -140,3 +140,20 @@ def test_a_new_currency_keeps_the_figures(vault, paper):
     rates.change(vault, paper, RateChange(rates={"health": 300}))
     rates.change(vault, paper, RateChange(currency="jpy"))
     assert rates_of(vault, paper) == {"health": 3, "others": 1, "religion": 1}
+
+
+def test_a_preview_is_the_quote_after_the_change_and_changes_nothing(vault, browsing):
+    change = RateChange(rates={"tech": "never", "health": 200})
+    before = quotes.quote(vault, browsing, 400)
+    preview = quotes.quote(vault, browsing, 400, change)
+    assert quotes.quote(vault, browsing, 400) == before != preview
+    rates.change(vault, browsing, change)
+    assert quotes.quote(vault, browsing, 400).released == preview.released
+
+
+@pytest.mark.parametrize(
+    ("risk", "covariance"),
+    [("mahalanobis", None), ("mahalanobis", [[1, 0], [0, 1]]), ("tv", [[1]])],
+)
+def test_a_covariance_must_fit(vault, paper, risk, covariance):
+    assert refusal(preferences.set_risk, vault, paper, risk, covariance) == "bad_covariance"

@@ -9,11 +9,10 @@ from louver.cli.ledger import print_exposure
 from louver.cli.output import json_option, print_json, say, table, when
 from louver.cli.passphrase import open_vault
 from louver.cli.quote import print_quote
-from louver.errors import Invalid
 from louver.vault import Vault
 from louver.wallet import decisions, inbox, settings
 from louver.wallet.inbox import OfferDetail, OfferView
-from louver.wallet.money import format_amount, parse_amount
+from louver.wallet.money import format_amount, parse_price
 
 _offer_id = click.argument("offer_id", metavar="ID")
 
@@ -153,9 +152,7 @@ def print_offer(detail: OfferDetail) -> None:
 def _price(vault: Vault, offer_id: str, text: str | None) -> int | None:
     if text is None:
         return None
-    if amount := parse_amount(text, inbox.show(vault, offer_id).offer.currency):
-        return amount
-    raise Invalid("bad_amount", "The amount is zero.", "Give an amount above zero.")
+    return parse_price(text, inbox.show(vault, offer_id).offer.currency)
 
 
 def _report(offer: OfferView, as_json: bool) -> None:

@@ -1,10 +1,12 @@
-"""`louver profile` and `louver risk`."""
+"""`louver profile`."""
 
-from pathlib import Path
-from typing import BinaryIO
+import re
+from typing import BinaryIO, cast
 
 import click
 
+from louver.categories import ProfileKind
+from louver.categories.initial import initial_profiles
 from louver.cli.inputs import input_file, read_json
 from louver.cli.output import json_option, percent, print_json, say, table, tell, when
 from louver.cli.passphrase import open_vault
@@ -31,9 +33,13 @@ def print_profile(view: ProfileView, as_json: bool) -> None:
         ),
     )
     say()
+    for group, members in view.groups.items():
+        say(f"{group}: {', '.join(members)}")
     say(f"Full price: {format_amount(view.full_price, view.currency)}")
     if view.coverage is not None:
         say(f"Coverage: {percent(view.coverage)} of what you imported has a category.")
+    for warning in view.warnings:
+        say(f"Warning: {warning}")
     if not view.current:
         say(f"Newer data is not on sale until you run `louver profile refresh {view.name}`.")
 
@@ -105,15 +111,31 @@ def refresh(name: str, as_json: bool) -> None:
 def initial(name: str, choice: str, as_json: bool) -> None:
     """Choose what NAME shows for no money.
 
-    CHOICE is crowd, uniform, or a JSON file of weights by category.
+    CHOICE is crowd (hide among everyone), a persona (pass as another group), uniform, or a JSON
+    file of weights by category. `louver profile initials` lists the names.
     """
     chosen: str | dict[str, float] = choice
-    if not choice.replace("-", "").isalpha():
-        with Path(choice).open("rb") as file:
-            chosen = read_json(file, dict[str, float], '{"health": 26, "other": 74}')
+    if choice == "-" or not re.fullmatch(r"[\w-]+", choice):
+        with click.open_file(choice, "rb") as file:
+            chosen = read_json(
+                cast(BinaryIO, file), dict[str, float], '{"health": 26, "other": 74}'
+            )
     with open_vault() as vault:
         preferences.set_initial(vault, name, chosen)
         print_profile(overview.show(vault, name), as_json)
+
+
+@profile.command()
+@click.option("--kind", type=click.Choice(["browsing", "spending"]), default="browsing")
+@json_option
+def initials(kind: ProfileKind, as_json: bool) -> None:
+    """List the initial profiles that come with Louver."""
+    listed = initial_profiles(kind)
+    if as_json:
+        print_json(listed)
+    else:
+        rows = ((one.name, "yes" if one.estimated else "no", one.description) for one in listed)
+        table(["Name", "Estimated", "Description"], rows)
 
 
 @profile.command()
@@ -124,20 +146,3 @@ def delete(name: str) -> None:
     with open_vault() as vault:
         profiles.delete(vault, name)
     tell(f"Deleted {name}.")
-
-
-@click.command()
-@click.argument("name")
-@click.argument("function")
-@json_option
-def risk(name: str, function: str, as_json: bool) -> None:
-    """Choose the privacy function of profile NAME: tv, sed, kl or isd."""
-    with open_vault() as vault:
-        preferences.set_risk(vault, name, function)
-        view = overview.show(vault, name)
-    print_json(view) if as_json else say(f"{name} now uses {function}.")
-    if function != "tv":
-        tell(
-            f"Warning: a buyer who knows the method can work out far more from a {function}"
-            " release than it shows, even for a small offer. tv resists this."
-        )

@@ -30,7 +30,7 @@ def print_quote(quoted: Quote) -> None:
     say(f"{amount} for {quoted.profile}, edition {quoted.edition} (full price {full})")
     say()
     table(
-        ["Category", ">Actual", ">Initial", ">Apparent", "Disclosed"],
+        ["Category", ">Actual", ">Initial", ">Apparent", "Disclosed", ">Inferable"],
         (
             (
                 name,
@@ -38,6 +38,7 @@ def print_quote(quoted: Quote) -> None:
                 percent(quoted.initial[i]),
                 percent(quoted.apparent[i]),
                 "withheld" if name in quoted.withheld else _bar(quoted.disclosure[i]),
+                f"{known:.0%}" if (known := quoted.inferred.by_category[i]) >= 0.005 else "",
             )
             for i, name in enumerate(quoted.categories)
         ),
@@ -74,5 +75,13 @@ def _in_words(quoted: Quote) -> Iterator[str]:
         f"At face value it gives away {percent(quoted.face_value)} of what sets you apart"
         f" ({quoted.risk_function} risk {risk})."
     )
-    if quoted.risk_function != "tv":
-        yield "A buyer who knows the method can work out far more. tv resists this."
+    if quoted.inferred.method == "assumed":
+        yield (
+            f"Louver cannot estimate what a careful buyer learns under {quoted.risk_function}."
+            " Assume everything that is not withheld."
+        )
+    else:
+        known = percent(quoted.inferred.overall)
+        yield f"A careful buyer can work out at least {known}: see the Inferable column."
+    for warning in quoted.warnings:
+        yield f"Warning: {warning}"

@@ -1,14 +1,24 @@
 """What each broker has been shown, and all of them together, edition by edition."""
 
-import json
+import hashlib
 
+import msgspec
 from msgspec import Struct
 
 from louver.vault import Database, Vault
+from louver.wallet.inference import Method, infer, infer_together
 from louver.wallet.sales import Sale
 
 _EVERYONE = ""
-_LARGEST_KEPT = 4
+_RELEASES_KEPT = 4
+
+
+class Known(Struct):
+    """A careful buyer can work out at least this from the sales together, from 0 to 1."""
+
+    overall: float
+    by_category: dict[str, float]
+    method: Method
 
 
 class Exposure(Struct):
@@ -19,46 +29,86 @@ class Exposure(Struct):
     sales: int
     shown: dict[str, float]
     """For each category that was opened, the largest share of it that a sale disclosed."""
+    inferred: Known
 
 
-def add(db: Database, origin: str, offer_id: str, sale: Sale) -> None:
+class _Summary(Struct):
+    """Stored as JSON. Every figure in it only ever rises."""
+
+    sales: int
+    shown: dict[str, float]
+    inferred: Known
+    terms: str
+    """A digest of the listing that `releases` came from. Only such releases can be combined."""
+    releases: dict[int, list[float]]
+    """The latest few distinct releases, by amount."""
+
+
+def add(db: Database, origin: str, sale: Sale) -> None:
     """Fold a paid sale into the running summaries."""
     for buyer in (origin, _EVERYONE):
         key = (buyer, sale.listing.profile, sale.listing.edition)
         row = db.execute(
-            "SELECT sales, shown, largest FROM exposure"
-            " WHERE origin = ? AND profile = ? AND edition = ?",
-            key,
-        ).fetchone() or (0, "{}", "[]")
-        shown, largest = json.loads(row[1]), json.loads(row[2])
-        for name, share in zip(sale.listing.categories, sale.disclosure, strict=True):
-            if share > shown.get(name, 0):
-                shown[name] = share
-        if all(amount != sale.amount for amount, _ in largest):
-            largest = sorted([*largest, [sale.amount, offer_id]], reverse=True)[:_LARGEST_KEPT]
-        db.execute(
-            "REPLACE INTO exposure VALUES (?, ?, ?, ?, ?, ?)",
-            (*key, row[0] + 1, json.dumps(shown), json.dumps(largest)),
-        )
+            "SELECT summary FROM exposure WHERE origin = ? AND profile = ? AND edition = ?", key
+        ).fetchone()
+        summary = _decode(row[0]) if row else _Summary(0, {}, Known(0, {}, "reconstructed"), "", {})
+        _fold(summary, sale)
+        encoded = msgspec.json.encode(summary).decode()
+        db.execute("REPLACE INTO exposure VALUES (?, ?, ?, ?)", (*key, encoded))
 
 
 def of_broker(db: Database, origin: str) -> list[Exposure]:
-    return _select(db, "WHERE origin = ?", origin)
+    return _views(
+        db.execute(
+            "SELECT * FROM exposure WHERE origin = ? ORDER BY profile, edition", (origin,)
+        ).fetchall()
+    )
 
 
 def show_all(vault: Vault, origin: str | None = None) -> list[Exposure]:
     with vault.read() as db:
-        return of_broker(db, origin) if origin else _select(db, "")
+        if origin:
+            return of_broker(db, origin)
+        return _views(db.execute("SELECT * FROM exposure ORDER BY 1, 2, 3").fetchall())
 
 
-def _select(db: Database, condition: str, *parameters: object) -> list[Exposure]:
-    rows = db.execute(
-        "SELECT origin, profile, edition, sales, shown FROM exposure "  # noqa: S608
-        + condition
-        + " ORDER BY origin, profile, edition",
-        parameters,
-    )
-    return [
-        Exposure(origin or None, profile, edition, sales, json.loads(shown))
-        for origin, profile, edition, sales, shown in rows
-    ]
+def _fold(summary: _Summary, sale: Sale) -> None:
+    listing, known = sale.listing, summary.inferred
+    summary.sales += 1
+    terms = hashlib.sha256(msgspec.json.encode(listing)).hexdigest()
+    earlier = summary.releases if terms == summary.terms else {}
+    if sale.amount in earlier:
+        return
+    releases = dict([*earlier.items(), (sale.amount, sale.apparent)][-_RELEASES_KEPT:])
+    summary.terms, summary.releases = terms, releases
+    _raise_to(summary.shown, listing.categories, sale.disclosure)
+    estimates = [infer(listing, sale.amount, sale.apparent)]
+    if earlier:
+        estimates.append(infer_together(listing, list(releases), list(releases.values())))
+    for inferred in estimates:
+        known.overall = max(known.overall, inferred.overall)
+        _raise_to(known.by_category, listing.categories, inferred.by_category)
+        if inferred.method == "assumed":
+            known.method = "assumed"
+
+
+def _raise_to(highest: dict[str, float], categories: list[str], shares: list[float]) -> None:
+    for name, share in zip(categories, shares, strict=True):
+        if share > highest.get(name, 0):
+            highest[name] = share
+
+
+def _decode(text: str) -> _Summary:
+    return msgspec.json.decode(text, type=_Summary)
+
+
+def _views(rows: list[tuple[str, str, int, str]]) -> list[Exposure]:
+    views = []
+    for origin, profile, edition, text in rows:
+        summary = _decode(text)
+        views.append(
+            Exposure(
+                origin or None, profile, edition, summary.sales, summary.shown, summary.inferred
+            )
+        )
+    return views

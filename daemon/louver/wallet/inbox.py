@@ -3,9 +3,8 @@
 from msgspec import Struct
 
 from louver.vault import Vault
-from louver.wallet import cards, exposure, offers, profiles, quotes, sales, sites
+from louver.wallet import cards, exposure, offers, quotes, sites
 from louver.wallet.exposure import Exposure
-from louver.wallet.listing import actual_shares
 from louver.wallet.money import DECIMALS
 from louver.wallet.offers import Record
 from louver.wallet.quotes import Quote
@@ -93,12 +92,11 @@ def recent(vault: Vault, limit: int) -> list[OfferView]:
 def show(vault: Vault, offer_id: str) -> OfferDetail:
     with offers.current(vault) as db:
         offer = offers.load(db, offer_id)
-        profile = profiles.find(db, offer.terms.profile)
         stale = offer.state == "offered" and not cards.is_current(vault, db, offer.terms)
         already = exposure.of_broker(db, offer.origin)
     quote = None
     if offer.sale:
         quote = quotes.describe(offer.sale)
-    elif profile and offer.state == "offered" and not stale:
-        quote = quotes.describe(sales.prepare(profile, offer.terms.amount), actual_shares(profile))
+    elif offer.state == "offered" and not stale:
+        quote = quotes.quote(vault, offer.terms.profile, offer.terms.amount)
     return OfferDetail(view(offer), stale, quote, already)

@@ -50,7 +50,7 @@ def record_payment(db: Database, offer: Record, method: Method, received: int) -
             offers.now(),
         ),
     )
-    exposure.add(db, offer.origin, offer.id, offer.sale)
+    exposure.add(db, offer.origin, offer.sale)
 
 
 def entries(

@@ -23,6 +23,7 @@ class Listing(Struct, frozen=True):
     initial: list[float]
     rates: list[int]
     """Zero for a withheld category."""
+    covariance: list[list[float]] | None = None
 
     @property
     def full_price(self) -> int:
@@ -30,7 +31,9 @@ class Listing(Struct, frozen=True):
 
     def solve(self, amount: int) -> Solution:
         money = min(amount, self.full_price)
-        return solve(self.sellable, self.initial, self.rates, money, risk=self.risk)
+        return solve(
+            self.sellable, self.initial, self.rates, money, self.risk, covariance=self.covariance
+        )
 
 
 def listing(profile: Profile) -> Listing:
@@ -58,7 +61,19 @@ def listing(profile: Profile) -> Listing:
         ],
         initial=initial,
         rates=sold_rates(profile),
+        covariance=_merged_covariance(profile),
     )
+
+
+def _merged_covariance(profile: Profile) -> list[list[float]] | None:
+    """The covariance of two sums is the sum of their terms' covariances."""
+    if (between := profile.covariance) is None:
+        return None
+    groups = profile.groups().values()
+    return [
+        [math.fsum(between[a.name][b.name] for a in row for b in column) for column in groups]
+        for row in groups
+    ]
 
 
 def sold_rates(profile: Profile) -> list[int]:

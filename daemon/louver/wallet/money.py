@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from fractions import Fraction
 from typing import Annotated
 
 from msgspec import Meta
@@ -56,6 +55,12 @@ def parse_amount(text: str, currency: str) -> int:
     return amount
 
 
+def parse_price(text: str, currency: str) -> int:
+    if amount := parse_amount(text, currency):
+        return amount
+    raise Invalid("bad_amount", "The amount is zero.", "Give an amount above zero.")
+
+
 def format_number(amount: int, currency: str) -> str:
     places = DECIMALS[currency]
     whole, fraction = divmod(amount, 10**places)
@@ -72,10 +77,12 @@ def apportion(total: int, weights: Sequence[float]) -> list[int]:
     The largest remainders round up, and of equal ones the first. The arithmetic is exact, so
     the result is the same on every machine.
     """
-    exact = [Fraction(weight) for weight in weights]
-    scale = total / sum(exact, Fraction())
-    shares = [divmod(weight * scale, 1) for weight in exact]
-    parts = [int(whole) for whole, _ in shares]
+    ratios = [weight.as_integer_ratio() for weight in weights]
+    unit = max(denominator for _, denominator in ratios)  # A power of two, as each of them is.
+    exact = [numerator * (unit // denominator) for numerator, denominator in ratios]
+    whole = sum(exact)
+    shares = [divmod(total * weight, whole) for weight in exact]
+    parts = [part for part, _ in shares]
     by_remainder = sorted(range(len(parts)), key=lambda i: -shares[i][1])
     for i in by_remainder[: total - sum(parts)]:
         parts[i] += 1

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from louver.categories.initial import initial_profile
-from louver.disclosure import RISKS
+from louver.disclosure import RISKS, InvalidProblem, solve
 from louver.errors import Invalid
 from louver.vault import Vault
 from louver.wallet import profiles
@@ -32,9 +32,37 @@ def set_initial(vault: Vault, name: str, initial: str | Mapping[str, float]) -> 
         profile.initial_name = initial if isinstance(initial, str) else "custom"
 
 
-def set_risk(vault: Vault, name: str, risk: str) -> None:
+def set_risk(
+    vault: Vault, name: str, risk: str, covariance: list[list[float]] | None = None
+) -> None:
+    """`covariance` goes with `mahalanobis`, in the order of the ungrouped categories."""
     if risk not in RISKS:
         message = f"There is no privacy function {risk!r}."
         raise Invalid("unknown_risk", message, f"Choose from: {', '.join(RISKS)}.")
+    if (risk == "mahalanobis") != (covariance is not None):
+        message = "mahalanobis needs a covariance, and no other privacy function takes one."
+        raise Invalid("bad_covariance", message, "Give it with --covariance FILE.")
     with profiles.editing(vault, name) as profile:
-        profile.risk = risk
+        profile.risk, profile.covariance = risk, None
+        if covariance is not None:
+            profile.covariance = _by_name(covariance, [c.name for c in profile.categories])
+
+
+def _by_name(covariance: list[list[float]], names: list[str]) -> dict[str, dict[str, float]]:
+    size = len(names)
+    try:
+        solve(
+            [1 / size] * size,
+            [1 / size] * size,
+            [1] * size,
+            0,
+            "mahalanobis",
+            covariance=covariance,
+        )
+    except InvalidProblem as error:
+        advice = f"Its rows and columns are, in order: {', '.join(names)}."
+        raise Invalid("bad_covariance", str(error), advice) from None
+    return {
+        name: dict(zip(names, row, strict=True))
+        for name, row in zip(names, covariance, strict=True)
+    }

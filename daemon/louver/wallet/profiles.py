@@ -1,5 +1,6 @@
 """A profile as stored: its categories, their prices, and the edition that is on sale."""
 
+import json
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -40,6 +41,7 @@ class Profile(Struct):
     publish_rates: bool = False
     edition: int = 0
     frozen_at: int = 0
+    covariance: dict[str, dict[str, float]] | None = None
     categories: list[Category] = []
 
     @property
@@ -83,13 +85,14 @@ def names(db: Database) -> list[str]:
 
 def find(db: Database, name: str) -> Profile | None:
     row = db.execute(
-        "SELECT name, kind, currency, risk, initial_name, publish_rates, edition, frozen_at"
-        " FROM profiles WHERE name = ?",
+        "SELECT name, kind, currency, risk, initial_name, publish_rates, edition, frozen_at,"
+        " covariance FROM profiles WHERE name = ?",
         (name,),
     ).fetchone()
     if row is None:
         return None
-    profile = Profile(*row)
+    profile = Profile(*row[:-1])
+    profile.covariance = json.loads(row[-1])
     profile.publish_rates = bool(profile.publish_rates)
     profile.categories = [
         Category(name, weight, initial, rate, bool(withheld), group)
@@ -119,11 +122,12 @@ def save(db: Database, profile: Profile) -> None:
     _check(profile)
     # An upsert, because REPLACE would delete the row and, by cascade, the imported events.
     db.execute(
-        "INSERT INTO profiles VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (name) DO UPDATE SET"
+        "INSERT INTO profiles VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (name) DO UPDATE SET"
         " currency = excluded.currency, risk = excluded.risk,"
         " initial_name = excluded.initial_name, publish_rates = excluded.publish_rates,"
-        " edition = excluded.edition, frozen_at = excluded.frozen_at",
-        astuple(profile)[:-1],
+        " edition = excluded.edition, frozen_at = excluded.frozen_at,"
+        " covariance = excluded.covariance",
+        (*astuple(profile)[:-2], json.dumps(profile.covariance)),
     )
     db.execute("DELETE FROM profile_categories WHERE profile = ?", (profile.name,))
     db.executemany(
@@ -184,6 +188,12 @@ def _check(profile: Profile) -> None:
     check_name(profile.name, "profile")
     if sum(category.rate for category in profile.categories) > MAX_AMOUNT:
         raise Invalid("bad_amount", "The rates add up to too much.", "Set lower rates.")
+    if profile.covariance and any(c.name not in profile.covariance for c in profile.categories):
+        raise Invalid(
+            "bad_covariance",
+            "The covariance that mahalanobis uses does not cover the new categories.",
+            "Choose another privacy function first, and then give a new covariance.",
+        )
     empty = [category.name for category in profile.categories if category.initial == 0]
     if empty and profile.risk in ("kl", "isd"):
         raise Invalid(

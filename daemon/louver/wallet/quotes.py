@@ -1,13 +1,13 @@
 """Quotes: what an offer would give away. For the owner only."""
 
-import math
-
 from msgspec import Struct
 
 from louver.vault import Vault
-from louver.wallet import profiles, sales
+from louver.wallet import editions, profiles, rates, sales
+from louver.wallet.inference import Inferred, face_value, infer
 from louver.wallet.listing import actual_shares
 from louver.wallet.money import DECIMALS
+from louver.wallet.rates import RateChange
 from louver.wallet.sales import Sale
 
 
@@ -25,6 +25,8 @@ class Quote(Struct):
     """The privacy function's value; null where it is infinite."""
     face_value: float
     """How much of the way from `initial` to `sellable` the release goes, from 0 to 1."""
+    inferred: Inferred
+    warnings: list[str]
     categories: list[str]
     withheld: list[str]
     actual: list[float]
@@ -37,14 +39,20 @@ class Quote(Struct):
     """`apparent` in parts per million, exactly as the broker gets it."""
 
 
-def quote(vault: Vault, name: str, amount: int) -> Quote:
+def quote(vault: Vault, name: str, amount: int, preview: RateChange | None = None) -> Quote:
+    """`preview` quotes as if the rates had been changed so, and changes nothing."""
     with vault.read() as db:
         profile = profiles.load(db, name)
-    return describe(sales.prepare(profile, amount), actual_shares(profile))
+        warnings = editions.warnings(db, profile)
+    if preview:
+        rates.apply(profile, preview)
+    quoted = describe(sales.prepare(profile, amount))
+    quoted.actual, quoted.warnings = actual_shares(profile), warnings
+    return quoted
 
 
-def describe(sale: Sale, actual: list[float] | None = None) -> Quote:
-    """A past sale keeps no withheld shares, so its `actual` is what was sellable."""
+def describe(sale: Sale) -> Quote:
+    """A sale keeps no withheld shares, so here `actual` is what was sellable."""
     offered = sale.listing
     return Quote(
         profile=offered.profile,
@@ -55,19 +63,15 @@ def describe(sale: Sale, actual: list[float] | None = None) -> Quote:
         full_price=offered.full_price,
         risk_function=offered.risk,
         risk=sale.risk,
-        face_value=_face_value(sale),
+        face_value=face_value(offered, sale.apparent),
+        inferred=infer(offered, sale.amount, sale.apparent),
+        warnings=[],
         categories=offered.categories,
         withheld=[n for n, rate in zip(offered.categories, offered.rates, strict=True) if not rate],
-        actual=actual or offered.sellable,
+        actual=offered.sellable,
         sellable=offered.sellable,
         initial=offered.initial,
         apparent=sale.apparent,
         disclosure=sale.disclosure,
         released=sale.released,
     )
-
-
-def _face_value(sale: Sale) -> float:
-    gaps = [abs(q - p) for q, p in zip(sale.listing.sellable, sale.listing.initial, strict=True)]
-    shown = math.fsum(gap * share for gap, share in zip(gaps, sale.disclosure, strict=True))
-    return shown / math.fsum(gaps) if shown else 0.0

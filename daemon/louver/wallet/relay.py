@@ -1,11 +1,11 @@
 """Everything that a broker can ask of the wallet.
 
-Each function returns a protocol message or raises `ProtocolError`. None of them looks at a
-profile's weights: the release was solved and sealed when the owner accepted.
+Each function returns a protocol message or raises `ProtocolError`. No reply before the release
+depends on a profile's weights, and the release was solved and sealed at acceptance.
 """
 
 from louver.vault import Database, Vault
-from louver.wallet import cards, offers, profiles, sites
+from louver.wallet import cards, offers, profiles, rules, sites
 from louver.wallet.offers import Record
 from louver_protocol import ProtocolError, RateCard, Release, Status
 from louver_protocol.wallet_side import SignedOffer, check_against_card, read_offer
@@ -34,6 +34,7 @@ def receive_offer(vault: Vault, origin: str, signed: str) -> Status:
         check_against_card(offer.terms, _card(vault, db, origin, offer.terms.profile))
         _make_room(db, origin)
         _insert(db, offer, signed)
+        rules.apply(vault, db, offers.load(db, offer.id))
         return offers.load(db, offer.id).status()
 
 

@@ -7,6 +7,7 @@ from msgspec import Meta
 from louver.api.routing import Routes
 from louver.vault import Vault
 from louver.wallet import exposure, ledger
+from louver.wallet.earnings import Earned, Period, add_up
 from louver.wallet.exposure import Exposure
 from louver.wallet.ledger import Entry
 
@@ -28,3 +29,9 @@ def list_sales(
 def list_exposure(vault: Vault) -> list[Exposure]:
     """Show what each broker, and all of them together, have been shown."""
     return exposure.show_all(vault)
+
+
+@routes.get("/v1/earnings", scope="owner")
+def list_earnings(vault: Vault, period: Period = "month") -> list[Earned]:
+    """Add up what was paid, by period and broker."""
+    return add_up(vault, period)

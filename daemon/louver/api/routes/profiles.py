@@ -3,8 +3,10 @@
 from msgspec import Struct
 
 from louver.api.routing import Routes
+from louver.categories import ProfileKind
+from louver.categories.initial import InitialProfile, initial_profiles
 from louver.vault import Vault
-from louver.wallet import editions, overview, preferences, profiles, quotes, rates
+from louver.wallet import editions, groups, overview, preferences, profiles, quotes, rates
 from louver.wallet.editions import ByHand
 from louver.wallet.money import Amount
 from louver.wallet.overview import ProfileView
@@ -20,10 +22,17 @@ class SetInitial(Struct, forbid_unknown_fields=True):
 
 class SetRisk(Struct, forbid_unknown_fields=True):
     risk: str
+    covariance: list[list[float]] | None = None
+
+
+class SetGroups(Struct, forbid_unknown_fields=True):
+    groups: dict[str, list[str]]
+    rest: str | None = None
 
 
 class QuoteRequest(Struct, forbid_unknown_fields=True):
     amount: Amount
+    preview: RateChange | None = None
 
 
 @routes.get("/v1/profiles", scope="owner")
@@ -75,11 +84,24 @@ def set_initial(vault: Vault, name: str, body: SetInitial) -> ProfileView:
 @routes.put("/v1/profiles/{name}/risk", scope="owner")
 def set_risk(vault: Vault, name: str, body: SetRisk) -> ProfileView:
     """Choose the privacy function."""
-    preferences.set_risk(vault, name, body.risk)
+    preferences.set_risk(vault, name, body.risk, body.covariance)
     return overview.show(vault, name)
+
+
+@routes.put("/v1/profiles/{name}/groups", scope="owner")
+def set_groups(vault: Vault, name: str, body: SetGroups) -> ProfileView:
+    """Replace the groups in which categories are sold. `rest` takes those left over."""
+    groups.set_groups(vault, name, body.groups, body.rest)
+    return overview.show(vault, name)
+
+
+@routes.get("/v1/initial-profiles", scope="owner")
+def list_initial_profiles(kind: ProfileKind = "browsing") -> list[InitialProfile]:
+    """List the initial profiles that come with Louver."""
+    return initial_profiles(kind)
 
 
 @routes.post("/v1/profiles/{name}/quote", scope="owner")
 def quote(vault: Vault, name: str, body: QuoteRequest) -> Quote:
-    """Show what an offer of this amount would give away."""
-    return quotes.quote(vault, name, body.amount)
+    """Show what an offer of this amount would give away, at present or `preview` rates."""
+    return quotes.quote(vault, name, body.amount, body.preview)

@@ -6,7 +6,8 @@ CREATE TABLE profiles (
     initial_name  TEXT NOT NULL,
     publish_rates INTEGER NOT NULL,
     edition       INTEGER NOT NULL,  -- 0 until the first one is frozen
-    frozen_at     INTEGER NOT NULL
+    frozen_at     INTEGER NOT NULL,
+    covariance    TEXT NOT NULL      -- JSON: category -> category -> number, or null
 ) STRICT;
 
 CREATE TABLE profile_categories (

@@ -59,8 +59,13 @@ CREATE TABLE exposure (
     origin  TEXT NOT NULL,  -- '' for all brokers together
     profile TEXT NOT NULL,
     edition INTEGER NOT NULL,
-    sales   INTEGER NOT NULL,
-    shown   TEXT NOT NULL,  -- JSON: category -> the most of it that any one sale disclosed
-    largest TEXT NOT NULL,  -- JSON: the few distinct sales that disclosed the most
+    summary TEXT NOT NULL,  -- JSON
     PRIMARY KEY (origin, profile, edition)
+) STRICT;
+
+CREATE TABLE rules (
+    id       INTEGER PRIMARY KEY AUTOINCREMENT,  -- never reused: offers refer to it
+    profile  TEXT NOT NULL REFERENCES profiles (name) ON DELETE CASCADE,
+    currency TEXT NOT NULL,
+    terms    TEXT NOT NULL  -- JSON
 ) STRICT;
