@@ -1,0 +1,14 @@
+"""The trade-off between privacy and money."""
+
+from louver.api.routing import Routes
+from louver.vault import Vault
+from louver.wallet import curves
+from louver.wallet.curves import Curve
+
+routes = Routes()
+
+
+@routes.get("/v1/profiles/{name}/curve", scope="owner")
+def show_curve(vault: Vault, name: str) -> Curve:
+    """Show what every price would give away, and the amounts at which categories open and fill."""
+    return curves.curve(vault, name)
