@@ -1,7 +1,9 @@
 """One run of the daemon: the vault while it is unlocked, and the places where work is done."""
 
 import asyncio
+import logging
 import secrets
+import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -14,6 +16,7 @@ from louver.api.idle import IdleTimer
 from louver.api.throttles import Guesses, Lane
 from louver.errors import Locked
 from louver.vault import Vault
+from louver.wallet import recovery
 from louver.wallet.access import Access
 
 _Result = TypeVar("_Result")
@@ -56,6 +59,8 @@ class Session:
         self._vault = vault
         self.follower.start(vault)
         self.idle.start()
+        # Not in the pool: a silent mint must hold up neither requests nor the daemon's exit.
+        threading.Thread(target=_recover, args=[vault], daemon=True).start()
 
     async def unlock(self, passphrase: str) -> None:
         """Open the vault. A wrong passphrase is denied even if it is open already."""
@@ -99,3 +104,13 @@ class Session:
         # Closing waits for the transaction in progress. With no vault, wait for an earlier close.
         close = vault.close if vault else lambda: None
         return asyncio.get_running_loop().run_in_executor(self._closer, close)
+
+
+def _recover(vault: Vault) -> None:
+    """Finish the ecash swaps that were interrupted. What is left waits for the next unlock."""
+    try:
+        recovery.recover(vault)
+    except Locked:
+        return
+    except Exception:
+        logging.exception("Interrupted ecash payments were not finished.")
