@@ -1,0 +1,1 @@
+"""One small interface over real Chromium and real Firefox. `conftest.py` lists the fixtures."""

@@ -1,0 +1,155 @@
+"""A tab or window, as its user meets it: by the words on it. Everything that looks, waits."""
+
+import json
+import os
+import time
+from importlib.resources import files
+from pathlib import Path
+
+from tests.support.daemons import PATIENCE
+
+_AXE = files("axe_playwright_python").joinpath("axe.min.js").read_text(encoding="utf-8")
+_CONTROL = """
+    const words = (e) => [e.innerText, e.ariaLabel, ...[...(e.labels ?? [])].map((l) => l.innerText)];
+    const rank = (e) => Math.max(...words(e).map((text) => {
+        const tidy = (text ?? "").trim().replace(/\\s+/g, " ");
+        return tidy === args[1] ? 2 : Number(tidy.startsWith(args[1]));
+    }));
+    const [found] = [...document.querySelectorAll(args[0])]
+        .filter((e) => e.checkVisibility() && rank(e))
+        .sort((a, b) => rank(b) - rank(a));
+    if (!found || found.disabled) return null;
+    found.scrollIntoView({ block: "nearest" });
+    const box = found.getBoundingClientRect();
+    const point = [box.x + box.width / 2, box.y + box.height / 2].map(Math.round);
+    if (!found.contains(document.elementFromPoint(...point))) found.scrollIntoView({ block: "center" });
+    else return point;
+"""
+_CLICKABLE = "button, a, summary, input, select, [role=tab]"
+
+
+def until(look, what="a condition"):
+    """The first true value of `look()`. `what` may be a function, called only on failure."""
+    deadline = time.monotonic() + float(os.environ.get("LOUVER_PATIENCE", PATIENCE))
+    while not (value := look()):
+        assert time.monotonic() < deadline, f"waited for {what() if callable(what) else what}"
+        time.sleep(0.04)
+    return value
+
+
+class Page:
+    """`tab` is one browser's driver of it."""
+
+    def __init__(self, tab):
+        self._tab = tab
+
+    def run(self, body, *args):
+        """Run the body of an async function as the page itself. It reads its `args` array."""
+        call = f"(async (args) => {{ {body}\n}})({json.dumps(args)})"
+        outcome = json.loads(
+            self._tab.evaluate(
+                f"{call}.then((value) => ({{ value }}), (e) => ({{ error: `${{e}}` }}))"
+                ".then(JSON.stringify)"
+            )
+        )
+        assert "error" not in outcome, outcome["error"]
+        return outcome.get("value")
+
+    def wait(self, body, *args):
+        """The first true result of `run`."""
+        return until(lambda: self.run(body, *args), lambda: f"{body} in:\n{self.text()}")
+
+    def text(self, selector="body"):
+        """What is visible there now, with each run of white space as one space."""
+        found = self.run("return document.querySelector(args[0])?.innerText", selector)
+        return " ".join((found or "").split())
+
+    def see(self, words, selector="body"):
+        until(lambda: words in self.text(selector), lambda: f"{words!r} in:\n{self.text()}")
+        return self
+
+    def click(self, words):
+        """Click, with the mouse, the control whose name is or starts with `words`."""
+        self.click_at(*self._control(_CLICKABLE, words))
+
+    def click_at(self, x, y):
+        self._tab.click(round(x), round(y))
+
+    def fill(self, label, text):
+        """Type over whatever a field holds."""
+        self.click_at(*self._control("input, textarea", label))
+        self.run("document.activeElement.select()")
+        self._tab.type(text) if text else self.press("Backspace")
+
+    def choose(self, label, option):
+        """Pick from a list, whose menu is the browser's and out of a driver's reach."""
+        self.run(
+            """const list = document.elementFromPoint(...args[0]);
+            list.value = [...list.options].find((option) => option.text.startsWith(args[1])).value;
+            for (const type of ["input", "change"])
+                list.dispatchEvent(new Event(type, { bubbles: true }));""",
+            self._control("select", label),
+            option,
+        )
+
+    def press(self, *keys):
+        """Keys by their DOM names, such as "Tab", "Enter", "ArrowRight" and " "."""
+        for key in keys:
+            self._tab.press(key)
+
+    def focused(self):
+        """The name of whatever has the keyboard."""
+        return self.run(
+            """const e = document.activeElement;
+            return e.ariaLabel ?? e.labels?.[0]?.innerText ?? e.innerText;"""
+        )
+
+    def violations(self):
+        """What axe finds wrong with the page as it is now."""
+        self.run("await Promise.allSettled(document.getAnimations().map((a) => a.finished))")
+        if not self.run("return Boolean(window.axe)"):
+            self._tab.evaluate(f"(async () => {{ {_AXE}\n}}).call(window)")
+        return self.run(
+            """const { violations } = await window.axe.run(
+                document, { resultTypes: ["violations"], preload: false });
+            return violations.flatMap((v) => v.nodes.map((n) => `${v.id}: ${n.html}`));"""
+        )
+
+    def audit(self, name):
+        """Demand no axe violation, light or dark. LOUVER_SCREENSHOTS names a folder for both."""
+        for scheme in ("dark", "light"):
+            self.set_scheme(scheme)
+            if folder := os.environ.get("LOUVER_SCREENSHOTS"):
+                self.screenshot(Path(folder) / f"{name}-{self._tab.kind}-{scheme}.png")
+            found = self.violations()
+            assert not found, f"{name}, {scheme}: {found}"
+
+    def set_scheme(self, scheme):
+        self._tab.set_scheme(scheme)
+        self.wait("return matchMedia(`(prefers-color-scheme: ${args[0]})`).matches", scheme)
+
+    def screenshot(self, path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(self._tab.screenshot())
+
+    def resize(self, width, height):
+        self._tab.resize(width, height)
+
+    def front(self):
+        self._tab.front()
+
+    def reload(self):
+        self._tab.reload()
+
+    def close(self):
+        self._tab.close()
+
+    @property
+    def closed(self):
+        return self._tab.closed
+
+    def _control(self, selector, words):
+        return until(
+            lambda: self.run(_CONTROL, selector, words),
+            lambda: f"an enabled {words!r} in:\n{self.text()}",
+        )
