@@ -8,11 +8,13 @@ Marketplaces" (arXiv 1701.00740). Arrays go in and come out; nothing here reads 
     [0.396, 0.414, 0.19]
 """
 
+from ._curve_thresholds import Threshold
 from ._errors import InvalidProblem, SolverError
 from ._own import Separable
 from ._reconstruct import reconstruct
 from ._risks import RISKS
 from ._solve import Solution, solve
+from ._tradeoff import Tradeoff, tradeoff
 
 __all__ = [
     "RISKS",
@@ -20,6 +22,9 @@ __all__ = [
     "Separable",
     "Solution",
     "SolverError",
+    "Threshold",
+    "Tradeoff",
     "reconstruct",
     "solve",
+    "tradeoff",
 ]
