@@ -1,0 +1,117 @@
+// The life of one view: drawing it, acting on the wallet, and drawing it again from the wallet's
+// own state. All that a view remembers is in memory, and goes when the owner leaves it.
+
+import { attempts, errorNotice } from "../../ui/controls.js";
+import { fill, h } from "../../ui/dom.js";
+import { ask } from "./widgets/dialog.js";
+import { keepingFocus } from "./widgets/focus.js";
+
+/**
+ * @import { Child } from "../../ui/dom.js"
+ * @import { Question } from "./widgets/dialog.js"
+ * @typedef {{title: string, intro: string, draw: (page: Page) => Promise<Child[]>}} View
+ * @typedef {() => Promise<string>} Work Resolves to a sentence that says what was done.
+ */
+
+const NEWS_MS = 6000;
+
+export class Page {
+  /**
+   * What the owner has picked in this view, which outlasts a redraw.
+   * @type {Record<string, string | undefined>}
+   */
+  picked = {};
+
+  #view;
+  #leaving;
+  #drawing = new AbortController();
+  #attempts = attempts();
+  #content = h("div", { class: "content" });
+  #news = h("div", { class: "news", role: "status" });
+  #newsTimer = 0;
+
+  /**
+   * @param {View} view
+   * @param {{profile?: string}} shared What the owner has picked for every view.
+   * @param {AbortSignal} leaving
+   */
+  constructor(view, shared, leaving) {
+    this.#view = view;
+    this.#leaving = leaving;
+    this.shared = shared;
+    this.heading = h("h1", { tabindex: -1 }, view.title);
+    this.element = h(
+      "main",
+      {},
+      h("div", { class: "title" }, this.heading, h("p", { class: "muted" }, view.intro)),
+      this.#attempts.element,
+      this.#content,
+      this.#news,
+    );
+  }
+
+  /** Aborts when what is being drawn now leaves the screen. */
+  get signal() {
+    return AbortSignal.any([this.#leaving, this.#drawing.signal]);
+  }
+
+  async redraw() {
+    this.#drawing.abort();
+    this.#drawing = new AbortController();
+    const { signal } = this;
+    this.element.ariaBusy = "true";
+    const children = await this.#view.draw(this).catch((error) => [
+      errorNotice(error),
+      h("p", {}, h("button", { type: "button", onclick: () => this.redraw() }, "Try again")),
+    ]);
+    if (signal.aborted) return;
+    keepingFocus(this.#content, this.heading, () => fill(this.#content, children));
+    this.element.ariaBusy = "false";
+  }
+
+  /**
+   * Do something that needs no redraw, and show its failure.
+   * @param {() => Promise<unknown>} work
+   */
+  attempt(work) {
+    return this.#attempts.run(work);
+  }
+
+  /**
+   * Change the wallet, and show it as it now is.
+   * @param {Work} work
+   */
+  act(work) {
+    return this.attempt(async () => {
+      const done = await work().catch(async (error) => {
+        // No control may be left showing what did not happen.
+        await this.redraw();
+        throw error;
+      });
+      await this.finish(done);
+    });
+  }
+
+  /** @param {string} done What has just been changed. */
+  async finish(done) {
+    await this.redraw();
+    this.announce(done);
+  }
+
+  /**
+   * As `act`, once the owner has answered a question. A failure leaves the question open.
+   * @param {Question} question
+   * @param {Work} work
+   */
+  async ask(question, work) {
+    const done = await ask(this.element, question, work);
+    if (done) await this.attempt(() => this.finish(done.result));
+  }
+
+  /** @param {string} sentence */
+  announce(sentence) {
+    fill(this.#news, h("p", {}, sentence));
+    clearTimeout(this.#newsTimer);
+    this.#newsTimer = setTimeout(() => fill(this.#news), NEWS_MS);
+  }
+}

@@ -1,0 +1,58 @@
+// The programs that hold a token for the wallet, this extension among them.
+
+import { notice, recheck } from "../../../../ui/controls.js";
+import { foreign, h, prose } from "../../../../ui/dom.js";
+import { when } from "../../../../ui/format.js";
+import { call, path } from "../../../../wallet/api.js";
+import { currentPairing } from "../../../../wallet/pairing.js";
+import { button } from "../../widgets/inputs.js";
+import { row, section, tag } from "../../widgets/layout.js";
+
+/**
+ * @import { Page } from "../../page.js"
+ * @import { Client } from "../../types.js"
+ */
+
+const POWERS = { owner: "Sees your profile and decides for you", relay: "Only passes on brokers' messages" };
+
+/** @param {Page} page */
+export async function clients(page) {
+  /** @type {Client[]} */
+  const paired = await call("GET", "/v1/clients");
+  const pairing = await currentPairing();
+  const own = [pairing?.owner.client.id, pairing?.relay.client.id];
+  return section(
+    { title: "Paired clients", intro: prose("Pair another with `louver pair`. Revoke any that you do not recognise.") },
+    h("ul", { class: "rows" }, paired.map((client) => clientRow(page, client, own.includes(client.id)))),
+  );
+}
+
+/**
+ * @param {Page} page
+ * @param {Client} client
+ * @param {boolean} own
+ */
+function clientRow(page, { id, name, scope, paired_at }, own) {
+  const revoke = () =>
+    page.ask(
+      {
+        title: ["Revoke ", foreign(name), "?"],
+        body: [
+          "It loses its access at once, and needs a new code to pair again.",
+          own && notice("warning", "That is this browser. The dashboard will close, and sites will get no answer."),
+        ],
+        verb: "Revoke",
+        grave: true,
+      },
+      async () => {
+        await call("DELETE", path`/v1/clients/${id}`);
+        if (own) recheck();
+        return "The client is revoked.";
+      },
+    );
+  return row(
+    [foreign(name), own && tag("this browser")],
+    [`${POWERS[scope]} · paired ${when(paired_at)}`],
+    button("Revoke…", revoke, { about: name, style: "danger" }),
+  );
+}

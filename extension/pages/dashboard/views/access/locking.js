@@ -1,0 +1,43 @@
+// How long the wallet stays open without its owner.
+
+import { field, form, recheck } from "../../../../ui/controls.js";
+import { h } from "../../../../ui/dom.js";
+import { count } from "../../../../ui/format.js";
+import { api, call } from "../../../../wallet/api.js";
+import { button, select } from "../../widgets/inputs.js";
+import { section } from "../../widgets/layout.js";
+
+/** @import { Page } from "../../page.js" */
+
+const UNITS = /** @type {const} */ ([["day", 86_400], ["hour", 3600], ["minute", 60]]);
+const USUAL = [300, 900, 3600, 8 * 3600, 86_400];
+
+/** @param {number} seconds */
+function duration(seconds) {
+  const [unit, size] = UNITS.find(([, length]) => seconds % length === 0) ?? ["second", 1];
+  return count(seconds / size, unit);
+}
+
+/** @param {Page} page */
+export async function locking(page) {
+  /** @type {{seconds: number | null}} */
+  const { seconds } = await call("GET", "/v1/idle-time");
+  /** @type {[string, string][]} */
+  const times = [...new Set([...USUAL, seconds ?? USUAL[0]])].sort((a, b) => a - b).map((time) => [`${time}`, duration(time)]);
+  const idle = select({ name: "idle" }, [...times, ["", "Never"]], `${seconds ?? ""}`);
+
+  async function save() {
+    const chosen = Number(idle.value) || null;
+    await call("PUT", "/v1/idle-time", { seconds: chosen });
+    return chosen ? `The wallet locks after ${duration(chosen)} without you.` : "The wallet stays open until you lock it.";
+  }
+  return section(
+    { title: "Locking", intro: "A locked wallet shows nothing, answers no site, and applies no rule." },
+    h(
+      "div",
+      { class: "card banner locking" },
+      form(() => page.act(save), { class: "fields" }, field("Lock when unused for", idle), h("button", {}, "Save")),
+      button("Lock now", () => page.attempt(() => api.lock().then(recheck))),
+    ),
+  );
+}

@@ -1,0 +1,106 @@
+// The sites that the wallet knows, and the key that each signs its offers with.
+
+import { field, notice } from "../../../../ui/controls.js";
+import { h } from "../../../../ui/dom.js";
+import { siteName, when } from "../../../../ui/format.js";
+import { api, call, path } from "../../../../wallet/api.js";
+import { button, textInput } from "../../widgets/inputs.js";
+import { empty, facts, row, rows, section, tag } from "../../widgets/layout.js";
+
+/**
+ * @import { Site } from "../../../../wallet/types.js"
+ * @import { Page } from "../../page.js"
+ */
+
+const TONES = /** @type {const} */ ({ asking: "warning", allowed: "good", blocked: "bad" });
+
+/** @param {Page} page */
+export async function sites(page) {
+  /** @type {Site[]} */
+  const known = await call("GET", "/v1/sites");
+
+  function add() {
+    const address = textInput("origin", { placeholder: "broker.example", inputmode: "url" });
+    page.ask(
+      { title: "Allow a site", body: [field("Its address", address), "It will see your price, but not your profile."], verb: "Allow" },
+      () => allow(address.value.trim()),
+    );
+  }
+  return section(
+    {
+      title: "Sites",
+      intro: "An allowed site sees your price and can make offers. Others cannot tell that you have Louver.",
+      tools: button("Allow a site…", add),
+    },
+    rows(known.map((site) => siteRow(page, site)), empty("No site has asked yet", "One that does appears here and in your inbox.")),
+  );
+}
+
+/** @param {string} address */
+async function allow(address) {
+  const { origin } = await api.setAccess(address, "allowed");
+  return `${siteName(origin)} can make offers.`;
+}
+
+/**
+ * @param {Page} page
+ * @param {Site} site
+ */
+function siteRow(page, { origin, access, first_seen, key, new_key }) {
+  const about = siteName(origin);
+
+  const block = () =>
+    page.ask(
+      {
+        title: `Block ${about}?`,
+        body: ["Its undecided offers are declined, and it gets no more answers. What it has paid for is still delivered."],
+        verb: "Block",
+        grave: true,
+      },
+      async () => {
+        await api.setAccess(origin, "blocked");
+        return `${about} is blocked.`;
+      },
+    );
+
+  const forget = () =>
+    page.ask(
+      {
+        title: `Forget ${about}?`,
+        body: ["Its key is forgotten and its undecided offers are declined. It can ask again. Its sales stay in the ledger."],
+        verb: "Forget",
+        grave: true,
+      },
+      async () => {
+        await call("DELETE", path`/v1/sites?origin=${origin}`);
+        return `${about} is forgotten.`;
+      },
+    );
+
+  /** @param {string} next */
+  const review = (next) =>
+    page.ask(
+      {
+        title: `Trust the new key of ${about}?`,
+        body: [
+          notice("warning", "The site may have changed hands or been broken into. If in doubt, ask its operator first."),
+          facts([["Key until now", h("code", {}, key)], ["New key", h("code", {}, next)]]),
+        ],
+        verb: "Trust the new key",
+        grave: true,
+      },
+      async () => {
+        await api.trustKey(origin, next);
+        return `${about} can make offers again.`;
+      },
+    );
+
+  return row(
+    [about, tag(access, TONES[access]), new_key && tag("key changed", "warning")],
+    [new_key ? "Offers signed with its new key are refused until you trust it." : `First seen ${when(first_seen)}`],
+    new_key && button("Review key…", () => review(new_key), { about, style: "primary" }),
+    access !== "allowed" && button("Allow", () => page.act(() => allow(origin)), { about }),
+    access !== "blocked" && button("Block…", block, { about }),
+    button("Forget…", forget, { about, style: "danger" }),
+  );
+}

@@ -1,0 +1,12 @@
+import { inboxView } from "../../../ui/inbox.js";
+import { listProfiles, noProfile } from "../widgets/profiles.js";
+
+/** @type {import("../page.js").View} */
+export const inbox = {
+  title: "Inbox",
+  intro: "Nothing of your profile leaves until an offer has been accepted and paid.",
+  async draw(page) {
+    const [profiles, waiting] = await Promise.all([listProfiles(), inboxView(page.signal)]);
+    return [profiles.length === 0 && noProfile(), waiting];
+  },
+};

@@ -1,0 +1,69 @@
+// The mints that the owner trusts, which are all that the wallet ever connects to.
+
+import { field, notice } from "../../../../ui/controls.js";
+import { list, siteName, when } from "../../../../ui/format.js";
+import { call, path } from "../../../../wallet/api.js";
+import { button, textInput } from "../../widgets/inputs.js";
+import { empty, row, rows, section } from "../../widgets/layout.js";
+
+/**
+ * @import { Page } from "../../page.js"
+ * @import { Mint } from "../../types.js"
+ */
+
+const CUSTODIAN = "A mint is a custodian: it holds the money behind your ecash, and could lose or keep it.";
+
+/** @param {Page} page */
+export async function mints(page) {
+  /** @type {Mint[]} */
+  const trusted = await call("GET", "/v1/ecash/mints");
+
+  function add() {
+    const url = textInput("url", { placeholder: "https://mint.example", inputmode: "url" });
+    page.ask(
+      {
+        title: "Trust a mint",
+        body: [
+          field("The mint's address", url),
+          notice("warning", CUSTODIAN),
+          "Your wallet will contact it now and at each payment, so it sees your network address.",
+        ],
+        verb: "Trust this mint",
+      },
+      async () => {
+        /** @type {Mint} */
+        const { currencies } = await call("POST", "/v1/ecash/mints", { url: url.value.trim() });
+        return `Brokers can pay through it in ${list(currencies)}.`;
+      },
+    );
+  }
+
+  /** @param {string} url */
+  const remove = (url) =>
+    page.ask(
+      {
+        title: `Stop trusting ${siteName(url)}?`,
+        body: ["Brokers can no longer pay through it. Ecash that you hold there is kept, but you may need to add it again to withdraw."],
+        verb: "Remove",
+        grave: true,
+      },
+      async () => {
+        await call("DELETE", path`/v1/ecash/mints?url=${url}`);
+        return "The mint is removed.";
+      },
+    );
+
+  return section(
+    { title: "Trusted mints", intro: CUSTODIAN, tools: button("Add a mint…", add) },
+    rows(
+      trusted.map(({ url, currencies, added }) =>
+        row(
+          siteName(url),
+          [`${list(currencies)} · added ${when(added)}`],
+          button("Remove…", () => remove(url), { about: siteName(url), style: "danger" }),
+        ),
+      ),
+      empty("You trust no mint", "Add a Cashu mint to be paid in ecash. Louver never contacts one that a broker names."),
+    ),
+  );
+}

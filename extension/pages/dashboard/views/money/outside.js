@@ -1,0 +1,48 @@
+// Being paid by transfer or voucher, which the owner confirms in the inbox.
+
+import { field, notice } from "../../../../ui/controls.js";
+import { foreign, h } from "../../../../ui/dom.js";
+import { call } from "../../../../wallet/api.js";
+import { button, checkbox, option } from "../../widgets/inputs.js";
+import { row, section } from "../../widgets/layout.js";
+
+/**
+ * @import { Page } from "../../page.js"
+ * @import { ManualPayment } from "../../types.js"
+ */
+
+/** @param {Page} page */
+export async function outside(page) {
+  /** @type {ManualPayment} */
+  const { enabled, instructions } = await call("GET", "/v1/payment");
+
+  function edit() {
+    const allowed = checkbox("enabled", enabled);
+    const text = h("textarea", { name: "instructions", rows: 4, autocomplete: "off", spellcheck: "false" }, instructions);
+    page.ask(
+      {
+        title: "Payment outside the wallet",
+        body: [
+          option(allowed, "Take payments outside the wallet"),
+          field("How to pay you", text),
+          notice("warning", "Each broker whose offer you accept gets this. An account number or an address tells it who you are."),
+        ],
+        verb: "Save",
+      },
+      async () => {
+        await call("PUT", "/v1/payment", { enabled: allowed.checked, instructions: text.value });
+        return "Your payment instructions are saved.";
+      },
+    );
+  }
+
+  const told = instructions ? ["Brokers are told: “", foreign(instructions), "”"] : "You have not said how to pay you, so brokers get only a reference.";
+  return section(
+    { title: "Payment outside the wallet", intro: "A transfer or a voucher. Nothing is released until you confirm it in the inbox." },
+    h(
+      "ul",
+      { class: "rows" },
+      row(enabled ? "On" : "Off", [enabled ? told : "Brokers can pay only in ecash."], button("Change…", edit, { about: "payment outside the wallet" })),
+    ),
+  );
+}

@@ -1,0 +1,148 @@
+import { errorNotice, field, form, notice } from "../../../ui/controls.js";
+import { fill, foreign, h } from "../../../ui/dom.js";
+import { list, money, moneyDigits, parseMoney } from "../../../ui/format.js";
+import { call } from "../../../wallet/api.js";
+import { button, checkbox, moneyInput, option, textInput } from "../widgets/inputs.js";
+import { section } from "../widgets/layout.js";
+import { perProfile, routeOf } from "../widgets/profiles.js";
+import { trial } from "../widgets/trial.js";
+import { rateTable } from "./prices/rates.js";
+
+/**
+ * @import { Page, View } from "../page.js"
+ * @import { Profile, RateChange } from "../types.js"
+ */
+
+/** @type {View} */
+export const prices = {
+  title: "Prices",
+  intro: "A rate is what showing one category in full earns. A smaller offer buys a blurred picture.",
+  draw: perProfile(async (page, profile) => [await editor(page, profile)]),
+};
+
+/**
+ * Edits are previewed as they are typed, and reach the wallet only when they are saved.
+ * @param {Page} page
+ * @param {Profile} profile
+ */
+async function editor(page, profile) {
+  const rates = rateTable(profile, () => edited(false));
+  const preview = trial(profile, rates.show);
+  const total = moneyInput("total", profile, profile.full_price, { required: false, oninput: () => edited(true) });
+  const publish = checkbox("publish", profile.publish_rates, { onchange: () => edited(scaling) });
+  const currency = button("Change currency…", () => changeCurrency(page, profile));
+  const state = h("div", { class: "state", "aria-live": "polite" });
+  const saveButton = h("button", { class: "primary" }, "Save prices");
+  const discard = button("Discard", () => page.redraw());
+  const saving = h("div", { class: "saving", hidden: true }, state, h("div", { class: "actions" }, discard, saveButton));
+  // Whether the total was typed, and the rates are to follow it. Otherwise it follows them.
+  let scaling = false;
+
+  /** @returns {RateChange} */
+  function change() {
+    const { changed, sum } = rates.read();
+    if (!scaling) total.value = moneyDigits(sum, profile);
+    const wanted = scaling ? parseMoney(total.value, profile) : sum;
+    return {
+      ...(Object.keys(changed).length > 0 && { rates: changed }),
+      ...(wanted !== sum && { total: wanted }),
+      ...(publish.checked !== profile.publish_rates && { publish: publish.checked }),
+    };
+  }
+
+  /** @param {boolean} byTotal */
+  function edited(byTotal) {
+    scaling = byTotal;
+    let unsaved = true;
+    try {
+      const draft = change();
+      unsaved = Object.keys(draft).length > 0;
+      const scaled = draft.total && ` Saving scales the rates to add up to ${money(draft.total, profile)}.`;
+      fill(state, h("strong", {}, "Not saved yet."), scaled || " The preview shows your changes.");
+      saveButton.disabled = false;
+      preview.quote(draft);
+    } catch (error) {
+      fill(state, errorNotice(error));
+      saveButton.disabled = true;
+    }
+    saving.hidden = !unsaved;
+    currency.disabled = unsaved;
+  }
+
+  await preview.quote();
+  return form(
+    () => save(page, profile, change()),
+    { class: "stack" },
+    h(
+      "div",
+      { class: "pair prices" },
+      section(
+        { title: "Rates", intro: "To protect a category, withhold it. A high rate tends to open it first." },
+        h("div", { class: "card" }, rates.element),
+      ),
+      h(
+        "div",
+        { class: "beside" },
+        section({ title: "Preview", intro: "No site sees what you try here." }, h("div", { class: "card" }, preview.element)),
+        section(
+          { title: "Rate card", intro: "What a site that you allow is told for free." },
+          h(
+            "div",
+            { class: "card stack" },
+            h("div", { class: "fields" }, field(`Full price in ${profile.currency}`, total), currency),
+            option(publish, "Publish each rate", "Rates can show what you care about, and let brokers recognise you."),
+          ),
+        ),
+      ),
+    ),
+    saving,
+  );
+}
+
+/**
+ * @param {Page} page
+ * @param {Profile} profile
+ * @param {RateChange} change
+ */
+function save(page, profile, change) {
+  const priced = new Map(Object.entries(change.rates ?? {}));
+  const offered = profile.categories.filter((name, i) => profile.rates[i] === null && priced.has(name));
+  async function work() {
+    await call("PATCH", `${routeOf(profile)}/rates`, change);
+    return "Your prices are saved.";
+  }
+  // A refusal must leave the owner's edits on the screen, so only a success redraws.
+  if (offered.length === 0) return page.attempt(async () => page.finish(await work()));
+  return page.ask(
+    {
+      title: ["Put ", foreign(list(offered)), " on sale?"],
+      body: [notice("warning", "Any offer that is accepted from now on may show it, and a sale cannot be taken back.")],
+      verb: "Put on sale",
+      grave: true,
+    },
+    work,
+  );
+}
+
+/**
+ * @param {Page} page
+ * @param {Profile} profile
+ */
+function changeCurrency(page, profile) {
+  const code = textInput("currency", { value: profile.currency, maxlength: 3 });
+  page.ask(
+    {
+      title: "Change the currency",
+      body: [
+        field("Currency code, such as EUR, or SAT for satoshis", code),
+        "Louver knows no exchange rates, so your rates keep their figures, rounded up. Check them " +
+          `afterwards. Rules made in ${profile.currency} will no longer apply.`,
+      ],
+      verb: "Change",
+    },
+    async () => {
+      const changed = await call("PATCH", `${routeOf(profile)}/rates`, { currency: code.value.trim() });
+      return `Your full price is now ${money(changed.full_price, changed)}.`;
+    },
+  );
+}

@@ -1,0 +1,79 @@
+// The table in which rates are typed, and categories withheld.
+
+import { bar, table } from "../../../../ui/bars.js";
+import { fill, foreign, h } from "../../../../ui/dom.js";
+import { moneyDigits, parseMoney, percent } from "../../../../ui/format.js";
+import { WalletError } from "../../../../wallet/errors.js";
+import { checkbox, moneyInput } from "../../widgets/inputs.js";
+
+/**
+ * @import { Quote } from "../../../../wallet/types.js"
+ * @import { Profile } from "../../types.js"
+ */
+
+/**
+ * @param {Profile} profile
+ * @param {() => void} edited
+ */
+export function rateTable(profile, edited) {
+  const onSale = profile.rates.filter((rate) => rate !== null).sort((a, b) => a - b);
+  const usual = onSale[Math.floor(onSale.length / 2)] ?? 10 ** profile.decimals;
+  const lines = profile.categories.map((name, i) => line(name, profile.rates[i]));
+
+  /**
+   * @param {string} name
+   * @param {number | null} saved
+   */
+  function line(name, saved) {
+    const rate = moneyInput(`rate-${name}`, profile, saved ?? undefined, {
+      "aria-label": `Rate for ${name}`,
+      placeholder: "never",
+      disabled: saved === null,
+      oninput: edited,
+    });
+    const withhold = checkbox(`withhold-${name}`, saved === null, { "aria-label": `Withhold ${name}`, onchange });
+    function onchange() {
+      rate.disabled = withhold.checked;
+      rate.value = withhold.checked ? "" : moneyDigits(saved ?? usual, profile);
+      edited();
+    }
+    return { name, saved, rate, withhold, opens: h("span", { class: "opens" }) };
+  }
+
+  /** @param {(typeof lines)[number]} line */
+  function typed({ name, rate, withhold }) {
+    rate.ariaInvalid = null;
+    try {
+      return withhold.checked ? null : parseMoney(rate.value, profile);
+    } catch (error) {
+      if (!(error instanceof WalletError)) throw error;
+      rate.ariaInvalid = "true";
+      throw new WalletError(error.code, `${name}: ${error.message}`, error.advice);
+    }
+  }
+
+  /** The rates that differ from those saved, and the sum of all. Throws if one is no amount. */
+  function read() {
+    const rates = lines.map(typed);
+    /** @type {[string, number | "never"][]} */
+    const changed = [];
+    for (const [i, { name, saved }] of lines.entries()) if (rates[i] !== saved) changed.push([name, rates[i] ?? "never"]);
+    return { changed: Object.fromEntries(changed), sum: rates.map((rate) => rate ?? 0).reduce((a, b) => a + b) };
+  }
+
+  /** @param {Quote} quote */
+  function show(quote) {
+    for (const { name, opens } of lines) {
+      const share = quote.disclosure[quote.categories.indexOf(name)];
+      if (quote.withheld.includes(name)) fill(opens, h("span", { class: "muted" }, "withheld"));
+      else fill(opens, h("span", { class: "track" }, share > 1e-9 && bar("apparent", share)), percent(share));
+    }
+  }
+
+  const element = table(
+    "rates",
+    ["Category", `Rate in ${profile.currency}`, "Withhold", "Opened in preview"],
+    lines.map(({ name, rate, withhold, opens }) => [foreign(name), rate, withhold, opens]),
+  );
+  return { element, read, show };
+}

@@ -1,0 +1,178 @@
+import { table } from "../../../ui/bars.js";
+import { errorNotice, form, notice } from "../../../ui/controls.js";
+import { curveChart } from "../../../ui/curve.js";
+import { fill, foreign, h, prose } from "../../../ui/dom.js";
+import { money } from "../../../ui/format.js";
+import { api, call, path } from "../../../wallet/api.js";
+import { option } from "../widgets/inputs.js";
+import { section, tag } from "../widgets/layout.js";
+import { perProfile, routeOf } from "../widgets/profiles.js";
+import { trial } from "../widgets/trial.js";
+
+/**
+ * @import { Child } from "../../../ui/dom.js"
+ * @import { Curve } from "../../../wallet/types.js"
+ * @import { Page, View } from "../page.js"
+ * @import { InitialProfile, Profile } from "../types.js"
+ * @typedef {{value: string, words: Child[], remark: string}} Choice
+ */
+
+const INVERTIBLE =
+  "A buyer who knows Louver's method may work out most of your profile, even from a small offer. " +
+  "Only Total variation (tv) resists this.";
+
+/** The privacy functions: their names, and how each makes a sale behave. */
+const FUNCTIONS = {
+  tv: ["Total variation", "Opens a few categories at a time. Repeat sales open no more than the largest did."],
+  sed: ["Squared distance", "Spreads an offer thinly over many categories."],
+  euclidean: ["Straight distance", "Sells just as squared distance does."],
+  kl: ["Relative entropy", "Spreads an offer, and guards rare categories more."],
+  isd: ["Itakura–Saito", "Spreads an offer, and guards rare categories most."],
+  cosine: ["Cosine", "Keeps the overall shape near the free profile."],
+  hamming: ["Fewest categories", "Changes as few categories as it can."],
+  mahalanobis: ["Mahalanobis", "Weighs categories by a covariance that you gave."],
+};
+
+/** @type {Record<string, string | undefined>} */
+const NOT_PERSONAS = { crowd: "The crowd", uniform: "Everything alike", custom: "Your own" };
+
+/** @type {View} */
+export const privacy = {
+  title: "Privacy",
+  intro: "Whom you pass as, and how a sale moves from there towards the real you.",
+  draw: perProfile(async (page, profile) => {
+    const [curve, disguise] = await Promise.all([tradeoff(profile), initial(page, profile)]);
+    return [curve, h("div", { class: "pair" }, disguise, privacyFunction(page, profile))];
+  }),
+};
+
+/** @param {Profile} profile */
+async function tradeoff(profile) {
+  const plot = h("div", { class: "plot" });
+  const turns = h("div");
+  /** @type {ReturnType<typeof curveChart> | undefined} */
+  let chart;
+  const offer = trial(profile, (quote) => chart?.mark({ quote, label: "Offer of" }));
+
+  // Some functions' curves take a while, and the choices need not wait for them.
+  api.curve(profile.name).then(
+    (curve) => {
+      chart = curveChart(curve, offer.slideTo);
+      fill(plot, chart.element);
+      fill(turns, curve.thresholds.length > 0 && thresholds(curve));
+      offer.quote();
+    },
+    (error) => fill(plot, errorNotice(error)),
+  );
+  await offer.quote();
+  return section(
+    { title: "What each price gives away", intro: "As a share of all that sets you apart from your free profile." },
+    profile.risk !== "tv" && notice("warning", INVERTIBLE),
+    h("div", { class: "card stack" }, h("div", { class: "pair tradeoff" }, plot, offer.element), turns),
+  );
+}
+
+/** @param {Curve} curve */
+function thresholds(curve) {
+  const lines = curve.thresholds.map(({ amount, category, event }) => [money(amount, curve), foreign(category), event]);
+  return h(
+    "details",
+    {},
+    h("summary", {}, "The prices at which each category opens"),
+    table("", ["Price", "Category", "What happens"], lines),
+  );
+}
+
+/**
+ * @param {Page} page
+ * @param {Profile} profile
+ */
+async function initial(page, profile) {
+  const byHand = profile.kind === "manual";
+  /** @type {InitialProfile[]} */
+  const all = await call("GET", path`/v1/initial-profiles?kind=${byHand ? "browsing" : profile.kind}`);
+  const usable = all.filter(({ name }) => !byHand || name === "uniform");
+  if (profile.initial_name === "custom") {
+    usable.unshift({ name: "custom", description: "The weights that you gave.", estimated: false });
+  }
+  const options = usable.map(({ name, description, estimated }) => ({
+    value: name,
+    words: [
+      NOT_PERSONAS[name] ?? `Persona: ${name}`,
+      estimated && tag(name === "crowd" ? "partly estimated" : "estimate", "warning"),
+    ],
+    remark: description,
+  }));
+
+  /** @param {string} name */
+  const choose = (name) =>
+    page.ask(
+      {
+        title: "Change your free profile?",
+        body: [
+          "A broker that has bought from you before may learn more by comparing an old sale with a new one.",
+          profile.initial_name === "custom" && notice("warning", "The weights that you gave will be lost."),
+        ],
+        verb: "Change",
+      },
+      async () => {
+        await call("PUT", `${routeOf(profile)}/initial`, { initial: name });
+        return "Your free profile is changed.";
+      },
+    );
+  return section(
+    { title: "Free profile", intro: "Your initial profile: what a site is shown for no money." },
+    choices("initial", "Free profile", options, profile.initial_name, choose),
+  );
+}
+
+/**
+ * @param {Page} page
+ * @param {Profile} profile
+ */
+function privacyFunction(page, profile) {
+  const options = Object.entries(FUNCTIONS)
+    .filter(([name]) => name !== "mahalanobis" || profile.risk === name)
+    .map(([value, [words, remark]]) => ({
+      value,
+      words: [words, h("code", { class: "muted" }, value), value === "tv" && tag("recommended", "good")],
+      remark,
+    }));
+
+  /** @param {string} risk */
+  function choose(risk) {
+    async function work() {
+      await call("PUT", `${routeOf(profile)}/risk`, { risk });
+      return `Sales now use ${risk}.`;
+    }
+    if (risk === "tv") return page.act(work);
+    return page.ask({ title: `Sell with ${risk}?`, body: [notice("warning", INVERTIBLE)], verb: `Use ${risk}`, grave: true }, work);
+  }
+  return section(
+    { title: "Privacy function", intro: prose("Only `tv` resists a buyer who knows the method.") },
+    choices("risk", "Privacy function", options, profile.risk, choose),
+  );
+}
+
+/**
+ * Arrow keys move through radio buttons by choosing them, so a choice counts only once it is sent.
+ * @param {string} name
+ * @param {string} label
+ * @param {Choice[]} options
+ * @param {string} saved
+ * @param {(value: string) => unknown} choose
+ */
+function choices(name, label, options, saved, choose) {
+  const send = h("button", { class: "primary", disabled: true }, `Use this ${label.toLowerCase()}`);
+  let chosen = saved;
+  const radios = options.map(({ value, words, remark }) => {
+    const onchange = () => (send.disabled = (chosen = value) === saved);
+    return option(h("input", { type: "radio", name, value, checked: value === saved, onchange }), words, remark);
+  });
+  return form(
+    () => choose(chosen),
+    { class: "stack" },
+    h("div", { class: "choices", role: "radiogroup", "aria-label": label }, radios),
+    h("div", { class: "actions" }, send),
+  );
+}

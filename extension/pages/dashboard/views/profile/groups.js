@@ -1,0 +1,86 @@
+// Selling several categories as one.
+
+import { field } from "../../../../ui/controls.js";
+import { foreign, h } from "../../../../ui/dom.js";
+import { list } from "../../../../ui/format.js";
+import { call } from "../../../../wallet/api.js";
+import { WalletError } from "../../../../wallet/errors.js";
+import { button, checkbox, option, textInput } from "../../widgets/inputs.js";
+import { empty, row, rows, section } from "../../widgets/layout.js";
+import { routeOf } from "../../widgets/profiles.js";
+
+/**
+ * @import { Page } from "../../page.js"
+ * @import { Profile } from "../../types.js"
+ */
+
+/**
+ * @param {Page} page
+ * @param {Profile} profile
+ */
+export function groups(page, profile) {
+  const made = Object.entries(profile.groups);
+  const loose = profile.categories.filter((name) => !Object.hasOwn(profile.groups, name));
+
+  /** @param {[string, string[]][]} entries */
+  const save = (entries) => call("PUT", `${routeOf(profile)}/groups`, { groups: Object.fromEntries(entries) });
+
+  /**
+   * @param {string} [old] The group to change, if it is not a new one.
+   * @param {string[]} [members]
+   */
+  function edit(old, members = []) {
+    const name = textInput("group", { value: old });
+    const boxes = [...members, ...loose].map((value) => checkbox("member", members.includes(value), { value }));
+    const others = made.filter(([group]) => group !== old);
+    const choices = boxes.map((box) => option(box, foreign(box.value)));
+    page.ask(
+      {
+        title: old ? "Change the group" : "New group",
+        body: [field("Name", name), h("fieldset", { class: "many" }, h("legend", {}, "Categories"), choices)],
+        verb: "Save",
+      },
+      async () => {
+        const group = name.value.trim();
+        if (others.some(([other]) => other === group)) {
+          throw new WalletError("bad_group", "Another group has that name.", "Choose a different one.");
+        }
+        await save([...others, [group, boxes.filter((box) => box.checked).map((box) => box.value)]]);
+        return "The group is saved.";
+      },
+    );
+  }
+
+  /** @param {string} name */
+  const split = (name) =>
+    page.ask(
+      {
+        title: ["Split up ", foreign(name), "?"],
+        body: ["Later buyers will see each of its categories apart. Withheld ones stay withheld."],
+        verb: "Split up",
+      },
+      async () => {
+        await save(made.filter(([group]) => group !== name));
+        return "The group is split up.";
+      },
+    );
+
+  return section(
+    {
+      title: "Groups",
+      intro: "A buyer sees one share for a whole group. Withheld categories stay withheld inside it.",
+      tools: loose.length > 0 && button("New group…", () => edit()),
+    },
+    rows(
+      made.map(([name, members]) =>
+        row(
+          foreign(name),
+          [foreign(list(members))],
+          button("Change…", () => edit(name, members), { about: name }),
+          button("Split up…", () => split(name), { about: name }),
+        ),
+      ),
+      empty("No groups", "Each category is sold by itself. Group some to sell a coarser picture."),
+    ),
+  );
+}

@@ -1,0 +1,105 @@
+// The files that a profile was imported from.
+
+import { command, field } from "../../../../ui/controls.js";
+import { foreign, h, prose } from "../../../../ui/dom.js";
+import { count } from "../../../../ui/format.js";
+import { call, path } from "../../../../wallet/api.js";
+import { button, checkbox, option } from "../../widgets/inputs.js";
+import { empty, row, rows, section, tag } from "../../widgets/layout.js";
+
+/**
+ * @import { Page } from "../../page.js"
+ * @import { Profile, Source } from "../../types.js"
+ */
+
+const BROWSERS = ["chromium", "firefox", "safari"];
+
+/** @param {string} iso */
+const day = (iso) => new Date(iso).toLocaleDateString("en", { dateStyle: "medium", timeZone: "UTC" });
+
+/**
+ * @param {Page} page
+ * @param {Profile} profile
+ */
+export async function sources(page, profile) {
+  /** @type {Source[]} */
+  const all = await call("GET", "/v1/sources");
+  const unit = profile.kind === "spending" ? "purchase" : "visit";
+  return section(
+    { title: "Sources", intro: prose("Add more with `louver import`. What two sources both hold counts once.") },
+    rows(
+      all.filter((source) => source.profile === profile.name).map((source) => sourceRow(page, source, unit)),
+      empty("No sources", "Import a browser's history or a bank statement.", command("louver import")),
+    ),
+  );
+}
+
+/**
+ * @param {Page} page
+ * @param {Source} source
+ * @param {string} unit
+ */
+function sourceRow(page, source, unit) {
+  const { first, last, since, until, problem } = source;
+  const route = path`/v1/sources/${source.id}`;
+  const about = source.path;
+
+  function limit() {
+    const [from, to] = [["since", since], ["until", until]].map(([name, value]) => h("input", { type: "date", name, value }));
+    page.ask(
+      {
+        title: "Count only some days",
+        body: [
+          h("div", { class: "fields" }, field("First day", from), field("Last day", to)),
+          "Leave a day empty for no limit. The other days are kept, and can be counted again.",
+        ],
+        verb: "Save",
+      },
+      async () => {
+        await call("PUT", `${route}/dates`, { since: from.value || null, until: to.value || null });
+        return "The dates are saved.";
+      },
+    );
+  }
+
+  const forget = () =>
+    page.ask(
+      {
+        title: "Forget this source?",
+        body: [
+          h("p", {}, h("code", {}, foreign(source.path))),
+          "All that only it held is erased from the wallet, and the file itself is left alone. " +
+            "The edition on sale changes when you refresh it.",
+        ],
+        verb: "Forget",
+        grave: true,
+      },
+      async () => {
+        await call("DELETE", route);
+        return "The source is forgotten.";
+      },
+    );
+
+  async function follow() {
+    await call("PUT", `${route}/followed`, { followed: !source.followed });
+    return source.followed ? "It is no longer kept up to date." : "It is kept up to date while the wallet is unlocked.";
+  }
+  const following = checkbox(`follow-${source.id}`, source.followed, {
+    "aria-label": `Keep up to date: ${about}`,
+    onchange: () => page.act(follow),
+  });
+
+  const limits = [since && ` from ${day(since)}`, until && ` until ${day(until)}`].filter(Boolean).join("");
+  return row(
+    [foreign(source.path.split(/[\\/]/).at(-1) ?? ""), tag(source.format)],
+    [
+      foreign(source.path),
+      [count(source.events, unit), first && last && `, ${day(first)} to ${day(last)}`],
+      limits && h("strong", {}, `Counting ${count(source.counted, unit)}${limits}`),
+      problem && h("span", { class: "problem" }, "Its last update failed: ", prose(problem)),
+    ],
+    BROWSERS.includes(source.format) && option(following, "Keep up to date"),
+    button("Dates…", limit, { about }),
+    button("Forget…", forget, { about, style: "danger" }),
+  );
+}

@@ -1,0 +1,134 @@
+import { field, notice } from "../../../ui/controls.js";
+import { foreign, h } from "../../../ui/dom.js";
+import { count, money, parseMoney, siteName } from "../../../ui/format.js";
+import { call, path } from "../../../wallet/api.js";
+import { button, moneyInput, textInput } from "../widgets/inputs.js";
+import { empty, row, rows, section, tag } from "../widgets/layout.js";
+import { perProfile } from "../widgets/profiles.js";
+
+/**
+ * @import { Page, View } from "../page.js"
+ * @import { Profile, Rule } from "../types.js"
+ */
+
+/** @type {View} */
+export const rules = {
+  title: "Rules",
+  intro: "Answer some offers without being asked. There are none until you make one.",
+  draw: perProfile(async (page, profile) => {
+    /** @type {Rule[]} */
+    const all = await call("GET", "/v1/rules");
+    const tools = [button("Decline low offers…", () => declining(page, profile)), button("Accept from a site…", () => accepting(page, profile))];
+    return [
+      section(
+        { title: ["Rules for ", foreign(profile.name)], intro: "They apply to new offers. A rule that declines comes first.", tools },
+        rows(
+          all.filter(({ terms }) => terms.profile === profile.name).map((rule) => ruleRow(page, profile, rule)),
+          empty("No rules: you decide every offer", "To be asked less often, start by declining offers under a price."),
+        ),
+      ),
+      section({
+        title: "Why a rule cannot look at privacy",
+        intro:
+          "Rules see only what the broker knows already: the site, the price, the purpose and how often. " +
+          "If one accepted offers that give little away, a broker could try many prices, watch which " +
+          "are accepted, and learn about your profile without paying.",
+      }),
+    ];
+  }),
+};
+
+/**
+ * @param {Page} page
+ * @param {Profile} profile
+ * @param {Rule} rule
+ */
+function ruleRow(page, profile, rule) {
+  const { terms } = rule;
+  const from = terms.origin ? siteName(terms.origin) : "any site";
+  const sentence =
+    terms.action === "decline"
+      ? `Decline offers under ${money(terms.below, rule)} from ${from}`
+      : `Accept ${money(terms.least, rule)} to ${money(terms.most, rule)} from ${from}`;
+  const limits = terms.action === "accept" && [
+    `Up to ${count(terms.per_month, "time")} in any 30 days, `,
+    ...(terms.purpose === null ? ["for any purpose"] : ["only for “", foreign(terms.purpose), "”"]),
+  ];
+  const remove = () =>
+    page.ask({ title: "Remove this rule?", body: [`${sentence}.`], verb: "Remove", grave: true }, async () => {
+      await call("DELETE", path`/v1/rules/${rule.id}`);
+      return "The rule is removed.";
+    });
+  return row(
+    [sentence, rule.currency !== profile.currency && tag(`idle: you now sell in ${profile.currency}`, "warning")],
+    [limits],
+    button("Remove…", remove, { about: sentence, style: "danger" }),
+  );
+}
+
+/** @param {Rule["terms"]} terms */
+async function add(terms) {
+  await call("POST", "/v1/rules", terms);
+  return "The rule is on.";
+}
+
+/**
+ * @param {Page} page
+ * @param {Profile} profile
+ */
+function declining(page, profile) {
+  const below = moneyInput("below", profile);
+  const site = textInput("origin", { required: false, placeholder: "Any site" });
+  page.ask(
+    {
+      title: "Decline low offers",
+      body: [field(`Offers under, in ${profile.currency}`, below), field("From (optional)", site)],
+      verb: "Add rule",
+    },
+    async () =>
+      add({ action: "decline", profile: profile.name, below: parseMoney(below.value, profile), origin: site.value.trim() || null }),
+  );
+}
+
+/**
+ * @param {Page} page
+ * @param {Profile} profile
+ */
+function accepting(page, profile) {
+  const site = textInput("origin", { placeholder: "broker.example" });
+  const [least, most] = [moneyInput("least", profile), moneyInput("most", profile)];
+  const times = textInput("per_month", { type: "number", min: 1, value: 1 });
+  const purpose = textInput("purpose", { required: false, placeholder: "Any purpose" });
+  page.ask(
+    {
+      title: "Accept from a site",
+      body: [
+        field("Site", site),
+        h(
+          "div",
+          { class: "fields" },
+          field(`Least, in ${profile.currency}`, least),
+          field(`Most, in ${profile.currency}`, most),
+          field("Times in 30 days", times),
+        ),
+        field("Only for exactly this purpose (optional)", purpose),
+        notice(
+          "warning",
+          "You will not be asked. A higher offer buys more of your profile, and ",
+          `${money(profile.full_price, profile)} buys all that is not withheld.`,
+        ),
+      ],
+      verb: "Add rule",
+    },
+    async () =>
+      add({
+        action: "accept",
+        profile: profile.name,
+        origin: site.value.trim(),
+        least: parseMoney(least.value, profile),
+        most: parseMoney(most.value, profile),
+        per_month: times.valueAsNumber,
+        purpose: purpose.value || null,
+      }),
+  );
+}

@@ -1,0 +1,70 @@
+// A question that must be answered before the page can be used again.
+
+import { attempts, form } from "../../../ui/controls.js";
+import { h } from "../../../ui/dom.js";
+
+/**
+ * @import { Child } from "../../../ui/dom.js"
+ * @typedef {object} Question
+ * @property {Child | Child[]} title
+ * @property {Child[]} body A string is a paragraph.
+ * @property {string} verb What agreeing does, for its button.
+ * @property {boolean} [grave] It loses something, or gives something away.
+ */
+
+/**
+ * @template T
+ * @param {HTMLElement} parent The question goes when this does, as on locking.
+ * @param {Question} question
+ * @param {() => Promise<T>} work Runs when the owner agrees. If it fails, they can try again.
+ * @returns {Promise<{result: T} | null>} Null if it was not done.
+ */
+export function ask(parent, { title, body, verb, grave }, work) {
+  const { element: errors, run } = attempts();
+  const cancel = h("button", { type: "button", onclick: () => dialog.close() }, "Cancel");
+  /** @type {Promise<{result: T} | null>} */
+  let outcome = Promise.resolve(null);
+
+  async function submit() {
+    dialog.ariaBusy = "true";
+    cancel.disabled = true;
+    const working = work();
+    outcome = working.then((result) => ({ result }), () => null);
+    try {
+      await working;
+      dialog.close();
+    } finally {
+      dialog.ariaBusy = "false";
+      cancel.disabled = false;
+    }
+  }
+
+  /** @type {HTMLDialogElement} */
+  const dialog = h(
+    "dialog",
+    { "aria-labelledby": "question", "aria-describedby": "question-body" },
+    form(
+      () => run(submit),
+      { class: "stack" },
+      h("h2", { id: "question" }, title),
+      h(
+        "div",
+        { id: "question-body", class: "stack" },
+        body.map((part) => (typeof part === "string" ? h("p", { class: "muted" }, part) : part)),
+      ),
+      errors,
+      h("div", { class: "actions" }, cancel, h("button", { class: grave ? "grave" : "primary" }, verb)),
+    ),
+  );
+  // Escape must not look like cancelling what is already under way.
+  dialog.addEventListener("cancel", (event) => cancel.disabled && event.preventDefault());
+  parent.append(dialog);
+  // This focuses the first field, and where there is none, Cancel.
+  dialog.showModal();
+  return new Promise((resolve) => {
+    dialog.addEventListener("close", () => {
+      dialog.remove();
+      resolve(outcome);
+    });
+  });
+}

@@ -1,0 +1,90 @@
+// Controls that the dashboard's forms share.
+
+import { h } from "../../../ui/dom.js";
+import { moneyDigits } from "../../../ui/format.js";
+
+/**
+ * @import { Attributes, Child } from "../../../ui/dom.js"
+ * @import { Currency } from "../../../wallet/types.js"
+ */
+
+/**
+ * @param {string} words
+ * @param {() => unknown} onclick
+ * @param {{about?: string, style?: string}} [options] `about` tells it from the others in a list.
+ */
+export function button(words, onclick, { about, style } = {}) {
+  const label = about && `${words.replace("…", "")}: ${about}`;
+  return h("button", { type: "button", class: style, "aria-label": label, onclick }, words);
+}
+
+/**
+ * @param {string} name
+ * @param {Attributes} [attributes]
+ */
+export function textInput(name, attributes = {}) {
+  return h("input", { name, autocomplete: "off", spellcheck: "false", required: true, ...attributes });
+}
+
+/**
+ * Text, as a number field would pass money through a float. Read it with `parseMoney`.
+ * @param {string} name
+ * @param {Currency} currency
+ * @param {number} [amount]
+ * @param {Attributes} [attributes]
+ */
+export function moneyInput(name, currency, amount, attributes = {}) {
+  const value = amount === undefined ? "" : moneyDigits(amount, currency);
+  return textInput(name, { class: "amount", inputmode: "decimal", value, ...attributes });
+}
+
+/**
+ * @param {Attributes} attributes
+ * @param {[string, string][]} options Each value, and its words.
+ * @param {string} [chosen]
+ */
+export function select(attributes, options, chosen) {
+  return h(
+    "select",
+    attributes,
+    options.map(([value, words]) => h("option", { value, selected: value === chosen }, words)),
+  );
+}
+
+/**
+ * @param {HTMLInputElement} input A checkbox or a radio button.
+ * @param {Child | Child[]} words
+ * @param {Child} [remark]
+ */
+export function option(input, words, remark) {
+  return h(
+    "label",
+    { class: "option" },
+    input,
+    h("span", {}, h("span", { class: "name" }, words), remark && h("span", { class: "muted small" }, remark)),
+  );
+}
+
+/**
+ * @param {string} name
+ * @param {boolean} checked
+ * @param {Attributes} [attributes]
+ */
+export const checkbox = (name, checked, attributes = {}) => h("input", { type: "checkbox", name, checked, ...attributes });
+
+/**
+ * One of a few, side by side.
+ * @param {string} label
+ * @param {[string, Child][]} options Each value, and its words.
+ * @param {string} chosen
+ * @param {(value: string) => unknown} choose
+ */
+export function switcher(label, options, chosen, choose) {
+  return h(
+    "div",
+    { class: "switcher", role: "group", "aria-label": label },
+    options.map(([value, words]) =>
+      h("button", { type: "button", "aria-pressed": String(value === chosen), onclick: () => choose(value) }, words),
+    ),
+  );
+}

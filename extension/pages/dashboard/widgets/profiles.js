@@ -1,0 +1,52 @@
+// Which profile a view is about.
+
+import { command } from "../../../ui/controls.js";
+import { foreign, prose } from "../../../ui/dom.js";
+import { call, path } from "../../../wallet/api.js";
+import { switcher } from "./inputs.js";
+import { empty } from "./layout.js";
+
+/**
+ * @import { Child } from "../../../ui/dom.js"
+ * @import { Page } from "../page.js"
+ * @import { Profile } from "../types.js"
+ */
+
+/** @type {() => Promise<Profile[]>} */
+export const listProfiles = () => call("GET", "/v1/profiles");
+
+/** @param {Profile} profile */
+export const routeOf = ({ name }) => path`/v1/profiles/${name}`;
+
+export function noProfile() {
+  return empty(
+    "You have no profile yet",
+    prose(
+      "Import a browser's history in a terminal, or a bank statement with `louver import FILE`. " +
+        "It is read on this computer, and kept encrypted.",
+    ),
+    command("louver import"),
+  );
+}
+
+/**
+ * Draw a view for the profile that the owner has picked, under the means to pick another.
+ * @param {(page: Page, profile: Profile) => Promise<Child[]>} draw
+ * @returns {(page: Page) => Promise<Child[]>}
+ */
+export const perProfile = (draw) => async (page) => {
+  const all = await listProfiles();
+  if (all.length === 0) return [noProfile()];
+  const profile = all.find(({ name }) => name === page.shared.profile) ?? all[0];
+
+  /** @param {string} name */
+  function choose(name) {
+    page.shared.profile = name;
+    page.picked = {};
+    return page.redraw();
+  }
+  return [
+    all.length > 1 && switcher("Profile", all.map(({ name }) => [name, foreign(name)]), profile.name, choose),
+    ...(await draw(page, profile)),
+  ];
+};
