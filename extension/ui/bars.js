@@ -51,7 +51,7 @@ export function cost({ face_value, inferred }) {
     { class: "cost" },
     meter("apparent", "At face value", face_value),
     inferred.method === "assumed"
-      ? meter("inferred", "Assume a careful buyer learns all that is not withheld", 1, "All")
+      ? meter("inferred", "Assume a careful buyer learns everything not withheld", 1, "All")
       : meter("inferred", "A careful buyer can work out at least", inferred.overall),
   );
 }
@@ -86,12 +86,12 @@ export function categoryBars(quote, rows) {
     {},
     table(
       "categories",
-      ["Category", "Share of your interest", "Opened", "Inferable"],
+      ["Category", "Share of your interest", "Face value", "Careful buyer"],
       rows.map((i) => [
         foreign(quote.categories[i]),
         bars(i),
         percent(quote.disclosure[i]),
-        percent(quote.inferred.by_category[i]),
+        inferredOf(quote, i),
       ]),
     ),
     legend(PROFILES.map((series) => [series, WORDS[series]])),
@@ -105,14 +105,23 @@ export function categoryBars(quote, rows) {
 export function categoryNumbers(quote) {
   return table(
     "numbers",
-    ["Category", ...PROFILES.map((series) => WORDS[series]), "Opened", "Inferable"],
+    ["Category", ...PROFILES.map((series) => WORDS[series]), "Face value", "Careful buyer"],
     quote.categories.map((name, i) => [
       foreign(name),
       ...PROFILES.map((series) => finePercent(quote[series][i])),
       quote.withheld.includes(name) ? "withheld" : percent(quote.disclosure[i]),
-      percent(quote.inferred.by_category[i]),
+      inferredOf(quote, i),
     ]),
   );
+}
+
+/**
+ * @param {Quote} quote
+ * @param {number} i
+ */
+function inferredOf({ inferred }, i) {
+  const share = inferred.by_category[i];
+  return inferred.method === "assumed" && share > 0 ? "assume all" : percent(share);
 }
 
 /**

@@ -9,7 +9,7 @@ import { money, percent } from "./format.js";
  * @typedef {{quote: Quote, label: string}} Marker
  */
 
-const [WIDTH, HEIGHT] = [320, 164];
+const [WIDTH, HEIGHT] = [320, 176];
 const [LEFT, RIGHT, TOP, BOTTOM] = [36, WIDTH - 8, 20, HEIGHT - 20];
 
 /**
@@ -74,9 +74,11 @@ export function curveChart(curve, pick) {
     chart.ariaLabel =
       `What each price gives away, up to the full price of ${money(curve.full_price, curve)}. ` +
       `${words}: ${percent(quote.face_value)} at face value, ` +
-      `and at least ${percent(quote.inferred.overall)} to a careful buyer.`;
+      (quote.inferred.method === "assumed"
+        ? "and assume everything not withheld to a careful buyer."
+        : `and at least ${percent(quote.inferred.overall)} to a careful buyer.`);
   }
 
-  const keys = legend([["apparent", "At face value"], ["inferred", "To a careful buyer"]]);
+  const keys = legend([["apparent", "At face value"], ["inferred", "A careful buyer, at least"]]);
   return { element: h("div", {}, chart, keys), mark };
 }

@@ -7,7 +7,7 @@ import { errorNotice } from "./controls.js";
 import { fill, h } from "./dom.js";
 import { screen, troubleScreen } from "./troubles.js";
 
-const POLL_MS = 1500;
+const POLL_MS = 1000;
 
 /**
  * @param {(signal: AbortSignal) => Promise<Node | Node[]>} page Builds the body's content, each

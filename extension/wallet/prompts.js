@@ -1,7 +1,7 @@
 // Prompt windows. The browser is asked which are open, because a background forgets when it stops.
 
 const PAGE = chrome.runtime.getURL("pages/prompt/index.html");
-const SIZE = { width: 820, height: 760 };
+const SIZE = { width: 840, height: 760 };
 
 /** @returns {Promise<{offer: string | null, site: string | null, windowId: number}[]>} */
 export async function openPrompts() {

@@ -29,6 +29,7 @@
  * @property {number} received
  * @property {number} deadline To decide by, and once accepted, to pay by.
  * @property {number | null} counter
+ * @property {number | null} rule The automatic rule that decided it, if one did.
  * @property {Acceptance | null} acceptance
  */
 
@@ -49,6 +50,7 @@
  * @property {string[]} categories
  * @property {string[]} withheld
  * @property {number[]} actual
+ * @property {number[]} sellable What the full price buys.
  * @property {number[]} initial
  * @property {number[]} apparent
  * @property {number[]} disclosure

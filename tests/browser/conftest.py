@@ -10,6 +10,7 @@ import pytest
 
 from louver.extension import BROWSERS
 from tests.browser.harness.browser import launch
+from tests.browser.harness.site import Visit, web_site
 from tests.browser.harness.wallet import Wallet
 
 
@@ -47,3 +48,17 @@ def browser(wallet, unpaired):
     """The browser, paired with `wallet`."""
     unpaired.pair(wallet)
     return unpaired
+
+
+@pytest.fixture
+def origin():
+    """A broker's site that the wallet has never seen."""
+    with web_site() as address:
+        yield address
+
+
+@pytest.fixture
+def site(browser, wallet, origin):
+    """A site that the owner has allowed, open in a tab."""
+    wallet.allow(origin)
+    return Visit(browser, origin)

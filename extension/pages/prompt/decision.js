@@ -1,10 +1,11 @@
 // An undecided offer: what it gives away, and the four answers.
 
-import { attempts, errorNotice, field, form, guardedButton } from "../../ui/controls.js";
+import { attempts, guardedButton } from "../../ui/controls.js";
 import { curveChart } from "../../ui/curve.js";
 import { fill, h } from "../../ui/dom.js";
-import { money, moneyDigits, parseMoney } from "../../ui/format.js";
+import { money } from "../../ui/format.js";
 import { api } from "../../wallet/api.js";
+import { counterForm } from "./counter.js";
 import { heading, history, numbers, openings, terms, verdict, withheld } from "./parts.js";
 
 /**
@@ -22,8 +23,8 @@ import { heading, history, numbers, openings, terms, verdict, withheld } from ".
 export function decisionView(offer, quote, already, flow, remark) {
   const { element: errors, run } = attempts();
   const summary = h("section", { class: "card verdict", "aria-live": "polite" });
-  const categories = h("section", { class: "card" });
-  const plot = h("div", { class: "plot" });
+  const categories = h("div", { class: "part" });
+  const plot = h("div", { class: "plot" }, h("p", { class: "instead" }, "Working it out…"));
   const table = h("div", { class: "card stack" });
   const answers = h("div");
   /** @type {ReturnType<typeof curveChart> | undefined} */
@@ -39,8 +40,10 @@ export function decisionView(offer, quote, already, flow, remark) {
     fill(categories, openings(shown));
     fill(table, numbers(shown));
     summary.classList.toggle("trial", shown !== quote);
-    chart?.mark({ quote: shown, label: shown === quote ? "This offer" : "Your price" });
+    markChart();
   }
+
+  const markChart = () => chart?.mark({ quote: shown, label: shown === quote ? "This offer" : "Your price" });
 
   /** @param {number} amount */
   function tryPrice(amount) {
@@ -60,6 +63,7 @@ export function decisionView(offer, quote, already, flow, remark) {
   // Accept exists only while the offer's own quote is on the screen.
   function offerAnswers() {
     counter = undefined;
+    fill(errors);
     draw(quote);
     const block = () => run(() => flow.finish(api.setAccess(offer.origin, "blocked")));
     const decline = () => run(() => flow.finish(api.decline(offer.id)));
@@ -86,9 +90,9 @@ export function decisionView(offer, quote, already, flow, remark) {
     (curve) => {
       chart = curveChart(curve, tryPrice);
       fill(plot, chart.element);
-      draw(shown);
+      markChart();
     },
-    (error) => fill(plot, errorNotice(error)),
+    () => fill(plot, h("p", { class: "instead" }, "The curve could not be drawn. You can still name a price.")),
   );
 
   return h(
@@ -103,82 +107,16 @@ export function decisionView(offer, quote, already, flow, remark) {
       h(
         "div",
         { class: "columns" },
-        categories,
-        h("section", { class: "card" }, h("h2", {}, "What other prices give away"), plot),
-        h("section", { class: "aside" }, withheld(quote)),
-        h("section", { class: "aside" }, history(already, quote)),
+        h("section", { class: "card" }, categories, h("div", { class: "part last" }, withheld(quote))),
+        h(
+          "div",
+          { class: "side" },
+          h("section", { class: "card" }, h("h2", {}, "What other prices give away"), plot),
+          h("section", { class: "card history" }, history(already, quote)),
+        ),
       ),
       h("details", {}, h("summary", {}, "All the numbers"), table),
     ),
     h("footer", { class: "stack" }, errors, answers),
   );
-}
-
-/**
- * Declining with a price. Trying prices tells the site nothing; only sending one does.
- * @param {Offer} offer
- * @param {Quote} quote
- * @param {object} prompt
- * @param {(quote: Quote) => void} prompt.draw
- * @param {HTMLElement} prompt.errors
- * @param {() => void} prompt.back
- * @param {(price: number) => void} prompt.send
- */
-function counterForm(offer, quote, { draw, errors, back, send }) {
-  const slider = h("input", {
-    type: "range",
-    min: 1,
-    max: Math.max(quote.full_price, 1),
-    "aria-label": "Your price",
-    oninput: () => set(slider.valueAsNumber),
-  });
-  const typed = h("input", { name: "price", inputmode: "decimal", autocomplete: "off", oninput: read });
-  const ask = h("button", { class: "primary" });
-  let price = 0;
-  let quoting = false;
-
-  /** @param {number} amount */
-  function set(amount) {
-    typed.value = moneyDigits(amount, offer);
-    read();
-  }
-
-  function read() {
-    fill(errors);
-    try {
-      price = parseMoney(typed.value, offer);
-    } catch (error) {
-      ask.disabled = true;
-      return fill(errors, typed.value.trim() && errorNotice(error));
-    }
-    ask.disabled = false;
-    slider.value = String(price);
-    slider.ariaValueText = money(price, offer);
-    fill(ask, `Ask for ${money(price, offer)}`);
-    if (!quoting) requote();
-  }
-
-  // One request at a time, however fast the slider moves, and the last for where it stops.
-  async function requote() {
-    quoting = true;
-    try {
-      for (let quoted = 0; quoted !== price && element.isConnected; ) {
-        const trial = await api.quote(offer.profile, (quoted = price));
-        if (element.isConnected) draw(trial);
-      }
-    } catch (error) {
-      fill(errors, errorNotice(error));
-    }
-    quoting = false;
-  }
-
-  const element = form(
-    () => send(price),
-    { class: "counter" },
-    h("p", { class: "muted small" }, "This declines the offer and tells the site your price, which can itself hint at your profile."),
-    field(`Your price in ${offer.currency}`, typed),
-    slider,
-    h("div", { class: "actions" }, h("button", { type: "button", onclick: back }, "Back"), ask),
-  );
-  return { element, set, focus: () => slider.focus() };
 }

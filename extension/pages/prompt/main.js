@@ -30,6 +30,8 @@ gate(async (signal) => {
     const detail = await api.offer(id);
     if (turn !== latest) return;
     state = detail.offer.state;
+    // Only a window that still waits for an answer holds back its site's next offer.
+    if (state !== "offered") history.replaceState(null, "", `?${new URLSearchParams({ offer: id })}`);
     fill(root, viewOf(detail, flow, remark));
     root.querySelector("h1")?.focus();
     refreshBadge();

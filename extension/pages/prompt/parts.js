@@ -10,8 +10,9 @@ import { count, list, money, percent, retention, siteName, when } from "../../ui
  * @import { Exposure, Offer, Quote } from "../../wallet/types.js"
  */
 
-const MOST_BARS = 6;
-const MOST_NAMES = 12;
+const MOST_BARS = 5;
+const MOST_NAMES = 8;
+const WORTH_NAMING = 0.1;
 
 /**
  * Who asks, and for how much. The address leads, because the browser vouches for it alone.
@@ -47,9 +48,9 @@ export function terms(offer) {
   return h(
     "dl",
     { class: "terms" },
-    term("Purpose, in its own words", h("div", { class: "purpose", tabindex: offer.purpose.length > 80 && 0 }, foreign(offer.purpose))),
-    term("Says it keeps it", retention(offer.retention_days)),
-    term("Open until", when(offer.deadline)),
+    term("Says it is for", h("div", { class: "purpose", tabindex: offer.purpose.length > 80 && 0 }, foreign(offer.purpose))),
+    term("Says it keeps the data", offer.retention_days ? retention(offer.retention_days) : "Not at all"),
+    term("Decide by", when(offer.deadline)),
   );
 }
 
@@ -65,7 +66,12 @@ export function term(name, value) {
 export function verdict(quote) {
   const whole = quote.amount >= quote.full_price;
   return [
-    h("h2", {}, `How much of what sets you apart ${money(quote.amount, quote)} gives away`),
+    h(
+      "h2",
+      {},
+      `What ${money(quote.amount, quote)} gives away `,
+      h("span", { class: "gloss" }, "as a share of what sets you apart"),
+    ),
     cost(quote),
     whole && notice("warning", "This reaches your full price, so it buys all that is not withheld."),
     ...quote.warnings.map((warning) => notice("warning", prose(warning))),
@@ -76,11 +82,16 @@ export function verdict(quote) {
 export function openings(quote) {
   const rows = opened(quote);
   const rest = rows.slice(MOST_BARS).map((i) => quote.categories[i]);
+  // The shares sum to one and the method is public, so a closed category can be guessed at too.
+  const guessed = quote.categories.filter(
+    (_, i) => !rows.includes(i) && quote.inferred.by_category[i] >= WORTH_NAMING,
+  );
   const all = count(quote.categories.length, "category", "categories");
   return [
     h("h2", {}, `Opens ${rows.length || "none"} of ${all}`),
     rows.length > 0 && categoryBars(quote, rows.slice(0, MOST_BARS)),
-    rest.length > 0 && h("p", { class: "small" }, h("span", { class: "muted" }, "Also opens "), names(rest), "."),
+    sentence("Also opens", rest),
+    sentence("Not opened, but a careful buyer can work out some of", guessed),
   ];
 }
 
@@ -103,13 +114,15 @@ export function history(already, quote) {
   }
   const lines = already.map(({ profile, edition, sales, shown, inferred }) => {
     const same = profile === quote.profile && edition === quote.edition;
-    const known = inferred.method === "assumed" ? "all that is not withheld" : `at least ${percent(inferred.overall)}`;
+    const known = inferred.method === "assumed"
+      ? "Assume that it knows all that is not withheld."
+      : `It can work out at least ${percent(inferred.overall)}.`;
     return h(
       "p",
       { class: "small" },
       h("strong", {}, count(sales, "sale")),
       same ? " of this profile" : [" of ", foreign(profile), ` (edition ${edition})`],
-      [" opened ", names(Object.keys(shown)), `. It can work out ${known}.`],
+      [" opened ", names(Object.keys(shown)), `. ${known}`],
     );
   });
   return [title, ...lines, h("p", { class: "muted small" }, "Together with this sale, it may learn more.")];
@@ -123,12 +136,22 @@ export function numbers(quote) {
     h(
       "p",
       { class: "muted small" },
-      "Only the “Buyer gets” column leaves your wallet. “Opened” is how far it has moved from the " +
-        "free profile towards the real one. “Inferable” is how much of that gap a buyer who knows " +
-        "Louver's method can close, at least. ",
+      "Only the “Buyer gets” column leaves your wallet. “Face value” is how far it has moved from " +
+        "the free profile towards the real one. “Careful buyer” is how much of that gap a buyer who " +
+        "knows Louver's method can close, at least. A withheld category shows its free share, and " +
+        "the others are scaled to fit, so even one that is fully open can differ from the real one. ",
       `Edition ${quote.edition}; privacy function ${quote.risk_function}, risk ${risk}.`,
     ),
   ];
+}
+
+/**
+ * @param {string} start
+ * @param {string[]} categories
+ */
+function sentence(start, categories) {
+  if (categories.length === 0) return null;
+  return h("p", { class: "small" }, h("span", { class: "muted" }, `${start} `), names(categories), ".");
 }
 
 /** @param {string[]} categories */

@@ -69,6 +69,10 @@ class Browser:
         """The prompt window, once it has opened."""
         return self.find("/pages/prompt/")
 
+    def review(self, offer_id):
+        """An offer's prompt, in a tab."""
+        return self.page("prompt", f"?offer={offer_id}")
+
     def pair(self, wallet):
         self.backstage.run(
             "await window.backstage.pair(args[0]); await window.backstage.refreshBadge()",

@@ -51,6 +51,12 @@ class Wallet:
     def offer(self, offer_id):
         return self.ask("GET", f"/v1/offers/{offer_id}")["offer"]
 
+    def quote(self, amount):
+        return self.ask("POST", "/v1/profiles/sample/quote", {"amount": amount})
+
+    def inbox(self):
+        return self.ask("GET", "/v1/inbox")
+
     def _client(self):
         assert self._process.is_alive(), "the daemon has ended"
         return running_daemon(self.owner.home)
