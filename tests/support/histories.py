@@ -47,10 +47,14 @@ class Chromium(History):
             from_visit INTEGER, transition INTEGER DEFAULT 0 NOT NULL);
     """
 
+    @staticmethod
+    def time(seconds):
+        return (seconds + 11_644_473_600) * 1_000_000
+
     def visit(self, url, time=START, transition=LINK, title=""):
         return self.db.execute(
             "INSERT INTO visits (url, visit_time, from_visit, transition) VALUES (?, ?, 0, ?)",
-            (self.page(url, title), (time + 11_644_473_600) * 1_000_000, transition),
+            (self.page(url, title), self.time(time), transition),
         ).lastrowid
 
 

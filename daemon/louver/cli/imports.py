@@ -1,8 +1,5 @@
 """`louver import`."""
 
-import shlex
-import subprocess
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -10,14 +7,14 @@ import click
 
 from louver.categories import UNKNOWN
 from louver.cli import progress
-from louver.cli.output import json_option, print_json, say, table, tell, when
+from louver.cli.browsers import choose_browsers
+from louver.cli.output import json_option, percent, print_json, say, table, tell
 from louver.cli.passphrase import open_vault
 from louver.cli.sources import wake_daemon
 from louver.cli.statement_options import statement_options
 from louver.sources import Options
 from louver.sources.events import NO_CURRENCY
 from louver.wallet import browsers, editions, imports
-from louver.wallet.browsers import BrowserProfile
 from louver.wallet.editions import Imported
 from louver.wallet.imports import Scan, Summary
 
@@ -44,11 +41,13 @@ def import_(
     """Add a browser's history, a Google Takeout or a bank statement to your profile.
 
     Without FILE, this offers the browsers on this computer. They may be running.
-    With several, all are imported or none, and --json prints a list.
+    With several, all are imported or none, and --json prints a list. Without any,
+    --json lists the browsers and imports nothing.
     """
-    files = files or _offer_browsers(as_json)
-    if not files:
+    if as_json and not files:
+        print_json(browsers.find())
         return
+    files = files or choose_browsers()
     if dry_run:
         summaries = [_scan(file, options).summary() for file in files]
         if as_json:
@@ -75,61 +74,26 @@ def _scan(file: Path, options: Options) -> Scan:
         return imports.scan(file, options, show)
 
 
-def _offer_browsers(as_json: bool) -> list[Path]:
-    """The histories that the owner picks. Without a terminal, they are only listed."""
-    found = browsers.find()
-    if as_json:
-        print_json(found)
-    elif found:
-        rows = [(n, p.browser, p.name, when(p.used), p.path) for n, p in enumerate(found, 1)]
-        table([">#", "Browser", "Profile", "Last used", "History"], rows)
-    if not found:
-        tell("No browser profile was found on this computer.")
-        tell("Name a history, a Google Takeout or a bank statement: `louver import FILE`.")
-        return []
-    if as_json or not sys.stdin.isatty():
-        quote = subprocess.list2cmdline if sys.platform == "win32" else shlex.join
-        tell("Nothing was imported. To import the one that was used last, run:")
-        tell(f"  {quote(['louver', 'import', found[0].path])}")
-        return []
-    picked: list[Path] = click.prompt(
-        "Import which? Give numbers, or `all`",
-        default="1",
-        value_proc=lambda answer: _picked(answer, found),
-        err=True,
-    )
-    return picked
-
-
-def _picked(answer: str, found: list[BrowserProfile]) -> list[Path]:
-    paths = {str(number): Path(profile.path) for number, profile in enumerate(found, 1)}
-    numbers = answer.lower().replace(",", " ").split()
-    if numbers == ["all"]:
-        return list(paths.values())
-    if not numbers or not paths.keys() >= set(numbers):
-        raise click.UsageError(f"Give numbers from 1 to {len(paths)}, or `all`.")
-    return [paths[number] for number in dict.fromkeys(numbers)]
-
-
 def _print_imported(imported: list[Imported]) -> None:
     for file in imported:
         _print_summary(file.file)
-        say(f"Added {file.added} to {file.profile}; {file.repeated} were there already.")
+        say(f"Added {file.added:,} to {file.profile}; {file.repeated:,} were there already.")
         say()
     for name, last in {file.profile: file for file in imported}.items():
+        for warning in last.warnings:
+            tell(f"Warning: {warning}")
         if last.on_sale:
-            say(f"Edition {last.edition} is on sale. Try `louver quote {name} 1.00`.")
+            say(f"Edition {last.edition} of {name} is on sale.")
+            say(f"To see what an offer of 5 would give away, run `louver quote {name} 5`.")
         else:
             refresh = f"louver profile refresh {name}"
             say(f"Edition {last.edition} stays on sale until you run `{refresh}`.")
-        for warning in last.warnings:
-            tell(f"Warning: {warning}")
 
 
 def _print_summary(summary: Summary) -> None:
-    skipped = ", ".join(f"{count} {reason}" for reason, count in summary.skipped.items())
+    skipped = ", ".join(f"{count:,} {reason}" for reason, count in summary.skipped.items())
     say(
-        f"{summary.format}: read {summary.read}, counted {summary.counted}, "
+        f"{summary.format}: read {summary.read:,}, counted {summary.counted:,}, "
         f"skipped {skipped or 'none'}."
     )
     if summary.spent_by_currency:
@@ -139,6 +103,8 @@ def _print_summary(summary: Summary) -> None:
         ]
         say(f"Spent {' and '.join(amounts)}.")
     for note in summary.notes:
-        say(note)
+        say(f"Note: {note}")
     if found := [(name, count) for name, count in summary.categories.items() if count]:
-        table(["Category", ">Count"], sorted(found, key=lambda row: (row[0] == UNKNOWN, -row[1])))
+        found.sort(key=lambda row: (row[0] == UNKNOWN, -row[1]))
+        rows = [(name, f"{count:,}", percent(count / summary.counted)) for name, count in found]
+        table(["Category", ">Count", ">Share"], rows)

@@ -19,8 +19,10 @@ class Visit(IntEnum):
 
 class Browser(NamedTuple):
     format: str
-    column: tuple[str, str]
-    """A table, and a column of it, that tell this schema from any other."""
+    needs: dict[str, str]
+    """Each table's columns by which this schema is told from any other."""
+    may_lack: dict[str, str]
+    """Columns that old versions and other programs leave out. They then read as NULL."""
     pages: str
     """A query for each page's id, URL and title."""
     visits: str
@@ -34,7 +36,8 @@ class Browser(NamedTuple):
 # and is not its end.
 _CHROMIUM = Browser(
     format="chromium",
-    column=("visits", "transition"),
+    needs={"urls": "id url", "visits": "url visit_time"},
+    may_lack={"urls": "title", "visits": "transition"},
     pages="SELECT id, url, title FROM urls",
     visits=f"""
         SELECT url,
@@ -54,7 +57,8 @@ _CHROMIUM = Browser(
 # the hop is the visit that they came from.
 _FIREFOX = Browser(
     format="firefox",
-    column=("moz_historyvisits", "from_visit"),
+    needs={"moz_places": "id url", "moz_historyvisits": "place_id visit_date"},
+    may_lack={"moz_places": "title", "moz_historyvisits": "id from_visit visit_type"},
     pages="SELECT id, url, title FROM moz_places",
     visits=f"""
         SELECT place_id, visit_date / CASE WHEN visit_date < 1e14 THEN 1000 ELSE 1000000 END,
@@ -72,17 +76,19 @@ _FIREFOX = Browser(
 # types, but do not record which visit a redirect came from.
 _OLD_FIREFOX_ANDROID = Browser(
     format="firefox",
-    column=("visits", "history_guid"),
-    pages="SELECT rowid, url, title FROM history",
+    needs={"history": "_id guid url", "visits": "history_guid date"},
+    may_lack={"history": "title", "visits": "visit_type"},
+    pages="SELECT _id, url, title FROM history",
     visits=f"""
-        SELECT history.rowid, visits.date / 1000000,
+        SELECT history._id, visits.date / 1000000,
             CASE WHEN visit_type IN (4, 8) THEN {Visit.SUBFRAME} ELSE {Visit.PAGE} END
         FROM visits LEFT JOIN history ON guid = history_guid
     """,
 )
 _OLD_FIREFOX_IOS = Browser(
     format="firefox",
-    column=("visits", "siteID"),
+    needs={"history": "id url", "visits": "siteid date"},
+    may_lack={"history": "title", "visits": "type"},
     pages="SELECT id, url, title FROM history",
     visits=f"""
         SELECT siteID, date / 1000000,
@@ -95,12 +101,13 @@ _OLD_FIREFOX_IOS = Browser(
 # max(), SQLite takes other columns from the same row.
 _SAFARI = Browser(
     format="safari",
-    column=("history_visits", "redirect_destination"),
+    needs={"history_items": "id url", "history_visits": "history_item visit_time"},
+    may_lack={"history_visits": "title redirect_destination"},
     pages="""
-        SELECT id, url, title FROM history_items LEFT JOIN (
+        SELECT id, url, latest.title FROM history_items LEFT JOIN (
             SELECT history_item, title, max(visit_time) FROM history_visits
             WHERE title != '' GROUP BY history_item
-        ) ON history_item = id
+        ) AS latest ON history_item = id
     """,
     visits=f"""
         SELECT history_item, visit_time + {APPLE_EPOCH},
@@ -109,24 +116,7 @@ _SAFARI = Browser(
     """,
 )
 
-
-def _bare(browser: Browser, table: str, page: str, time: str) -> Browser:
-    """The schema as other programs write it, which says nothing of frames and redirects."""
-    visits = f"SELECT {page}, {time}, {Visit.PAGE} FROM {table}"
-    return browser._replace(column=(table, time.partition(" ")[0]), visits=visits)
-
-
-# The first whose column a database has is its schema.
-BROWSERS = (
-    _CHROMIUM,
-    _FIREFOX,
-    _SAFARI,
-    _OLD_FIREFOX_ANDROID,
-    _OLD_FIREFOX_IOS,
-    _bare(_CHROMIUM, "visits", "url", f"visit_time / 1000000 + {_WINDOWS_EPOCH}"),
-    _bare(_FIREFOX, "moz_historyvisits", "place_id", "visit_date / 1000000"),
-    _bare(_SAFARI, "history_visits", "history_item", f"visit_time + {APPLE_EPOCH}"),
-)
+BROWSERS = (_CHROMIUM, _FIREFOX, _SAFARI, _OLD_FIREFOX_ANDROID, _OLD_FIREFOX_IOS)
 
 # What the families call that database in a profile's folder.
-FILE_NAMES = ("History", "places.sqlite", "History.db")
+FILE_NAMES = ("History", "places.sqlite", "History.db", "browser.db")

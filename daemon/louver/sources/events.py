@@ -19,6 +19,8 @@ MONEY_PLACES = 4
 """A purchase weighs ten-thousandths of its currency's unit: some banks write four decimals."""
 NO_CURRENCY = "XXX"
 """ISO 4217's code for the currency of a statement that names none."""
+NO_TIME = 0
+"""The time of a visit whose date is missing, or cannot be read."""
 
 _DAY = 86_400
 _LAST_SECOND = 253_402_300_799  # of the year 9999, after which no date can be shown
@@ -120,7 +122,12 @@ class Collector:
     ) -> Events:
         subject = np.asarray(self._subject, np.int64)
         # An event with an impossible date still tells of an interest.
-        time = np.asarray(self._time, np.int64).clip(0, _LAST_SECOND)
+        time = np.asarray(self._time, np.int64).clip(NO_TIME, _LAST_SECOND)
+        if kind == "browsing" and (undated := int((time == NO_TIME).sum())):
+            self.note(
+                f"Louver could not read the date of {undated:,} of these visits. They count, as "
+                "older than all others, and would count again in a source that has their dates."
+            )
         time -= time % np.asarray(self._precisions, np.int64)[subject]
         what_and_when = np.frombuffer(self._digests, "<u8")[subject] ^ time.astype(np.uint64)
         numbers = [_number_equals(file) for file in np.split(what_and_when, self._file_starts)]

@@ -14,15 +14,17 @@ from louver.sources.source import Source
 READS = "a browser's `History`, `places.sqlite` or `History.db`, or the folder that holds it"
 
 # SQLite lets any column hold any type, or NULL, so both queries are cast on their way out.
+# Each column of the visits comes as one text, which is twice as quick as a tuple for each row.
 _VISITS = """
     WITH found (page, time, visit) AS ({})
-    SELECT ifnull(CAST(page AS INTEGER), -1), ifnull(CAST(time AS INTEGER), 0), visit FROM found
+    SELECT group_concat(ifnull(CAST(page AS INTEGER), -1)),
+        group_concat(ifnull(CAST(time AS INTEGER), 0)), group_concat(visit)
+    FROM found
 """
 _PAGES = """
     WITH found (id, url, title) AS ({})
     SELECT id, CAST(url AS TEXT), ifnull(CAST(title AS TEXT), '') FROM found WHERE url NOT NULL
 """
-_VISIT_ROW = np.dtype([("page", np.int64), ("time", np.int64), ("visit", np.int8)])
 
 # In place of a subject's index, for a page that has none.
 _SKIPPED = {"no_url": -1, "not_web": -2, "redirect": -3}
@@ -37,11 +39,8 @@ def read(source: Source) -> Events:
 
 
 def _browser_of(db: sqlite3.Connection, source: Source) -> Browser:
-    tables = {name for (name,) in db.execute("SELECT name FROM sqlite_master WHERE type = 'table'")}
     for browser in BROWSERS:
-        table, column = browser.column
-        columns = db.execute("SELECT name FROM pragma_table_info(?)", (table,))
-        if table in tables and (column,) in columns.fetchall():
+        if not any(_missing(db, table, columns) for table, columns in browser.needs.items()):
             return browser
     raise Invalid(
         "unknown_format",
@@ -50,20 +49,39 @@ def _browser_of(db: sqlite3.Connection, source: Source) -> Browser:
     )
 
 
+def _missing(db: sqlite3.Connection, table: str, columns: str) -> set[str]:
+    """Those of these columns that a table lacks. A view is no table: it could run for ever."""
+    found = db.execute(
+        "SELECT lower(info.name) FROM sqlite_master AS entry, pragma_table_info(entry.name) AS info"
+        " WHERE entry.type = 'table' AND entry.name = ?",
+        (table,),
+    )
+    return set(columns.split()) - {name for (name,) in found}
+
+
+def _fill_in(db: sqlite3.Connection, browser: Browser) -> None:
+    """Put a view in front of each table that lacks columns. It exists only in memory."""
+    for table, columns in browser.may_lack.items():
+        if nulls := ", ".join(f"NULL AS {name}" for name in _missing(db, table, columns)):
+            db.execute(f"CREATE TEMP VIEW {table} AS SELECT *, {nulls} FROM main.{table}")  # noqa: S608
+
+
 def _events(db: sqlite3.Connection, browser: Browser) -> Events:
+    _fill_in(db, browser)
     collector = Collector()
-    visits = np.fromiter(db.execute(_VISITS.format(browser.visits)), _VISIT_ROW)
+    columns = db.execute(_VISITS.format(browser.visits)).fetchone()
+    page, time, kind = (np.fromstring(column or "", np.int64, sep=",") for column in columns)
     for visit in Visit:
         if visit is not Visit.PAGE:
-            collector.skip(visit.name.lower(), int((visits["visit"] == visit).sum()))
-    visits = visits[visits["visit"] == Visit.PAGE]
+            collector.skip(visit.name.lower(), int((kind == visit).sum()))
+    seen = kind == Visit.PAGE
 
-    pages, page_of_visit = np.unique(visits["page"], return_inverse=True)
+    pages, page_of_visit = np.unique(page[seen], return_inverse=True)
     subjects = _subjects(db, browser, pages, collector)[page_of_visit]
     for reason, stand_in in _SKIPPED.items():
         collector.skip(reason, int((subjects == stand_in).sum()))
     counted = subjects >= 0
-    collector.add_many(subjects[counted], visits["time"][counted])
+    collector.add_many(subjects[counted], time[seen][counted])
     return collector.finish(browser.format, "browsing")
 
 

@@ -58,6 +58,8 @@ _FIREFOXES = {
 _SAFARI = ("Library/Safari", "Library/Containers/com.apple.Safari/Data/Library/Safari")
 _NOBODY = ("System Profile", "Guest Profile")
 
+_Candidate = tuple[str, str, Path]  # browser, profile, and where its history would be
+
 
 def find(
     home: Path | None = None, system: str = sys.platform, env: Mapping[str, str] = os.environ
@@ -75,25 +77,37 @@ def find(
     return sorted(found.values(), key=lambda profile: (-profile.used, profile.path))
 
 
-def _candidates(home: Path, system: str, env: Mapping[str, str]) -> Iterator[tuple[str, str, Path]]:
+def _candidates(home: Path, system: str, env: Mapping[str, str]) -> Iterator[_Candidate]:
     system = system if system in _Folders._fields else "linux"
     bases = _settings_folders(home, system, env)
+    yield from _chromiums(bases, system)
+    yield from _firefoxes(bases, system)
+    if system == "darwin":
+        yield from _safaris(home)
+
+
+def _chromiums(bases: list[Path], system: str) -> Iterator[_Candidate]:
     for browser, folders in _CHROMIUMS.items():
         for root in _matching(bases, getattr(folders, system)):
             names = _chromium_names(root)
             for folder in [root, *_matching([root], "*")]:  # Opera once had a single profile.
                 if folder.name not in _NOBODY:
                     yield browser, names.get(folder.name, folder.name), folder / "History"
+
+
+def _firefoxes(bases: list[Path], system: str) -> Iterator[_Candidate]:
     for browser, folders in _FIREFOXES.items():
         pattern = getattr(folders, system)
         for root in _matching(bases, pattern) + _matching(bases, f".{pattern}"):
             for name, folder in _firefox_profiles(root):
                 yield browser, name, folder / "places.sqlite"
-    if system == "darwin":
-        for root in (home / folder for folder in _SAFARI):
-            yield "Safari", "Default", root / "History.db"
-            for folder in _matching([root], "Profiles/*"):
-                yield "Safari", folder.name, folder / "History.db"
+
+
+def _safaris(home: Path) -> Iterator[_Candidate]:
+    for root in (home / folder for folder in _SAFARI):
+        yield "Safari", "Default", root / "History.db"
+        for folder in _matching([root], "Profiles/*"):
+            yield "Safari", folder.name, folder / "History.db"
 
 
 def _settings_folders(home: Path, system: str, env: Mapping[str, str]) -> list[Path]:

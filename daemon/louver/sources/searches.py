@@ -1,7 +1,6 @@
 """Find the words of a search in its URL."""
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote_plus
 
@@ -51,7 +50,6 @@ _HOSTS = re.compile(
 _WORDS = {e.name: re.compile(rf"(?={e.paths}).*[?&#](?:{e.parameters})=([^&#]+)") for e in _ENGINES}
 
 
-@lru_cache(maxsize=2**16)
 def engine_at(host: str) -> str | None:
     match = _HOSTS.fullmatch(host)
     return match.lastgroup if match else None

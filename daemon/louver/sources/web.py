@@ -1,23 +1,15 @@
 """Turn a visited URL into the subject of an event."""
 
 import re
-import sys
+from functools import lru_cache
 from typing import NamedTuple
 
 from louver.sources import searches
 from louver.sources.events import Subject
 from louver.sources.limits import MAX_TEXT_LENGTH
 
-_WEB_URL = re.compile(
-    r"""
-    https?://
-    (?: [^/?\#]* @ )?                                      # user and password
-    ( \[ [0-9a-f:.]{2,45} \] | [\w.-]{1,254} )             # host
-    (?: : [^/?\#]* )?                                      # port
-    (?= [/?\#] | \Z )
-    """,
-    re.IGNORECASE | re.VERBOSE,
-)
+_WEB_URL = re.compile(r"https?://([^/?#]*)", re.IGNORECASE)
+_HOST_AND_PORT = re.compile(r"(\[[0-9a-f:.]{2,45}\]|[\w.-]{1,254})(?::\d*)?")
 _VIDEO = re.compile(r"/(?:watch\?(?:[^#]*&)?v=|shorts/)([\w-]+)")
 _MINUTE = 60
 
@@ -41,10 +33,11 @@ def page_at(url: str, title: str) -> Page | str:
     that is a moment off. So these are known by their words or id, and to the minute.
     """
     match = _WEB_URL.match(url)
-    if not match or not (host := sys.intern(match[1].lower().strip("[]."))):
+    host, engine = _site_at(match[1]) if match else ("", None)
+    if not match or not host:
         return "not_web"
     site = Subject("site", host, title[:MAX_TEXT_LENGTH])
-    if engine := searches.engine_at(host):
+    if engine:
         path = url[match.end() :]
         if words := searches.words_in(engine, path):
             search = Subject("search", host, words[:MAX_TEXT_LENGTH])
@@ -54,3 +47,11 @@ def page_at(url: str, title: str) -> Page | str:
         if engine == "google" and path.startswith(("/url?", "/aclk?")):
             return "redirect"
     return Page(site, url)
+
+
+@lru_cache(maxsize=2**16)
+def _site_at(authority: str) -> tuple[str, str | None]:
+    """The host, or "" if there is none, and the search engine that it is."""
+    match = _HOST_AND_PORT.fullmatch(authority.rpartition("@")[2].lower())
+    host = match[1].strip("[].") if match else ""
+    return host, searches.engine_at(host)

@@ -64,16 +64,15 @@ def recount(db: Database, profile: str) -> None:
         held[records["item"]] = True
         if counts:
             distinct = _distinct(records)
-            np.add.at(events, distinct["item"], 1)
-            np.add.at(weights, distinct["item"], distinct["weight"])
+            # NumPy's quick path takes only plain arrays, and not the fields of records.
+            indices = distinct["item"].astype(np.intp)
+            np.add.at(events, indices, 1)
+            np.add.at(weights, indices, distinct["weight"].copy())
     db.executemany("DELETE FROM items WHERE id = ?", [row[:1] for row in items if not held[row[0]]])
+    sums = list(zip(events.tolist(), weights.tolist(), strict=True))
     db.executemany(
         "UPDATE items SET events = ?, weight = ? WHERE id = ?",
-        [
-            (int(events[item]), int(weights[item]), item)
-            for item, *old in items
-            if old != [events[item], weights[item]]
-        ],
+        [(*sums[row[0]], row[0]) for row in items if row[1:] != sums[row[0]]],
     )
 
 

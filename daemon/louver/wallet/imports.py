@@ -1,6 +1,8 @@
 """Read a file and categorise it. This needs no wallet, and can run in a process of its own."""
 
 import hashlib
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
@@ -16,7 +18,7 @@ from louver.categories import CATEGORIES, UNKNOWN, Clue, ProfileKind, categorise
 from louver.categories.merchants import merchant_of
 from louver.categories.sites import site_of
 
-# Subjects are categorised so many at a time, which bounds memory and lets progress be shown.
+# Subjects are categorised about so many at a time, which bounds memory and lets progress be shown.
 _BATCH = 20_000
 
 
@@ -107,17 +109,39 @@ def _items(
     subjects: list[sources.Subject], progress: sources.Progress
 ) -> tuple[list[Item], NDArray[np.int64]]:
     """The distinct items, and the index among them of each subject's."""
-    site, merchant = cache(site_of), cache(merchant_of)
-    index_of: dict[tuple[str, str, str, str], int] = {}
-    indices = []
-    for start in range(0, len(subjects), _BATCH):
-        progress("Categorising", start / len(subjects))
-        batch = subjects[start : start + _BATCH]
+    index_of: dict[Item, int] = {}
+
+    @cache
+    def index(kind: str, name: str, category: str, currency: str) -> int:
+        called = merchant_of(name) if kind == "merchant" else site_of(name)
+        return index_of.setdefault(Item(kind, called, category, currency), len(index_of))
+
+    indices, done = np.empty(len(subjects), np.int64), 0
+    for rows in _batches(subjects):
+        progress("Categorising", done / len(subjects))
+        batch = [subjects[row] for row in rows]
         categories = categorise([Clue(s.kind, s.name, s.text, s.code) for s in batch])
-        for (kind, name, _, _, currency), category in zip(batch, categories, strict=True):
-            item = (kind, merchant(name) if kind == "merchant" else site(name), category, currency)
-            indices.append(index_of.setdefault(item, len(index_of)))
-    return [Item(*item) for item in index_of], np.array(indices, np.int64)
+        indices[rows] = [
+            index(s.kind, s.name, category, s.currency)
+            for s, category in zip(batch, categories, strict=True)
+        ]
+        done += len(rows)
+    return list(index_of), indices
+
+
+def _batches(subjects: list[sources.Subject]) -> Iterator[list[int]]:
+    """The subjects' indices. A site's pages stay together, since it is judged by them all."""
+    by_name: defaultdict[str, list[int]] = defaultdict(list)
+    for row, subject in enumerate(subjects):
+        by_name[subject.name].append(row)
+    batch: list[int] = []
+    for rows in by_name.values():
+        batch += rows
+        if len(batch) >= _BATCH:
+            yield batch
+            batch = []
+    if batch:
+        yield batch
 
 
 def _digest(path: Path) -> bytes:

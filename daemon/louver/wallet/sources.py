@@ -30,6 +30,7 @@ class Source(Struct):
     counted: int
     """Those of its events that lie within `since` and `until`. Other sources may hold them too."""
     first: date | None
+    """The first and the last day on which it has events, those without a date aside."""
     last: date | None
     since: date | None
     until: date | None
@@ -129,7 +130,7 @@ def _sources(db: Database) -> list[Source]:
     rows = db.execute(
         "SELECT id, profile, format, path, followed, problem, total(length(events)),"
         " total(length(events) * (day BETWEEN ifnull(since, day) AND ifnull(until, day))),"
-        " imported, min(day), max(day), since, until"
+        " imported, min(nullif(day, 0)), max(nullif(day, 0)), since, until"
         " FROM sources LEFT JOIN source_days ON source = id GROUP BY id ORDER BY id"
     )
     found = []

@@ -38,7 +38,8 @@ def read(source: Source) -> Events:
                 raise Invalid(
                     "damaged_file",
                     f"{file.name!r} cannot be read: {error!s:.200}.",
-                    "Download it again. If it is HTML, ask Takeout for JSON instead.",
+                    "Download it again. If it is one of several files, the others can be "
+                    "imported one by one.",
                 ) from error
     if tally.format is None:
         what = "is a folder with" if source.path.is_dir() else "holds"
@@ -46,7 +47,7 @@ def read(source: Source) -> Events:
             "unknown_format",
             f"{str(source.path)!r} {what} no history of browsing, searches or YouTube.",
             "Ask Takeout for Chrome, My Activity and YouTube; if it sends several archives, try "
-            "the others. Bank statements are imported unpacked, by their own file names.",
+            "the others. Name archives, browsers' databases and bank statements one by one.",
         )
     return tally.collector.finish(tally.format, "browsing")
 

@@ -13,8 +13,11 @@ from louver.sources.exports import dates
 from louver.sources.exports.tally import Card, Tally
 
 _CARD = re.compile(rb"""class\s*=\s*["']?outer-cell""")
-_CELL = re.compile(r"""class\s*=\s*["']?content-cell([^<>]*+)>""")
-_LINK = re.compile(r"""<a\s[^<>]*?href\s*=\s*(?:"([^"<]*+)"|'([^'<]*+)')[^<>]*+>([^<]*+)""")
+_CELL = re.compile(r"""class\s*=\s*["']?content-cell([^<>]{0,200}+)>""")
+_LINK = re.compile(
+    r"""<a\s[^<>]{0,200}?href\s*=\s*("[^"<]*+"|'[^'<]*+'|[^\s"'<>]++)[^<>]*+>([^<]*+)"""
+)
+_END = re.compile(rb"</html>|</body>|</div>\s*\Z")
 _BREAK = re.compile(r"<br\b[^<>]*+>")
 _TAG = re.compile(r"<[^<>]*+>")
 _YEAR = re.compile(r"\d{4}")
@@ -34,8 +37,11 @@ def parse(content: bytes, tally: Tally) -> None:
     if not cards:
         return
     times = dates.seconds_of(stamps)
-    if any(card.url for card in cards) and all(time is None for time in times):
-        raise ValueError(f"its dates, such as {stamps[0][:60]!r}, are in an unknown spelling")
+    if times[0] is not None and not dates.names_zone(stamps[0]):
+        tally.collector.note(
+            "These times name no time zone that Louver knows, and are taken as UTC. "
+            "A visit that another kind of source holds too may count twice."
+        )
     tally.format = "takeout"
     for card, time in zip(cards, times, strict=True):
         tally.card(card._replace(time=time))
@@ -43,7 +49,7 @@ def parse(content: bytes, tally: Tally) -> None:
 
 def _cards(content: bytes) -> Iterator[str]:
     starts = [match.end() for match in _CARD.finditer(content)]
-    if starts and not content.rstrip().endswith((b"</html>", b"</body>", b"</div>")):
+    if starts and not _END.search(content, max(starts[-1], len(content) - 4096)):
         raise ValueError("it breaks off before its end")
     for start, end in zip(starts, [*starts[1:], len(content)], strict=False):
         markup = content[start:end]
@@ -64,8 +70,8 @@ def _card(markup: str) -> tuple[Card, str]:
     # the one without a link.
     sections = cells[-1].split("<b>")[2:] if len(cells) > 1 else []
     card = Card(
-        url=_unescape_url(link[1] or link[2] or "") if link else "",
-        title=_text(link[3]) if link else "",
+        url=_unescape_url(link[1].strip("\"'")) if link else "",
+        title=_text(link[2]) if link else "",
         time=None,
         has_channel=any(_LINK.search(line) for line in lines),
         details=" ".join(_text(section) for section in sections if "href" not in section),

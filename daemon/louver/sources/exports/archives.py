@@ -1,4 +1,4 @@
-"""Go through the files of a zip, a tgz or a folder. Nothing is unpacked to disk."""
+"""Go through the files of a zip, a tar, a tgz or a folder. Nothing is unpacked to disk."""
 
 import gzip
 import os
@@ -6,6 +6,7 @@ import tarfile
 import zipfile
 import zlib
 from collections.abc import Iterator
+from contextlib import nullcontext
 from pathlib import Path, PurePosixPath
 from typing import IO
 
@@ -56,7 +57,17 @@ def recognises(source: Source) -> bool:
                 return _SPREADSHEET.isdisjoint(archive.namelist())
         except _FAULTS:
             return not any(name.encode() in source.head for name in _SPREADSHEET)
-    return source.head.startswith(_GZIP) or source.path.is_dir()
+    return _is_tar(source.head) or source.path.is_dir()
+
+
+def _is_tar(head: bytes) -> bool:
+    """Takeout's tgz, or the tar that Safari makes of it while downloading."""
+    if head.startswith(_GZIP):
+        try:
+            head = zlib.decompressobj(zlib.MAX_WBITS | 16).decompress(head, tarfile.BLOCKSIZE)
+        except zlib.error:
+            return True  # so that it is reported as damaged
+    return head[257:262] == b"ustar"
 
 
 def files_in(source: Source) -> Iterator[File]:
@@ -66,8 +77,8 @@ def files_in(source: Source) -> Iterator[File]:
             yield from _on_disk(source, _walk(source.path))
         elif source.head.startswith(_ZIP):
             yield from _in_zip(source)
-        elif source.head.startswith(_GZIP):
-            yield from _in_tgz(source)
+        elif _is_tar(source.head):
+            yield from _in_tar(source)
         else:
             yield from _on_disk(source, [source.path])
     except _FAULTS as error:
@@ -129,10 +140,11 @@ class _Unpacking(gzip.GzipFile):
         return chunk
 
 
-def _in_tgz(source: Source) -> Iterator[File]:
+def _in_tar(source: Source) -> Iterator[File]:
+    gzipped = source.head.startswith(_GZIP)
     with (
         source.path.open("rb") as packed,
-        _Unpacking(fileobj=packed) as unpacked,
+        _Unpacking(fileobj=packed) if gzipped else nullcontext(packed) as unpacked,
         tarfile.open(fileobj=unpacked, mode="r|", bufsize=limits.HEAD_BYTES) as archive,
     ):
         size = source.path.stat().st_size

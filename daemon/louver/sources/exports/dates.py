@@ -16,14 +16,16 @@ from louver.sources.exports.languages import AFTERNOON, MONTHS, MORNING, ZONES
 
 _CLOCK = re.compile(
     r"""(?<![\d:]) (\d\d?) (?: [:.] (\d\d) (?: [:.] (\d\d) )
-        | \ ?[h시时時]\ ? (\d\d?) \ ?(?:min|분|分)\ ? (\d\d?) \ ?[s초秒]
+        | \ ?(?:[h시时時]|นาฬิกา|ໂມງ)\ ? (\d\d?) \ ?(?:min|[분分]|นาที|ນາທີ)\ ?
+            (\d\d?) \ ?(?:[s초秒]|วินาที|ວິນາທີ)
         | : (\d\d) ) (?! [\d:] | \.\d )""",
     re.VERBOSE,
 )
-_OFFSET = re.compile(r"(?:GMT|UTC|غرينتش|Гринуич|(?<=\s)) ?([-+−–])(\d\d?)(?:[:.]?(\d\d))?(?!\d)")
+# Many scripts have their own word for GMT, so an offset may follow anything but a date's part.
+_OFFSET = re.compile(r"(?:GMT|UTC|(?<![\dA-Za-z])) ?([-+−–])(\d\d?)(?:[:.]?(\d\d))?(?!\d)")
 _ABBREVIATION = re.compile(r"(?<![A-Za-z])[A-ZČ]{2,5}(?![A-Za-z])")
 _HALF_DAY = re.compile(rf"(?<![^\W\d日])(?:({AFTERNOON})|{MORNING})(?![^\W\d])", re.IGNORECASE)
-_NOISE = re.compile("[.\u200e\u200f\u061c\u202a-\u202e]")
+_DIRECTION = re.compile("[\u200e\u200f\u061c\u202a-\u202e]")
 _BETWEEN_WORDS = re.compile(r"[\s\d,،’'()/-]+")
 _BUDDHIST_ERA = 543
 _EPOCH = date(1970, 1, 1)
@@ -36,18 +38,28 @@ def seconds_of(stamps: Sequence[str]) -> list[int | None]:
     return [None if (day := days[text]) is None else day * 86_400 + time for text, time in parts]
 
 
-def _split(stamp: str) -> tuple[str, int]:
-    """The text of the day, and the seconds from its midnight in UTC."""
-    stamp = unicodedata.normalize("NFKC", stamp[:100])
-    offset = 0
+def names_zone(stamp: str) -> bool:
+    return _without_zone(stamp)[1] is not None
+
+
+def _without_zone(stamp: str) -> tuple[str, int | None]:
+    """The rest of a stamp, and how many seconds its zone is ahead of UTC."""
+    stamp = unicodedata.normalize("NFKC", _DIRECTION.sub("", stamp[:100]))
+    offset = None
     if zone := _OFFSET.search(stamp):
         offset = (int(zone[2]) * 60 + int(zone[3] or 0)) * (60 if zone[1] == "+" else -60)
         stamp = stamp.replace(zone[0], " ")
     for name in _ABBREVIATION.findall(stamp):
         if name in ZONES:
             in_china = name == "CST" and "年" in stamp
-            offset += round((8 if in_china else ZONES[name]) * 3600)
+            offset = (offset or 0) + round((8 if in_china else ZONES[name]) * 3600)
             stamp = stamp.replace(name, " ")
+    return stamp, offset
+
+
+def _split(stamp: str) -> tuple[str, int]:
+    """The text of the day, and the seconds from its midnight in UTC."""
+    stamp, offset = _without_zone(stamp)
     if not (clock := _CLOCK.search(stamp)):
         return stamp, 0
     hour, minute, second = [*(int(number) for number in clock.groups() if number), 0][:3]
@@ -55,12 +67,12 @@ def _split(stamp: str) -> tuple[str, int]:
     if half := _HALF_DAY.search(rest):
         hour = hour % 12 + (12 if half[1] else 0)
         rest = rest.replace(half[0], " ")
-    return rest, hour * 3600 + minute * 60 + second - offset
+    return rest, hour * 3600 + minute * 60 + second - (offset or 0)
 
 
 def _days(texts: set[str]) -> dict[str, int | None]:
     numbers = {text: [int(number) for number in re.findall(r"\d+", text)] for text in texts}
-    words = {text: tuple(_BETWEEN_WORDS.split(_NOISE.sub("", text).casefold())) for text in texts}
+    words = {text: tuple(_BETWEEN_WORDS.split(text.replace(".", "").casefold())) for text in texts}
     distinct = set(words.values())
     language = max(MONTHS, key=lambda months: sum(bool(_month(w, months)) for w in distinct))
     # Wherever Google writes a month as a number, it follows the day or the year. Should a page

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from urllib.parse import parse_qs
 
 from louver.sources import searches, web
-from louver.sources.events import Collector
+from louver.sources.events import NO_TIME, Collector
 
 _GOOGLE = rf"https?://(?:www\.)?{searches.GOOGLE}"
 _FORWARDED = re.compile(rf"{_GOOGLE}/url\?([^#]*)")
@@ -47,7 +47,9 @@ class Tally:
         if forwarded := _FORWARDED.match(url):
             query = parse_qs(forwarded[1])
             url = next((to for to in query.get("q", []) + query.get("url", [])), url)
-        page = web.page_at(url, card.title) if url else "no_url"
+        # A video that is gone, and a page without a title, are called by their URL.
+        title = "" if card.title.startswith(("http://", "https://")) else card.title
+        page = web.page_at(url, title) if url else "no_url"
         if not isinstance(page, str):
             # The detail says "From Google Ads" in the account's language. An advert that was
             # played has no channel, which tells it in the languages that `_ADS` lacks.
@@ -61,9 +63,7 @@ class Tally:
     def _add(self, page: web.Page | str, time: int | None) -> None:
         if isinstance(page, str):
             self.collector.skip(page)
-        elif time is None or not 0 <= time < 2**40:
-            self.collector.skip("no_date")
-        else:
-            if (subject := self._subjects.get(page.identity)) is None:
-                subject = self._subjects[page.identity] = self.collector.subject(*page)
-            self.collector.add(subject, time)
+            return
+        if (subject := self._subjects.get(page.identity)) is None:
+            subject = self._subjects[page.identity] = self.collector.subject(*page)
+        self.collector.add(subject, time if time and 0 < time < 2**40 else NO_TIME)
