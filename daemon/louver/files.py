@@ -1,12 +1,15 @@
 """Files that only their owner can read, and that a crash leaves either old or new."""
 
+import errno
 import os
 import stat
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 if sys.platform == "win32":
     import msvcrt
@@ -29,12 +32,18 @@ def private_folder(path: Path) -> None:
 
 
 def write_private(path: Path, data: bytes) -> None:
-    """Replace the file in one step. When this returns, the new content is on the disk."""
+    with replacing(path) as file:
+        file.write(data)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """A file that replaces `path` in one step, and is on the disk, when the block ends."""
     descriptor, name = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
     draft = Path(name)
     try:
         with os.fdopen(descriptor, "wb") as file:
-            file.write(data)
+            yield file
             file.flush()
             os.fsync(descriptor)
         draft.replace(path)
@@ -54,26 +63,36 @@ def sync_folder(path: Path) -> None:
 
 
 @contextmanager
-def exclusive(path: Path) -> Iterator[None]:
-    """Hold a lock against other processes and threads, or raise `BlockingIOError` at once.
+def exclusive(path: Path, patience: float = 0) -> Iterator[None]:
+    """Hold a lock against other processes and threads.
 
-    The system releases the lock if its holder is killed. The file stays behind: removing it
-    would let two processes lock two different files of the same name.
+    If another holds it for more than `patience` seconds, `BlockingIOError` is raised. The system
+    releases the lock if its holder is killed. The file stays behind: removing it would let two
+    processes lock two different files of the same name.
     """
+    deadline = time.monotonic() + patience
     descriptor = os.open(path, os.O_RDWR | os.O_CREAT, 0o600)
     try:
-        if sys.platform == "win32":
-            try:
-                msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
-            except PermissionError as error:
-                raise BlockingIOError(error.errno, "The lock is held", str(path)) from None
-            try:
-                yield
-            finally:
+        while not _try_lock(descriptor):
+            if time.monotonic() >= deadline:
+                raise BlockingIOError(errno.EAGAIN, "The lock is held", str(path))
+            time.sleep(0.005)
+        try:
+            yield
+        finally:
+            if sys.platform == "win32":
                 # Closing releases it too, but Windows may take its time over that.
                 msvcrt.locking(descriptor, msvcrt.LK_UNLCK, 1)
-        else:
-            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            yield
     finally:
         os.close(descriptor)
+
+
+def _try_lock(descriptor: int) -> bool:
+    try:
+        if sys.platform == "win32":
+            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        else:
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except (BlockingIOError, PermissionError):
+        return False
+    return True

@@ -5,6 +5,9 @@ from pathlib import Path
 
 import platformdirs
 
+DAEMON_LOCK = "daemon.lock"
+"""Held by the daemon that serves a wallet, and by whatever must not happen while one does."""
+
 
 def wallet_home() -> Path:
     """The folder that `LOUVER_HOME` names, or else this user's data folder."""

@@ -46,6 +46,11 @@ class Owner:
         Vault.create(self.home, PASSPHRASE, cost=CHEAP_COST).close()
         return self
 
+    def provide(self, variable, secret):
+        """Put a secret in a file, and name that in the variable."""
+        self.env[variable] = str(self.folder / variable)
+        (self.folder / variable).write_text(f"{secret}\n")
+
     def run(self, *args, input=None, check=True):
         result = subprocess.run(
             [*LOUVER, *map(str, args)],

@@ -1,7 +1,5 @@
 """A real Nutshell mint on loopback, whose money is not real, and a gate in front of it.
 
-from tests.support.mints import mint, nutshell  # noqa: F401
-
 def test_paying(mint):
     ...  # trust mint.url, then pay with mint.token(301)
 """
@@ -13,7 +11,6 @@ import secrets
 import subprocess
 import threading
 from contextlib import closing, contextmanager, suppress
-from functools import cache
 from http.client import HTTPConnection
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -185,19 +182,12 @@ def open_gate(nutshell):
         yield gate
 
 
-@cache
-def _started(folder):
-    """One mint a process, however many modules import the fixture."""
-    folder.mkdir()
-    return Nutshell(folder)
-
-
 @pytest.fixture(scope="session")
 def nutshell(tmp_path_factory):
     if not (PYTHON.parents[1] / "installed").exists():
         missing = "The test mint is not installed. Run scripts/install-mint.sh."
         pytest.fail(missing) if os.environ.get("CI") else pytest.skip(missing)
-    return _started(tmp_path_factory.getbasetemp() / "nutshell")
+    return Nutshell(tmp_path_factory.mktemp("nutshell"))
 
 
 @pytest.fixture

@@ -10,12 +10,21 @@ from cryptography.hazmat.primitives.kdf.argon2 import Argon2id
 from cryptography.hazmat.primitives.keywrap import aes_key_unwrap
 
 from louver.errors import Denied, LouverError
-from louver.files import write_private
 from louver.vault import CHEAP_COST, Vault
-from louver.vault.keys import unwrap_key, wrap_key
+from louver.vault.keys import KeyFile
 from tests.vault.helpers import PASSPHRASE, contents, refused
 
 KEY = bytes(range(32))
+
+
+def wrap_key(key, passphrase, cost):
+    keys = KeyFile()
+    keys.wrap(key, passphrase, cost)
+    return keys.encode()
+
+
+def unwrap_key(path, passphrase):
+    return KeyFile.read(path).unwrap(passphrase)
 
 
 @pytest.fixture
@@ -98,12 +107,3 @@ def test_slots_of_other_kinds_are_ignored(key_file):
     keys["slots"] |= {"recovery": {"wrapped_key": "AAAA"}, "keyring": {}}
     key_file.write_text(json.dumps(keys))
     assert unwrap_key(key_file, PASSPHRASE) == KEY
-
-
-def test_replacing_the_key_file_changes_the_passphrase_and_no_secret(home, vault):
-    path = home / "vault/keys.json"
-    write_private(path, wrap_key(unwrap_key(path, PASSPHRASE), "new", CHEAP_COST))
-    with Vault.open(home, "new") as reopened:
-        assert reopened.secret("broker") == vault.secret("broker")
-    with refused("wrong_passphrase"):
-        Vault.open(home, PASSPHRASE)

@@ -16,6 +16,7 @@ from louver.api.routes import ROUTES
 from louver.api.server import serving
 from louver.api.session import Session
 from louver.errors import Conflict, Unavailable
+from louver.home import DAEMON_LOCK
 from louver.vault import Vault
 
 
@@ -24,7 +25,7 @@ def claim(home: Path, port: int) -> Iterator[socket.socket]:
     """Become this wallet's only daemon, and take the port. Nobody is served yet."""
     with ExitStack() as held:
         try:
-            held.enter_context(files.exclusive(home / "daemon.lock"))
+            held.enter_context(files.exclusive(home / DAEMON_LOCK))
         except BlockingIOError:
             other = run_file.read(home)
             where = f" on port {other.port}" if other else ""

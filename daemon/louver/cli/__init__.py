@@ -44,6 +44,14 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
         "lock": ("daemon:lock", "Make the daemon forget the key."),
         "unlock": ("daemon:unlock", "Give the daemon the passphrase."),
     },
+    "Your data": {
+        "passphrase": ("keys:passphrase", "Change the passphrase."),
+        "recovery-key": ("keys:recovery_key", "Make a key for when the passphrase is forgotten."),
+        "backup": ("custody:backup", "Write an encrypted copy of the wallet."),
+        "restore": ("custody:restore", "Bring a backup back."),
+        "export": ("custody:export", "Write everything out as JSON and CSV."),
+        "erase": ("custody:erase", "Delete the wallet for good."),
+    },
     "Without a wallet": {
         "solve": ("calculator:solve", "Solve one disclosure problem."),
         "figures": ("figures:figures", "Draw the paper's example figures."),

@@ -8,7 +8,7 @@ import click
 from louver.api.client import running_daemon
 from louver.api.identity import DEFAULT_PORT, HOST, PairingCode, fingerprint_of
 from louver.cli.output import json_option, print_json, say, table, tell, when
-from louver.cli.passphrase import ask_passphrase, existing_home, open_vault, passphrase_from_file
+from louver.cli.passphrase import ask_secret, existing_home, open_vault, secret_from_file
 from louver.errors import Invalid, Unavailable
 from louver.wallet.access import PAIRING_SECONDS, Access, ClientScope, check_idle_seconds
 
@@ -46,7 +46,7 @@ def serve(port: int, lock_after: str | None, locked: bool) -> None:
         session = Session(home, listener.getsockname()[1])
         if lock_after is not None:
             session.idle.seconds = _parse_time(lock_after)
-        can_unlock = not locked and (passphrase_from_file() is not None or sys.stdin.isatty())
+        can_unlock = not locked and (secret_from_file() is not None or sys.stdin.isatty())
         vault = open_vault() if can_unlock else None
 
         def announce() -> None:
@@ -77,7 +77,7 @@ def unlock() -> None:
             "No daemon is running, so there is nothing to unlock.",
             "Run `louver serve`. Other commands open the wallet by themselves.",
         )
-    daemon.call("POST", "/v1/unlock", {"passphrase": ask_passphrase()})
+    daemon.call("POST", "/v1/unlock", {"passphrase": ask_secret()})
     tell(_lock_state(False, daemon.call("GET", "/v1/idle-time")["seconds"]))
 
 

@@ -3,10 +3,9 @@
 import click
 
 from louver.cli.output import json_option, print_json, say
-from louver.cli.passphrase import ask_passphrase, open_vault, passphrase_from_file
-from louver.errors import Conflict
+from louver.cli.passphrase import ask_secret, open_vault, secret_from_file
 from louver.home import wallet_home
-from louver.vault import Vault
+from louver.vault import Vault, layout
 
 
 @click.command()
@@ -14,10 +13,8 @@ from louver.vault import Vault
 def init(as_json: bool) -> None:
     """Create the wallet. An existing one is never overwritten."""
     home = wallet_home()
-    if Vault.exists(home):
-        message = f"There is already a wallet in {home}."
-        raise Conflict("wallet_exists", message, "Use it, or set LOUVER_HOME to another folder.")
-    Vault.create(home, ask_passphrase(new=True)).close()
+    layout.require_none(home)  # Before anyone is asked for a passphrase.
+    Vault.create(home, ask_secret("New passphrase", twice=True)).close()
     if as_json:
         print_json({"home": str(home)})
     else:
@@ -40,7 +37,7 @@ def status(as_json: bool) -> None:
     daemon = running_daemon(home) if exists else None
     locked = daemon.call("GET", "/v1/status")["locked"] if daemon else None
     names = waiting = None
-    if exists and passphrase_from_file() is not None:
+    if exists and secret_from_file() is not None:
         names, waiting = _contents()
     elif daemon and not locked:
         names = [profile["name"] for profile in daemon.call("GET", "/v1/profiles")]

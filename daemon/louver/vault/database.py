@@ -118,6 +118,11 @@ class Connection:
         with self._turn, faults.database_faults(self.folder):
             self._sqlite.execute(f"PRAGMA {setting}").close()
 
+    def copy_to(self, other: "Connection") -> None:
+        """Overwrite another database, of the same key, with one moment of this one."""
+        with self._turn, faults.database_faults(other.folder):
+            self._sqlite.backup(other._sqlite)
+
     @property
     def held(self) -> bool:
         """Whether the calling thread is inside a transaction on this connection."""

@@ -14,7 +14,7 @@ def damaged(folder: Path, detail: str) -> LouverError:
     return Unavailable(
         "vault_damaged",
         f"The vault in {folder} is damaged: {detail}.",
-        "Louver will not overwrite it. Put back a copy of that folder from a backup, "
+        "Louver will not overwrite it. Put a backup in its place with `louver restore --replace`, "
         "or move the folder aside and run `louver init` to start afresh.",
     )
 

@@ -1,9 +1,6 @@
 """Creating, opening and using the vault."""
 
-import os
 import secrets
-import shutil
-import time
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
@@ -12,17 +9,12 @@ from typing import Self
 from cryptography.hazmat.primitives.hashes import SHA256
 from cryptography.hazmat.primitives.kdf.hkdf import HKDF
 
-from louver.errors import Conflict, Locked, NotFound, Unavailable
-from louver.files import exclusive, private_folder, sync_folder, write_private
-from louver.vault import database, faults, migrations
+from louver.errors import Locked, Unavailable
+from louver.files import write_private
+from louver.vault import faults, layout, migrations
 from louver.vault.database import Connection, Database
-from louver.vault.keys import DEFAULT_COST, KEY_BYTES, Cost, unwrap_key, wrap_key
-
-_FOLDER = "vault"
-_DRAFT = "vault.new"
-_LOCK = "vault.lock"
-_KEYS = "keys.json"
-_DATABASE = "vault.db"
+from louver.vault.keys import DEFAULT_COST, KEY_BYTES, Cost, KeyFile, SlotKind
+from louver.vault.layout import DATABASE, KEYS
 
 
 class Vault:
@@ -35,11 +27,11 @@ class Vault:
         self._folder = folder
         self._closing = False
         self._damaged = False
-        path = folder / _DATABASE
+        path = folder / DATABASE
         with faults.file_faults(folder):
             # SQLite would take an empty file for a new database.
             if not path.is_file() or path.stat().st_size == 0:
-                raise faults.damaged(folder, f"{_DATABASE} is missing or empty")
+                raise faults.damaged(folder, f"{DATABASE} is missing or empty")
         with ExitStack() as opened:
             self._reader = opened.enter_context(closing(Connection(path, key, writable=False)))
             with self._reader.transaction() as db:
@@ -51,44 +43,31 @@ class Vault:
                 self._secret: bytes | None = db.execute("SELECT secret FROM vault").fetchone()[0]
             opened.pop_all()
 
-    @staticmethod
-    def exists(home: Path) -> bool:
-        """Whether `home` holds a vault, even a damaged one."""
-        with faults.file_faults(home / _FOLDER):
-            try:
-                os.lstat(home / _FOLDER)
-            except (FileNotFoundError, NotADirectoryError):
-                return False
-        return True
+    exists = staticmethod(layout.exists)
 
     @classmethod
     def create(cls, home: Path, passphrase: str, *, cost: Cost = DEFAULT_COST) -> Self:
         """Make a vault where there is none. It appears whole, or not at all."""
-        cls._require_none(home)
-        key = secrets.token_bytes(KEY_BYTES)
-        key_file = wrap_key(key, passphrase, cost)
-        with faults.file_faults(home):
-            private_folder(home)
-            with _sole_creator(home):
-                cls._require_none(home)
-                with _draft_of(home / _FOLDER) as draft:
-                    write_private(draft / _DATABASE, b"")
-                    with closing(Connection(draft / _DATABASE, key, writable=True)) as writer:
-                        migrations.migrate(writer)
-                    write_private(draft / _KEYS, key_file)
-        return cls(home / _FOLDER, key)
+        layout.require_none(home)
+        key, keys = secrets.token_bytes(KEY_BYTES), KeyFile()
+        keys.wrap(key, passphrase, cost)
+        with layout.changing(home):
+            layout.require_none(home)
+            with layout.draft(home) as draft:
+                write_private(draft / DATABASE, b"")
+                with closing(Connection(draft / DATABASE, key, writable=True)) as writer:
+                    migrations.migrate(writer)
+                write_private(draft / KEYS, keys.encode())
+        return cls(home / layout.FOLDER, key)
 
     @classmethod
-    def open(cls, home: Path, passphrase: str) -> Self:
+    def open(cls, home: Path, secret: str, slot: SlotKind = "passphrase") -> Self:
         """Unlock the vault, check every page of it, and bring an older format up to date.
 
         This is slow on purpose, but leaves other threads free to run.
         """
-        if not cls.exists(home):
-            raise NotFound(
-                "no_wallet", f"There is no wallet in {home}.", "Create one with `louver init`."
-            )
-        return cls(home / _FOLDER, unwrap_key(home / _FOLDER / _KEYS, passphrase))
+        folder = layout.existing(home)
+        return cls(folder, KeyFile.read(folder / KEYS).unwrap(secret, slot))
 
     @contextmanager
     def transaction(self) -> Iterator[Database]:
@@ -131,7 +110,7 @@ class Vault:
         if self._closing and not connection.held:
             raise Locked
         if self._damaged:
-            raise faults.damaged(self._folder, f"{_DATABASE} was altered while it was open")
+            raise faults.damaged(self._folder, f"{DATABASE} was altered while it was open")
         try:
             with connection.transaction() as db:
                 # This read starts the snapshot, and notices a migration by a newer Louver.
@@ -148,51 +127,12 @@ class Vault:
         if found > len(migrations.STEPS):
             raise faults.too_new(self._folder)
         if found < 1:
-            raise faults.damaged(self._folder, f"{_DATABASE} has been emptied")
+            raise faults.damaged(self._folder, f"{DATABASE} has been emptied")
         return found
 
     def _verify(self, db: Database) -> int:
         """Authenticate every page before anything is written, and return the format."""
         found = self._known_format(db)
         if db.execute("PRAGMA cipher_integrity_check").fetchone():
-            raise faults.damaged(self._folder, f"{_DATABASE} was cut short or altered")
+            raise faults.damaged(self._folder, f"{DATABASE} was cut short or altered")
         return found
-
-    @classmethod
-    def _require_none(cls, home: Path) -> None:
-        if cls.exists(home):
-            raise Conflict(
-                "wallet_exists",
-                f"There is already a wallet in {home}.",
-                "Keep using it, or set LOUVER_HOME to another folder for a second wallet.",
-            )
-
-
-@contextmanager
-def _sole_creator(home: Path) -> Iterator[None]:
-    """Wait for any other `create`, which may yet fail and leave the way clear."""
-    deadline = time.monotonic() + database.BUSY_SECONDS
-    with ExitStack() as held:
-        while True:
-            try:
-                held.enter_context(exclusive(home / _LOCK))
-                break
-            except BlockingIOError:
-                if time.monotonic() > deadline:
-                    raise faults.busy(home) from None
-                time.sleep(0.02)
-        yield
-
-
-@contextmanager
-def _draft_of(folder: Path) -> Iterator[Path]:
-    """An empty folder that takes the name of `folder` once the block has filled it."""
-    draft = folder.with_name(_DRAFT)
-    shutil.rmtree(draft, ignore_errors=True)  # Left by a run that was killed.
-    draft.mkdir(mode=0o700)
-    try:
-        yield draft
-        draft.rename(folder)
-    finally:
-        shutil.rmtree(draft, ignore_errors=True)
-    sync_folder(folder.parent)

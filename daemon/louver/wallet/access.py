@@ -9,7 +9,7 @@ import hmac
 import secrets
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Literal
 
@@ -126,6 +126,11 @@ class Access:
         with self._editing() as state:
             state.idle_seconds = seconds
 
+    def erase(self) -> None:
+        """Forget the daemon's identity and every client."""
+        self._path.unlink(missing_ok=True)
+        self._path.with_suffix(".lock").unlink(missing_ok=True)
+
     def _read(self) -> _State:
         try:
             stored = self._path.read_bytes()
@@ -202,16 +207,10 @@ def _decode(stored: bytes) -> _State:
 
 @contextmanager
 def _waiting_for(lock: Path) -> Iterator[None]:
-    deadline = time.monotonic() + _LOCK_PATIENCE_SECONDS
-    with ExitStack() as held:
-        while True:
-            try:
-                held.enter_context(files.exclusive(lock))
-                break
-            except BlockingIOError:
-                if time.monotonic() > deadline:
-                    raise Unavailable(
-                        "busy", "Another Louver process is changing the clients.", "Try again."
-                    ) from None
-                time.sleep(0.005)
-        yield
+    try:
+        with files.exclusive(lock, _LOCK_PATIENCE_SECONDS):
+            yield
+    except BlockingIOError:
+        raise Unavailable(
+            "busy", "Another Louver process is changing the clients.", "Try again."
+        ) from None

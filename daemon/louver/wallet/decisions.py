@@ -42,7 +42,8 @@ def fix_release(vault: Vault, db: Database, offer: Record) -> None:
         raise Conflict(
             "no_payment_method",
             f"The wallet has no way to be paid in {terms.currency}.",
-            "Allow payment outside the wallet with `louver payment --on`.",
+            "Allow payment outside the wallet with `louver payment --on`, "
+            "or trust a mint with `louver ecash mints add URL`.",
         )
     offer.deadline = offer.acceptance.pay_by
     profile = profiles.load(db, terms.profile)

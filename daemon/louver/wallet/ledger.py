@@ -35,8 +35,7 @@ class Entry(Struct):
 def record_payment(db: Database, offer: Record, method: Method, received: int) -> None:
     """The one way that an offer becomes paid. From here on it counts as disclosed."""
     offers.advance(db, offer, "pay")
-    assert offer.sale is not None  # noqa: S101 (advance refuses an offer that was not accepted)
-    listing = offer.sale.listing
+    listing = offer.accepted_sale.listing
     db.execute(
         "INSERT INTO ledger VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
         (
@@ -50,7 +49,7 @@ def record_payment(db: Database, offer: Record, method: Method, received: int) -
             offers.now(),
         ),
     )
-    exposure.add(db, offer.origin, offer.sale)
+    exposure.add(db, offer.origin, offer.accepted_sale)
 
 
 def entries(
@@ -70,7 +69,6 @@ def entries(
 
 
 def _entry(offer: Record, number: int, paid_at: int, method: Method, received: int) -> Entry:
-    assert offer.sale is not None  # noqa: S101 (the schema allows no paid offer without one)
     terms = offer.terms
     return Entry(
         number=number,
@@ -86,5 +84,5 @@ def _entry(offer: Record, number: int, paid_at: int, method: Method, received: i
         currency=terms.currency,
         decimals=DECIMALS[terms.currency],
         collected=offer.state == "released",
-        quote=quotes.describe(offer.sale),
+        quote=quotes.describe(offer.accepted_sale),
     )

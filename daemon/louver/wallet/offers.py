@@ -46,6 +46,12 @@ class Record(Struct):
     sale: Sale | None
     sealed: str | None
 
+    @property
+    def accepted_sale(self) -> Sale:
+        """The schema allows no accepted, paid or released offer without one."""
+        assert self.sale is not None  # noqa: S101
+        return self.sale
+
     def status(self) -> Status:
         """All that a broker is told before the release."""
         return Status(

@@ -1,47 +1,11 @@
 import pytest
 
-from louver.wallet import decisions, mints, offers, purse, receiving
-from louver_protocol import ProtocolError
-from tests.support.mints import mint, nutshell  # noqa: F401
-from tests.support.wallets import Buyer
-
-
-class Till:
-    """A wallet that trusts one mint, and the broker who pays it."""
-
-    def __init__(self, vault, gate):
-        self.vault, self.gate, self.buyer = vault, gate, Buyer(vault)
-        mints.add(vault, gate.url)
-        self.purse = purse.Purse(gate.url, "USD")
-
-    def accepted(self, amount=300):
-        offer_id = self.buyer.offer(amount)
-        decisions.accept(self.vault, offer_id)
-        return offer_id
-
-    def pay(self, offer_id, token):
-        """The state that the offer reaches, or the code of the refusal."""
-        try:
-            return receiving.pay(self.vault, self.buyer.origin, offer_id, token).state
-        except ProtocolError as error:
-            return error.code
-
-    def earn(self, amount):
-        assert self.pay(self.accepted(amount), self.gate.token(amount + 1)) == "paid"
-        return self
-
-    def state(self, offer_id):
-        return self.buyer.status(offer_id).state
-
-    def balance(self):
-        return sum(one.amount for one in purse.balances(self.vault))
-
-    def pending(self):
-        return sum(one.pending for one in purse.balances(self.vault))
+from louver.wallet import offers
+from tests.support.tills import Till
 
 
 @pytest.fixture
-def till(vault, paper, mint):  # noqa: F811
+def till(vault, paper, mint):
     return Till(vault, mint)
 
 

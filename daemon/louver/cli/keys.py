@@ -1,0 +1,62 @@
+"""`louver passphrase` and `louver recovery-key`."""
+
+import click
+
+from louver.cli.output import json_option, print_json, say, tell
+from louver.cli.passphrase import PASSPHRASE_FILE, ask_secret, existing_home, secret_from_file
+from louver.vault import Vault, slots
+from louver.vault.keys import SlotKind
+
+forgotten_option = click.option(
+    "--forgotten",
+    is_flag=True,
+    help="Use the recovery key, typed or from the file that LOUVER_RECOVERY_KEY_FILE names.",
+)
+
+
+def ask_opener(forgotten: bool) -> tuple[str, SlotKind]:
+    if forgotten:
+        return slots.from_paper(ask_secret("Recovery key", "LOUVER_RECOVERY_KEY_FILE")), "recovery"
+    return ask_secret(), "passphrase"
+
+
+@click.command()
+@forgotten_option
+def passphrase(forgotten: bool) -> None:
+    """Change the passphrase.
+
+    The new one is typed twice, or comes from the file that LOUVER_NEW_PASSPHRASE_FILE names.
+    """
+    home = existing_home()
+    secret, slot = ask_opener(forgotten)
+    Vault.open(home, secret, slot).close()  # Say that it is wrong before asking for more.
+    new = ask_secret("New passphrase", "LOUVER_NEW_PASSPHRASE_FILE", twice=True)
+    slots.change_passphrase(home, secret, new, slot)
+    tell("The passphrase is changed. Backups made before now still open with the old one.")
+    if not forgotten and secret_from_file() not in (None, new):
+        tell(f"The file that {PASSPHRASE_FILE} names still holds the old one.")
+
+
+@click.command()
+@click.option("--remove", is_flag=True, help="Have no recovery key.")
+@json_option
+def recovery_key(remove: bool, as_json: bool) -> None:
+    """Make a key that opens the wallet if you forget the passphrase.
+
+    It is shown once, and replaces any earlier one. Use it with `louver passphrase --forgotten`.
+    """
+    home, secret = existing_home(), ask_secret()
+    if remove:
+        Vault.open(home, secret).close()
+        slots.remove(home, "recovery")
+        key = None
+    else:
+        key = slots.for_paper(slots.add_random(home, secret, "recovery"))
+    if as_json:
+        print_json({"recovery_key": key})
+    elif key:
+        say(key)
+        tell("Write this down, and keep it away from the computer. Whoever has it can open the")
+        tell("wallet, and backups made from now on. It is not shown again.")
+    else:
+        tell("The wallet has no recovery key now. Earlier backups still open with the old one.")

@@ -1,0 +1,90 @@
+"""A backup is the vault's two files, still encrypted, in a zip."""
+
+import shutil
+import tempfile
+import zipfile
+from contextlib import closing
+from pathlib import Path
+
+from louver import files
+from louver.errors import Conflict, Invalid, LouverError, NotFound, Unavailable
+from louver.vault import faults, layout
+from louver.vault.database import Connection
+from louver.vault.keys import KeyFile, SlotKind
+from louver.vault.layout import DATABASE, KEYS
+from louver.vault.vault import Vault
+
+
+def write(home: Path, passphrase: str, target: Path) -> None:
+    """Copy one moment of the vault, which may be in use, and check the copy."""
+    folder = layout.existing(home)
+    keys = KeyFile.read(folder / KEYS)
+    key = keys.unwrap(passphrase)
+    keys.slots.pop("keyring", None)  # It belongs to this computer.
+    Vault(folder, key).close()
+    with tempfile.TemporaryDirectory(dir=target.parent, prefix=f".{target.name}.") as name:
+        copy = Path(name) / DATABASE
+        files.write_private(copy, b"")
+        with (
+            closing(Connection(folder / DATABASE, key, writable=False)) as source,
+            closing(Connection(copy, key, writable=True)) as destination,
+        ):
+            source.copy_to(destination)
+        Vault(copy.parent, key).close()
+        with files.replacing(target) as file, zipfile.ZipFile(file, "w") as archive:
+            archive.writestr(KEYS, keys.encode())
+            archive.write(copy, DATABASE)
+
+
+def restore(
+    home: Path, backup: Path, secret: str, slot: SlotKind = "passphrase", *, replace: bool = False
+) -> Path | None:
+    """Make a backup the vault, once it has opened whole. Returns where the old vault went."""
+    with layout.changing(home):
+        if not replace:
+            require_room(home)
+        with layout.draft(home) as draft:
+            _unpack(backup, draft)
+            try:
+                Vault(draft, KeyFile.read(draft / KEYS).unwrap(secret, slot)).close()
+            except (Conflict, Unavailable) as error:
+                raise _about_backup(error, backup) from error
+            return layout.set_aside(home) if layout.exists(home) else None
+
+
+def require_room(home: Path) -> None:
+    if layout.exists(home):
+        raise Conflict(
+            "wallet_exists",
+            f"There is already a wallet in {home}.",
+            "Add --replace, which moves it aside, or set LOUVER_HOME to another folder.",
+        )
+
+
+def _unpack(backup: Path, folder: Path) -> None:
+    if not backup.is_file():
+        raise NotFound("file_not_found", f"There is no file at {backup}.", "Check the path.")
+    try:
+        with zipfile.ZipFile(backup) as archive:
+            for name in (KEYS, DATABASE):
+                # We never compress, so nothing can expand beyond the size of the backup.
+                if archive.getinfo(name).compress_type != zipfile.ZIP_STORED:
+                    raise _bad_backup(backup)
+                with archive.open(name) as packed, files.replacing(folder / name) as file:
+                    shutil.copyfileobj(packed, file)
+    except (zipfile.BadZipFile, KeyError, EOFError, RuntimeError, ValueError) as error:
+        raise _bad_backup(backup) from error
+
+
+def _about_backup(error: LouverError, backup: Path) -> LouverError:
+    if error.code == "vault_too_new":
+        return faults.too_new(backup)
+    return _bad_backup(backup) if error.code == "vault_damaged" else error
+
+
+def _bad_backup(backup: Path) -> LouverError:
+    return Invalid(
+        "bad_backup",
+        f"{backup} is not a Louver backup, or is damaged. Nothing was changed.",
+        "Name a file that `louver backup` wrote.",
+    )

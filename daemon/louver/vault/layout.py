@@ -1,0 +1,108 @@
+"""The vault's folder, which appears, is replaced and goes in one step each."""
+
+import os
+import shutil
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from louver.errors import Conflict, NotFound
+from louver.files import exclusive, private_folder, sync_folder
+from louver.vault import database, faults
+
+FOLDER = "vault"
+KEYS = "keys.json"
+DATABASE = "vault.db"
+
+_DRAFT = "vault.new"
+_LOCK = "vault.lock"
+_REPLACED = "vault.replaced-"
+_ERASED = "vault.erased"
+
+
+def exists(home: Path) -> bool:
+    """Whether `home` holds a vault, even a damaged one."""
+    with faults.file_faults(home / FOLDER):
+        try:
+            os.lstat(home / FOLDER)
+        except (FileNotFoundError, NotADirectoryError):
+            return False
+    return True
+
+
+def existing(home: Path) -> Path:
+    if not exists(home):
+        raise NotFound(
+            "no_wallet", f"There is no wallet in {home}.", "Create one with `louver init`."
+        )
+    return home / FOLDER
+
+
+def require_none(home: Path) -> None:
+    if exists(home):
+        raise Conflict(
+            "wallet_exists",
+            f"There is already a wallet in {home}.",
+            "Keep using it, or set LOUVER_HOME to another folder for a second wallet.",
+        )
+
+
+@contextmanager
+def changing(home: Path) -> Iterator[None]:
+    """Be the only one who changes the folder or its key file."""
+    with faults.file_faults(home):
+        private_folder(home)
+        try:
+            with exclusive(home / _LOCK, database.BUSY_SECONDS):
+                yield
+        except BlockingIOError:
+            raise faults.busy(home) from None
+
+
+@contextmanager
+def draft(home: Path) -> Iterator[Path]:
+    """An empty folder that becomes the vault once the block has filled it."""
+    folder = home / _DRAFT
+    shutil.rmtree(folder, ignore_errors=True)  # Left by a run that was killed.
+    folder.mkdir(mode=0o700)
+    try:
+        yield folder
+        folder.rename(home / FOLDER)
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+    sync_folder(home)
+
+
+def set_aside(home: Path) -> Path:
+    """Move the vault out of the way, whole, and return where it went."""
+    name = _REPLACED + time.strftime("%Y%m%d-%H%M%S")
+    while (home / name).exists():
+        name += "+"
+    return (home / FOLDER).rename(home / name)
+
+
+def erase(home: Path) -> None:
+    """Delete the vault, and any that were set aside or left unfinished."""
+    with changing(home):
+        _destroy(home / _ERASED)
+        for folder in (*home.glob(f"{_REPLACED}*"), home / _DRAFT, home / FOLDER):
+            if folder.exists():
+                # Renamed first, so that a crash never leaves half a vault under its own name.
+                _destroy(folder.rename(home / _ERASED))
+        sync_folder(home)
+    (home / _LOCK).unlink()
+
+
+def _destroy(folder: Path) -> None:
+    """Without its key file the database is noise, so that alone is overwritten."""
+    if not folder.exists():
+        return
+    for keys in folder.glob(f"*{KEYS}*"):
+        with keys.open("r+b") as file:
+            file.write(bytes(keys.stat().st_size))
+            file.flush()
+            os.fsync(file.fileno())
+    for file_left in folder.iterdir():
+        file_left.unlink()
+    folder.unlink() if folder.is_symlink() else folder.rmdir()

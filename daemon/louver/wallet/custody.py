@@ -1,0 +1,82 @@
+"""Backing up, restoring and erasing a whole wallet."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from louver import files
+from louver.errors import Conflict, Unavailable
+from louver.home import DAEMON_LOCK
+from louver.vault import Vault, backups, layout
+from louver.vault.keys import SlotKind
+from louver.wallet.access import Access
+from louver.wallet.money import format_amount
+
+
+def back_up(home: Path, passphrase: str, target: Path) -> None:
+    with new_file(target):
+        backups.write(home, passphrase, target)
+
+
+def restore(home: Path, backup: Path, secret: str, slot: SlotKind, *, replace: bool) -> Path | None:
+    """Returns where the vault that was there has gone, if there was one."""
+    with without_daemon(home):
+        return backups.restore(home, backup, secret, slot, replace=replace)
+
+
+def erase(home: Path) -> None:
+    """Delete Louver's own files and no others: LOUVER_HOME may name any folder."""
+    with without_daemon(home):
+        layout.erase(home)
+        Access(home).erase()
+    (home / DAEMON_LOCK).unlink()
+    with suppress(OSError):
+        home.rmdir()
+
+
+def at_stake(vault: Vault) -> list[str]:
+    """The money and the duties that would go with the vault."""
+    with vault.read() as db:
+        coins = db.execute("SELECT sum(amount), currency FROM coins GROUP BY currency").fetchall()
+        counts = {
+            what: db.execute(f"SELECT count(*) FROM {rows}").fetchone()[0]  # noqa: S608
+            for what, rows in {
+                "payments that a mint has not settled": "swaps",
+                "withdrawals that a mint has not settled": "withdrawals WHERE state = 'pending'",
+                "accepted offers that a broker may be paying": "offers WHERE state = 'accepted'",
+                "paid releases that have not been collected": "offers WHERE state = 'paid'",
+            }.items()
+        }
+    return [
+        *(f"{format_amount(amount, currency)} in ecash" for amount, currency in coins),
+        *(f"{what} ({count})" for what, count in counts.items() if count),
+    ]
+
+
+@contextmanager
+def without_daemon(home: Path) -> Iterator[None]:
+    files.private_folder(home)
+    try:
+        with files.exclusive(home / DAEMON_LOCK):
+            yield
+    except BlockingIOError:
+        raise Conflict(
+            "daemon_running",
+            "A daemon is serving this wallet.",
+            "Stop it first: Ctrl-C where it runs, or `louver service uninstall`.",
+        ) from None
+
+
+@contextmanager
+def new_file(target: Path) -> Iterator[None]:
+    """Guard the writing of a file or folder that the owner has named."""
+    if target.exists():
+        raise Conflict("file_exists", f"{target} already exists.", "Choose a new name.")
+    try:
+        yield
+    except OSError as error:
+        raise Unavailable(
+            "cannot_write",
+            f"{target} cannot be written: {error.strerror}.",
+            "Check that its folder exists, that you may write there, and that the disk has room.",
+        ) from error
