@@ -1,11 +1,13 @@
 """The messages between a Louver wallet and a broker, and the broker's side of a sale.
 
 A sale is a `RateCard` from the wallet, a signed `Offer` from the broker, a `Status` that asks for
-payment once the owner accepts, and a sealed `Release` once it is paid:
+a `Payment` once the owner accepts, and a sealed `Release` once it is paid:
 
     broker = Broker.create("https://broker.example", "Example Research")
     offer = broker.sign_offer(card, 250, purpose="Audience statistics", retention_days=30)
-    ...  # send the offer, wait for the owner, pay, fetch the release
+    ...  # send the offer, and ask for its status until the owner has accepted
+    payment = broker.pay(status, offer=offer, token=token_from_your_cashu_wallet)
+    ...  # send the payment, and fetch the release
     profile = broker.open_release(release, card=card, offer=offer)
 
 Nothing here touches a network or a disk. The names in `__all__` are the public interface.
@@ -19,6 +21,7 @@ from louver_protocol._messages import (
     CashuTerms,
     ManualTerms,
     Offer,
+    Payment,
     RateCard,
     Release,
     State,
@@ -33,6 +36,7 @@ __all__ = [
     "CashuTerms",
     "ManualTerms",
     "Offer",
+    "Payment",
     "ProtocolError",
     "RateCard",
     "Release",

@@ -1,4 +1,4 @@
-"""The broker kit: keep two keys, sign offers, open releases."""
+"""The broker kit: keep two keys, sign offers, pay, open releases."""
 
 import secrets
 import time
@@ -10,7 +10,17 @@ import msgspec
 from louver_protocol._encoding import from_base64url, to_base64url, validated
 from louver_protocol._errors import ProtocolError
 from louver_protocol._keys import encryption_key_of, signing_key_of
-from louver_protocol._messages import ApparentProfile, Key, Message, Name, Offer, RateCard, Release
+from louver_protocol._messages import (
+    ApparentProfile,
+    Key,
+    Message,
+    Name,
+    Offer,
+    Payment,
+    RateCard,
+    Release,
+    Status,
+)
 from louver_protocol._offers import sign_offer, verify_offer
 from louver_protocol._origins import check_origin
 from louver_protocol._releases import open_release
@@ -114,6 +124,25 @@ class Broker:
             encryption_key=encryption_key_of(self._secret),
         )
         return sign_offer(terms, seed=self._seed)
+
+    def pay(self, status: Status | Mapping[str, Any], *, offer: str, token: str) -> Payment:
+        """The message that pays the JWS `offer` with a Cashu token from your own Cashu wallet.
+
+        Take the unit and the mint from `status.acceptance.cashu`, and add the mint's fee to the
+        amount. Raises `ProtocolError` unless `status` accepts this very offer, at its price, in
+        ecash. Sending one payment again is harmless; making a second token is not.
+        """
+        status, signed = validated(status, Status), verify_offer(offer)
+        due, terms = status.acceptance, signed.terms
+        if status.offer != signed.id:
+            raise ProtocolError("not_awaiting_payment", "The status is of another offer.")
+        if status.state != "accepted" or due is None:
+            raise ProtocolError("not_awaiting_payment", f"It is {status.state}.")
+        if (due.amount, due.currency) != (terms.amount, terms.currency):
+            raise ProtocolError("not_awaiting_payment", "The acceptance names another price.")
+        if due.cashu is None:
+            raise ProtocolError("not_awaiting_payment", "The acceptance does not take ecash.")
+        return validated(Payment(offer=signed.id, token=token.strip()), Payment)
 
     def open_release(
         self,

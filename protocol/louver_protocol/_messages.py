@@ -120,6 +120,16 @@ class Status(Message, frozen=True, kw_only=True):
     counter: Amount | None = None
 
 
+class Payment(Message, frozen=True, kw_only=True):
+    """Ecash for the offer with the id `offer`: a Cashu token, which anyone who has it can spend."""
+
+    offer: Id
+    token: Annotated[str, Meta(min_length=1, max_length=limits.MAX_TOKEN_LENGTH)]
+
+    def __repr__(self) -> str:
+        return f"<Payment for offer {self.offer}>"
+
+
 class Release(Message, frozen=True, kw_only=True):
     """What the offer with the id `offer` bought, readable by its broker alone.
 

@@ -5,7 +5,9 @@ These checks need no memory and read no clock. Those that depend on earlier offe
 """
 
 from louver_protocol import _limits as limits
+from louver_protocol._encoding import decode_message
 from louver_protocol._keys import signing_key_of as wallet_key
+from louver_protocol._messages import Payment
 from louver_protocol._offers import SignedOffer, check_against_card, read_offer
 from louver_protocol._origins import check_origin
 from louver_protocol._releases import seal_release
@@ -16,6 +18,11 @@ __all__ = [
     "check_origin",
     "limits",
     "read_offer",
+    "read_payment",
     "seal_release",
     "wallet_key",
 ]
+
+
+def read_payment(text: str) -> Payment:
+    return decode_message(text.encode(), Payment)

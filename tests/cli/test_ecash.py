@@ -9,10 +9,9 @@ from louver.vault import Vault
 from louver.wallet import decisions, editions, mints
 from tests.support.daemons import PASSPHRASE, PATIENCE, Owner, wait_for
 from tests.support.markets import Market
-from tests.support.mints import Cut, cut, mint, nutshell, open_gate  # noqa: F401
+from tests.support.mints import Cut, cut, open_gate
 from tests.support.wallets import PAPER, Buyer
 
-# ruff: noqa: F811 (the imported fixtures are arguments too)
 pytestmark = pytest.mark.ecash
 SWAP = "/v1/swap"
 
@@ -48,11 +47,11 @@ def await_paid(market, offer):
 def test_from_a_brokers_file_to_another_wallet(owner, mint, nutshell):
     file = owner.folder / "token.txt"
     file.write_text(mint.token(300))
-    short = owner.run("ecash", "receive", owner.offer[:8], file, check=False)
+    short = owner.run("exchange", "pay", owner.offer[:8], file, check=False)
     assert (short.returncode, "It holds 300, and the fee is 1." in short.stderr) == (1, True)
     file.write_text(mint.token(301) + "\r\n", encoding="utf-16")
     mint.after[SWAP] = cut
-    assert "Nothing is lost" in owner.run("ecash", "receive", owner.offer, file, check=False).stderr
+    assert "Nothing is lost" in owner.run("exchange", "pay", owner.offer, file, check=False).stderr
     assert "3.00 USD" in owner.run("ecash", "balance").stdout
 
     token = owner.run("ecash", "withdraw", "1.23").stdout

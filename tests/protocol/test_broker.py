@@ -5,11 +5,13 @@ import msgspec
 import pytest
 from msgspec.structs import replace
 
-from louver_protocol import ApparentProfile, Broker, ProtocolError
+from louver_protocol import ApparentProfile, Broker, ProtocolError, offer_id
 from louver_protocol.wallet_side import check_against_card, read_offer, seal_release
 from tests.support.brokers import ORIGIN, terms_of
 
 PROMISES = {"purpose": "Études d’audience", "retention_days": 30}
+DUE = {"amount": 250, "currency": "USD", "pay_by": 1}
+ECASH = {"cashu": {"unit": "usd", "mints": ["https://mint.example"]}}
 
 
 @pytest.fixture
@@ -104,3 +106,29 @@ def test_no_repr_shows_a_private_key(kit):
     shown = repr(kit) + repr(kit._identity)
     assert saved["signing_secret"] not in shown
     assert saved["encryption_secret"] not in shown
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"offer": "0" * 32}, "another offer"),
+        ({"state": "paid"}, "It is paid"),
+        ({"acceptance": DUE | ECASH | {"amount": 251}}, "another price"),
+        ({"acceptance": DUE | ECASH | {"currency": "EUR"}}, "another price"),
+        ({"acceptance": DUE}, "does not take ecash"),
+    ],
+)
+def test_it_pays_only_an_acceptance_of_its_own_offer_at_its_own_price(card, change, words):
+    broker = Broker.create(card.origin, "Example Research")
+    offer = broker.sign_offer(card, 250, purpose="Counting", retention_days=1)
+    status = {
+        "version": 1,
+        "offer": offer_id(offer),
+        "state": "accepted",
+        "acceptance": DUE | ECASH,
+    }
+    payment = broker.pay(status, offer=offer, token="cashuBsecret\n")
+    assert (payment.offer, payment.token) == (offer_id(offer), "cashuBsecret")
+    assert "secret" not in repr(payment)
+    with pytest.raises(ProtocolError, match=words):
+        broker.pay(status | change, offer=offer, token="cashuBsecret")

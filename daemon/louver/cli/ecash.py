@@ -3,26 +3,21 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import BinaryIO
 
 import click
 
 from louver import payments
-from louver.cli.inputs import input_file, read_text
 from louver.cli.output import json_option, print_json, say, table, tell, when
 from louver.cli.passphrase import open_vault
 from louver.errors import Invalid, Unavailable
 from louver.vault import Vault
-from louver.wallet import lightning, offers, purse, receiving, recovery
+from louver.wallet import lightning, purse, recovery
 from louver.wallet import mints as trusted
 from louver.wallet import withdrawals as taken
 from louver.wallet.money import format_amount, parse_price
 from louver.wallet.purse import Purse
 from louver.wallet.recovery import Recovery
 from louver.wallet.withdrawals import Withdrawal
-from louver_protocol import ProtocolError
-
-_RETRY = "Nothing is lost. Run this again later, with the same token."
 
 
 @click.group()
@@ -101,30 +96,6 @@ def balance(as_json: bool) -> None:
         _note_untrusted(held)
     else:
         say("No ecash. To be paid in it, trust a mint with `louver ecash mints add URL`.")
-
-
-@ecash.command()
-@click.argument("offer_id", metavar="ID")
-@click.argument("file", type=input_file)
-@json_option
-def receive(offer_id: str, file: BinaryIO, as_json: bool) -> None:
-    """Take the token in FILE as the payment of offer ID."""
-    payments.require()
-    token = read_text(file)
-    with _recovered() as vault:
-        with vault.read() as db:
-            offer = offers.load(db, offer_id)
-        try:
-            status = receiving.pay(vault, offer.origin, offer.id, token)
-        except ProtocolError as error:
-            if error.code in ("mint_unavailable", "payment_pending"):
-                raise Unavailable(error.code, error.message, _RETRY) from None
-            raise Invalid(error.code, error.message, f"Tell the broker: {error.advice}") from None
-    if as_json:
-        print_json(status)
-        return
-    say(f"Offer {offer.id[:8]} is paid.")
-    tell(f"Send the broker the output of `louver exchange release {offer.id[:8]}`.")
 
 
 @ecash.command()

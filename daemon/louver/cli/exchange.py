@@ -10,9 +10,12 @@ from louver.cli.output import print_json
 from louver.cli.passphrase import open_vault
 from louver.errors import Invalid
 from louver.vault import Vault
-from louver.wallet import offers, relay
+from louver.wallet import offers, receiving, relay
 from louver.wallet.sites import owners_origin
-from louver_protocol import ProtocolError
+from louver_protocol import ProtocolError, Status
+from louver_protocol.wallet_side import read_payment
+
+_RETRY = "Nothing is lost. Run this again later, with the same token."
 
 # Every reply is JSON already. The flag is taken so that scripts may pass it to any command.
 _always_json = click.option("--json", is_flag=True, expose_value=False, hidden=True)
@@ -56,6 +59,24 @@ def status(offer_id: str) -> None:
 
 @exchange.command()
 @click.argument("offer_id", metavar="ID")
+@click.argument("file", type=input_file)
+@_always_json
+def pay(offer_id: str, file: BinaryIO) -> None:
+    """Take the ecash in FILE, a payment message or a bare Cashu token, for an accepted offer."""
+    text = read_text(file).strip()
+
+    def take(vault: Vault) -> Status:
+        origin, paid_for = _address(vault, offer_id)
+        payment = read_payment(text) if text.startswith("{") else None
+        if payment and payment.offer != paid_for:
+            raise ProtocolError("not_awaiting_payment", f"It is for offer {payment.offer}.")
+        return receiving.pay(vault, origin, paid_for, payment.token if payment else text)
+
+    _reply(take)
+
+
+@exchange.command()
+@click.argument("offer_id", metavar="ID")
 @_always_json
 def release(offer_id: str) -> None:
     """Print the sealed release of a paid offer."""
@@ -78,5 +99,7 @@ def _reply(ask: Callable[[Vault], object]) -> None:
                 "key_changed": "See the new key with `louver sites list`.",
                 "unknown_profile": "See yours with `louver profile list`.",
                 "not_paid": "Once the money has arrived, run `louver offers confirm ID`.",
+                "mint_unavailable": _RETRY,
+                "payment_pending": _RETRY,
             }.get(error.code, f"Tell the broker: {error.advice}")
             raise Invalid(error.code, error.message, advice) from None

@@ -1,9 +1,11 @@
 """Every limit on tokens and on talking to a mint."""
 
-MAX_AMOUNT = 2**53 - 1  # The largest integer that every JSON parser keeps exact.
+from louver_protocol.wallet_side import limits as protocol
+
+MAX_AMOUNT = protocol.MAX_INTEGER
 MAX_FEE_PPK = 1_000_000
 
-MAX_TOKEN_LENGTH = 100_000
+MAX_TOKEN_LENGTH = protocol.MAX_TOKEN_LENGTH
 MAX_PROOFS = 200  # In one token, and in one request to a mint.
 MAX_TOKEN_KEYSETS = 8  # Each costs a request for its keys.
 MAX_SECRET_LENGTH = 512

@@ -1,6 +1,6 @@
 """Ecash: a broker's payment, and the owner's mints, balance and withdrawals."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
@@ -24,6 +24,7 @@ _lanes = MintLanes()
 
 class PayOffer(AboutOffer):
     token: Annotated[str, Meta(description="A Cashu token that covers the amount and the fee.")]
+    version: Literal[1] = 1
 
 
 class AddMint(Struct, forbid_unknown_fields=True):

@@ -1,0 +1,100 @@
+"""The two example brokers and the command line, against the real daemon and a real mint."""
+
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+from click.testing import CliRunner
+from msgspec import to_builtins
+
+from louver.vault import Vault
+from louver.wallet import editions, mints, quotes
+from louver_protocol._cli import main
+from tests.protocol.publish import FOLDER
+from tests.support.daemons import PASSPHRASE, PATIENCE, Owner, wait_for
+from tests.support.manuals import blocks, run_shell
+from tests.support.markets import open_market
+from tests.support.wallets import PAPER
+
+EXAMPLES = FOLDER / "examples"
+OPEN_VECTORS = """
+import { readFileSync } from "node:fs";
+import { hpke, openRelease } from "./broker.mjs";
+const { broker, card, offer, cases } = JSON.parse(readFileSync("../vectors/releases.json"));
+const secret = Uint8Array.from(Buffer.from(broker.encryption_secret, "base64url"));
+const key = await hpke.kem.deserializePrivateKey(secret);
+const shares = ({ release }) => openRelease(key, card, offer, release).then((p) => p.apparent, () => null);
+console.log(JSON.stringify(await Promise.all(cases.map(shares))));
+"""  # noqa: E501
+
+
+@pytest.fixture
+def node():
+    if not any((folder / "node_modules/jose").exists() for folder in (EXAMPLES, FOLDER.parent)):
+        missing = "The JavaScript broker needs Node.js and `npm install`."
+        pytest.fail(missing) if os.environ.get("CI") else pytest.skip(missing)
+    return "node"
+
+
+@pytest.mark.ecash
+@pytest.mark.parametrize("example", ["buy.py", "buy.mjs"])
+def test_an_example_pays_in_ecash_and_opens_what_was_quoted(example, mint, tmp_path, request):
+    program = sys.executable if example == "buy.py" else request.getfixturevalue("node")
+    with open_market(tmp_path) as market:
+        market.ask("POST", "/v1/ecash/mints", {"url": mint.url})
+        settings = {
+            "LOUVER_URL": f"http://127.0.0.1:{market.daemon.port}",
+            "LOUVER_TOKEN": market.relay_token,
+            "CASHU_TOKEN": mint.token(251),
+        }
+        command = [program, EXAMPLES / example]
+        with subprocess.Popen(command, env=os.environ | settings, stdout=subprocess.PIPE) as buyer:
+            try:
+                (offer,) = wait_for(lambda: market.ask("GET", "/v1/inbox")["offers"])
+                market.decide(offer["id"], "accept")
+                bought = json.loads(buyer.communicate(timeout=PATIENCE)[0])
+            finally:
+                buyer.kill()
+        quote = market.quote(250)
+        assert bought == dict(zip(quote["categories"], quote["released"], strict=True))
+        assert [sale["method"] for sale in market.ask("GET", "/v1/ledger")] == ["cashu"]
+
+
+def test_the_javascript_broker_agrees_with_the_vectors(node):
+    command = [node, "--input-type=module", "--eval", OPEN_VECTORS]
+    opened = json.loads(subprocess.check_output(command, cwd=EXAMPLES, timeout=PATIENCE))
+    cases = json.loads((FOLDER / "vectors/releases.json").read_text())["cases"]
+    assert opened == [case["profile"] and case["profile"]["apparent"] for case in cases]
+
+
+@pytest.mark.ecash
+def test_the_sale_with_files_as_the_readme_shows_it(mint, tmp_path):
+    owner = Owner(tmp_path).init()
+    with Vault.open(owner.home, PASSPHRASE) as vault:
+        editions.set_by_hand(vault, "paper", editions.ByHand(**PAPER))
+        mints.add(vault, mint.url)
+        quoted = quotes.quote(vault, "paper", 250).released
+    (tmp_path / "token.txt").write_text(mint.token(251))
+    printed = run_shell(owner, *blocks("protocol/README.md", "sh"))
+    assert json.loads(printed[printed.rindex("{") :])["apparent"] == quoted
+
+
+def test_the_command_line_keeps_its_keys_and_names_a_wrong_file(card, tmp_path, monkeypatch):
+    def run(line):
+        return CliRunner().invoke(main, line.split(), catch_exceptions=False)
+
+    monkeypatch.chdir(tmp_path)
+    make = f"keys keys --origin {card.origin} --name Example"
+    assert run(make).exit_code == 0
+    kept = (tmp_path / "keys").read_bytes()
+    assert "cannot be created" in run(make).stderr
+    assert (tmp_path / "keys").read_bytes() == kept
+    assert (tmp_path / "keys").stat().st_mode & 0o077 == 0
+
+    (tmp_path / "card").write_text(json.dumps(to_builtins(card)), encoding="utf-16")
+    offer = "offer 5 --purpose Counting --retention-days 1"
+    assert run(f"{offer} --keys keys --card card").stdout.count(".") == 2
+    assert "keys is not a RateCard" in run(f"{offer} --keys keys --card keys").stderr
+    assert "card does not hold a broker's keys" in run(f"{offer} --keys card --card card").stderr
