@@ -77,4 +77,4 @@ def _convert(text: str, parameter: Parameter) -> Any:
 
 
 def _bad_request(message: str) -> Refused:
-    return Refused(400, "bad_request", message, "Compare the request with the API's description.")
+    return Refused(400, "bad_request", message, "Compare the request with /v1/openapi.json.")

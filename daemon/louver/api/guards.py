@@ -39,7 +39,7 @@ def resolve(request: web.BaseRequest, routes: Iterable[Route]) -> tuple[Route, d
     segments = request.rel_url.raw_path.split("/")
     found = [(route, values) for route in routes if (values := _match(route, segments)) is not None]
     if not found:
-        raise Refused(404, "no_route", "The API has no such path.", "See the API's description.")
+        raise Refused(404, "no_route", "The API has no such path.", "See /v1/openapi.json.")
     if fitting := [match for match in found if match[0].method == request.method]:
         return min(fitting, key=lambda match: len(match[1]))  # a fixed segment beats a parameter
     allowed = ", ".join(sorted({route.method for route, _ in found}))

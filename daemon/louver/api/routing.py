@@ -52,10 +52,6 @@ class Route:
     def for_brokers(self) -> bool:
         return self.path.startswith(_BROKERS)
 
-    @property
-    def summary(self) -> str:
-        return (inspect.getdoc(self.handler) or "").partition("\n")[0]
-
 
 class Routes:
     """The routes of one module."""

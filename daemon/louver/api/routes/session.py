@@ -17,7 +17,7 @@ class Hello(msgspec.Struct, forbid_unknown_fields=True):
     challenge: Annotated[str, msgspec.Meta(pattern="^[0-9A-Za-z_-]{16,128}$")]
 
 
-class Status(msgspec.Struct):
+class DaemonStatus(msgspec.Struct):
     version: str
     locked: bool
 
@@ -43,9 +43,9 @@ async def hello(session: Session, body: Hello) -> Proof:
 
 
 @routes.get("/v1/status", scope="relay")
-async def status(session: Session) -> Status:
+async def status(session: Session) -> DaemonStatus:
     """Tell the daemon's version, and whether the wallet is locked."""
-    return Status(__version__, session.locked)
+    return DaemonStatus(__version__, session.locked)
 
 
 @routes.post("/v1/unlock", scope="owner")

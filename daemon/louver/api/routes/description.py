@@ -1,0 +1,24 @@
+"""The API's own description."""
+
+from functools import cache
+from typing import Any
+
+from louver.api import openapi
+from louver.api.routing import Routes
+from louver.api.session import Session
+
+routes = Routes()
+
+
+@routes.get("/v1/openapi.json", scope="public")
+async def describe_api(session: Session) -> dict[str, Any]:
+    """Describe the API, as OpenAPI 3.1."""
+    async with session.pairing_lane.turn():
+        return await session.in_thread(_description)
+
+
+@cache
+def _description() -> dict[str, Any]:
+    from louver.api.routes import ROUTES  # That list holds this module.
+
+    return openapi.describe(route for module in ROUTES for route in module)
