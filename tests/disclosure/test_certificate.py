@@ -81,5 +81,5 @@ def test_passing_over_a_riskless_category_is_caught(monkeypatch, risk):
 
 def test_a_wrong_quick_answer_gives_way_to_the_sure_one(monkeypatch):
     right = solve(Q, P, W, 0.4 * W.sum()).disclosure
-    monkeypatch.setattr(_newton, "search", lambda dual: [Candidate(np.full(24, 0.4), 0.0, 0.0)])
+    monkeypatch.setattr(_newton, "search", lambda *_: Candidate(np.full(24, 0.4), 0.0, 0.0))
     assert solve(Q, P, W, 0.4 * W.sum()).disclosure == pytest.approx(right, abs=1e-12)

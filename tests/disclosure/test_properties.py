@@ -56,7 +56,7 @@ def test_the_unit_of_money_does_not_matter(risk, unit):
 def test_the_bracketing_search_alone_gives_the_same_answer(family, risk, monkeypatch):
     ((q, p, w),) = draw(family, (24,))
     usual = {money: sell(q, p, w, money, risk) for money in (0.01 * w.sum(), 0.8 * w.sum())}
-    monkeypatch.setattr(_newton, "search", lambda dual: [])
+    monkeypatch.setattr(_newton, "search", lambda *_: None)
     for money, sale in usual.items():
         assert sell(q, p, w, money, risk).disclosure == pytest.approx(sale.disclosure, abs=1e-10)
 

@@ -12,8 +12,7 @@ between 0 and 1. So every step keeps both constraints, however the rates are sca
 import numpy as np
 
 from . import _lemma
-from ._dual import clip
-from ._problem import Candidate, Mask, Matrix, Problem, Vector
+from ._problem import Candidate, Mask, Matrix, Problem, Vector, clip
 from ._risks import A_LITTLE, Mahalanobis, SquaredEuclidean
 
 _ROUNDS_PER_CATEGORY = 20

@@ -9,13 +9,15 @@ from numpy.typing import ArrayLike
 
 from ._covariance import read_precision, refuse_covariance
 from ._errors import InvalidProblem
-from ._problem import EPSILON, Vector
+from ._problem import EPSILON, Vector, smallest
 from ._risks import BY_NAME, HAMMING_MOST_CATEGORIES, RISKS, Mahalanobis, Risk
 
 # Wide enough for shares that have been through single precision.
 _SUM_TOLERANCE = 1e-6
 # Below this, the square of a share of `initial` is too close to underflow to divide by.
 _LEAST_DIVISOR = 1e-100
+# `Real` covers the first two, but is slow to ask.
+_NUMBERS = (float, int, Real, Decimal)
 
 
 def read_risk(name: object, covariance: ArrayLike | None = None, size: int = 0) -> Risk:
@@ -44,7 +46,7 @@ def read_vector(name: str, values: ArrayLike, size: int | None = None) -> tuple[
             "Give one number for each category, in the same order."
         )
     total = float(vector.sum())
-    if math.isfinite(total) and vector.min() >= 0:
+    if math.isfinite(total) and smallest(vector) >= 0:
         return vector, total
     for fault, where in (("not finite", ~np.isfinite(vector)), ("negative", vector < 0)):
         if where.any():
@@ -64,7 +66,7 @@ def read_distribution(name: str, values: ArrayLike, size: int | None = None) -> 
 
 def read_initial(values: ArrayLike, size: int, risk: Risk) -> Vector:
     initial = read_distribution("initial", values, size)
-    if risk.divides_by_initial and initial.min() < _LEAST_DIVISOR:
+    if risk.divides_by_initial and smallest(initial) < _LEAST_DIVISOR:
         index = initial.argmin()
         fault = f"below {_LEAST_DIVISOR}" if initial[index] else "0"
         raise InvalidProblem(
@@ -111,7 +113,7 @@ def _as_floats(name: str, values: ArrayLike) -> Vector:
 
 
 def _is_number(value: object) -> bool:
-    return isinstance(value, Real | Decimal) and not isinstance(value, bool)
+    return isinstance(value, _NUMBERS) and not isinstance(value, bool)
 
 
 def _as_float(number: object) -> float:

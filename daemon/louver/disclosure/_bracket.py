@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._dual import Dual, clip
-from ._problem import EPSILON, Candidate, Vector
+from ._dual import Dual
+from ._problem import EPSILON, Candidate, Vector, clip
 
 _FAR = math.sqrt(sys.float_info.max)
 
@@ -30,14 +30,16 @@ class Trial(NamedTuple):
 
 def search(dual: Dual) -> Candidate:
     """Solve a problem with some money due, short of the full price."""
-    w, money = dual.problem.w, dual.problem.money
+    w, money, forgone = dual.problem.w, dual.problem.money, dual.problem.forgone
     alpha = 0.0
 
     def attempt(beta: float) -> Trial:
         nonlocal alpha
         candidate = _balance(dual, beta, beta * dual.normals[1], alpha)
         alpha = candidate.alpha
-        return Trial(beta, _excess(float(w @ candidate.delta), money), candidate)
+        if forgone is None:
+            return Trial(beta, _excess(float(w @ candidate.delta), money), candidate)
+        return Trial(beta, -_excess(float(w @ (1.0 - candidate.delta)), forgone), candidate)
 
     return find_root(attempt, attempt(0.0), step=money)
 
@@ -52,7 +54,7 @@ def _balance(dual: Dual, beta: float, money_slopes: Vector, guess: float) -> Can
     rising, falling = np.maximum(dual.problem.a, 0.0), np.maximum(-dual.problem.a, 0.0)
 
     def attempt(alpha: float) -> Trial:
-        delta = clip(dual.unclipped(alpha * dual.normals[0] + money_slopes))
+        delta = clip(dual.unclipped(alpha * dual.normals[0] + money_slopes) / dual.problem.d)
         excess = _excess(float(rising @ delta), float(falling @ delta))
         return Trial(alpha, excess, Candidate(delta, alpha, beta))
 

@@ -13,7 +13,7 @@ import numpy as np
 from ._errors import SolverError
 from ._hamming import has_none_to_spare
 from ._own import ConvexRisk, SeparableRisk
-from ._problem import EPSILON, Candidate, Problem
+from ._problem import EPSILON, Candidate, Problem, largest, smallest
 from ._risks import A_LITTLE, Risk, SlopedRisk
 
 # Every tolerance is relative, so a tiny offer is held to the same standard as a large one.
@@ -39,12 +39,12 @@ def find_fault(problem: Problem, risk: Risk, candidate: Candidate) -> str | None
     a, w, money, delta = problem.a, problem.w, problem.money, candidate.delta
     summing = (32 + delta.size) * EPSILON
 
-    if not (delta.min() >= 0 and delta.max() <= 1):
+    if not (smallest(delta) >= 0 and largest(delta) <= 1):
         return "a disclosure lies outside 0 to 1"
     unpaid_for = problem.at_full_price and (delta[w > 0] < 1).any()
-    if unpaid_for or not abs(w @ delta - money) <= summing * money + _UNDERFLOW:
+    if unpaid_for or not abs(w.dot(delta) - money) <= summing * money + _UNDERFLOW:
         return "the disclosure does not earn the money"
-    if not abs(a @ delta) <= summing * (np.abs(a) @ delta) + _UNDERFLOW:
+    if not abs(a.dot(delta)) <= summing * np.abs(a).dot(delta) + _UNDERFLOW:
         return "the apparent profile does not sum to 1"
 
     if problem.leaves_no_choice and money:
@@ -59,29 +59,28 @@ def find_fault(problem: Problem, risk: Risk, candidate: Candidate) -> str | None
 
 
 def _no_category_would_gain(problem: Problem, risk: SlopedRisk, candidate: Candidate) -> bool:
-    p, d, a, w, _, at_full_price = problem
+    p, d, a, w = problem.p, problem.d, problem.a, problem.w
     delta, alpha, beta = candidate
-    for_balance, for_money = alpha * a, beta * w
-    price = for_balance + for_money
-    rounding = _PRICE_ROUNDING * (np.abs(for_balance) + np.abs(for_money)) + _UNDERFLOW
     less, more = risk.slopes_around(delta * d, p, d)
-    no_gain_from_less = (delta == 0) | (d * less <= price + rounding)
+    price = alpha * a + beta * w
+    rounding = _PRICE_ROUNDING * (np.abs(alpha * a) + abs(beta) * w) + _UNDERFLOW
+    no_gain_from_less = (delta == 0.0) | (d * less <= price + rounding)
     no_gain_from_more = (delta >= 1 - A_LITTLE) | (d * more >= price - rounding)
     settled = no_gain_from_less & no_gain_from_more
-    if at_full_price:
+    if problem.at_full_price:
         settled |= w > 0  # Whatever has a rate has no choice, and its multiplier may be infinite.
-    return bool(settled.all())
+    return bool(np.count_nonzero(settled) == settled.size)
 
 
 def _excess_is_negligible(problem: Problem, risk: ConvexRisk, candidate: Candidate) -> bool:
     """A convex function lies above its tangent, so the gains at these prices bound the excess."""
-    _, d, a, w, money, at_full_price = problem
+    d, a, w, money = problem.d, problem.a, problem.w, problem.money
     delta, alpha, beta = candidate
     tolerance = risk.tolerance(money / w.sum(), d) if money else 0.0
     if abs(risk.at(delta * d) - risk.at(0 * d)) <= tolerance:
         return True  # No disclosure has less risk than none.
     loss = risk.derivatives(delta, d)[0] - alpha * a - beta * w
     gains = np.maximum(loss * delta, loss * (delta - 1))
-    if at_full_price:
+    if problem.at_full_price:
         gains[w > 0] = 0.0
     return bool(gains.sum() <= tolerance)

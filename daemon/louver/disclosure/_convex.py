@@ -10,9 +10,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from . import _lemma
-from ._dual import clip
 from ._own import ConvexRisk
-from ._problem import Candidate, Problem, Vector
+from ._problem import Candidate, Problem, Vector, clip
 from ._risks import SquaredEuclidean
 
 _RUNS = 5

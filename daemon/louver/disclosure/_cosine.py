@@ -45,9 +45,11 @@ def search(problem: Problem, risk: Cosine) -> Candidate:
     """Solve a problem in which every category moves and some money is due."""
     p, d = problem.p, problem.d
     squared_length = float(p @ p) + risk.at_rest
+    guess: Candidate | None = None
 
     def attempt(kappa: float) -> Trial:
-        nearest = _lemma.least(problem, _Stretched(kappa))
+        nonlocal guess
+        guess = nearest = _lemma.least(problem, _Stretched(kappa), guess)
         x = nearest.delta * d
         t = p + x
         excess = kappa * (float(p @ t) + risk.at_rest) - float(x @ t)

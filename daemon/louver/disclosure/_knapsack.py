@@ -6,34 +6,36 @@ first. The order does not depend on the money, which is why sales nest.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ._problem import Candidate, Problem, Vector
+from ._problem import NEARLY_ALL, Candidate, Mask, Problem, Vector
 
 
 class _Side:
     """The rising or the falling categories, in the order in which they open."""
 
-    def __init__(self, problem: Problem, members: NDArray[np.bool_]) -> None:
-        index = np.flatnonzero(members)
+    def __init__(self, problem: Problem, members: Mask) -> None:
+        (index,) = members.nonzero()
         mass, rates = np.abs(problem.a[index]), problem.w[index]
         pay = rates / mass
-        order = np.argsort(-pay, kind="stable")  # Of two that pay alike, the first opens first.
-        self.index, self.pay = index[order], pay[order]
+        order = (-pay).argsort(kind="stable")  # Of two that pay alike, the first opens first.
+        self.index, self.pay, self.rates = index[order], pay[order], rates[order]
         self.slope = float(np.abs(problem.d[index]).sum()) / 2
         # The share moved and the money earned before each category opens, and after the last.
         self.moved = _running_total(mass[order])
         self.moved /= self.moved[-1]
-        self.earned = _running_total(rates[order])
+        self.earned = _running_total(self.rates)
         self.last_paid = float(self.moved[np.count_nonzero(rates)])
 
     def earnings(self, shares: Vector) -> Vector:
         return np.interp(shares, self.moved, self.earned)
 
+    def still_to_earn(self, shares: Vector) -> Vector:
+        return np.interp(shares, self.moved, _running_total(self.rates[::-1])[::-1])
+
     def open_to(self, share: float, delta: Vector) -> float:
         """Write this side's part of `delta`, and return the pay of the last category to open."""
-        last = max(int(np.searchsorted(self.moved, share)) - 1, 0)
-        start, end = self.moved[last : last + 2]
+        last = max(int(self.moved.searchsorted(share)) - 1, 0)
+        start, end = self.moved[last : last + 2].tolist()
         delta[self.index[:last]] = 1.0
         delta[self.index[last]] = (share - start) / (end - start)
         return float(self.pay[last])
@@ -44,7 +46,7 @@ def solve_knapsacks(problem: Problem) -> Candidate:
     rising, falling = _Side(problem, problem.d > 0), _Side(problem, problem.d < 0)
     share = max(rising.last_paid, falling.last_paid)
     if not problem.at_full_price:
-        share = min(share, _share_that_earns(problem.money, rising, falling))
+        share = min(share, _share_that_earns(problem, rising, falling))
 
     delta = np.zeros_like(problem.d)
     rising_pay, falling_pay = rising.open_to(share, delta), falling.open_to(share, delta)
@@ -56,14 +58,24 @@ def solve_knapsacks(problem: Problem) -> Candidate:
     return Candidate(delta, alpha, beta)
 
 
-def _share_that_earns(money: float, rising: _Side, falling: _Side) -> float:
-    """Invert the piecewise linear earnings, in a way that rounding cannot make fall."""
+def _share_that_earns(problem: Problem, rising: _Side, falling: _Side) -> float:
+    """The share of its mass that each side moves. Rounding cannot make it fall as money grows."""
     shares = np.sort(np.concatenate((rising.moved, falling.moved)))
-    earned = np.maximum.accumulate(rising.earnings(shares) + falling.earnings(shares))
-    end = int(np.searchsorted(earned, money))
-    if end == earned.size:
+    earned = rising.earnings(shares) + falling.earnings(shares)
+    nearly_all = NEARLY_ALL * float(earned[-1])
+    if problem.forgone is None or problem.money <= nearly_all:
+        return _invert(shares, earned, problem.money)
+    to_earn = rising.still_to_earn(shares) + falling.still_to_earn(shares)
+    return max(_invert(shares, -to_earn, -problem.forgone), _invert(shares, earned, nearly_all))
+
+
+def _invert(shares: Vector, values: Vector, target: float) -> float:
+    """The first share at which a rising, piecewise linear function reaches the target."""
+    values = np.maximum.accumulate(values)
+    end = int(values.searchsorted(target))
+    if end == values.size:
         return 1.0
-    part = (money - earned[end - 1]) / (earned[end] - earned[end - 1])
+    part = (target - values[end - 1]) / (values[end] - values[end - 1])
     return float(min(shares[end - 1] + part * (shares[end] - shares[end - 1]), shares[end]))
 
 

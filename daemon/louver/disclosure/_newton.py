@@ -3,21 +3,23 @@
 The dual function is concave in γ = (α, β). Its gradient is what the two constraints still lack,
 and its curvature comes from the categories that are partly open. The method gives up rather than
 struggle, as it must when a slab is too thin for γ to land in.
+
+Pairs are plain floats: on a wallet's few categories, the time goes by the number of NumPy calls.
 """
 
 import math
-from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
-from ._dual import Dual, clip
-from ._problem import Candidate, Vector
+from ._dual import Dual
+from ._problem import Candidate, Matrix, Vector
+
+_Pair = tuple[float, float]
 
 _MOST_STEPS = 40
 _MOST_TRIALS = 30
-# A step this small can be taken as linear: the error is about its square.
-_LINEAR = 1e-7
+# A step that promises this little of the dual's value can be taken as linear.
+_LINEAR = 1e-13
 _SINGULAR = 1e-12
 # How much of its curvature the nearest clipped category lends when the open ones have too little.
 _LENT = 0.01
@@ -25,69 +27,74 @@ _LENT = 0.01
 _OVERSHOT, _FELL_SHORT = -0.3, 0.7
 
 
-class _Point(NamedTuple):
-    gamma: Vector
-    unclipped: Vector
-    delta: Vector
-    lack: Vector
+class _Point:
+    """One value of γ, and what follows from it."""
+
+    def __init__(self, dual: Dual, alpha: float, beta: float) -> None:
+        self.alpha, self.beta = alpha, beta
+        self.unclipped = dual.unclipped(np.array((alpha, beta)).dot(dual.normals))
+        self.x = dual.clip(self.unclipped)
+        self.lack = dual.lack(self.x)
+
+    def rise(self, step: _Pair) -> float:
+        """The slope of the dual function along a step."""
+        return step[0] * self.lack[0] + step[1] * self.lack[1]
 
 
-def search(dual: Dual) -> Iterator[Candidate]:
-    """Offer ever closer answers to a problem with some money due, short of the full price."""
-    p, d = dual.problem.p, dual.problem.d
+def search(dual: Dual, guess: Candidate | None = None) -> Candidate | None:
+    """Solve a problem with some money due, short of the full price, or give up."""
+    problem, products = dual.problem, _products(dual.normals)
+    stake = problem.forgone or problem.money
     # At γ = 0 every category is on the edge of its slab, so the first step counts them all as open.
-    point: _Point | None = _evaluate(dual, np.zeros(2))
+    point: _Point | None = _Point(dual, *(guess[1:] if guess else (0.0, 0.0)))
     for _ in range(_MOST_STEPS):
         if point is None:
-            return
-        give = dual.risk.give(p + point.delta * d)
-        partly_open = give * (point.unclipped == point.delta)
-        if (step := _step(dual, partly_open, point.lack)) is not None:
-            # Moving δ itself meets the constraints more closely than any float γ can.
-            change = partly_open * (step @ dual.normals) / d
-            if np.abs(change).max() <= _LINEAR * point.delta.max():
-                alpha, beta = (point.gamma + step).tolist()
-                yield Candidate(clip(point.delta + change), alpha, beta)
-        elif (step := _step(dual, give * _nearness(point), point.lack)) is None:
-            return
-        point = _advance(dual, point, step)
+            break
+        give = dual.risk.give(problem.p + point.x)
+        partly_open = give * (point.unclipped == point.x).astype(np.float64)
+        step = _step(products.dot(partly_open), point.lack)
+        if step and point.rise(step) <= _LINEAR * point.beta * stake:
+            # Moving x itself meets the constraints more closely than any float γ can.
+            x = dual.clip(point.x + partly_open * np.array(step).dot(dual.normals))
+            return Candidate(x / problem.d, point.alpha + step[0], point.beta + step[1])
+        step = step or _step(products.dot(give * _nearness(point, problem.d)), point.lack)
+        point = _advance(dual, point, step) if step else None
+    return None
 
 
-def _evaluate(dual: Dual, gamma: Vector) -> _Point:
-    unclipped = dual.unclipped(gamma @ dual.normals)
-    delta = clip(unclipped)
-    lack = -(dual.constraints @ delta)
-    lack[1] += dual.problem.money
-    return _Point(gamma, unclipped, delta, lack)
+def _products(normals: Matrix) -> Matrix:
+    """What each category adds to the curvature's three distinct entries, for a unit of give."""
+    products = np.empty((3, normals.shape[1]))
+    np.multiply(normals, normals, out=products[:2])
+    np.multiply(normals[0], normals[1], out=products[2])
+    return products
 
 
-def _step(dual: Dual, give: Vector, lack: Vector) -> Vector | None:
+def _step(curvature: Vector, lack: _Pair) -> _Pair | None:
     """The change in γ that would supply the lack, or None if the curvature does not decide it."""
-    (aa, ab), (_, bb) = ((dual.normals * give) @ dual.normals.T).tolist()
+    aa, bb, ab = curvature.tolist()
     determinant = aa * bb - ab * ab
     if not determinant > _SINGULAR * aa * bb:
         return None
-    balance, money = lack.tolist()
-    return np.array(
-        ((bb * balance - ab * money) / determinant, (aa * money - ab * balance) / determinant)
-    )
+    balance, money = lack
+    return (bb * balance - ab * money) / determinant, (aa * money - ab * balance) / determinant
 
 
-def _nearness(point: _Point) -> Vector:
+def _nearness(point: _Point, d: Vector) -> Vector:
     """Weights that lend curvature from the clipped categories that are closest to opening."""
-    distance = np.abs(point.unclipped - point.delta)
+    distance = np.abs((point.unclipped - point.x) / d)
     clipped = distance > 0
     nearest = distance.min(where=clipped, initial=math.inf)
     return np.where(clipped, _LENT * np.fmax(nearest / distance, _LENT**2), 1.0)
 
 
-def _advance(dual: Dual, start: _Point, step: Vector) -> _Point | None:
+def _advance(dual: Dual, start: _Point, step: _Pair) -> _Point | None:
     """Go along the step to where the dual function has roughly stopped rising."""
-    rise = float(step @ start.lack)
+    rise = start.rise(step)
     short, long, length = 0.0, math.inf, 1.0
     for _ in range(_MOST_TRIALS):
-        point = _evaluate(dual, start.gamma + length * step)
-        rise_here = float(step @ point.lack)
+        point = _Point(dual, start.alpha + length * step[0], start.beta + length * step[1])
+        rise_here = point.rise(step)
         if _OVERSHOT * rise <= rise_here <= _FELL_SHORT * rise:
             return point
         short, long = (length, long) if rise_here > 0 else (short, length)

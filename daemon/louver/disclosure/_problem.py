@@ -20,6 +20,8 @@ Mask = NDArray[np.bool_]
 EPSILON = math.ulp(1.0)
 # A smaller difference counts as none, so that dividing by one cannot overflow.
 _NEGLIGIBLE = 1e-120
+# Above this share of the full price, sums are taken over what is held back: see `Problem.forgone`.
+NEARLY_ALL = 0.99
 
 
 class Problem(NamedTuple):
@@ -31,6 +33,12 @@ class Problem(NamedTuple):
     w: Vector
     money: float
     at_full_price: bool
+    forgone: float | None = None
+    """Σw − μ, correctly rounded, if μ is nearly all of Σw.
+
+    Only there can the smallest rates decide the answer, and they would be lost in the rounding of
+    Σ wδ. So the constraints are then read from the far end: Σ a(1 − δ) = 0, Σ w(1 − δ) = Σw − μ.
+    """
 
     @property
     def leaves_no_choice(self) -> bool:
@@ -41,9 +49,9 @@ class Problem(NamedTuple):
         return not ((unpaid > 0).any() and (unpaid < 0).any())
 
     def restricted(self, keep: Mask, money: float) -> "Problem":
-        """The problem of earning `money` from some of the categories."""
-        p, d, a, w, _, at_full_price = self
-        return Problem(p[keep], d[keep], a[keep], w[keep], money, at_full_price)
+        """The problem of earning `money` from some categories, once the others are sold."""
+        p, d, a, w = self.p[keep], self.d[keep], self.a[keep], self.w[keep]
+        return self._replace(p=p, d=d, a=a, w=w, money=money)
 
 
 class Candidate(NamedTuple):
@@ -58,12 +66,29 @@ def pose(q: Vector, p: Vector, w: Vector, money: float, full_price: float) -> Pr
     """Put validated arguments in the solvers' form."""
     d = q - p
     d[np.abs(d) <= 4 * EPSILON * p + _NEGLIGIBLE] = 0.0
-    rise, fall = np.maximum(d, 0.0).sum(), -np.minimum(d, 0.0).sum()
+    rising = np.maximum(d, 0.0)
+    falling = rising - d
+    rise, fall = float(rising.sum()), float(falling.sum())
     if rise and fall:
-        a = d / np.where(d > 0, rise, fall)
+        a = rising / rise - falling / fall
     else:
         # Distributions cannot differ in one direction only, except by their rounding.
         a = d = np.zeros_like(d)
     # Scaling by a power of two is exact, so whole amounts of money still add up exactly.
-    shift = -math.frexp(full_price)[1]
-    return Problem(p, d, a, np.ldexp(w, shift), math.ldexp(money, shift), money == full_price)
+    unit = 2.0 ** -max(math.frexp(full_price)[1], -1023)
+    near = NEARLY_ALL * full_price < money < full_price
+    forgone = math.fsum([-money, *w.tolist()]) * unit if near else None
+    return Problem(p, d, a, w * unit, money * unit, money == full_price, forgone)
+
+
+def clip(delta: Vector) -> Vector:
+    return np.minimum(np.maximum(delta, 0.0), 1.0)
+
+
+def smallest(values: Vector) -> float:
+    """`values.min()`, NaN included, without the overhead that dominates it on a short array."""
+    return values.item(values.argmin())
+
+
+def largest(values: Vector) -> float:
+    return values.item(values.argmax())

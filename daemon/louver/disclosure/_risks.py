@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
-from ._problem import Mask, Matrix, Vector
+from ._problem import EPSILON, Mask, Matrix, Vector
 
 # The relative error in δ that the certificate lets pass.
 A_LITTLE = 1e-10
@@ -57,13 +57,13 @@ class SquaredEuclidean(SmoothRisk):
     """Σ (t − p)²."""
 
     def value(self, x: Vector, t: Vector, p: Vector) -> float:
-        return float(x @ x)
+        return float(x.dot(x))
 
     def slope(self, x: Vector, p: Vector, d: Vector) -> Vector:
-        return 2 * x
+        return x + x
 
     def shift(self, slope: Vector, p: Vector) -> Vector:
-        return slope / 2
+        return slope * 0.5
 
     def give(self, t: Vector) -> float:
         return 0.5
@@ -82,7 +82,8 @@ class KullbackLeibler(SmoothRisk):
     divides_by_initial = True
 
     def value(self, x: Vector, t: Vector, p: Vector) -> float:
-        terms = np.where(t > 0, t * _log_ratio(x, t, p), 0.0) - x
+        # Where t is too near 0 for x to tell, t·ln(t/p) vanishes beside x.
+        terms = t * np.log1p(np.maximum(x / p, EPSILON - 1)) - x
         return max(float(terms.sum()), 0.0)
 
     def slope(self, x: Vector, p: Vector, d: Vector) -> Vector:
@@ -102,7 +103,9 @@ class ItakuraSaito(SmoothRisk):
     infinite_at_zero = True
 
     def value(self, x: Vector, t: Vector, p: Vector) -> float:
-        return max(float((x / p - _log_ratio(x, t, p)).sum()), 0.0)
+        relative = x / p
+        log_ratio = np.where(relative > -0.5, np.log1p(relative), np.log(t / p))
+        return max(float((relative - log_ratio).sum()), 0.0)
 
     def slope(self, x: Vector, p: Vector, d: Vector) -> Vector:
         return x / p / (p + x)
@@ -182,12 +185,6 @@ def _either_side(slope: Vector, size: Vector, d: Vector) -> tuple[Vector, Vector
     """How far a slope whose terms add up to `size` can move when every δ changes a little."""
     play = np.copysign(A_LITTLE * size, d)
     return slope - play, slope + play
-
-
-def _log_ratio(x: Vector, t: Vector, p: Vector) -> Vector:
-    """ln(t/p), from x where t is near p and from t where it is near 0."""
-    relative = x / p
-    return np.where(relative > -0.5, np.log1p(relative), np.log(t / p))
 
 
 BY_NAME: dict[str, Risk] = {

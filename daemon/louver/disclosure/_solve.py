@@ -92,16 +92,18 @@ def solve(
         if function.infinite_at_zero and not problem.at_full_price:
             # The optimum stops short of t = 0, if by less than a float can tell from δ = 1.
             np.minimum(delta, 1 - EPSILON / 2, out=delta, where=q == 0)
-        t = np.where(q == p, p, (1 - delta) * p + delta * q)
+        t = (1.0 - delta) * p + delta * q
+        np.copyto(t, p, where=q == p)
         value = function.value(delta * problem.d, t, p)
-    delta.flags.writeable = t.flags.writeable = False
+    delta.setflags(write=False)
+    t.setflags(write=False)
     return Solution(delta, t, value)
 
 
 def _candidates(problem: Problem, risk: Risk) -> Iterator[Candidate]:
     """Sell the categories that cost no risk, and leave what is still due to those that move."""
-    moving = problem.d != 0
-    if problem.money and moving.all():
+    moving = problem.d != 0.0
+    if problem.money and np.count_nonzero(moving) == moving.size:
         yield from _moving_candidates(problem, risk)
         return
     riskless = ~moving & (problem.w > 0)
