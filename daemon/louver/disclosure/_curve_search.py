@@ -74,5 +74,12 @@ class Search:
             yield from (Threshold(money, *change) for change in changes(before, after))
 
 
+class Steps(Search):
+    """A risk that counts categories, and so is level between its jumps."""
+
+    def marginal_risk(self, money: Vector) -> Vector:
+        return np.zeros_like(money)
+
+
 def _each(function: Callable[[float], float], values: Vector) -> Vector:
     return np.array([function(value) for value in values.ravel().tolist()]).reshape(values.shape)

@@ -9,6 +9,6 @@ routes = Routes()
 
 
 @routes.get("/v1/profiles/{name}/curve", scope="owner")
-def show_curve(vault: Vault, name: str) -> Curve:
+def show_curve(vault: Vault, name: str, thresholds: bool = True) -> Curve:
     """Show what every price would give away, and the amounts at which categories open and fill."""
-    return curves.curve(vault, name)
+    return curves.curve(vault, name, thresholds=thresholds)
