@@ -6,7 +6,7 @@ import msgspec
 from msgspec import Struct
 
 from louver.vault import Database, Vault
-from louver.wallet.inference import Method, infer, infer_together
+from louver.wallet.inference import Method, face_value, infer, infer_together
 from louver.wallet.sales import Sale
 
 _EVERYONE = ""
@@ -29,6 +29,8 @@ class Exposure(Struct):
     sales: int
     shown: dict[str, float]
     """For each category that was opened, the largest share of it that a sale disclosed."""
+    face_value: float
+    """The highest of the sales'."""
     inferred: Known
 
 
@@ -37,6 +39,7 @@ class _Summary(Struct):
 
     sales: int
     shown: dict[str, float]
+    face_value: float
     inferred: Known
     terms: str
     """A digest of the listing that `releases` came from. Only such releases can be combined."""
@@ -51,7 +54,7 @@ def add(db: Database, origin: str, sale: Sale) -> None:
         row = db.execute(
             "SELECT summary FROM exposure WHERE origin = ? AND profile = ? AND edition = ?", key
         ).fetchone()
-        summary = _decode(row[0]) if row else _Summary(0, {}, Known(0, {}, "reconstructed"), "", {})
+        summary = _decode(row[0]) if row else _empty()
         _fold(summary, sale)
         encoded = msgspec.json.encode(summary).decode()
         db.execute("REPLACE INTO exposure VALUES (?, ?, ?, ?)", (*key, encoded))
@@ -82,6 +85,7 @@ def _fold(summary: _Summary, sale: Sale) -> None:
     releases = dict([*earlier.items(), (sale.amount, sale.apparent)][-_RELEASES_KEPT:])
     summary.terms, summary.releases = terms, releases
     _raise_to(summary.shown, listing.categories, sale.disclosure)
+    summary.face_value = max(summary.face_value, face_value(listing, sale.apparent))
     estimates = [infer(listing, sale.amount, sale.apparent)]
     if earlier:
         estimates.append(infer_together(listing, list(releases), list(releases.values())))
@@ -98,6 +102,10 @@ def _raise_to(highest: dict[str, float], categories: list[str], shares: list[flo
             highest[name] = share
 
 
+def _empty() -> _Summary:
+    return _Summary(0, {}, 0, Known(0, {}, "reconstructed"), "", {})
+
+
 def _decode(text: str) -> _Summary:
     return msgspec.json.decode(text, type=_Summary)
 
@@ -105,10 +113,7 @@ def _decode(text: str) -> _Summary:
 def _views(rows: list[tuple[str, str, int, str]]) -> list[Exposure]:
     views = []
     for origin, profile, edition, text in rows:
-        summary = _decode(text)
-        views.append(
-            Exposure(
-                origin or None, profile, edition, summary.sales, summary.shown, summary.inferred
-            )
-        )
+        kept = _decode(text)
+        figures = (kept.sales, kept.shown, kept.face_value, kept.inferred)
+        views.append(Exposure(origin or None, profile, edition, *figures))
     return views

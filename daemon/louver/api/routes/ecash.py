@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
+from louver import payments
 from louver.api.routes.relay import AboutOffer
 from louver.api.routing import Routes
 from louver.api.session import Session
@@ -25,6 +26,10 @@ _lanes = MintLanes()
 class PayOffer(AboutOffer):
     token: Annotated[str, Meta(description="A Cashu token that covers the amount and the fee.")]
     version: Literal[1] = 1
+
+
+class Ecash(Struct):
+    installed: bool
 
 
 class AddMint(Struct, forbid_unknown_fields=True):
@@ -60,6 +65,12 @@ async def relay_pay(session: Session, vault: Vault, body: PayOffer) -> Status:
     if isinstance(checked, Status):
         return checked
     return await _lanes.run(checked.purse.mint, lambda: receiving.collect(vault, checked))
+
+
+@routes.get("/v1/ecash", scope="owner", passive=True)
+def show_ecash() -> Ecash:
+    """Tell whether the libraries for ecash are installed. Without them no card offers it."""
+    return Ecash(payments.installed())
 
 
 @routes.get("/v1/ecash/mints", scope="owner", passive=True)
