@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+BENCHMARKS := solver buyer categoriser imports wallet
 
-.PHONY: demo install test lint clean
+.PHONY: demo install test lint tools browsers mint faults bench clean
 
 demo: install
 	$(BIN)/louver demo
@@ -11,13 +12,36 @@ install: .venv/installed
 test: lint
 	$(BIN)/pytest -n 2
 
-lint: .venv/installed-for-tests
+lint: tools
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	npm run --silent lint
+
+# The full run of kills, of which `make test` makes a few.
+faults: tools
+	LOUVER_KILLS=200 $(BIN)/pytest -m faults
+
+bench: .venv/installed-for-tests
+	@for name in $(BENCHMARKS); do $(BIN)/python -m tests.benchmarks.$$name || exit; done
 
 clean:
-	rm -rf .venv
+	rm -rf .venv .venv-mint node_modules
+
+# All that the tests need. The installs mostly wait for the network, so they run side by side.
+tools:
+	@$(MAKE) --no-print-directory --jobs 4 .venv/installed-for-tests mint browsers node_modules
+
+browsers:
+	@scripts/install-browsers.sh
+
+mint:
+	@PYTHON=$(PYTHON) scripts/install-mint.sh
+
+node_modules: package.json protocol/examples/package.json
+	@command -v npm >/dev/null || { echo "The tests need Node.js 20.19 or later, with npm." >&2; exit 1; }
+	npm install --no-package-lock --no-audit --no-fund --loglevel error
+	@touch $@
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
@@ -25,9 +49,9 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/installed: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	scripts/install-into.sh .venv --editable .
 	@touch $@
 
 .venv/installed-for-tests: pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[test]'
+	scripts/install-into.sh .venv --editable '.[test]'
 	@touch $@ .venv/installed

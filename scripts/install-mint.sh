@@ -14,5 +14,5 @@ fi
 
 echo "Installing the test mint in $venv" >&2
 "${PYTHON:-python3}" -m venv --clear "$venv"
-"$venv/bin/pip" install --quiet --disable-pip-version-check "$@"
+scripts/install-into.sh "$venv" "$@"
 echo "$*" > "$venv/installed"
