@@ -1,5 +1,25 @@
-"""Bank and card statements."""
+"""Bank and card statements. Each format's parser fills a `Statement`, which becomes events."""
 
-from louver.sources.source import Reader
+from collections.abc import Callable
 
-READERS: tuple[Reader, ...] = ()
+from louver.sources.source import Reader, Source
+from louver.sources.statements import camt, mt940, ofx, qif
+from louver.sources.statements.tables import delimited, workbook
+from louver.sources.statements.transactions import Statement, events_of
+
+
+def _reader(
+    reads: str, recognises: Callable[[Source], bool], parse: Callable[[Source], Statement]
+) -> Reader:
+    return Reader(reads, recognises, lambda source: events_of(parse(source), source))
+
+
+# CSV has no signature, so it comes last.
+READERS = (
+    _reader("a bank statement in xlsx", workbook.recognises, workbook.parse),
+    _reader("in CAMT.053", camt.recognises, camt.parse),
+    _reader("in OFX or QFX", ofx.recognises, ofx.parse),
+    _reader("in QIF", qif.recognises, qif.parse),
+    _reader("in MT940", mt940.recognises, mt940.parse),
+    _reader("or in CSV", delimited.recognises, delimited.parse),
+)

@@ -7,6 +7,11 @@ import msgspec
 DateOrder = Literal["dmy", "mdy", "ymd"]
 DecimalMark = Literal["point", "comma"]
 Sign = Literal["negative", "positive"]
+ROLES = (
+    *("date", "amount", "debit", "credit", "direction", "balance"),
+    *("payee", "description", "currency", "status", "code"),
+)
+"""What `Options.columns` can say that a column holds."""
 
 
 class Options(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):

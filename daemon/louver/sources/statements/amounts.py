@@ -1,0 +1,122 @@
+"""Read sums of money as banks spell them: `-1.234,56`, `(£12.00)`, `1'200.50 CR`, `12,-`."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from louver.sources.statements import currencies, faults
+from louver.sources.statements.limits import MAX_DIGITS
+from louver.sources.statements.options import DecimalMark
+
+OUT, IN = -1, 1
+
+_MARKS = {"point": ".", "comma": ","}
+_DIRECTIONS = dict.fromkeys(("DR", "D", "DB", "DEBIT", "S", "AF", "OD"), OUT) | dict.fromkeys(
+    ("CR", "C", "CREDIT", "H", "BIJ"), IN
+)
+_TIDY = str.maketrans(
+    dict.fromkeys("−–—‐‑‒△▲", "-")
+    | dict.fromkeys("’‘`´", "'")
+    | dict.fromkeys("\u200b\u200e\u200f\u202a\u202b\u202c\ufeff*", "")
+)
+_PARTS = re.compile(r"(\D*?)((?:(?<![^\W\d])[.,])?\d(?:[\d.,' ]*\d)?(?:[.,]-*)?)(\D*)")
+_SIMPLE = re.compile(rf"(-?)(\d{{1,{MAX_DIGITS}}})([.,])(\d\d)")
+_GROUPED = re.compile(r"\d*|\d{1,3}([.,' ])(?:\d{2,3}\1)*\d{3}")
+_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_LONGEST = 48
+
+
+class Written(NamedTuple):
+    """An amount, as far as its own text tells."""
+
+    whole: str
+    mark: str
+    fraction: str
+    sign: str = ""
+    """`-`, `+` or empty."""
+    direction: int = 0
+    """`OUT` or `IN`, if it is marked DR or CR."""
+    currency: str | None = None
+    doubtful: bool = False
+    """Whether the mark may divide thousands, as in `1.234`."""
+
+    def value(self, decimal_mark: str) -> Decimal:
+        point = "" if self.doubtful and self.mark != decimal_mark else "."
+        return Decimal(f"{self.sign}0{self.whole}{point}{self.fraction}")
+
+
+def written(text: str) -> Written | None:
+    """The amount that the text is, if it is one."""
+    if simple := _SIMPLE.fullmatch(text):
+        return Written(simple[2], simple[3], simple[4], simple[1])
+    if not text or len(text) > _LONGEST:
+        return None
+    parts = _PARTS.fullmatch(unicodedata.normalize("NFKC", text.translate(_TIDY)))
+    if not parts or not (affixes := _affixes(parts[1], parts[3])):
+        return None
+    number = parts[2].rstrip("-")
+    whole, mark, fraction = number, "", ""
+    last = max(number.rfind("."), number.rfind(","))
+    if last >= 0 and number.count(number[last]) == 1:
+        whole, mark, fraction = number[:last], number[last], number[last + 1 :]
+    grouping = _GROUPED.fullmatch(whole)
+    if not grouping or (fraction and not fraction.isdecimal()):
+        return None
+    if grouping[1]:
+        whole = whole.replace(grouping[1], "")
+        mark = mark or {".": ",", ",": "."}.get(grouping[1], "")
+    if len(whole.lstrip("0")) > MAX_DIGITS:
+        return None
+    return Written(whole, mark, fraction, *affixes, bool(_EITHER_WAY.fullmatch(number)))
+
+
+@lru_cache(maxsize=1024)
+def _affixes(before: str, after: str) -> tuple[str, int, str | None] | None:
+    """The sign, direction and currency that stand around a number."""
+    around = f"{before} {after}"
+    sign = "+" if "+" in around else ""
+    if "-" in around or ("(" in before and ")" in after):
+        sign = "-"
+    direction, currency = 0, None
+    for word in re.findall(r"[^-+()' ]+", around):
+        if (marked := word.strip(".").upper()) in _DIRECTIONS and not (
+            len(marked) == 1 and word in before
+        ):
+            direction = _DIRECTIONS[marked]
+        elif (code := currencies.code_of(word)) is not None:
+            currency = code or currency or ""
+        else:
+            return None
+    return sign, direction, currency
+
+
+def decimal_mark(
+    amounts: Sequence[Written | None], option: DecimalMark | None, currency: str = ""
+) -> str:
+    """The mark by which a file's doubtful amounts are read, going by all of its amounts."""
+    found = [amount for amount in amounts if amount]
+    certain = {amount.mark for amount in found if amount.mark and not amount.doubtful}
+    if option:
+        if certain and _MARKS[option] not in certain:
+            raise faults.bad_option(
+                f"The statement's decimal mark is not a {option}.", "Leave out --decimal-mark."
+            )
+        return _MARKS[option]
+    doubtful = next((amount for amount in found if amount.doubtful), None)
+    if doubtful is None or len(certain) == 1:
+        return min(certain, default=".")
+    if not certain:
+        if currency in currencies.WITH_THREE_DECIMALS:
+            return doubtful.mark
+        # Whoever writes three decimals writes them always, so `980` shows `1,200` to be whole.
+        whole = any(not amount.mark and 0 < len(amount.whole.lstrip("0")) < 4 for amount in found)
+        if whole or currency in currencies.WITHOUT_DECIMALS:
+            return ""
+    raise faults.ambiguous(
+        f"The amount {doubtful.whole}{doubtful.mark}{doubtful.fraction} may have three decimals "
+        "or a thousands mark, and the rest of the statement does not tell which.",
+        "`--decimal-mark point` or `--decimal-mark comma`",
+    )

@@ -1,0 +1,160 @@
+"""Read dates as banks spell them. A day is the bank's own: times and zones are dropped."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from datetime import date, timedelta
+from functools import cache, lru_cache
+
+from louver.sources.exports.languages import MONTHS
+from louver.sources.statements import faults
+from louver.sources.statements.options import DateOrder
+from louver.sources.statements.words import plain
+
+Readings = dict[DateOrder, date]
+"""The day that a text means in each order in which it means one."""
+
+_ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy", "ymd")
+_IN_WORDS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+_CZECH = "led úno bře dub kvě června červenc srp zář říj listop pros"
+_FINNISH = "tammi helmi maalis huhti touko kesä heinä elo syys loka marras joulu"
+
+_CLOCK = re.compile(r"(?:[T\s,;-]+(?:at |um |à |kl\.? )?|(?<=\d{4}):)\d\d?[:h]\d\d.*|\[.*")
+_NUMBERS = re.compile(
+    r"(?:[^\W\d]{2,9}\.?,? )?(\d{1,4}) ?([-/.年년 ]) ?(\d\d?) ?(?:\2|['月월]) ?(\d{1,4})[.日일]?"
+    r"(?:[ -]\d\d\.\d\d[.\d]*| ?г\.?| ?\(\w\)|Z|[-+]\d\d:?\d\d)?"
+)
+_COMPACT = re.compile(r"(\d{8})(?:[T ]?\d{4}(?:\d\d(?:\.\d+)?)?Z?)?")
+_NAMED = re.compile(r"([^\d]{0,24})(\d{1,4})([^\d]{1,20})(\d{1,4})([^\d]{0,12})")
+_SERIAL = re.compile(r"[2-6]\d{4}(?:[.,]\d+)?")
+_UNIX = re.compile(r"(1\d{9})(?:\d{3})?")
+_LONGEST = 64
+_BUDDHIST_ERA = 543
+
+
+def readings(text: str, *, expected: bool = False) -> Readings:
+    """What the text may mean as a date. A bare number means one only where one is `expected`."""
+    if not 5 <= len(text) <= _LONGEST:
+        return {}
+    return _readings(_CLOCK.sub("", unicodedata.normalize("NFKC", text)).strip(" '"), expected)
+
+
+@lru_cache(maxsize=16_384)
+def _readings(text: str, expected: bool) -> Readings:
+    if named := _by_month_name(text):
+        return named
+    if numbers := _NUMBERS.fullmatch(text):
+        found = _in_each_order(numbers[1], numbers[3], numbers[4])
+        # Nobody writes the month first between points.
+        return {
+            o: d for o, d in found.items() if o != "mdy" or numbers[2] != "." or not _dmy(found)
+        }
+    if compact := _COMPACT.fullmatch(text):
+        digits = compact[1]
+        return _in_each_order(digits[:4], digits[4:6], digits[6:]) or _in_each_order(
+            digits[:2], digits[2:4], digits[4:]
+        )
+    return _from_number(text) if expected else {}
+
+
+def _dmy(found: Readings) -> bool:
+    return "dmy" in found and found["dmy"] != found.get("mdy")
+
+
+def _from_number(text: str) -> Readings:
+    if len(text) == 6 and text.isdecimal():
+        return _in_each_order(text[:2], text[2:4], text[4:])
+    if _SERIAL.fullmatch(text):
+        return _always(date(1899, 12, 30) + timedelta(int(text[:5])))
+    if unix := _UNIX.fullmatch(text):
+        return _always(date(1970, 1, 1) + timedelta(seconds=int(unix[1])))
+    return {}
+
+
+def _in_each_order(first: str, second: str, third: str) -> Readings:
+    if len(first) > 2:
+        return _always(_day(first, second, third) or _day(first, third, second))
+    days = (_day(third, second, first), _day(third, first, second), _day(first, second, third))
+    return {order: day for order, day in zip(_ORDERS, days, strict=True) if day}
+
+
+def _by_month_name(text: str) -> Readings:
+    if not (parts := _NAMED.fullmatch(text)):
+        return {}
+    before, first, between, second, after = parts.groups()
+    # A weekday may begin like a month, as "mardi" does, so the words after it come first.
+    words = [*plain(between).split(), *plain(before).split()[-1:]]
+    month = next((number for word in words if (number := _month(word))), None)
+    if month is None or len(plain(after)) > 4:
+        return {}
+    year, day = (first, second) if len(first) == 4 else (second, first)
+    return _always(_day(year, str(month), day))
+
+
+def _month(word: str) -> int | None:
+    return next((number for stem, number in _month_stems() if word.startswith(stem)), None)
+
+
+@cache
+def _month_stems() -> list[tuple[str, int]]:
+    """How months begin. Of two stems that fit a word, the longer holds, and then the first."""
+    more = ([(stem,) for stem in line.split()] for line in (_CZECH, _FINNISH))
+    stems = [
+        (plain(stem), number)
+        for language in (*MONTHS, *more)
+        for number, spellings in enumerate(language, 1)
+        for stem in spellings
+    ]
+    return sorted((each for each in stems if len(each[0]) > 2), key=lambda each: -len(each[0]))
+
+
+def _day(year: str, month: str, day: str) -> date | None:
+    number = int(year)
+    if len(year) <= 2:
+        number += 2000 if number < 70 else 1900
+    elif number > 2500:
+        number -= _BUDDHIST_ERA
+    try:
+        return date(number, int(month), int(day)) if 1950 <= number < 2100 else None
+    except ValueError:
+        return None
+
+
+def _always(day: date | None) -> Readings:
+    return dict.fromkeys(_ORDERS, day) if day else {}
+
+
+def days_of(
+    texts: Iterable[str], option: DateOrder | None, notes: list[str], *, american: bool = False
+) -> dict[str, date]:
+    """The day of each text that is a date, in the one order that suits them all."""
+    found = {text: each for text in texts if (each := readings(text, expected=True))}
+    days = {
+        order: {t: each[order] for t, each in found.items() if order in each} for order in _ORDERS
+    }
+    most = max(len(each) for each in days.values())
+    if option:
+        if len(days[option]) < most:
+            text = next(text for text in found if text not in days[option])
+            raise faults.bad_option(
+                f"{faults.shown(text)} is no date with the {_IN_WORDS[option]}.",
+                "Choose another --date-order, or leave it out.",
+            )
+        return days[option]
+    usual: tuple[DateOrder, ...] = ("mdy", "dmy", "ymd") if american else _ORDERS
+    orders = [order for order in usual if len(days[order]) == most]
+    if len(orders) > 1 and _span(days[orders[0]]) < 3 * 365:
+        orders = [order for order in orders if order != "ymd"]
+    # Days read as months scatter a statement over the year.
+    best = min(orders, key=lambda order: _span(days[order]))
+    doubted = (t for t, day in days[best].items() for o in orders if days[o].get(t) != day)
+    if example := next(doubted, None):
+        notes.append(
+            f"The dates can be read in more than one order. {faults.shown(example)} was taken as "
+            f"{days[best][example]}, {_IN_WORDS[best]}; --date-order changes that."
+        )
+    return days[best]
+
+
+def _span(days: dict[str, date]) -> int:
+    return (max(days.values()) - min(days.values())).days if days else 0

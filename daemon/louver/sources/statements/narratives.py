@@ -1,0 +1,52 @@
+"""Find the payee and the purpose in the coded text that European banks attach to a payment."""
+
+import re
+
+# German, Polish and Czech banks number the parts: `?20` to `?29` purpose, `?32` and `?33` name.
+_NUMBERED = re.compile(r"\s*(?:\d{3}|[A-Z\d]{3,4})?\s?([?~<>^@])\d\d")
+_PURPOSE = {*range(20, 30), *range(60, 64)}
+_NAME = {32, 33}
+# Dutch banks name them: `/NAME/…/REMI/…`.
+_SLASHED = re.compile(
+    r"/(NAME|REMI|CNTP|TRTP|IBAN|BIC|EREF|MARF|CSID|ORDP|BENM|ID|ADDR|PURP|ULTC|ULTD|ULTB|RTRN"
+    r"|PREF|ISDT|SVCL|OCMT|CHGS|EXCH)/"
+)
+_LABELLED = re.compile(
+    r"\bNaam: ?(.{1,70}?)(?:\s{2}|\s?(?:Machtiging|Omschrijving|IBAN|Kenmerk):|$)"
+)
+_SEPA = re.compile(r"(EREF|KREF|MREF|CRED|DEBT|SVWZ|ABWA|ABWE|COAM|OAMT|IBAN|BIC)\+")
+_ACCOUNT = re.compile(r"^(?:GIRO +\d+|[\d.]{7,}|BEA +NR:\S+ +\S+) +")
+
+
+def name_and_memo(text: str) -> tuple[str, str]:
+    """The payee and the purpose. Text that names no payee apart is all name."""
+    joined = text.replace("\n", "")
+    if numbered := _NUMBERED.match(joined):
+        return _from_numbered(joined, numbered[1])
+    if len(parts := _SLASHED.split(joined)) > 2:
+        fields = dict(zip(parts[1::2], parts[2::2], strict=True))
+        name = fields.get("NAME") or "".join(fields.get("CNTP", "").split("/")[2:3])
+        memo = re.sub(r"^(?:USTD|STRD)/+", "", fields.get("REMI", ""))
+        return name.strip("/ "), memo.strip("/ ") or parts[0]
+    text = text.replace("\n", " ")
+    if labelled := _LABELLED.search(text):
+        return labelled[1].strip(), text[labelled.end() :].strip()
+    return _ACCOUNT.sub("", purpose(text)), ""
+
+
+def purpose(text: str) -> str:
+    """What the payer wrote, without SEPA's references."""
+    if "SVWZ+" not in text:
+        return text.strip()
+    parts = _SEPA.split(text)
+    return parts[parts.index("SVWZ", 1) + 1].strip()
+
+
+def _from_numbered(text: str, separator: str) -> tuple[str, str]:
+    parts = re.split(rf"{re.escape(separator)}(\d\d)", text)
+    fields = [(int(number), value) for number, value in zip(parts[1::2], parts[2::2], strict=True)]
+    name, memo, kind = (
+        "".join(value for number, value in fields if number in numbers).strip()
+        for numbers in (_NAME, _PURPOSE, {0})
+    )
+    return name, f"{purpose(memo)} {kind}".strip()

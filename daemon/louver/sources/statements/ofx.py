@@ -1,0 +1,123 @@
+"""Read OFX and QFX, in SGML (1.x) and XML (2.x).
+
+Banks mix the two, leave elements empty or unclosed and `&` bare, so the file is read as a flat
+run of tags. Nothing nests, and no entity is expanded but HTML's own.
+"""
+
+import html
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+
+from louver.sources.source import Source
+from louver.sources.statements import amounts, currencies, dates, faults, signs
+from louver.sources.statements.amounts import IN, OUT
+from louver.sources.statements.limits import MAX_TRANSACTIONS
+from louver.sources.statements.text import head_of, text_of
+from louver.sources.statements.transactions import Statement, Transaction
+
+_START = re.compile(
+    r"\s*+(?:OFXHEADER|<).{0,2000}?<(?:\w+:)?OFX[\s>]|.{0,2000}?^\s?<OFX>", re.I | re.S | re.M
+)
+_TAG = re.compile(
+    r"<(/?)(?:\w++:)?([\w.]++)[^<>]*+>\s*+(?:<!\[CDATA\[(.{0,1000}?)\]\]>|([^<]*+))", re.DOTALL
+)
+_ENTITY = re.compile(r"&#?\w{1,8};")
+_STATEMENTS = {"STMTRS", "CCSTMTRS", "INVSTMTRS", "LOANSTMTRS"}
+_LISTS = {"BANKTRANLIST", "BANKTRANLISTP", "INVTRANLIST", "LOANTRANLIST", "OFX", *_STATEMENTS}
+_RECORDS = {"STMTTRN", "STMTTRNP", "LOANSTMTTRN", "INVTRAN"}
+_DIRECTIONS = dict.fromkeys(("CREDIT", "DEP", "DIRECTDEP", "DIV"), IN) | dict.fromkeys(
+    ("DEBIT", "POS", "ATM", "CHECK", "FEE", "SRVCHG", "CASH", "DIRECTDEBIT", "REPEATPMT"), OUT
+)
+
+Record = dict[str, str]
+
+
+def recognises(source: Source) -> bool:
+    head = head_of(source)
+    return bool(_START.match(head.lstrip()))
+
+
+def parse(source: Source) -> Statement:
+    statement = Statement("ofx")
+    records = list(_records(text_of(source, statement.notes)))
+    written = [amounts.written(record.get("TRNAMT", "")) for record in records]
+    # OFX has no thousands mark, though a bank may break that rule with a comma.
+    option = source.options.decimal_mark
+    points = not option and not any(each and each.mark == "," for each in written)
+    mark = "." if points else amounts.decimal_mark(written, option)
+    values = _oriented([w.value(mark) if w else Decimal(0) for w in written], records, source)
+    days = dates.days_of(map(_date, records), source.options.date_order, statement.notes)
+    for record, amount, value in zip(records, written, values, strict=True):
+        if "INVTRAN" in record:
+            statement.add(Transaction(None, value, "", reason="investment"))
+        elif amount is None:
+            statement.add_unreadable(record.get("TRNAMT", ""))
+        else:
+            statement.add(_transaction(record, value)._replace(day=days.get(_date(record))))
+    return statement
+
+
+def _records(text: str) -> Iterator[Record]:
+    """Each transaction's elements by name, with those of its account."""
+    account: Record = {}
+    record: Record | None = None
+    unfinished, count = False, 0
+    for closing, name, value in _tags(text):
+        if name in _RECORDS or name in _LISTS:
+            if record is not None:
+                yield record
+            record = {**account, name: ""} if name in _RECORDS and not closing else None
+            unfinished = name in _RECORDS or not closing
+            count += record is not None
+            if count > MAX_TRANSACTIONS:
+                raise faults.too_large(f"more than {MAX_TRANSACTIONS:,} transactions")
+            if name in _STATEMENTS:
+                account["STATEMENT"] = name
+        elif record is not None and not closing:
+            record[name] = record.get(name) or value
+        elif name in ("CURDEF", "MESSAGE") and value:
+            account[name] = value
+    if unfinished:
+        raise faults.damaged("The OFX file ends in the middle of a statement.")
+    if not count and "STATEMENT" not in account:
+        says = f" It says {faults.shown(account['MESSAGE'])}." if "MESSAGE" in account else ""
+        raise faults.damaged(f"The OFX file holds no statement.{says}")
+
+
+def _tags(text: str) -> Iterator[tuple[str, str, str]]:
+    for tag in _TAG.finditer(text):
+        value = tag[3] or _ENTITY.sub(lambda entity: html.unescape(entity[0]), tag[4] or "")
+        yield tag[1], tag[2].upper(), value.strip()
+
+
+def _oriented(values: list[Decimal], records: list[Record], source: Source) -> list[Decimal]:
+    """Spending should be negative, but some banks leave out the sign, and some cards turn it."""
+    if factor := signs.chosen(source.options.spending):
+        return [value * factor for value in values]
+    directions = [_DIRECTIONS.get(record.get("TRNTYPE", "").upper(), 0) for record in records]
+    debits = [value for value, way in zip(values, directions, strict=True) if way == OUT]
+    if debits and min(debits) >= 0 and not signs.mostly_negative(values):
+        return signs.with_directions(values, directions)
+    return values
+
+
+def _date(record: Record) -> str:
+    names = ("DTPOSTED", "DTUSER", "DTTRAN", "DTAVAIL")
+    text = next((record[name] for name in names if record.get(name)), "")
+    return text[:8] if text[:8].isdecimal() else text
+
+
+def _transaction(record: Record, amount: Decimal) -> Transaction:
+    # Under CURRENCY the amount is in that currency. Under ORIGCURRENCY it has been converted.
+    currency = record.get("CURSYM") if "CURRENCY" in record else None
+    to_own_account = record.get("TRNTYPE") == "XFER" and record.keys() & {"BANKACCTTO", "CCACCTTO"}
+    return Transaction(
+        day=None,
+        amount=amount,
+        name=record.get("EXTDNAME") or record.get("NAME", ""),
+        memo=record.get("MEMO", ""),
+        currency=currencies.named(currency or record.get("CURDEF", "")),
+        code=record.get("SIC", ""),
+        reason="own_transfer" if to_own_account else "",
+    )

@@ -1,0 +1,89 @@
+"""Read Quicken's QIF. A split transaction is one transaction, with its whole amount."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+
+from louver.sources.source import Source
+from louver.sources.statements import amounts, currencies, dates, faults, meanings, signs
+from louver.sources.statements.limits import MAX_TRANSACTIONS
+from louver.sources.statements.text import head_of, text_of
+from louver.sources.statements.transactions import Reason, Statement, Transaction
+from louver.sources.statements.words import plain
+
+_HEADER = re.compile(r"^ {0,8}!(?:type ?:|account|option:)", re.IGNORECASE | re.MULTILINE)
+_RECORD = re.compile(r"D ?\d.*+\n(?:[A-Z$].*+\n){1,20}\^")
+# Sections that list something other than transactions.
+_LISTS = ("account", "cat", "class", "memorized", "security", "prices", "tag", "budget", "payee",
+          "invitem", "template")  # fmt: skip
+_INVESTMENTS = ("invst", "port")
+
+Record = dict[str, str]
+"""Fields by their letter, and under `!` the type of the account."""
+
+
+def recognises(source: Source) -> bool:
+    head = head_of(source)
+    return bool(_HEADER.search(head[:500]) or _RECORD.match(head.lstrip()))
+
+
+def parse(source: Source) -> Statement:
+    statement, options = Statement("qif"), source.options
+    records = list(_records(text_of(source, statement.notes)))
+    texts = [record.get("T") or record.get("U") or "" for record in records]
+    written = [amounts.written(text) for text in texts]
+    mark = amounts.decimal_mark(written, options.decimal_mark, currencies.chosen(options.currency))
+    values = [amount.value(mark) if amount else Decimal(0) for amount in written]
+    factor = signs.chosen(options.spending) or _factor(records, values, statement.notes)
+    stamps = (record.get("D", "") for record in records)
+    days = dates.days_of(stamps, options.date_order, statement.notes, american=mark == ".")
+    for record, text, amount, value in zip(records, texts, written, values, strict=True):
+        reason = _reason(record)
+        if amount is None and reason != "investment":
+            statement.add_unreadable(text)
+            continue
+        name = record.get("P") or record.get("M", "")
+        memo = f"{record.get('M', '')} {record.get('L') or record.get('S', '')}".strip()
+        currency = (amount and amount.currency) or ""
+        day = days.get(record.get("D", ""))
+        statement.add(Transaction(day, value * factor, name, memo, currency, reason=reason))
+    return statement
+
+
+def _records(text: str) -> Iterator[Record]:
+    section, count = "bank", 0
+    record: Record = {}
+    # Some programs leave out the last `^`.
+    for line in (*text.split("\n"), "^"):
+        line = line.strip()
+        letter, value = line[:1].upper(), line[1:].strip()
+        # A second date begins another transaction, whose `^` went missing.
+        if letter in ("^", "!") or (letter == "D" and "D" in record and dates.readings(value)):
+            if record.keys() & {"D", "T", "U"} and not section.startswith(_LISTS):
+                if (count := count + 1) > MAX_TRANSACTIONS:
+                    raise faults.too_large(f"more than {MAX_TRANSACTIONS:,} transactions")
+                yield record | {"!": section}
+            record = {}
+        if letter == "!" and not value.lower().startswith(("option", "clear")):
+            section = value.lower().rpartition(":")[2].strip()
+        elif letter.isalpha():
+            record.setdefault(letter, value)
+
+
+def _factor(records: list[Record], values: list[Decimal], notes: list[str]) -> int:
+    """Spending should be negative, but some cards write it as positive."""
+    if signs.mostly_negative(values) or any(record["!"] != "ccard" for record in records):
+        return 1
+    if signs.by_words(values, [record.get("P", "") for record in records]) >= 0:
+        return 1
+    notes.append("Positive amounts were taken as spending. If not, give `--spending negative`.")
+    return -1
+
+
+def _reason(record: Record) -> Reason:
+    if record["!"].startswith(_INVESTMENTS):
+        return "investment"
+    if meanings.BALANCE.fullmatch(plain(record.get("P", ""))):
+        return "balance"
+    # A category in brackets is another of the owner's accounts.
+    return "own_transfer" if record.get("L", "").startswith("[") and "S" not in record else ""

@@ -1,0 +1,67 @@
+"""Work out which sign a statement gives to spending."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from louver.categories.merchants import merchant_of
+from louver.sources.statements import meanings
+from louver.sources.statements.amounts import IN, OUT
+from louver.sources.statements.options import Sign
+from louver.sources.statements.words import plain
+
+_SAMPLE = 400
+_INCOMING = (meanings.CARD_PAID, meanings.EARNINGS, meanings.MONEY_IN)
+
+
+def chosen(option: Sign | None) -> int:
+    """What amounts are multiplied by to make spending negative. Everywhere here, 0 is unknown."""
+    return {"negative": 1, "positive": -1, None: 0}[option]
+
+
+def of(value: Decimal | int) -> int:
+    return (value > 0) - (value < 0)
+
+
+def with_directions(values: Sequence[Decimal], directions: Sequence[int]) -> list[Decimal]:
+    """Amounts with spending negative, given that some are marked as going out or coming in.
+
+    Amounts that have signs keep them, and the marks only tell which sign is which: banks file a
+    returned credit under CREDIT. Amounts without signs follow their marks.
+    """
+    pairs = list(zip(values, directions, strict=True))
+    lean = {way: sum(of(value) for value, each in pairs if each == way) for way in (OUT, IN)}
+    if min(values) >= 0 or (lean[OUT] > 0 and lean[IN] > 0):
+        unmarked = IN if lean[OUT] and not lean[IN] else OUT
+        return [value * (direction or unmarked) for value, direction in pairs]
+    return [-value for value in values] if lean[OUT] > lean[IN] else list(values)
+
+
+def direction_in(text: str) -> int:
+    """The way that the money went, if the words tell."""
+    words = plain(text)
+    if any(each.search(words) for each in _INCOMING):
+        return IN
+    return OUT if meanings.PURCHASE.search(words) else 0
+
+
+def by_words(values: Sequence[Decimal], texts: Sequence[str]) -> int:
+    """The factor that the transactions' words speak for, by at least two to one."""
+    votes = [
+        of(value) * direction
+        for value, text in zip(values[:_SAMPLE], texts, strict=False)
+        if value and (direction := direction_in(text) or _direction_of_merchant(text))
+    ]
+    return of(sum(votes)) if abs(sum(votes)) * 3 >= len(votes) else 0
+
+
+def _direction_of_merchant(text: str) -> int:
+    from louver.categories import trades
+
+    # Money comes from banks, offices and employers as readily as it goes to them.
+    _, category = trades.listing_of(merchant_of(text))
+    return OUT if category and category not in ("finance", "government", "jobs") else 0
+
+
+def mostly_negative(values: Sequence[Decimal]) -> bool:
+    """People pay more often than they are paid, so this alone shows spending to be negative."""
+    return sum(map(of, values)) < 0

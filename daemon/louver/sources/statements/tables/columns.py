@@ -1,0 +1,165 @@
+"""A table's columns, and which of them give the date, the names and the currency."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from louver.sources.statements import amounts, currencies, dates, faults
+from louver.sources.statements.options import ROLES
+from louver.sources.statements.tables.headings import Role, role_of
+from louver.sources.statements.tables.layout import Row, Table, is_transaction
+from louver.sources.statements.words import plain
+
+GIVEN = -1
+"""The rank of a role that the owner gave."""
+
+_SAMPLE = 300
+_BLANK = re.compile(r"[-–—_. ]*|n/?a|null|none|nan", re.IGNORECASE)
+_WORD = re.compile(r"(?<!\w)[^\W\d]{2,}(?!\d)")
+_TEXT_ROLES = ("payee", "description", "type", "category")
+
+
+def is_blank(cell: str) -> bool:
+    return not cell or bool(_BLANK.fullmatch(cell))
+
+
+@dataclass(eq=False)
+class Column:
+    index: int
+    heading: str
+    role: Role | None
+    sample: list[str]
+    """Its cells in some rows that look like transactions, by which it is judged."""
+
+    def __str__(self) -> str:
+        return faults.shown(self.heading) if self.heading else f"column {self.index + 1}"
+
+    @property
+    def rank(self) -> int | None:
+        return self.role.rank if self.role else None
+
+    @cached_property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.sample if not is_blank(cell)]
+
+    @cached_property
+    def written(self) -> list[amounts.Written | None]:
+        return [amounts.written(cell) for cell in self.sample]
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        return sum(map(bool, self.written)) * 2 > len(self.filled)
+
+    def mostly(self, test: Callable[[str], object]) -> bool:
+        return sum(bool(test(cell)) for cell in self.filled) * 2 > len(self.filled)
+
+    def of(self, row: Row) -> str:
+        return row.cells[self.index] if self.index < len(row.cells) else ""
+
+
+class Columns(list[Column]):
+    def __init__(self, table: Table, given: dict[str, str]) -> None:
+        first = table.rows[:_SAMPLE]
+        rows = [row for row in first if is_transaction(row.cells)] or first
+        width = max(len(table.headings), *(len(row.cells) for row in rows))
+        for index in range(width):
+            heading = table.headings[index] if index < len(table.headings) else ""
+            column = Column(index, heading, role_of(heading), [])
+            column.sample = [column.of(row) for row in rows]
+            self.append(column)
+        self._assign(given)
+
+    def _assign(self, given: dict[str, str]) -> None:
+        chosen = {role: self._named(role, name) for role, name in given.items()}
+        displaced = set(given)
+        if "amount" in given:
+            displaced |= {"debit", "credit", "value"}
+        elif displaced & {"debit", "credit"}:
+            displaced |= {"amount", "value"}
+        for column in self.headed(*displaced):
+            column.role = Role("other", 0)
+        for role, column in chosen.items():
+            column.role = Role(role, GIVEN)
+
+    def _named(self, role: str, name: str) -> Column:
+        if role not in ROLES:
+            raise faults.bad_option(
+                f"{faults.shown(role)} is not the role of a column.", f"Use {', '.join(ROLES)}."
+            )
+        for column in self:
+            if name == str(column.index + 1) or (
+                column.heading and plain(name) == plain(column.heading)
+            ):
+                return column
+        raise faults.bad_option(
+            f"The statement has no column {faults.shown(name)}.",
+            f"Give its heading, or a number from 1 to {len(self)}.",
+        )
+
+    def headed(self, *roles: str) -> list[Column]:
+        """The columns with those roles, the preferred first."""
+        found = [
+            (roles.index(r.name), r.rank, c) for c in self if (r := c.role) and r.name in roles
+        ]
+        return [column for *_, column in sorted(found, key=lambda each: each[:2])]
+
+    @cached_property
+    def dates(self) -> list[Column]:
+        """The columns of dates. Each stands in where those before it are blank."""
+        headed = [
+            column
+            for column in self.headed("date")
+            if any(dates.readings(cell, expected=True) for cell in column.filled)
+        ]
+        found = [column for column in self if column.mostly(dates.readings)]
+        # A reference can have eight digits that pass for a date.
+        found.sort(key=lambda column: (-len(column.filled), column.mostly(str.isdecimal)))
+        return headed or found[:2]
+
+    @cached_property
+    def texts(self) -> list[Column]:
+        """The columns that say what was paid for, the likeliest to name the payee first."""
+        headed = [column for column in self.headed(*_TEXT_ROLES) if _variety(column)]
+        if any(column.role and column.role.name in _TEXT_ROLES[:2] for column in headed):
+            return headed
+        others = (column for column in self if not column.role and column not in self.dates)
+        return sorted(filter(_variety, others), key=_variety, reverse=True)[:3] + headed
+
+    def currency_beside(self, amount: Column) -> Column | None:
+        """The column that gives an amount's currency, and not a foreign price's."""
+        found = [
+            column
+            for column in (
+                *self.headed("currency"),
+                *(c for c in self if not c.heading or not c.role),
+            )
+            if column.mostly(currencies.named if column.role else _is_code)
+        ]
+        if given := [column for column in found if column.rank == GIVEN]:
+            return given[0]
+        foreign = [column for column in self.headed("foreign") if column.is_numeric]
+        if len(found) == 1 and foreign and not _has_own_currency(self.headed("foreign")):
+            if _differs(foreign[0], amount) and len(set(found[0].sample)) > 1:
+                return None
+        return min(found, key=lambda c: abs(c.index - amount.index - 0.1), default=None)
+
+
+def _is_code(cell: str) -> bool:
+    return len(cell) == 3 and cell.isupper() and bool(currencies.code_of(cell))
+
+
+def _has_own_currency(foreign: Sequence[Column]) -> bool:
+    return any(column.mostly(_is_code) for column in foreign)
+
+
+def _differs(one: Column, other: Column) -> bool:
+    return any(a and b and a[:3] != b[:3] for a, b in zip(one.written, other.written, strict=True))
+
+
+def _variety(column: Column) -> int:
+    """How much a column has to say: the letters of its different words."""
+    if column.is_numeric or column.mostly(_is_code):
+        return 0
+    return sum(map(len, Counter(_WORD.findall(" ".join(cell[:200] for cell in column.filled)))))

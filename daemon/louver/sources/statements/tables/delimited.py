@@ -1,0 +1,109 @@
+"""Split CSV into rows, whatever its separator and however it is quoted."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from louver.sources.source import Source
+from louver.sources.statements import faults
+from louver.sources.statements.limits import MAX_ROWS
+from louver.sources.statements.tables.layout import Row, is_header, is_transaction
+from louver.sources.statements.tables.reading import read_sheets
+from louver.sources.statements.text import head_of, text_of
+from louver.sources.statements.transactions import Statement
+
+_SEPARATORS = ",;\t|"
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
+_BINARY = re.compile("[\x01-\x08\x0e-\x19]")
+_SAMPLE_ROWS = 150
+_SAMPLE_LENGTH = 64 * 1024
+
+
+def recognises(source: Source) -> bool:
+    head = head_of(source)
+    if len(_BINARY.findall(head)) * 100 > len(head) or head.lstrip().startswith(("<", "{", "[")):
+        return False
+    rows = _sample(head, _separator(head))
+    if source.options.columns or any(map(is_header, rows)):
+        return bool(rows)
+    return sum(map(is_transaction, rows)) * 4 > len(rows)
+
+
+def parse(source: Source) -> Statement:
+    statement = Statement("csv")
+    text = text_of(source, statement.notes)
+    if text.count("\n") > MAX_ROWS:
+        raise faults.too_large(f"more than {MAX_ROWS:,} rows")
+    read_sheets([_rows(text, _separator(text))], source.options, statement)
+    return statement
+
+
+def _separator(text: str) -> str:
+    """The separator under which the most rows look like a statement's."""
+    if (declared := _DECLARED.match(text)) and declared[1] not in '" ':
+        return declared[1]
+
+    def fitness(separator: str) -> tuple[bool, int, int]:
+        rows = _sample(text, separator)
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        alike = max((count * width for width, count in widths.items()), default=0)
+        return any(map(is_header, rows)), sum(map(is_transaction, rows)), alike
+
+    return max(_SEPARATORS, key=fitness)
+
+
+def _sample(text: str, separator: str) -> list[list[str]]:
+    rows = (row.cells for row in _rows(text[:_SAMPLE_LENGTH], separator) if any(row.cells))
+    return list(islice(rows, _SAMPLE_ROWS))
+
+
+def _rows(text: str, separator: str) -> Iterator[Row]:
+    lines = [f"{line}\n" for line in text.split("\n")]
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    start = 0
+    while start < len(lines):
+        try:
+            cells = next(reader)
+        except csv.Error:  # A quote was never closed, and its cell grew past the module's limit.
+            cells = []
+        own, first = lines[start : reader.line_num], start + 1
+        start = reader.line_num
+        if len(own) > 1 and (not cells or _swallows_rows(own, separator)):
+            yield from (Row(n, _alone(line, separator)) for n, line in enumerate(own, first))
+        elif not cells or _is_wrapped(cells, separator):
+            yield Row(first, _alone(cells[0] if cells else own[0], separator))
+        else:
+            yield Row(first, [_tidy(cell) for cell in cells])
+
+
+def _swallows_rows(lines: list[str], separator: str) -> bool:
+    """Whether a stray quote joined the lines, and not a cell that has line breaks in it."""
+    rows = (cells for line in lines if len(cells := _alone(line, separator)) > 2)
+    whole = (cells for cells in rows if is_transaction(cells) or is_header(cells))
+    return len(list(islice(whole, 2))) == 2
+
+
+def _is_wrapped(cells: list[str], separator: str) -> bool:
+    """A spreadsheet that expects another separator saves each whole line as one quoted cell."""
+    return cells[0].count(separator) > 1 and not any(cells[1:])
+
+
+def _alone(line: str, separator: str) -> list[str]:
+    """The cells of one line, whose quotes may not be in pairs."""
+    line = line.rstrip("\n")
+    cells = line.split(separator)
+    if line.count('"') % 2 == 0 and len(line) < csv.field_size_limit():
+        cells = next(csv.reader([line.replace("\n", " ")], delimiter=separator), [])
+    elif line.count(f'"{separator}"') > 1:
+        cells = line.split(f'"{separator}"')
+    return [_tidy(cell).strip('"') for cell in cells]
+
+
+def _tidy(cell: str) -> str:
+    """Without its padding, or what keeps a spreadsheet from taking it as a number."""
+    cell = cell.strip()
+    if cell.startswith(('="', "'")):
+        return cell.removeprefix("=").strip(cell[-1] if cell[-1] == '"' else "'").strip()
+    return cell

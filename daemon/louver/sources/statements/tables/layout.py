@@ -1,0 +1,123 @@
+"""Find the tables in a sheet or file: past any preamble, under any number of header rows."""
+
+import re
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from typing import NamedTuple
+
+from louver.sources.statements import amounts, currencies, dates, faults
+from louver.sources.statements.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_SECTIONS
+from louver.sources.statements.tables.headings import role_of
+from louver.sources.statements.words import plain
+
+_FIGURE = re.compile(r"(?:^|\0)[^\w\0]{0,3}\d[\d.,/-]")
+_MONEY = {"amount", "debit", "credit"}
+_PREAMBLE = 200
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+@dataclass
+class Table:
+    headings: list[str]
+    """Empty if it has none."""
+    rows: list[Row] = field(default_factory=list)
+    currency: str = ""
+    """The currency that its preamble names."""
+
+
+def is_header(cells: Sequence[str], named: Collection[str] = ()) -> bool:
+    """Whether the cells are a statement's headings, or hold one that the owner has `named`."""
+    if len(cells) < 2 or _FIGURE.search("\0".join(cells)):
+        return False
+    roles = [role for cell in cells if (role := role_of(cell))]
+    names = {role.name for role in roles}
+    if "date" in names and (names & _MONEY or len({r.name for r in roles if r.exact}) > 2):
+        return not any(dates.readings(cell) or amounts.written(cell) for cell in cells)
+    return bool(named) and any(plain(cell) in named for cell in cells)
+
+
+def is_transaction(cells: Sequence[str]) -> bool:
+    """Whether the cells hold a date and, apart from it, a number."""
+    others = [cell for cell in cells if not dates.readings(cell)]
+    return len(others) < len(cells) and any(map(amounts.written, others))
+
+
+def tables_in(rows: Iterable[Row], named: Collection[str], notes: list[str]) -> list[Table]:
+    """One table for each different row of headings, or else one without headings."""
+    preamble = current = Table([])
+    tables: list[Table] = []
+    above: list[str] = []
+    for row in _within_limits(rows):
+        headings = _merged(above, row.cells)
+        if not is_header(headings, named):
+            headings = row.cells if above and is_header(row.cells, named) else []
+        if headings:
+            current = next(
+                (table for table in tables if table.headings == headings), None
+            ) or Table(headings, currency=_currency_in(current.rows[-_PREAMBLE:]))
+            if not any(table is current for table in tables):
+                tables.append(current)
+            if len(tables) > MAX_SECTIONS:
+                raise faults.too_large(f"more than {MAX_SECTIONS} different rows of headings")
+        else:
+            current.rows.append(row)
+        above = [] if _has_figures(row.cells) else headings or row.cells
+    if not tables:
+        return [_without_known_headings(preamble.rows)]
+    if sum(is_transaction(row.cells) for row in preamble.rows[:_PREAMBLE]) > 4:
+        notes.append("The rows above the headings were taken as a summary, and left out.")
+    return tables
+
+
+def _within_limits(rows: Iterable[Row]) -> Iterable[Row]:
+    width = 0
+    for count, row in enumerate(rows, 1):
+        if len(row.cells) > MAX_COLUMNS and any(row.cells[MAX_COLUMNS:]):
+            raise faults.too_large(f"more than {MAX_COLUMNS} columns in line {row.line}")
+        del row.cells[MAX_COLUMNS:]
+        width = max(width, len(row.cells))
+        if count > MAX_ROWS or count * width > MAX_CELLS:
+            raise faults.too_large(f"more than {MAX_ROWS:,} rows or {MAX_CELLS:,} cells")
+        if any(row.cells):
+            yield row
+
+
+def _has_figures(cells: Sequence[str]) -> bool:
+    return bool(_FIGURE.search("\0".join(cells))) or is_transaction(cells)
+
+
+def _merged(upper: list[str], lower: list[str]) -> list[str]:
+    """Headings that may take two rows: a group above its members, or a name above its unit."""
+    if not upper or _has_figures(lower):
+        return lower
+    return [
+        f"{top} ({below})" if currencies.code_of(below.strip("()[]")) and top
+        else below if role_of(below) or not role_of(top)
+        else top
+        for top, below in zip_longest(upper, lower, fillvalue="")
+    ]  # fmt: skip
+
+
+def _without_known_headings(rows: list[Row]) -> Table:
+    """The rows from the first transaction on. A full row of words above it is their headings."""
+    first = next((n for n, row in enumerate(rows[:_PREAMBLE]) if is_transaction(row.cells)), 0)
+    above = rows[first - 1].cells if first else []
+    filled = sum(map(bool, above))
+    is_headings = filled > 1 and filled >= sum(map(bool, rows[first].cells)) - 1
+    headings = above if is_headings and not _has_figures(above) else []
+    return Table(headings, rows[first:], _currency_in(rows[:first]))
+
+
+def _currency_in(preamble: Sequence[Row]) -> str:
+    for row in reversed(preamble):
+        parts = [part.strip() for cell in row.cells for part in cell.split(":") if part.strip()]
+        for label, value in zip(parts, parts[1:], strict=False):
+            if (code := currencies.code_of(value)) and (role := role_of(label)):
+                if role.name == "currency":
+                    return code
+    return ""

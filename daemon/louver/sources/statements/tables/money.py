@@ -1,0 +1,162 @@
+"""Choose the columns that hold the money: by their headings, or else by their arithmetic."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from itertools import combinations
+from typing import NamedTuple
+
+from louver.sources.statements import faults
+from louver.sources.statements.tables import balances
+from louver.sources.statements.tables.columns import GIVEN, Column, Columns
+from louver.sources.statements.tables.headings import currency_in
+
+_MOST_NUMERIC = 12
+
+
+class Money(NamedTuple):
+    """One column of amounts, or one for each direction."""
+
+    amount: Column | None = None
+    debit: Column | None = None
+    credit: Column | None = None
+    balance: Column | None = None
+    headed: bool = True
+    """Whether headings named them. If not, debit and credit may be the other way round."""
+
+    @property
+    def columns(self) -> list[Column]:
+        return [column for column in (self.amount, self.debit, self.credit) if column]
+
+
+def find(columns: Columns, notes: list[str]) -> Money:
+    numeric = [column for column in columns if column.is_numeric and column not in columns.dates]
+    return _by_headings(columns, numeric) or _by_content(columns, numeric, notes)
+
+
+def _by_headings(columns: Columns, numeric: list[Column]) -> Money | None:
+    def usable(role: str) -> list[Column]:
+        found = [c for c in columns.headed(role) if c in numeric or c.rank == GIVEN or not c.filled]
+        return sorted(found, key=lambda column: not any(_values(column)))
+
+    balance, debit, credit = (next(iter(usable(r)), None) for r in ("balance", "debit", "credit"))
+    amounts = [column for column in usable("amount") if column.filled]
+    sides = [column for column in (debit, credit) if column]
+    if amounts and not (debit and credit and _covered(sides) >= _covered(amounts[:1])):
+        return _among_amounts(amounts, balance)
+    if len(sides) == 1:
+        unnamed = (c for c in numeric if not c.role and _is_money(c) and _take_turns(c, sides[0]))
+        other = next(unnamed, None)
+        debit, credit = debit or other, credit or other
+    return Money(None, debit, credit, balance) if any(c.filled for c in sides) else None
+
+
+def _among_amounts(amounts: list[Column], balance: Column | None) -> Money:
+    if balance and len(amounts) > 1:
+        best = max(amounts, key=lambda column: _fit([column], balance).share)
+        if _fit([best], balance).holds:
+            return Money(best, balance=balance)
+    amounts = [
+        column for column in amounts if _covered([column]) * 2 >= _covered(amounts)
+    ] or amounts
+    first = amounts[0]
+    for other in amounts[1:]:
+        if other.rank != first.rank or _values(other) == _values(first):
+            continue
+        if _take_turns(first, other):
+            if currency_in(first.heading) == currency_in(other.heading):
+                return Money(None, first, other, balance, headed=False)
+        elif _covered([other]) != _covered([first]):
+            first = max(first, other, key=lambda column: _covered([column]))
+        else:
+            raise _either(first, other)
+    return Money(first, balance=balance)
+
+
+def _by_content(columns: Columns, numeric: list[Column], notes: list[str]) -> Money:
+    free = [c for c in numeric if not c.role or c.role.name in ("value", "balance", "foreign")]
+    free = [column for column in free if any(_values(column))][:_MOST_NUMERIC]
+    payments = [column for column in free if column not in columns.headed("balance")]
+    rows = len(columns[0].sample)
+    choices = [[column] for column in payments] + [
+        list(pair) for pair in combinations(payments, 2) if _take_turns(*pair)
+    ]
+    choices = [choice for choice in choices if _covered(choice) * 4 >= rows * 3 or rows < 4]
+    choices.sort(key=lambda choice: (-_covered(choice), choice[-1].index - choice[0].index))
+    for choice in choices:
+        for balance in free:
+            if balance not in choice and _is_balance(balance, choice):
+                return _unheaded(choice, balance)
+
+    choices = [choice for choice in choices if _is_money(*choice)]
+    if not choices:
+        raise faults.not_a_statement("no column holds sums of money")
+    if len(choices) > 1:
+        choices = _likeliest(choices)
+        names = " and ".join(map(str, choices[0]))
+        notes.append(f"The amounts were taken from {names}. If not, give --column amount=NUMBER.")
+    return _unheaded(choices[0], None)
+
+
+def _is_balance(balance: Column, choice: list[Column]) -> bool:
+    """Whole numbers add up by chance, as a counter and a constant 1 do."""
+    fit = _fit(choice, balance)
+    return fit.holds and (_is_money(*choice, balance) or len(set(fit.changes) - {None}) > 1)
+
+
+def _likeliest(choices: list[list[Column]]) -> list[list[Column]]:
+    """Without arithmetic to go by, payments are the first column with a minus, or a pair."""
+    pairs = [choice for choice in choices if len(choice) == 2]
+    if pairs and _covered(pairs[0]) == _covered(choices[0]):
+        return pairs
+    signed = [choice for choice in choices if any(v and v < 0 for v in _values(choice[0]))]
+    first, *others = signed or choices
+    if not signed or len(others) > 1:
+        raise _either(first[0], others[0][0])
+    for other in others:
+        # A price in two currencies is the same number wherever the two are one.
+        same = [a == b for a, b in zip(_values(first[0]), _values(other[0]), strict=True)]
+        if len(same) <= sum(same) * 2 and not all(same):
+            raise _either(first[0], other[0])
+    return signed
+
+
+def _unheaded(choice: list[Column], balance: Column | None) -> Money:
+    if len(choice) == 1:
+        return Money(choice[0], balance=balance, headed=False)
+    return Money(None, choice[0], choice[1], balance, headed=False)
+
+
+def _either(one: Column, other: Column) -> Exception:
+    return faults.ambiguous(
+        f"Either {one} or {other} may be the amount.",
+        f"`--column amount={one.index + 1}` or `--column amount={other.index + 1}`",
+    )
+
+
+def _values(column: Column) -> list[Decimal | None]:
+    """The sample's amounts. A doubtful mark is one of thousands, as it nearly always is."""
+    return [amount and amount.value("") for amount in column.written]
+
+
+def _fit(choice: Sequence[Column], balance: Column) -> balances.Fit:
+    rows = zip(*map(_values, choice), strict=True)
+    return balances.fit([next(filter(None, row), None) for row in rows], _values(balance))
+
+
+def _covered(choice: Sequence[Column]) -> int:
+    return sum(map(any, zip(*map(_values, choice), strict=True)))
+
+
+def _take_turns(one: Column, other: Column) -> bool:
+    return not any(map(all, zip(_values(one), _values(other), strict=True)))
+
+
+def _is_money(*choice: Column) -> bool:
+    """Money has cents or a currency, and neither a rate's decimals nor a reference's length."""
+    found = [[amount for amount in column.written if amount] for column in choice]
+    if any(len(each.fraction.rstrip("0")) > 3 for column in found for each in column):
+        return False
+    return all(
+        any(each.fraction or each.currency is not None or each.sign for each in column)
+        for column in found
+    ) and any(len(each.fraction) == 2 or each.currency is not None for c in found for each in c)

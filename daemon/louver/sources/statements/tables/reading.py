@@ -1,0 +1,123 @@
+"""Read a statement's rows: find its tables, then their columns, transactions and signs."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+
+from louver.errors import Invalid
+from louver.sources.statements import amounts, currencies, dates, faults, meanings
+from louver.sources.statements.narratives import purpose
+from louver.sources.statements.options import Options
+from louver.sources.statements.tables import directions, money
+from louver.sources.statements.tables.columns import Column, Columns
+from louver.sources.statements.tables.entries import Entry, entries_in, mend_rows
+from louver.sources.statements.tables.flows import Flows
+from louver.sources.statements.tables.headings import currency_in
+from louver.sources.statements.tables.layout import Row, Table, is_header, is_transaction, tables_in
+from louver.sources.statements.tables.money import Money
+from louver.sources.statements.transactions import Reason, Statement, Transaction
+from louver.sources.statements.words import plain
+
+
+def read_sheets(sheets: Iterable[Iterable[Row]], options: Options, statement: Statement) -> None:
+    """Add the transactions of every table that is a statement's."""
+    named = {plain(name) for name in options.columns.values() if not name.isdecimal()}
+    tables = [table for rows in sheets for table in tables_in(rows, named, statement.notes)]
+    headed = [table for table in tables if is_header(table.headings, named)]
+    described = [table for table in headed if table.rows and Columns(table, {}).texts]
+    # Beside a table of transactions, one without headings or descriptions is a summary.
+    chosen = described or headed or tables
+    refusals: list[Invalid] = []
+    for table in tables:
+        try:
+            if not any(table is each for each in chosen):
+                raise faults.not_a_statement("it is a summary")
+            if table.rows or not headed:
+                _read_table(table, options, statement)
+        except Invalid as error:
+            if error.code != "unknown_format":
+                raise
+            refusals += [error] if any(table is each for each in chosen) else []
+            if first := next((row for row in table.rows if is_transaction(row.cells)), None):
+                statement.notes.append(f"Another table, at line {first.line}, was left out.")
+    if refusals and not statement.transactions:
+        raise refusals[0]
+
+
+def _read_table(table: Table, options: Options, statement: Statement) -> None:
+    if not table.rows:
+        raise faults.not_a_statement("it has no rows")
+    mend_rows(table)
+    columns = Columns(table, options.columns)
+    if not columns.dates:
+        if is_header(table.headings) and not any(column.is_numeric for column in columns):
+            return  # A period without transactions.
+        raise faults.not_a_statement("no column holds dates with a day, a month and a year")
+    found = money.find(columns, statement.notes)
+    _check_evidence(columns, found)
+    if not (entries := entries_in(table, columns, found, statement.notes)):
+        return
+    units = _currencies(entries, columns, found, table)
+    usual = units[0] or currencies.chosen(options.currency)
+    written = [each for entry in entries for each in entry.written]
+    written += found.balance.written if found.balance else []
+    mark = amounts.decimal_mark(written, options.decimal_mark, usual)
+    values = Flows(entries, columns, found, mark, options.spending, statement.notes).values()
+    stamps = {entry.stamp: None for entry in entries}
+    american = usual == "USD" or (not usual and mark == ".")
+    days = dates.days_of(stamps, options.date_order, statement.notes, american=american)
+    status, code = columns.headed("status"), columns.headed("code")
+    reason_of = cache(_reason_of)
+    for entry, value, currency in zip(entries, values, units, strict=True):
+        if entry.fault and not value:
+            statement.add_unreadable(entry.fault, entry.row.line)
+            continue
+        name, *memo = [purpose(text) for text in entry.texts if text] or [""]
+        statement.add(
+            Transaction(
+                day=days.get(entry.stamp),
+                amount=value,
+                name=name,
+                memo=" ".join(memo),
+                currency=currency,
+                code=code[0].of(entry.row) if code else "",
+                reason=reason_of(status[0].of(entry.row)) if status else "",
+            )
+        )
+
+
+def _check_evidence(columns: Columns, found: Money) -> None:
+    """Dates beside numbers are also weather and share prices. Without headings, ask for more."""
+    if found.headed:
+        return
+    if not columns.texts:
+        raise faults.not_a_statement("no column says what was paid for")
+    has_currency = any(each and each.currency is not None for each in found.columns[0].written)
+    has_currency = has_currency or bool(columns.currency_beside(found.columns[0]))
+    is_proven = found.balance or has_currency or directions.find(columns)
+    if columns.headed("date") and not is_proven and not columns.headed("description"):
+        raise faults.not_a_statement("no heading names an amount")
+
+
+def _currencies(
+    entries: Sequence[Entry], columns: Columns, found: Money, table: Table
+) -> list[str]:
+    """Each entry's currency: in its amount, else the heading, its own column or the preamble."""
+    first: Column = found.columns[0]
+    headed = currency_in(first.heading)
+    column = None if headed else columns.currency_beside(first)
+    named = cache(currencies.named)
+    units = [
+        next((each.currency for each in entry.written if each and each.currency), "")
+        or headed
+        or (named(column.of(entry.row)) if column else "")
+        for entry in entries
+    ]
+    # A blank among rows of one currency is that currency, but a dollar among euros is not.
+    others = set(units) - {""}
+    has_symbol = any(each and each.currency == "" for entry in entries for each in entry.written)
+    usual = others.pop() if len(others) == 1 and not has_symbol and not column else table.currency
+    return [unit or usual for unit in units]
+
+
+def _reason_of(status: str) -> Reason:
+    return "declined" if meanings.DECLINED.search(plain(status)) else ""

@@ -1,0 +1,129 @@
+"""What banks call their columns. Case, accents, punctuation and a currency do not matter."""
+
+# Whole headings. Where a table has two of one role, the earlier here is preferred.
+HEADINGS = {
+    "date": """
+        transaction date, trans date, txn date, tran date, purchase date, started date, date
+        buchungstag, buchungsdatum, buchung, datum, belegdatum, umsatztag, booking date, posting date
+        posted date, post date, posted, booked, completed date, created, created on, timestamp, day
+        fecha, f operación, data, data mov, dato, bokført, bogført, bokförd, päivämäärä, pvm
+        kirjauspäivä, maksupäivä, dátum, tarih, ημερομηνία, дата, tanggal, ngày, תאריך, التاريخ
+        kuupäev, datums, dagsetning, วันที่, 日付, 年月日, 日期, 날짜, value date, value dt, valutadatum
+        wertstellung, f valor, time, when
+    """,
+    "amount": """
+        billing amount, billed amount, amount in account currency, account amount, amount
+        transaction amount, signed amount, amt, trnamt, gross, net amount, betrag, umsatz
+        buchungsbetrag, brutto, bedrag, transactiebedrag, montant, importe, monto, importo, valor
+        montante, quantia, belopp, beløp, beløb, määrä, summa, upphæð, kwota, kwota operacji
+        kwota transakcji, částka, objem, suma, összeg, tutar, iznos, znesek, ποσό, сумма платежа
+        сумма в валюте счета, сумма, сумма операции, сума, jumlah, mutasi, số tiền, סכום חיוב, סכום
+        المبلغ, จำนวนเงิน, 金額, 金额, 금액, debit credit, credit debit, in out, soll haben
+    """,
+    # These could head any numbers, so they need other signs of a statement.
+    "value": "value, net, netto, total, sum, cost, price, movimiento, cantidad, ammontare, wert",
+    "debit": """
+        debit, debits, debit amount, dr, withdrawal, withdrawals, paid out, money out, out, outflow
+        spent, expense, expenses, charge, charges, outgoing, funds out, payments out, soll
+        belastung, ausgang, ausgaben, lastschrift, af, debet, uit, cargo, cargos, debe, gastos
+        retiros, débito, débitos, saída, saídas, dare, uscite, addebiti, uttag, ut, ut fra konto
+        hævet, obciążenia, wydatki, výdaj, terhelés, borç, χρέωση, расход, списание, дебет, חובה
+        出金, お引出し, お支払金額, 支払い金額, お支払い金額, 支出, 출금
+    """,
+    "credit": """
+        credit, credits, credit amount, cr, deposit, deposits, paid in, money in, in, inflow
+        received, income, receipts, lodgement, incoming, funds in, payments in, haben, gutschrift
+        eingang, einnahmen, bij, abono, abonos, haber, ingresos, depósitos, crédito, créditos
+        entrada, entradas, avere, entrate, accrediti, insättning, inn, inn på konto, innskudd, indsat
+        uznania, wpływy, příjem, jóváírás, kredit, alacak, πίστωση, приход, поступление, кредит, זכות
+        入金, お預入れ, お預り金額, 預かり金額, お預かり金額, 收入, 存入, 입금
+    """,
+    "balance": "balance, running balance, running bal, bal, running total, saldo, solde, kontostand",
+    "fee": "fee, fees, total fees, gebühr, gebühren, frais, comisión, commissione, kosten, opłata",
+    "currency": """
+        currency, ccy, cur, curr, billing currency, account currency, währung, whg, munt, muntsoort
+        devise, moneda, divisa, moeda, valuta, valuutta, waluta, měna, pénznem, devizanem
+        валюта платежа, валюта счета, валюта, 通貨, 币种
+    """,
+    "direction": """
+        af bij, d c, c d, dr cr, cr dr, s h, debit credit indicator, credit debit indicator
+        direction, sign, sens, cdt dbt ind, soll haben kennzeichen, 收 支
+    """,
+    "status": """
+        status, state, transaction status, info, statut, état, estado, stato, stav, статус, 交易状态
+    """,
+    "code": "mcc, sic, sic code, mcc code, sic mcc code, merchant category code, merchant code, мсс",
+    "payee": """
+        merchant, merchant name, payee, payee name, counter party, counterparty name, partner name
+        beneficiary, recipient, vendor, other party, target name, empfänger, zahlungsempfänger
+        zahlungsempfänger in, name zahlungsbeteiligter, naam tegenpartij, naam omschrijving, name
+        naam, nom, counterparty, to, mottagare, mottaker, modtager, navn, namn, saaja maksaja
+        název protiúčtu, partner neve, estabelecimento, comercio, esercente
+    """,
+    "description": """
+        description, transaction description, desc, details, transaction details, narrative
+        narration, particulars, transaction remarks, original description, title, verwendungszweck
+        beschreibung, omschrijving, libellé, label, concepto, descripción, descrizione, descrição
+        histórico, lançamento, text, tekst, rubrik, beskrivning, beskrivelse, forklaring, selitys
+        otsikko, opis, tytuł, popis, közlemény, açıklama, описание, keterangan, 摘要, 内容, 적요
+        buchungstext, transaction, transaktion, operazione, opération, memo, notes, note, remarks
+        comment, message, reference, payment reference, item title, subject, mededelingen
+    """,
+    "category": "category, kategorie, categorie, categoría, kategori, kategoria, категория",
+    "type": "type, transaction type, typ, tipo, umsatztyp, umsatzart, mutatiesoort, transaktionstyp",
+    "card": "card member, cardmember, card holder, cardholder, card no, card number, card, member name",
+}
+
+# Parts of longer headings. The first role that has a part of a heading gets it, so "value date"
+# is a date and "debit account" is nothing.
+PARTS = {
+    "date": """
+        date*, *datum*, *dato, *datoen, fecha*, data, *päivä*, *dag, *tag, *dátuma, tarihi, дата, dt
+        ημερομηνία, תאריך, *日, *日期*, *時間*, *时间*, *일자, *일시
+    """,
+    "foreign": """
+        foreign, original, orig, local amount, local currency, currency amount, fx, instructed
+        source amount, target amount, exchange, *fremdwährung*, original*, ursprung*, ursprünglich*
+        oorspr*, origine, origen, utl, utländskt, valutabelopp, valutabeløp, walucie, původní
+        eredeti, *現地*, *外貨*, *海外*
+    """,
+    "balance": """
+        *balance*, bal, *saldo*, solde, *kontostand*, *zůstatek, zostatok, egyenleg*, bakiye, sold
+        disponib*, bokfört belopp, stanje, υπόλοιπο, остаток, залишок, баланс, יתרה, *残高*, *余额*
+        *餘額*, *잔액*
+    """,
+    "other": """
+        rate, *kurs, koers, due, limit, tax, vat, number, no, nr, id, iban, bic, code, ref, count
+        *nummer, numéro, número, numer, číslo, *számlaszám*, номер, points, quantity, cashback
+        кэшбэк, бонусы, округлени*, address, country, city, auslagenersatz, creditor identifier
+    """,
+    "fee": "fee, fees, *gebühr*, commission, комисси*, poplatek, *手数料*",
+    "debit": """
+        debit, debits, debited, withdraw*, paid out, money out, amount out, outflow*, soll
+        belastung*, *ausgang, lastschrift, débito*, debet*, cargo*, addebit*, uscite, ut, uttak
+        obciąż*, расход*, списани*, *出金*, *引出*, *支出*, *출금*
+    """,
+    "credit": """
+        credit, credits, credited, deposit*, paid in, money in, amount received, inflow*, haben
+        gutschrift*, *eingang, crédito*, kredit, abono*, accredit*, entrate, inn, uznani*, приход*
+        зачислени*, поступлени*, *入金*, *預入*, *預り*, *收入*, *存入*, *입금*
+    """,
+    "amount": """
+        amount*, amt, *betrag*, umsatz, *bedrag*, montant*, importe, importo, monto, valor, *belopp*
+        *beløp*, *beløb*, määrä, kwota, částka, *összeg*, tutar*, suma, сумма, сума, ποσό, סכום
+        *金額*, *金额*, *利用額*, *금액*
+    """,
+    "currency": "currency, *währung*, devise, moneda, waluta, měna, валюта",
+    "payee": """
+        merchant, payee, beneficiar*, recipient, counterparty, *empfänger*, begünstigter
+        beguenstigter, *empfaenger*, tegenpartij, contrepartie, bénéficiaire, odbiorc*, kontrahent*
+        příjemce, saaja*, получатель, контрагент, *店名*, *利用先*, *利用店*, *对方*, *商户*, *가맹점*
+    """,
+    "description": """
+        descri*, detail*, narrati*, remarks, memo, *zweck*, *beschreibung*, *text, *tekst
+        omschrijving*, mededeling*, libellé*, communication*, concepto*, detalle*, causale, histórico
+        opis, tytuł*, popis, zpráva, poznámka, viesti, meddelande, melding, specifikation, leírás
+        описание, опис, деталі, назначение, περιγραφή, *摘要*, *内容*, *商品*, *내용*
+    """,
+    "category": "*category, *kategorie, *categoría, *catégorie",
+}
