@@ -106,6 +106,7 @@ function askFor(label, input, verb, use) {
   const button = h("button", { class: "primary" }, verb);
   async function submit() {
     fill(button, `${verb}ing…`);
+    input.focus(); // For another try.
     await use(input.value).finally(() => fill(button, verb));
     recheck();
   }

@@ -34,7 +34,8 @@ def test_a_site_that_is_not_allowed_gets_nothing(browser, wallet, origin):
     assert browser.window_count() == 1
     assert (asking(wallet), wallet.inbox()["offers"]) == ([origin], [])
     assert site.page.run(
-        """const served = new DOMParser().parseFromString(await (await fetch("/")).text(), "text/html");
+        """const markup = await (await fetch("/")).text();
+        const served = new DOMParser().parseFromString(markup, "text/html");
         return served.documentElement.isEqualNode(document.documentElement);"""
     )
     assert site.page.run("return Boolean(window.chrome?.runtime ?? window.browser)") is False
@@ -46,7 +47,8 @@ def test_a_site_that_is_not_allowed_gets_nothing(browser, wallet, origin):
 
 def test_a_flood_is_cut_short(site):
     start = site.page.run(
-        """for (let i = 0; i < 300; i++) window.postMessage({ louver: "request", id: "flood", call: "card" });
+        """for (let i = 0; i < 300; i++)
+            window.postMessage({ louver: "request", id: "flood", call: "card" });
         return performance.now();"""
     )
     assert site.call("rateCard")["profile"] == "sample"
@@ -77,8 +79,8 @@ def test_a_page_cannot_decide_for_the_owner_or_read_the_wallet(site, browser, wa
     # Nor past the extension: straight to the daemon, or through the extension's own pages.
     reached = site.page.run(
         """const [daemon, offer, prompt] = args;
-        await fetch(`${daemon}/v1/offers/${offer}/accept`, { method: "POST", mode: "no-cors", body: "{}" })
-            .catch(() => {});
+        const blind = { method: "POST", mode: "no-cors", body: "{}" };
+        await fetch(`${daemon}/v1/offers/${offer}/accept`, blind).catch(() => {});
         return Promise.all([`${daemon}/v1/offers/${offer}`, prompt]
             .map((url) => fetch(url).then(() => true, () => false)));""",
         f"http://127.0.0.1:{wallet.port}",

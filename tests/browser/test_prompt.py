@@ -82,7 +82,9 @@ def test_accept_is_not_focused_and_is_disabled_at_first(browser, wallet):
         """const named = (words) =>
             [...document.querySelectorAll("button")].find((b) => b.innerText.startsWith(words));
         const waits = [];
-        for (const cause of [() => named("Back").click(), () => window.dispatchEvent(new Event("focus"))]) {
+        const appear = () => named("Back").click();
+        const comeToTheFront = () => window.dispatchEvent(new Event("focus"));
+        for (const cause of [appear, comeToTheFront]) {
             const start = performance.now();
             cause();
             while (named("Accept").disabled) await new Promise((next) => setTimeout(next, 20));

@@ -41,8 +41,10 @@ def demo(yes: bool, browser: Browser | Literal["none"] | None, as_json: bool) ->
     It opens a browser with a throw-away profile, or runs in the terminal where there is no
     display. Your own wallet and browser profile are not touched, and no real money moves.
     """
-    # Being told to stop must tidy up as Ctrl-C does.
+    # Being told to stop, or losing the terminal, must tidy up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if sys.platform != "win32":
+        signal.signal(signal.SIGHUP, signal.default_int_handler)
     if not (yes or as_json) and browser != "none":
         program = browsers.find(browser)
         if browser and not (program and browsers.has_display()):
@@ -76,11 +78,7 @@ def _in_browser(program: browsers.Program | None) -> bool:
             return browsers.write_extension(copy, code, site.origin)
 
         contents = renew_copy()
-        say(f"A made-up profile is for sale to the sample broker at {site.origin}")
-        say(f"If your browser does not show Louver, load this folder as an extension: {copy}")
-        say("(`louver extension` says how.) That copy pairs by itself.")
-        say(f"If you lock the demo wallet, its passphrase is {passphrase}")
-        say("Close the browser, or press Ctrl-C, to end the demo.")
+        _introduce(site.origin, copy, passphrase, opens=program is not None)
         process = None
         if program:
             window = browsers.window(program, folder / "profile", copy, contents, site.origin)
@@ -97,6 +95,20 @@ def _in_browser(program: browsers.Program | None) -> bool:
                 return False
     say("The demo wallet is gone. To start your own: `louver init`.")
     return True
+
+
+def _introduce(origin: str, copy: Path, passphrase: str, *, opens: bool) -> None:
+    say(f"A made-up profile is for sale to the sample broker at {origin}")
+    say()
+    if opens:
+        say("A browser is opening. If it does not show Louver, load this folder as an extension:")
+    else:
+        say("No browser was found to open. In your own, load this folder as an extension:")
+    say(f"  {copy}")
+    say("That copy pairs by itself. The broker's page says how to load it.")
+    say()
+    say(f"If you lock the demo wallet, its passphrase is {passphrase}")
+    say(f"{'Close the browser or press' if opens else 'Press'} Ctrl-C to end the demo.")
 
 
 def _in_terminal(*, ask: bool, as_json: bool) -> None:
@@ -134,6 +146,7 @@ def _sale(owner: Client, *, ask: bool, quiet: bool) -> ApparentProfile | None:
     )
     offer = send("offer", offer=signed)["offer"]
     detail = msgspec.convert(owner.call("GET", f"/v1/offers/{offer}"), OfferDetail)
+    released = detail.quote and detail.quote.released
     if not quiet:
         print_offer(detail)
         say()
@@ -142,7 +155,7 @@ def _sale(owner: Client, *, ask: bool, quiet: bool) -> ApparentProfile | None:
         return None
 
     step("3. You accept. The release is now fixed, but the broker cannot have it before paying.")
-    owner.call("POST", f"/v1/offers/{offer}/accept", {})
+    owner.call("POST", f"/v1/offers/{offer}/accept", {"released": released})
     if ask:
         click.pause("The broker pays (in pretence). Press any key to confirm it.", err=True)
     step("4. You confirm the payment. The broker opens its sealed release.")

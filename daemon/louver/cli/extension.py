@@ -7,6 +7,8 @@ import click
 from louver import __version__
 from louver.cli.output import json_option, print_json, say
 from louver.extension import BRIDGE, BROWSERS, files, folder, write_zip
+from louver.files import private_folder
+from louver.home import wallet_home
 
 
 @click.command()
@@ -15,26 +17,26 @@ from louver.extension import BRIDGE, BROWSERS, files, folder, write_zip
     "destination",
     type=click.Path(file_okay=False, path_type=Path),
     metavar="FOLDER",
-    help="Write a package for each browser into this folder.",
+    help="Where to write the packages. By default, in the wallet's folder.",
 )
 @click.option("--bridge", is_flag=True, help="Print the script that a broker's page imports.")
 @json_option
 def extension(destination: Path | None, bridge: bool, as_json: bool) -> None:
-    """Show where the browser extension is, and how to load it."""
+    """Show where the browser extension is and how to load it, and zip it for each browser."""
     if bridge:
         if destination or as_json:
             raise click.UsageError("--bridge prints a script. Use it without --zip and --json.")
         click.echo(BRIDGE.read_bytes(), nl=False)
         return
     source = folder()
-    packages = _package(destination.resolve()) if destination else {}
+    if destination is None:
+        private_folder(wallet_home())
+        destination = wallet_home() / "extension"
+    packages = _package(destination.resolve())
     if as_json:
         print_json({"folder": str(source), "packages": packages})
-    elif packages:
-        for path in packages.values():
-            say(path)
     else:
-        _explain(source)
+        _explain(source, packages)
 
 
 def _package(destination: Path) -> dict[str, str]:
@@ -47,19 +49,20 @@ def _package(destination: Path) -> dict[str, str]:
     return packages
 
 
-def _explain(source: Path) -> None:
+def _explain(source: Path, packages: dict[str, str]) -> None:
     for line in (
         f"The extension is in {source}",
+        "It is also packaged for each browser:",
+        *(f"  {path}" for path in packages.values()),
         "",
         "Chromium, Chrome, Edge or Brave",
         "  1. Open chrome://extensions and turn on Developer mode.",
-        "  2. Choose Load unpacked, and then that folder.",
+        "  2. Choose Load unpacked, and then the extension's folder.",
         "",
         "Firefox (until it is restarted)",
         "  1. Open about:debugging#/runtime/this-firefox",
-        "  2. Choose Load Temporary Add-on, and then manifest.json in that folder.",
+        "  2. Choose Load Temporary Add-on, and then the Firefox package.",
         "",
         "Then run `louver serve`, and give the extension the code that `louver pair` shows.",
-        "`louver extension --zip FOLDER` writes a package for each browser.",
     ):
         say(line)

@@ -14,8 +14,8 @@ from louver.api.client import Client, running_daemon
 from louver.categories import CATEGORIES, SENSITIVE
 from louver.categories.initial import initial_profile
 from louver.errors import Unavailable
-from louver.vault import Vault
-from louver.wallet import editions, rates
+from louver.vault import CHEAP_COST, Vault
+from louver.wallet import editions, rates, settings
 
 PROFILE = "sample"
 
@@ -24,6 +24,7 @@ _VISITS = [
     210, 180, 95, 12, 8, 260, 70, 85, 4, 120, 140, 3, 30, 45, 90, 25, 60, 10,
     130, 0, 35, 0, 0, 15,
 ]  # fmt: skip
+_HOW_TO_PAY = "Pretend to pay. This is a demo."
 _START_SECONDS = 120
 
 
@@ -32,8 +33,10 @@ def sample_wallet() -> Iterator[tuple[Client, str]]:
     """The owner's client of an unlocked wallet, and its passphrase. Nothing of it is left."""
     with TemporaryDirectory(prefix="louver-demo-") as folder:
         home, passphrase = Path(folder), secrets.token_urlsafe(12)
-        with Vault.create(home, passphrase) as vault:
+        # A random passphrase needs no costly derivation.
+        with Vault.create(home, passphrase, cost=CHEAP_COST) as vault:
             add_sample_profile(vault)
+            settings.set_manual_payment(vault, settings.ManualPayment(instructions=_HOW_TO_PAY))
         with _daemon(home) as owner:
             owner.call("POST", "/v1/unlock", {"passphrase": passphrase})
             yield owner, passphrase

@@ -2,7 +2,7 @@
 
 import { table } from "../../ui/bars.js";
 import { attempts, field, guardedButton, notice } from "../../ui/controls.js";
-import { foreign, h } from "../../ui/dom.js";
+import { foreign, h, prose } from "../../ui/dom.js";
 import { finePercent, money, moneyDigits, parseMoney, siteName, when } from "../../ui/format.js";
 import { screen } from "../../ui/troubles.js";
 import { api } from "../../wallet/api.js";
@@ -29,13 +29,17 @@ export function paymentView(offer, flow) {
   const confirm = () => run(async () => flow.advance(api.confirm(offer.id, parseMoney(received.value, offer))));
   return screen(
     `Waiting for ${money(offer.amount, offer)}`,
-    `You accepted. ${siteName(offer.origin)} gets nothing until it has paid.`,
+    `${offer.rule === null ? "You" : "One of your rules"} accepted. ${siteName(offer.origin)} gets nothing until it has paid.`,
     h(
       "dl",
       { class: "card stack" },
       manual && term("Payment reference", h("code", {}, manual.reference)),
+      manual?.instructions && term("How you asked to be paid", foreign(manual.instructions)),
       term("Due by", when(offer.deadline)),
     ),
+    manual?.instructions === "" &&
+      !cashu &&
+      notice("warning", prose("It was not told how to pay you. Set that for later sales with `louver payment`.")),
     cashu && notice("info", "If it pays in ecash, your wallet checks the payment by itself."),
     manual &&
       h(

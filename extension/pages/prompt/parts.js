@@ -91,7 +91,9 @@ export function openings(quote) {
     h("h2", {}, `Opens ${rows.length || "none"} of ${all}`),
     rows.length > 0 && categoryBars(quote, rows.slice(0, MOST_BARS)),
     sentence("Also opens", rest),
-    sentence("Not opened, but a careful buyer can work out some of", guessed),
+    quote.inferred.method === "assumed"
+      ? sentence("Not opened, but assume that a careful buyer also learns", guessed)
+      : sentence("Not opened, but a careful buyer can work out some of", guessed),
   ];
 }
 

@@ -10,7 +10,7 @@ from tests.support.daemons import PATIENCE
 
 _AXE = files("axe_playwright_python").joinpath("axe.min.js").read_text(encoding="utf-8")
 _CONTROL = """
-    const words = (e) => [e.innerText, e.ariaLabel, ...[...(e.labels ?? [])].map((l) => l.innerText)];
+    const words = (e) => [e.innerText, e.ariaLabel, e.labels?.[0]?.innerText];
     const rank = (e) => Math.max(...words(e).map((text) => {
         const tidy = (text ?? "").trim().replace(/\\s+/g, " ");
         return tidy === args[1] ? 2 : Number(tidy.startsWith(args[1]));
@@ -22,8 +22,8 @@ _CONTROL = """
     found.scrollIntoView({ block: "nearest" });
     const box = found.getBoundingClientRect();
     const point = [box.x + box.width / 2, box.y + box.height / 2].map(Math.round);
-    if (!found.contains(document.elementFromPoint(...point))) found.scrollIntoView({ block: "center" });
-    else return point;
+    if (found.contains(document.elementFromPoint(...point))) return point;
+    found.scrollIntoView({ block: "center" });
 """
 _CLICKABLE = "button, a, summary, input, select, [role=tab]"
 
