@@ -13,7 +13,7 @@ _CODES = """
 """
 # The symbols on the last line stand for several currencies, so they name none.
 _SYMBOLS = """
-    EUR=€,EURO,EUROS,EURO'S GBP=£ USD=US$,U$S,$US CAD=C$,CA$,CDN AUD=A$,AU$ NZD=NZ$ SGD=S$,SG$
+    EUR=€,EURO,EUROS,EUROA GBP=£ USD=US$,U$S,$US CAD=C$,CA$,CDN AUD=A$,AU$ NZD=NZ$ SGD=S$,SG$
     HKD=HK$ TWD=NT$ MXN=MX$ BRL=R$ JPY=円,JP¥ CNY=元,RMB,CN¥,人民币 KRW=₩,원 INR=₹ RUB=₽,РУБ,RUR,Р
     UAH=₴,ГРН PLN=ZŁ,ZL CZK=KČ,KC HUF=FT RON=LEI BGN=ЛВ TRY=₺,TL ILS=₪,NIS THB=฿ VND=₫,Đ PHP=₱
     NGN=₦ KZT=₸ MYR=RM IDR=RP ZAR=R CHF=SFR

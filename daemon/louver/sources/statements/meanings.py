@@ -84,7 +84,8 @@ BALANCE = any_of("""
     saldo final, saldo do dia, saldo total disponível dia, saldo iniziale, saldo finale
     saldo contabile, ingående saldo, utgående saldo, inngående saldo, saldo początkowe
     saldo końcowe, počáteční zůstatek, konečný zůstatek, nyitó egyenleg, záró egyenleg
-    входящий остаток, исходящий остаток, *繰越*
+    algsaldo, lõppsaldo, käive, turnover, apgrozījums, sākuma atlikums, beigu atlikums, apyvarta
+    likutis pradžiai, likutis pabaigai, входящий остаток, исходящий остаток, *繰越*
 """)
 
 TOTAL = any_of("""

@@ -28,7 +28,9 @@ _OUTGOING = ("D", "RC", "ED")  # RC reverses a credit.
 def recognises(source: Source) -> bool:
     head = head_of(source)
     tags = {tag[:2] for tag in _TAG.findall(_lines(head))}
-    return len(tags & {"20", "25", "28", "60", "61", "62"}) > 1 and bool(tags & {"60", "61", "34"})
+    return len(tags & {"20", "25", "28", "60", "61", "62", "86"}) > 1 and bool(
+        tags & {"60", "61", "34"}
+    )
 
 
 def parse(source: Source) -> Statement:

@@ -3,7 +3,7 @@
 import re
 
 # German, Polish and Czech banks number the parts: `?20` to `?29` purpose, `?32` and `?33` name.
-_NUMBERED = re.compile(r"\s*(?:\d{3}|[A-Z\d]{3,4})?\s?([?~<>^@])\d\d")
+_NUMBERED = re.compile(r"[\d ]{0,8}(?:[A-Z]{3,4} ?)?([?~<>^@])\d\d")
 _PURPOSE = {*range(20, 30), *range(60, 64)}
 _NAME = {32, 33}
 # Dutch banks name them: `/NAME/…/REMI/…`.
@@ -12,10 +12,14 @@ _SLASHED = re.compile(
     r"|PREF|ISDT|SVCL|OCMT|CHGS|EXCH)/"
 )
 _LABELLED = re.compile(
-    r"\bNaam: ?(.{1,70}?)(?:\s{2}|\s?(?:Machtiging|Omschrijving|IBAN|Kenmerk):|$)"
+    r"\b(?:Naam|Auftraggeber|Empfänger): ?(.{1,70}?)"
+    r"(?:\s{2}|\s?(?:Machtiging|Omschrijving|(?:Kto/)?IBAN|Kenmerk|Buchungstext):|$)"
 )
 _SEPA = re.compile(r"(EREF|KREF|MREF|CRED|DEBT|SVWZ|ABWA|ABWE|COAM|OAMT|IBAN|BIC)\+")
-_ACCOUNT = re.compile(r"^(?:GIRO +\d+|[\d.]{7,}|BEA +NR:\S+ +\S+) +")
+# An account, a bank's code, or a terminal with the time of day, may stand before the name.
+_LEAD = re.compile(
+    r"^(?:GIRO +\d+ |[\d.]{7,} |\[[A-Z]{2}\]|(?:BEA|POS) .{0,40}?\d[ ./]+\d\d[.:]\d\d (?=\s*[A-Za-z])) *"
+)
 
 
 def name_and_memo(text: str) -> tuple[str, str]:
@@ -31,10 +35,10 @@ def name_and_memo(text: str) -> tuple[str, str]:
     text = text.replace("\n", " ")
     if labelled := _LABELLED.search(text):
         return labelled[1].strip(), text[labelled.end() :].strip()
-    return _ACCOUNT.sub("", purpose(text)), ""
+    return _LEAD.sub("", _purpose(text)), ""
 
 
-def purpose(text: str) -> str:
+def _purpose(text: str) -> str:
     """What the payer wrote, without SEPA's references."""
     if "SVWZ+" not in text:
         return text.strip()
@@ -49,4 +53,4 @@ def _from_numbered(text: str, separator: str) -> tuple[str, str]:
         "".join(value for number, value in fields if number in numbers).strip()
         for numbers in (_NAME, _PURPOSE, {0})
     )
-    return name, f"{purpose(memo)} {kind}".strip()
+    return name, f"{_purpose(memo)} {kind}".strip()

@@ -33,7 +33,7 @@ def with_directions(values: Sequence[Decimal], directions: Sequence[int]) -> lis
     if min(values) >= 0 or (lean[OUT] > 0 and lean[IN] > 0):
         unmarked = IN if lean[OUT] and not lean[IN] else OUT
         return [value * (direction or unmarked) for value, direction in pairs]
-    return [-value for value in values] if lean[OUT] > lean[IN] else list(values)
+    return [-value for value in values] if lean[OUT] > 0 else list(values)
 
 
 def direction_in(text: str) -> int:

@@ -62,7 +62,7 @@ def events_of(statement: Statement, source: Source) -> Events:
     for note in (*statement.notes, *_gaps(statement)):
         collector.note(note)
     transactions = statement.transactions
-    named = {each.currency for each in transactions if each.reason != "unreadable"}
+    named = {each.currency for each in transactions if each.reason in _MOVES_MONEY}
     unnamed = currencies.chosen(source.options.currency) or NO_CURRENCY
     latest = max((each.day for each in transactions if each.day), default=_EPOCH)
     if len(named) > 1 and "" in named and unnamed == NO_CURRENCY:

@@ -18,7 +18,6 @@ GIVEN = -1
 _SAMPLE = 300
 _BLANK = re.compile(r"[-–—_. ]*|n/?a|null|none|nan", re.IGNORECASE)
 _WORD = re.compile(r"(?<!\w)[^\W\d]{2,}(?!\d)")
-_TEXT_ROLES = ("payee", "description", "type", "category")
 
 
 def is_blank(cell: str) -> bool:
@@ -52,6 +51,10 @@ class Column:
     def is_numeric(self) -> bool:
         return sum(map(bool, self.written)) * 2 > len(self.filled)
 
+    @property
+    def is_constant(self) -> bool:
+        return len(self.sample) > 2 and len(set(self.sample)) == 1
+
     def mostly(self, test: Callable[[str], object]) -> bool:
         return sum(bool(test(cell)) for cell in self.filled) * 2 > len(self.filled)
 
@@ -62,13 +65,12 @@ class Column:
 class Columns(list[Column]):
     def __init__(self, table: Table, given: dict[str, str]) -> None:
         first = table.rows[:_SAMPLE]
-        rows = [row for row in first if is_transaction(row.cells)] or first
+        rows = _alike([row for row in first if is_transaction(row.cells)]) or first
         width = max(len(table.headings), *(len(row.cells) for row in rows))
         for index in range(width):
             heading = table.headings[index] if index < len(table.headings) else ""
-            column = Column(index, heading, role_of(heading), [])
-            column.sample = [column.of(row) for row in rows]
-            self.append(column)
+            cells = [row.cells[index] if index < len(row.cells) else "" for row in rows]
+            self.append(Column(index, heading, role_of(heading), cells))
         self._assign(given)
 
     def _assign(self, given: dict[str, str]) -> None:
@@ -116,16 +118,19 @@ class Columns(list[Column]):
         found = [column for column in self if column.mostly(dates.readings)]
         # A reference can have eight digits that pass for a date.
         found.sort(key=lambda column: (-len(column.filled), column.mostly(str.isdecimal)))
-        return headed or found[:2]
+        return _varied_first(headed) or found[:2]
 
     @cached_property
     def texts(self) -> list[Column]:
         """The columns that say what was paid for, the likeliest to name the payee first."""
-        headed = [column for column in self.headed(*_TEXT_ROLES) if _variety(column)]
-        if any(column.role and column.role.name in _TEXT_ROLES[:2] for column in headed):
-            return headed
-        others = (column for column in self if not column.role and column not in self.dates)
-        return sorted(filter(_variety, others), key=_variety, reverse=True)[:3] + headed
+        names = [column for column in self.headed("payee", "description") if _variety(column)]
+        others = self.headed("memo")
+        if not names:
+            others = [c for c in self if (not c.role or c in others) and c not in self.dates]
+            most = max(map(_variety, others), default=0)
+            others.sort(key=lambda column: _variety(column) * 2 < most)
+        others = others[:3] + self.headed("type", "category")
+        return _varied_first(names) + [column for column in others if _variety(column)]
 
     def currency_beside(self, amount: Column) -> Column | None:
         """The column that gives an amount's currency, and not a foreign price's."""
@@ -139,11 +144,26 @@ class Columns(list[Column]):
         ]
         if given := [column for column in found if column.rank == GIVEN]:
             return given[0]
+        if any(column.role and column.role.exact for column in found):
+            found = [column for column in found if column.role and column.role.exact]
         foreign = [column for column in self.headed("foreign") if column.is_numeric]
         if len(found) == 1 and foreign and not _has_own_currency(self.headed("foreign")):
             if _differs(foreign[0], amount) and len(set(found[0].sample)) > 1:
                 return None
         return min(found, key=lambda c: abs(c.index - amount.index - 0.1), default=None)
+
+
+def _alike(rows: list[Row]) -> list[Row]:
+    """The rows that have a date where most have one. A line of balances has its own layout."""
+    places = [{n for n, cell in enumerate(row.cells) if dates.readings(cell)} for row in rows]
+    counts = Counter(place for each in places for place in each)
+    usual = {place for place, count in counts.items() if count * 2 >= len(rows)}
+    return [row for row, each in zip(rows, places, strict=True) if each & usual]
+
+
+def _varied_first(columns: list[Column]) -> list[Column]:
+    """A column that never changes names the holder, or dates the export."""
+    return sorted(columns, key=lambda c: c.rank != GIVEN and c.is_constant)
 
 
 def _is_code(cell: str) -> bool:

@@ -28,7 +28,7 @@ _IN = any_of("""
     entrata, accredito, insättning, uznanie, příjem, příchozí, jóváírás, alacak, приход, пополнение
     зачисление, кредит, 收入, 入金, 입금
 """)
-_CARD = any_of("credit card, debit card")
+_EITHER_WAY = any_of("credit card, debit card, credit transfer")
 _MOST_KINDS = 20
 
 
@@ -77,5 +77,5 @@ def _mark(cell: str) -> str:
 
 
 def _by_word(words: str) -> int:
-    words = _CARD.sub("", words)
+    words = _EITHER_WAY.sub("", words)
     return IN if _IN.search(words) else OUT if _OUT.search(words) else 0

@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from decimal import Decimal
+from itertools import groupby
 
 from louver.sources.statements import amounts, dates, faults, meanings
 from louver.sources.statements.amounts import Written
@@ -26,6 +28,16 @@ class Entry:
     """One for each of the money's columns."""
     fault: str
     """The cell that should be an amount and is not, if there is one."""
+
+    @property
+    def amount(self) -> Written | None:
+        """The amount that is not nought, if there is one."""
+        found = [each for each in self.written if each]
+        return (
+            max(found, key=lambda each: bool(each.value("")), default=None)
+            if found[1:]
+            else next(iter(found), None)
+        )
 
 
 def mend_rows(table: Table) -> None:
@@ -106,10 +118,12 @@ def _entry(row: Row, columns: Columns, money: list[Column]) -> Entry:
 def _is_summary(entry: Entry) -> bool:
     """With a date, only a balance is one: TOTAL also sells fuel."""
     if not entry.stamp:
-        return any(meanings.TOTAL.search(plain(cell)) for cell in entry.row.cells)
-    text = next(filter(None, entry.texts), "")
-    return len(text) < _LONGEST_LABEL and bool(
-        meanings.BALANCE.fullmatch(_DIGITS.sub("", plain(text)))
+        labels = (plain(cell) for cell in entry.row.cells)
+        return any(map(meanings.TOTAL.search, labels)) and not _is_pending(entry)
+    labels = iter([text for text in entry.texts if text][:1] or entry.row.cells)
+    return any(
+        len(label) < _LONGEST_LABEL and meanings.BALANCE.fullmatch(_DIGITS.sub("", plain(label)))
+        for label in labels
     )
 
 
@@ -118,17 +132,34 @@ def _with_dates(entries: list[Entry], columns: Columns, strays: list[Row]) -> li
     if entries and not any(entry.stamp or _is_pending(entry) for entry in entries):
         raise faults.not_a_statement("its rows have no dates")
     kept: list[Entry] = []
-    for entry in entries:
-        if not entry.stamp and not _is_pending(entry):
-            cell = columns.dates[0].of(entry.row)
-            is_label = not is_blank(cell) and not any(map(str.isdecimal, cell))
-            if is_label or not any(entry.texts):
-                strays.append(entry.row)
-                continue
-            if kept and not cell:
-                entry.stamp = kept[-1].stamp
-        kept.append(entry)
+    for undated, group in groupby(
+        entries, lambda entry: not entry.stamp and not _is_pending(entry)
+    ):
+        run = list(group)
+        if not undated:
+            kept += run
+        elif not _repeats(run, kept, is_last=run[-1] is entries[-1]):
+            for entry in run:
+                cell = columns.dates[0].of(entry.row)
+                is_label = not is_blank(cell) and not any(map(str.isdecimal, cell))
+                if is_label or not any(entry.texts):
+                    strays.append(entry.row)
+                else:
+                    entry.stamp = kept[-1].stamp if kept and not cell else ""
+                    kept.append(entry)
     return kept
+
+
+def _repeats(run: list[Entry], above: list[Entry], *, is_last: bool) -> bool:
+    """Whether undated rows are the parts of the row above them, or the total of all above."""
+    if len(run) > 1:
+        return bool(above) and _sums(run) == _sums(above[-1:])
+    return is_last and len(above) > 1 and _sums(run) == _sums(above)
+
+
+def _sums(entries: list[Entry]) -> list[Decimal]:
+    sides = zip(*(entry.written for entry in entries), strict=True)
+    return [sum((each.value("") for each in side if each), Decimal(0)) for side in sides]
 
 
 def _is_pending(entry: Entry) -> bool:

@@ -7,7 +7,7 @@ from functools import cached_property
 from statistics import median
 
 from louver.sources.statements import amounts, faults, meanings, signs
-from louver.sources.statements.amounts import IN, OUT
+from louver.sources.statements.amounts import IN, OUT, Written
 from louver.sources.statements.options import Sign
 from louver.sources.statements.tables import balances, directions
 from louver.sources.statements.tables.columns import Column, Columns
@@ -32,11 +32,14 @@ class Flows:
     notes: list[str]
 
     def values(self) -> list[Decimal]:
-        sides = [
-            [each.value(self.mark) if each else _ZERO for each in side]
-            for side in zip(*(entry.written for entry in self.entries), strict=True)
-        ]
-        return self._with_fees(self._single(sides[0]) if self.money.amount else self._paired(sides))
+        if self.money.amount:
+            found = [entry.amount for entry in self.entries]
+            return self._with_fees(self._single(self._numbers(found), found))
+        sides = zip(*(entry.written for entry in self.entries), strict=True)
+        return self._with_fees(self._paired([self._numbers(side) for side in sides]))
+
+    def _numbers(self, written: Sequence[Written | None]) -> list[Decimal]:
+        return [each.value(self.mark) if each else _ZERO for each in written]
 
     def _paired(self, sides: list[list[Decimal]]) -> list[Decimal]:
         """Whatever sign a column has as a rule, an amount with the other sign is a reversal."""
@@ -60,16 +63,9 @@ class Flows:
         )
         return [value * factor for value in values]
 
-    def _single(self, values: list[Decimal]) -> list[Decimal]:
-        marks = [each.direction if (each := entry.written[0]) else 0 for entry in self.entries]
-        if any(marks):
-            other = -sum(set(marks)) or OUT
-            signed = min(values) < 0 and not all(marks)
-            pairs = zip(values, marks, strict=True)
-            return [
-                abs(v) * way if way else v if signed and other == IN else v * other
-                for v, way in pairs
-            ]
+    def _single(self, values: list[Decimal], written: list[Written | None]) -> list[Decimal]:
+        if marked := _by_suffixes(values, written):
+            return marked
         factor = signs.chosen(self.option)
         if not factor or min(values) >= 0:
             if directed := self._by_direction(values) or self._by_balance(values):
@@ -78,15 +74,16 @@ class Flows:
         return [value * factor for value in values]
 
     def _by_direction(self, values: list[Decimal]) -> list[Decimal] | None:
-        written = [entry.written[0] for entry in self.entries]
-        plus = [IN if each and each.sign == "+" else 0 for each in written]
         if not (found := directions.find(self.columns)):
-            # Some banks mark only what comes in.
-            is_marked = min(values) >= 0 and any(plus) and not all(plus)
-            return signs.with_directions(values, plus) if is_marked else None
+            return None
         cells = [found.column.of(entry.row) for entry in self.entries]
         ways = [found.of(cell) for cell in cells]
-        unknown = [n for n, cell in enumerate(cells) if cell and not ways[n] and values[n]]
+        if min(values) < 0 and (OUT not in ways or ways.count(0) * 2 > len(ways)):
+            return None
+        both = OUT in ways and IN in ways
+        unknown = [
+            n for n, cell in enumerate(cells) if (cell or both) and not ways[n] and values[n]
+        ]
         if unknown and min(values) >= 0:
             changes = self._fit(values).changes
             for n in unknown:
@@ -135,7 +132,7 @@ class Flows:
                 "account, or purchases, as on a card.",
                 _EITHER_SIGN,
             )
-        return self._noted(factor)
+        return factor if factor > 0 and not sum(map(signs.of, values)) else self._noted(factor)
 
     def _unsigned(self, values: list[Decimal]) -> int:
         incoming = [text for text in self._texts if signs.direction_in(text) == IN]
@@ -205,6 +202,19 @@ class Flows:
 
     def _text(self, index: int) -> str:
         return "  ".join(filter(None, self.entries[index].texts))
+
+
+def _by_suffixes(values: list[Decimal], written: list[Written | None]) -> list[Decimal] | None:
+    """Amounts marked CR or DR, or with a plus. Some banks mark only one of the two directions."""
+    ways = [each.direction if each else 0 for each in written]
+    if not any(ways) and min(values) >= 0:
+        ways = [IN if each and each.sign == "+" else 0 for each in written]
+    if not any(ways):
+        return None
+    pairs = list(zip(values, ways, strict=True))
+    is_signed = signs.mostly_negative([value for value, way in pairs if not way])
+    unmarked = 1 if is_signed or IN not in ways else -1
+    return [abs(value) * way if way else value * unmarked for value, way in pairs]
 
 
 def _by_size(values: list[Decimal]) -> int:

@@ -23,9 +23,12 @@ class Money(NamedTuple):
     headed: bool = True
     """Whether headings named them. If not, debit and credit may be the other way round."""
 
+    in_other_currencies: tuple[Column, ...] = ()
+
     @property
     def columns(self) -> list[Column]:
-        return [column for column in (self.amount, self.debit, self.credit) if column]
+        found = (self.amount, *self.in_other_currencies, self.debit, self.credit)
+        return [column for column in found if column]
 
 
 def find(columns: Columns, notes: list[str]) -> Money:
@@ -46,11 +49,16 @@ def _by_headings(columns: Columns, numeric: list[Column]) -> Money | None:
     if len(sides) == 1:
         unnamed = (c for c in numeric if not c.role and _is_money(c) and _take_turns(c, sides[0]))
         other = next(unnamed, None)
+        if other is None and {value < 0 for value in _values(sides[0]) if value} == {True, False}:
+            return Money(sides[0], balance=balance)
         debit, credit = debit or other, credit or other
     return Money(None, debit, credit, balance) if any(c.filled for c in sides) else None
 
 
 def _among_amounts(amounts: list[Column], balance: Column | None) -> Money:
+    units = {currency_in(column.heading) for column in amounts} - {""}
+    if len(units) == len(amounts) and all(_take_turns(*pair) for pair in combinations(amounts, 2)):
+        return Money(amounts[0], balance=balance, in_other_currencies=tuple(amounts[1:]))
     if balance and len(amounts) > 1:
         best = max(amounts, key=lambda column: _fit([column], balance).share)
         if _fit([best], balance).holds:
@@ -63,9 +71,8 @@ def _among_amounts(amounts: list[Column], balance: Column | None) -> Money:
         if other.rank != first.rank or _values(other) == _values(first):
             continue
         if _take_turns(first, other):
-            if currency_in(first.heading) == currency_in(other.heading):
-                return Money(None, first, other, balance, headed=False)
-        elif _covered([other]) != _covered([first]):
+            return Money(None, first, other, balance, headed=False)
+        if _covered([other]) != _covered([first]):
             first = max(first, other, key=lambda column: _covered([column]))
         else:
             raise _either(first, other)

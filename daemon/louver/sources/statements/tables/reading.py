@@ -1,14 +1,15 @@
 """Read a statement's rows: find its tables, then their columns, transactions and signs."""
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import cache
 
 from louver.errors import Invalid
 from louver.sources.statements import amounts, currencies, dates, faults, meanings
-from louver.sources.statements.narratives import purpose
+from louver.sources.statements.narratives import name_and_memo
 from louver.sources.statements.options import Options
 from louver.sources.statements.tables import directions, money
-from louver.sources.statements.tables.columns import Column, Columns
+from louver.sources.statements.tables.columns import Columns
 from louver.sources.statements.tables.entries import Entry, entries_in, mend_rows
 from louver.sources.statements.tables.flows import Flows
 from louver.sources.statements.tables.headings import currency_in
@@ -16,6 +17,9 @@ from louver.sources.statements.tables.layout import Row, Table, is_header, is_tr
 from louver.sources.statements.tables.money import Money
 from louver.sources.statements.transactions import Reason, Statement, Transaction
 from louver.sources.statements.words import plain
+
+_LONGEST_TEXT = 1000
+_EAST_ASIAN = re.compile("[\u3040-\u9fff\uac00-\ud7af]")
 
 
 def read_sheets(sheets: Iterable[Iterable[Row]], options: Options, statement: Statement) -> None:
@@ -60,7 +64,9 @@ def _read_table(table: Table, options: Options, statement: Statement) -> None:
     usual = units[0] or currencies.chosen(options.currency)
     written = [each for entry in entries for each in entry.written]
     written += found.balance.written if found.balance else []
-    mark = amounts.decimal_mark(written, options.decimal_mark, usual)
+    # Where headings are in these scripts, a comma divides thousands, as it does for the yen.
+    hint = "JPY" if _EAST_ASIAN.search("".join(table.headings)) else ""
+    mark = amounts.decimal_mark(written, options.decimal_mark, usual or hint)
     values = Flows(entries, columns, found, mark, options.spending, statement.notes).values()
     stamps = {entry.stamp: None for entry in entries}
     american = usual == "USD" or (not usual and mark == ".")
@@ -71,16 +77,17 @@ def _read_table(table: Table, options: Options, statement: Statement) -> None:
         if entry.fault and not value:
             statement.add_unreadable(entry.fault, entry.row.line)
             continue
-        name, *memo = [purpose(text) for text in entry.texts if text] or [""]
+        first, *rest = [text[:_LONGEST_TEXT] for text in entry.texts if text] or [""]
+        name, memo = name_and_memo(first)
         statement.add(
             Transaction(
                 day=days.get(entry.stamp),
                 amount=value,
                 name=name,
-                memo=" ".join(memo),
+                memo=" ".join((memo, *rest)).strip(),
                 currency=currency,
                 code=code[0].of(entry.row) if code else "",
-                reason=reason_of(status[0].of(entry.row)) if status else "",
+                reason=max((reason_of(column.of(entry.row)) for column in status), default=""),
             )
         )
 
@@ -102,16 +109,14 @@ def _currencies(
     entries: Sequence[Entry], columns: Columns, found: Money, table: Table
 ) -> list[str]:
     """Each entry's currency: in its amount, else the heading, its own column or the preamble."""
-    first: Column = found.columns[0]
-    headed = currency_in(first.heading)
-    column = None if headed else columns.currency_beside(first)
+    headed = [currency_in(column.heading) for column in found.columns]
+    column = None if any(headed) else columns.currency_beside(found.columns[0])
     named = cache(currencies.named)
-    units = [
-        next((each.currency for each in entry.written if each and each.currency), "")
-        or headed
-        or (named(column.of(entry.row)) if column else "")
-        for entry in entries
-    ]
+    units = []
+    for entry in entries:
+        amount = entry.amount
+        unit = amount and (amount.currency or headed[entry.written.index(amount)])
+        units.append(unit or (named(column.of(entry.row)) if column else ""))
     # A blank among rows of one currency is that currency, but a dollar among euros is not.
     others = set(units) - {""}
     has_symbol = any(each and each.currency == "" for entry in entries for each in entry.written)
@@ -120,4 +125,7 @@ def _currencies(
 
 
 def _reason_of(status: str) -> Reason:
-    return "declined" if meanings.DECLINED.search(plain(status)) else ""
+    words = plain(status)
+    if words == "memo":  # An entry that has no effect on the balance.
+        return "not_booked"
+    return "declined" if words.count(" ") < 3 and meanings.DECLINED.search(words) else ""

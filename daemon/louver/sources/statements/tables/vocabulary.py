@@ -4,6 +4,8 @@
 HEADINGS = {
     "date": """
         transaction date, trans date, txn date, tran date, purchase date, started date, date
+        date de transaction, date opération, date d'opération, fecha operación, data operazione
+        data operacji, data transakcji, transaktionsdatum, transactiedatum, дата операции
         buchungstag, buchungsdatum, buchung, datum, belegdatum, umsatztag, booking date, posting date
         posted date, post date, posted, booked, completed date, created, created on, timestamp, day
         fecha, f operación, data, data mov, dato, bokført, bogført, bokförd, päivämäärä, pvm
@@ -18,7 +20,8 @@ HEADINGS = {
         montante, quantia, belopp, beløp, beløb, määrä, summa, upphæð, kwota, kwota operacji
         kwota transakcji, částka, objem, suma, összeg, tutar, iznos, znesek, ποσό, сумма платежа
         сумма в валюте счета, сумма, сумма операции, сума, jumlah, mutasi, số tiền, סכום חיוב, סכום
-        المبلغ, จำนวนเงิน, 金額, 金额, 금액, debit credit, credit debit, in out, soll haben
+        المبلغ, จำนวนเงิน, 金額, 金额, 금액, 入出金, 入出金額
+        source amount after fees, debit credit, credit debit, in out, soll haben
     """,
     # These could head any numbers, so they need other signs of a statement.
     "value": "value, net, netto, total, sum, cost, price, movimiento, cantidad, ammontare, wert",
@@ -41,7 +44,8 @@ HEADINGS = {
     "balance": "balance, running balance, running bal, bal, running total, saldo, solde, kontostand",
     "fee": "fee, fees, total fees, gebühr, gebühren, frais, comisión, commissione, kosten, opłata",
     "currency": """
-        currency, ccy, cur, curr, billing currency, account currency, währung, whg, munt, muntsoort
+        currency, ccy, cur, curr, billing currency, account currency, source currency
+        währung, whg, munt, muntsoort
         devise, moneda, divisa, moeda, valuta, valuutta, waluta, měna, pénznem, devizanem
         валюта платежа, валюта счета, валюта, 通貨, 币种
     """,
@@ -51,14 +55,15 @@ HEADINGS = {
     """,
     "status": """
         status, state, transaction status, info, statut, état, estado, stato, stav, статус, 交易状态
+        当前状态, balance impact
     """,
-    "code": "mcc, sic, sic code, mcc code, sic mcc code, merchant category code, merchant code, мсс",
+    "code": "mcc, sic, sic code, mcc code, sicmcc code, merchant category code, merchant code, мсс",
     "payee": """
         merchant, merchant name, payee, payee name, counter party, counterparty name, partner name
         beneficiary, recipient, vendor, other party, target name, empfänger, zahlungsempfänger
         zahlungsempfänger in, name zahlungsbeteiligter, naam tegenpartij, naam omschrijving, name
         naam, nom, counterparty, to, mottagare, mottaker, modtager, navn, namn, saaja maksaja
-        název protiúčtu, partner neve, estabelecimento, comercio, esercente
+        saaja maksja, název protiúčtu, partner neve, estabelecimento, comercio, esercente, 摘要内容
     """,
     "description": """
         description, transaction description, desc, details, transaction details, narrative
@@ -66,8 +71,11 @@ HEADINGS = {
         beschreibung, omschrijving, libellé, label, concepto, descripción, descrizione, descrição
         histórico, lançamento, text, tekst, rubrik, beskrivning, beskrivelse, forklaring, selitys
         otsikko, opis, tytuł, popis, közlemény, açıklama, описание, keterangan, 摘要, 内容, 적요
-        buchungstext, transaction, transaktion, operazione, opération, memo, notes, note, remarks
-        comment, message, reference, payment reference, item title, subject, mededelingen
+        selgitus, buchungstext, 入出金内容
+    """,
+    "memo": """
+        transaction, transaktion, operazione, opération, memo, notes, note, remarks, comment, message
+        reference, payment reference, item title, subject, mededelingen, reason
     """,
     "category": "category, kategorie, categorie, categoría, kategori, kategoria, категория",
     "type": "type, transaction type, typ, tipo, umsatztyp, umsatzart, mutatiesoort, transaktionstyp",
@@ -85,7 +93,7 @@ PARTS = {
         foreign, original, orig, local amount, local currency, currency amount, fx, instructed
         source amount, target amount, exchange, *fremdwährung*, original*, ursprung*, ursprünglich*
         oorspr*, origine, origen, utl, utländskt, valutabelopp, valutabeløp, walucie, původní
-        eredeti, *現地*, *外貨*, *海外*
+        étrangère, extranjera, estera, estrangeira, vreemde, target currency, eredeti, *現地*, *外貨*, *海外*
     """,
     "balance": """
         *balance*, bal, *saldo*, solde, *kontostand*, *zůstatek, zostatok, egyenleg*, bakiye, sold
@@ -114,6 +122,8 @@ PARTS = {
         *金額*, *金额*, *利用額*, *금액*
     """,
     "currency": "currency, *währung*, devise, moneda, waluta, měna, валюта",
+    "category": "*category, *kategorie, *categoría, *catégorie",
+    "particular": "account, *konto, *rekening*, compte, area, location, town, state, zip, postcode",
     "payee": """
         merchant, payee, beneficiar*, recipient, counterparty, *empfänger*, begünstigter
         beguenstigter, *empfaenger*, tegenpartij, contrepartie, bénéficiaire, odbiorc*, kontrahent*
@@ -125,5 +135,4 @@ PARTS = {
         opis, tytuł*, popis, zpráva, poznámka, viesti, meddelande, melding, specifikation, leírás
         описание, опис, деталі, назначение, περιγραφή, *摘要*, *内容*, *商品*, *내용*
     """,
-    "category": "*category, *kategorie, *categoría, *catégorie",
 }

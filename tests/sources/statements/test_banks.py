@@ -1,0 +1,49 @@
+import csv
+from datetime import date, timedelta
+from decimal import Decimal
+
+import pytest
+
+from louver import sources
+from louver.categories.merchants import merchant_of
+from tests.sources.statements.banks import BANKS
+
+each_bank = pytest.mark.parametrize("bank", BANKS, ids=lambda bank: bank.name)
+
+
+def count(events):
+    return len(events.day) + sum(events.skipped.values())
+
+
+def first_purchase(events):
+    if not len(events.day):
+        return ""
+    day = date(1970, 1, 1) + timedelta(int(events.day[0]))
+    return f"{day} {merchant_of(events.subjects[events.subject[0]].name)}"
+
+
+@each_bank
+def test_a_statement_needs_no_options(read, bank):
+    events = read(bank.content)
+    assert (count(events), events.spent) == (bank.read, bank.spent)
+    assert first_purchase(events).startswith(bank.first)
+    assert events.kind == "spending"
+
+
+@pytest.mark.parametrize(
+    ("encoding", "line_end"), [("utf-8-sig", "\r\n"), ("utf-16", "\r"), ("utf-16-be", "\n")]
+)
+def test_saving_a_statement_anew_changes_nothing(read, encoding, line_end):
+    for bank in BANKS:
+        events = read(bank.text.replace("\n", line_end).encode(encoding))
+        assert (count(events), events.spent) == (bank.read, bank.spent), bank.name
+
+
+def test_public_samples_give_their_count_and_outflow(shared):
+    with (shared / "samples/MANIFEST.tsv").open(encoding="utf-8") as manifest:
+        samples = [row for row in csv.DictReader(manifest, delimiter="\t") if row["spent"]]
+    assert samples
+    for sample in samples:
+        events = sources.read(shared / "samples" / sample["file"])
+        expected = int(sample["read"]), [Decimal(sample["spent"])]
+        assert (count(events), list(events.spent.values())) == expected, sample["file"]
