@@ -13,10 +13,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from louver import disclosure
 from louver.wallet.listing import Listing
+from louver.wallet.money import apportion
+from louver.wallet.sales import MILLION
 
 Method = Literal["reconstructed", "assumed"]
-
-_RECONSTRUCTED = ("sed", "euclidean", "kl", "isd", "tv")
 
 
 class Inferred(Struct):
@@ -43,17 +43,19 @@ def infer_together(
     if not any(amounts) or not listing.full_price:
         return Inferred(0.0, [0.0] * len(listing.rates), "reconstructed")
     shown = np.asarray(releases, np.float64)
-    if listing.risk not in _RECONSTRUCTED:
+    try:
+        estimate = disclosure.reconstruct(
+            # The buyer has parts per million, and no more.
+            np.array([apportion(MILLION, release) for release in shown.tolist()]) / MILLION,
+            listing.initial,
+            listing.rates,
+            [min(amount, listing.full_price) for amount in amounts],
+            risk=listing.risk,
+        )
+    except (ValueError, ArithmeticError):
+        # Most often the function has no reconstruction. Whatever the cause, a paid sale is
+        # recorded through here and must not fail, and assuming the worst misleads no one.
         return Inferred(1.0, [float(rate > 0) for rate in listing.rates], "assumed")
-    # The buyer has parts per million, and no more.
-    rounded = shown.round(6)
-    estimate = disclosure.reconstruct(
-        rounded / rounded.sum(axis=1, keepdims=True),
-        listing.initial,
-        listing.rates,
-        [min(amount, listing.full_price) for amount in amounts],
-        risk=listing.risk,
-    )
     overall, by_category = zip(
         *(_score(listing, guess) for guess in (estimate, *shown)), strict=True
     )

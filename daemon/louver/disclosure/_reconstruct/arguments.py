@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import read_distribution, read_initial, read_money, read_vector
-from ._errors import InvalidProblem
-from ._problem import Vector
-from ._risks import Risk
+from .._arguments import read_distribution, read_initial, read_money, read_vector
+from .._errors import InvalidProblem
+from .._problem import Vector
+from .._risks import Risk
 
 
 class Sale(NamedTuple):
