@@ -5,16 +5,21 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 
 
-def best_time(work: Callable[[], object], runs: int = 5, at_least: float = 0.0) -> float:
+def best_time(
+    work: Callable[[], object],
+    runs: int = 5,
+    at_least: float = 0.0,
+    clock: Callable[[], float] = time.perf_counter,
+) -> float:
     """The seconds that the quickest run takes, since other load can only add time.
 
     It runs `runs` times, and then on until `at_least` seconds have passed in all.
     """
     best, done, began = math.inf, 0, time.perf_counter()
     while done < runs or time.perf_counter() - began < at_least:
-        start = time.perf_counter()
+        start = clock()
         work()
-        best, done = min(best, time.perf_counter() - start), done + 1
+        best, done = min(best, clock() - start), done + 1
     return best
 
 

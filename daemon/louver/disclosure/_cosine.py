@@ -37,7 +37,7 @@ class _Stretched(SmoothRisk):
     def shift(self, slope: Vector, p: Vector) -> Vector:
         return slope / 2 + self.kappa * p
 
-    def give(self, t: Vector) -> float:
+    def give(self, x: Vector, p: Vector) -> float:
         return 0.5
 
 

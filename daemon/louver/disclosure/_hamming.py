@@ -36,11 +36,8 @@ def has_none_to_spare(problem: Problem, delta: Vector) -> bool:
     if problem.at_full_price:
         return bool(opened.sum() <= np.count_nonzero(_at_full_price(problem) * problem.d))
     enough = problem.money * (1 + (32 + delta.size) * EPSILON)
-    return not any(
-        riskless + problem.w @ _fullest(problem, opened & (np.arange(delta.size) != spared))
-        > enough
-        for spared in np.flatnonzero(opened)
-    )
+    all_but_one = opened & ~np.eye(delta.size, dtype=np.bool_)[opened]
+    return not (riskless + _fullest(problem, all_but_one) @ problem.w > enough).any()
 
 
 def _coverage(problem: Problem) -> Matrix:
@@ -62,9 +59,9 @@ def _smallest_cover(coverage: Matrix, need: float) -> Mask:
         most[i, 1 : count - i + 1] = -np.sort(-coverage[i:], axis=0)
     most = most.cumsum(axis=1)
     # A set that skips a category for a later one that covers no more is never the first.
-    betters = [bits[:i][(coverage[:i] >= coverage[i]).all(axis=1)].sum() for i in range(count)]
+    betters = np.tril((coverage >= coverage[:, None]).all(axis=2), -1) @ bits
 
-    for size in range(2, count):
+    for size in np.flatnonzero(most[0, :count].min(axis=1) >= need).tolist():
         stack: list[tuple[int, NDArray[np.uint64], Matrix]] = [
             (0, np.zeros(1, np.uint64), np.zeros_like(coverage[:1]))
         ]
@@ -90,14 +87,12 @@ def _smallest_cover(coverage: Matrix, need: float) -> Mask:
 
 
 def _fullest(problem: Problem, chosen: Mask) -> Vector:
-    """The balanced disclosure of the chosen categories that earns the most."""
-    mass, delta = np.abs(problem.a), np.zeros_like(problem.a)
-    sides = [np.flatnonzero(chosen & side) for side in (problem.a > 0, problem.a < 0)]
-    lighter, heavier = sorted(sides, key=lambda side: mass[side].sum())
-    delta[lighter] = 1.0
-    best_paid_first = heavier[np.argsort(-problem.w[heavier] / mass[heavier], kind="stable")]
-    delta[best_paid_first] = _fill(mass[best_paid_first], mass[lighter].sum())
-    return delta
+    """The balanced disclosure of the chosen categories that earns the most, for each row."""
+    order = np.argsort(-problem.w / np.abs(problem.a), kind="stable")
+    masses = np.where(chosen, problem.a, 0.0)[..., order]
+    rising, falling = np.maximum(masses, 0.0), np.maximum(-masses, 0.0)
+    moved = np.minimum(rising.cumsum(axis=-1)[..., -1:], falling.cumsum(axis=-1)[..., -1:])
+    return (_fill(rising, moved) + _fill(falling, moved))[..., order.argsort()]
 
 
 def _at_full_price(problem: Problem) -> Vector:
@@ -111,7 +106,10 @@ def _at_full_price(problem: Problem) -> Vector:
     return delta
 
 
-def _fill(sizes: Vector, amount: float) -> Vector:
-    """How full each vessel gets when `amount` is poured into them in order."""
-    before = np.concatenate(([0.0], sizes.cumsum()))[:-1]
-    return np.clip((amount - before) / sizes, 0.0, 1.0)
+def _fill(sizes: Vector, amount: Vector | float) -> Vector:
+    """How full each vessel gets when `amount` is poured into them in order. 0 if it has no size."""
+    after = sizes.cumsum(axis=-1)
+    before = np.zeros_like(after)
+    before[..., 1:] = after[..., :-1]
+    partly = np.clip((amount - before) / sizes, 0.0, 1.0)
+    return np.where(sizes > 0, np.where(after <= amount, 1.0, partly), 0.0)

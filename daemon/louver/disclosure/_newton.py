@@ -12,11 +12,11 @@ import math
 import numpy as np
 
 from ._dual import Dual
-from ._problem import Candidate, Matrix, Vector
+from ._problem import NEARLY_ALL, Candidate, Matrix, Vector
 
 _Pair = tuple[float, float]
 
-_MOST_STEPS = 40
+_MOST_STEPS = 100
 _MOST_TRIALS = 30
 # A step that promises this little of the dual's value can be taken as linear.
 _LINEAR = 1e-13
@@ -45,13 +45,12 @@ def search(dual: Dual, guess: Candidate | None = None) -> Candidate | None:
     """Solve a problem with some money due, short of the full price, or give up."""
     problem, products = dual.problem, _products(dual.normals)
     stake = problem.forgone or problem.money
-    # At γ = 0 every category is on the edge of its slab, so the first step counts them all as open.
-    point: _Point | None = _Point(dual, *(guess[1:] if guess else (0.0, 0.0)))
+    point: _Point | None = _Point(dual, *(guess[1:] if guess else _first_guess(dual)))
     for _ in range(_MOST_STEPS):
         if point is None:
             break
-        give = dual.risk.give(problem.p + point.x)
-        partly_open = give * (point.unclipped == point.x).astype(np.float64)
+        give = dual.risk.give(point.x, problem.p)
+        partly_open = give * (point.unclipped == point.x)
         step = _step(products.dot(partly_open), point.lack)
         if step and point.rise(step) <= _LINEAR * point.beta * stake:
             # Moving x itself meets the constraints more closely than any float γ can.
@@ -60,6 +59,19 @@ def search(dual: Dual, guess: Candidate | None = None) -> Candidate | None:
         step = step or _step(products.dot(give * _nearness(point, problem.d)), point.lack)
         point = _advance(dual, point, step) if step else None
     return None
+
+
+def _first_guess(dual: Dual) -> _Pair:
+    """A start that halves the number of steps that γ = 0 would take.
+
+    It fits β·w to the marginal risks of opening all categories alike. The optimum sells cheap
+    categories first, so its β is lower, by about the square of the share of the full price. To
+    guess low is the lesser fault: beyond β, the dual is flat and its curvature misleads.
+    """
+    p, d, w = dual.problem.p, dual.problem.d, dual.problem.w
+    share = min(dual.problem.money / float(w.sum()), NEARLY_ALL)
+    marginals = dual.risk.slope(share * d, p, d) * d
+    return 0.0, share * share * float(marginals.dot(w) / w.dot(w))
 
 
 def _products(normals: Matrix) -> Matrix:

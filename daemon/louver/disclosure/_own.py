@@ -110,8 +110,8 @@ class SeparableRisk(_OwnRisk, SmoothRisk):
         x = np.where(wanted < self.lowest, -np.inf, np.where(wanted > self.highest, np.inf, t))
         return x[self.moving] - p
 
-    def give(self, t: Vector) -> Vector:
-        x, span = t - self.initial[self.moving], (self.most - self.least)[self.moving]
+    def give(self, x: Vector, p: Vector) -> Vector:
+        span = (self.most - self.least)[self.moving]
         below, above = self._apparent(x - _STEP * span), self._apparent(x + _STEP * span)
         rise = self._call("slopes", above) - self._call("slopes", below)
         return np.where(rise > 0, (above - below) / rise, 0.0)[self.moving]

@@ -49,7 +49,7 @@ class SmoothRisk(SlopedRisk):
         """The x at which f′ equals `slope`; infinite if f′ never gets there."""
 
     @abstractmethod
-    def give(self, t: Vector) -> Vector | float:
+    def give(self, x: Vector, p: Vector) -> Vector | float:
         """1/f″: how far x moves for a unit of slope."""
 
 
@@ -65,7 +65,7 @@ class SquaredEuclidean(SmoothRisk):
     def shift(self, slope: Vector, p: Vector) -> Vector:
         return slope * 0.5
 
-    def give(self, t: Vector) -> float:
+    def give(self, x: Vector, p: Vector) -> float:
         return 0.5
 
 
@@ -92,8 +92,8 @@ class KullbackLeibler(SmoothRisk):
     def shift(self, slope: Vector, p: Vector) -> Vector:
         return p * np.expm1(slope)
 
-    def give(self, t: Vector) -> Vector:
-        return t
+    def give(self, x: Vector, p: Vector) -> Vector:
+        return p + x
 
 
 class ItakuraSaito(SmoothRisk):
@@ -114,8 +114,8 @@ class ItakuraSaito(SmoothRisk):
         relative = slope * p
         return p * (relative / np.maximum(1 - relative, 0.0))
 
-    def give(self, t: Vector) -> Vector:
-        return t * t
+    def give(self, x: Vector, p: Vector) -> Vector:
+        return np.square(p + x)
 
 
 class TotalVariation(SlopedRisk):
