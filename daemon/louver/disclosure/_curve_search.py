@@ -13,14 +13,14 @@ from ._solve import Solution
 
 # A category that changes and changes back within one step of this grid is missed.
 _GRID_STEPS = 64
-# These two are shares of the full price.
-_THRESHOLD_ERROR = 1e-7
-_DIFFERENCE_STEP = 1e-6
+_DIFFERENCE_STEP = 1e-6  # Of the full price.
 _INVERSE_HALVINGS = 52
 
 
 class Search:
     """Relies on nothing but `solve`, and on a risk that never falls as the money grows."""
+
+    threshold_error = 1e-7  # Of the full price.
 
     def __init__(self, solve: Callable[[float], Solution], full_price: float) -> None:
         self.solve, self.full_price = solve, full_price
@@ -65,13 +65,19 @@ class Search:
         if (before == after).all():
             return
         middle = (low + high) / 2
-        if high - low > _THRESHOLD_ERROR * self.full_price and low < middle < high:
+        if high - low > self.threshold_error * self.full_price and low < middle < high:
             during = self._states(middle)
             yield from self._between(low, before, middle, during)
             yield from self._between(middle, during, high, after)
         else:
             money = high if low else 0.0
             yield from (Threshold(money, *change) for change in changes(before, after))
+
+
+class RoughSearch(Search):
+    """A function known only by its values. A closer look would find the noise in its δ*."""
+
+    threshold_error = 1e-4
 
 
 class Steps(Search):

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from . import _curve_sed, _curve_tv
 from ._arguments import read_money, read_vector
 from ._curve_pieces import Pieces, RootOfPieces
-from ._curve_search import Search, Steps
+from ._curve_search import RoughSearch, Search, Steps
 from ._curve_thresholds import Threshold
 from ._errors import InvalidProblem
 from ._own import PrivacyFunction, Separable
@@ -122,7 +122,7 @@ def tradeoff(
 
         >>> curve = tradeoff([0.62, 0.27, 0.11], [0.259, 0.414, 0.327], [404, 44, 552])
         >>> round(curve(500), 4), round(curve.money_for(0.1), 1)
-        (0.0373, 813.0)
+        (0.0373, 812.9)
         >>> curve.breakpoints.round(1).tolist()
         [0.0, 794.8, 1000.0]
 
@@ -131,8 +131,9 @@ def tradeoff(
 
     For any other function each value is a call of `solve`. The marginal risk is then a finite
     difference, and the inverse a bisection. The thresholds are found when first asked for, to
-    1e-7 of the full price; a change that is undone within 1/64 of the full price may be missed.
-    `hamming` rises in steps: its marginal risk is 0, and its thresholds are many and slow to find.
+    1e-7 of the full price, or 1e-4 for a plain function. A change that is undone within 1/64 of
+    the full price may be missed. `hamming` rises in steps: its marginal risk is 0, and its
+    thresholds are many and slow to find.
 
     Raises `InvalidProblem` and `SolverError` as `solve` does.
     """
@@ -145,7 +146,7 @@ def tradeoff(
         full_price = read_vector("rates", w)[1]
         if isinstance(risk, str) and risk in _IN_PIECES:
             return Tradeoff(_IN_PIECES[risk](q, p, w, full_price), sell, q.size, full_price)
-    search = Steps if risk == "hamming" else Search
+    search = RoughSearch if callable(risk) else Steps if risk == "hamming" else Search
     return Tradeoff(search(sell, full_price), sell, q.size, full_price)
 
 
