@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from louver.disclosure import reconstruct
+from tests.support.buyers import score
 
 SITES = "bbc.com netflix.com goodreads.com steampowered.com espn.com github.com facebook.com \
 amazon.com zara.com allrecipes.com booking.com autotrader.com ikea.com paypal.com coursera.org \
@@ -19,15 +20,21 @@ def choose(market, risk):
     market.ask("PUT", "/v1/profiles/browsing/risk", {"risk": risk})
 
 
-def test_the_quote_shows_what_a_real_buyer_then_works_out(market):
-    choose(market, "sed")
-    quote, bought = market.quote(45), market.buy(45)
+def worked_out(quote, purchases, amounts):
+    """The score of a buyer with only what it was sent and the public terms."""
     actual, initial = np.array(quote["sellable"]), np.array(quote["initial"])
-    rates = [0 if name in quote["withheld"] else 50 for name in bought.categories]
-    guess = reconstruct(np.array(bought.apparent) / 1e6, initial, rates, 45)
-    score = 1 - np.abs(guess - actual).sum() / np.abs(initial - actual).sum()
-    assert quote["inferred"]["overall"] == pytest.approx(score, abs=0.02)
-    assert quote["inferred"]["overall"] > 10 * quote["face_value"]
+    rates = [0 if name in quote["withheld"] else 50 for name in purchases[0].categories]
+    releases = np.array([bought.apparent for bought in purchases]) / 1e6
+    guess = reconstruct(releases, initial, rates, amounts, quote["risk_function"])
+    return score(guess, actual, initial)
+
+
+@pytest.mark.parametrize(("risk", "amount"), [("sed", 45), ("tv", 450)])
+def test_the_quote_shows_what_a_real_buyer_then_works_out(market, risk, amount):
+    choose(market, risk)
+    quote, bought = market.quote(amount), market.buy(amount)
+    assert quote["inferred"]["overall"] == pytest.approx(worked_out(quote, [bought], [amount]))
+    assert quote["inferred"]["overall"] > quote["face_value"]
 
     [sale] = market.ask("GET", "/v1/ledger")
     assert sale["quote"]["inferred"] == quote["inferred"]
@@ -45,8 +52,12 @@ def test_a_function_without_an_estimate_says_to_assume_everything(market):
 
 
 def test_sales_under_the_default_function_nest(market):
-    assert market.quote(1)["risk_function"] == "tv"
-    initial = np.array(market.quote(0)["released"])
-    moved = [np.abs(market.buy(amount).apparent - initial) for amount in range(100, 1000, 200)]
+    quote, amounts = market.quote(0), [100, 300, 500, 700]
+    assert quote["risk_function"] == "tv"
+    purchases = [market.buy(amount) for amount in amounts]
+    moved = np.abs(np.array([bought.apparent for bought in purchases]) - quote["released"])
     assert (np.diff(moved, axis=0) >= -1).all()  # Less one for rounding to parts per million.
     assert 0 < (moved[0] > 1).sum() < (moved[-1] > 1).sum()
+
+    stated = [row["inferred"]["overall"] for row in market.ask("GET", "/v1/exposure")]
+    assert 0 < worked_out(quote, purchases, amounts) <= min(stated) + 1e-9

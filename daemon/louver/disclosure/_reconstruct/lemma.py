@@ -76,7 +76,7 @@ class Reader:
 
         self.may_be_full = (low <= x + 2 * blur) & (x - 2 * blur <= high)
         self.may_be_full &= w <= self.money * (1 + 1e-9)
-        self.doubt = doubt(blur)
+        self.doubt, self.rounding = doubt(blur), np.vdot(blur, blur)
 
         # The gap ends at the least slope that moved on each side, or at the rounding if none did.
         moved = self.near > 0
@@ -111,11 +111,11 @@ class Reader:
         total = chance.sum(axis=0)
         chance /= total
 
-        # Σd = 0, to within the doubt about each d and the shift of them all across the cell.
+        # Σd = 0, to within the spread of each d, their joint shift across the cell, and rounding.
         mean, spread = (chance * d).sum(axis=0), variance_within(excess)
         unsure = (chance * ((d - mean) ** 2 + spread)).sum(axis=(0, 1))
         unsure += ((x[:, 0] != 0) @ (chance * excess).sum(axis=0)) ** 2 / 3
-        weight = np.log(total).sum(axis=0) + log_normal(mean.sum(axis=0), unsure + TINY)
+        weight = np.log(total).sum(axis=0) + log_normal(mean.sum(axis=0), unsure + self.rounding)
         # The change of variables from q to the release makes the cells' measure dα·dβ/β².
         weight += prior.log_odds + np.log(cells.alpha_reach / beta)
         fit = self._fit_money(cells, beta, chance, np.maximum(surplus, 0.0))
