@@ -1,11 +1,12 @@
 """Word vectors, from the two data files of the `wordllama` package.
 
 The package itself is never imported: its loader downloads by default, and its tokenizer brings a
-hub client with it. Words are cut into the longest pieces that the vocabulary has instead.
+hub client with it.
 """
 
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
+from itertools import pairwise
 from pathlib import Path
 
 import msgspec
@@ -20,7 +21,7 @@ DIMENSIONS = 256
 _VOCABULARY_FILE = "tokenizers/l2_supercat_tokenizer_config.json"
 _VECTORS_FILE = "weights/l2_supercat_256.safetensors"
 _WORD_START = "▁"
-_LONGEST_PIECE = 10
+_NO_PIECE = 1 << 20
 
 
 class _Model(msgspec.Struct):
@@ -44,20 +45,23 @@ def whole_words() -> dict[str, int]:
     return variants | plain
 
 
+@lru_cache(maxsize=1 << 16)
 def tokens_of(word: str) -> list[int]:
     """The tokens of a word. Characters that the vocabulary lacks are passed over."""
     if (token := whole_words().get(word)) is not None:
         return [token]
-    pieces, tokens = _pieces(), []
-    rest = _WORD_START + word
-    while rest:
-        size = min(len(rest), _LONGEST_PIECE)
-        while size > 1 and rest[:size] not in pieces:
-            size -= 1
-        if (piece := rest[:size]) != _WORD_START and piece in pieces:
-            tokens.append(pieces[piece])
-        rest = rest[size:]
-    return tokens
+    # Byte-pair encoding: join the neighbours that make the commonest piece, until none make one.
+    rank, parts = _pieces().get, [_WORD_START, *word]
+    joins = [rank(left + right, _NO_PIECE) for left, right in pairwise(parts)]
+    while joins and (best := min(joins)) != _NO_PIECE:
+        at = joins.index(best)
+        parts[at] += parts.pop(at + 1)
+        del joins[at]
+        if at:
+            joins[at - 1] = rank(parts[at - 1] + parts[at], _NO_PIECE)
+        if at < len(joins):
+            joins[at] = rank(parts[at] + parts[at + 1], _NO_PIECE)
+    return [token for part in parts if part != _WORD_START and (token := rank(part))]
 
 
 @cache

@@ -4,14 +4,14 @@ The loss is strictly convex and nothing is drawn at random, so the lists determi
 """
 
 from pathlib import Path
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.special import log_softmax
 
-from louver.categories import lexicon, lists, model, splitting
+from louver.categories import lexicon, lists, model, reading
 from louver.categories.model import ANSWERS, KINDS, Features, Head
 from louver.categories.taxonomy import UNKNOWN
 from louver.categories.words import words_in
@@ -19,9 +19,9 @@ from louver.categories.words import words_in
 # Against a listed word's 1. Examples are fewer, and more like what the model will meet.
 _EXAMPLE_WEIGHT = 3.0
 # Penalties on the squared weights: of meaning, of each kind's departure from it, and of spelling.
-_SHARED_PENALTY = 0.15
-_KIND_PENALTY = 0.5
-_SPELLING_PENALTY = 0.5
+_SHARED_PENALTY = 0.25
+_KIND_PENALTY = 1.0
+_SPELLING_PENALTY = 0.3
 
 
 class Examples(NamedTuple):
@@ -43,10 +43,12 @@ def examples() -> Examples:
     ]
     for index, kind in enumerate(KINDS):
         for text, category in lists.load(f"examples/{kind}").items():
-            words = splitting.split(text) if kind == "site" else words_in(text)
-            rows.append((words, index, category, _EXAMPLE_WEIGHT))
+            rows.append((reading.words_of(kind, text), index, category, _EXAMPLE_WEIGHT))
         for text, category in lexicon.own_words(kind).items():
             rows.append((words_in(text), index, category, 1.0))
+        # Many real names say nothing of their trade, which teaches the head to doubt.
+        for text, category in lexicon.listed_names(kind).items():
+            rows.append((reading.words_of(kind, text), index, category, 1.0))
     texts, kinds, categories, weights = zip(*rows, strict=True)
     answers = [ANSWERS.index(category) for category in categories]
     return Examples(
@@ -91,7 +93,7 @@ def fit(data: Examples) -> Head:
     split = int(np.prod(shape))
 
     def head_in(flat: NDArray[np.float64]) -> Head:
-        weights = cast(model.Matrix, flat)  # kept in double precision until it is stored
+        weights = flat.astype(np.float32)
         return Head(weights[:split].reshape(shape), weights[split:].reshape(-1, len(ANSWERS)))
 
     def objective(flat: NDArray[np.float64]) -> tuple[float, NDArray[np.float64]]:
@@ -99,7 +101,9 @@ def fit(data: Examples) -> Head:
         return value, np.concatenate([part.ravel() for part in gradient], dtype=np.float64)
 
     start = np.zeros(split + model.BUCKETS * len(ANSWERS))
-    found = minimize(objective, start, jac=True, method="L-BFGS-B", options={"ftol": 1e-11})
+    found = minimize(
+        objective, start, jac=True, method="L-BFGS-B", options={"ftol": 1e-6, "maxcor": 5}
+    )
     return head_in(found.x)
 
 

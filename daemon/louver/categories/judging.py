@@ -4,16 +4,14 @@ A belief is a row of probabilities, one for each category. A text that tells not
 same for all, so beliefs from a name and from a title combine by multiplying.
 """
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from louver.categories import embedding, lexicon, model, splitting
+from louver.categories import lexicon, model, reading
 from louver.categories.lexicon import Term
 from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, ClueKind
-from louver.categories.words import words_in
 
 Beliefs = NDArray[np.float32]
 
@@ -21,13 +19,11 @@ Beliefs = NDArray[np.float32]
 _ENOUGH = 0.40
 _ENOUGH_IF_SENSITIVE = 0.60
 # How far the model is trusted. It sees little in a made-up name, and can be sure of it anyway.
-_TRUST: dict[ClueKind, float] = {"search": 1.0, "site": 0.8, "merchant": 0.8}
+_TRUST: dict[ClueKind, float] = {"search": 0.85, "site": 0.7, "merchant": 0.7}
 
 _BATCH = 16_384
 _COLUMN = {answer: column for column, answer in enumerate(model.ANSWERS)}
 _NEEDED = np.array([_ENOUGH_IF_SENSITIVE if c in SENSITIVE else _ENOUGH for c in CATEGORIES])
-_LETTERS = re.compile(r"[^\W\d_]+")
-_SHORTEST_COMPOUND = 7
 
 
 def beliefs(kind: ClueKind, texts: Sequence[str]) -> Beliefs:
@@ -55,8 +51,7 @@ def answers(found: Beliefs) -> list[str]:
 
 
 def _beliefs(kind: ClueKind, texts: Sequence[str]) -> Beliefs:
-    read = {"site": _words_of_site, "search": words_in, "merchant": _words_of_merchant}[kind]
-    worded = [read(text) for text in texts]
+    worded = [reading.words_of(kind, text) for text in texts]
     logits = _TRUST[kind] * model.scores(kind, worded)
     logits[[not words for words in worded], :-1] = -np.inf
 
@@ -86,30 +81,3 @@ def _votes(words: list[str], terms: list[Term]) -> list[Term]:
         if len(words) >= size and (category := lexicon.brands().get("".join(words[:size]))):
             return [*terms, Term(category, lexicon.BRAND)]
     return terms
-
-
-def _words_of_site(name: str) -> list[str]:
-    terms = lexicon.of("site").terms
-    return [
-        word
-        for part in words_in(name)
-        for run in ([part] if part in terms else _LETTERS.findall(part))
-        for word in splitting.split(run)
-    ]
-
-
-def _words_of_merchant(name: str) -> list[str]:
-    """Banks drop the spaces from a name, and cut off its end."""
-    known, plain = lexicon.of("merchant"), embedding.whole_words()
-    words = words_in(name)
-    if words and words[-1] not in plain:
-        words[-1] = known.completed(words[-1])
-    return [
-        piece
-        for word in words
-        for piece in (
-            splitting.split(word)
-            if len(word) >= _SHORTEST_COMPOUND and word not in known.terms
-            else [word]
-        )
-    ]

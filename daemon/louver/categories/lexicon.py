@@ -1,5 +1,6 @@
 """The listed words and phrases, and how strongly each speaks for its category."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cache, cached_property
@@ -11,11 +12,13 @@ from louver.categories.words import words_in
 
 # Weights are added to the text model's logits. A sensitive keyword outweighs an ordinary one:
 # "diabetes recipes" says more about health than about food.
-HINT = 1.2
-BRAND = 3.0
-KEYWORD = 3.5
-SENSITIVE_KEYWORD = 5.0
+HINT = 0.6
+BRAND = 2.5
+KEYWORD = 3.0
+SENSITIVE_KEYWORD = 4.5
 
+# The name in bbc.com and bbc.co.uk, but none in news.google.com or gov.uk.
+_SITE_NAME = re.compile(r"(?!(?:ac|edu|go|gob|gouv|gov)\.)([^.]+)(?:\.com?)?\.[^.]+")
 _SHORTEST_BRAND = 5
 _SHORTEST_STUMP = 4
 
@@ -84,6 +87,16 @@ def own_words(kind: ClueKind) -> dict[str, str]:
     return {} if kind == "search" else lists.load(f"{kind}_words")
 
 
+def listed_names(kind: ClueKind) -> dict[str, str]:
+    """The category of each listed merchant, or of each listed site by its name with no ending."""
+    if kind == "search":
+        return {}
+    listed = {e: c for e, c in lists.load(f"{kind}s").items() if c in CATEGORIES}
+    if kind == "merchant":
+        return listed
+    return {found[1]: c for entry, c in listed.items() if (found := _SITE_NAME.fullmatch(entry))}
+
+
 @cache
 def sensitive() -> Lexicon:
     """The sensitive keywords alone."""
@@ -98,18 +111,12 @@ def brands() -> dict[str, str]:
     Names that are also plain words are left out. So are sensitive ones, which only a keyword or
     the list itself should assign.
     """
-    sites = (
-        (entry.partition(".")[0].replace("-", ""), category)
-        for entry, category in lists.load("sites").items()
-        if "." in entry and entry.count(".") <= 1 + (".co" in entry[:-4])
-    )
-    merchants = (("".join(words_in(name)), c) for name, c in lists.load("merchants").items())
+    names = (*listed_names("site").items(), *listed_names("merchant").items())
     return {
         name: category
-        for name, category in (*sites, *merchants)
-        if len(name) >= _SHORTEST_BRAND
+        for text, category in names
+        if len(name := "".join(words_in(text))) >= _SHORTEST_BRAND
         and name not in embedding.whole_words()
-        and category in CATEGORIES
         and category not in SENSITIVE
     }
 

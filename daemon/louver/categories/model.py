@@ -17,6 +17,8 @@ KINDS: Final[tuple[ClueKind, ...]] = ("site", "search", "merchant")
 BUCKETS: Final = 1 << 13
 HEAD_FILE: Final = "head.npz"
 
+# About the size of the other features. A constant of 1 takes four times as many steps to fit.
+_CONSTANT = 0.1
 _GROUP = 4
 _LONGEST_WORD = 24
 
@@ -27,7 +29,7 @@ class Features(NamedTuple):
     """What the head sees of some texts, a row for each."""
 
     meaning: Matrix
-    """The mean word vector at unit length, then a constant 1."""
+    """The mean word vector at unit length, then a constant."""
     spelling: "csr_array[np.float32]"
     """Groups of four letters, hashed. They survive a word's being inflected or cut short."""
 
@@ -62,7 +64,7 @@ def features(texts: Sequence[Sequence[str]]) -> Features:
 
     vectors = embedding.vectors()
     tokens = _counts([embedding.tokens_of(word) for word in words], len(vectors))
-    meaning = np.ones((len(texts), embedding.DIMENSIONS + 1), np.float32)
+    meaning = np.full((len(texts), embedding.DIMENSIONS + 1), _CONSTANT, np.float32)
     sums = (in_text @ tokens) @ vectors
     meaning[:, :-1] = sums / np.maximum(np.linalg.norm(sums, axis=1, keepdims=True), 1e-6)
 

@@ -13,7 +13,14 @@ _STRAY_LETTER = 0.8
 
 _LONGEST_NAME = 63
 _SHORT = 3
-_TWO_LETTERS = "my of to in on at go up me we it is us uk by de du le la en et au el il di da"
+# The vocabulary has nearly every run of two or three letters, so the real words are named here.
+_SMALL_WORDS = """my of to in on at go up me we it is us uk by de du le la en et au el il di da
+    the and for you all new hot big top net web one two usa our get now day way red sun sea sky
+    bay old pro max hub lab man men boy kid guy fun bad ask try see off out mon mes les des une sur
+    aux bon der die das und los las del con por que"""
+# These count at the start or the end of a name, whatever the rest of it is.
+_OPENERS = frozenset({"sex", "xxx", "job", "jeu", "bet", "fc", "btc"})
+_CLOSERS = frozenset({"sex", "xxx", "job", "bet", "fc", "fm", "tv", "fcu", "btc", "mmo", "rpg"})
 
 
 def split(name: str) -> list[str]:
@@ -36,19 +43,26 @@ def split(name: str) -> list[str]:
     return " ".join(_phrases().get(piece, piece) for piece in _pieces(name, cut)).split()
 
 
+def is_word(piece: str) -> bool:
+    """Whether a piece of a split is a word, and not what was left over."""
+    return bool(_costs().get(piece))
+
+
 def _pieces(name: str, cut: list[int]) -> list[str]:
     pieces: list[str] = []
     start = stray = 0
     while start < len(name):
-        end = cut[start]
-        # Three letters turn up by chance, so next to stray ones they are no word.
-        if end and end - start <= _SHORT and (stray < start or (end < len(name) and not cut[end])):
-            start = end
-        elif end:
-            pieces += filter(None, (name[stray:start], name[start:end]))
-            start = stray = end
-        else:
+        if not (end := cut[start]):
             start += 1
+            continue
+        word, last = name[start:end], end == len(name)
+        by_strays = stray < start or not (last or cut[end])
+        affix = (start == 0 and word in _OPENERS) or (last and word in _CLOSERS)
+        # Three letters turn up by chance, so next to stray ones they are no word.
+        if len(word) > _SHORT or affix or not by_strays:
+            pieces += filter(None, (name[stray:start], word))
+            stray = end
+        start = end
     return [*pieces, name[stray:]] if stray < len(name) else pieces
 
 
@@ -62,12 +76,12 @@ def _costs() -> dict[str, float]:
     """The cost of each word, and 0 for what only begins one, so that a search can stop early."""
     vocabulary = embedding.whole_words()
     rarest = max(vocabulary.values())
-    costs = {w: _PLAIN + _RARE * token / rarest for w, token in vocabulary.items() if len(w) > 2}
-    costs |= dict.fromkeys(_TWO_LETTERS.split(), _PLAIN)
-    for text in lists.load("examples/search"):
+    costs = {w: _PLAIN + _RARE * at / rarest for w, at in vocabulary.items() if len(w) > _SHORT}
+    costs |= dict.fromkeys(_SMALL_WORDS.split(), _PLAIN)
+    for text in (*lists.load("examples/search"), *lists.load("examples/merchant")):
         costs |= {word: _PLAIN for word in words_in(text) if len(word) > _SHORT}
     for text, term in lexicon.of("site").terms.items():
-        if len(text) > 2 or term.weight >= lexicon.KEYWORD:
+        if len(text) > _SHORT or term.weight >= lexicon.KEYWORD:
             costs[text.replace(" ", "")] = _LISTED
     for word in list(costs):
         while len(word := word[:-1]) > 1 and word not in costs:

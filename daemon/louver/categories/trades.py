@@ -4,7 +4,10 @@ from functools import cache
 from itertools import accumulate
 
 from louver.categories import lists
+from louver.categories.reading import CUT_OFF
 from louver.categories.words import words_in
+
+_UNMISTAKABLE = 9  # letters
 
 # Counters that supermarkets and general stores run under their own name and code.
 _STORES = ("shopping", "food")
@@ -22,11 +25,16 @@ def category_of_code(code: str) -> str | None:
 def listing_of(name: str) -> tuple[str, str | None]:
     """The longest listed name that this one begins with, and its category.
 
-    Spaces don't count, because banks write both WAL-MART and WALMART.
+    Spaces don't count, because banks write both WAL-MART and WALMART. A long name is known even
+    if it runs into the next word, or is cut short.
     """
-    openings = list(accumulate(_words(name)))
-    brand = next((opening for opening in reversed(openings) if opening in _merchants()), "")
-    return brand, _merchants().get(brand)
+    listed, at_words = _merchants(), list(accumulate(_words(name)))
+    letters = at_words[-1] if at_words else ""
+    within = (letters[:end] for end in range(_UNMISTAKABLE, len(letters)))
+    brand = max(filter(listed.__contains__, (*at_words, *within)), key=len, default="")
+    if not brand and len(letters) > _UNMISTAKABLE and len(name) >= CUT_OFF:
+        brand = next((whole for whole in _long_names() if whole.startswith(letters)), "")
+    return brand, listed.get(brand)
 
 
 def counter_in(name: str, category: str) -> str | None:
@@ -43,6 +51,11 @@ def _words(name: str) -> list[str]:
 @cache
 def _merchants() -> dict[str, str]:
     return {"".join(_words(name)): category for name, category in lists.load("merchants").items()}
+
+
+@cache
+def _long_names() -> list[str]:
+    return [name for name in _merchants() if len(name) >= CUT_OFF - 2]
 
 
 @cache
