@@ -1,8 +1,8 @@
 // The life of one view: drawing it, acting on the wallet, and drawing it again from the wallet's
 // own state. All that a view remembers is in memory, and goes when the owner leaves it.
 
-import { attempts, errorNotice } from "../../ui/controls.js";
-import { fill, h } from "../../ui/dom.js";
+import { attempts, errorNotice, notice } from "../../ui/controls.js";
+import { fill, h, prose } from "../../ui/dom.js";
 import { ask } from "./widgets/dialog.js";
 import { keepingFocus } from "./widgets/focus.js";
 
@@ -60,12 +60,14 @@ export class Page {
     this.#drawing = new AbortController();
     const { signal } = this;
     this.element.ariaBusy = "true";
+    fill(this.#attempts.element);
     const children = await this.#view.draw(this).catch((error) => [
       errorNotice(error),
       h("p", {}, h("button", { type: "button", onclick: () => this.redraw() }, "Try again")),
     ]);
     if (signal.aborted) return;
-    keepingFocus(this.#content, this.heading, () => fill(this.#content, children));
+    const notes = this.picked.notes && notice("info", h("strong", {}, "About that file: "), prose(this.picked.notes));
+    keepingFocus(this.#content, this.heading, () => fill(this.#content, notes, children));
     this.element.ariaBusy = "false";
   }
 
@@ -105,7 +107,8 @@ export class Page {
    */
   async ask(question, work) {
     const done = await ask(this.element, question, work);
-    if (done) await this.attempt(() => this.finish(done.result));
+    if (done) await this.finish(done.result);
+    return Boolean(done);
   }
 
   /** @param {string} sentence */

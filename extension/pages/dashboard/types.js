@@ -1,7 +1,7 @@
 // The shapes of the replies that only the dashboard reads. Money is in minor units, times are Unix
 // seconds, and days are ISO dates in UTC.
 
-/** @import { Currency, Quote } from "../../wallet/types.js" */
+/** @import { Currency, Exposure, Quote } from "../../wallet/types.js" */
 
 /**
  * The edition on sale. The lists are in the order of `categories`.
@@ -30,6 +30,8 @@
  * @typedef {{currency?: string, rates?: Record<string, number | "never">, total?: number, publish?: boolean}} RateChange
  * @typedef {{name: string, description: string, estimated: boolean}} InitialProfile
  * @typedef {{currency: string | null, categories: {category: string, events: number, share: number}[]}} Coverage
+ * @typedef {{browser: string, name: string, path: string, used: number}} BrowserProfile
+ * @typedef {{profile: string, added: number, repeated: number, file: {notes: string[]}}} Imported
  * @typedef {{kind: string, name: string, category: string, only: string | null}} Correction
  */
 
@@ -80,6 +82,7 @@
  */
 
 /**
+ * @typedef {Exposure & {face_value: number}} Shown
  * @typedef {Currency & {period: string, origin: string, sales: number, received: number}} Earned
  * @typedef {Currency & {mint: string, amount: number, pending: number, trusted: boolean}} Balance
  * @typedef {Currency & {mint: string, amount: number, fee_reserve: number}} InvoiceQuote

@@ -3,7 +3,7 @@ import { fill, foreign, h } from "../../../ui/dom.js";
 import { list, money, moneyDigits, parseMoney } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
 import { button, checkbox, moneyInput, option, textInput } from "../widgets/inputs.js";
-import { section } from "../widgets/layout.js";
+import { section, wide } from "../widgets/layout.js";
 import { perProfile, routeOf } from "../widgets/profiles.js";
 import { trial } from "../widgets/trial.js";
 import { rateTable } from "./prices/rates.js";
@@ -26,22 +26,23 @@ export const prices = {
  * @param {Profile} profile
  */
 async function editor(page, profile) {
-  const rates = rateTable(profile, () => edited(false));
+  const rates = rateTable(profile, edited);
   const preview = trial(profile, rates.show);
-  const total = moneyInput("total", profile, profile.full_price, { required: false, oninput: () => edited(true) });
-  const publish = checkbox("publish", profile.publish_rates, { onchange: () => edited(scaling) });
+  const total = moneyInput("total", profile, profile.full_price, { required: false, oninput: totalTyped, onblur: edited });
+  const publish = checkbox("publish", profile.publish_rates, { onchange: edited });
   const currency = button("Change currency…", () => changeCurrency(page, profile));
   const state = h("div", { class: "state", "aria-live": "polite" });
   const saveButton = h("button", { class: "primary" }, "Save prices");
   const discard = button("Discard", () => page.redraw());
   const saving = h("div", { class: "saving", hidden: true }, state, h("div", { class: "actions" }, discard, saveButton));
-  // Whether the total was typed, and the rates are to follow it. Otherwise it follows them.
+  // Whether the total was typed, and the rates are to follow it. Otherwise, or once it is
+  // cleared, it follows them.
   let scaling = false;
 
   /** @returns {RateChange} */
   function change() {
     const { changed, sum } = rates.read();
-    if (!scaling) total.value = moneyDigits(sum, profile);
+    if (!scaling && document.activeElement !== total) total.value = moneyDigits(sum, profile);
     const wanted = scaling ? parseMoney(total.value, profile) : sum;
     return {
       ...(Object.keys(changed).length > 0 && { rates: changed }),
@@ -50,9 +51,12 @@ async function editor(page, profile) {
     };
   }
 
-  /** @param {boolean} byTotal */
-  function edited(byTotal) {
-    scaling = byTotal;
+  function totalTyped() {
+    scaling = total.value.trim() !== "";
+    edited();
+  }
+
+  function edited() {
     let unsaved = true;
     try {
       const draft = change();
@@ -78,12 +82,12 @@ async function editor(page, profile) {
       { class: "pair prices" },
       section(
         { title: "Rates", intro: "To protect a category, withhold it. A high rate tends to open it first." },
-        h("div", { class: "card" }, rates.element),
+        h("div", { class: "card" }, wide("Rates", rates.element)),
       ),
       h(
         "div",
         { class: "beside" },
-        section({ title: "Preview", intro: "No site sees what you try here." }, h("div", { class: "card" }, preview.element)),
+        section({ title: "Preview", intro: "The table shows it by category. No site sees it." }, h("div", { class: "card" }, preview.element)),
         section(
           { title: "Rate card", intro: "What a site that you allow is told for free." },
           h(

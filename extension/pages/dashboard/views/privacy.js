@@ -23,7 +23,7 @@ const INVERTIBLE =
 
 /** The privacy functions: their names, and how each makes a sale behave. */
 const FUNCTIONS = {
-  tv: ["Total variation", "Opens a few categories at a time. Repeat sales open no more than the largest did."],
+  tv: ["Total variation", "Opens a few categories at a time. At the same rates, repeat sales open no more than the largest did."],
   sed: ["Squared distance", "Spreads an offer thinly over many categories."],
   euclidean: ["Straight distance", "Sells just as squared distance does."],
   kl: ["Relative entropy", "Spreads an offer, and guards rare categories more."],
@@ -68,7 +68,13 @@ async function tradeoff(profile) {
   return section(
     { title: "What each price gives away", intro: "As a share of all that sets you apart from your free profile." },
     profile.risk !== "tv" && notice("warning", INVERTIBLE),
-    h("div", { class: "card stack" }, h("div", { class: "pair tradeoff" }, plot, offer.element), turns),
+    h(
+      "div",
+      { class: "card stack" },
+      h("div", { class: "pair tradeoff" }, plot, offer.element),
+      h("p", { class: "muted small" }, "The dashed line is what Louver's own guess achieves. Where it dips, a better guess may not."),
+      turns,
+    ),
   );
 }
 
@@ -79,7 +85,7 @@ function thresholds(curve) {
     "details",
     {},
     h("summary", {}, "The prices at which each category opens"),
-    table("", ["Price", "Category", "What happens"], lines),
+    table("thresholds", ["Price", "Category", "What happens"], lines),
   );
 }
 

@@ -1,15 +1,18 @@
 import { field, notice } from "../../../ui/controls.js";
 import { foreign, h } from "../../../ui/dom.js";
-import { count, money, parseMoney, siteName } from "../../../ui/format.js";
+import { count, money, parseMoney, siteName, when } from "../../../ui/format.js";
 import { call, path } from "../../../wallet/api.js";
 import { button, moneyInput, textInput } from "../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../widgets/layout.js";
 import { perProfile } from "../widgets/profiles.js";
 
 /**
+ * @import { Offer } from "../../../wallet/types.js"
  * @import { Page, View } from "../page.js"
  * @import { Profile, Rule } from "../types.js"
  */
+
+const MOST_ANSWERS = 10;
 
 /** @type {View} */
 export const rules = {
@@ -18,6 +21,9 @@ export const rules = {
   draw: perProfile(async (page, profile) => {
     /** @type {Rule[]} */
     const all = await call("GET", "/v1/rules");
+    /** @type {Offer[]} */
+    const offers = await call("GET", "/v1/offers");
+    const answered = offers.filter((offer) => offer.rule !== null && offer.profile === profile.name);
     const tools = [button("Decline low offers…", () => declining(page, profile)), button("Accept from a site…", () => accepting(page, profile))];
     return [
       section(
@@ -27,6 +33,8 @@ export const rules = {
           empty("No rules: you decide every offer", "To be asked less often, start by declining offers under a price."),
         ),
       ),
+      answered.length > 0 &&
+        section({ title: "Lately answered for you" }, h("ul", { class: "rows" }, answered.slice(0, MOST_ANSWERS).map(answerRow))),
       section({
         title: "Why a rule cannot look at privacy",
         intro:
@@ -63,6 +71,14 @@ function ruleRow(page, profile, rule) {
     [sentence, rule.currency !== profile.currency && tag(`idle: you now sell in ${profile.currency}`, "warning")],
     [limits],
     button("Remove…", remove, { about: sentence, style: "danger" }),
+  );
+}
+
+/** @param {Offer} offer */
+function answerRow(offer) {
+  return row(
+    [`${money(offer.amount, offer)} from ${siteName(offer.origin)}`, tag(offer.state, offer.acceptance ? "good" : "plain")],
+    [[`${when(offer.received)} · for “`, foreign(offer.purpose), "”"]],
   );
 }
 
@@ -103,7 +119,7 @@ function accepting(page, profile) {
     {
       title: "Accept from a site",
       body: [
-        field("Site", site),
+        field("Site, which you must also have allowed", site),
         h(
           "div",
           { class: "fields" },

@@ -1,8 +1,8 @@
 // Which profile a view is about.
 
-import { command } from "../../../ui/controls.js";
 import { foreign, prose } from "../../../ui/dom.js";
 import { call, path } from "../../../wallet/api.js";
+import { importButton } from "./importing.js";
 import { switcher } from "./inputs.js";
 import { empty } from "./layout.js";
 
@@ -18,14 +18,12 @@ export const listProfiles = () => call("GET", "/v1/profiles");
 /** @param {Profile} profile */
 export const routeOf = ({ name }) => path`/v1/profiles/${name}`;
 
-export function noProfile() {
+/** @param {Page} page */
+export function noProfile(page) {
   return empty(
     "You have no profile yet",
-    prose(
-      "Import a browser's history in a terminal, or a bank statement with `louver import FILE`. " +
-        "It is read on this computer, and kept encrypted.",
-    ),
-    command("louver import"),
+    prose("Import a browser's history or a bank statement, here or with `louver import`. It never leaves this computer."),
+    importButton(page, "primary"),
   );
 }
 
@@ -36,7 +34,7 @@ export function noProfile() {
  */
 export const perProfile = (draw) => async (page) => {
   const all = await listProfiles();
-  if (all.length === 0) return [noProfile()];
+  if (all.length === 0) return [noProfile(page)];
   const profile = all.find(({ name }) => name === page.shared.profile) ?? all[0];
 
   /** @param {string} name */

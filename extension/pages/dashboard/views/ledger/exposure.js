@@ -1,17 +1,19 @@
 // What each broker has been shown over all its purchases, and all of them together.
 
-import { bar, table } from "../../../../ui/bars.js";
+import { table } from "../../../../ui/bars.js";
 import { notice } from "../../../../ui/controls.js";
 import { foreign, h } from "../../../../ui/dom.js";
 import { count, percent, siteName } from "../../../../ui/format.js";
+import { gauge, inferredGauge } from "../../widgets/gauge.js";
 import { folded, section } from "../../widgets/layout.js";
 
 /**
  * @import { Series } from "../../../../ui/bars.js"
- * @import { Exposure, Method } from "../../../../wallet/types.js"
+ * @import { Method } from "../../../../wallet/types.js"
+ * @import { Shown } from "../../types.js"
  */
 
-export const ASSUMED =
+const ASSUMED =
   "There is no estimate for this privacy function. Assume that a careful buyer knows all that was not withheld.";
 
 /**
@@ -27,29 +29,22 @@ export const score = (series, label, figure) =>
 export const inferredScore = ({ overall, method }) =>
   score("inferred", "Careful buyer", method === "assumed" ? "Assume all" : `≥ ${percent(overall)}`);
 
-/**
- * @param {Series} series
- * @param {number} share
- */
-export const gauge = (series, share) =>
-  h("span", { class: "opens" }, h("span", { class: "track" }, share > 1e-9 && bar(series, share)), percent(share));
-
-/** @param {Exposure[]} all */
+/** @param {Shown[]} all */
 export function exposure(all) {
   const pooled = all.filter(({ origin }) => origin === null);
   const apart = all.filter(({ origin }) => origin !== null);
   return section(
     {
       title: "What brokers know",
-      intro: "How much of what sets you apart a careful buyer can work out, at least, edition by edition.",
+      intro: "How much of what sets you apart was shown, and how much a careful buyer can work out at least.",
     },
     h("ul", { class: "rows pooled" }, pooled.map(exposureRow)),
     h("ul", { class: "rows" }, apart.map(exposureRow)),
   );
 }
 
-/** @param {Exposure} exposed */
-function exposureRow({ origin, profile, edition, sales, shown, inferred }) {
+/** @param {Shown} exposed */
+function exposureRow({ origin, profile, edition, sales, shown, face_value, inferred }) {
   const [opened, known] = [new Map(Object.entries(shown)), new Map(Object.entries(inferred.by_category))];
   const lines = [...new Set([...opened.keys(), ...known.keys()])]
     .map((name) => ({ name, face: opened.get(name) ?? 0, worked: known.get(name) ?? 0 }))
@@ -67,6 +62,7 @@ function exposureRow({ origin, profile, edition, sales, shown, inferred }) {
           ` · ${count(opened.size, "category", "categories")} opened`,
         ),
       ),
+      score("apparent", "Face value", percent(face_value)),
       inferredScore(inferred),
     ],
     () => [
@@ -74,8 +70,8 @@ function exposureRow({ origin, profile, edition, sales, shown, inferred }) {
       inferred.method === "assumed" && notice("warning", ASSUMED),
       table(
         "gauges",
-        ["Category", "Opened, at face value", "A careful buyer can work out at least"],
-        lines.map(({ name, face, worked }) => [foreign(name), gauge("apparent", face), gauge("inferred", worked)]),
+        ["Category", "At face value", "A careful buyer can work out at least"],
+        lines.map(({ name, face, worked }) => [foreign(name), gauge("apparent", face), inferredGauge(worked, inferred.method)]),
       ),
     ],
   );

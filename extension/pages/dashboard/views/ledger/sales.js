@@ -4,9 +4,10 @@ import { cost, table } from "../../../../ui/bars.js";
 import { foreign, h } from "../../../../ui/dom.js";
 import { money, percent, retention, siteName, when } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
+import { gauges } from "../../widgets/gauge.js";
 import { button, select } from "../../widgets/inputs.js";
 import { facts, folded, section, tag, wide } from "../../widgets/layout.js";
-import { gauge, inferredScore, score } from "./exposure.js";
+import { inferredScore, score } from "./exposure.js";
 
 /**
  * @import { Page } from "../../page.js"
@@ -86,16 +87,11 @@ function terms(sale) {
 
 /** @param {Sale} sale */
 function release({ quote }) {
-  const { categories, disclosure, inferred, released, withheld } = quote;
-  const order = [...categories.keys()].sort((a, b) => disclosure[b] - disclosure[a]);
+  const { categories, disclosure, inferred, released } = quote;
+  const order = [...categories.keys()].sort((a, b) => disclosure[b] - disclosure[a] || inferred.by_category[b] - inferred.by_category[a]);
   return table(
     "gauges released",
-    ["Category", "Released, per million", "Opened, at face value", "A careful buyer can work out at least"],
-    order.map((i) => [
-      foreign(categories[i]),
-      released[i].toLocaleString("en"),
-      withheld.includes(categories[i]) ? h("span", { class: "muted" }, "withheld") : gauge("apparent", disclosure[i]),
-      gauge("inferred", inferred.by_category[i]),
-    ]),
+    ["Category", "Released, per million", "At face value", "A careful buyer can work out at least"],
+    order.map((i) => [foreign(categories[i]), released[i].toLocaleString("en"), ...gauges(quote, i)]),
   );
 }

@@ -4,9 +4,9 @@ import { field } from "../../../../ui/controls.js";
 import { h } from "../../../../ui/dom.js";
 import { money, parseMoney, siteName } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
+import { ask } from "../../widgets/dialog.js";
 import { button, moneyInput } from "../../widgets/inputs.js";
 import { empty, facts, row, rows, section, tag } from "../../widgets/layout.js";
-import { ask } from "../../widgets/dialog.js";
 
 /**
  * @import { Page } from "../../page.js"
@@ -86,7 +86,7 @@ async function toInvoice(page, { mint, currency }) {
   );
   if (!quote) return;
   const price = quote.result;
-  page.ask(
+  const done = await page.ask(
     {
       title: `Pay ${money(price.amount, price)}?`,
       body: [
@@ -102,4 +102,6 @@ async function toInvoice(page, { mint, currency }) {
       return state === "pending" ? "The mint is still paying the invoice." : "The payment failed.";
     },
   );
+  // A mint that fell silent half-way leaves the payment pending, and the balance lower.
+  if (!done) page.redraw();
 }

@@ -1,9 +1,10 @@
 // The table in which rates are typed, and categories withheld.
 
-import { bar, table } from "../../../../ui/bars.js";
+import { table } from "../../../../ui/bars.js";
 import { fill, foreign, h } from "../../../../ui/dom.js";
-import { moneyDigits, parseMoney, percent } from "../../../../ui/format.js";
+import { moneyDigits, parseMoney } from "../../../../ui/format.js";
 import { WalletError } from "../../../../wallet/errors.js";
+import { gauges } from "../../widgets/gauge.js";
 import { checkbox, moneyInput } from "../../widgets/inputs.js";
 
 /**
@@ -37,7 +38,7 @@ export function rateTable(profile, edited) {
       rate.value = withhold.checked ? "" : moneyDigits(saved ?? usual, profile);
       edited();
     }
-    return { name, saved, rate, withhold, opens: h("span", { class: "opens" }) };
+    return { name, saved, rate, withhold, cells: [h("div"), h("div")] };
   }
 
   /** @param {(typeof lines)[number]} line */
@@ -63,17 +64,15 @@ export function rateTable(profile, edited) {
 
   /** @param {Quote} quote */
   function show(quote) {
-    for (const { name, opens } of lines) {
-      const share = quote.disclosure[quote.categories.indexOf(name)];
-      if (quote.withheld.includes(name)) fill(opens, h("span", { class: "muted" }, "withheld"));
-      else fill(opens, h("span", { class: "track" }, share > 1e-9 && bar("apparent", share)), percent(share));
+    for (const { name, cells } of lines) {
+      gauges(quote, quote.categories.indexOf(name)).forEach((content, column) => fill(cells[column], content));
     }
   }
 
   const element = table(
     "rates",
-    ["Category", `Rate in ${profile.currency}`, "Withhold", "Opened in preview"],
-    lines.map(({ name, rate, withhold, opens }) => [foreign(name), rate, withhold, opens]),
+    ["Category", `Rate in ${profile.currency}`, "Withhold", "Face value", "Careful buyer"],
+    lines.map(({ name, rate, withhold, cells }) => [foreign(name), rate, withhold, ...cells]),
   );
   return { element, read, show };
 }

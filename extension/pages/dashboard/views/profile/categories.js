@@ -42,11 +42,11 @@ export async function categories(page, profile) {
  * @param {Profile} profile
  * @param {(name: string) => HTMLElement} named
  */
-function shares({ categories: names, actual, initial, rates }, named) {
+function shares({ kind, categories: names, actual, initial, rates }, named) {
   const longest = Math.max(...actual, ...initial);
-  const order = [...names.keys()].sort((a, b) => actual[b] - actual[a]);
+  const order = [...names.keys()].sort((a, b) => actual[b] - actual[a] || initial[b] - initial[a]);
   return section(
-    { title: "Categories", intro: "In the edition on sale." },
+    { title: "Categories", intro: kind !== "manual" && "In the edition on sale. Pick one to see what is behind it." },
     h(
       "div",
       { class: "card" },
@@ -55,7 +55,7 @@ function shares({ categories: names, actual, initial, rates }, named) {
         ["Category", "Share", "You", "Free"],
         order.map((i) => [
           h("span", { class: "labelled" }, named(names[i]), rates[i] === null && tag("withheld")),
-          h("div", { class: "bars two" }, bar("actual", actual[i] / longest), bar("initial", initial[i] / longest)),
+          h("div", { class: "bars two" }, actual[i] > 0 && bar("actual", actual[i] / longest), bar("initial", initial[i] / longest)),
           finePercent(actual[i]),
           h("span", { class: "muted" }, finePercent(initial[i])),
         ]),

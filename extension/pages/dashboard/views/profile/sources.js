@@ -1,9 +1,10 @@
 // The files that a profile was imported from.
 
-import { command, field } from "../../../../ui/controls.js";
+import { field } from "../../../../ui/controls.js";
 import { foreign, h, prose } from "../../../../ui/dom.js";
 import { count } from "../../../../ui/format.js";
 import { call, path } from "../../../../wallet/api.js";
+import { importButton } from "../../widgets/importing.js";
 import { button, checkbox, option } from "../../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../../widgets/layout.js";
 
@@ -26,10 +27,10 @@ export async function sources(page, profile) {
   const all = await call("GET", "/v1/sources");
   const unit = profile.kind === "spending" ? "purchase" : "visit";
   return section(
-    { title: "Sources", intro: prose("Add more with `louver import`. What two sources both hold counts once.") },
+    { title: "Sources", intro: "What two sources both hold counts once.", tools: importButton(page) },
     rows(
       all.filter((source) => source.profile === profile.name).map((source) => sourceRow(page, source, unit)),
-      empty("No sources", "Import a browser's history or a bank statement.", command("louver import")),
+      empty("No sources", "Import a browser's history or a bank statement to fill this profile."),
     ),
   );
 }

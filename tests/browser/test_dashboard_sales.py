@@ -1,0 +1,121 @@
+"""Sales and what they earn: the Inbox, Ledger, Rules and Money views."""
+
+import pytest
+
+from tests.support.mints import mint, nutshell  # noqa: F401
+
+
+def test_a_sale_goes_from_the_inbox_to_the_ledger_and_the_earnings(browser, wallet):
+    market, other = wallet.market(), wallet.market("https://other.example")
+    page = browser.page("dashboard", "#money")
+    page.click("Change: payment outside")
+    page.fill("How to pay you", "A voucher")
+    page.click("Save")
+    page.see("Brokers are told: “A voucher”")
+
+    for _ in range(20):
+        other.decide(other.offer(10), "accept", "confirm")
+    offer = market.offer(300)
+    market.decide(offer, "accept")
+    assert wallet.offer(offer)["acceptance"]["manual"]["instructions"] == "A voucher"
+    page.click("Inbox")
+    page.click("I have been paid")
+    page.see("Nothing is waiting")
+    short = market.offer(100)
+    market.decide(short, "accept")
+    market.ask("POST", f"/v1/offers/{short}/confirm", {"received": 95})
+    release, quote = market.collect(offer), wallet.quote(300)
+
+    page.click("Ledger")
+    pooled = next(one for one in wallet.ask("GET", "/v1/exposure") if one["origin"] is None)
+    face_value, inferred = pooled["face_value"], pooled["inferred"]["overall"]
+    page.see("22 sales", ".pooled")
+    page.see(f"Face value {face_value:.0%} Careful buyer ≥ {inferred:.0%}", ".pooled")
+    assert page.text().count("Paid $") == 20
+    page.click("Show earlier sales")
+    page.wait("return document.body.innerText.match(/Paid\\s+\\$/g).length === 22")
+    page.choose("Broker", "broker.example")
+    page.wait("return !document.body.innerText.includes('$0.10')")
+    page.see("Paid $0.95").click("broker.example sample ·")
+    page.see(f"At face value {quote['face_value']:.0%}")
+    page.see(f"A careful buyer can work out at least {quote['inferred']['overall']:.0%}")
+    released = page.text(".released")
+    for category, parts in zip(release.categories, release.apparent, strict=True):
+        assert f"{category} {parts:,} {'withheld' * (category in quote['withheld'])}" in released
+
+    page.click("Money")
+    page.click("All time")
+    page.see("All time 22 $5.95 broker.example 2 $3.95 other.example 20 $2.00", ".earnings")
+    assert page.focused() == "All time"
+
+
+def test_rules_answer_offers_until_they_are_removed(browser, wallet):
+    market = wallet.market()
+
+    def answer(amount):
+        return wallet.offer(market.offer(amount))["state"]
+
+    page = browser.page("dashboard", "#rules").see("No rules: you decide every offer")
+    page.click("Decline low offers")
+    page.fill("Offers under", "0.57")
+    page.press("Enter")
+    page.see("Decline offers under $0.57 from any site")
+    page.click("Accept from a site")
+    page.see("You will not be asked", "dialog")
+    for label, text in ("Site", "broker.example"), ("Least", "2"), ("Most", "1"):
+        page.fill(label, text)
+    page.click("Add rule")
+    page.see("The rule's least price is above its most. Swap them.", "dialog")
+    page.fill("Most", "3")
+    page.click("Add rule")
+    page.see("Accept $2.00 to $3.00 from broker.example Up to 1 time in any 30 days")
+    answers = [answer(amount) for amount in (56, 57, 250, 250)]
+    assert answers == ["declined", "offered", "accepted", "offered"]
+
+    page.click("Remove: Decline")
+    page.click("Remove")
+    page.see("The rule is removed").see("$2.50 from broker.example accepted")
+    assert answer(56) == "offered"
+
+
+@pytest.mark.ecash
+def test_trusting_a_mint_and_withdrawing_its_ecash(browser, wallet, mint, nutshell):  # noqa: F811
+    def held():
+        purses = wallet.ask("GET", "/v1/ecash/balance")
+        return sum(purse["amount"] for purse in purses)
+
+    page = browser.page("dashboard", "#money")
+    page.click("Add a mint")
+    page.see("A mint is a custodian", "dialog").fill("The mint's address", mint.url)
+    page.press("Enter")
+    page.see("Brokers can pay through it in SAT and USD")
+
+    market = wallet.market()
+    offer = market.offer(800)
+    market.decide(offer, "accept")
+    assert market.relay("pay", offer=offer, token=mint.token(801))["state"] == "paid"
+    page.reload()
+    page.see("$8.00", ".balance").click("Withdraw as a token")
+    page.fill("Amount in USD", "1.15")
+    page.press("Enter")
+    assert page.see("Whoever has this text has the money").violations() == []
+    assert nutshell.redeem(page.run("return document.querySelector('[name=token]').value")) == 115
+    page.click("Check with the mints")
+    page.see("token redeemed")
+
+    before = held()
+    page.click("Pay a Lightning invoice")
+    page.run("document.activeElement.value = args[0]", nutshell.invoice(100))
+    page.click("See the cost")
+    page.see("Lightning fee, at most", "dialog")
+    assert held() == before
+    page.click("Pay")
+    page.see("The invoice is paid")
+    paid = wallet.ask("GET", "/v1/ecash/withdrawals")[0]
+    assert held() == before - paid["amount"] - paid["fee"]
+    page.see(f"${held() / 100:.2f}", ".balance")
+
+    page.click("Remove")
+    page.see("Stop trusting").click("Remove")
+    page.see("mint removed")
+    assert wallet.ask("GET", "/v1/ecash/mints") == []
