@@ -79,6 +79,28 @@ class Firefox(History):
         ).lastrowid
 
 
+class Safari(History):
+    schema = """
+        PRAGMA journal_mode = WAL;
+        CREATE TABLE IF NOT EXISTS history_items (id INTEGER PRIMARY KEY, url TEXT NOT NULL UNIQUE);
+        CREATE TABLE IF NOT EXISTS history_visits (
+            id INTEGER PRIMARY KEY, history_item INTEGER NOT NULL, visit_time REAL NOT NULL,
+            title TEXT, redirect_source INTEGER, redirect_destination INTEGER);
+    """
+
+    @staticmethod
+    def time(seconds):
+        return seconds - 978_307_200 + 0.25
+
+    def visit(self, url, time=START, title="", redirect_destination=None):
+        self.db.execute("INSERT OR IGNORE INTO history_items (url) VALUES (?)", (url,))
+        return self.db.execute(
+            "INSERT INTO history_visits (history_item, visit_time, title, redirect_destination)"
+            " SELECT id, ?, ?, ? FROM history_items WHERE url = ?",
+            (self.time(time), title, redirect_destination, url),
+        ).lastrowid
+
+
 def chromium_history(path, visits, start=START) -> Path:
     """A Chromium `History` with so many visits to each URL, an hour apart from `start`."""
     return _write(Chromium, path, visits, start)

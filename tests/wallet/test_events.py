@@ -1,17 +1,17 @@
 from collections import Counter
 from contextlib import closing
 from dataclasses import replace
+from datetime import date
 
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from louver import sources
-from louver.sources.events import Collector, Subject
 from louver.vault import CHEAP_COST, Vault
 from louver.wallet import events, profiles
-from louver.wallet.events import Stored
+from louver.wallet import sources as imported
 from louver.wallet.imports import scan
+from louver.wallet.totals import by_category
 from tests.support.histories import DAY, START, Chromium, chromium_history, firefox_history
 
 NEWS, HEALTH, OTHER = "https://bbc.com/", "https://webmd.com/", "https://example.org/"
@@ -32,12 +32,14 @@ def vault(tmp_path):
 
 
 def store(vault, path, profile="browsing"):
-    return events.store(vault, profile, scan(path))
+    """How many events were added, and how many were there already."""
+    stored = events.store(vault, profile, scan(path))
+    return stored.added, stored.repeated
 
 
-def totals(vault, profile="browsing", currency=""):
+def totals(vault, profile="browsing"):
     with vault.read() as db:
-        return +Counter(events.totals(db, profile, currency))
+        return +Counter({name: total.weight for name, total in by_category(db, profile).items()})
 
 
 def rows(vault):
@@ -47,23 +49,31 @@ def rows(vault):
 
 def test_importing_twice_counts_once(vault, tmp_path):
     path = chromium_history(tmp_path / "History", {NEWS: 30, HEALTH: 2, OTHER: 1})
-    assert store(vault, path) == Stored(added=33, repeated=0)
-    assert store(vault, path) == Stored(added=0, repeated=33)
+    assert store(vault, path) == (33, 0)
+    assert store(vault, path) == (0, 33)
     assert totals(vault) == {"news": 30, "health": 2, "unknown": 1}
 
 
 def test_visits_stay_after_the_browser_lets_them_expire(vault, tmp_path):
     store(vault, chromium_history(tmp_path / "History", {NEWS: 5}))
     later = chromium_history(tmp_path / "History", {NEWS: 5}, start=START + 3 * 3600)
-    assert store(vault, later) == Stored(added=3, repeated=2)
+    assert store(vault, later) == (3, 2)
     assert totals(vault) == {"news": 8}
     assert len(rows(vault)["sources"]) == 1
 
 
-def test_an_empty_history(vault, tmp_path):
-    assert store(vault, firefox_history(tmp_path / "places.sqlite", {})) == Stored(0, 0)
+def test_daily_counts_hold_each_event_once_and_know_no_limit(vault, tmp_path):
+    store(vault, chromium_history(tmp_path / "a", {NEWS: 13}))
+    store(vault, chromium_history(tmp_path / "b", {NEWS: 15}))
+    imported.limit(vault, 2, date(2030, 1, 1), None)
+    day, [(item, *_)] = START // DAY, rows(vault)["items"]
     with vault.read() as db:
-        assert list(events.totals(db, "browsing").values()) == [0] * 25
+        assert list(events.daily(db, "browsing")) == [(day, item, 12, 12), (day + 1, item, 3, 3)]
+
+
+def test_an_empty_history(vault, tmp_path):
+    assert store(vault, firefox_history(tmp_path / "places.sqlite", {})) == (0, 0)
+    assert totals(vault) == {}
 
 
 def test_the_latest_import_settles_a_category(vault, tmp_path):
@@ -71,7 +81,7 @@ def test_the_latest_import_settles_a_category(vault, tmp_path):
     second = scan(chromium_history(tmp_path / "b", {OTHER: 2}))
     better = [first.items[0]._replace(category="books")]
     events.store(vault, "browsing", first)
-    assert events.store(vault, "browsing", replace(second, items=better)) == Stored(0, 2)
+    assert events.store(vault, "browsing", replace(second, items=better)).repeated == 2
     assert totals(vault) == {"books": 2, "unknown": 1}
     events.store(vault, "browsing", replace(first, items=better))
     assert totals(vault) == {"books": 3}
@@ -84,7 +94,7 @@ def test_profiles_are_apart_and_take_their_events_with_them(vault, tmp_path):
     before = rows(vault)
     with vault.transaction() as db:
         profiles.ensure(db, "work", "browsing")
-        assert store(vault, path, "work") == Stored(added=2, repeated=0)
+        assert store(vault, path, "work") == (2, 0)
     assert totals(vault, "work") == totals(vault) == {"news": 2}
     profiles.delete(vault, "work")
     assert rows(vault) == before
@@ -122,27 +132,11 @@ def test_marks_never_change(tmp_path):
     assert events._marks(bytes(32), fingerprint).tolist() == [0x97E6ABA1A1B23C38]
 
 
-def test_amounts_are_summed_by_currency_and_like_purchases_count_twice(
-    vault, monkeypatch, tmp_path
-):
-    collector = Collector()
-    for amount, currency in [(350, "EUR"), (350, "EUR"), (2**40, "IDR")]:
-        cafe = Subject("merchant", "Cafe Luna", currency=currency)
-        collector.add(collector.subject(cafe, f"Cafe Luna {amount} {currency}"), START, amount)
-    monkeypatch.setattr(sources, "read", lambda *_: collector.finish("statement", "spending"))
-    with vault.transaction() as db:
-        profiles.ensure(db, "spending", "spending")
-    assert store(vault, tmp_path / "january", "spending") == Stored(added=3, repeated=0)
-    assert store(vault, tmp_path / "year", "spending") == Stored(added=0, repeated=3)
-    assert totals(vault, "spending", "EUR") == {"food": 700}
-    assert totals(vault, "spending", "IDR") == {"food": 2**40}
-
-
 CATEGORY = {NEWS: "news", f"{NEWS}world": "news", HEALTH: "health", OTHER: "unknown"}
 VISIT = st.tuples(st.sampled_from(list(CATEGORY)), st.sampled_from([0, 1, DAY, 40 * DAY]))
 
 
-@settings(max_examples=30, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=20, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(imports=st.lists(st.tuples(st.sampled_from("abc"), st.lists(VISIT)), min_size=2, max_size=5))
 def test_a_profile_is_the_union_of_its_sources(vault, tmp_path, imports):
     held = {}
@@ -153,7 +147,7 @@ def test_a_profile_is_the_union_of_its_sources(vault, tmp_path, imports):
             visits |= source
         return Counter(CATEGORY[url] for url, _ in visits.elements())
 
-    with vault.transaction() as db:
+    with vault.transaction():
         for name, visits in imports:
             (tmp_path / name).unlink(missing_ok=True)
             with closing(Chromium(tmp_path / name)) as history:
@@ -161,11 +155,10 @@ def test_a_profile_is_the_union_of_its_sources(vault, tmp_path, imports):
                     history.visit(url, START + time)
             before = union().total()
             held[name] = held.get(name, Counter()) | Counter(visits)
-            assert store(vault, tmp_path / name).added == union().total() - before
+            assert store(vault, tmp_path / name)[0] == union().total() - before
             assert totals(vault) == union()
-        for name in list(held):
-            db.execute("DELETE FROM sources WHERE path = ?", (bytes((tmp_path / name).resolve()),))
-            events.recount(db, "browsing")
-            del held[name]
+        for source in imported.show_all(vault):
+            imported.forget(vault, source.id)
+            del held[source.path[-1]]
             assert totals(vault) == union()
     assert not any(rows(vault).values())

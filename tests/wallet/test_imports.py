@@ -7,7 +7,9 @@ from contextlib import closing
 import pytest
 
 from louver.categories import CATEGORIES
+from louver.wallet import imports
 from louver.wallet.imports import Item, scan
+from tests.support import takeouts
 from tests.support.histories import Chromium, Firefox, chromium_history, firefox_history
 
 
@@ -31,6 +33,17 @@ def test_a_new_browser_has_nothing_to_count(tmp_path):
     assert (summary.read, summary.skipped, sum(summary.categories.values())) == (0, {}, 0)
 
 
+def test_batches_change_no_category(tmp_path, monkeypatch):
+    titles = ["Dog training tips", "Contact us", "Cheap flights", "Puppy food", "Kitten care"]
+    with closing(Chromium(tmp_path / "History")) as history:
+        for number, title in enumerate(titles):
+            history.visit(f"https://qzxv.com/{number}", title=title)
+            history.visit(f"https://bbc.com/{number}")
+    whole = scan(tmp_path / "History").summary()
+    monkeypatch.setattr(imports, "_BATCH", 2)
+    assert scan(tmp_path / "History").summary() == whole
+
+
 def test_a_scan_crosses_processes_with_sites_but_no_pages(tmp_path):
     with closing(Chromium(tmp_path / "History")) as history:
         history.visit("https://private-host.webmd.com/private-path", title="private-title")
@@ -52,32 +65,39 @@ def watch(event, arguments):
         print(event, arguments)
 
 sys.addaudithook(watch)
-print(scan(pathlib.Path(sys.argv[1])).summary().counted)
+print(*(scan(pathlib.Path(path)).summary().counted for path in sys.argv[1:]))
 """
 
 
 def test_promise_7_a_scan_writes_no_file_and_opens_no_socket(tmp_path):
-    with closing(Firefox(tmp_path / "places.sqlite")) as running:
-        running.visit("https://www.webmd.com/")
+    search = takeouts.Activity("rash", "https://www.google.com/search?q=itchy+rash")
+    files = {"MyActivity.html": takeouts.activity_html(search)}
+    paths = [tmp_path / name for name in ("places.sqlite", "takeout.zip", "takeout.tgz", "a.csv")]
+    takeouts.write_zip(paths[1], files)
+    takeouts.write_tgz(paths[2], files)
+    paths[3].write_text("Date,Description,Amount\n2026-01-02,Corner Bakery,-3.50\n")
+    with closing(Firefox(paths[0])) as running:
+        running.visit("https://unlisted.example/", title="Pruning roses")
         running.db.commit()
-        command = [sys.executable, "-B", "-c", WATCHED_SCAN, tmp_path / "places.sqlite"]
-        assert subprocess.check_output(command, text=True) == "1\n"
+        command = [sys.executable, "-B", "-c", WATCHED_SCAN, *paths]
+        assert subprocess.check_output(command, text=True) == "1 1 1 1\n"
 
 
 @pytest.mark.parametrize(
-    ("name", "skipped"),
+    ("file", "format", "skipped"),
     [
-        ("chromium_plaso_old", {"subframe": 32, "redirect": 1}),
-        ("chromium_hindsight_v60", {"redirect": 12}),
-        ("chromium_chrome", {}),
-        ("firefox_desktop", {"redirect": 1}),
-        ("firefox_android", {}),
+        ("history/chromium_plaso_old.sqlite", "chromium", {"subframe": 32, "redirect": 1}),
+        ("history/chromium_hindsight_v60.sqlite", "chromium", {"redirect": 12}),
+        ("history/chromium_chrome.sqlite", "chromium", {}),
+        ("history/firefox_desktop.sqlite", "firefox", {"redirect": 1}),
+        ("history/firefox_android.sqlite", "firefox", {}),
+        ("history/safari_plaso.sqlite", "safari", {"redirect": 11}),
+        ("takeout/BrowserHistory.json", "takeout", {"subframe": 1}),
+        ("takeout/chrome_MyActivity.html", "takeout", {}),
     ],
 )
-def test_real_histories(shared, name, skipped):
+def test_real_files(shared, file, format, skipped):
     with (shared / "samples" / "MANIFEST.tsv").open(encoding="utf-8") as manifest:
         read = {row["file"]: row["read"] for row in csv.DictReader(manifest, delimiter="\t")}
-    file = f"history/{name}.sqlite"
     summary = scan(shared / "samples" / file).summary()
-    assert summary.format == name.partition("_")[0]
-    assert (summary.read, summary.skipped) == (int(read[file]), skipped)
+    assert (summary.format, summary.read, summary.skipped) == (format, int(read[file]), skipped)

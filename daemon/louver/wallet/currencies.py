@@ -1,7 +1,7 @@
 """The one currency that a spending profile counts. Currencies are never added together.
 
-It is chosen once, and then changes only when the owner says so. Were it simply the commonest,
-purchases in a withheld category could flip it, and so change every number that is released.
+It is chosen once, and changes only when the owner says so or nothing is left in it. Were it simply
+the commonest, purchases in a withheld category could flip it, and so change what is released.
 """
 
 from collections import Counter
@@ -59,17 +59,14 @@ def choose(vault: Vault, name: str, currency: str | None, unnamed: str | None = 
             currency = unnamed if currency == NO_CURRENCY else currency
         else:
             unnamed = currency if NO_CURRENCY in (currency, old.unnamed) else old.unnamed
-        db.execute("REPLACE INTO spending_currencies VALUES (?, ?, ?)", (name, currency, unnamed))
+        _store(db, name, Choice(currency, unnamed))
         return _currencies(db, name)
 
 
 def chosen(db: Database, name: str) -> Choice:
     """What a profile counts. Visits have the currency ""."""
-    row = db.execute(
-        "SELECT currency, unnamed FROM spending_currencies WHERE profile = ?", (name,)
-    ).fetchone()
-    if row:
-        return Choice(*row)
+    if choice := _stored(db, name):
+        return choice
     # Nothing is on sale yet, so any will do to show the owner the rest.
     [(currency,)] = db.execute(
         "SELECT ifnull(min(currency), '') FROM items WHERE profile = ?", (name,)
@@ -78,7 +75,7 @@ def chosen(db: Database, name: str) -> Choice:
 
 
 def settle(db: Database, profile: Profile) -> None:
-    """If none is chosen yet, choose the currency with most purchases that are not withheld."""
+    """If no purchase counts, choose the currency that has most. Withheld ones have no say."""
     if profile.kind != "spending":
         return
     withheld = {category.name for category in profile.categories if category.withheld}
@@ -88,12 +85,13 @@ def settle(db: Database, profile: Profile) -> None:
     ):
         if category not in withheld:
             purchases[currency] += count
-    if purchases:
-        currency = max(sorted(purchases), key=purchases.__getitem__)
-        db.execute(
-            "INSERT INTO spending_currencies VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
-            (profile.name, currency, currency),
-        )
+    old = _stored(db, profile.name)
+    if purchases and not (old and any(map(old.counts, purchases))):
+        currency = unnamed = max(sorted(purchases), key=purchases.__getitem__)
+        if old and old.unnamed != old.currency:  # The owner has said what these are in.
+            unnamed = old.unnamed
+            currency = unnamed if currency == NO_CURRENCY else currency
+        _store(db, profile.name, Choice(currency, unnamed))
 
 
 def warnings(db: Database, name: str) -> list[str]:
@@ -119,6 +117,17 @@ def amount(weight: int, currency: str) -> str:
     exact = Decimal(weight).scaleb(-MONEY_PLACES)
     usual = round(exact, DECIMALS.get(currency, 2))
     return f"{usual if usual == exact else exact:f}"
+
+
+def _stored(db: Database, name: str) -> Choice | None:
+    row = db.execute(
+        "SELECT currency, unnamed FROM spending_currencies WHERE profile = ?", (name,)
+    ).fetchone()
+    return Choice(*row) if row else None
+
+
+def _store(db: Database, name: str, choice: Choice) -> None:
+    db.execute("REPLACE INTO spending_currencies VALUES (?, ?, ?)", (name, *choice))
 
 
 def _currencies(db: Database, name: str) -> Currencies:

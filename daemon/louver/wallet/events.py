@@ -6,7 +6,7 @@ may overlap, and taking a source away leaves just what the others hold.
 
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 import numpy as np
@@ -76,6 +76,24 @@ def recount(db: Database, profile: str) -> None:
     )
 
 
+def daily(db: Database, profile: str) -> Iterator[tuple[int, int, int, int]]:
+    """Each day and item id, with its events and their weight, whatever the limits on dates."""
+    rows = db.execute(
+        "SELECT day, events FROM source_days JOIN sources ON sources.id = source"
+        " WHERE profile = ? ORDER BY day, turn DESC",
+        (profile,),
+    ).fetchall()
+    for day, group in groupby(rows, key=lambda row: row[0]):
+        records = _distinct(_joined(events for _, events in group))
+        items, of_record, counts = np.unique(
+            records["item"], return_inverse=True, return_counts=True
+        )
+        weights = np.zeros(len(items), np.int64)
+        np.add.at(weights, of_record, records["weight"])
+        for item, count, weight in np.column_stack([items, counts, weights]).tolist():
+            yield day, item, count, weight
+
+
 def _marks(key: bytes, fingerprints: NDArray[np.uint64]) -> NDArray[np.uint64]:
     """A keyed hash of each fingerprint: the first half of its encryption with AES.
 
@@ -92,7 +110,7 @@ def _stored_marks(db: Database, profile: str) -> NDArray[np.uint64]:
         "SELECT events FROM source_days JOIN sources ON sources.id = source WHERE profile = ?",
         (profile,),
     )
-    marks = np.sort(np.frombuffer(b"".join(events for (events,) in rows), _RECORD)["mark"])
+    marks = np.sort(_joined(events for (events,) in rows)["mark"])
     return np.delete(marks, np.flatnonzero(marks[1:] == marks[:-1]))
 
 
@@ -132,7 +150,7 @@ def _by_day(days: NDArray[np.int64], records: _Records) -> Iterator[tuple[int, _
 def _add_day(db: Database, source: int, day: int, records: _Records) -> None:
     rows = db.execute("SELECT events FROM source_days WHERE source = ? AND day = ?", (source, day))
     old = b"".join(events for (events,) in rows)
-    merged = _distinct(np.frombuffer(records.tobytes() + old, _RECORD)).tobytes()
+    merged = _distinct(_joined([records.tobytes(), old])).tobytes()
     if merged != old:
         db.execute("REPLACE INTO source_days VALUES (?, ?, ?)", (source, day, merged))
 
@@ -146,7 +164,11 @@ def _stored_days(db: Database, profile: str) -> Iterator[tuple[bool, _Records]]:
         (profile,),
     ).fetchall()
     for (_, counts), group in groupby(rows, key=lambda row: row[:2]):
-        yield counts, np.frombuffer(b"".join(events for _, _, events in group), _RECORD)
+        yield counts, _joined(events for _, _, events in group)
+
+
+def _joined(blobs: Iterable[bytes]) -> _Records:
+    return np.frombuffer(b"".join(blobs), _RECORD)
 
 
 def _distinct(records: _Records) -> _Records:

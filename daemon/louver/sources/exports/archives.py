@@ -154,8 +154,15 @@ def _in_tar(source: Source) -> Iterator[File]:
             source.progress("Reading", packed.tell() / size)
             if member.isfile() and _wanted(member.name) and (stream := archive.extractfile(member)):
                 yield File(f"{source.path}/{member.name}", member.size, stream)
-        while unpacked.read(limits.HEAD_BYTES):  # The checksum comes last.
-            pass
+        # `tarfile` takes a missing or damaged header for the end. A tgz ends with its checksum,
+        # and a tar with an empty block.
+        if gzipped:
+            while unpacked.read(limits.HEAD_BYTES):
+                pass
+        else:
+            packed.seek(archive.offset)
+            if packed.read(tarfile.BLOCKSIZE) != bytes(tarfile.BLOCKSIZE):
+                raise EOFError("it breaks off before its end")
 
 
 def _check_count(path: Path, count: int) -> None:

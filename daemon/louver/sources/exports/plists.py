@@ -27,7 +27,14 @@ def recognises(head: bytes) -> bool:
 def parse(content: bytes, tally: Tally) -> None:
     try:
         history = msgspec.convert(plistlib.loads(content), _History, strict=False)
-    except (ExpatError, msgspec.ValidationError, RecursionError, LookupError) as error:
+    # `plistlib` lets the last two escape, from an unknown encoding and from a bad date.
+    except (
+        ExpatError,
+        msgspec.ValidationError,
+        RecursionError,
+        LookupError,
+        AttributeError,
+    ) as error:
         raise ValueError(str(error)) from error
     tally.format = "safari"
     for page in history.pages:
