@@ -40,6 +40,7 @@ def files(browser: Browser | None = None) -> dict[str, bytes]:
     manifest = json.loads(found["manifest.json"])
     if browser == "chromium":
         del manifest["background"]["scripts"], manifest["browser_specific_settings"]
+        del manifest["action"]["default_area"]
     elif browser == "firefox":
         del manifest["background"]["service_worker"], manifest["minimum_chrome_version"]
     return found | {"manifest.json": manifest_bytes(manifest)}

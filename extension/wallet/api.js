@@ -78,8 +78,12 @@ export const api = {
   quote: (profile, amount, preview) =>
     call("POST", path`/v1/profiles/${profile}/quote`, { amount, preview }),
 
-  /** @type {(profile: string) => Promise<Curve>} */
-  curve: (profile) => call("GET", path`/v1/profiles/${profile}/curve`),
+  /**
+   * It comes sooner without its thresholds.
+   * @type {(profile: string, options?: {thresholds: boolean}) => Promise<Curve>}
+   */
+  curve: (profile, { thresholds } = { thresholds: true }) =>
+    call("GET", path`/v1/profiles/${profile}/curve?thresholds=${String(thresholds)}`),
 
   /** @type {(origin: string, access: "allowed" | "blocked") => Promise<Site>} */
   setAccess: (origin, access) => call("PUT", "/v1/sites", { origin, access }),

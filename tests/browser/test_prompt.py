@@ -119,7 +119,7 @@ def test_it_works_while_the_curve_is_slow_or_fails(browser, wallet):
     # Locking makes the page build itself anew, now with a curve that is in the test's hands.
     prompt.run(
         """const { fetch } = window;
-        window.fetch = (url, options) => url.endsWith("/curve")
+        window.fetch = (url, options) => url.includes("/curve")
             ? new Promise((_, reject) => (window.fail = reject))
             : fetch.call(window, url, options);"""
     )
@@ -135,11 +135,15 @@ def test_it_works_while_the_curve_is_slow_or_fails(browser, wallet):
 
 def test_the_owner_gets_only_what_they_saw(browser, wallet):
     market = wallet.market()
-    market.import_visits(VISITS)
-    offer = market.offer()
+    profile = {"initial": {"news": 1, "pets": 1, "tech": 1}}
+    wallet.ask(
+        "PUT", "/v1/profiles/browsing", profile | {"actual": {"news": 7, "pets": 2, "tech": 1}}
+    )
+    offer = market.offer(20)
     prompt = browser.review(offer).see("Accept")
-    market.import_visits({"https://www.espn.com/": 90}, "Later")
-    wallet.ask("POST", "/v1/profiles/browsing/refresh")
+    wallet.ask(
+        "PUT", "/v1/profiles/browsing", profile | {"actual": {"news": 1, "pets": 2, "tech": 7}}
+    )
     prompt.click("Accept")
     prompt.see("The profile has changed since this offer was quoted")
     assert wallet.offer(offer)["state"] == "offered"

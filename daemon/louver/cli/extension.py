@@ -58,6 +58,7 @@ def _explain(source: Path, packages: dict[str, str]) -> None:
         "Chromium, Chrome, Edge or Brave",
         "  1. Open chrome://extensions and turn on Developer mode.",
         "  2. Choose Load unpacked, and then the extension's folder.",
+        "  3. Pin Louver to the toolbar, where it shows what waits for you.",
         "",
         "Firefox (until it is restarted)",
         "  1. Open about:debugging#/runtime/this-firefox",

@@ -123,6 +123,7 @@ def window(
     profile.mkdir()
     if program.kind == "chromium":
         options = [f"--user-data-dir={profile}", f"--load-extension={copy}", *QUIET_CHROMIUM]
+        options.append("--test-type")  # Or a bar warns of the option that keeps it offline.
         if sys.platform == "linux" and os.geteuid() == 0:
             options.append("--no-sandbox")  # As root it does not start otherwise.
     else:

@@ -18,6 +18,7 @@ import { api } from "../../wallet/api.js";
  * @param {(price: number) => void} prompt.send
  */
 export function counterForm(offer, quote, { draw, errors, back, send }) {
+  /** @type {HTMLInputElement} */
   const slider = h("input", {
     type: "range",
     min: 1,
@@ -30,10 +31,7 @@ export function counterForm(offer, quote, { draw, errors, back, send }) {
   let price = 0;
   let quoting = false;
 
-  /**
-   * @param {number} amount
-   * @returns {void}
-   */
+  /** @param {number} amount */
   function set(amount) {
     typed.value = moneyDigits(amount, offer);
     read();

@@ -86,7 +86,7 @@ export function decisionView(offer, quote, already, flow, remark) {
   offerAnswers();
   fill(errors, remark);
   // The curve takes longer than the quote, and the decision need not wait for it.
-  api.curve(offer.profile).then(
+  api.curve(offer.profile, { thresholds: false }).then(
     (curve) => {
       chart = curveChart(curve, tryPrice);
       fill(plot, chart.element);

@@ -31,9 +31,10 @@ _CLICKABLE = "button, a, summary, input, select, [role=tab]"
 def until(look, what="a condition"):
     """The first true value of `look()`. `what` may be a function, called only on failure."""
     deadline = time.monotonic() + float(os.environ.get("LOUVER_PATIENCE", PATIENCE))
+    pause = 0.02
     while not (value := look()):
         assert time.monotonic() < deadline, f"waited for {what() if callable(what) else what}"
-        time.sleep(0.04)
+        time.sleep(pause := min(1.3 * pause, 0.15))
     return value
 
 
@@ -104,24 +105,26 @@ class Page:
             return e.ariaLabel ?? e.labels?.[0]?.innerText ?? e.innerText;"""
         )
 
-    def violations(self):
-        """What axe finds wrong with the page as it is now."""
+    def violations(self, *rules):
+        """What axe finds wrong with the page as it is now, by these rules or by all."""
         self.run("await Promise.allSettled(document.getAnimations().map((a) => a.finished))")
         if not self.run("return Boolean(window.axe)"):
             self._tab.evaluate(f"(async () => {{ {_AXE}\n}}).call(window)")
         return self.run(
-            """const { violations } = await window.axe.run(
-                document, { resultTypes: ["violations"], preload: false });
-            return violations.flatMap((v) => v.nodes.map((n) => `${v.id}: ${n.html}`));"""
+            """const options = { resultTypes: ["violations"], preload: false };
+            if (args.length) options.runOnly = args;
+            const { violations } = await window.axe.run(document, options);
+            return violations.flatMap((v) => v.nodes.map((n) => `${v.id}: ${n.html}`));""",
+            *rules,
         )
 
     def audit(self, name):
         """Demand no axe violation, light or dark. LOUVER_SCREENSHOTS names a folder for both."""
-        for scheme in ("dark", "light"):
+        for scheme, rules in (("dark", ["color-contrast"]), ("light", [])):
             self.set_scheme(scheme)
             if folder := os.environ.get("LOUVER_SCREENSHOTS"):
                 self.screenshot(Path(folder) / f"{name}-{self._tab.kind}-{scheme}.png")
-            found = self.violations()
+            found = self.violations(*rules)
             assert not found, f"{name}, {scheme}: {found}"
 
     def set_scheme(self, scheme):

@@ -2,10 +2,13 @@
 
 import * as louver from "./louver.js";
 
-const element = (id) => document.getElementById(id);
-const [form, slider] = [element("bid"), element("amount")];
-// The sample profile is priced in dollars.
+/** @param {string} id */
+const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+const form = element("bid");
+const slider = /** @type {HTMLInputElement} */ (element("amount"));
+/** @param {number} cents The sample profile is priced in dollars. */
 const dollars = (cents) => `$${(cents / 100).toFixed(2)}`;
+/** @param {string} text */
 const tell = (text) => (element("news").textContent = text);
 
 const NEWS = {
@@ -17,15 +20,20 @@ const NEWS = {
   expired: "The offer has expired. We got nothing.",
 };
 
+/**
+ * @param {string} path
+ * @param {object} body
+ */
 async function server(path, body) {
   const response = await fetch(path, { method: "POST", body: JSON.stringify(body) });
   if (!response.ok) throw new Error(await response.text());
   return response.json();
 }
 
+/** @param {number} amount */
 function setPrice(amount) {
-  slider.value = amount;
-  element("price").value = slider.ariaValueText = dollars(slider.valueAsNumber);
+  slider.valueAsNumber = amount;
+  element("price").textContent = slider.ariaValueText = dollars(slider.valueAsNumber);
 }
 
 async function bid() {
@@ -36,6 +44,7 @@ async function bid() {
   await follow(signed);
 }
 
+/** @param {string} signed */
 async function follow(signed) {
   element("bought").hidden = true;
   const { offer } = await louver.offer(signed, { timeout: Infinity });
@@ -43,14 +52,15 @@ async function follow(signed) {
   if (release) show(await server("/open", { release }));
   tell(NEWS[status.state]);
   if (status.counter) {
-    slider.max = Math.max(slider.max, status.counter);
+    slider.max = String(Math.max(Number(slider.max), status.counter));
     setPrice(status.counter);
     tell(`Declined: you ask for ${dollars(status.counter)}. Make that offer to agree.`);
   }
 }
 
+/** @param {{categories: string[], apparent: number[]}} bought */
 function show({ categories, apparent }) {
-  const body = document.querySelector("tbody");
+  const body = /** @type {HTMLTableSectionElement} */ (element("shares"));
   body.replaceChildren();
   for (const i of [...apparent.keys()].sort((a, b) => apparent[b] - apparent[a])) {
     const row = body.insertRow();
@@ -62,14 +72,15 @@ function show({ categories, apparent }) {
   element("bought").hidden = false;
 }
 
+/** @param {() => Promise<void>} work */
 async function busyWith(work) {
-  const button = form.querySelector("button");
+  const button = /** @type {HTMLButtonElement} */ (element("send"));
   button.disabled = true;
   await work().catch((error) => tell(`${error.message} ${error.advice ?? ""}`));
   button.disabled = false;
 }
 
-slider.addEventListener("input", () => setPrice(slider.value));
+slider.addEventListener("input", () => setPrice(slider.valueAsNumber));
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   busyWith(bid);
