@@ -46,6 +46,8 @@ def examples() -> Examples:
             rows.append((reading.words_of(kind, text), index, category, _EXAMPLE_WEIGHT))
         for text, category in lexicon.own_words(kind).items():
             rows.append((words_in(text), index, category, 1.0))
+        for text, category in lexicon.own_hints(kind).items():
+            rows += [([text], index, answer, 1.0) for answer in (category, UNKNOWN)]
         # Many real names say nothing of their trade, which teaches the head to doubt.
         for text, category in lexicon.listed_names(kind).items():
             rows.append((reading.words_of(kind, text), index, category, 1.0))

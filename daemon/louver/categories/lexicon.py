@@ -78,13 +78,18 @@ class Lexicon:
 @cache
 def of(kind: ClueKind) -> Lexicon:
     """The lexicon for one kind of text."""
-    own = _terms(own_words(kind), KEYWORD, KEYWORD)
-    return Lexicon(_common_terms() | own)
+    hints = _terms(own_hints(kind), HINT, HINT)
+    return Lexicon(_common_terms() | hints | _terms(own_words(kind), KEYWORD, SENSITIVE_KEYWORD))
 
 
 def own_words(kind: ClueKind) -> dict[str, str]:
     """The words that have a meaning of their own in this kind of text."""
     return {} if kind == "search" else lists.load(f"{kind}_words")
+
+
+def own_hints(kind: ClueKind) -> dict[str, str]:
+    """The words that only lean towards a category in this kind of text."""
+    return lists.load("site_hints") if kind == "site" else {}
 
 
 def listed_names(kind: ClueKind) -> dict[str, str]:

@@ -12,6 +12,8 @@ from louver.categories.words import words_in
 
 # An unlisted site is judged once, by its name and this many of its titles.
 _TITLES_FOR_A_SITE = 3
+# Sites in these categories have sections on other subjects.
+_GENERAL = ("news", "social")
 
 
 def place_searches(clues: Sequence[Clue]) -> list[str]:
@@ -79,13 +81,16 @@ def _place_hosts(
         by_name = judging.beliefs("site", [listings[host].rest for host in unlisted])
         found.update(zip(unlisted, judging.answers(by_name * by_titles), strict=True))
 
-    # A section of a listed site can be sensitive, as health.example.com would be.
-    sections = [h for h, at in listings.items() if at.rest and at.category and _is_open(found[h])]
-    sections = [host for host in sections if found[host] != UNKNOWN]
+    # A section can have a subject of its own, as health.example.com and sport.example.com would.
+    sections = [
+        host
+        for host, (category, rest) in listings.items()
+        if rest and category and category != UNKNOWN and _is_open(category)
+    ]
     guesses = judging.answers(judging.beliefs("site", [listings[host].rest for host in sections]))
-    found.update(
-        (h, guess) for h, guess in zip(sections, guesses, strict=True) if guess in SENSITIVE
-    )
+    for host, guess in zip(sections, guesses, strict=True):
+        if guess in SENSITIVE or (found[host] in _GENERAL and guess != UNKNOWN):
+            found[host] = guess
     return found
 
 

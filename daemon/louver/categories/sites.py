@@ -46,7 +46,8 @@ def listing_of(host: str) -> Listing:
     if entry:
         return Listing(lists.load("sites")[entry], _readable(rest.removesuffix(f"{name}.")))
     # Endings such as .games and .travel say something, and .com and .co.uk do not.
-    return Listing(None, _readable(rest + (suffix if suffix.isalpha() and suffix[3:] else "")))
+    telling = suffix.isalpha() and (len(suffix) > 3 or suffix in ("fm", "tv"))
+    return Listing(None, _readable(rest + suffix if telling else rest))
 
 
 def site_of(host: str) -> str:

@@ -81,7 +81,7 @@ def _costs() -> dict[str, float]:
     for text in (*lists.load("examples/search"), *lists.load("examples/merchant")):
         costs |= {word: _PLAIN for word in words_in(text) if len(word) > _SHORT}
     for text, term in lexicon.of("site").terms.items():
-        if len(text) > _SHORT or term.weight >= lexicon.KEYWORD:
+        if len(text) > 2 or term.weight >= lexicon.KEYWORD:
             costs[text.replace(" ", "")] = _LISTED
     for word in list(costs):
         while len(word := word[:-1]) > 1 and word not in costs:
