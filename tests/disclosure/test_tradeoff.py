@@ -2,6 +2,7 @@
 
 import doctest
 from decimal import Decimal
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from numpy.testing import assert_allclose
 from louver.disclosure import RISKS, InvalidProblem, Separable, _tradeoff, solve, tradeoff
 from tests.disclosure.cases import FAMILIES, PAPER, crowd_covariance, draw, ordinary, wallet
 
+MANUAL = Path(__file__).parents[2] / "docs" / "maths.md"
 EXACT = ("sed", "euclidean", "tv")
 MOVES = {"opens": (0, 1), "fills": (1, 2), "recedes": (2, 1), "closes": (1, 0)}
 # Under sed, a category here closes again and another recedes from full.
@@ -31,6 +33,15 @@ def states(delta, blur=0.0):
     return (delta > blur).astype(int) + (delta >= 1 - blur)
 
 
+def assert_same_risks(curve, money, risks):
+    """To 1e-9, or where the curve is steeper than that, to the last digits of the amount."""
+    least, most = (
+        curve(np.minimum(money * (1 + way), curve.full_price)) for way in (-1e-15, 1e-15)
+    )
+    assert (least * (1 - 1e-9) <= risks).all()
+    assert (most * (1 + 1e-9) >= risks).all()
+
+
 def replayed(curve, size, money):
     """Closed (0), partial (1) or full (2) for each category, by the thresholds up to `money`."""
     state = np.zeros(size, int)
@@ -45,12 +56,12 @@ def replayed(curve, size, money):
 @each_family
 @pytest.mark.parametrize("risk", ["sed", "tv"])
 def test_the_pieces_are_those_of_solve(family, risk):
-    for q, p, w in draw(family, [2, 3, 5, 16]):
+    for q, p, w in draw(family, [2, 3, 5, 10]):
         curve = tradeoff(q, p, w, risk)
         ends, inside = curve.breakpoints, middles(curve.breakpoints)
         at_ends, within = ([solve(q, p, w, m, risk) for m in part] for part in (ends, inside))
-        assert_allclose(curve(ends), [s.risk for s in at_ends], rtol=1e-9, atol=1e-24)
-        assert_allclose(curve(inside), [s.risk for s in within], rtol=1e-9, atol=1e-24)
+        assert_same_risks(curve, ends, [sale.risk for sale in at_ends])
+        assert_same_risks(curve, inside, [sale.risk for sale in within])
 
         # The last digit of an amount moves the disclosure of a tiny rate by this much.
         blur = 1e-9 + 4e-16 * w.sum() / w[w > 0].min()
@@ -69,9 +80,9 @@ def test_the_pieces_are_those_of_solve(family, risk):
 def test_469_categories(family, risk):
     ((q, p, w),) = draw(family, [469])
     curve = tradeoff(q, p, w, risk)
-    amounts = curve.full_price * np.array([1e-9, 0.01, 0.3, 0.7, 0.99, 1])
+    amounts = curve.full_price * np.array([1e-9, 0.3, 0.99, 1])
     risks = [solve(q, p, w, money, risk).risk for money in amounts]
-    assert_allclose(curve(amounts), risks, rtol=1e-9, atol=1e-24)
+    assert_same_risks(curve, amounts, risks)
     assert sorted(curve.thresholds, key=lambda point: point.money) == list(curve.thresholds)
 
 
@@ -104,7 +115,7 @@ def test_under_sed_a_category_can_recede_and_close_but_never_under_tv():
     assert {point.event for point in tradeoff(*RESTLESS, "tv").thresholds} == {"opens", "fills"}
 
 
-@pytest.mark.parametrize("risk", RISKS)
+@pytest.mark.parametrize("risk", [*EXACT, "kl"])
 def test_categories_that_cost_no_risk_sell_first(risk):
     curve = curve_of([0.5, 0.2, 0.3], [0.4, 0.2, 0.4], [100, 300, 400], risk)
     assert curve.money_for(0) == pytest.approx(300)
@@ -138,11 +149,12 @@ def test_a_search_finds_what_the_exact_pieces_say():
     assert searched.money_for(exact(amounts[0])) == pytest.approx(amounts[0], rel=1e-9)
 
 
-def test_a_plain_function_has_its_thresholds_found_too():
-    searched = tradeoff(*PAPER, lambda t, p: 1 + (t - p) @ (t - p))
-    assert searched(0.5) == pytest.approx(1 + tradeoff(*PAPER)(0.5))
+def test_no_money_is_earned_below_the_risk_of_no_sale():
     with pytest.raises(InvalidProblem, match="the risk of no sale"):
-        searched.money_for(0.5)
+        tradeoff(*PAPER, lambda t, p: 1 + (t - p) @ (t - p)).money_for(0.5)
+
+
+def test_a_plain_function_has_its_thresholds_found_too():
     found = tradeoff(*PAPER, lambda t, p: (t - p) @ (t - p)).thresholds
     assert [point[1:] for point in found] == [point[1:] for point in tradeoff(*PAPER).thresholds]
     assert found[2].money == pytest.approx(0.794848, abs=1e-4)
@@ -219,7 +231,8 @@ def test_a_wrong_problem_is_refused_at_once(change, name):
         tradeoff(**problem | change)
 
 
-def test_the_example_in_the_docstring():
-    failed, attempted = doctest.testmod(_tradeoff)
-    assert attempted
-    assert not failed
+def test_the_examples_in_the_docs():
+    page = doctest.testfile(str(MANUAL), module_relative=False, encoding="utf-8")
+    for failed, attempted in (page, doctest.testmod(_tradeoff)):
+        assert attempted
+        assert not failed

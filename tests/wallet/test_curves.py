@@ -11,11 +11,11 @@ COVARIANCE = [[2.0, 0.5, 0.0], [0.5, 1.0, 0.0], [0.0, 0.0, 3.0]]
 @pytest.mark.parametrize("risk", RISKS)
 def test_each_point_says_what_a_quote_would(vault, paper, risk):
     preferences.set_risk(vault, paper, risk, COVARIANCE if risk == "mahalanobis" else None)
-    curve = curves.curve(vault, paper)
+    curve = curves.curve(vault, paper, thresholds=risk in ("sed", "hamming"))
     amounts = [point.amount for point in curve.points]
     assert amounts == sorted(set(amounts))
     assert (amounts[0], amounts[-1], curve.risk_function) == (0, curve.full_price, risk)
-    assert bool(curve.thresholds) == (risk != "hamming")
+    assert bool(curve.thresholds) == (risk == "sed")
     for point in (curve.points[0], curve.points[9], curve.points[-1]):
         quote = quotes.quote(vault, paper, point.amount)
         assert (point.risk, point.face_value) == (quote.risk, quote.face_value)
