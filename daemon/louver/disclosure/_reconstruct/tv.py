@@ -1,76 +1,97 @@
 """The informed buyer of a `tv` release.
 
 Each side opens its categories in the order of their cost |d|/w. So every category that moved is
-fully open, except the last on each side, and the money says how much those two still hold back.
-A closed category costs more than the last on its side, whichever side that is.
+fully open, except the last on each side, and the money says how much those two still hold back
+between them. A closed category costs more than the last on its side, whichever side that is.
 
-That leaves most of the profile to the priors, so every one of them has its say.
+A story says which two were last, and how they split that money. That still leaves most of the
+profile to the priors, so the buyer averages over a few stories under every one of them.
 """
 
-import math
-
 import numpy as np
+from numpy.typing import NDArray
 
 from .._problem import Vector
-from .evidence import Bounds, Estimate, Release
+from .evidence import TINY, Bounds, Estimate, Release
 from .priors import SIDES, chances, doubt, log_normal, priors, variance_within
+
+# This many stories are drawn, from so many splits between so many candidates on each side.
+_STORIES, _SPLITS, _CANDIDATES = 6, 8, 12
 
 
 def estimate(release: Release, p: Vector, known: Bounds) -> Estimate:
-    beliefs = priors(release, p)
     room = np.array([known.high, -known.low])
-    d = _opened(release, room)
-    blur, w, closed = release.blur[:, None], release.w[:, None], (d == 0)[:, None]
-    size = SIDES * d[:, None]
+    x, blur, w = (row[:, None] for row in release[:3])
+    beliefs, (d, weight) = priors(release, p), _stories(release, room.max(axis=0))
+    count = beliefs.log_odds.size
+    prior = beliefs.take(np.arange(count * weight.size) % count)
+
+    closed, size = x == 0, SIDES * d
     dearest = (size / w).max(axis=1, keepdims=True, where=w > 0, initial=0.0)
-
-    start = np.where(closed, np.maximum(w * dearest, -room[::-1, :, None]), size - blur)
-    end = np.where(closed, room[..., None], size) + blur
-    mass, excess = beliefs.weigh(np.maximum(start, 0.0), end)
-    total = mass[0] + mass[1] + doubt(np.where(closed, 1 / d.size, blur))
+    start = np.maximum(np.where(closed, w * dearest, size - blur), 0.0).repeat(count, axis=2)
+    end = (np.where(closed, room[..., None], size) + blur).repeat(count, axis=2)
+    d, weight = d.repeat(count, axis=1), weight.repeat(count)
+    mass, excess = prior.weigh(start, end)
+    total = mass[0] + mass[1] + doubt(np.where(closed, 1 / p.size, blur))
     chance, size = mass * (closed / total), start + excess
-    rise, fall = moves = chance * size
-    mean = rise - fall
-    variance = np.abs((moves * size + chance * variance_within(excess)).sum(axis=0) - mean * mean)
+    rise, fall = chance * size
+    variance = (chance * (size * size + variance_within(excess))).sum(axis=0) - (rise - fall) ** 2
+    # A story stands for its neighbours too, so what it adds to x is only so exact.
+    variance = np.abs(variance) + ((d - x) / _STORIES) ** 2
 
-    miss, unsure = mean.sum(axis=0) + d.sum(), variance.sum(axis=0) + blur[0] ** 2
-    weight = beliefs.log_odds + np.log(total).sum(axis=0) + log_normal(miss, unsure)
+    mean = d + rise - fall
+    miss, unsure = mean.sum(axis=0), variance.sum(axis=0) + blur[0] ** 2
+    weight += prior.log_odds + np.log(total).sum(axis=0) + log_normal(miss, unsure)
     # An error counts in proportion to ‖d‖₁, so it costs more where the owner is near p.
-    weights = chances(weight - np.log((rise + fall).sum(axis=0) + np.abs(d).sum()))
-    # A closed category gets its mean given Σd = 0: its median would leap from side to side.
-    return Estimate(d + (mean - variance * (miss / unsure)) @ weights, variance @ weights)
+    weights = chances(weight - np.log((rise + fall + np.abs(d)).sum(axis=0)))
+    # Each category gets its mean given Σd = 0: a closed one's median would leap from side to side.
+    mean -= variance * (miss / unsure)
+    return Estimate(mean @ weights, variance @ weights)
 
 
-def _opened(release: Release, room: Vector) -> Vector:
-    """The d of each category that moved: its x, and more if it was probably the last to open."""
-    x, blur, w, money = release
-    up, down = sides = [np.flatnonzero(w * moved) for moved in (x > 0, x < 0)]
+def _stories(release: Release, room: Vector) -> tuple[Vector, Vector]:
+    """A column of d for each story, 0 where closed, and the log of its weight before the priors."""
+    x, _, w, money = release
     unearned = w @ (x != 0) - money
+    (up, up_holds), (down, down_holds) = (_may_be_last(release, room, side) for side in (1, -1))
     if not (up.size and down.size and unearned > 0):
-        return x
-    # The least and the most money that a category holds back if it is the last: it then costs
-    # as much as any on its side, and stays within its bounds.
-    size = np.abs(x)
-    cost = (size - blur) / w
-    least = w - (size + blur) / np.where(x > 0, cost[up].max(), cost[down].max())
-    least, most = np.maximum(least, 0.0), w - w * (size - blur) / (room.max(axis=0) + blur)
-    # A pair is as likely as the range of ways in which it can split the money between them.
-    ways = np.minimum(most[up, None], unearned - least[down])
-    ways -= np.maximum(least[up, None], unearned - most[down])
-    ways = np.maximum(ways, 0.0)
-    odds = ways.sum(axis=1), ways.sum(axis=0)
-    i, j = (side[each.argmax()] for side, each in zip(sides, odds, strict=True))
+        return x[:, None], np.zeros(1)
 
-    # Let both hold back the same mass m, as they must if no category is closed. The money gives
-    # Σ w·m/(|x| + m) = unearned over the two, which is a·m² + b·m = c.
-    a = w[i] + w[j] - unearned
-    b = (w[i] - unearned) * size[j] + (w[j] - unearned) * size[i]
-    c = unearned * size[i] * size[j]
-    if a <= 0:
-        return x
-    m = (math.sqrt(b * b + 4 * a * c) - b) / (2 * a)
-    d = x.copy()
-    for last, each in zip((i, j), odds, strict=True):
-        if 2 * each.max() > each.sum():
-            d[last] = math.copysign(min(size[last] + m, room[:, last].max()), x[last])
-    return d
+    # What the rising category holds back, by rising category, falling category and split.
+    least = np.maximum(up_holds[0, :, None], unearned - down_holds[1])[..., None]
+    ways = np.minimum(up_holds[1, :, None], unearned - down_holds[0])[..., None] - least
+    held = least + ways * _evenly(_SPLITS)
+    i, j, _ = np.unravel_index(np.arange(held.size), held.shape)
+    last, held = np.array([up[i], down[j]]), np.array([held.ravel(), unearned - held.ravel()])
+    delta = np.maximum(1 - held / w[last], np.abs(x[last]) / room[last])
+    size = np.abs(x[last]) / delta
+
+    # The change of variables from the two d to the split of the money.
+    cost = size / w[last]
+    weight = (cost[0] + cost[1]) / (delta[0] * delta[1])
+    weight *= np.maximum(ways, TINY).repeat(_SPLITS)
+    # Draw by a weight that shuns a d far above the typical share, so that few are spent on one.
+    caution = (1 + size * x.size).prod(axis=0) ** -2
+    drawn = np.searchsorted(chances(np.log(weight * caution)).cumsum(), _evenly(_STORIES))
+    d = x[:, None].repeat(_STORIES, axis=1)
+    d[last[:, drawn], np.arange(_STORIES)] = SIDES[:, 0] * size[:, drawn]
+    return d, -np.log(caution[drawn])
+
+
+def _may_be_last(release: Release, room: Vector, side: int) -> tuple[NDArray[np.intp], Vector]:
+    """A side's likeliest last categories, and the least and the most money each would hold back.
+
+    The last one costs as much as any on its side, and stays within its bounds.
+    """
+    x, blur, w, _ = release
+    index = np.flatnonzero((side * x > 0) & (w > 0))
+    size, rate, blur = side * x[index], w[index], blur[index]
+    dearest = ((size - blur) / rate).max(initial=0.0)
+    holds = rate - rate * size / np.array([np.maximum(dearest * rate, size), room[index] + blur])
+    best = (holds[0] - holds[1]).argsort(kind="stable")[:_CANDIDATES]
+    return index[best], holds[:, best]
+
+
+def _evenly(count: int) -> Vector:
+    """The middles of so many equal parts of 0 to 1."""
+    return np.arange(0.5, count) / count
