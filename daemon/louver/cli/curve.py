@@ -5,6 +5,7 @@ import io
 import os
 import shutil
 from functools import partial
+from typing import BinaryIO, cast
 
 import click
 
@@ -41,7 +42,8 @@ def curve(source: str, csv_path: str | None, svg_path: str | None, as_json: bool
     if printed > 1:
         raise click.UsageError("Only one of --csv, --svg and --json can go to standard output.")
     if source == "-" or source.lower().endswith(".json") or {"/", os.sep} & set(source):
-        report = curve_reports.of_problem(input_file(source, ctx=click.get_current_context()))
+        file = input_file(source, ctx=click.get_current_context())
+        report = curve_reports.of_problem(cast("BinaryIO", file))
     else:
         report = curve_reports.of_profile(source)
 

@@ -87,7 +87,7 @@ def _multipliers(curve: Tradeoff, start: float, end: float) -> NDArray[np.float6
     partial = (inside > 0) & (inside < 1)
     slopes = 2 * _D**2 * curve.disclosure([start, end])
     normals = np.column_stack((_D, _RATES))
-    return np.linalg.lstsq(normals[partial], slopes.T[partial])[0].T.astype(np.float64)
+    return np.asarray(np.linalg.lstsq(normals[partial], slopes.T[partial])[0].T, np.float64)
 
 
 def _tradeoff(curve: Tradeoff) -> Figure:

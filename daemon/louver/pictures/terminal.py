@@ -18,10 +18,10 @@ def draw(chart: Chart, width: int) -> list[str]:
     rows = [[_EIGHTHS[n] for n in np.clip(eighths - 8 * row, 0, 8)] for row in range(_ROWS)]
     if chart.dotted:
         for column, height in enumerate(_sampled(chart, chart.dotted, columns)):
-            row = rows[min(int(height * _ROWS), _ROWS - 1)]
+            cells = rows[min(int(height * _ROWS), _ROWS - 1)]
             # Where the two curves run together, the dots leave gaps for the area to show.
-            if row[column] == " " or column % 3 == 0:
-                row[column] = _DOT
+            if cells[column] == " " or column % 3 == 0:
+                cells[column] = _DOT
 
     labels = {_ROWS - 1: chart.write_height(1), _ROWS // 2: chart.write_height(0.5)}
     lines = [chart.title]
