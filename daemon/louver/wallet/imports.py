@@ -1,8 +1,10 @@
 """Read a file and categorise it. This needs no wallet, and can run in a process of its own."""
 
+import gc
 import hashlib
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
@@ -87,8 +89,9 @@ def scan(
 ) -> Scan:
     """Read and categorise a file, whose format is told from its content."""
     path = sources.locate(path)
-    events = sources.read(path, options, progress)
-    items, item_of_subject = _items(events.subjects, progress)
+    with _without_gc():
+        events = sources.read(path, options, progress)
+        items, item_of_subject = _items(events.subjects, progress)
     return Scan(
         path=path.resolve(),
         format=events.format,
@@ -105,15 +108,26 @@ def scan(
     )
 
 
+@contextmanager
+def _without_gc() -> Iterator[None]:
+    """Looking for cycles among a history's pages, which have none, costs a tenth of the time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
 def _items(
     subjects: list[sources.Subject], progress: sources.Progress
 ) -> tuple[list[Item], NDArray[np.int64]]:
     """The distinct items, and the index among them of each subject's."""
     index_of: dict[Item, int] = {}
+    site = cache(site_of)
 
     @cache
     def index(kind: str, name: str, category: str, currency: str) -> int:
-        called = merchant_of(name) if kind == "merchant" else site_of(name)
+        called = merchant_of(name) if kind == "merchant" else site(name)
         return index_of.setdefault(Item(kind, called, category, currency), len(index_of))
 
     indices, done = np.empty(len(subjects), np.int64), 0

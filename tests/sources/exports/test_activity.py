@@ -72,6 +72,13 @@ def test_a_file_that_an_editor_saved_anew(read, write, encoding):
     assert read(content).subjects[0].text == "Café"
 
 
+def test_a_code_page_is_assumed_aloud(read, write):
+    content = write(Activity("Café", f"{WATCH}abc")).replace("é".encode(), b"\xe9")
+    events = read(content)
+    assert events.subjects[0].text == "Café"
+    assert "Windows-1252" in events.notes[0]
+
+
 def test_a_file_that_breaks_off_is_refused(read, write):
     with pytest.raises(Invalid, match="cannot be read") as caught:
         read(write(VIDEO, VIDEO)[:-50])

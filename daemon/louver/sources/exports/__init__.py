@@ -3,24 +3,17 @@
 The names of an export's files are in the account's language, so each is told by its content.
 """
 
-import codecs
 from collections.abc import Callable
 
 from louver.errors import Invalid
 from louver.sources.events import Events
-from louver.sources.exports import activity_page, archives, json_files, plists
+from louver.sources.exports import activity_page, archives, encodings, json_files, plists
 from louver.sources.exports.tally import Tally
 from louver.sources.source import Source
 
 READS = "a Google Takeout or a Safari export, as archive, folder or single file"
 
 _Parser = Callable[[bytes, Tally], None]
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 
 
 def recognises(source: Source) -> bool:
@@ -33,7 +26,7 @@ def read(source: Source) -> Events:
         if parse := _parser_for(file.head):
             tally.collector.next_file()
             try:
-                parse(_utf8(file.read()), tally)
+                parse(file.read() if parse is plists.parse else _text(file, tally), tally)
             except ValueError as error:
                 raise Invalid(
                     "damaged_file",
@@ -53,7 +46,7 @@ def read(source: Source) -> Events:
 
 
 def _parser_for(head: bytes) -> _Parser | None:
-    head = _utf8(head).lstrip()
+    head = encodings.narrowed(head).lstrip()
     if plists.recognises(head):
         return plists.parse
     if activity_page.recognises(head):
@@ -61,11 +54,12 @@ def _parser_for(head: bytes) -> _Parser | None:
     return json_files.parser_for(head)
 
 
-def _utf8(content: bytes) -> bytes:
-    """Exports are UTF-8, but an editor or PowerShell may have saved them anew."""
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    if encoding is None and content[:4].count(0) == 2:
-        encoding = "utf-16-le" if content[0] else "utf-16-be"
-    if encoding:
-        return content.decode(encoding, "replace").encode()
-    return content.removeprefix(codecs.BOM_UTF8)
+def _text(file: archives.File, tally: Tally) -> bytes:
+    content = encodings.narrowed(file.read())
+    if encodings.is_utf8(content):
+        return content
+    tally.collector.note(
+        f"{file.name!r} is not all UTF-8, and the rest is taken as Windows-1252. If an editor "
+        "saved it in another encoding, its titles are misread: import the original instead."
+    )
+    return encodings.mended(content)

@@ -52,11 +52,7 @@ def _cards(content: bytes) -> Iterator[str]:
     if starts and not _END.search(content, max(starts[-1], len(content) - 4096)):
         raise ValueError("it breaks off before its end")
     for start, end in zip(starts, [*starts[1:], len(content)], strict=False):
-        markup = content[start:end]
-        try:
-            yield markup.decode()
-        except UnicodeDecodeError:  # Saved anew by an editor on Windows.
-            yield markup.decode("cp1252", "replace")
+        yield content[start:end].decode()
 
 
 def _card(markup: str) -> tuple[Card, str]:

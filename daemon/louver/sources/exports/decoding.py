@@ -17,10 +17,10 @@ def decode(content: bytes | Raw, shape: type[_T]) -> _T:
     try:
         try:
             return msgspec.json.decode(content, type=shape, strict=False)
-        except (msgspec.DecodeError, UnicodeDecodeError):
+        except msgspec.DecodeError:
             # One broken character in one title must not stop an import.
             mended = _SURROGATES.sub(lambda found: found[1] or b"?", bytes(content))
-            return msgspec.json.decode(mended.decode(errors="replace"), type=shape, strict=False)
+            return msgspec.json.decode(mended, type=shape, strict=False)
     except msgspec.DecodeError as error:
         raise ValueError(str(error)) from error
     except RecursionError as error:
