@@ -57,5 +57,5 @@ def statement_options(command: Callable[..., None]) -> Callable[..., None]:
         command(**arguments, options=Options(**given))
 
     for flag in reversed(_FLAGS):
-        with_options = flag(with_options)  # type: ignore[assignment]
+        with_options = flag(with_options)
     return with_options

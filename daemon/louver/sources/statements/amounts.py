@@ -23,7 +23,11 @@ _TIDY = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\u202a\u202b\u202c\ufeff*", "")
 )
 _PARTS = re.compile(r"(\D*?)((?:(?<![^\W\d])[.,])?\d(?:[\d.,' ]*\d)?(?:[.,]-*)?)(\D*)")
-_SIMPLE = re.compile(rf"(-?)(\d{{1,{MAX_DIGITS}}})([.,])(\d\d)")
+_SIMPLE = re.compile(
+    rf"(-?)([$£€]?)(\d{{1,{MAX_DIGITS}}}|\d{{1,3}}([,.])\d{{3}})(?!\4)([.,])(\d\d)"
+)
+_SIMPLE_CURRENCIES = {"": None} | {symbol: currencies.code_of(symbol) for symbol in "$£€"}
+_EXPONENT = re.compile(r"-?\d\.\d+[eE][-+]?\d\d?")
 _GROUPED = re.compile(r"\d*|\d{1,3}([.,' ])(?:\d{2,3}\1)*\d{3}")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _LONGEST = 48
@@ -51,9 +55,14 @@ class Written(NamedTuple):
 def written(text: str) -> Written | None:
     """The amount that the text is, if it is one."""
     if simple := _SIMPLE.fullmatch(text):
-        return Written(simple[2], simple[3], simple[4], simple[1])
+        sign, symbol, whole, thousands, mark, cents = simple.groups("")
+        return Written(
+            whole.replace(thousands, ""), mark, cents, sign, 0, _SIMPLE_CURRENCIES[symbol]
+        )
     if not text or len(text) > _LONGEST:
         return None
+    if _EXPONENT.fullmatch(text):  # Never three decimals, which could be taken for thousands.
+        text = f"{Decimal(text):.4f}".removesuffix("00")
     parts = _PARTS.fullmatch(unicodedata.normalize("NFKC", text.translate(_TIDY)))
     if not parts or not (affixes := _affixes(parts[1], parts[3])):
         return None

@@ -32,6 +32,7 @@ _LONGEST = 64
 _BUDDHIST_ERA = 543
 
 
+@lru_cache(maxsize=4096)
 def readings(text: str, *, expected: bool = False) -> Readings:
     """What the text may mean as a date. A bare number means one only where one is `expected`."""
     if not 5 <= len(text) <= _LONGEST:

@@ -1,10 +1,10 @@
-"""What the words of a transaction say about it. Each pattern is for `words.plain` text."""
+"""What the words of a transaction say about it. All is for `words.plain` text."""
 
-from louver.sources.statements.words import any_of
+from louver.sources.statements.words import any_of, phrases
 
 # A card's bill, as the card's own statement shows it being paid.
 CARD_PAID = any_of("""
-    payment thank you, payment thankyou, payment received, thank you for your payment, autopay
+    payment thank you, payment thankyou, payment received, thank you for your payment
     online payment thank*, directpay, automatic payment thank*, pymt thank*, ach deposit internet
     paiement merci, paiement reçu, zahlung erhalten, ihre zahlung, überweisung erhalten
     pagamento recebido, pagamento efetuado, pago recibido, su pago, bedankt voor uw betaling
@@ -12,18 +12,18 @@ CARD_PAID = any_of("""
 """)
 
 EARNINGS = any_of("""
-    salary, payroll, wages, paycheck, direct dep*, gehalt*, lohn, salaris, salaire, nómina, stipendio
-    salário, lön, lønn, løn, palkka, wynagrodzenie, mzda, зарплата, заработная, *給与*
+    salary, payroll, wages, paycheck, direct dep*, gehalt*, lohn, salaris, salaire, nómina
+    stipendio, salário, lön, lønn, løn, palkka, wynagrodzenie, mzda, зарплата, заработная, *給与*
 """)
 
 # Less sure than the two above: a hotel takes a deposit.
 MONEY_IN = any_of("""
-    deposit, refund*, cashback, cash back, dividend*, interest paid, interest earned, credit interest
-    interest credit, statement credit, bank credit, income, transfer from, received from, incoming
-    reimbursement, rebate, *gutschrift*, *erstattung*, einzahlung, *zahlungseingang, storting
-    terugbetaling, remboursement, virement reçu, vir recu, abono, devolución, ingreso, recibida
-    accredito, rimborso, estorno, depósito, recebid*, insättning, zwrot, wpłata, příchozí, jóváírás
-    пополнение, возврат, зачисление, *入金*, *返金*
+    deposit, refund*, cashback, cash back, dividend*, interest paid, interest earned
+    credit interest, interest credit, statement credit, bank credit, income, transfer from
+    received from, incoming, reimbursement, rebate, *gutschrift*, *erstattung*, einzahlung
+    *zahlungseingang, storting, terugbetaling, remboursement, virement reçu, vir recu, abono
+    devolución, ingreso, recibida, accredito, rimborso, estorno, depósito, recebid*, insättning
+    zwrot, wpłata, příchozí, jóváírás, пополнение, возврат, зачисление, *入金*, *返金*
 """)
 
 PURCHASE = any_of("""
@@ -53,9 +53,9 @@ OWN_TRANSFER = any_of("""
 
 CASH = any_of("""
     atm, cash withdrawal, cash machine, cash advance, geldautomat, bargeld*, barabhebung, bankomat*
-    bancomat prelievo, geldautomaat, geldmaat, retrait dab, retrait gab, reintegro efectivo, cajero*
-    prelievo, saque, levantamento, kontantuttag, minibank, výběr hotovosti, készpénzfelvét*
-    снятие наличных, выдача наличных
+    bancomat prelievo, geldautomaat, geldmaat, retrait dab, retrait gab, reintegro efectivo
+    cajero*, prelievo, saque, levantamento, kontantuttag, minibank, výběr hotovosti
+    készpénzfelvét*, снятие наличных, выдача наличных
 """)
 
 PENDING = any_of("""
@@ -72,21 +72,23 @@ DECLINED = any_of("""
 """)
 
 # Rows that stand among the transactions, often with a date, and only give the balance.
-BALANCE = any_of("""
+BALANCES = frozenset(
+    phrases("""
     opening balance, closing balance, beginning balance, ending balance, starting balance
     previous balance, balance brought forward, balance carried forward, balance forward, balance
     brought forward, carried forward, balance b f, balance c f, b f, c f, balance as of
     beginning balance as of, ending balance as of, available balance, ledger balance
     current balance, final balance, initial balance, balance as at, saldo, s a l d o, anfangssaldo
-    endsaldo, schlusssaldo, tagessaldo, kontostand, alter kontostand, neuer kontostand
-    alter saldo, neuer saldo, saldovortrag, beginsaldo, eindsaldo, solde, solde au, solde initial
-    solde final, ancien solde, nouveau solde, solde précédent, saldo anterior, saldo inicial
-    saldo final, saldo do dia, saldo total disponível dia, saldo iniziale, saldo finale
-    saldo contabile, ingående saldo, utgående saldo, inngående saldo, saldo początkowe
-    saldo końcowe, počáteční zůstatek, konečný zůstatek, nyitó egyenleg, záró egyenleg
-    algsaldo, lõppsaldo, käive, turnover, apgrozījums, sākuma atlikums, beigu atlikums, apyvarta
-    likutis pradžiai, likutis pabaigai, входящий остаток, исходящий остаток, *繰越*
+    endsaldo, schlusssaldo, tagessaldo, kontostand, alter kontostand, neuer kontostand, alter saldo
+    neuer saldo, saldovortrag, beginsaldo, eindsaldo, solde, solde au, solde initial, solde final
+    ancien solde, nouveau solde, solde précédent, saldo anterior, saldo inicial, saldo final
+    saldo do dia, saldo total disponível dia, saldo iniziale, saldo finale, saldo contabile
+    ingående saldo, utgående saldo, inngående saldo, saldo początkowe, saldo końcowe
+    počáteční zůstatek, konečný zůstatek, nyitó egyenleg, záró egyenleg, algsaldo, lõppsaldo, käive
+    turnover, apgrozījums, sākuma atlikums, beigu atlikums, apyvarta, likutis pradžiai
+    likutis pabaigai, входящий остаток, исходящий остаток, 繰越, 繰越残高, 前月繰越
 """)
+)
 
 TOTAL = any_of("""
     total*, subtotal*, sum, summary, *summe*, gesamt*, *saldo*, balance*, solde, totaal, totaux

@@ -18,7 +18,8 @@ _LABELLED = re.compile(
 _SEPA = re.compile(r"(EREF|KREF|MREF|CRED|DEBT|SVWZ|ABWA|ABWE|COAM|OAMT|IBAN|BIC)\+")
 # An account, a bank's code, or a terminal with the time of day, may stand before the name.
 _LEAD = re.compile(
-    r"^(?:GIRO +\d+ |[\d.]{7,} |\[[A-Z]{2}\]|(?:BEA|POS) .{0,40}?\d[ ./]+\d\d[.:]\d\d (?=\s*[A-Za-z])) *"
+    r"^(?:GIRO +\d+ |[\d.]{7,} |\[[A-Z]{2}\]"
+    r"|(?:BEA|POS) .{0,40}?\d[ ./]+\d\d[.:]\d\d (?=\s*[A-Za-z])) *"
 )
 
 

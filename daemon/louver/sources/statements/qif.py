@@ -83,7 +83,7 @@ def _factor(records: list[Record], values: list[Decimal], notes: list[str]) -> i
 def _reason(record: Record) -> Reason:
     if record["!"].startswith(_INVESTMENTS):
         return "investment"
-    if meanings.BALANCE.fullmatch(plain(record.get("P", ""))):
+    if plain(record.get("P", "")) in meanings.BALANCES:
         return "balance"
     # A category in brackets is another of the owner's accounts.
     return "own_transfer" if record.get("L", "").startswith("[") and "S" not in record else ""

@@ -9,7 +9,10 @@ from louver.sources.statements.amounts import IN, OUT
 from louver.sources.statements.options import Sign
 from louver.sources.statements.words import plain
 
-_SAMPLE = 400
+SAMPLE = 400
+"""How many transactions' words are weighed."""
+OPTIONS = "`--spending negative` or `--spending positive`"
+
 _INCOMING = (meanings.CARD_PAID, meanings.EARNINGS, meanings.MONEY_IN)
 
 
@@ -48,7 +51,7 @@ def by_words(values: Sequence[Decimal], texts: Sequence[str]) -> int:
     """The factor that the transactions' words speak for, by at least two to one."""
     votes = [
         of(value) * direction
-        for value, text in zip(values[:_SAMPLE], texts, strict=False)
+        for value, text in zip(values[:SAMPLE], texts, strict=False)
         if value and (direction := direction_in(text) or _direction_of_merchant(text))
     ]
     return of(sum(votes)) if abs(sum(votes)) * 3 >= len(votes) else 0

@@ -1,5 +1,6 @@
 """Turn the transactions of a statement, in whatever format, into events."""
 
+import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from datetime import date
@@ -21,6 +22,7 @@ Reason = Literal[
 """Why a transaction is no purchase, where its format tells."""
 
 _MOVES_MONEY = ("", "own_transfer", "reversal")
+_REFERENCE = re.compile(r"\d{4,}")
 _EPOCH = date(1970, 1, 1)
 _CENT = Decimal("0.01")
 
@@ -78,14 +80,15 @@ def events_of(statement: Statement, source: Source) -> Events:
             spent[currency] -= amount
         name, memo = (name or memo)[:MAX_TEXT_LENGTH], memo[:MAX_TEXT_LENGTH]
         weight = round(-amount.scaleb(MONEY_PLACES))
-        if reason := told or (
-            "income" if weight < 0 else reason_in(name, memo) if weight else "zero"
-        ):
+        # Without their references, the texts of most payments repeat and are worked on once.
+        usual = _REFERENCE.sub("0000", name)
+        reason: str = told or ("income" if weight < 0 else "" if weight else "zero")
+        if reason := reason or reason_in(usual) or reason_in(_REFERENCE.sub("0000", memo)):
             collector.skip(reason)
             continue
         # The identity has neither currency nor account, which one export names and the next omits.
-        subject = Subject("merchant", name, memo, _merchant_code(code), currency)
-        number = collector.subject(subject, f"{merchant(name)}\n{weight}")
+        subject = Subject("merchant", name, memo, code and _merchant_code(code), currency)
+        number = collector.subject(subject, f"{merchant(usual)}\n{weight}")
         collector.add(number, ((day or latest) - _EPOCH).days * 86_400, weight)
     totals = {currency: _trimmed(total) for currency, total in spent.items()}
     return collector.finish(statement.format, "spending", totals)
@@ -110,8 +113,8 @@ def _gaps(statement: Statement) -> list[str]:
     return notes
 
 
-def _reason_in(name: str, memo: str) -> str:
-    words = plain(f"{name} {memo}")
+def _reason_in(text: str) -> str:
+    words = plain(text)
     if meanings.OWN_TRANSFER.search(words):
         return "own_transfer"
     return "cash" if meanings.CASH.search(words) else ""

@@ -53,7 +53,7 @@ class Column:
 
     @property
     def is_constant(self) -> bool:
-        return len(self.sample) > 2 and len(set(self.sample)) == 1
+        return len(self.filled) > 2 and len(set(self.filled)) == 1
 
     def mostly(self, test: Callable[[str], object]) -> bool:
         return sum(bool(test(cell)) for cell in self.filled) * 2 > len(self.filled)
@@ -147,9 +147,9 @@ class Columns(list[Column]):
         if any(column.role and column.role.exact for column in found):
             found = [column for column in found if column.role and column.role.exact]
         foreign = [column for column in self.headed("foreign") if column.is_numeric]
-        if len(found) == 1 and foreign and not _has_own_currency(self.headed("foreign")):
-            if _differs(foreign[0], amount) and len(set(found[0].sample)) > 1:
-                return None
+        is_shared = len(found) == 1 and foreign and not _has_own_currency(self.headed("foreign"))
+        if is_shared and _differs(foreign[0], amount) and len(set(found[0].sample)) > 1:
+            return None
         return min(found, key=lambda c: abs(c.index - amount.index - 0.1), default=None)
 
 

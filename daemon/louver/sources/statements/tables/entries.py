@@ -32,12 +32,12 @@ class Entry:
     @property
     def amount(self) -> Written | None:
         """The amount that is not nought, if there is one."""
-        found = [each for each in self.written if each]
-        return (
-            max(found, key=lambda each: bool(each.value("")), default=None)
-            if found[1:]
-            else next(iter(found), None)
-        )
+        first = None
+        for each in self.written:
+            if each and (each.whole + each.fraction).strip("0"):
+                return each
+            first = first or each
+        return first
 
 
 def mend_rows(table: Table) -> None:
@@ -50,9 +50,9 @@ def mend_rows(table: Table) -> None:
         cells = row.cells
         for index in range(len(cells) - 2, -1, -1):
             joined = f"{cells[index]},{cells[index + 1]}"
-            if any(cells[width:]) or len(cells) > max(usual, width):
-                if _SPLIT_NUMBER.fullmatch(joined) and not dates.readings(cells[index]):
-                    cells[index : index + 2] = [joined]
+            is_long = any(cells[width:]) or len(cells) > max(usual, width)
+            if is_long and _SPLIT_NUMBER.fullmatch(joined) and not dates.readings(cells[index]):
+                cells[index : index + 2] = [joined]
 
 
 def entries_in(table: Table, columns: Columns, money: Money, notes: list[str]) -> list[Entry]:
@@ -103,16 +103,16 @@ def _close_up(row: Row, width: int, columns: Columns, money: list[Column]) -> No
 
 
 def _entry(row: Row, columns: Columns, money: list[Column]) -> Entry:
-    stamps = (column.of(row) for column in columns.dates)
-    stamp = next((text for text in stamps if dates.readings(text, expected=True)), "")
-    cells = [column.of(row) for column in money]
-    written = [amounts.written(cell) for cell in cells]
-    faulty = (
-        cell for cell, each in zip(cells, written, strict=True) if not each and not is_blank(cell)
-    )
-    return Entry(
-        row, stamp, [column.of(row) for column in columns.texts], written, next(faulty, "")
-    )
+    entry = Entry(row, "", [column.of(row) for column in columns.texts], [], "")
+    for column in columns.dates:
+        if dates.readings(cell := column.of(row), expected=True):
+            entry.stamp = cell
+            break
+    for column in money:
+        entry.written.append(amount := amounts.written(cell := column.of(row)))
+        if not amount and not is_blank(cell):
+            entry.fault = cell
+    return entry
 
 
 def _is_summary(entry: Entry) -> bool:
@@ -120,11 +120,12 @@ def _is_summary(entry: Entry) -> bool:
     if not entry.stamp:
         labels = (plain(cell) for cell in entry.row.cells)
         return any(map(meanings.TOTAL.search, labels)) and not _is_pending(entry)
-    labels = iter([text for text in entry.texts if text][:1] or entry.row.cells)
-    return any(
-        len(label) < _LONGEST_LABEL and meanings.BALANCE.fullmatch(_DIGITS.sub("", plain(label)))
-        for label in labels
-    )
+    label = next(filter(None, entry.texts), "")
+    return _is_balance(label) if label else any(map(_is_balance, entry.row.cells))
+
+
+def _is_balance(label: str) -> bool:
+    return len(label) < _LONGEST_LABEL and _DIGITS.sub("", plain(label)) in meanings.BALANCES
 
 
 def _with_dates(entries: list[Entry], columns: Columns, strays: list[Row]) -> list[Entry]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from louver.sources.statements import amounts, currencies, dates, faults
@@ -53,6 +53,10 @@ def tables_in(rows: Iterable[Row], named: Collection[str], notes: list[str]) -> 
     tables: list[Table] = []
     above: list[str] = []
     for row in _within_limits(rows):
+        if _FIGURE.search("\0".join(row.cells)):
+            current.rows.append(row)
+            above = []
+            continue
         headings = _merged(above, row.cells)
         if not is_header(headings, named):
             headings = row.cells if above and is_header(row.cells, named) else []
@@ -66,7 +70,7 @@ def tables_in(rows: Iterable[Row], named: Collection[str], notes: list[str]) -> 
                 raise faults.too_large(f"more than {MAX_SECTIONS} different rows of headings")
         else:
             current.rows.append(row)
-        above = [] if _has_figures(row.cells) else headings or row.cells
+        above = [] if is_transaction(row.cells) else headings or row.cells
     if not tables:
         return [_without_known_headings(preamble.rows)]
     if sum(is_transaction(row.cells) for row in preamble.rows[:_PREAMBLE]) > 4:
@@ -87,13 +91,9 @@ def _within_limits(rows: Iterable[Row]) -> Iterable[Row]:
             yield row
 
 
-def _has_figures(cells: Sequence[str]) -> bool:
-    return bool(_FIGURE.search("\0".join(cells))) or is_transaction(cells)
-
-
 def _merged(upper: list[str], lower: list[str]) -> list[str]:
     """Headings that may take two rows: a group above its members, or a name above its unit."""
-    if not upper or _has_figures(lower):
+    if not upper or is_transaction(lower):
         return lower
     return [
         f"{top} ({below})" if currencies.code_of(below.strip("()[]")) and top
@@ -106,18 +106,29 @@ def _merged(upper: list[str], lower: list[str]) -> list[str]:
 def _without_known_headings(rows: list[Row]) -> Table:
     """The rows from the first transaction on. A full row of words above it is their headings."""
     first = next((n for n, row in enumerate(rows[:_PREAMBLE]) if is_transaction(row.cells)), 0)
+    while first and _is_alike(rows[first - 1].cells, rows[first].cells):
+        first -= 1
     above = rows[first - 1].cells if first else []
     filled = sum(map(bool, above))
     is_headings = filled > 1 and filled >= sum(map(bool, rows[first].cells)) - 1
-    headings = above if is_headings and not _has_figures(above) else []
+    headings = above if is_headings and not _FIGURE.search("\0".join(above)) else []
     return Table(headings, rows[first:], _currency_in(rows[:first]))
+
+
+def _is_alike(cells: list[str], transaction: list[str]) -> bool:
+    """Whether a row is a transaction too, though it lacks its date or its amount."""
+    pairs = list(zip(cells, transaction, strict=False))
+    return len(cells) == len(transaction) and any(
+        (dates.readings(a) and dates.readings(b)) or (amounts.written(a) and amounts.written(b))
+        for a, b in pairs
+    )
 
 
 def _currency_in(preamble: Sequence[Row]) -> str:
     for row in reversed(preamble):
         parts = [part.strip() for cell in row.cells for part in cell.split(":") if part.strip()]
-        for label, value in zip(parts, parts[1:], strict=False):
-            if (code := currencies.code_of(value)) and (role := role_of(label)):
-                if role.name == "currency":
-                    return code
+        for label, value in pairwise(parts):
+            role = role_of(label)
+            if role and role.name == "currency" and (code := currencies.code_of(value)):
+                return code
     return ""

@@ -11,7 +11,8 @@ from louver.sources.statements.options import Options
 from louver.sources.statements.tables import directions, money
 from louver.sources.statements.tables.columns import Columns
 from louver.sources.statements.tables.entries import Entry, entries_in, mend_rows
-from louver.sources.statements.tables.flows import Flows
+from louver.sources.statements.tables.evidence import Evidence
+from louver.sources.statements.tables.flows import flows_of
 from louver.sources.statements.tables.headings import currency_in
 from louver.sources.statements.tables.layout import Row, Table, is_header, is_transaction, tables_in
 from louver.sources.statements.tables.money import Money
@@ -67,7 +68,7 @@ def _read_table(table: Table, options: Options, statement: Statement) -> None:
     # Where headings are in these scripts, a comma divides thousands, as it does for the yen.
     hint = "JPY" if _EAST_ASIAN.search("".join(table.headings)) else ""
     mark = amounts.decimal_mark(written, options.decimal_mark, usual or hint)
-    values = Flows(entries, columns, found, mark, options.spending, statement.notes).values()
+    values = flows_of(Evidence(entries, columns, found, mark), options.spending, statement.notes)
     stamps = {entry.stamp: None for entry in entries}
     american = usual == "USD" or (not usual and mark == ".")
     days = dates.days_of(stamps, options.date_order, statement.notes, american=american)
@@ -87,7 +88,7 @@ def _read_table(table: Table, options: Options, statement: Statement) -> None:
                 memo=" ".join((memo, *rest)).strip(),
                 currency=currency,
                 code=code[0].of(entry.row) if code else "",
-                reason=max((reason_of(column.of(entry.row)) for column in status), default=""),
+                reason=max([reason_of(column.of(entry.row)) for column in status], default=""),
             )
         )
 

@@ -6,12 +6,12 @@ HEADINGS = {
         transaction date, trans date, txn date, tran date, purchase date, started date, date
         date de transaction, date opération, date d'opération, fecha operación, data operazione
         data operacji, data transakcji, transaktionsdatum, transactiedatum, дата операции
-        buchungstag, buchungsdatum, buchung, datum, belegdatum, umsatztag, booking date, posting date
-        posted date, post date, posted, booked, completed date, created, created on, timestamp, day
-        fecha, f operación, data, data mov, dato, bokført, bogført, bokförd, päivämäärä, pvm
-        kirjauspäivä, maksupäivä, dátum, tarih, ημερομηνία, дата, tanggal, ngày, תאריך, التاريخ
-        kuupäev, datums, dagsetning, วันที่, 日付, 年月日, 日期, 날짜, value date, value dt, valutadatum
-        wertstellung, f valor, time, when
+        buchungstag, buchungsdatum, buchung, datum, belegdatum, umsatztag, booking date
+        posting date, posted date, post date, posted, booked, completed date, created, created on
+        timestamp, day, fecha, f operación, data, data mov, dato, bokført, bogført, bokförd
+        päivämäärä, pvm, kirjauspäivä, maksupäivä, dátum, tarih, ημερομηνία, дата, tanggal, ngày
+        תאריך, التاريخ, kuupäev, datums, dagsetning, วันที่, 日付, 年月日, 日期, 날짜, value date
+        value dt, valutadatum, wertstellung, f valor, time, when
     """,
     "amount": """
         billing amount, billed amount, amount in account currency, account amount, amount
@@ -20,8 +20,8 @@ HEADINGS = {
         montante, quantia, belopp, beløp, beløb, määrä, summa, upphæð, kwota, kwota operacji
         kwota transakcji, částka, objem, suma, összeg, tutar, iznos, znesek, ποσό, сумма платежа
         сумма в валюте счета, сумма, сумма операции, сума, jumlah, mutasi, số tiền, סכום חיוב, סכום
-        المبلغ, จำนวนเงิน, 金額, 金额, 금액, 入出金, 入出金額
-        source amount after fees, debit credit, credit debit, in out, soll haben
+        المبلغ, จำนวนเงิน, 金額, 金额, 금액, 入出金, 入出金額, source amount after fees
+        debit credit, credit debit, in out, soll haben
     """,
     # These could head any numbers, so they need other signs of a statement.
     "value": "value, net, netto, total, sum, cost, price, movimiento, cantidad, ammontare, wert",
@@ -37,25 +37,26 @@ HEADINGS = {
         credit, credits, credit amount, cr, deposit, deposits, paid in, money in, in, inflow
         received, income, receipts, lodgement, incoming, funds in, payments in, haben, gutschrift
         eingang, einnahmen, bij, abono, abonos, haber, ingresos, depósitos, crédito, créditos
-        entrada, entradas, avere, entrate, accrediti, insättning, inn, inn på konto, innskudd, indsat
-        uznania, wpływy, příjem, jóváírás, kredit, alacak, πίστωση, приход, поступление, кредит, זכות
-        入金, お預入れ, お預り金額, 預かり金額, お預かり金額, 收入, 存入, 입금
+        entrada, entradas, avere, entrate, accrediti, insättning, inn, inn på konto, innskudd
+        indsat, uznania, wpływy, příjem, jóváírás, kredit, alacak, πίστωση, приход, поступление
+        кредит, זכות, 入金, お預入れ, お預り金額, 預かり金額, お預かり金額, 收入, 存入, 입금
     """,
-    "balance": "balance, running balance, running bal, bal, running total, saldo, solde, kontostand",
+    "balance": """
+        balance, running balance, running bal, bal, running total, saldo, solde, kontostand
+    """,
     "fee": "fee, fees, total fees, gebühr, gebühren, frais, comisión, commissione, kosten, opłata",
     "currency": """
-        currency, ccy, cur, curr, billing currency, account currency, source currency
-        währung, whg, munt, muntsoort
-        devise, moneda, divisa, moeda, valuta, valuutta, waluta, měna, pénznem, devizanem
-        валюта платежа, валюта счета, валюта, 通貨, 币种
+        currency, ccy, cur, curr, billing currency, account currency, source currency, währung, whg
+        munt, muntsoort, devise, moneda, divisa, moeda, valuta, valuutta, waluta, měna, pénznem
+        devizanem, валюта платежа, валюта счета, валюта, 通貨, 币种
     """,
     "direction": """
         af bij, d c, c d, dr cr, cr dr, s h, debit credit indicator, credit debit indicator
         direction, sign, sens, cdt dbt ind, soll haben kennzeichen, 收 支
     """,
     "status": """
-        status, state, transaction status, info, statut, état, estado, stato, stav, статус, 交易状态
-        当前状态, balance impact
+        status, state, transaction status, info, statut, état, estado, stato, stav, статус
+        交易状态, 当前状态, balance impact
     """,
     "code": "mcc, sic, sic code, mcc code, sicmcc code, merchant category code, merchant code, мсс",
     "payee": """
@@ -74,26 +75,31 @@ HEADINGS = {
         selgitus, buchungstext, 入出金内容
     """,
     "memo": """
-        transaction, transaktion, operazione, opération, memo, notes, note, remarks, comment, message
-        reference, payment reference, item title, subject, mededelingen, reason
+        transaction, transaktion, operazione, opération, memo, notes, note, remarks, comment
+        message, reference, payment reference, item title, subject, mededelingen, reason
     """,
     "category": "category, kategorie, categorie, categoría, kategori, kategoria, категория",
-    "type": "type, transaction type, typ, tipo, umsatztyp, umsatzart, mutatiesoort, transaktionstyp",
-    "card": "card member, cardmember, card holder, cardholder, card no, card number, card, member name",
+    "type": """
+        type, transaction type, typ, tipo, umsatztyp, umsatzart, mutatiesoort, transaktionstyp
+    """,
+    "card": """
+        card member, cardmember, card holder, cardholder, card no, card number, card, member name
+    """,
 }
 
 # Parts of longer headings. The first role that has a part of a heading gets it, so "value date"
 # is a date and "debit account" is nothing.
 PARTS = {
     "date": """
-        date*, *datum*, *dato, *datoen, fecha*, data, *päivä*, *dag, *tag, *dátuma, tarihi, дата, dt
-        ημερομηνία, תאריך, *日, *日期*, *時間*, *时间*, *일자, *일시
+        date*, *datum*, *dato, *datoen, fecha*, data, *päivä*, *dag, *tag, *dátuma, tarihi, дата
+        dt, ημερομηνία, תאריך, *日, *日期*, *時間*, *时间*, *일자, *일시
     """,
     "foreign": """
         foreign, original, orig, local amount, local currency, currency amount, fx, instructed
         source amount, target amount, exchange, *fremdwährung*, original*, ursprung*, ursprünglich*
         oorspr*, origine, origen, utl, utländskt, valutabelopp, valutabeløp, walucie, původní
-        étrangère, extranjera, estera, estrangeira, vreemde, target currency, eredeti, *現地*, *外貨*, *海外*
+        étrangère, extranjera, estera, estrangeira, vreemde, target currency, eredeti, *現地*
+        *外貨*, *海外*
     """,
     "balance": """
         *balance*, bal, *saldo*, solde, *kontostand*, *zůstatek, zostatok, egyenleg*, bakiye, sold
@@ -117,9 +123,9 @@ PARTS = {
         зачислени*, поступлени*, *入金*, *預入*, *預り*, *收入*, *存入*, *입금*
     """,
     "amount": """
-        amount*, amt, *betrag*, umsatz, *bedrag*, montant*, importe, importo, monto, valor, *belopp*
-        *beløp*, *beløb*, määrä, kwota, částka, *összeg*, tutar*, suma, сумма, сума, ποσό, סכום
-        *金額*, *金额*, *利用額*, *금액*
+        amount*, amt, *betrag*, umsatz, *bedrag*, montant*, importe, importo, monto, valor
+        *belopp*, *beløp*, *beløb*, määrä, kwota, částka, *összeg*, tutar*, suma, сумма, сума, ποσό
+        סכום, *金額*, *金额*, *利用額*, *금액*
     """,
     "currency": "currency, *währung*, devise, moneda, waluta, měna, валюта",
     "category": "*category, *kategorie, *categoría, *catégorie",
@@ -127,12 +133,14 @@ PARTS = {
     "payee": """
         merchant, payee, beneficiar*, recipient, counterparty, *empfänger*, begünstigter
         beguenstigter, *empfaenger*, tegenpartij, contrepartie, bénéficiaire, odbiorc*, kontrahent*
-        příjemce, saaja*, получатель, контрагент, *店名*, *利用先*, *利用店*, *对方*, *商户*, *가맹점*
+        příjemce, saaja*, получатель, контрагент, *店名*, *利用先*, *利用店*, *对方*, *商户*
+        *가맹점*
     """,
     "description": """
         descri*, detail*, narrati*, remarks, memo, *zweck*, *beschreibung*, *text, *tekst
-        omschrijving*, mededeling*, libellé*, communication*, concepto*, detalle*, causale, histórico
-        opis, tytuł*, popis, zpráva, poznámka, viesti, meddelande, melding, specifikation, leírás
-        описание, опис, деталі, назначение, περιγραφή, *摘要*, *内容*, *商品*, *내용*
+        omschrijving*, mededeling*, libellé*, communication*, concepto*, detalle*, causale
+        histórico, opis, tytuł*, popis, zpráva, poznámka, viesti, meddelande, melding
+        specifikation, leírás, описание, опис, деталі, назначение, περιγραφή, *摘要*, *内容*
+        *商品*, *내용*
     """,
 }

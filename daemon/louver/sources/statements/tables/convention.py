@@ -1,0 +1,72 @@
+"""Decide the sign of spending in a column of amounts, where no row is marked with its direction.
+
+An account writes spending as negative, and many a card as positive.
+"""
+
+from decimal import Decimal
+from statistics import median
+
+from louver.sources.statements import faults, meanings, signs
+from louver.sources.statements.amounts import IN
+from louver.sources.statements.tables.evidence import Evidence
+from louver.sources.statements.words import plain
+
+
+def factor_of(values: list[Decimal], evidence: Evidence, notes: list[str]) -> int:
+    """What the amounts are multiplied by to make spending negative."""
+    if not any(values):
+        return 1
+    factor = _signed(values, evidence) if min(values) < 0 else _unsigned(values, evidence)
+    if factor < 0 or signs.mostly_negative([-value for value in values]):
+        taken, other = ("negative", "positive")[::factor]
+        notes.append(f"Spending was taken to be {taken}. If it is not, give `--spending {other}`.")
+    return factor
+
+
+def _signed(values: list[Decimal], evidence: Evidence) -> int:
+    is_card = max(values) > 0 and evidence.pays_card(values)
+    if signs.mostly_negative(values):
+        # An account pays a card's bill too, but not all that leaves it reads as money coming in.
+        pairs = zip(values, evidence.texts, strict=False)
+        return -1 if is_card and all(signs.direction_in(t) == IN for v, t in pairs if v < 0) else 1
+    follows = evidence.follows(values)
+    if follows and not is_card and not evidence.columns.headed("card"):
+        return follows
+    if factor := signs.by_words(values, evidence.texts) or (-1 if is_card else _by_size(values)):
+        return factor
+    raise faults.ambiguous(
+        "Most amounts are positive, and nothing tells whether those are income, as on an "
+        "account, or purchases, as on a card.",
+        signs.OPTIONS,
+    )
+
+
+def _by_size(values: list[Decimal]) -> int:
+    """Money comes in seldom and in large sums, whether as pay or to settle a card."""
+    positive, negative = [v for v in values if v > 0], [-v for v in values if v < 0]
+    if len(positive) == len(negative):
+        return 1
+    if median(positive) > median(negative):
+        return 1 if len(positive) <= 2 * len(negative) else 0
+    return -1 if len(positive) >= 3 * len(negative) and max(negative) > max(positive) else 0
+
+
+def _unsigned(values: list[Decimal], evidence: Evidence) -> int:
+    incoming = [text for text in evidence.texts if signs.direction_in(text) == IN]
+    if len(incoming) == len(evidence.texts):
+        return 1
+    if len(incoming) * 5 > len(evidence.texts) or any(map(_is_surely_income, incoming)):
+        raise faults.ambiguous(
+            f"The amounts have no signs, yet {faults.shown(incoming[0])} looks like income.",
+            "`--column direction=COLUMN`, or `--spending positive` if all of it is spending",
+        )
+    is_named = evidence.money.headed and evidence.columns.headed("payee", "description", "memo")
+    if signs.by_words(values, evidence.texts) < 0 or (is_named and not evidence.follows(values)):
+        return -1
+    raise faults.ambiguous(
+        "No amount has a sign, and nothing tells whether they are spending.", signs.OPTIONS
+    )
+
+
+def _is_surely_income(text: str) -> bool:
+    return any(each.search(plain(text)) for each in (meanings.EARNINGS, meanings.CARD_PAID))
