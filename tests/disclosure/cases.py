@@ -5,11 +5,16 @@ import zlib
 
 import numpy as np
 
-from louver.disclosure import solve
+from louver.disclosure import Separable, solve
 
 # The worked example of the paper's section 4.
 PAPER = (0.620, 0.270, 0.110), (0.259, 0.414, 0.327), (0.404, 0.044, 0.552)
 SMOOTH = ("sed", "kl", "isd")
+CHI_SQUARED = Separable(
+    terms=lambda t, p: (t - p) ** 2 / p,
+    slopes=lambda t, p: 2 * (t - p) / p,
+    inverse=lambda slope, p: p + slope * p / 2,
+)
 
 
 def _normal(weights):

@@ -47,7 +47,7 @@ def interior_point(q, p, w, money, risk):
             if size < 0.5 and dual_reach == 1:
                 if barrier < 1e-66:
                     return delta.astype(float)
-                barrier /= 1000
+                barrier /= 10**6
     raise AssertionError("the reference did not converge")
 
 
@@ -62,7 +62,7 @@ def _reach(*moves):
     limits = [
         -x / dx for values, steps in moves for x, dx in zip(values, steps, strict=True) if dx < 0
     ]
-    return min([Decimal(1), *(limit * Decimal("0.999") for limit in limits)])
+    return min([Decimal(1), *(limit * Decimal("0.9999") for limit in limits)])
 
 
 def best_vertices(q, p, w, money):

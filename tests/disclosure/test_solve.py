@@ -169,6 +169,8 @@ def test_any_kind_of_number_will_do(number):
 def test_the_callers_arrays_are_neither_changed_nor_kept(risk, money):
     arrays = np.array(PAPER)
     sale = sell(*arrays, money, risk)
+    read_only = sell(*np.broadcast_to(np.asfortranarray(PAPER), (3, 3)), money, risk)
+    assert read_only.disclosure == pytest.approx(sale.disclosure, abs=1e-14)
     assert (arrays == PAPER).all()
     assert arrays.flags.writeable
     assert not np.shares_memory(sale.apparent, arrays)
@@ -184,6 +186,12 @@ def test_a_solution_is_frozen():
             array[0] = 0
 
 
-def test_importing_the_solver_leaves_scipy_unloaded():
-    code = "import sys, louver.disclosure; sys.exit('scipy' in sys.modules)"
+def test_the_named_functions_leave_scipy_unloaded():
+    code = f"""
+import sys
+from louver.disclosure import RISKS, solve
+for risk in set(RISKS) - {{"mahalanobis"}}:
+    solve(*{PAPER}, 0.5, risk)
+sys.exit("scipy" in sys.modules)
+"""
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -13,7 +13,7 @@ import numpy as np
 
 from . import _lemma
 from ._problem import Candidate, Mask, Matrix, Problem, Vector, clip
-from ._risks import A_LITTLE, Mahalanobis, SquaredEuclidean
+from ._risks import A_LITTLE, Mahalanobis
 
 _ROUNDS_PER_CATEGORY = 20
 
@@ -23,7 +23,7 @@ def search(problem: Problem, risk: Mahalanobis) -> Candidate:
     a, pay, scale = problem.a, problem.w / problem.a, problem.d / problem.a
     curvature = 2 * risk.precision * scale * scale[:, None]
     sizes = np.abs(curvature)
-    delta = _lemma.least(problem, SquaredEuclidean()).delta
+    delta = _lemma.nearest(problem, np.zeros_like(a)).delta
     free = (delta > 0) & (delta < 1)
     alpha = beta = 0.0
     for _ in range(_ROUNDS_PER_CATEGORY * delta.size):

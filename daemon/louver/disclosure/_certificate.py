@@ -13,7 +13,7 @@ import numpy as np
 from ._errors import SolverError
 from ._hamming import has_none_to_spare
 from ._own import ConvexRisk, SeparableRisk
-from ._problem import EPSILON, Candidate, Problem, largest, smallest
+from ._problem import EPSILON, Candidate, Problem, Vector, largest, smallest
 from ._risks import A_LITTLE, Risk, SlopedRisk
 
 # Every tolerance is relative, so a tiny offer is held to the same standard as a large one.
@@ -34,11 +34,10 @@ def first_proven(problem: Problem, risk: Risk, candidates: Iterable[Candidate]) 
     raise SolverError(f"The solver's answer failed its own check: {fault}. {advice}")
 
 
-def find_fault(problem: Problem, risk: Risk, candidate: Candidate) -> str | None:
-    """Say which condition the candidate breaks, or None if it is optimal. NaN breaks them all."""
-    a, w, money, delta = problem.a, problem.w, problem.money, candidate.delta
+def find_breach(problem: Problem, delta: Vector) -> str | None:
+    """Say which constraint δ breaks, or None if it is feasible. NaN breaks them all."""
+    a, w, money = problem.a, problem.w, problem.money
     summing = (32 + delta.size) * EPSILON
-
     if not (smallest(delta) >= 0 and largest(delta) <= 1):
         return "a disclosure lies outside 0 to 1"
     unpaid_for = problem.at_full_price and (delta[w > 0] < 1).any()
@@ -46,15 +45,21 @@ def find_fault(problem: Problem, risk: Risk, candidate: Candidate) -> str | None
         return "the disclosure does not earn the money"
     if not abs(a.dot(delta)) <= summing * np.abs(a).dot(delta) + _UNDERFLOW:
         return "the apparent profile does not sum to 1"
+    return None
 
-    if problem.leaves_no_choice and money:
+
+def find_fault(problem: Problem, risk: Risk, candidate: Candidate) -> str | None:
+    """Say which condition the candidate breaks, or None if it is optimal."""
+    if breach := find_breach(problem, candidate.delta):
+        return breach
+    if problem.leaves_no_choice and problem.money:
         least = True
     elif isinstance(risk, SlopedRisk):
         least = _no_category_would_gain(problem, risk, candidate)
     elif isinstance(risk, ConvexRisk):
         least = _excess_is_negligible(problem, risk, candidate)
     else:
-        least = has_none_to_spare(problem, delta)
+        least = has_none_to_spare(problem, candidate.delta)
     return None if least else "another disclosure has less risk"
 
 

@@ -10,9 +10,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from . import _lemma
+from ._certificate import find_breach
 from ._own import ConvexRisk
 from ._problem import Candidate, Problem, Vector, clip
-from ._risks import SquaredEuclidean
 
 _RUNS = 5
 _MOST_STEPS = 200
@@ -22,7 +22,7 @@ _DUST = 1e-11
 
 def search(problem: Problem, risk: ConvexRisk) -> Iterator[Candidate]:
     """Offer ever closer answers to a problem in which every category moves."""
-    nearest = _lemma.least(problem, SquaredEuclidean()).delta
+    nearest = _lemma.nearest(problem, np.zeros_like(problem.d)).delta
     # Halfway to opening all alike, since the function may be infinite at a bound.
     delta = (nearest + min(problem.money / problem.w.sum(), 1.0)) / 2
     for _ in range(_RUNS):
@@ -65,7 +65,7 @@ def _minimise(problem: Problem, risk: ConvexRisk, start: Vector) -> Vector:
 
 
 def _settle(problem: Problem, delta: Vector) -> Vector:
-    """Meet the constraints to the last digits, by moving only the partly open categories."""
+    """Meet the constraints to the last digits, if possible by moving only partly open categories."""
     rows = np.array((problem.a, problem.w))
     delta = np.where(delta < _DUST * delta.max(), 0.0, delta)
     delta = np.where(1 - delta < _DUST * (1 - delta.min()), 1.0, delta)
@@ -73,7 +73,9 @@ def _settle(problem: Problem, delta: Vector) -> Vector:
         freedom = np.sqrt(delta * (1 - delta))
         lack = (0.0, problem.money) - rows @ delta
         delta = clip(delta + freedom * np.linalg.lstsq(rows * freedom, lack)[0])
-    return delta
+    return (
+        _lemma.nearest(problem, delta * problem.d).delta if find_breach(problem, delta) else delta
+    )
 
 
 def _multipliers(problem: Problem, marginals: Vector) -> tuple[float, float]:
@@ -84,6 +86,8 @@ def _multipliers(problem: Problem, marginals: Vector) -> tuple[float, float]:
         return 0.0, 0.0
     rows = np.array((problem.a, problem.w))
     # In units of the money, which a small offer would otherwise lose in the solver's tolerance.
-    result = linprog(marginals / size, A_eq=rows, b_eq=(0, 1), bounds=(0, 1 / problem.money))
+    # Near the full price the variables are 1 − δ, in units of the money forgone.
+    unit, size = (problem.forgone, -size) if problem.forgone else (problem.money, size)
+    result = linprog(marginals / size, A_eq=rows, b_eq=(0, 1), bounds=(0, 1 / unit))
     alpha, beta = (size * result.eqlin["marginals"]).tolist() if result.success else (0.0, 0.0)
     return alpha, beta

@@ -10,35 +10,10 @@ import numpy as np
 
 from . import _lemma
 from ._bracket import Trial, find_root
-from ._problem import Candidate, Problem, Vector
-from ._risks import A_LITTLE, Cosine, SmoothRisk
+from ._problem import Candidate, Problem
+from ._risks import Cosine
 
 _CLOSE_ENOUGH = 1e-13
-
-
-class _Stretched(SmoothRisk):
-    """The squared distance from t to (1 + κ)·p."""
-
-    def __init__(self, kappa: float) -> None:
-        self.kappa = kappa
-
-    def value(self, x: Vector, t: Vector, p: Vector) -> float:
-        return float(np.square(x - self.kappa * p).sum())
-
-    def slope(self, x: Vector, p: Vector, d: Vector) -> Vector:
-        return 2 * (x - self.kappa * p)
-
-    def slopes_around(self, x: Vector, p: Vector, d: Vector) -> tuple[Vector, Vector]:
-        # Tighter than the check of the final answer, which the error in κ must also fit within.
-        play = np.copysign(A_LITTLE * (np.abs(x) + abs(self.kappa) * p) / 2, d)
-        slope = self.slope(x, p, d)
-        return slope - play, slope + play
-
-    def shift(self, slope: Vector, p: Vector) -> Vector:
-        return slope / 2 + self.kappa * p
-
-    def give(self, x: Vector, p: Vector) -> float:
-        return 0.5
 
 
 def search(problem: Problem, risk: Cosine) -> Candidate:
@@ -49,7 +24,7 @@ def search(problem: Problem, risk: Cosine) -> Candidate:
 
     def attempt(kappa: float) -> Trial:
         nonlocal guess
-        guess = nearest = _lemma.least(problem, _Stretched(kappa), guess)
+        guess = nearest = _lemma.nearest(problem, kappa * p, guess)
         x = nearest.delta * d
         t = p + x
         excess = kappa * (float(p @ t) + risk.at_rest) - float(x @ t)

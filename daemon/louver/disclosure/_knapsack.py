@@ -62,11 +62,12 @@ def _share_that_earns(problem: Problem, rising: _Side, falling: _Side) -> float:
     """The share of its mass that each side moves. Rounding cannot make it fall as money grows."""
     shares = np.sort(np.concatenate((rising.moved, falling.moved)))
     earned = rising.earnings(shares) + falling.earnings(shares)
-    nearly_all = NEARLY_ALL * float(earned[-1])
-    if problem.forgone is None or problem.money <= nearly_all:
+    # The far end takes over at a fixed sum, safely beyond the one where `forgone` is first known.
+    handover = (1 + NEARLY_ALL) / 2 * float(earned[-1])
+    if problem.forgone is None or problem.money <= handover:
         return _invert(shares, earned, problem.money)
     to_earn = rising.still_to_earn(shares) + falling.still_to_earn(shares)
-    return max(_invert(shares, -to_earn, -problem.forgone), _invert(shares, earned, nearly_all))
+    return max(_invert(shares, -to_earn, -problem.forgone), _invert(shares, earned, handover))
 
 
 def _invert(shares: Vector, values: Vector, target: float) -> float:

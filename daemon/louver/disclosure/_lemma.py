@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from . import _bracket, _newton
 from ._certificate import first_proven
 from ._dual import Dual
-from ._problem import Candidate, Problem
-from ._risks import SmoothRisk
+from ._problem import Candidate, Problem, Vector
+from ._risks import SmoothRisk, SquaredEuclidean, either_side
 
 # Newton's method stops early, which is nearly always enough. If it is not, it goes on from there.
 _NEWTON_RUNS = 4
@@ -26,6 +28,27 @@ def search(
     yield _bracket.search(Dual(problem, risk))
 
 
-def least(problem: Problem, risk: SmoothRisk, guess: Candidate | None = None) -> Candidate:
-    """The proven answer, for the methods that take a separable problem as one of their steps."""
+def nearest(problem: Problem, centre: Vector, guess: Candidate | None = None) -> Candidate:
+    """The feasible x = δ·d that is nearest to `centre`: a step of the other methods, and proven."""
+    risk = _DistanceFrom(centre)
     return first_proven(problem, risk, search(problem, risk, guess))
+
+
+class _DistanceFrom(SquaredEuclidean):
+    """Σ (x − centre)²."""
+
+    def __init__(self, centre: Vector) -> None:
+        self.centre = centre
+
+    def value(self, x: Vector, t: Vector, p: Vector) -> float:
+        return super().value(x - self.centre, t, p)
+
+    def slope(self, x: Vector, p: Vector, d: Vector) -> Vector:
+        return super().slope(x - self.centre, p, d)
+
+    def slopes_around(self, x: Vector, p: Vector, d: Vector) -> tuple[Vector, Vector]:
+        # Tighter than the check of the final answer, which the other method's error must also fit.
+        return either_side(self.slope(x, p, d), (np.abs(x) + np.abs(self.centre)) / 2, d)
+
+    def shift(self, slope: Vector, p: Vector) -> Vector:
+        return super().shift(slope, p) + self.centre

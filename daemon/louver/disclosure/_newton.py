@@ -16,7 +16,7 @@ from ._problem import NEARLY_ALL, Candidate, Matrix, Vector
 
 _Pair = tuple[float, float]
 
-_MOST_STEPS = 100
+_MOST_STEPS = 60
 _MOST_TRIALS = 30
 # A step that promises this little of the dual's value can be taken as linear.
 _LINEAR = 1e-13
@@ -52,7 +52,7 @@ def search(dual: Dual, guess: Candidate | None = None) -> Candidate | None:
         give = dual.risk.give(point.x, problem.p)
         partly_open = give * (point.unclipped == point.x)
         step = _step(products.dot(partly_open), point.lack)
-        if step and point.rise(step) <= _LINEAR * point.beta * stake:
+        if step and point.rise(step) <= _LINEAR * abs(point.beta) * stake:
             # Moving x itself meets the constraints more closely than any float γ can.
             x = dual.clip(point.x + partly_open * np.array(step).dot(dual.normals))
             return Candidate(x / problem.d, point.alpha + step[0], point.beta + step[1])

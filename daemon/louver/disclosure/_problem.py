@@ -51,7 +51,8 @@ class Problem(NamedTuple):
     def restricted(self, keep: Mask, money: float) -> "Problem":
         """The problem of earning `money` from some categories, once the others are sold."""
         p, d, a, w = self.p[keep], self.d[keep], self.a[keep], self.w[keep]
-        return self._replace(p=p, d=d, a=a, w=w, money=money)
+        forgone = self.forgone if self.forgone and money > NEARLY_ALL * w.sum() else None
+        return Problem(p, d, a, w, money, self.at_full_price, forgone)
 
 
 class Candidate(NamedTuple):

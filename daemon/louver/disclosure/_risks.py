@@ -152,7 +152,7 @@ class Cosine(SlopedRisk):
         return 2 * (x - self.stretch(x, p)[0] * p)
 
     def slopes_around(self, x: Vector, p: Vector, d: Vector) -> tuple[Vector, Vector]:
-        return _either_side(self.slope(x, p, d), 2 * (np.abs(x) + self.stretch(x, p)[1] * p), d)
+        return either_side(self.slope(x, p, d), 2 * (np.abs(x) + self.stretch(x, p)[1] * p), d)
 
 
 class Mahalanobis(SlopedRisk):
@@ -171,7 +171,7 @@ class Mahalanobis(SlopedRisk):
         return 2 * (self.precision @ x)
 
     def slopes_around(self, x: Vector, p: Vector, d: Vector) -> tuple[Vector, Vector]:
-        return _either_side(self.slope(x, p, d), 2 * (np.abs(self.precision) @ np.abs(x)), d)
+        return either_side(self.slope(x, p, d), 2 * (np.abs(self.precision) @ np.abs(x)), d)
 
 
 class Hamming(Risk):
@@ -181,7 +181,7 @@ class Hamming(Risk):
         return float(np.count_nonzero(x))
 
 
-def _either_side(slope: Vector, size: Vector, d: Vector) -> tuple[Vector, Vector]:
+def either_side(slope: Vector, size: Vector, d: Vector) -> tuple[Vector, Vector]:
     """How far a slope whose terms add up to `size` can move when every δ changes a little."""
     play = np.copysign(A_LITTLE * size, d)
     return slope - play, slope + play

@@ -1,5 +1,6 @@
 """`solve`: read the arguments, propose an answer, and return it only with a proof."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -66,7 +67,8 @@ def solve(
     - Under `isd` the risk is infinite once a category with an `actual` of 0 is fully disclosed.
 
     For a named function the disclosure is exact to 1e-9, or to the effect of a last-digit change
-    in the arguments where that is larger: about 1e-16 · money / rate, for a very small rate.
+    in the arguments where that is larger, as it is close to a tie. Money that differs from the sum
+    of the rates only by rounding counts as the full price.
 
     Raises `InvalidProblem` for a wrong argument, and `SolverError` rather than return an answer
     that it cannot show to be feasible and optimal.
@@ -109,8 +111,10 @@ def _candidates(problem: Problem, risk: Risk) -> Iterator[Candidate]:
     riskless = ~moving & (problem.w > 0)
     riskless_price = float(problem.w[riskless].sum())
     delta = riskless.astype(np.float64)
-    rest = problem.restricted(moving, problem.money - riskless_price)
-    if rest.w.any() and (rest.money > 0 or problem.at_full_price):
+    rest = problem.restricted(moving, math.fsum([problem.money, *(-problem.w[riskless]).tolist()]))
+    # Money that equals the riskless price, exactly or as rounded, buys nothing more.
+    more_is_due = problem.at_full_price or (problem.money > riskless_price and rest.money > 0)
+    if more_is_due and rest.w.any():
         for part, alpha, beta in _moving_candidates(rest, risk.among(moving, problem.p)):
             delta[moving] = part
             yield Candidate(delta, alpha, beta)
