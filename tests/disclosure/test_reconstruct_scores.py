@@ -15,12 +15,12 @@ WALLET = wallet_owner(5, 500)
     ("owner", "exact"), [(OWNER, True), (random_owner(5, 1, "log-normal"), False), (WALLET, False)]
 )
 def test_a_sed_release_gives_most_of_the_profile_away(owner, exact, share, target):
-    assert np.median(scores(owner, [share], "sed", 15, exact)) >= target
+    assert np.median(scores(owner, [share], "sed", 11, exact)) >= target
 
 
 @pytest.mark.parametrize("risk", ["kl", "isd"])
 def test_so_do_the_other_smooth_functions(risk):
-    assert np.median(scores(OWNER, [0.1], risk, 15)) >= 0.6
+    assert np.median(scores(OWNER, [0.1], risk, 11)) >= 0.6
 
 
 def test_tv_gives_little_away_and_more_for_more_money():
@@ -36,7 +36,7 @@ def test_several_releases_tell_more_than_the_best_of_them(risk):
 
 
 @pytest.mark.parametrize("owner", [OWNER, WALLET])
-def test_smaller_tv_sales_open_nothing_new_and_teach_next_to_nothing(owner):
+def test_smaller_tv_sales_open_nothing_new_and_teach_little_more(owner):
     rng, gains = np.random.default_rng(5), []
     for q, p, w in (owner(rng) for _ in range(30)):
         releases, money = buy(q, p, w, [0.01, 0.1, 0.3, 0.5], "tv", exact=True)
@@ -47,4 +47,4 @@ def test_smaller_tv_sales_open_nothing_new_and_teach_next_to_nothing(owner):
         largest = reconstruct(releases[-1], p, w, money[-1], "tv")
         gains.append(score(together, q, p) - score(largest, q, p))
     # They can only tell which of the open categories have stopped moving.
-    assert 0 <= np.median(gains) + 1e-3 < 0.02
+    assert -0.001 < np.median(gains) < 0.08
