@@ -1,6 +1,7 @@
 """`louver import`, `louver sources` and `louver items`."""
 
 import json
+import shutil
 import sys
 from functools import partial
 
@@ -38,10 +39,10 @@ def history(tmp_path):
     return chromium_history(tmp_path / ".config/chromium/Default/History", VISITS)
 
 
-def test_a_dry_run_needs_no_wallet(tmp_path):
-    owner = Owner(tmp_path)
+def test_a_dry_run_needs_no_wallet(louver, owner, tmp_path):
+    shutil.rmtree(owner.home)
     path = chromium_history(tmp_path / "History", {"https://bbc.com/": 2, "about:blank": 1})
-    summary = owner.json("import", path, "--dry-run")
+    summary = louver("import", path, "--dry-run", "--json")
     assert {name: n for name, n in summary.pop("categories").items() if n} == {"news": 2}
     assert summary == {
         "format": "chromium",

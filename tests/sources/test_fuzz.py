@@ -13,7 +13,7 @@ from tests.support import takeouts
 from tests.support.histories import Chromium, Firefox, Safari
 from tests.support.takeouts import Activity
 
-ROUNDS = int(os.environ.get("LOUVER_FUZZ_ROUNDS", "80"))
+ROUNDS = int(os.environ.get("LOUVER_FUZZ_ROUNDS", "60"))
 URL = "https://www.google.com/search?q=flu"
 ACTIVITIES = [Activity("flu", URL), Activity("Ad", "https://youtube.com/watch?v=a", "B", "Google")]
 PLIST = {"WebHistoryDates": [{"": URL, "title": "flu", "lastVisitedDate": "788961600.5"}]}

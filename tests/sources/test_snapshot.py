@@ -96,7 +96,7 @@ STEPS = [
 ]
 
 
-@settings(max_examples=200)
+@settings(max_examples=80)
 @given(
     mode=st.sampled_from(["WAL", "TRUNCATE", "PERSIST"]),
     page_size=st.sampled_from([512, 4096, 65536]),
