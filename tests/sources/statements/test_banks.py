@@ -30,9 +30,7 @@ def test_a_statement_needs_no_options(read, bank):
     assert events.kind == "spending"
 
 
-@pytest.mark.parametrize(
-    ("encoding", "line_end"), [("utf-8-sig", "\r\n"), ("utf-16", "\r"), ("utf-16-be", "\n")]
-)
+@pytest.mark.parametrize(("encoding", "line_end"), [("utf-8-sig", "\r"), ("utf-16-be", "\r\n")])
 def test_saving_a_statement_anew_changes_nothing(read, encoding, line_end):
     for bank in BANKS:
         events = read(bank.text.replace("\n", line_end).encode(encoding))

@@ -4,16 +4,13 @@ import pytest
 
 from louver.sources.statements.dates import days_of
 
-
-@pytest.mark.parametrize(
-    "text",
-    """2024-03-14|2024/3/14|2024.03.14.|20240314|14032024|20240314120000[0:GMT]|14/03/2024|3/14/24
+SPELLINGS = """2024-03-14|2024/3/14|2024.03.14.|20240314|14032024|20240314120000[0:GMT]|14/03/2024|3/14/24
     |14.3.24|14. 3. 2024|2024-03-14T23:59:59-08:00|3/14/2024 1:05 PM|14-Mar-24|14MAR2024|45365
     |March 14th, 2024|Thu, 14 Mar 2024 10:00:00 GMT|14 de marzo de 2024|14. März 2024|14 marca 2024
-    |14 марта 2024 г.|2024年3月14日|2024년 3월 14일|3/14'24|1710417600|14. března 2024""".split(
-        "|"
-    ),
-)
+    |14 марта 2024 г.|2024年3月14日|2024년 3월 14일|3/14'24|1710417600|14. března 2024"""
+
+
+@pytest.mark.parametrize("text", SPELLINGS.split("|"))
 def test_spellings_of_a_day(text):
     assert days_of([text.strip()], None, []) == {text.strip(): date(2024, 3, 14)}
 

@@ -32,6 +32,12 @@ HEADER = "Date,Description,Amount\n"
             "14",
         ),
         (
+            "Date,Payee,Flag,Amount\n2024-03-14,Zorbo,X,5.00\n2024-03-15,Quux,Y,9.00",
+            "--spending",
+            {"spending": "positive"},
+            "14",
+        ),
+        (
             "Date,Payee,Amount,Amount\n2024-03-14,Zorbo,-5.00,-6.00",
             "--column amount=4",
             {"columns": {"amount": "4"}},
@@ -65,6 +71,7 @@ def test_doubt_about_money_is_refused_until_an_option_settles_it(
         "Date,Station,Amount\n2024-03-14,Kew,0.25\n2024-03-15,Kew,1.50",
         "name,born,height\nA,1990-03-14,1.82\nB,1985-07-20,1.65",
         "url,title,visit_time,visit_count\nhttps://example.com,Example,2024-03-14 10:00:00,3",
+        HEADER + "30 Dec,Zorbo,-20.00\n02 Jan,Quux,-5.00",
         "Description,Amount\nRent,-900.00",
         "2024-03-14 10:00:00,123 INFO started\n2024-03-14 10:00:01,456 INFO stopped",
         "Dear reader,\n\nOn 14/03/2024, 12.50 was paid. The file has an <OFX> tag.\n",

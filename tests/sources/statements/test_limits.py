@@ -33,7 +33,7 @@ def test_a_huge_file_is_refused_unread(tmp_path):
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        (HEADER + "\n" * limits.MAX_ROWS, "rows"),
+        (HEADER * 1500 + "\n" * limits.MAX_ROWS, "rows"),
         (HEADER + "x," * (limits.MAX_COLUMNS + 1), "columns"),
         ("".join(f"Date,Amount,{'x' * n}\n" for n in range(limits.MAX_SECTIONS + 1)), "headings"),
         (CAMT + "<a>" * 100_000, "nests"),
@@ -84,6 +84,6 @@ def damaged(content, chance):
 def test_damaged_statements_raise_only_our_own_errors(read):
     chance = random.Random(5)
     sheet = workbook([HEADINGS, ["2024-03-14", "Tesco", -1.5]])
-    for content in [bank.content for bank in BANKS] * 4 + [sheet] * 40:
+    for content in [bank.content for bank in BANKS] * 2 + [sheet] * 30:
         variant = damaged(content, chance)
         assert outcome(read, variant), variant

@@ -19,7 +19,9 @@ _IN_WORDS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 _CZECH = "led úno bře dub kvě června červenc srp zář říj listop pros"
 _FINNISH = "tammi helmi maalis huhti touko kesä heinä elo syys loka marras joulu"
 
-_CLOCK = re.compile(r"(?:[T\s,;-]+(?:at |um |à |kl\.? )?|(?<=\d{4}):)\d\d?[:h]\d\d.*|\[.*")
+_CLOCK = re.compile(
+    r"(?:[T\s,;-]+(?:at |um |à |kl\.? )?|(?<=\d{4}):)\d\d?[:h]\d\d.*|\[.*| as of .*|^\d\d?:\d\d(?::\d\d)?,? "
+)
 _NUMBERS = re.compile(
     r"(?:[^\W\d]{2,9}\.?,? )?(\d{1,4}) ?([-/.年년 ]) ?(\d\d?) ?(?:\2|['月월]) ?(\d{1,4})[.日일]?"
     r"(?:[ -]\d\d\.\d\d[.\d]*| ?г\.?| ?\(\w\)|Z|[-+]\d\d:?\d\d)?"
@@ -99,10 +101,12 @@ def _month(word: str) -> int | None:
 @cache
 def _month_stems() -> list[tuple[str, int]]:
     """How months begin. Of two stems that fit a word, the longer holds, and then the first."""
-    more = ([(stem,) for stem in line.split()] for line in (_CZECH, _FINNISH))
+    more: list[list[tuple[str, ...]]] = [
+        [(s,) for s in line.split()] for line in (_CZECH, _FINNISH)
+    ]
     stems = [
         (plain(stem), number)
-        for language in (*MONTHS, *more)
+        for language in MONTHS + more
         for number, spellings in enumerate(language, 1)
         for stem in spellings
     ]

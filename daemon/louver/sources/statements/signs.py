@@ -52,14 +52,17 @@ def by_words(values: Sequence[Decimal], texts: Sequence[str]) -> int:
     votes = [
         of(value) * direction
         for value, text in zip(values[:SAMPLE], texts, strict=False)
-        if value and (direction := direction_in(text) or _direction_of_merchant(text))
+        if value and (direction := direction_of_payment(text))
     ]
     return of(sum(votes)) if abs(sum(votes)) * 3 >= len(votes) else 0
 
 
-def _direction_of_merchant(text: str) -> int:
+def direction_of_payment(text: str) -> int:
+    """The way that the money went, if the words or a well-known merchant tell."""
     from louver.categories import trades
 
+    if direction := direction_in(text):
+        return direction
     # Money comes from banks, offices and employers as readily as it goes to them.
     _, category = trades.listing_of(merchant_of(text))
     return OUT if category and category not in ("finance", "government", "jobs") else 0

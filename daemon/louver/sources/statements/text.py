@@ -64,7 +64,7 @@ def _encoding(content: bytes) -> tuple[str, bool]:
         if content.startswith(mark):
             return name, False
     even, odd = content[:400:2].count(0), content[1:400:2].count(0)
-    if abs(even - odd) > len(content[:400]) // 6:
+    if max(even, odd) > max(4 * min(even, odd), len(content[:400]) // 20):
         return "utf-16-le" if odd > even else "utf-16-be", False
     if content.startswith(codecs.BOM_UTF8) or _is_utf8(content):
         return "utf-8", False

@@ -9,7 +9,10 @@ from statistics import median
 from louver.sources.statements import faults, meanings, signs
 from louver.sources.statements.amounts import IN
 from louver.sources.statements.tables.evidence import Evidence
-from louver.sources.statements.words import plain
+from louver.sources.statements.tables.vocabulary import OF_ACCOUNTS
+from louver.sources.statements.words import any_of, plain
+
+_OF_ACCOUNTS = any_of(OF_ACCOUNTS)
 
 
 def factor_of(values: list[Decimal], evidence: Evidence, notes: list[str]) -> int:
@@ -29,9 +32,9 @@ def _signed(values: list[Decimal], evidence: Evidence) -> int:
         # An account pays a card's bill too, but not all that leaves it reads as money coming in.
         pairs = zip(values, evidence.texts, strict=False)
         return -1 if is_card and all(signs.direction_in(t) == IN for v, t in pairs if v < 0) else 1
-    follows = evidence.follows(values)
-    if follows and not is_card and not evidence.columns.headed("card"):
-        return follows
+    is_account = not is_card and not evidence.columns.headed("card")
+    if is_account and (factor := evidence.follows(values) or _looks_like_account(evidence)):
+        return factor
     if factor := signs.by_words(values, evidence.texts) or (-1 if is_card else _by_size(values)):
         return factor
     raise faults.ambiguous(
@@ -39,6 +42,12 @@ def _signed(values: list[Decimal], evidence: Evidence) -> int:
         "account, or purchases, as on a card.",
         signs.OPTIONS,
     )
+
+
+def _looks_like_account(evidence: Evidence) -> int:
+    """No card that writes purchases as positive gives them a plus, or lists payees' accounts."""
+    has_plus = any(entry.amount and entry.amount.sign == "+" for entry in evidence.entries)
+    return int(has_plus or any(_OF_ACCOUNTS.search(plain(c.heading)) for c in evidence.columns))
 
 
 def _by_size(values: list[Decimal]) -> int:
@@ -60,6 +69,14 @@ def _unsigned(values: list[Decimal], evidence: Evidence) -> int:
             f"The amounts have no signs, yet {faults.shown(incoming[0])} looks like income.",
             "`--column direction=COLUMN`, or `--spending positive` if all of it is spending",
         )
+    for column in evidence.columns:
+        if len(kinds := set(column.filled)) == 2 and all(
+            len(k) == 1 and k.isalpha() for k in kinds
+        ):
+            raise faults.ambiguous(
+                f"The amounts have no signs, and the letters in {column} may give their direction.",
+                "`--spending positive` if all of it is spending",
+            )
     is_named = evidence.money.headed and evidence.columns.headed("payee", "description", "memo")
     if signs.by_words(values, evidence.texts) < 0 or (is_named and not evidence.follows(values)):
         return -1

@@ -17,13 +17,15 @@ from louver.sources.statements.transactions import Statement
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _BINARY = re.compile("[\x01-\x08\x0e-\x19]")
+_MARKUP = re.compile(r'\s*+(?:<[?!]|<html|\{|\[\s*+[\[{"])', re.IGNORECASE)
+_ESCAPED_QUOTE = re.compile(r'\\"[^,;\t|\n]')
 _SAMPLE_ROWS = 150
 _SAMPLE_LENGTH = 64 * 1024
 
 
 def recognises(source: Source) -> bool:
     head = head_of(source)
-    if len(_BINARY.findall(head)) * 100 > len(head) or head.lstrip().startswith(("<", "{", "[")):
+    if len(_BINARY.findall(head)) * 100 > len(head) or _MARKUP.match(head):
         return False
     rows = _sample(head, _separator(head))
     if source.options.columns or any(map(is_header, rows)):
@@ -51,7 +53,8 @@ def _separator(text: str) -> str:
         alike = max((count * width for width, count in widths.items()), default=0)
         return any(map(is_header, rows)), sum(map(is_transaction, rows)), alike
 
-    return max(_SEPARATORS, key=fitness)
+    present = [each for each in _SEPARATORS if each in text[:_SAMPLE_LENGTH]] or [","]
+    return max(present, key=fitness) if len(present) > 1 else present[0]
 
 
 def _sample(text: str, separator: str) -> list[list[str]]:
@@ -60,6 +63,8 @@ def _sample(text: str, separator: str) -> list[list[str]]:
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
+    if _ESCAPED_QUOTE.search(text):
+        text = text.replace('\\"', '""')
     lines = [f"{line}\n" for line in text.split("\n")]
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     start = 0
@@ -70,6 +75,8 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
             cells = []
         own, first = lines[start : reader.line_num], start + 1
         start = reader.line_num
+        if own == ["\n"]:
+            continue
         if len(own) > 1 and (not cells or _swallows_rows(own, separator)):
             yield from (Row(n, _alone(line, separator)) for n, line in enumerate(own, first))
         elif not cells or _is_wrapped(cells, separator):

@@ -1,5 +1,6 @@
 """Find the column, if there is one, that says which way each payment went."""
 
+import re
 from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
@@ -29,6 +30,7 @@ _IN = any_of("""
     зачисление, кредит, 收入, 入金, 입금
 """)
 _EITHER_WAY = any_of("credit card, debit card, credit transfer")
+_OWN_MARKS = re.compile(r"([a-z]) ?/ ?([a-z])")
 _MOST_KINDS = 20
 
 
@@ -59,6 +61,9 @@ def _in(column: Column) -> Directions | None:
     for marks in _MARKS:
         if kinds <= marks.keys() and (is_headed or len(kinds) == 2 or kinds < {"dr", "cr", "af"}):
             return _by_mark(column, marks)
+    # A heading such as B/A lists its own marks, and banks put the debit first.
+    if (own := _OWN_MARKS.fullmatch(column.heading.lower())) and kinds <= set(own.groups()):
+        return _by_mark(column, {own[1]: OUT, own[2]: IN})
     # Words must be what the column is about, and not chance words of a description.
     known = [kind for kind in kinds if _by_word(kind)]
     is_kinds = is_headed or role == "type"

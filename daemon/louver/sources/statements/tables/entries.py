@@ -74,6 +74,8 @@ def entries_in(table: Table, columns: Columns, money: Money, notes: list[str]) -
         elif entry.stamp or (entries and is_transaction(row.cells)):
             strays.append(row)
     entries = _with_dates(entries, columns, strays)
+    if entries and _is_total(entries[-1], entries[:-1]):
+        entries.pop()
     if strays:
         notes.append(
             f"Rows that lack an amount or a date ({len(strays)}) were not taken as transactions. "
@@ -156,6 +158,10 @@ def _repeats(run: list[Entry], above: list[Entry], *, is_last: bool) -> bool:
     if len(run) > 1:
         return bool(above) and _sums(run) == _sums(above[-1:])
     return is_last and len(above) > 1 and _sums(run) == _sums(above)
+
+
+def _is_total(last: Entry, above: list[Entry]) -> bool:
+    return bool(meanings.TOTAL.match(plain(" ".join(last.texts)))) and _sums([last]) == _sums(above)
 
 
 def _sums(entries: list[Entry]) -> list[Decimal]:

@@ -8,8 +8,11 @@ from louver.sources.statements.amounts import IN, OUT, Written
 from louver.sources.statements.options import Sign
 from louver.sources.statements.tables import convention, directions
 from louver.sources.statements.tables.evidence import Evidence
+from louver.sources.statements.tables.vocabulary import IN_HUNDREDTHS
+from louver.sources.statements.words import any_of, plain
 
 _ZERO = Decimal(0)
+_IN_HUNDREDTHS = any_of(IN_HUNDREDTHS)
 
 
 def flows_of(evidence: Evidence, option: Sign | None, notes: list[str]) -> list[Decimal]:
@@ -17,7 +20,10 @@ def flows_of(evidence: Evidence, option: Sign | None, notes: list[str]) -> list[
         values = _single(evidence, signs.chosen(option), notes)
     else:
         values = _paired(evidence, notes)
-    return _with_fees(values, evidence, notes)
+    values = _with_fees(values, evidence, notes)
+    if _IN_HUNDREDTHS.search(plain(evidence.money.columns[0].heading)):
+        return [value.scaleb(-2) for value in values]
+    return values
 
 
 def _numbers(written: Sequence[Written | None], mark: str) -> list[Decimal]:
@@ -86,7 +92,7 @@ def _by_column(
     cells = [found.column.of(entry.row) for entry in evidence.entries]
     ways = [found.of(cell) for cell in cells]
     if min(values) < 0:
-        tells = OUT in ways and ways.count(0) * 2 <= len(ways)
+        tells = OUT in ways and IN in ways and ways.count(0) * 2 <= len(ways)
         return signs.with_directions(values, ways) if tells else None
     # Where only one direction is ever marked, a blank is the other.
     both = OUT in ways and IN in ways

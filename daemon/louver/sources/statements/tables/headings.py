@@ -36,7 +36,7 @@ def role_of(heading: str) -> Role | None:
         return None
     words = plain(_CAMEL_CASE.sub(" ", heading))
     bare = plain(_SYMBOL_OR_WORD.sub(_unless_currency, _CAMEL_CASE.sub(" ", heading)))
-    for each in (plain(heading), words, bare, bare.removesuffix(" in")):
+    for each in (plain(heading), words, bare.removesuffix(" in"), bare):
         if each in _LISTED:
             return Role(*_LISTED[each])
     if not bare:  # Such as `CAD$`.

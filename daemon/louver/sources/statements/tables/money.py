@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import combinations
 from typing import NamedTuple
 
-from louver.sources.statements import faults
+from louver.sources.statements import faults, signs
 from louver.sources.statements.tables import balances
 from louver.sources.statements.tables.columns import GIVEN, Column, Columns
 from louver.sources.statements.tables.headings import currency_in
@@ -44,14 +44,18 @@ def _by_headings(columns: Columns, numeric: list[Column]) -> Money | None:
     balance, debit, credit = (next(iter(usable(r)), None) for r in ("balance", "debit", "credit"))
     amounts = [column for column in usable("amount") if column.filled]
     sides = [column for column in (debit, credit) if column]
+    if len(sides) == 1:
+        # The other side may have a heading, such as "Payment", that says little alone.
+        others = (c for c in numeric if not c.role or c in amounts)
+        other = next((c for c in others if _completes(c, sides[0])), None)
+        debit, credit = debit or other, credit or other
+        sides += [other] if other else []
     if amounts and not (debit and credit and _covered(sides) >= _covered(amounts[:1])):
         return _among_amounts(amounts, balance)
-    if len(sides) == 1:
-        unnamed = (c for c in numeric if not c.role and _is_money(c) and _take_turns(c, sides[0]))
-        other = next(unnamed, None)
-        if other is None and {value < 0 for value in _values(sides[0]) if value} == {True, False}:
-            return Money(sides[0], balance=balance)
-        debit, credit = debit or other, credit or other
+    if not (debit and credit) and any(
+        {v < 0 for v in _values(c) if v} == {True, False} for c in sides
+    ):
+        return Money(sides[0], balance=balance)
     return Money(None, debit, credit, balance) if any(c.filled for c in sides) else None
 
 
@@ -94,7 +98,8 @@ def _by_content(columns: Columns, numeric: list[Column], notes: list[str]) -> Mo
             if balance not in choice and _is_balance(balance, choice):
                 return _unheaded(choice, balance)
 
-    choices = [choice for choice in choices if _is_money(*choice)]
+    in_cents = [choice for choice in choices if _is_money(*choice)]
+    choices = in_cents or [choice for choice in choices if _reads_as_payments(choice[0], columns)]
     if not choices:
         raise faults.not_a_statement("no column holds sums of money")
     if len(choices) > 1:
@@ -102,6 +107,13 @@ def _by_content(columns: Columns, numeric: list[Column], notes: list[str]) -> Mo
         names = " and ".join(map(str, choices[0]))
         notes.append(f"The amounts were taken from {names}. If not, give --column amount=NUMBER.")
     return _unheaded(choices[0], None)
+
+
+def _reads_as_payments(column: Column, columns: Columns) -> bool:
+    """Whether numbers without cents have signs, and most stand beside words of payments."""
+    texts = [" ".join(row) for row in zip(*(each.sample for each in columns.texts), strict=True)]
+    told = sum(bool(signs.direction_of_payment(text)) for text in texts)
+    return told * 2 > len(column.sample) and any(value and value < 0 for value in _values(column))
 
 
 def _is_balance(balance: Column, choice: list[Column]) -> bool:
@@ -152,6 +164,10 @@ def _fit(choice: Sequence[Column], balance: Column) -> balances.Fit:
 
 def _covered(choice: Sequence[Column]) -> int:
     return sum(map(any, zip(*map(_values, choice), strict=True)))
+
+
+def _completes(one: Column, other: Column) -> bool:
+    return _take_turns(one, other) and 0 < _covered([one]) < _covered([one, other])
 
 
 def _take_turns(one: Column, other: Column) -> bool:

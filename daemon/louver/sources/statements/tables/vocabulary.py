@@ -26,20 +26,21 @@ HEADINGS = {
     # These could head any numbers, so they need other signs of a statement.
     "value": "value, net, netto, total, sum, cost, price, movimiento, cantidad, ammontare, wert",
     "debit": """
-        debit, debits, debit amount, dr, withdrawal, withdrawals, paid out, money out, out, outflow
-        spent, expense, expenses, charge, charges, outgoing, funds out, payments out, soll
-        belastung, ausgang, ausgaben, lastschrift, af, debet, uit, cargo, cargos, debe, gastos
-        retiros, débito, débitos, saída, saídas, dare, uscite, addebiti, uttag, ut, ut fra konto
-        hævet, obciążenia, wydatki, výdaj, terhelés, borç, χρέωση, расход, списание, дебет, חובה
-        出金, お引出し, お支払金額, 支払い金額, お支払い金額, 支出, 출금
+        debit, debits, debit amount, dr, withdrawal, withdrawals, paid out, money out, amount out
+        out, outflow, spent, expense, expenses, charge, charges, outgoing, funds out, payments out
+        soll, belastung, ausgang, ausgaben, lastschrift, af, debet, uit, cargo, cargos, debe
+        gastos, retiros, débito, débitos, saída, saídas, dare, uscite, addebiti, uttag, ut
+        ut fra konto, hævet, obciążenia, wydatki, výdaj, terhelés, borç, χρέωση, расход, списание
+        дебет, חובה, 出金, お引出し, お支払金額, 支払い金額, お支払い金額, 支出, 출금
     """,
     "credit": """
-        credit, credits, credit amount, cr, deposit, deposits, paid in, money in, in, inflow
-        received, income, receipts, lodgement, incoming, funds in, payments in, haben, gutschrift
-        eingang, einnahmen, bij, abono, abonos, haber, ingresos, depósitos, crédito, créditos
-        entrada, entradas, avere, entrate, accrediti, insättning, inn, inn på konto, innskudd
-        indsat, uznania, wpływy, příjem, jóváírás, kredit, alacak, πίστωση, приход, поступление
-        кредит, זכות, 入金, お預入れ, お預り金額, 預かり金額, お預かり金額, 收入, 存入, 입금
+        credit, credits, credit amount, cr, deposit, deposits, paid in, money in, amount in, in
+        inflow, received, income, receipts, lodgement, incoming, funds in, payments in, haben
+        gutschrift, eingang, einnahmen, bij, abono, abonos, haber, ingresos, depósitos, crédito
+        créditos, entrada, entradas, avere, entrate, accrediti, insättning, inn, inn på konto
+        innskudd, indsat, uznania, wpływy, příjem, jóváírás, kredit, alacak, πίστωση, приход
+        поступление, кредит, זכות, 入金, お預入れ, お預り金額, 預かり金額, お預かり金額, 收入, 存入
+        입금
     """,
     "balance": """
         balance, running balance, running bal, bal, running total, saldo, solde, kontostand
@@ -144,3 +145,10 @@ PARTS = {
         *商品*, *내용*
     """,
 }
+
+# Parts of headings that an account has and a card has not.
+OF_ACCOUNTS = """
+    iban, bic, blz, sort code, counterparty, account number, cheque, check, verwendungszweck
+    *empfänger*, auftraggeber*, tegenrekening*, contrepartie, protiúčtu, kontrahent*
+"""
+IN_HUNDREDTHS = "cents, pence, centavos, centimes"

@@ -4,7 +4,7 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 
@@ -78,7 +78,7 @@ def _column_number(letters: bytes) -> int:
     return max(1, sum((letter - 64) * 26**n for n, letter in enumerate(letters[:8].upper()[::-1])))
 
 
-def _rows(values: list[list[object]]) -> Iterator[Row]:
+def _rows(values: Sequence[Sequence[object]]) -> Iterator[Row]:
     return (Row(line, [_text(value) for value in row]) for line, row in enumerate(values, 1))
 
 
