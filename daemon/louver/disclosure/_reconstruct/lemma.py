@@ -65,7 +65,7 @@ class Reader:
         work = np.vdot(x, self.slope)
         self.beta = work / self.money
         # How far the rounding of x can move ln β₀. Past a half, a first-order figure is no guide.
-        self.lift_blur = min(np.linalg.norm(blur * self.slope) / work, 0.5)
+        self.lift_blur = min(float(np.linalg.norm(blur * self.slope) / work), 0.5)
 
         # On each side, the least and the most of |x|, of its slope, and of |d|.
         self.near, self.far = np.maximum(SIDES * x - blur, 0.0), SIDES * x + blur
@@ -152,7 +152,8 @@ class Reader:
         # The plane's cells assume that some category is fully open, so condition on that.
         some = 1 - (1 - full).prod(axis=0) + 1e-12
         given_some = np.maximum((variance + mean**2) / some - (mean / some) ** 2, 0.0)
-        fit = np.log(2 * some * cells.lift_reach) + log_normal(due - mean / some, given_some + blur)
+        fit = log_normal(due - mean / some, given_some + blur)
+        fit += np.log(2 * some * cells.lift_reach)
 
         # Each category is likelier to be fully open if the others leave its surplus still due.
         left, others = due - mean + each, np.maximum(variance - each_variance, 0.0) + blur

@@ -99,4 +99,5 @@ def chances(log_weights: Vector) -> Vector:
     """Weights that sum to one. They are equal if nothing explains the release."""
     finite = np.where(np.isfinite(log_weights), log_weights, -1 / TINY)
     weights: Vector = np.exp(np.maximum(finite - finite.max(), -_FAR))
-    return weights / weights.sum()
+    weights /= weights.sum()
+    return weights
