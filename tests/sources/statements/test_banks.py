@@ -1,6 +1,7 @@
 import csv
 from datetime import date, timedelta
 from decimal import Decimal
+from itertools import cycle, product
 
 import pytest
 
@@ -30,9 +31,9 @@ def test_a_statement_needs_no_options(read, bank):
     assert events.kind == "spending"
 
 
-@pytest.mark.parametrize(("encoding", "line_end"), [("utf-8-sig", "\r"), ("utf-16-be", "\r\n")])
-def test_saving_a_statement_anew_changes_nothing(read, encoding, line_end):
-    for bank in BANKS:
+def test_saving_a_statement_anew_changes_nothing(read):
+    forms = product(["utf-8-sig", "utf-16", "utf-16-be", "utf-32"], ["\r", "\r\n", "\n"])
+    for bank, (encoding, line_end) in zip(BANKS, cycle(forms)):
         events = read(bank.text.replace("\n", line_end).encode(encoding))
         assert (count(events), events.spent) == (bank.read, bank.spent), bank.name
 

@@ -20,7 +20,8 @@ _CZECH = "led úno bře dub kvě června červenc srp zář říj listop pros"
 _FINNISH = "tammi helmi maalis huhti touko kesä heinä elo syys loka marras joulu"
 
 _CLOCK = re.compile(
-    r"(?:[T\s,;-]+(?:at |um |à |kl\.? )?|(?<=\d{4}):)\d\d?[:h]\d\d.*|\[.*| as of .*|^\d\d?:\d\d(?::\d\d)?,? "
+    r"(?:[T\s,;-]+(?:at |um |à |kl\.? )?|(?<=\d{4}):)\d\d?[:h]\d\d.*"
+    r"|^\d\d?:\d\d(?::\d\d)?,? |\[.*| as of .*"
 )
 _NUMBERS = re.compile(
     r"(?:[^\W\d]{2,9}\.?,? )?(\d{1,4}) ?([-/.年년 ]) ?(\d\d?) ?(?:\2|['月월]) ?(\d{1,4})[.日일]?"

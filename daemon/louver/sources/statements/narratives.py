@@ -2,6 +2,7 @@
 
 import re
 
+_LONGEST = 1000
 # German, Polish and Czech banks number the parts: `?20` to `?29` purpose, `?32` and `?33` name.
 _NUMBERED = re.compile(r"[\d ]{0,8}(?:[A-Z]{3,4} ?)?([?~<>^@])\d\d")
 _PURPOSE = {*range(20, 30), *range(60, 64)}
@@ -25,6 +26,7 @@ _LEAD = re.compile(
 
 def name_and_memo(text: str) -> tuple[str, str]:
     """The payee and the purpose. Text that names no payee apart is all name."""
+    text = text[:_LONGEST]
     joined = text.replace("\n", "")
     if numbered := _NUMBERED.match(joined):
         return _from_numbered(joined, numbered[1])

@@ -46,7 +46,11 @@ def parse(source: Source) -> Statement:
     option = source.options.decimal_mark
     points = not option and not any(each and each.mark == "," for each in written)
     mark = "." if points else amounts.decimal_mark(written, option)
-    values = _oriented([w.value(mark) if w else Decimal(0) for w in written], records, source)
+    values = [amount.value(mark) if amount else Decimal(0) for amount in written]
+    if factor := signs.chosen(source.options.spending):
+        values = [value * factor for value in values]
+    else:
+        values = _oriented(values, records, statement.notes)
     days = dates.days_of(map(_date, records), source.options.date_order, statement.notes)
     for record, amount, value in zip(records, written, values, strict=True):
         if "INVTRAN" in record:
@@ -91,15 +95,18 @@ def _tags(text: str) -> Iterator[tuple[str, str, str]]:
         yield tag[1], tag[2].upper(), value.strip()
 
 
-def _oriented(values: list[Decimal], records: list[Record], source: Source) -> list[Decimal]:
+def _oriented(values: list[Decimal], records: list[Record], notes: list[str]) -> list[Decimal]:
     """Spending should be negative, but some banks leave out the sign, and some cards turn it."""
-    if factor := signs.chosen(source.options.spending):
-        return [value * factor for value in values]
-    directions = [_DIRECTIONS.get(record.get("TRNTYPE", "").upper(), 0) for record in records]
-    debits = [value for value, way in zip(values, directions, strict=True) if way == OUT]
-    if debits and min(debits) >= 0 and not signs.mostly_negative(values):
-        return signs.with_directions(values, directions)
-    return values
+    kinds = [record.get("TRNTYPE", "").upper() for record in records]
+    debits = [value for value, kind in zip(values, kinds, strict=True) if kind == "DEBIT"]
+    if not any(debits) or min(debits) < 0:
+        return values
+    directions = [_DIRECTIONS.get(kind, 0) for kind in kinds]
+    credits = [value for value, way in zip(values, directions, strict=True) if way == IN]
+    if min(values) < 0 and not signs.mostly_negative(credits):
+        return values
+    notes.append("Positive debits were taken as spending. If not, give `--spending negative`.")
+    return signs.with_directions(values, directions)
 
 
 def _date(record: Record) -> str:

@@ -94,9 +94,13 @@ def _by_column(
     if min(values) < 0:
         tells = OUT in ways and IN in ways and ways.count(0) * 2 <= len(ways)
         return signs.with_directions(values, ways) if tells else None
-    # Where only one direction is ever marked, a blank is the other.
-    both = OUT in ways and IN in ways
-    untold = [n for n, cell in enumerate(cells) if (cell or both) and values[n] and not ways[n]]
+    if IN not in ways and cells.count("") * 2 > len(cells) and max(map(len, cells)) > 2:
+        return None
+    # Beside a lone mark such as CR, a blank is the other direction. Beside "Fee" it says nothing.
+    blank_tells = OUT not in ways or (IN not in ways and max(map(len, cells)) <= 2)
+    untold = [
+        n for n, cell in enumerate(cells) if values[n] and not ways[n] and (cell or not blank_tells)
+    ]
     changes = evidence.fit(values).changes if untold else []
     for n in untold:
         ways[n] = signs.of(changes[n] or 0) or chosen or signs.direction_in(evidence.text(n))

@@ -46,7 +46,8 @@ def _by_headings(columns: Columns, numeric: list[Column]) -> Money | None:
     sides = [column for column in (debit, credit) if column]
     if len(sides) == 1:
         # The other side may have a heading, such as "Payment", that says little alone.
-        others = (c for c in numeric if not c.role or c in amounts)
+        beside = (c for c in numeric if abs(c.index - sides[0].index) <= 1 or _is_money(c))
+        others = (c for c in beside if not c.role or c in amounts)
         other = next((c for c in others if _completes(c, sides[0])), None)
         debit, credit = debit or other, credit or other
         sides += [other] if other else []

@@ -19,7 +19,6 @@ from louver.sources.statements.tables.money import Money
 from louver.sources.statements.transactions import Reason, Statement, Transaction
 from louver.sources.statements.words import plain
 
-_LONGEST_TEXT = 1000
 _EAST_ASIAN = re.compile("[\u3040-\u9fff\uac00-\ud7af]")
 
 
@@ -78,7 +77,7 @@ def _read_table(table: Table, options: Options, statement: Statement) -> None:
         if entry.fault and not value:
             statement.add_unreadable(entry.fault, entry.row.line)
             continue
-        first, *rest = [text[:_LONGEST_TEXT] for text in entry.texts if text] or [""]
+        first, *rest = [text for text in entry.texts if text] or [""]
         name, memo = name_and_memo(first)
         statement.add(
             Transaction(

@@ -108,9 +108,10 @@ PARTS = {
         *餘額*, *잔액*
     """,
     "other": """
-        rate, *kurs, koers, due, limit, tax, vat, number, no, nr, id, iban, bic, code, ref, count
-        *nummer, numéro, número, numer, číslo, *számlaszám*, номер, points, quantity, cashback
-        кэшбэк, бонусы, округлени*, address, country, city, auslagenersatz, creditor identifier
+        rate, *kurs, koers, due, limit, tax, vat, number, num, no, nr, id, iban, bic, code, ref
+        count, *nummer, numéro, número, numer, číslo, *számlaszám*, номер, points, quantity
+        cashback, кэшбэк, бонусы, округлени*, address, country, city, auslagenersatz
+        creditor identifier
     """,
     "fee": "fee, fees, *gebühr*, commission, комисси*, poplatek, *手数料*",
     "debit": """
