@@ -5,6 +5,10 @@ from typing import NamedTuple
 
 from louver.categories import SENSITIVE, UNKNOWN, classify, lists
 
+LEAST_RIGHT = {"search": 0.45, "merchant": 0.40, "site": 0.40}
+LEAST_PRECISION = 0.70
+MOST_FALSE_ALARMS = 0.03
+
 
 class Score(NamedTuple):
     rows: int

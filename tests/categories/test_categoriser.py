@@ -1,7 +1,15 @@
 import pytest
 
-from louver.categories import CATEGORIES, SENSITIVE, Clue, categorise, classify, lists
+from louver.categories import CATEGORIES, SENSITIVE, Clue, categorise, classify
 from louver.categories.sites import site_of
+from tests.categories.scoring import (
+    LEAST_PRECISION,
+    LEAST_RIGHT,
+    MOST_FALSE_ALARMS,
+    held_out,
+    labelled,
+    score,
+)
 
 
 def test_the_taxonomy():
@@ -17,6 +25,10 @@ def test_the_taxonomy():
         ("  HTTPS://www.BBC.co.uk.:443/news?from=webmd.com\r", "news"),
         ("bbc.com/go?to=https://webmd.com", "news"),
         ("notbbc.com", "unknown"),
+        ("sport.lemonde.fr", "sports"),
+        ("lacuisinedezoe.blogspot.com", "food"),
+        ("zorvia-poker.net", "gambling"),
+        ("essexsteel.co.uk", "unknown"),
         ("bbc.com.example.org", "unknown"),
         ("amazon.co.jp", "shopping"),
         ("www.amazon.de", "shopping"),
@@ -54,34 +66,79 @@ def test_a_host_belongs_to_a_site(host, site):
     assert site_of(host) == site
 
 
-def test_searches_and_merchants_go_by_whole_words():
-    searches = ["Cheap FLIGHTS to Rome", "carpet scatter", "", "pizza recipes for diabetes"]
-    assert classify("search", searches) == ["travel", "unknown", "unknown", "health"]
-    assert classify("merchant", ["SQ *CAFÉ LUNA#12", "ACME LTD"]) == ["food", "unknown"]
-
-
-def test_mixed_clues_keep_their_order_and_the_first_rule_wins():
-    clues = [
-        Clue("merchant", "ACME LTD", "dog grooming"),
-        Clue("site", "espn.com"),
-        Clue("merchant", "Corner Bakery", "dog biscuits"),
-        Clue("search", "amazon.com", "asthma"),
-    ]
-    assert categorise(clues) == ["pets", "sports", "food", "health"]
-
-
-@pytest.mark.parametrize("kind", ["site", "search"])
-def test_each_list_covers_every_category_and_each_entry_can_match(kind):
-    entries = lists.load("sites" if kind == "site" else "keywords")
-    assert set(entries.values()) >= set(CATEGORIES)
-    texts = [f"www.{entry}".replace("*", "de") for entry in entries]
-    assert classify(kind, texts) == list(entries.values())
+@pytest.mark.parametrize(
+    ("search", "category"),
+    [
+        ("Cheap FLIGHTS to Rome", "travel"),
+        ("pizza recipes for diabetes", "health"),
+        ("dog arthritis", "pets"),
+        ("Rückenschmerzen was tun", "health"),
+        ("東京の天気", "news"),
+        ("", "unknown"),
+        ("?!", "unknown"),
+    ],
+)
+def test_searches(search, category):
+    assert classify("search", [search]) == [category]
 
 
 @pytest.mark.parametrize(
-    ("text", "fault"),
-    [("[nwes] a", "not a category"), ("a", "before any"), ("[news] a\n[tech] a", "twice")],
+    ("descriptor", "category"),
+    [
+        ("SQ *CAFÉ LUNA#12", "food"),
+        ("ACME LTD", "unknown"),
+        ("WAL-MART #1234", "shopping"),
+        ("WALMART PHARMACY 12", "health"),
+        ("SHELL 5744", "autos"),
+        ("SHELL BEACH CAFE", "food"),
+        ("STARBUCKSSTORE", "food"),
+        ("REAL CANADIAN SUPERST", "food"),
+        ("HARBOURSIDE RESTAURA", "food"),
+        ("FACEBK *7XK2P9", "unknown"),
+    ],
 )
-def test_a_slip_in_a_list_is_refused(text, fault):
-    with pytest.raises(ValueError, match=fault):
-        lists.parse(text)
+def test_merchants(descriptor, category):
+    assert classify("merchant", [descriptor]) == [category]
+
+
+def test_mixed_clues_keep_their_order_and_the_first_rule_wins():
+    placed = [
+        (Clue("merchant", "ACME LTD", "dog grooming"), "pets"),
+        (Clue("site", "espn.com"), "sports"),
+        (Clue("merchant", "Starbucks", "dog biscuits"), "food"),
+        (Clue("merchant", "Starbucks", code="742"), "pets"),
+        (Clue("search", "amazon.com", "asthma"), "health"),
+    ]
+    assert categorise([clue for clue, _ in placed]) == [category for _, category in placed]
+
+
+@pytest.mark.parametrize(
+    ("host", "title", "category"),
+    [
+        ("en.wikipedia.org", "Multiple sclerosis - Wikipedia", "health"),
+        ("en.wikipedia.org", "Sourdough bread - Wikipedia", "food"),
+        ("www.amazon.com", "Amazon.com: Pregnancy test, 3 pack", "health"),
+        ("www.amazon.com", "Amazon.com: Tennis balls", "shopping"),
+        ("www.bbc.co.uk", "Bank holiday weather", "news"),
+        ("mail.google.com", "Your diabetes appointment - Gmail", "unknown"),
+        ("zorvia.org", "Puppy training and dog food", "pets"),
+    ],
+)
+def test_a_title_counts_where_it_is_sensitive_or_the_site_says_nothing(host, title, category):
+    assert categorise([Clue("site", host, title)]) == [category]
+
+
+@pytest.mark.parametrize("kind", ["site", "search", "merchant"])
+def test_our_held_out_rows_do_not_get_worse(kind):
+    found = score(kind, held_out(kind))
+    assert found.right >= 0.65
+    assert found.precision >= 0.85
+    assert found.false_alarms <= 0.02
+
+
+@pytest.mark.parametrize("kind", ["site", "search", "merchant"])
+def test_the_targets_on_public_labels(shared, kind):
+    found = score(kind, labelled(shared / "labels" / f"{kind}.tsv"))
+    assert found.right >= LEAST_RIGHT[kind]
+    assert found.precision >= LEAST_PRECISION
+    assert found.false_alarms <= MOST_FALSE_ALARMS

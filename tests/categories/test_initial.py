@@ -1,6 +1,6 @@
 import pytest
 
-from louver.categories import CATEGORIES
+from louver.categories import CATEGORIES, crowds
 from louver.categories.initial import initial_profile, initial_profiles
 from louver.errors import NotFound
 
@@ -16,13 +16,35 @@ def test_every_listed_profile_is_a_positive_distribution(kind):
         assert sum(shares.values()) == pytest.approx(1, abs=1e-12)
 
 
-def test_the_crowd_keeps_the_published_proportions():
-    web, household = initial_profile("crowd", "browsing"), initial_profile("crowd", "spending")
-    assert web["news"] / web["health"] == pytest.approx(10 / 0.9)
-    assert household["home"] == pytest.approx(0.329, abs=0.001)
-    assert household["autos"] + household["travel"] == pytest.approx(0.170, abs=0.001)
+@pytest.mark.parametrize("crowd", [crowds.WEB, crowds.US_HOUSEHOLD, crowds.EU_HOUSEHOLD])
+def test_estimates_fill_exactly_what_the_published_figures_leave(crowd):
+    assert sum(crowd.shares().values()) == pytest.approx(100)
+    assert f"{sum(crowd.published.values()):.0f}%" in crowd.description
+
+
+def test_the_crowd_keeps_the_published_figures():
+    assert initial_profile("crowd", "browsing")["adult"] == pytest.approx(0.065)
+    household = initial_profile("crowd", "spending")
+    assert household["home"] == pytest.approx(0.329)
+    assert household["autos"] + household["travel"] == pytest.approx(0.170)
+    assert initial_profile("crowd-eu", "spending")["health"] == pytest.approx(0.044)
+
+
+@pytest.mark.parametrize("kind", ["browsing", "spending"])
+@pytest.mark.parametrize(
+    ("persona", "interest"),
+    [
+        ("student", "education"),
+        ("parent", "shopping"),
+        ("professional", "travel"),
+        ("retiree", "health"),
+    ],
+)
+def test_a_persona_stands_out_from_the_crowd_and_is_marked_as_an_estimate(persona, interest, kind):
+    assert initial_profile(persona, kind)[interest] > 1.2 * initial_profile("crowd", kind)[interest]
+    assert next(one for one in initial_profiles(kind) if one.name == persona).estimated
 
 
 def test_an_unknown_name_is_told_the_choices():
-    with pytest.raises(NotFound, match="crowd, uniform"):
+    with pytest.raises(NotFound, match="crowd, student, .*, uniform"):
         initial_profile("mob", "browsing")

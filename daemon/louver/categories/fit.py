@@ -3,6 +3,8 @@
 The loss is strictly convex and nothing is drawn at random, so the lists determine the head.
 """
 
+import hashlib
+import json
 from pathlib import Path
 from typing import NamedTuple
 
@@ -34,7 +36,8 @@ class Examples(NamedTuple):
     weight: NDArray[np.float32]
 
 
-def examples() -> Examples:
+def _rows() -> list[tuple[list[str], int, str, float]]:
+    """The words, kind, category and weight of each text."""
     rows = [
         (words_in(text), len(KINDS), category, 1.0)
         for name in ("keywords", "hints")
@@ -51,7 +54,17 @@ def examples() -> Examples:
         # Many real names say nothing of their trade, which teaches the head to doubt.
         for text, category in lexicon.listed_names(kind).items():
             rows.append((reading.words_of(kind, text), index, category, 1.0))
-    texts, kinds, categories, weights = zip(*rows, strict=True)
+    return rows
+
+
+def digest() -> str:
+    """A digest of what the head is fitted on. It is stored with the head, to show one stale."""
+    settings = (_SHARED_PENALTY, _KIND_PENALTY, _SPELLING_PENALTY, model.BUCKETS)
+    return hashlib.sha256(json.dumps([settings, sorted(_rows())]).encode()).hexdigest()
+
+
+def examples() -> Examples:
+    texts, kinds, categories, weights = zip(*_rows(), strict=True)
     answers = [ANSWERS.index(category) for category in categories]
     return Examples(
         model.features(texts), np.array(kinds), np.array(answers), np.array(weights, np.float32)
@@ -113,9 +126,9 @@ def main() -> None:
     data = examples()
     head = fit(data)
     path = Path(__file__).parent / "data" / model.HEAD_FILE
-    # Steps of 1/256 change no answer that matters, and the file compresses to half the size.
-    meaning, spelling = ((np.round(part * 256) / 256).astype(np.float16) for part in head)
-    np.savez_compressed(path, meaning=meaning, spelling=spelling)
+    # Steps of 1/64 change no answer that matters, and the file compresses to half the size.
+    meaning, spelling = ((np.round(part * 64) / 64).astype(np.float16) for part in head)
+    np.savez_compressed(path, meaning=meaning, spelling=spelling, digest=digest())
     print(f"Fitted on {len(data.answer):,} texts, and wrote {path}.")
 
 

@@ -1,7 +1,10 @@
 """Initial profiles: what a broker is shown for no money."""
 
+from typing import NamedTuple
+
 import msgspec
 
+from louver.categories import crowds
 from louver.categories.taxonomy import CATEGORIES, ProfileKind
 from louver.errors import NotFound
 
@@ -14,109 +17,67 @@ class InitialProfile(msgspec.Struct, frozen=True):
     estimated: bool
 
 
-class _Shares(msgspec.Struct, frozen=True):
-    """Weights by category, with those that have a source kept apart from our estimates."""
-
+class _Choice(NamedTuple):
     description: str
-    given: dict[str, float]
-    estimates: dict[str, float] = {}
+    weights: dict[str, float]
+    estimated: bool = True
 
 
-# Per cent of all web visits, read off a chart in H. S. Xavier, "The Web unpacked" (2024,
-# arXiv 2404.17095). Search engines, 17%, are no category, so the shares are normalised.
-_WEB_CROWD = _Shares(
-    "The average web user: shares of visits from Xavier (2024) for ten categories, "
-    "and our estimates for the other fourteen.",
-    given={
-        "news": 10.0,
-        "entertainment": 8.7,  # streaming
-        "social": 8.0,
-        "adult": 6.5,
-        "shopping": 2.7,  # marketplaces
-        "games": 2.4,
-        "education": 1.7,
-        "government": 1.4,
-        "finance": 1.1,  # banking
-        "health": 0.9,
-    },
-    estimates={
-        "tech": 5.0,
-        "sports": 2.0,
-        "travel": 1.5,
-        "books": 1.2,
-        "gambling": 1.2,  # the published 0.9 is sports betting alone
-        "fashion": 1.0,
-        "food": 1.0,
-        "home": 1.0,
-        "autos": 0.8,
-        "jobs": 0.7,
-        "politics": 0.4,
-        "dating": 0.3,
-        "religion": 0.3,
-        "pets": 0.2,
-    },
-)
+# A persona is the crowd with some interests multiplied. Every factor is our estimate.
+_PERSONAS = {
+    "student": (
+        "A student",
+        {"education": 4, "games": 2, "jobs": 2, "books": 1.5, "social": 1.5, "entertainment": 1.3}
+        | {"home": 0.7, "finance": 0.4, "autos": 0.4, "health": 0.5},
+    ),
+    "parent": (
+        "A parent of young children",
+        {"education": 2, "shopping": 1.7, "food": 1.4, "home": 1.3, "health": 1.3, "fashion": 1.3}
+        | {"gambling": 0.5, "adult": 0.3, "dating": 0.2},
+    ),
+    "professional": (
+        "An office worker who travels",
+        {"jobs": 2.5, "travel": 2.5, "finance": 1.6, "tech": 1.5, "news": 1.3}
+        | {"games": 0.5, "gambling": 0.5, "adult": 0.4},
+    ),
+    "retiree": (
+        "A retired person",
+        {"news": 2, "health": 1.8, "religion": 1.8, "books": 1.6, "government": 1.5, "travel": 1.4}
+        | {"tech": 0.5, "games": 0.5, "education": 0.3, "adult": 0.3, "dating": 0.3, "jobs": 0.1},
+    ),
+}
 
-# Per cent of household spending, from the US Bureau of Labor Statistics' Consumer Expenditures
-# 2023. Its transport (17.0) and entertainment (4.7) span several categories here, so how they
-# are split is our estimate.
-_HOUSEHOLD_CROWD = _Shares(
-    "The average US household: shares of spending from the Bureau of Labor Statistics (2023) "
-    "for four categories, and our estimates for the other twenty.",
-    given={
-        "home": 32.9,  # housing
-        "food": 12.9,
-        "finance": 12.4,  # insurance and pensions
-        "health": 8.0,
-    },
-    estimates={
-        "autos": 15.5,
-        "travel": 1.5,
-        "entertainment": 2.0,
-        "pets": 1.1,
-        "sports": 0.8,
-        "tech": 0.5,
-        "games": 0.3,
-        "shopping": 3.5,
-        "fashion": 2.6,
-        "education": 2.1,
-        "religion": 1.3,
-        "government": 1.0,
-        "social": 0.6,
-        "gambling": 0.3,
-        "jobs": 0.2,
-        "books": 0.15,
-        "news": 0.1,
-        "politics": 0.1,
-        "adult": 0.1,
-        "dating": 0.05,
-    },
-)
 
-_UNIFORM = _Shares("The same share in every category.", given=dict.fromkeys(CATEGORIES, 1.0))
+def _choices(averages: dict[str, crowds.Crowd]) -> dict[str, _Choice]:
+    choices = {name: _Choice(crowd.description, crowd.shares()) for name, crowd in averages.items()}
+    for name, (who, factors) in _PERSONAS.items():
+        weights = {c: share * factors.get(c, 1) for c, share in choices["crowd"].weights.items()}
+        choices[name] = _Choice(f"{who}: a persona, and wholly our estimate.", weights)
+    even = dict.fromkeys(CATEGORIES, 1.0)
+    return choices | {"uniform": _Choice("The same share in every category.", even, False)}
 
-_PROFILES: dict[ProfileKind, dict[str, _Shares]] = {
-    "browsing": {"crowd": _WEB_CROWD, "uniform": _UNIFORM},
-    "spending": {"crowd": _HOUSEHOLD_CROWD, "uniform": _UNIFORM},
+
+_PROFILES: dict[ProfileKind, dict[str, _Choice]] = {
+    "browsing": _choices({"crowd": crowds.WEB}),
+    "spending": _choices({"crowd": crowds.US_HOUSEHOLD, "crowd-eu": crowds.EU_HOUSEHOLD}),
 }
 
 
 def initial_profiles(kind: ProfileKind) -> list[InitialProfile]:
     """The initial profiles that a browsing or a spending profile can have."""
     return [
-        InitialProfile(name, shares.description, estimated=bool(shares.estimates))
-        for name, shares in _PROFILES[kind].items()
+        InitialProfile(name, choice.description, choice.estimated)
+        for name, choice in _PROFILES[kind].items()
     ]
 
 
 def initial_profile(name: str, kind: ProfileKind) -> dict[str, float]:
     """The share of each category, in their usual order. All are positive, and they sum to 1."""
-    if (shares := _PROFILES[kind].get(name)) is None:
+    if (choice := _PROFILES[kind].get(name)) is None:
         raise NotFound(
             "unknown_initial_profile",
             f"There is no initial profile called {name!r}.",
             f"Choose one of: {', '.join(_PROFILES[kind])}.",
         )
-    weights = shares.given | shares.estimates
-    total = sum(weights.values())
-    return {category: weights[category] / total for category in CATEGORIES}
+    total = sum(choice.weights.values())
+    return {category: choice.weights[category] / total for category in CATEGORIES}

@@ -16,12 +16,15 @@ from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, ClueKind
 Beliefs = NDArray[np.float32]
 
 # The belief that an answer needs. A wrong sensitive label is the worse mistake.
-_ENOUGH = 0.50
+_ENOUGH = 0.40
 _ENOUGH_IF_SENSITIVE = 0.60
+_CERTAIN = 0.85
 # How far the model is trusted. It sees little in a made-up name, and can be sure of it anyway.
 _TRUST: dict[ClueKind, float] = {"search": 0.85, "site": 0.7, "merchant": 0.7}
+_LEANING = 1.2
 
-_BATCH = 16_384
+_BATCH = 4096
+_PET = Term("pets", lexicon.KEYWORD)
 _COLUMN = {answer: column for column, answer in enumerate(model.ANSWERS)}
 _NEEDED = np.array([_ENOUGH_IF_SENSITIVE if c in SENSITIVE else _ENOUGH for c in CATEGORIES])
 
@@ -37,10 +40,15 @@ def beliefs(kind: ClueKind, texts: Sequence[str]) -> Beliefs:
 
 
 def leaning(categories: Sequence[str]) -> Beliefs:
-    """Beliefs that favour the given categories as much as a hint does."""
+    """Beliefs that favour the given categories a little."""
     logits = np.zeros((len(categories), len(model.ANSWERS)), np.float32)
-    logits[np.arange(len(categories)), [_COLUMN[c] for c in categories]] = lexicon.HINT
+    logits[np.arange(len(categories)), [_COLUMN[c] for c in categories]] = _LEANING
     return np.exp(logits[:, :-1])
+
+
+def is_certain(found: Beliefs) -> NDArray[np.bool_]:
+    """Whether each belief leaves so little doubt that more evidence is not worth reading."""
+    return np.greater_equal(found.max(axis=1), _CERTAIN * found.sum(axis=1))
 
 
 def answers(found: Beliefs) -> list[str]:
@@ -74,7 +82,7 @@ def _beliefs(kind: ClueKind, texts: Sequence[str]) -> Beliefs:
 
 def _votes(words: list[str], terms: list[Term]) -> list[Term]:
     # A dog's illness says nothing of its owner's health.
-    if Term("pets", lexicon.KEYWORD) in terms:
+    if _PET in terms:
         terms = [Term("pets", t.weight) if t.category == "health" else t for t in terms]
     # A name of several words, such as "wells fargo", is listed as one.
     for size in (3, 2):

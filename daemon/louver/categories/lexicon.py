@@ -1,5 +1,6 @@
 """The listed words and phrases, and how strongly each speaks for its category."""
 
+import math
 import re
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -37,13 +38,14 @@ class Lexicon:
         for opening in list(self._openings):
             while opening := opening.rpartition(" ")[0]:
                 self._openings.add(opening)
+        self._known = self._openings | terms.keys()
 
     def find(self, words: Sequence[str]) -> dict[str, Term]:
         """The terms in a text. A phrase hides the words that it is made of."""
-        terms, openings = self.terms, self._openings
+        terms, openings, known = self.terms, self._openings, self._known
         found, free = {}, 0
         for start, text in enumerate(words):
-            if start < free:
+            if start < free or text not in known:
                 continue
             best, end = text, start + 1
             while text in openings and end < len(words):
@@ -56,7 +58,7 @@ class Lexicon:
 
     def occurs_in(self, words: Sequence[str]) -> bool:
         """Whether a text has any term. Most have none, and are ruled out without a loop."""
-        return not self._last_words.isdisjoint(words) and bool(self.find(words))
+        return not self._rarest_words.isdisjoint(words) and bool(self.find(words))
 
     def completed(self, stump: str) -> str:
         """The keyword that a bank cut short, if all that begin like this mean the same."""
@@ -67,8 +69,9 @@ class Lexicon:
         return whole[0] if len({self.terms[word].category for word in whole}) == 1 else stump
 
     @cached_property
-    def _last_words(self) -> set[str]:
-        return {text.rpartition(" ")[2] for text in self.terms}
+    def _rarest_words(self) -> set[str]:
+        rank = embedding.whole_words()
+        return {max(t.split(), key=lambda word: rank.get(word, math.inf)) for t in self.terms}
 
     @cached_property
     def _keywords(self) -> list[str]:

@@ -1,6 +1,6 @@
 """The text model: a linear head over a text's mean word vector and its words' letter groups."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence, Sized
 from functools import cache
 from itertools import chain
 from typing import Final, NamedTuple
@@ -14,7 +14,7 @@ from louver.categories.taxonomy import CATEGORIES, UNKNOWN, ClueKind
 
 ANSWERS: Final = (*CATEGORIES, UNKNOWN)
 KINDS: Final[tuple[ClueKind, ...]] = ("site", "search", "merchant")
-BUCKETS: Final = 1 << 13
+BUCKETS: Final = 1 << 15
 HEAD_FILE: Final = "head.npz"
 
 # About the size of the other features. A constant of 1 takes four times as many steps to fit.
@@ -52,31 +52,35 @@ def scores(kind: ClueKind, texts: Sequence[Sequence[str]]) -> Matrix:
     """The logit of each of `ANSWERS`, for each text."""
     meaning, spelling = features(texts)
     # Unlike a matrix product this wakes no pool of threads, which would spin between batches.
-    logits: Matrix = np.einsum("td,da->ta", meaning, head().meaning[KINDS.index(kind)])
+    logits: Matrix = np.einsum("td,ad->ta", meaning, head().meaning[KINDS.index(kind)].T.copy())
     return logits + spelling @ head().spelling
 
 
 def features(texts: Sequence[Sequence[str]]) -> Features:
     """The features of texts that are given as words. Each distinct word is worked out once."""
-    index = {word: i for i, word in enumerate(dict.fromkeys(chain.from_iterable(texts)))}
-    in_text = _counts([list(map(index.__getitem__, text)) for text in texts], len(index))
+    every = list(chain.from_iterable(texts))
+    index = {word: i for i, word in enumerate(dict.fromkeys(every))}
+    in_text = _counts(map(index.__getitem__, every), texts, len(index))
     words = [word[:_LONGEST_WORD] if word.isalpha() else "" for word in index]
 
     vectors = embedding.vectors()
-    tokens = _counts([embedding.tokens_of(word) for word in words], len(vectors))
+    in_word = list(map(embedding.tokens_of, words))
+    tokens = _counts(chain.from_iterable(in_word), in_word, len(vectors))
     meaning = np.full((len(texts), embedding.DIMENSIONS + 1), _CONSTANT, np.float32)
     sums = (in_text @ tokens) @ vectors
-    meaning[:, :-1] = sums / np.maximum(np.linalg.norm(sums, axis=1, keepdims=True), 1e-6)
+    lengths = np.sqrt(np.einsum("td,td->t", sums, sums)).clip(min=1e-6)
+    np.divide(sums, lengths[:, None], out=meaning[:, :-1])
 
     spelling = in_text @ _letter_groups(words)
     spelling.data /= np.sqrt(spelling.sum(axis=1)).repeat(np.diff(spelling.indptr))
     return Features(meaning, spelling)
 
 
-def _counts(rows: list[list[int]], width: int) -> "csr_array[np.float32]":
+def _counts(columns: Iterable[int], rows: Sequence[Sized], width: int) -> "csr_array[np.float32]":
+    """A matrix with a 1 for each of the columns, which the rows take in turn, each by its size."""
     ends = np.cumsum([0, *map(len, rows)])
-    columns = np.fromiter(chain.from_iterable(rows), np.int64)
-    return csr_array((np.ones(len(columns), np.float32), columns, ends), (len(rows), width))
+    ones = np.ones(ends[-1], np.float32)
+    return csr_array((ones, np.fromiter(columns, np.int64), ends), (len(rows), width))
 
 
 def _letter_groups(words: list[str]) -> "csr_array[np.float32]":

@@ -10,7 +10,7 @@ from louver.categories.lists import ANY
 from louver.categories.taxonomy import SENSITIVE, UNKNOWN, Clue
 from louver.categories.words import words_in
 
-# An unlisted site is judged once, by its name and this many of its titles.
+# An unlisted site is judged once, by its name and, if that leaves doubt, this many titles.
 _TITLES_FOR_A_SITE = 3
 # Sites in these categories have sections on other subjects.
 _GENERAL = ("news", "social")
@@ -73,13 +73,13 @@ def _place_hosts(
     found = {host: listing.category or UNKNOWN for host, listing in listings.items()}
 
     unlisted = [host for host, listing in listings.items() if listing.category is None]
-    if unlisted:
-        samples = [_sample(titles[host]) for host in unlisted]
+    judged = judging.beliefs("site", [listings[host].rest for host in unlisted])
+    if doubted := np.flatnonzero(~judging.is_certain(judged)).tolist():
+        samples = [_sample(titles[unlisted[row]]) for row in doubted]
         sizes = np.array([len(sample) for sample in samples])
         by_title = judging.beliefs("search", [title for sample in samples for title in sample])
-        by_titles = np.add.reduceat(by_title, sizes.cumsum() - sizes)
-        by_name = judging.beliefs("site", [listings[host].rest for host in unlisted])
-        found.update(zip(unlisted, judging.answers(by_name * by_titles), strict=True))
+        judged[doubted] *= np.add.reduceat(by_title, sizes.cumsum() - sizes)
+    found.update(zip(unlisted, judging.answers(judged), strict=True))
 
     # A section can have a subject of its own, as health.example.com and sport.example.com would.
     sections = [

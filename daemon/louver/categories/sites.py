@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 from urllib.parse import urlsplit
 
@@ -11,6 +11,9 @@ from louver.categories.taxonomy import UNKNOWN
 
 if TYPE_CHECKING:
     from publicsuffixlist import PublicSuffixList
+
+# A host has at most 253 characters, and nothing after it is read.
+_MAX_URL = 1000
 
 
 class Listing(NamedTuple):
@@ -22,7 +25,7 @@ class Listing(NamedTuple):
 
 def host_in(text: str) -> str:
     """The host of a URL or of a bare host, spelt as browsers do, or "" if there is none."""
-    text = text.strip()
+    text = text.strip()[:_MAX_URL]
     try:
         parts = urlsplit(text if "//" in text.partition(".")[0] else f"//{text}")
         host = (parts.hostname or "").rstrip(".")
@@ -98,6 +101,7 @@ def _is_address(host: str) -> bool:
     return ":" in host or host.rpartition(".")[2].isdigit()
 
 
+@lru_cache(maxsize=1 << 15)
 def _domain_of(host: str) -> str | None:
     domain: str | None = _public_suffixes().privatesuffix(host)
     return domain

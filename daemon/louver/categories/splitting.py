@@ -19,8 +19,10 @@ _SMALL_WORDS = """my of to in on at go up me we it is us uk by de du le la en et
     bay old pro max hub lab man men boy kid guy fun bad ask try see off out mon mes les des une sur
     aux bon der die das und los las del con por que"""
 # These count at the start or the end of a name, whatever the rest of it is.
-_OPENERS = frozenset({"sex", "xxx", "job", "jeu", "bet", "fc", "btc"})
-_CLOSERS = frozenset({"sex", "xxx", "job", "bet", "fc", "fm", "tv", "fcu", "btc", "mmo", "rpg"})
+_OPENERS = frozenset({"sex", "xxx", "job", "jeu", "bet", "fc", "btc", "mmo", "rpg", "ski"})
+_CLOSERS = frozenset(
+    {"sex", "xxx", "job", "bet", "fc", "fm", "tv", "fcu", "jeu", "btc", "mmo", "rpg"}
+)
 
 
 def split(name: str) -> list[str]:

@@ -1,11 +1,12 @@
 """`louver classify`: the categoriser, with no wallet."""
 
+import codecs
 from typing import BinaryIO, Literal
 
 import click
 
 from louver import categories
-from louver.cli.inputs import input_file, read_text
+from louver.cli.inputs import input_file
 from louver.cli.output import json_option, print_json
 
 
@@ -15,10 +16,17 @@ from louver.cli.output import json_option, print_json
 @json_option
 def classify(file: BinaryIO, kind: Literal["site", "search", "merchant"], as_json: bool) -> None:
     """Print a category, or `unknown`, for each line of FILE or of standard input."""
-    # Not splitlines(), which also breaks at characters that may occur inside a text.
-    lines = read_text(file).replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    answers = categories.classify(kind, lines if lines[-1] else lines[:-1])
+    answers = categories.classify(kind, _lines(file.read()))
     if as_json:
         print_json(answers)
     elif answers:
         click.echo("\n".join(answers))
+
+
+def _lines(data: bytes) -> list[str]:
+    """The answers must line up with the lines, so one that is not text is kept, not refused."""
+    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    text = data.decode("utf-16" if wide else "utf-8-sig", errors="replace")
+    # Not splitlines(), which also breaks at characters that may occur inside a text.
+    lines = text.split("\n" if "\n" in text else "\r")
+    return lines if lines[-1] else lines[:-1]

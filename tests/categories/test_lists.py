@@ -1,0 +1,38 @@
+import numpy as np
+import pytest
+
+from louver.categories import CATEGORIES, UNKNOWN, fit, lists, model, sites, trades
+
+
+def test_the_head_was_fitted_on_the_lists_as_they_are():
+    with np.load(lists.DATA / model.HEAD_FILE) as head:
+        assert head["digest"] == fit.digest(), "Run: python -m louver.categories.fit"
+
+
+def test_the_fit_learns_what_it_is_shown():
+    texts = [["puppy"], ["kitten"], ["casino"], ["roulette"]]
+    answers = np.array([model.ANSWERS.index(c) for c in ("pets", "pets", "gambling", "gambling")])
+    head = fit.fit(fit.Examples(model.features(texts), np.zeros(4, int), answers, np.full(4, 5.0)))
+    unseen = model.features([["dog"], ["poker"]]).meaning
+    assert (unseen @ head.meaning[0]).argmax(axis=1).tolist() == answers[1:3].tolist()
+
+
+def test_every_listed_site_and_merchant_can_match():
+    for entry, category in lists.load("sites").items():
+        assert sites.listing_of(f"www.{entry}".replace("*", "de")).category == category, entry
+    for entry, category in lists.load("merchants").items():
+        assert trades.listing_of(entry)[1] == category, entry
+
+
+@pytest.mark.parametrize("name", ["sites", "merchants", "keywords", "codes"])
+def test_a_list_covers_every_category(name):
+    assert set(lists.load(name).values()) - {UNKNOWN, lists.ANY} == set(CATEGORIES)
+
+
+@pytest.mark.parametrize(
+    ("text", "fault"),
+    [("[nwes]\na", "not a category"), ("a", "before any"), ("[news]\na\n[tech]\na", "twice")],
+)
+def test_a_slip_in_a_list_is_refused(text, fault):
+    with pytest.raises(ValueError, match=fault):
+        lists.parse(text)
