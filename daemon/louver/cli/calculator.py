@@ -4,22 +4,11 @@ import math
 from typing import BinaryIO
 
 import click
-from msgspec import Struct
 
 from louver import disclosure
-from louver.cli.inputs import input_file, read_json
+from louver.cli.inputs import input_file
 from louver.cli.output import json_option, print_json, say, table
-from louver.errors import Invalid
-
-_EXAMPLE = '{"actual": [0.7, 0.3], "initial": [0.5, 0.5], "rates": [1, 2], "money": 0.5}'
-
-
-class _Problem(Struct, forbid_unknown_fields=True):
-    actual: list[float]
-    initial: list[float]
-    rates: list[float]
-    money: float
-    risk: str = "sed"
+from louver.cli.problems import problem_in
 
 
 @click.command()
@@ -31,14 +20,20 @@ def solve(file: BinaryIO, as_json: bool) -> None:
     \b
     {"actual": [0.62, 0.27, 0.11], "initial": [0.259, 0.414, 0.327],
      "rates": [0.404, 0.044, 0.552], "money": 0.5, "risk": "sed"}
+
+    For "mahalanobis", add a "covariance" matrix.
     """
-    problem = read_json(file, _Problem, _EXAMPLE)
-    try:
+    with problem_in(file) as problem:
+        if problem.money is None:
+            raise disclosure.InvalidProblem("`money` is missing.")
         solution = disclosure.solve(
-            problem.actual, problem.initial, problem.rates, problem.money, risk=problem.risk
+            problem.actual,
+            problem.initial,
+            problem.rates,
+            problem.money,
+            risk=problem.risk,
+            covariance=problem.covariance,
         )
-    except disclosure.InvalidProblem as error:
-        raise Invalid("bad_problem", str(error), "Correct the problem and try again.") from None
     if as_json:
         print_json(
             {

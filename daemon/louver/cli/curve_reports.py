@@ -6,14 +6,11 @@ from dataclasses import dataclass
 from typing import BinaryIO
 
 import numpy as np
-from msgspec import Struct
 
 from louver import disclosure
-from louver.cli.inputs import read_json
-from louver.errors import Invalid
+from louver.cli.problems import problem_in
 from louver.pictures.chart import Chart, Series
 
-_EXAMPLE = '{"actual": [0.7, 0.3], "initial": [0.5, 0.5], "rates": [1, 2], "risk": "sed"}'
 _STEPS = 100
 
 
@@ -29,16 +26,6 @@ class Report:
     """For CSV. Numbers only, so a spreadsheet can find no formula in them."""
     data: object
     """For JSON."""
-
-
-class _Problem(Struct, forbid_unknown_fields=True):
-    actual: list[float]
-    initial: list[float]
-    rates: list[float]
-    risk: str = "sed"
-    covariance: list[list[float]] | None = None
-    money: float | None = None
-    """Not used, but allowed, so that one file serves `louver solve` too."""
 
 
 def of_profile(name: str) -> Report:
@@ -85,8 +72,7 @@ def of_profile(name: str) -> Report:
 
 
 def of_problem(file: BinaryIO) -> Report:
-    problem = read_json(file, _Problem, _EXAMPLE)
-    try:
+    with problem_in(file) as problem:
         curve = disclosure.tradeoff(
             problem.actual,
             problem.initial,
@@ -94,8 +80,6 @@ def of_problem(file: BinaryIO) -> Report:
             problem.risk,
             covariance=problem.covariance,
         )
-    except disclosure.InvalidProblem as error:
-        raise Invalid("bad_problem", str(error), "Correct the problem and try again.") from None
     thresholds = () if problem.risk == "hamming" else curve.thresholds
     steps = np.arange(_STEPS + 1) / _STEPS * curve.full_price
     amounts = np.union1d(steps, [threshold.money for threshold in thresholds])
