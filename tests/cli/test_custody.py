@@ -135,6 +135,8 @@ def test_an_export_holds_everything_and_no_formula(owner, tmp_path):
     assert (sale["received"], sale["currency"]) == ("2.50", "USD")
     released = dict(pair.split(": ") for pair in sale["released_ppm"].split(", "))
     assert list(map(int, released.values())) == owner.released.apparent
+    with (folder / "activity.csv").open(encoding="utf-8-sig", newline="") as file:
+        assert sum(int(row["count"]) for row in csv.DictReader(file)) == sum(VISITS.values())
     tables = json.loads((folder / "wallet.json").read_text())["tables"]
     assert {item["name"]: item["events"] for item in tables["items"]}["github.com"] == 47
     assert "vault" not in tables

@@ -3,27 +3,37 @@
 import os
 import tempfile
 from collections.abc import Iterator
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from pathlib import Path
 
 import msgspec
 
 from louver import __version__, files
+from louver.sources.events import MONEY_PLACES
 from louver.spreadsheets import to_csv
 from louver.vault import Database, Vault, migrations
-from louver.wallet import offers, overview
+from louver.wallet import events, offers, overview, profiles
 from louver.wallet.custody import new_file
 from louver.wallet.money import format_number
 
 _SECRET_TABLES = {"vault"}
 # Whoever reads one of these could spend it.
-_SPENDABLE = {"coins.secret", "coins.proof", "swaps.exchange"} | {
+_SPENDABLE = {
+    "coins.secret",
+    "coins.proof",
+    "swaps.exchange",
     "withdrawals.token",
     "withdrawals.exchange",
 }
 # activity.csv has these in a form that people can read.
 _PACKED_TABLES = {"source_days"}
+
+_LEDGER_HEADINGS = (
+    *("number", "paid_at", "offer", "broker", "name", "purpose", "retention_days", "method"),
+    *("amount", "received", "currency", "profile", "edition", "collected", "released_ppm"),
+)
+_ACTIVITY_HEADINGS = ("profile", "day", "kind", "name", "category", "count", "spent", "currency")
 
 
 def export(vault: Vault, target: Path) -> list[str]:
@@ -33,6 +43,7 @@ def export(vault: Vault, target: Path) -> list[str]:
             contents = {
                 "profiles.json": _json(overview.show_all(vault)),
                 "ledger.csv": to_csv(_LEDGER_HEADINGS, _ledger_rows(db)),
+                "activity.csv": to_csv(_ACTIVITY_HEADINGS, _activity_rows(db)),
                 "wallet.json": _json(_tables(db)),
             }
         with tempfile.TemporaryDirectory(dir=target.parent, prefix=f".{target.name}.") as draft:
@@ -40,12 +51,6 @@ def export(vault: Vault, target: Path) -> list[str]:
                 files.write_private(Path(draft) / name, content)
             Path(draft).rename(target)
     return list(contents)
-
-
-_LEDGER_HEADINGS = (
-    *("number", "paid_at", "offer", "broker", "name", "purpose", "retention_days", "method"),
-    *("amount", "received", "currency", "profile", "edition", "collected", "released_ppm"),
-)
 
 
 def _ledger_rows(db: Database) -> Iterator[tuple[object, ...]]:
@@ -62,6 +67,18 @@ def _ledger_rows(db: Database) -> Iterator[tuple[object, ...]]:
             "yes" if offer.state == "released" else "no",
             ", ".join(f"{category}: {share}" for category, share in released),
         )
+
+
+def _activity_rows(db: Database) -> Iterator[tuple[object, ...]]:
+    """`category` is the categoriser's. The owner's corrections are a table of their own."""
+    rows = db.execute("SELECT id, kind, name, category, currency FROM items")
+    items = {item: fields for item, *fields in rows}
+    for profile in profiles.names(db):
+        for day, item, count, weight in events.daily(db, profile):
+            kind, name, category, currency = items[item]
+            when = (date(1970, 1, 1) + timedelta(day)).isoformat() if day else ""
+            spent = Decimal(weight).scaleb(-MONEY_PLACES) if currency else ""
+            yield profile, when, kind, name, category, count, spent, currency
 
 
 def _tables(db: Database) -> dict[str, object]:
