@@ -22,7 +22,7 @@ from tests.benchmarks import history
 from tests.benchmarks.measuring import best_time, duration, print_table, print_targets
 from tests.support.daemons import LOUVER, Owner
 
-SMALL, LARGE = 100_000, 1_000_000
+SIZES = TINY, SMALL, LARGE = 1_000, 100_000, 1_000_000
 RUNS = 2
 SCANS = {
     "each visit with its URL and title": [
@@ -72,7 +72,7 @@ def measure(path, visits):
 
 def main():
     with tempfile.TemporaryDirectory() as folder:
-        taken = {visits: measure(Path(folder, str(visits)), visits) for visits in (SMALL, LARGE)}
+        taken = {visits: measure(Path(folder, str(visits)), visits) for visits in SIZES}
         scans = {
             name: best_time(lambda queries=queries: scan(Path(folder, str(LARGE)), queries), RUNS)
             for name, queries in SCANS.items()
@@ -87,6 +87,10 @@ def main():
     )
     seconds, megabytes = taken[LARGE]
     growth = seconds / taken[SMALL][0]
+    # Starting up costs the same for any history, which flatters the growth.
+    start = taken[TINY][0]
+    beyond = (seconds - start) / (taken[SMALL][0] - start)
+    print(f"\nLess the time of {TINY:,} visits, ten times the visits cost {beyond:.1f}×.")
     print_targets(
         [
             *(
