@@ -1,7 +1,7 @@
 import pytest
 
 from louver.categories import CATEGORIES, SENSITIVE, Clue, categorise, classify
-from louver.categories.sites import site_of
+from louver.categories.sites import listing_of, site_of
 from tests.categories.scoring import (
     LEAST_PRECISION,
     LEAST_RIGHT,
@@ -33,8 +33,6 @@ def test_the_taxonomy():
         ("amazon.co.jp", "shopping"),
         ("www.amazon.de", "shopping"),
         ("aws.amazon.com", "tech"),
-        ("amazon.github.io", "unknown"),
-        ("amazon.xyz", "unknown"),
         ("www.irs.gov", "government"),
         ("www.cdc.gov", "health"),
         ("www.google.com", "unknown"),
@@ -48,6 +46,11 @@ def test_the_taxonomy():
 )
 def test_sites(site, category):
     assert classify("site", [site]) == [category]
+
+
+@pytest.mark.parametrize("host", ["amazon.github.io", "amazon.xyz", "notamazon.com"])
+def test_a_listed_name_covers_only_national_endings(host):
+    assert listing_of(host).category is None
 
 
 @pytest.mark.parametrize(

@@ -46,5 +46,5 @@ def test_a_persona_stands_out_from_the_crowd_and_is_marked_as_an_estimate(person
 
 
 def test_an_unknown_name_is_told_the_choices():
-    with pytest.raises(NotFound, match="crowd, student, .*, uniform"):
+    with pytest.raises(NotFound, match=r"crowd, student, .*, uniform"):
         initial_profile("mob", "browsing")

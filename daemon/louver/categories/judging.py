@@ -17,7 +17,7 @@ Beliefs = NDArray[np.float32]
 
 # The belief that an answer needs. A wrong sensitive label is the worse mistake.
 _ENOUGH = 0.40
-_ENOUGH_IF_SENSITIVE = 0.60
+_ENOUGH_IF_SENSITIVE = 0.45
 _CERTAIN = 0.85
 # How far the model is trusted. It sees little in a made-up name, and can be sure of it anyway.
 _TRUST: dict[ClueKind, float] = {"search": 0.85, "site": 0.7, "merchant": 0.7}
@@ -67,7 +67,7 @@ def _beliefs(kind: ClueKind, texts: Sequence[str]) -> Beliefs:
     votes = [
         (row, _COLUMN[category], weight)
         for row, words in enumerate(worded)
-        for category, weight in _votes(words, list(find(words).values()))
+        for category, weight in _votes(kind, words, list(find(words).values()))
     ]
     if votes:
         rows, columns, weights = zip(*votes, strict=True)
@@ -80,10 +80,13 @@ def _beliefs(kind: ClueKind, texts: Sequence[str]) -> Beliefs:
     return spread
 
 
-def _votes(words: list[str], terms: list[Term]) -> list[Term]:
+def _votes(kind: ClueKind, words: list[str], terms: list[Term]) -> list[Term]:
     # A dog's illness says nothing of its owner's health.
     if _PET in terms:
         terms = [Term("pets", t.weight) if t.category == "health" else t for t in terms]
+    # "Pizza recipes for diabetes" is about health, but a HOSPITAL CAFE sells food.
+    if kind != "merchant" and any(term.weight == lexicon.SENSITIVE_KEYWORD for term in terms):
+        return [term for term in terms if term.category in SENSITIVE or term == _PET]
     # A name of several words, such as "wells fargo", is listed as one.
     for size in (3, 2):
         if len(words) >= size and (category := lexicon.brands().get("".join(words[:size]))):

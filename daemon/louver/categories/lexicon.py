@@ -11,8 +11,7 @@ from louver.categories import embedding, lists
 from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, ClueKind
 from louver.categories.words import words_in
 
-# Weights are added to the text model's logits. A sensitive keyword outweighs an ordinary one:
-# "diabetes recipes" says more about health than about food.
+# Weights are added to the text model's logits. A sensitive keyword outweighs an ordinary one.
 HINT = 0.6
 BRAND = 2.5
 KEYWORD = 3.0
@@ -82,7 +81,8 @@ class Lexicon:
 def of(kind: ClueKind) -> Lexicon:
     """The lexicon for one kind of text."""
     hints = _terms(own_hints(kind), HINT, HINT)
-    return Lexicon(_common_terms() | hints | _terms(own_words(kind), KEYWORD, SENSITIVE_KEYWORD))
+    own = _terms(own_words(kind), KEYWORD, SENSITIVE_KEYWORD)
+    return Lexicon(_common_terms() | _plurals(hints) | hints | own)
 
 
 def own_words(kind: ClueKind) -> dict[str, str]:

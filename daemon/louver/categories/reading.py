@@ -38,9 +38,6 @@ def _words_of_merchant(name: str) -> list[str]:
 
 
 def _parts(word: str) -> list[str]:
-    """The words in a compound. Most long words in a merchant's name are surnames, and stay whole."""
-    if len(word) >= _SHORTEST_COMPOUND and all(
-        map(splitting.is_word, parts := splitting.split(word))
-    ):
-        return parts
-    return [word]
+    """The words in a compound. A surname is none, and stays whole."""
+    parts = splitting.split(word) if len(word) >= _SHORTEST_COMPOUND else [word]
+    return parts if all(map(splitting.is_word, parts)) else [word]
