@@ -16,7 +16,8 @@ from .evidence import TINY, Bounds, Estimate, Release
 from .priors import SIDES, chances, doubt, log_normal, priors, variance_within
 
 # This many stories are drawn, from so many splits between so many candidates on each side.
-_STORIES, _SPLITS, _CANDIDATES = 6, 8, 12
+# With fewer stories, the estimate jumps about as the money grows.
+_STORIES, _SPLITS, _CANDIDATES = 24, 16, 12
 
 
 def estimate(release: Release, p: Vector, known: Bounds) -> Estimate:
