@@ -21,9 +21,9 @@ from louver.categories.words import words_in
 # Against a listed word's 1. Examples are fewer, and more like what the model will meet.
 _EXAMPLE_WEIGHT = 3.0
 # Penalties on the squared weights: of meaning, of each kind's departure from it, and of spelling.
-_SHARED_PENALTY = 0.25
-_KIND_PENALTY = 1.0
-_SPELLING_PENALTY = 0.3
+_SHARED_PENALTY = 0.35
+_KIND_PENALTY = 1.4
+_SPELLING_PENALTY = 0.1
 
 
 class Examples(NamedTuple):

@@ -16,8 +16,8 @@ from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, ClueKind
 Beliefs = NDArray[np.float32]
 
 # The belief that an answer needs. A wrong sensitive label is the worse mistake.
-_ENOUGH = 0.40
-_ENOUGH_IF_SENSITIVE = 0.45
+_ENOUGH = 0.45
+_ENOUGH_IF_SENSITIVE = 0.50
 _CERTAIN = 0.85
 # How far the model is trusted. It sees little in a made-up name, and can be sure of it anyway.
 _TRUST: dict[ClueKind, float] = {"search": 0.85, "site": 0.7, "merchant": 0.7}
