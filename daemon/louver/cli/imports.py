@@ -107,4 +107,5 @@ def _print_summary(summary: Summary) -> None:
     if found := [(name, count) for name, count in summary.categories.items() if count]:
         found.sort(key=lambda row: (row[0] == UNKNOWN, -row[1]))
         rows = [(name, f"{count:,}", percent(count / summary.counted)) for name, count in found]
-        table(["Category", ">Count", ">Share"], rows)
+        unit = "Purchases" if summary.spent_by_currency else "Visits"
+        table(["Category", f">{unit}", f">Of all {unit.lower()}"], rows)

@@ -68,6 +68,7 @@ def _in_words(quoted: Quote) -> Iterator[str]:
         yield "It looks the same as the initial profile."
     if quoted.withheld:
         yield f"Withheld, whatever the price: {', '.join(quoted.withheld)}."
+        yield "Those keep their initial shares, and your other shares are rescaled to fit."
     if quoted.amount >= quoted.full_price:
         yield "This offer reaches the full price, so it buys all that is not withheld."
     risk = "infinite" if quoted.risk is None else f"{quoted.risk:.4g}"
