@@ -48,7 +48,8 @@ def leaning(categories: Sequence[str]) -> Beliefs:
 
 def is_certain(found: Beliefs) -> NDArray[np.bool_]:
     """Whether each belief leaves so little doubt that more evidence is not worth reading."""
-    return np.greater_equal(found.max(axis=1), _CERTAIN * found.sum(axis=1))
+    certain: NDArray[np.bool_] = found.max(axis=1) >= _CERTAIN * found.sum(axis=1)
+    return certain
 
 
 def answers(found: Beliefs) -> list[str]:
