@@ -1,12 +1,15 @@
 """The `louver` command. A command's module is imported only when that command runs."""
 
 import importlib
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from louver import __version__
 from louver.errors import LouverError
+
+if TYPE_CHECKING:
+    from click.shell_completion import CompletionItem
 
 # Heading -> command -> ("module:attribute", the line that `louver --help` shows).
 COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
@@ -16,6 +19,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
         "import": ("imports:import_", "Add a browser history or a bank statement."),
         "quote": ("quote:quote", "Show what an offer would give away."),
         "status": ("setup:status", "Show the state of the wallet and the daemon."),
+        "doctor": ("doctor:doctor", "Find what is wrong with the set-up."),
     },
     "Profile": {
         "profile": ("profile:profile", "Show, enter and refresh profiles."),
@@ -38,6 +42,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
     },
     "Daemon": {
         "serve": ("daemon:serve", "Run the daemon."),
+        "service": ("service:service", "Start the daemon at login."),
         "extension": ("extension:extension", "Show how to load the browser extension."),
         "pair": ("daemon:pair", "Show a code that pairs the extension or a script."),
         "clients": ("daemon:clients", "List and revoke paired clients."),
@@ -56,6 +61,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
         "solve": ("calculator:solve", "Solve one disclosure problem."),
         "figures": ("figures:figures", "Draw the paper's example figures."),
         "classify": ("classify:classify", "Categorise sites, searches or merchants."),
+        "completion": ("completion:completion", "Print a shell's completion script."),
     },
 }
 _TARGETS = {name: entry[0] for section in COMMANDS.values() for name, entry in section.items()}
@@ -78,6 +84,18 @@ class _Louver(click.Group):
             with formatter.section(heading):
                 formatter.write_dl([(name.ljust(width), row[1]) for name, row in section.items()])
 
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list["CompletionItem"]:
+        """Click's own would import every command to get its help."""
+        from click.shell_completion import CompletionItem
+
+        commands = [
+            CompletionItem(name, help=summary)
+            for section in COMMANDS.values()
+            for name, (_, summary) in section.items()
+            if name.startswith(incomplete)
+        ]
+        return commands + click.Command.shell_complete(self, ctx, incomplete)
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
@@ -91,6 +109,10 @@ class _Louver(click.Group):
 
 
 def _explain(error: Exception) -> None:
+    if isinstance(error, ImportError):  # Then even `output` may not load.
+        click.echo(f"Error: a library cannot be loaded ({error.name}).", err=True)
+        click.echo("Run `louver doctor`.", err=True)
+        return
     from louver.cli.output import tell
 
     if isinstance(error, LouverError):

@@ -11,7 +11,8 @@ from louver.cli.output import json_option, print_json, say, tell
 from louver.cli.passphrase import ask_secret, existing_home, open_vault
 from louver.errors import Conflict, Invalid
 from louver.home import wallet_home
-from louver.vault import backups
+from louver.system import service
+from louver.vault import Vault, backups
 from louver.wallet import custody
 
 _path = click.Path(path_type=Path)
@@ -85,23 +86,44 @@ def export(folder: Path, as_json: bool) -> None:
     help="Erase without the passphrase, even if money or an unfinished sale goes with it.",
 )
 def erase(yes: bool, force: bool) -> None:
-    """Delete the wallet for good. Backups and exports stay, and so does what brokers bought."""
+    """Delete the wallet for good, with its service and its secret in the system keyring.
+
+    Backups and exports stay, and so does what brokers bought.
+    """
     home = existing_home()
-    with custody.without_daemon(home):
-        run_file.remove(home)
-    if not force:
-        with open_vault() as vault:
-            stake = custody.at_stake(vault)
-        if stake:
-            raise Conflict(
-                "wallet_not_empty",
-                f"Erasing would lose {'; '.join(stake)}.",
-                "Withdraw the money and finish the sales first, or add --force.",
-            )
+    if not service.installed(home):
+        _require_no_daemon(home)
+    passphrase = None if force else ask_secret()
+    _require_nothing_at_stake(home, passphrase)
     if not yes and not (
         sys.stdin.isatty()
         and click.prompt(f"This cannot be undone. To erase {home}, type erase", err=True) == "erase"
     ):
         raise Invalid("not_confirmed", "Nothing was erased.", "To erase, type it or add --yes.")
+    had_service = service.installed(home)
+    for warning in service.uninstall(home):
+        tell(warning)
+    if had_service:
+        tell("Removed the service.")
+        _require_no_daemon(home)
+        _require_nothing_at_stake(home, passphrase)  # Its daemon was selling until now.
     custody.erase(home)
     tell(f"Erased the wallet in {home}.")
+
+
+def _require_no_daemon(home: Path) -> None:
+    with custody.without_daemon(home):
+        run_file.remove(home)
+
+
+def _require_nothing_at_stake(home: Path, passphrase: str | None) -> None:
+    if passphrase is None:
+        return
+    with Vault.open(home, passphrase) as vault:
+        stake = custody.at_stake(vault)
+    if stake:
+        raise Conflict(
+            "wallet_not_empty",
+            f"Erasing would lose {'; '.join(stake)}.",
+            "Withdraw the money and finish the sales first, or add --force.",
+        )

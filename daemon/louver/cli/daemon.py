@@ -2,6 +2,7 @@
 
 import re
 import sys
+from pathlib import Path
 
 import click
 
@@ -9,7 +10,10 @@ from louver.api.client import running_daemon
 from louver.api.identity import DEFAULT_PORT, HOST, PairingCode, fingerprint_of
 from louver.cli.output import json_option, print_json, say, table, tell, when
 from louver.cli.passphrase import ask_secret, existing_home, open_vault, secret_from_file
-from louver.errors import Invalid, Unavailable
+from louver.errors import Invalid, LouverError, Unavailable
+from louver.system import keyrings, service
+from louver.system.managers.manager import LOG
+from louver.vault import Vault, layout
 from louver.wallet.access import PAIRING_SECONDS, Access, ClientScope, check_idle_seconds
 
 _UNITS = {"d": 86_400, "h": 3600, "m": 60, "s": 1}
@@ -19,11 +23,9 @@ _UNITS = {"d": 86_400, "h": 3600, "m": 60, "s": 1}
 @click.option(
     "--port",
     type=click.IntRange(0, 65_535),
-    default=DEFAULT_PORT,
     envvar="LOUVER_PORT",
-    show_default=True,
     show_envvar=True,
-    help="The port on 127.0.0.1. With 0, any free one.",
+    help=f"The port on 127.0.0.1: the service's, or else {DEFAULT_PORT}. With 0, any free one.",
 )
 @click.option(
     "--lock-after",
@@ -31,7 +33,16 @@ _UNITS = {"d": 86_400, "h": 3600, "m": 60, "s": 1}
     help="For this run, lock after this long without you: 90s, 15m, 2h, 1d or never.",
 )
 @click.option("--locked", is_flag=True, help="Start locked, and ask for no passphrase.")
-def serve(port: int, lock_after: str | None, locked: bool) -> None:
+@click.option(
+    "--keyring",
+    is_flag=True,
+    help="Unlock from the system keyring, or else start locked. See `louver service install`.",
+)
+# Installed services pass this, because a Windows task cannot set LOUVER_HOME.
+@click.option("--home", type=click.Path(path_type=Path), hidden=True)
+def serve(
+    port: int | None, lock_after: str | None, locked: bool, keyring: bool, home: Path | None
+) -> None:
     """Run the daemon, until Ctrl-C.
 
     It unlocks with the file that LOUVER_PASSPHRASE_FILE names, or else asks. With neither that
@@ -41,13 +52,17 @@ def serve(port: int, lock_after: str | None, locked: bool) -> None:
     from louver.api import daemon
     from louver.api.session import Session
 
-    home = existing_home()
-    with daemon.claim(home, port) as listener:
+    if locked and keyring:
+        raise click.UsageError("Use --locked or --keyring, not both.")
+    home = home or existing_home()
+    layout.existing(home)
+    if sys.stderr is None:  # As under pythonw.exe.
+        sys.stderr = (home / LOG).open("w", buffering=1, encoding="utf-8")
+    with daemon.claim(home, service.usual_port(home) if port is None else port) as listener:
         session = Session(home, listener.getsockname()[1])
         if lock_after is not None:
             session.idle.seconds = _parse_time(lock_after)
-        can_unlock = not locked and (secret_from_file() is not None or sys.stdin.isatty())
-        vault = open_vault() if can_unlock else None
+        vault = None if locked else _from_keyring(home) if keyring else _from_owner(home)
 
         def announce() -> None:
             tell(_lock_state(session.locked, session.idle.seconds))
@@ -57,10 +72,38 @@ def serve(port: int, lock_after: str | None, locked: bool) -> None:
     tell("Stopped. The wallet is locked.")
 
 
+def _from_owner(home: Path) -> Vault | None:
+    can_ask = secret_from_file() is not None or (sys.stdin is not None and sys.stdin.isatty())
+    return Vault.open(home, ask_secret()) if can_ask else None
+
+
+def _from_keyring(home: Path) -> Vault | None:
+    try:
+        return keyrings.open_vault(home)
+    except LouverError as error:
+        tell(f"Not unlocked from the keyring ({error.code}): {error}")
+        return None
+
+
 @click.command()
-def lock() -> None:
+@click.option(
+    "--after",
+    metavar="TIME",
+    help="Do not lock now, but always after this long without you: 90s, 15m, 2h, 1d or never.",
+)
+def lock(after: str | None) -> None:
     """Make the daemon forget the key."""
-    if daemon := running_daemon(existing_home()):
+    home = existing_home()
+    daemon = running_daemon(home)
+    if after is not None:
+        seconds = _parse_time(after)
+        if daemon:
+            daemon.call("PUT", "/v1/idle-time", {"seconds": seconds})
+        else:
+            Access(home).set_idle_seconds(seconds)
+        rule = f"after {_format_time(seconds)} idle" if seconds else "only when you lock it"
+        tell(f"From now on the wallet locks {rule}.")
+    elif daemon:
         daemon.call("POST", "/v1/lock")
         tell("The wallet is locked.")
     else:
@@ -106,7 +149,7 @@ def pair(scope: ClientScope, port: int | None, as_json: bool) -> None:
     code = PairingCode(
         fingerprint_of(access.identity().public_key()),
         access.start_pairing(scope),
-        daemon.port if daemon else port or DEFAULT_PORT,
+        daemon.port if daemon else port or service.usual_port(home),
     )
     if as_json:
         print_json({"code": str(code), "scope": scope, "expires_in": PAIRING_SECONDS})
@@ -156,10 +199,14 @@ def _parse_time(text: str) -> int | None:
     return seconds
 
 
+def _format_time(seconds: int) -> str:
+    unit = next(unit for unit, length in _UNITS.items() if seconds % length == 0)
+    return f"{seconds // _UNITS[unit]}{unit}"
+
+
 def _lock_state(locked: bool, idle_seconds: int | None) -> str:
     if locked:
         return "The wallet is locked. Unlock it in the extension, or run `louver unlock`."
     if idle_seconds is None:
         return "The wallet is unlocked until you run `louver lock`."
-    unit = next(unit for unit, seconds in _UNITS.items() if idle_seconds % seconds == 0)
-    return f"The wallet is unlocked. It locks after {idle_seconds // _UNITS[unit]}{unit} idle."
+    return f"The wallet is unlocked. It locks after {_format_time(idle_seconds)} idle."

@@ -1,0 +1,38 @@
+"""Finding what is wrong with a set-up. No finding says anything about the profile."""
+
+from collections.abc import Callable
+
+from louver.system.doctor import installation
+from louver.system.doctor.findings import Finding, findings_of
+
+
+def examine(passphrase: Callable[[], str | None], port: int | None) -> list[Finding]:
+    """`passphrase` may give None, and the vault then stays shut. `port` overrides the usual one."""
+    found = findings_of({"libraries": installation.libraries})
+    if any(finding.state == "broken" for finding in found):
+        return found
+    # Only now is it known that these can be imported.
+    from louver.home import wallet_home
+    from louver.system.doctor import running, stored
+
+    home = wallet_home()
+    found += findings_of(
+        {
+            "files": installation.files,
+            "categoriser": installation.categoriser,
+            "ecash": installation.ecash,
+            "wallet": lambda: stored.folder(home),
+        }
+    )
+    if found[-1].state == "broken":
+        return found + findings_of({"service": lambda: running.login_service(home)})
+    return found + findings_of(
+        {
+            "disk": lambda: stored.disk(home),
+            "vault": lambda: stored.vault(home, passphrase),
+            "recovery": lambda: stored.recovery_key(home),
+            "daemon": lambda: running.daemon(home, port),
+            "extension": lambda: running.pairing(home),
+            "service": lambda: running.login_service(home),
+        }
+    )

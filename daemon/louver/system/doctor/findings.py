@@ -1,0 +1,47 @@
+"""What a check finds."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from louver.errors import LouverError
+
+State = Literal["ok", "note", "broken"]
+REINSTALL = "Install Louver again, into a new virtual environment."
+
+
+class Verdict(NamedTuple):
+    state: State
+    code: str
+    message: str
+    advice: str = ""
+
+
+@dataclass(frozen=True)
+class Finding:
+    check: str
+    state: State
+    code: str
+    message: str
+    advice: str
+
+
+def ok(message: str) -> Verdict:
+    return Verdict("ok", "ok", message)
+
+
+def findings_of(checks: Mapping[str, Callable[[], Verdict]]) -> list[Finding]:
+    return [Finding(name, *_verdict(check)) for name, check in checks.items()]
+
+
+def _verdict(check: Callable[[], Verdict]) -> Verdict:
+    try:
+        return check()
+    except LouverError as error:
+        return Verdict("broken", error.code, error.message, error.advice)
+    except OSError as error:
+        return Verdict("broken", "unreadable", f"{error}.", "Check the path and its permissions.")
+    except Exception as error:  # noqa: BLE001
+        # Its text could quote the vault.
+        message = f"The check failed unexpectedly ({type(error).__name__})."
+        return Verdict("broken", "check_failed", message, f"{REINSTALL} If that fails, report it.")
