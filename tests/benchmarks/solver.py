@@ -16,7 +16,9 @@ from tests.benchmarks import solver_peers as peers
 from tests.benchmarks.measuring import best_time, duration, print_table, print_targets
 from tests.disclosure.cases import draw, ordinary, sell
 
-SIZES = (24, 469, 10_000)
+# The sizes, and how many turns each contestant gets.
+ROUNDS = {24: 25, 469: 15, 10_000: 3}
+SIZES = tuple(ROUNDS)
 HUGE = 1_000_000
 SHARES = (0.1, 0.5, 0.9)
 CVXPY, COMPILED = "CVXPY + Clarabel", "CVXPY + Clarabel, compiled once"
@@ -43,10 +45,10 @@ def calls(function, cases, **options):
 
 def cpu_time(run):
     """Not the time on the wall: a long run waits for the processor more surely than a short one."""
-    return best_time(run, runs=1, at_least=0.03, clock=time.process_time)
+    return best_time(run, runs=1, at_least=0.005, clock=time.process_time)
 
 
-def race(contestants, rounds=5):
+def race(contestants, rounds):
     """For each name, the mean of the best times of its calls."""
     laps = [
         {name: [cpu_time(run) for run in runs] for name, runs in contestants.items()}
@@ -75,7 +77,7 @@ def compare(n):
     ours = {risk: calls(solve, cases, risk=risk) for risk in ("sed", "kl")}
     if n == SIZES[0]:
         ours["curve"] = calls(tradeoff, [case[:3] for case in cases], risk="sed")
-    times = race(ours | theirs)
+    times = race(ours | theirs, rounds=ROUNDS[n])
     rows = [
         (name, duration(times[name]), f"{times[name] / times['sed']:.3g}×", f"{gap:.0e}")
         for name, gap in gaps.items()
@@ -86,7 +88,7 @@ def compare(n):
 
 
 def time_every_risk(n):
-    times = race({risk: calls(sell, problems(n), risk=risk) for risk in RISKS}, rounds=3)
+    times = race({risk: calls(sell, problems(n), risk=risk) for risk in RISKS}, rounds=10)
     rows = [(risk, duration(seconds)) for risk, seconds in times.items()]
     print_table(f"Each privacy function, n = {n}", ("Function", "Time"), rows)
 

@@ -34,7 +34,7 @@ def test_so_does_an_offer_just_above_a_riskless_price_that_is_nearly_the_full_pr
 
 
 @pytest.mark.parametrize("risk", RISKS)
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", [cases.wide_rates, cases.proportional_rates, cases.zero_rates])
 def test_so_does_an_offer_a_few_floats_from_either_end(family, risk):
     ((q, p, w),) = draw(family, (3,))
     assert_sound_sales(q, p, w, risk, (1e-100, 1 - 1e-14, 1))

@@ -65,7 +65,7 @@ def _minimise(problem: Problem, risk: ConvexRisk, start: Vector) -> Vector:
 
 
 def _settle(problem: Problem, delta: Vector) -> Vector:
-    """Meet the constraints to the last digits, if possible by moving only partly open categories."""
+    """Meet the constraints to the last digits, by the partly open categories if they suffice."""
     rows = np.array((problem.a, problem.w))
     delta = np.where(delta < _DUST * delta.max(), 0.0, delta)
     delta = np.where(1 - delta < _DUST * (1 - delta.min()), 1.0, delta)

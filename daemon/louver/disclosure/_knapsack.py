@@ -10,7 +10,7 @@ import numpy as np
 from ._problem import NEARLY_ALL, Candidate, Mask, Problem, Vector
 
 
-class _Side:
+class Side:
     """The rising or the falling categories, in the order in which they open."""
 
     def __init__(self, problem: Problem, members: Mask) -> None:
@@ -43,7 +43,7 @@ class _Side:
 
 def solve_knapsacks(problem: Problem) -> Candidate:
     """Solve a problem in which every category moves and some money is due."""
-    rising, falling = _Side(problem, problem.d > 0), _Side(problem, problem.d < 0)
+    rising, falling = Side(problem, problem.d > 0), Side(problem, problem.d < 0)
     share = max(rising.last_paid, falling.last_paid)
     if not problem.at_full_price:
         share = min(share, _share_that_earns(problem, rising, falling))
@@ -58,7 +58,7 @@ def solve_knapsacks(problem: Problem) -> Candidate:
     return Candidate(delta, alpha, beta)
 
 
-def _share_that_earns(problem: Problem, rising: _Side, falling: _Side) -> float:
+def _share_that_earns(problem: Problem, rising: Side, falling: Side) -> float:
     """The share of its mass that each side moves. Rounding cannot make it fall as money grows."""
     shares = np.sort(np.concatenate((rising.moved, falling.moved)))
     earned = rising.earnings(shares) + falling.earnings(shares)

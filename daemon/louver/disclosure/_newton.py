@@ -12,7 +12,7 @@ import math
 import numpy as np
 
 from ._dual import Dual
-from ._problem import NEARLY_ALL, Candidate, Matrix, Vector
+from ._problem import Candidate, Matrix, Vector
 
 _Pair = tuple[float, float]
 
@@ -69,7 +69,7 @@ def _first_guess(dual: Dual) -> _Pair:
     guess low is the lesser fault: beyond β, the dual is flat and its curvature misleads.
     """
     p, d, w = dual.problem.p, dual.problem.d, dual.problem.w
-    share = min(dual.problem.money / float(w.sum()), NEARLY_ALL)
+    share = min(dual.problem.money / float(w.sum()), 1 - 1e-12)  # isd is infinite at 1.
     marginals = dual.risk.slope(share * d, p, d) * d
     return 0.0, share * share * float(marginals.dot(w) / w.dot(w))
 
