@@ -7,12 +7,12 @@ ends where either side goes on to its next category.
 import numpy as np
 
 from ._curve_pieces import Path
-from ._knapsack import _Side
+from ._knapsack import Side
 from ._problem import EPSILON, Problem
 
 
 def trace(problem: Problem) -> Path:
-    sides = _Side(problem, problem.d > 0), _Side(problem, problem.d < 0)
+    sides = Side(problem, problem.d > 0), Side(problem, problem.d < 0)
     end = max(side.last_paid for side in sides)
     shares = np.unique(np.concatenate([side.moved for side in sides]).clip(max=end))
     moved = np.diff(shares)
