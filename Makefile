@@ -23,6 +23,7 @@ faults: tools
 	LOUVER_KILLS=200 $(BIN)/pytest -m faults
 
 bench: .venv/installed-for-tests
+	scripts/install-into.sh .venv --editable '.[test,bench]'
 	@for name in $(BENCHMARKS); do $(BIN)/python -m tests.benchmarks.$$name || exit; done
 
 clean:
