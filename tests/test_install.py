@@ -44,7 +44,7 @@ def installed(wheel, tmp_path_factory):
     folder = tmp_path_factory.mktemp("venv")
     venv.create(folder, symlinks=True)
     pip = [sys.executable, "-m", "pip", "--isolated", "--python", folder / "bin" / "python"]
-    subprocess.run([*pip, "install", "-q", "--no-index", "--no-deps", wheel], check=True)
+    subprocess.run([*pip, "install", "--no-index", "--no-deps", "--no-compile", wheel], check=True)
     (packages,) = folder.glob("lib/*/site-packages")
     # A folder named so is searched, but its own .pth files, which lead to the checkout, are not.
     (packages / "libraries.pth").write_text(sysconfig.get_path("purelib"))

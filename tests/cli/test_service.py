@@ -2,11 +2,14 @@ import json
 import socket
 import subprocess
 import sys
+from unittest import mock
 
+import keyring.core
 import pytest
+from keyring.backends import fail
 
 from louver.api.client import running_daemon
-from louver.system import keyrings, limits
+from louver.system import keyrings, limits, service
 from louver.system.managers import Launchd, Systemd, TaskScheduler
 from louver.vault import Vault
 from louver.wallet.access import Access
@@ -25,6 +28,13 @@ def status(computer):
     return json.loads(computer.louver("service", "status", "--json").stdout)
 
 
+def install_without_starting(computer):
+    computer.starts = False
+    with mock.patch.object(service, "_await_daemon"):
+        assert computer.louver("service", "install", "--keyring").exit_code == 0
+    computer.starts = True
+
+
 def leftovers(computer):
     names = {path.name for path in computer.owner.home.iterdir() if path.suffix != ".lock"}
     units = {path.name for path in computer.user_folder.rglob("*") if not path.is_dir()}
@@ -41,13 +51,12 @@ def test_it_starts_locked_and_goes_without_a_trace(computer):
     assert "no service" in computer.louver("service", "uninstall").stderr
 
 
-def test_the_keyring_unlocks_it_until_it_is_installed_without(computer):
-    assert computer.louver("service", "install", "--keyring").exit_code == 0
-    assert status(computer)["daemon"] == {"port": computer.port, "locked": False}
-
+def test_installing_again_keeps_the_port_and_can_leave_the_keyring(computer):
+    install_without_starting(computer)
     computer.owner.passphrase_file.write_text("a slip")
     assert "wrong_passphrase" in computer.louver("service", "install", "--keyring").stderr
-    assert status(computer)["daemon"]["locked"] is False
+    assert computer.enabled
+    assert status(computer)["keyring"]
 
     assert computer.louver("service", "install", LOUVER_PORT=None).exit_code == 0
     assert status(computer)["daemon"] == {"port": computer.port, "locked": True}
@@ -55,10 +64,10 @@ def test_the_keyring_unlocks_it_until_it_is_installed_without(computer):
     assert not keyrings.enrolled(computer.owner.home)
 
 
-def test_erase_takes_the_service_and_the_secret_but_only_once_confirmed(computer):
+def test_the_keyring_unlocks_it_and_a_confirmed_erase_takes_both(computer):
     computer.louver("service", "install", "--keyring")
     assert "not_confirmed" in computer.louver("erase").stderr
-    assert status(computer)["daemon"]
+    assert status(computer)["daemon"] == {"port": computer.port, "locked": False}
     assert computer.louver("erase", "--yes").exit_code == 0
     assert computer.process.poll() == 0
     assert not computer.owner.home.exists()
@@ -80,6 +89,15 @@ def test_a_service_that_does_not_start_is_taken_back(computer, monkeypatch):
     assert leftovers(computer) == set()
     assert not computer.enabled
     assert not computer.keyring_file.exists()
+    assert not keyrings.enrolled(computer.owner.home)
+
+
+def test_it_can_be_removed_when_the_manager_and_the_keyring_are_out_of_reach(computer, monkeypatch):
+    install_without_starting(computer)
+    computer.reachable = False
+    monkeypatch.setattr(keyring.core, "_keyring_backend", fail.Keyring())
+    assert "Delete its entry" in computer.louver("service", "uninstall").stderr
+    assert leftovers(computer) == set()
     assert not keyrings.enrolled(computer.owner.home)
 
 
@@ -107,6 +125,7 @@ def test_with_no_console_and_no_secret_it_starts_locked_and_logs_why(computer):
 
     assert "daemon_running" in computer.louver("service", "install").stderr
     assert not computer.manager.file.exists()
+    assert "still runs" in computer.louver("service", "uninstall").stderr
 
     assert "after 30m idle" in computer.louver("lock", "--after", "30m").stderr
     assert daemon.call("GET", "/v1/idle-time") == {"seconds": 1800}

@@ -42,7 +42,7 @@ def install(keyring: bool, port: int | None, as_json: bool) -> None:
     home = existing_home()
     manager = services.require_manager(home)
     if keyring:
-        keyrings.require()  # Before anyone is asked for a passphrase.
+        keyrings.require(home)  # Before a passphrase is asked for, or a service is stopped.
     services.install(manager, port or services.usual_port(home), ask_secret() if keyring else None)
     _report(home, as_json)
     if keyring:
@@ -57,6 +57,8 @@ def uninstall() -> None:
     for warning in services.uninstall(home):
         tell(warning)
     tell("Removed the service." if was_installed else "This wallet has no service.")
+    if daemon := running_daemon(home):
+        tell(f"A daemon still runs on port {daemon.port}. `louver lock` makes it forget the key.")
 
 
 @service.command()

@@ -28,9 +28,9 @@ _TRUSTED = {
 }
 
 
-def require() -> None:
-    """Raise unless there is a keyring fit to hold the secret."""
-    _ask(lambda _: None)
+def require(home: Path) -> None:
+    """Raise unless a keyring that is fit to hold the secret answers."""
+    _secret(home)
 
 
 def enrolled(home: Path) -> bool:
@@ -48,7 +48,7 @@ def enrol(home: Path, passphrase: str) -> None:
 
 
 def open_vault(home: Path) -> Vault:
-    secret = enrolled(home) and _ask(lambda keyring: keyring.get_password(_SERVICE, _account(home)))
+    secret = enrolled(home) and _secret(home)
     if not secret:
         raise NotFound(
             "no_keyring_secret",
@@ -59,11 +59,12 @@ def open_vault(home: Path) -> Vault:
 
 
 def delete_secret(home: Path) -> None:
-    def delete(keyring: "KeyringBackend") -> None:
-        if keyring.get_password(_SERVICE, _account(home)) is not None:
-            keyring.delete_password(_SERVICE, _account(home))
+    if _secret(home) is not None:
+        _ask(lambda keyring: keyring.delete_password(_SERVICE, _account(home)))
 
-    _ask(delete)
+
+def _secret(home: Path) -> str | None:
+    return _ask(lambda keyring: keyring.get_password(_SERVICE, _account(home)))
 
 
 def _account(home: Path) -> str:
