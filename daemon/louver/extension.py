@@ -3,9 +3,11 @@
 import json
 import zipfile
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Literal
 
+from louver import __version__
 from louver.errors import Unavailable
 
 Browser = Literal["chromium", "firefox"]
@@ -16,6 +18,19 @@ _PACKAGE = Path(__file__).resolve().parent
 _PLACES = (_PACKAGE / "_extension", _PACKAGE.parent.parent / "extension")
 
 BRIDGE = _PACKAGE / "demo" / "site" / "louver.js"
+ZIPS = "extension"
+"""The folder for the zips, within the wallet's."""
+
+
+def zip_name(browser: Browser) -> str:
+    return f"louver-{__version__}-{browser}.zip"
+
+
+def remove_zips(home: Path) -> None:
+    for path in (home / ZIPS).glob("louver-*.zip"):
+        path.unlink()
+    with suppress(OSError):  # It is not there, or holds something of the owner's.
+        (home / ZIPS).rmdir()
 
 
 def folder() -> Path:

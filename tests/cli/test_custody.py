@@ -146,6 +146,7 @@ def test_an_export_holds_everything_and_no_formula(owner, tmp_path):
 
 def test_erase_asks_first_and_then_leaves_only_what_is_not_louvers(owner, backup):
     custody.restore(owner.home, backup, PASSPHRASE, "passphrase", replace=True)
+    owner.run("extension")
     (owner.home / "notes.txt").write_text("mine")
     with owner.serve():
         assert "daemon_running" in owner.run("erase", "--yes", check=False).stderr

@@ -27,7 +27,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
         "risk": ("risk:risk", "Choose the privacy function."),
         "curve": ("curve:curve", "Draw the trade-off between privacy and money."),
         "sources": ("sources:sources", "List, limit, follow and forget what was imported."),
-        "items": ("items:items", "See the sites or merchants behind a category, and correct them."),
+        "items": ("items:items", "See and correct what is behind a category."),
         "groups": ("groups:groups", "Sell several categories as one."),
     },
     "Selling": {

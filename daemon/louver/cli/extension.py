@@ -4,9 +4,8 @@ from pathlib import Path
 
 import click
 
-from louver import __version__
 from louver.cli.output import json_option, print_json, say
-from louver.extension import BRIDGE, BROWSERS, files, folder, write_zip
+from louver.extension import BRIDGE, BROWSERS, ZIPS, files, folder, write_zip, zip_name
 from louver.files import private_folder
 from louver.home import wallet_home
 
@@ -31,7 +30,7 @@ def extension(destination: Path | None, bridge: bool, as_json: bool) -> None:
     source = folder()
     if destination is None:
         private_folder(wallet_home())
-        destination = wallet_home() / "extension"
+        destination = wallet_home() / ZIPS
     packages = _package(destination.resolve())
     if as_json:
         print_json({"folder": str(source), "packages": packages})
@@ -43,7 +42,7 @@ def _package(destination: Path) -> dict[str, str]:
     destination.mkdir(parents=True, exist_ok=True)
     packages: dict[str, str] = {}
     for browser in BROWSERS:
-        path = destination / f"louver-{__version__}-{browser}.zip"
+        path = destination / zip_name(browser)
         write_zip(path, files(browser))
         packages[browser] = str(path)
     return packages

@@ -24,7 +24,7 @@ def figures(folder: Path, kind: str, as_json: bool) -> None:
         raise Unavailable(
             "plot_missing",
             "Drawing the figures needs matplotlib, which is not installed.",
-            "Install Louver's `plot` extra: run `pip install '.[plot]'` in its source folder.",
+            "Install Louver again with its `plot` extra, as in `pip install '.[plot]'`.",
         )
     from louver.pictures import paper
 

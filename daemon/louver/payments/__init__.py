@@ -17,5 +17,5 @@ def require() -> None:
         raise Unavailable(
             "ecash_not_installed",
             "Ecash needs the libraries coincurve and cbor2, which are not installed.",
-            "Install Louver's `ecash` extra: run `pip install '.[ecash]'` in its source folder.",
+            "Install Louver again with its `ecash` extra, as in `pip install '.[ecash]'`.",
         )

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from louver import files
+from louver import extension, files
 from louver.errors import Conflict, Unavailable
 from louver.home import DAEMON_LOCK
 from louver.vault import Vault, backups, layout
@@ -29,6 +29,7 @@ def erase(home: Path) -> None:
     with without_daemon(home):
         layout.erase(home)
         Access(home).erase()
+        extension.remove_zips(home)
     (home / DAEMON_LOCK).unlink()
     with suppress(OSError):
         home.rmdir()
