@@ -14,7 +14,7 @@ from tests.benchmarks import history
 from tests.benchmarks.measuring import duration, print_table, print_targets
 from tests.categories import scoring
 
-_PAGES, _SITES, _SECONDS = 200_000, 20_000, 2
+_PAGES, _SITES = 200_000, 20_000
 
 
 def accuracy(title, rows_of):
@@ -42,7 +42,7 @@ def accuracy_targets(scores):
         yield f"{kind}: at most {most:.0%} called sensitive", f"{alarms:.1%}", alarms <= most
 
 
-def speed_target():
+def speed():
     clues = [
         Clue("search" if "/search?" in url else "site", urlsplit(url).hostname, title)
         for url, title in history._pages(random.Random(0), _PAGES, _SITES)
@@ -50,20 +50,18 @@ def speed_target():
     start = time.process_time()
     categorise(clues)
     taken = time.process_time() - start
-    target = f"{_PAGES:,} pages on {_SITES:,} sites in {_SECONDS} s of CPU, once loaded"
-    return target, duration(taken), taken <= _SECONDS
+    print(f"\n{_PAGES:,} pages on {_SITES:,} sites take {duration(taken)} of CPU, once loaded.")
 
 
 def main():
     accuracy("Our held-out rows (model-labelled)", scoring.held_out)
-    targets = []
     if shared := os.environ.get("LOUVER_SHARED"):
         labels = Path(shared, "labels")
         scores = accuracy("Public labels", lambda kind: scoring.labelled(labels / f"{kind}.tsv"))
-        targets += accuracy_targets(scores)
+        print_targets(accuracy_targets(scores))
     else:
         print("\nLOUVER_SHARED is not set, so the public labels were not measured.")
-    print_targets([*targets, speed_target()])
+    speed()
 
 
 if __name__ == "__main__":

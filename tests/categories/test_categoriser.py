@@ -27,6 +27,8 @@ def test_the_taxonomy():
         ("notbbc.com", "unknown"),
         ("sport.lemonde.fr", "sports"),
         ("lacuisinedezoe.blogspot.com", "food"),
+        ("lacuisinedezoe.tumblr.com", "food"),
+        ("www.tumblr.com", "social"),
         ("zorvia-poker.net", "gambling"),
         ("essexsteel.co.uk", "unknown"),
         ("bbc.com.example.org", "unknown"),

@@ -125,6 +125,7 @@ def brands() -> dict[str, str]:
         for text, category in names
         if len(name := "".join(words_in(text))) >= _SHORTEST_BRAND
         and name not in embedding.whole_words()
+        and name not in lists.load("plain_words")
         and category not in SENSITIVE
     }
 

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 # A host has at most 253 characters, and nothing after it is read.
 _MAX_URL = 1000
+# Each is a social network, but a blog that it hosts has a subject of its own.
+_BLOG_NETWORKS = ("livejournal.com", "skyblog.com", "tumblr.com")
 
 
 class Listing(NamedTuple):
@@ -43,7 +45,9 @@ def listing_of(host: str) -> Listing:
         return Listing(UNKNOWN, "")  # a machine on the local network, even one called "bank"
     entry = _entry_for(host)
     if entry and not entry.endswith("*"):
-        return Listing(lists.load("sites")[entry], _readable(host.removesuffix(entry)))
+        rest = _readable(host.removesuffix(entry))
+        is_blog = rest and entry in _BLOG_NETWORKS
+        return Listing(lists.ANY if is_blog else lists.load("sites")[entry], rest)
     name, _, suffix = (_domain_of(host) or host).partition(".")
     rest = host.removesuffix(suffix)
     if entry:

@@ -80,6 +80,7 @@ def _costs() -> dict[str, float]:
     rarest = max(vocabulary.values())
     costs = {w: _PLAIN + _RARE * at / rarest for w, at in vocabulary.items() if len(w) > _SHORT}
     costs |= dict.fromkeys(_SMALL_WORDS.split(), _PLAIN)
+    costs |= dict.fromkeys(lists.load("plain_words"), _PLAIN)
     for text in (*lists.load("examples/search"), *lists.load("examples/merchant")):
         costs |= {word: _PLAIN for word in words_in(text) if len(word) > _SHORT}
     for text, term in lexicon.of("site").terms.items():
