@@ -1,5 +1,6 @@
 """What is refused, what settles it, and what is read with a note."""
 
+import time
 from decimal import Decimal
 
 import pytest
@@ -71,7 +72,6 @@ def test_doubt_about_money_is_refused_until_an_option_settles_it(
         "Date,Station,Amount\n2024-03-14,Kew,0.25\n2024-03-15,Kew,1.50",
         "name,born,height\nA,1990-03-14,1.82\nB,1985-07-20,1.65",
         "url,title,visit_time,visit_count\nhttps://example.com,Example,2024-03-14 10:00:00,3",
-        HEADER + "30 Dec,Zorbo,-20.00\n02 Jan,Quux,-5.00",
         "Description,Amount\nRent,-900.00",
         "2024-03-14 10:00:00,123 INFO started\n2024-03-14 10:00:01,456 INFO stopped",
         "Dear reader,\n\nOn 14/03/2024, 12.50 was paid. The file has an <OFX> tag.\n",
@@ -131,3 +131,16 @@ def test_a_damaged_statement_is_refused(refusal, text):
 def test_mt940_is_checked_against_its_balances(read, end, note):
     events = read(f":20:1\n:60F:C240313EUR10,\n:61:240314D8,NMSC\n:86:Kiosk\n{end}")
     assert note in events.notes[0]
+
+
+def test_dates_without_a_year_lie_in_the_last_twelve_months(read):
+    events = read(HEADER + "30 Dec,Zorbo,-20.00\n02 Jan,Quux,-5.00")
+    today = time.time() // 86_400
+    assert all(today - 367 <= day <= today + 1 for day in events.day)
+    assert [time.gmtime(int(day) * 86_400)[1:3] for day in events.day] == [(12, 30), (1, 2)]
+    assert "without a year" in events.notes[0]
+
+
+def test_an_ofx_file_that_stops_between_transactions_gets_a_note(read):
+    events = read("<OFX><BANKTRANLIST><STMTTRN><DTPOSTED>20240314<TRNAMT>-2.00</STMTTRN>")
+    assert "cut short" in events.notes[0]

@@ -87,7 +87,9 @@ def _affixes(before: str, after: str) -> tuple[str, int, str | None] | None:
     """The sign, direction and currency that stand around a number."""
     around = f"{before} {after}"
     sign = "+" if "+" in around else ""
-    if "-" in around or ("(" in before and ")" in after):
+    if before.startswith("--"):  # Some banks reverse a payment by giving it a second minus.
+        sign = "+"
+    elif "-" in around or ("(" in before and ")" in after):
         sign = "-"
     direction, currency = 0, None
     for word in re.findall(r"[^-+()' ]+", around):

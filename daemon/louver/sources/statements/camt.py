@@ -16,6 +16,8 @@ from louver.sources.statements.text import head_of, text_of
 from louver.sources.statements.transactions import Reason, Statement, Transaction
 
 _ROOT = re.compile(r"<(?:[\w.-]++:)?BkToCstmr(?:Stmt|AcctRpt|DbtCdtNtfctn)")
+# What some banks fail to escape in names: an ampersand, or a control character.
+_STRAY = re.compile(r"&(?!#?\w{1,8};)|[\x01-\x08\x0b\x0c\x0e-\x1f]")
 _PIECE = 64 * 1024
 _DATES = ("BookgDt/*", "ValDt/*", "NtryDtls/TxDtls/RltdDts/*")
 _PAYEES = ("UltmtCdtr", "Cdtr")
@@ -30,7 +32,9 @@ def recognises(source: Source) -> bool:
 def parse(source: Source) -> Statement:
     statement = Statement("camt")
     account = Element("Acct")
-    for element in _Splitter().elements(text_of(source, statement.notes).lstrip()):
+    text = text_of(source, statement.notes).lstrip()
+    text = _STRAY.sub(lambda stray: "&amp;" if stray[0] == "&" else " ", text)
+    for element in _Splitter().elements(text):
         if element.tag == "Acct":
             account = element
         else:

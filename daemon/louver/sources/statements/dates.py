@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
+from calendar import monthrange
 from collections.abc import Iterable
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from functools import cache, lru_cache
 
 from louver.sources.exports.languages import MONTHS
@@ -20,7 +21,8 @@ _CZECH = "led úno bře dub kvě června červenc srp zář říj listop pros"
 _FINNISH = "tammi helmi maalis huhti touko kesä heinä elo syys loka marras joulu"
 
 _CLOCK = re.compile(
-    r"(?:[T\s,;-]+(?:at |um |à |kl\.? )?|(?<=\d{4}):)\d\d?[:h]\d\d.*"
+    r" \d\d:\d\d:\d\d (?:[A-Z]{2,5} |[-+]\d{4} )?(?=(?:19|20)\d\d$)"
+    r"|(?:[T\s,;-]+(?:at |um |à |kl\.? )?|(?<=\d{4}):)\d\d?[:h]\d\d.*"
     r"|^\d\d?:\d\d(?::\d\d)?,? |\[.*| as of .*"
 )
 _NUMBERS = re.compile(
@@ -31,16 +33,21 @@ _COMPACT = re.compile(r"(\d{8})(?:[T ]?\d{4}(?:\d\d(?:\.\d+)?)?Z?)?")
 _NAMED = re.compile(r"([^\d]{0,24})(\d{1,4})([^\d]{1,20})(\d{1,4})([^\d]{0,12})")
 _SERIAL = re.compile(r"[2-6]\d{4}(?:[.,]\d+)?")
 _UNIX = re.compile(r"(1\d{9})(?:\d{3})?")
+_YEARLESS = re.compile(r"\d\d?([-/.])\d\d?\.?|\d\d?\W{0,2}[^\W\d]{3,9}\.?|[^\W\d]{3,9}\W{1,2}\d\d?")
+_LEAP_YEAR = 2000
 _LONGEST = 64
 _BUDDHIST_ERA = 543
 
 
 @lru_cache(maxsize=4096)
 def readings(text: str, *, expected: bool = False) -> Readings:
-    """What the text may mean as a date. A bare number means one only where one is `expected`."""
-    if not 5 <= len(text) <= _LONGEST:
+    """What the text may mean as a date. A bare number means one only where one is `expected`.
+
+    So does a day without a year, which `days_of` then supplies.
+    """
+    if not 3 <= len(text) <= _LONGEST:
         return {}
-    return _readings(_CLOCK.sub("", unicodedata.normalize("NFKC", text)).strip(" '"), expected)
+    return _readings(_CLOCK.sub(" ", unicodedata.normalize("NFKC", text)).strip(" '"), expected)
 
 
 @lru_cache(maxsize=16_384)
@@ -58,6 +65,8 @@ def _readings(text: str, expected: bool) -> Readings:
         return _in_each_order(digits[:4], digits[4:6], digits[6:]) or _in_each_order(
             digits[:2], digits[2:4], digits[4:]
         )
+    if expected and (yearless := _YEARLESS.fullmatch(text)):
+        return _readings(f"{text.rstrip('.')}{yearless[1] or ' '}{_LEAP_YEAR}", False)
     return _from_number(text) if expected else {}
 
 
@@ -118,12 +127,21 @@ def _day(year: str, month: str, day: str) -> date | None:
     number = int(year)
     if len(year) <= 2:
         number += 2000 if number < 70 else 1900
+    elif len(year) == 3:  # Programs of the 1990s counted on from 99 to 100.
+        number += 1900
     elif number > 2500:
         number -= _BUDDHIST_ERA
-    try:
-        return date(number, int(month), int(day)) if 1950 <= number < 2100 else None
-    except ValueError:
+    if not (1950 <= number < 2100 and 1 <= int(month) <= 12 and 1 <= int(day) <= 31):
         return None
+    # Banks that reckon interest in months of 30 days write 30 February.
+    return date(number, int(month), min(int(day), monthrange(number, int(month))[1]))
+
+
+def _last_passed(day: date) -> date:
+    """The latest such day of the year that is not still to come."""
+    today = datetime.now().astimezone().date()
+    year = today.year - ((day.month, day.day) > (today.month, today.day))
+    return _day(str(year), str(day.month), str(day.day)) or day
 
 
 def _always(day: date | None) -> Readings:
@@ -135,6 +153,10 @@ def days_of(
 ) -> dict[str, date]:
     """The day of each text that is a date, in the one order that suits them all."""
     found = {text: each for text in texts if (each := readings(text, expected=True))}
+    for count, text in enumerate(filter(_YEARLESS.fullmatch, found)):
+        found[text] = {order: _last_passed(day) for order, day in found[text].items()}
+        if not count:
+            notes.append("Dates without a year were taken to lie in the last twelve months.")
     days = {
         order: {t: each[order] for t, each in found.items() if order in each} for order in _ORDERS
     }

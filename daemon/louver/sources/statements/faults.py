@@ -2,6 +2,8 @@
 
 from louver.errors import Invalid
 
+CUT_SHORT = "The statement does not end as its format should, so it may be cut short."
+
 
 def ambiguous(what: str, options: str) -> Invalid:
     return Invalid("ambiguous_statement", what, f"Settle it with {options}.")

@@ -8,7 +8,7 @@ CARD_PAID = any_of("""
     online payment thank*, directpay, automatic payment thank*, pymt thank*, ach deposit internet
     paiement merci, paiement reçu, zahlung erhalten, ihre zahlung, überweisung erhalten
     pagamento recebido, pagamento efetuado, pago recibido, su pago, bedankt voor uw betaling
-    betaling ontvangen, pagamento ricevuto, inbetalning, innbetaling, indbetaling
+    betaling ontvangen, pagamento ricevuto, inbetalning, innbetaling, indbetaling, *还款*
 """)
 
 EARNINGS = any_of("""

@@ -1,35 +1,35 @@
 """Read SWIFT's MT940, and the interim MT942, in whatever envelope a bank wraps them."""
 
 import re
-from calendar import monthrange
 from collections.abc import Iterator
-from datetime import date
 from decimal import Decimal
 
 from louver.sources.source import Source
-from louver.sources.statements import amounts, currencies, faults, narratives
+from louver.sources.statements import amounts, currencies, dates, faults, narratives
 from louver.sources.statements.text import head_of, text_of
 from louver.sources.statements.transactions import Statement, Transaction
 
 # Only known tags begin a field, since a wrapped narrative may begin with a time's `:12:`.
-_TAG = re.compile(
-    r"(?:^[ \t\x01]{0,8}|\{4:):(20|21|25P?|28[CD]?|13D?|34F|6[02][FM]?|61|6[45]|86|90[CD]|NS):",
-    re.MULTILINE,
-)
+_ANY_TAG = re.compile(r":(20|21|25P?|28[CD]?|13D?|34F|6[02][FM]?|61|6[45]|86|90[CD]|NS):")
+_TAG = re.compile(rf"(?:^[ \t\x01]*+|\{{4:){_ANY_TAG.pattern}", re.MULTILINE)
 _END_OF_MESSAGE = re.compile(r"^-(?:\}|[ \x03]*+$|XXX)", re.MULTILINE)
 _NUMBER = r"(\d[\d.]*+,?\d*+|,\d++)"
-# Value date, booking date, debit or credit, a letter of the currency, amount, the rest.
-_ENTRY = re.compile(rf"(\d\d)(\d\d)(\d\d)(?:\d{{4}}|\d{{6}})? *+([RE]?[DC])[A-Z]? *+{_NUMBER}(.*)")
+# Value date, booking date, debit or credit, the currency or a letter of it, amount, the rest.
+_ENTRY = re.compile(
+    r"(\d{6}|\d{8}) ?(?:\d{4}|\d{6}|\d{8})? *+([RE]?[DC]) ?[A-Z]{0,3}[ +-]*+" rf"{_NUMBER}(.*)"
+)
 _BALANCE = re.compile(rf"([DC]) ?\d{{6}} ?([A-Z]{{3}})? *+{_NUMBER}")
 _CURRENCY = re.compile(r"[A-Z]{3}")
 _OUTGOING = ("D", "RC", "ED")  # RC reverses a credit.
 
 
 def recognises(source: Source) -> bool:
-    head = head_of(source)
-    tags = {tag[:2] for tag in _TAG.findall(_lines(head))}
-    return len(tags & {"20", "25", "28", "60", "61", "62", "86"}) > 1 and bool(
-        tags & {"60", "61", "34"}
+    fields = list(_fields(_lines(head_of(source))))
+    tags = {tag for tag, _, _ in fields}
+    return (
+        len(tags & {"20", "25", "28", "34", "60", "62"}) > 2
+        or {"20", "60"} <= tags
+        or any(tag == "61" and _ENTRY.match(text) for tag, text, _ in fields)
     )
 
 
@@ -52,16 +52,17 @@ def parse(source: Source) -> Statement:
             if tag == "62" and running not in (None, value):
                 statement.notes.append("The transactions do not add up to the closing balance.")
             running = value if tag == "60" else None
-    if running is not None:
-        statement.notes.append("The statement has no closing balance, so it may be cut short.")
-    if not statement.transactions and not currency:
-        raise faults.damaged("The MT940 file holds neither a balance nor a transaction.")
+    if running is not None or not (statement.transactions or currency):
+        statement.notes.append(faults.CUT_SHORT)
     return statement
 
 
 def _lines(text: str) -> str:
-    """Older German software ends its lines with `@@`."""
-    return text.replace("@@", "\n") if "@@:" in text else text
+    """Older German software ends its lines with `@@`, and some gateways leave the ends out."""
+    if "@@:" in text:
+        return text.replace("@@", "\n")
+    is_one_line = ":20:" in text and "\n" not in text.strip()
+    return _ANY_TAG.sub("\n\\g<0>", text) if is_one_line else text
 
 
 def _fields(text: str) -> Iterator[tuple[str, str, str]]:
@@ -80,30 +81,24 @@ def _fields(text: str) -> Iterator[tuple[str, str, str]]:
 
 
 def _transaction(text: str, narrative: str, currency: str) -> Transaction | None:
-    entry = _ENTRY.match(text.replace("\n", "", 1) if text.find("\n") < 16 else text)
-    if not entry or (value := _value(entry[5])) is None:
+    entry = _ENTRY.match(text)
+    if not entry or not entry[4]:  # The line was wrapped before its amount ended.
+        entry = _ENTRY.match(text.replace("\n", "", 1))
+    if not entry or (value := _value(entry[3])) is None:
         return None
     name, memo = narratives.name_and_memo(narrative)
     # After the type's four letters come references, where some banks put the payee.
-    supplement = text.partition("\n")[2].strip() or entry[6][4:].replace("NONREF", "").strip()
+    supplement = text.partition("\n")[2].strip() or entry[4][4:].replace("NONREF", "").strip()
     return Transaction(
-        day=_day(int(entry[1]), int(entry[2]), int(entry[3])),
-        amount=-value if entry[4] in _OUTGOING else value,
+        day=dates.readings(entry[1], expected=True).get("ymd"),
+        amount=-value if entry[2] in _OUTGOING else value,
         name=name or memo or supplement,
         memo=memo,
         currency=currency,
-        reason="reversal" if entry[4].startswith("R") else "",
+        reason="reversal" if entry[2].startswith("R") else "",
     )
 
 
 def _value(text: str) -> Decimal | None:
     amount = amounts.written(text)
     return amount.value(amount.mark) if amount else None
-
-
-def _day(year: int, month: int, day: int) -> date | None:
-    if not (1 <= month <= 12 and day):
-        return None
-    year += 2000 if year < 70 else 1900
-    # Banks that reckon interest in months of 30 days write 30 February.
-    return date(year, month, min(day, monthrange(year, month)[1]))

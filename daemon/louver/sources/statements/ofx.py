@@ -17,14 +17,18 @@ from louver.sources.statements.text import head_of, text_of
 from louver.sources.statements.transactions import Statement, Transaction
 
 _START = re.compile(
-    r"\s*+(?:OFXHEADER|<).{0,2000}?<(?:\w+:)?OFX[\s>]|.{0,2000}?^\s?<OFX>", re.I | re.S | re.M
+    r"(?:OFXHEADER|<).{0,4000}?<(?:\w+:)?(?:OFX|OFC|STMTTRN|BANKTRANLIST)[\s>]"
+    r"|.{0,2000}?^\s*+<OF[XC]>",
+    re.I | re.S | re.M,
 )
 _TAG = re.compile(
     r"<(/?)(?:\w++:)?([\w.]++)[^<>]*+>\s*+(?:<!\[CDATA\[(.{0,1000}?)\]\]>|([^<]*+))", re.DOTALL
 )
+_COMMENT = re.compile(r"<!--(?:(?!<!--).)*?-->", re.DOTALL)
 _ENTITY = re.compile(r"&#?\w{1,8};")
 _STATEMENTS = {"STMTRS", "CCSTMTRS", "INVSTMTRS", "LOANSTMTRS"}
-_LISTS = {"BANKTRANLIST", "BANKTRANLISTP", "INVTRANLIST", "LOANTRANLIST", "OFX", *_STATEMENTS}
+_ROOTS = {"OFX", "OFC"}
+_LISTS = {"BANKTRANLIST", "BANKTRANLISTP", "INVTRANLIST", "LOANTRANLIST", *_ROOTS, *_STATEMENTS}
 _RECORDS = {"STMTTRN", "STMTTRNP", "LOANSTMTTRN", "INVTRAN"}
 _DIRECTIONS = dict.fromkeys(("CREDIT", "DEP", "DIRECTDEP", "DIV"), IN) | dict.fromkeys(
     ("DEBIT", "POS", "ATM", "CHECK", "FEE", "SRVCHG", "CASH", "DIRECTDEBIT", "REPEATPMT"), OUT
@@ -40,12 +44,11 @@ def recognises(source: Source) -> bool:
 
 def parse(source: Source) -> Statement:
     statement = Statement("ofx")
-    records = list(_records(text_of(source, statement.notes)))
+    records = list(_records(text_of(source, statement.notes), statement.notes))
     written = [amounts.written(record.get("TRNAMT", "")) for record in records]
-    # OFX has no thousands mark, though a bank may break that rule with a comma.
-    option = source.options.decimal_mark
-    points = not option and not any(each and each.mark == "," for each in written)
-    mark = "." if points else amounts.decimal_mark(written, option)
+    # OFX has no thousands mark, so only a file that has both marks breaks that rule.
+    option, marks = source.options.decimal_mark, {each.mark for each in written if each} - {""}
+    mark = marks.pop() if len(marks) == 1 and not option else amounts.decimal_mark(written, option)
     values = [amount.value(mark) if amount else Decimal(0) for amount in written]
     if factor := signs.chosen(source.options.spending):
         values = [value * factor for value in values]
@@ -62,7 +65,7 @@ def parse(source: Source) -> Statement:
     return statement
 
 
-def _records(text: str) -> Iterator[Record]:
+def _records(text: str, notes: list[str]) -> Iterator[Record]:
     """Each transaction's elements by name, with those of its account."""
     account: Record = {}
     record: Record | None = None
@@ -80,17 +83,30 @@ def _records(text: str) -> Iterator[Record]:
                 account["STATEMENT"] = name
         elif record is not None and not closing:
             record[name] = record.get(name) or value
-        elif name in ("CURDEF", "MESSAGE") and value:
+        elif name in ("CURDEF", "MESSAGE", "CODE") and value:
             account[name] = value
     if unfinished:
+        _check_unfinished(text, notes, is_whole=record is None and count > 0)
+    if not count:
+        _check_empty(account)
+
+
+def _check_unfinished(text: str, notes: list[str], *, is_whole: bool) -> None:
+    """Some banks leave out the closing tags, but none stops inside a transaction."""
+    if not (is_whole and text.rstrip().endswith(">")):
         raise faults.damaged("The OFX file ends in the middle of a statement.")
-    if not count and "STATEMENT" not in account:
+    notes.append(faults.CUT_SHORT)
+
+
+def _check_empty(account: Record) -> None:
+    """A file without transactions is a quiet month, or the bank's report of an error."""
+    if "STATEMENT" not in account and account.get("CODE") != "0":
         says = f" It says {faults.shown(account['MESSAGE'])}." if "MESSAGE" in account else ""
         raise faults.damaged(f"The OFX file holds no statement.{says}")
 
 
 def _tags(text: str) -> Iterator[tuple[str, str, str]]:
-    for tag in _TAG.finditer(text):
+    for tag in _TAG.finditer(_COMMENT.sub("", text)):
         value = tag[3] or _ENTITY.sub(lambda entity: html.unescape(entity[0]), tag[4] or "")
         yield tag[1], tag[2].upper(), value.strip()
 

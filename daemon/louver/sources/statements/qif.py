@@ -12,7 +12,8 @@ from louver.sources.statements.transactions import Reason, Statement, Transactio
 from louver.sources.statements.words import plain
 
 _HEADER = re.compile(r"^ {0,8}!(?:type ?:|account|option:)", re.IGNORECASE | re.MULTILINE)
-_RECORD = re.compile(r"D ?\d.*+\n(?:[A-Z$].*+\n){1,20}\^")
+_RECORD = re.compile(r"(?:[A-CE-Z^].*+\n){0,8}D ?\d.*+\n(?:[A-Z$].*+\n){0,20}\^")
+_DATE = re.compile(r"[\d/.' -]{6,}+(?=[A-Za-z]{2}|$)")
 # Sections that list something other than transactions.
 _LISTS = ("account", "cat", "class", "memorized", "security", "prices", "tag", "budget", "payee",
           "invitem", "template")  # fmt: skip
@@ -35,8 +36,9 @@ def parse(source: Source) -> Statement:
     mark = amounts.decimal_mark(written, options.decimal_mark, currencies.chosen(options.currency))
     values = [amount.value(mark) if amount else Decimal(0) for amount in written]
     factor = signs.chosen(options.spending) or _factor(records, values, statement.notes)
-    stamps = (record.get("D", "") for record in records)
-    days = dates.days_of(stamps, options.date_order, statement.notes, american=mark == ".")
+    days = dates.days_of(
+        map(_date, records), options.date_order, statement.notes, american=mark == "."
+    )
     for record, text, amount, value in zip(records, texts, written, values, strict=True):
         reason = _reason(record)
         if amount is None and reason != "investment":
@@ -45,7 +47,7 @@ def parse(source: Source) -> Statement:
         name = record.get("P") or record.get("M", "")
         memo = f"{record.get('M', '')} {record.get('L') or record.get('S', '')}".strip()
         currency = (amount and amount.currency) or ""
-        day = days.get(record.get("D", ""))
+        day = days.get(_date(record))
         statement.add(Transaction(day, value * factor, name, memo, currency, reason=reason))
     return statement
 
@@ -59,7 +61,7 @@ def _records(text: str) -> Iterator[Record]:
         letter, value = line[:1].upper(), line[1:].strip()
         # A second date begins another transaction, whose `^` went missing.
         if letter in ("^", "!") or (letter == "D" and "D" in record and dates.readings(value)):
-            if record.keys() & {"D", "T", "U"} and not section.startswith(_LISTS):
+            if _is_transaction(record, section):
                 if (count := count + 1) > MAX_TRANSACTIONS:
                     raise faults.too_large(f"more than {MAX_TRANSACTIONS:,} transactions")
                 yield record | {"!": section}
@@ -68,6 +70,18 @@ def _records(text: str) -> Iterator[Record]:
             section = value.lower().rpartition(":")[2].strip()
         elif letter.isalpha():
             record.setdefault(letter, value)
+
+
+def _is_transaction(record: Record, section: str) -> bool:
+    if section == "account":  # Its transactions may follow it without a `!Type`.
+        return bool(dates.readings(_date(record)) and amounts.written(record.get("T", "")))
+    return bool(record.keys() & {"D", "T", "U"}) and not section.startswith(_LISTS)
+
+
+def _date(record: Record) -> str:
+    """Some banks let the payee run on after the date."""
+    text = record.get("D", "")
+    return numbers[0].strip() if (numbers := _DATE.match(text)) else text
 
 
 def _factor(records: list[Record], values: list[Decimal], notes: list[str]) -> int:

@@ -1,9 +1,9 @@
 """Turn the transactions of a statement, in whatever format, into events."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import UTC, date, datetime
 from decimal import Decimal
 from functools import cache
 from typing import Literal, NamedTuple
@@ -66,7 +66,8 @@ def events_of(statement: Statement, source: Source) -> Events:
     transactions = statement.transactions
     named = {each.currency for each in transactions if each.reason in _MOVES_MONEY}
     unnamed = currencies.chosen(source.options.currency) or NO_CURRENCY
-    latest = max((each.day for each in transactions if each.day), default=_EPOCH)
+    saved = datetime.fromtimestamp(source.path.stat().st_mtime, UTC).date()
+    latest = max((each.day for each in transactions if each.day), default=saved)
     if len(named) > 1 and "" in named and unnamed == NO_CURRENCY:
         collector.note("Some transactions name no currency and are kept apart. Give --currency.")
 
@@ -102,13 +103,12 @@ def _gaps(statement: Statement) -> list[str]:
         if len(unreadable) * 2 > len(statement.transactions):
             raise faults.damaged(f"{what}, such as {unreadable[0]}.")
         notes.append(f"{what} and are left out, such as {unreadable[0]}.")
-    dated = Counter(bool(t.day) for t in statement.transactions if t.amount < 0 and not t.reason)
-    if dated[False]:
-        if not any(each.day for each in statement.transactions):
-            raise faults.damaged("None of the statement's dates can be read.")
+    if undated := sum(not t.day for t in statement.transactions if t.amount < 0 and not t.reason):
+        has_days = any(each.day for each in statement.transactions)
+        day = "the statement's last day" if has_days else "the day when the file was saved"
         notes.append(
-            f"Payments that are pending or undated ({dated[False]}) were put on the statement's "
-            "last day. A later statement that dates them otherwise will count them again."
+            f"Payments that are pending or undated ({undated}) were put on {day}. "
+            "A later statement that dates them otherwise will count them again."
         )
     return notes
 

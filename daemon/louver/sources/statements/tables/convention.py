@@ -3,16 +3,21 @@
 An account writes spending as negative, and many a card as positive.
 """
 
+import re
 from decimal import Decimal
 from statistics import median
 
 from louver.sources.statements import faults, meanings, signs
 from louver.sources.statements.amounts import IN
+from louver.sources.statements.tables.columns import Column
 from louver.sources.statements.tables.evidence import Evidence
 from louver.sources.statements.tables.vocabulary import OF_ACCOUNTS
 from louver.sources.statements.words import any_of, plain
 
 _OF_ACCOUNTS = any_of(OF_ACCOUNTS)
+_IBAN = re.compile(r"[A-Z]{2}\d\d ?[A-Z\d]{4}[A-Z\d ]{2,32}")
+_CARD_NUMBER = re.compile(r"[\d -]{0,8}[*xX•][*xX• -]{3,14}\d{4,5}")
+_FEW = 10
 
 
 def factor_of(values: list[Decimal], evidence: Evidence, notes: list[str]) -> int:
@@ -29,14 +34,17 @@ def factor_of(values: list[Decimal], evidence: Evidence, notes: list[str]) -> in
 def _signed(values: list[Decimal], evidence: Evidence) -> int:
     is_card = max(values) > 0 and evidence.pays_card(values)
     if signs.mostly_negative(values):
-        # An account pays a card's bill too, but not all that leaves it reads as money coming in.
-        pairs = zip(values, evidence.texts, strict=False)
-        return -1 if is_card and all(signs.direction_in(t) == IN for v, t in pairs if v < 0) else 1
+        # An account pays a card's bill too, but little that leaves it reads as money coming in.
+        negative = [text for value, text in zip(values, evidence.texts, strict=False) if value < 0]
+        incoming = (text for text in negative if signs.direction_in(text) == IN)
+        return -1 if is_card and len(list(incoming)) * 2 > len(negative) else 1
     is_account = not is_card and not evidence.columns.headed("card")
-    if is_account and (factor := evidence.follows(values) or _looks_like_account(evidence)):
+    if is_account and (factor := _looks_like_account(evidence) or evidence.follows(values)):
         return factor
     if factor := signs.by_words(values, evidence.texts) or (-1 if is_card else _by_size(values)):
         return factor
+    if is_account and evidence.money.balance:
+        return 1
     raise faults.ambiguous(
         "Most amounts are positive, and nothing tells whether those are income, as on an "
         "account, or purchases, as on a card.",
@@ -47,7 +55,11 @@ def _signed(values: list[Decimal], evidence: Evidence) -> int:
 def _looks_like_account(evidence: Evidence) -> int:
     """No card that writes purchases as positive gives them a plus, or lists payees' accounts."""
     has_plus = any(entry.amount and entry.amount.sign == "+" for entry in evidence.entries)
-    return int(has_plus or any(_OF_ACCOUNTS.search(plain(c.heading)) for c in evidence.columns))
+    lists_accounts = any(
+        _OF_ACCOUNTS.search(plain(column.heading)) or column.mostly(_IBAN.fullmatch)
+        for column in evidence.columns
+    )
+    return int(has_plus or lists_accounts)
 
 
 def _by_size(values: list[Decimal]) -> int:
@@ -62,27 +74,39 @@ def _by_size(values: list[Decimal]) -> int:
 
 def _unsigned(values: list[Decimal], evidence: Evidence) -> int:
     incoming = [text for text in evidence.texts if signs.direction_in(text) == IN]
+    by_words = signs.by_words(values, evidence.texts)
+    is_account = not evidence.columns.headed("card") and _looks_like_account(evidence)
     if len(incoming) == len(evidence.texts):
+        return 1
+    # An account signs what leaves it, and only a few rows can all be income by chance.
+    if is_account and by_words >= 0 and len(values) <= _FEW and not _letters(evidence):
         return 1
     if len(incoming) * 5 > len(evidence.texts) or any(map(_is_surely_income, incoming)):
         raise faults.ambiguous(
             f"The amounts have no signs, yet {faults.shown(incoming[0])} looks like income.",
             "`--column direction=COLUMN`, or `--spending positive` if all of it is spending",
         )
-    for column in evidence.columns:
-        if len(kinds := set(column.filled)) == 2 and all(
-            len(k) == 1 and k.isalpha() for k in kinds
-        ):
-            raise faults.ambiguous(
-                f"The amounts have no signs, and the letters in {column} may give their direction.",
-                "`--spending positive` if all of it is spending",
-            )
+    if column := _letters(evidence):
+        raise faults.ambiguous(
+            f"The amounts have no signs, and the letters in {column} may give their direction.",
+            "`--spending positive` if all of it is spending",
+        )
     is_named = evidence.money.headed and evidence.columns.headed("payee", "description", "memo")
-    if signs.by_words(values, evidence.texts) < 0 or (is_named and not evidence.follows(values)):
+    is_spending = is_named or any(c.mostly(_CARD_NUMBER.fullmatch) for c in evidence.columns)
+    if by_words < 0 or (is_spending and not is_account and not evidence.follows(values)):
         return -1
     raise faults.ambiguous(
         "No amount has a sign, and nothing tells whether they are spending.", signs.OPTIONS
     )
+
+
+def _letters(evidence: Evidence) -> Column | None:
+    """A column of two different letters, which may be marks of direction that are unknown here."""
+    for column in evidence.columns:
+        kinds = set(column.filled)
+        if len(kinds) == 2 and all(len(kind) == 1 and kind.isalpha() for kind in kinds):
+            return column
+    return None
 
 
 def _is_surely_income(text: str) -> bool:

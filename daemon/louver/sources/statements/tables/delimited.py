@@ -54,6 +54,7 @@ def _separator(text: str) -> str:
         return any(map(is_header, rows)), sum(map(is_transaction, rows)), alike
 
     present = [each for each in _SEPARATORS if each in text[:_SAMPLE_LENGTH]] or [","]
+    present += [" "] if '" "' in text[:_SAMPLE_LENGTH] else []
     return max(present, key=fitness) if len(present) > 1 else present[0]
 
 

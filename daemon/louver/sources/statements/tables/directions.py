@@ -17,11 +17,11 @@ _MARKS = [
     """.split()  # noqa: SIM905
 ]
 _OUT = any_of("""
-    debit*, debet*, withdraw*, expense*, outgoing, outflow, spend*, spent, purchase*, sale, charge
-    pos, atm, check, cheque, fee, money out, paid out, sent, card payment, bill payment, billpay
-    soll, belastung, lastschrift, ausgang, ausgabe, cargo, debe, gasto, retiro, compra, saída, dare
-    uscita, addebito, uttag, obciążenie, výdaj, odchozí, terhelés, borç, расход, списание, дебет
-    支出, 出金, 출금
+    debit*, debet*, withdraw*, expense*, exp, outgoing, outflow, spend*, spent, purchase*, sale
+    charge, pos, atm, check, cheque, fee, money out, paid out, sent, card payment, bill payment
+    billpay, soll, belastung, lastschrift, ausgang, ausgabe, cargo, debe, gasto, retiro, compra
+    saída, dare, uscita, addebito, uttag, obciążenie, výdaj, odchozí, terhelés, borç, расход
+    списание, дебет, 支出, 出金, 출금
 """)
 _IN = any_of("""
     credit*, kredit, deposit*, dep, directdep, income, incoming, inflow, refund*, return, money in
@@ -43,7 +43,10 @@ class Directions(NamedTuple):
 def find(columns: Columns) -> Directions | None:
     """The column that gives the direction of the most rows."""
     given = [column for column in columns.headed("direction") if column.rank == GIVEN]
-    found = [each for column in given or columns if (each := _in(column))]
+    found = [each for column in given or columns if (each := _in(column, columns))]
+    # The mark after a balance says whether the account is overdrawn.
+    of_balances = {column.index + 1 for column in columns.headed("balance")}
+    found = [each for each in found if each.column.index not in of_balances] or found
     return max(found, key=_merit, default=None)
 
 
@@ -52,14 +55,20 @@ def _merit(directions: Directions) -> tuple[bool, int]:
     return len(set(told)) == 2, len(told)
 
 
-def _in(column: Column) -> Directions | None:
+def _in(column: Column, columns: Columns) -> Directions | None:
     role = column.role.name if column.role else ""
     kinds = {_mark(cell) for cell in column.sample} - {""}
     if not kinds or len(kinds) > _MOST_KINDS or role in ("payee", "status"):
         return None
     is_headed = role in ("direction", "amount", "debit", "credit")
+    # A short statement may have only one of the two marks, which then stands beside the amount.
+    beside = (each for each in columns if abs(each.index - column.index) == 1)
+    is_placed = not column.heading and any(
+        amount and amount.fraction for each in beside for amount in each.written
+    )
+    is_meant = is_headed or len(kinds) == 2 or kinds < {"dr", "cr", "af", "bij", "dbit", "crdt"}
     for marks in _MARKS:
-        if kinds <= marks.keys() and (is_headed or len(kinds) == 2 or kinds < {"dr", "cr", "af"}):
+        if kinds <= marks.keys() and (is_meant or (is_placed and kinds < set("dcsh"))):
             return _by_mark(column, marks)
     # A heading such as B/A lists its own marks, and banks put the debit first.
     if (own := _OWN_MARKS.fullmatch(column.heading.lower())) and kinds <= set(own.groups()):

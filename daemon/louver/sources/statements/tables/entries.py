@@ -1,7 +1,6 @@
 """Tell a table's transactions from its other rows: totals, balances and continuations."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import groupby
@@ -14,7 +13,8 @@ from louver.sources.statements.tables.money import Money
 from louver.sources.statements.words import plain
 
 _DIGITS = re.compile(r" ?\b\d+\b")
-_SPLIT_NUMBER = re.compile(r"[^\w,.]{0,3}\d[\d.]*,(?:\d{3}(?:\.\d\d?)?|\d\d)[^\d,.]{0,4}")
+_WORD = re.compile(r"[^\W\d]{2}")
+_ISO_DATE = re.compile(r"\d{4}-")
 _LONGEST_LABEL = 50
 
 
@@ -40,29 +40,12 @@ class Entry:
         return first
 
 
-def mend_rows(table: Table) -> None:
-    """Join again the cells that an unquoted separator has split."""
-    widths = Counter(len(row.cells) for row in table.rows)
-    usual = max(widths, key=lambda each: (widths[each], -each))
-    width = len(table.headings) or usual
-    long = [row for row in table.rows if len(row.cells) > width and is_transaction(row.cells)]
-    for row in long:
-        cells = row.cells
-        for index in range(len(cells) - 2, -1, -1):
-            joined = f"{cells[index]},{cells[index + 1]}"
-            is_long = any(cells[width:]) or len(cells) > max(usual, width)
-            if is_long and _SPLIT_NUMBER.fullmatch(joined) and not dates.readings(cells[index]):
-                cells[index : index + 2] = [joined]
-
-
 def entries_in(table: Table, columns: Columns, money: Money, notes: list[str]) -> list[Entry]:
     entries: list[Entry] = []
     strays: list[Row] = []
-    cells, width = money.columns, _usual_width(table)
+    cells = money.columns
     last: Entry | None = None
     for row in table.rows:
-        if len(row.cells) > width:
-            _close_up(row, width, columns, cells)
         entry = _entry(row, columns, cells)
         has_amount = any(entry.written)
         if _is_summary(entry):
@@ -74,6 +57,8 @@ def entries_in(table: Table, columns: Columns, money: Money, notes: list[str]) -
         elif entry.stamp or (entries and is_transaction(row.cells)):
             strays.append(row)
     entries = _with_dates(entries, columns, strays)
+    if not table.headings and len(entries) > 2:
+        _drop_unlabelled_balances(entries, notes)
     if entries and _is_total(entries[-1], entries[:-1]):
         entries.pop()
     if strays:
@@ -82,26 +67,6 @@ def entries_in(table: Table, columns: Columns, money: Money, notes: list[str]) -
             f"The first is line {min(row.line for row in strays)}."
         )
     return entries
-
-
-def _usual_width(table: Table) -> int:
-    """The fewest cells that a transaction has. Rows are often longer than their headings."""
-    widths = [len(row.cells) for row in table.rows[:300] if is_transaction(row.cells)]
-    usual = Counter(widths).most_common(1)
-    return max(len(table.headings), usual[0][0] if usual else 0)
-
-
-def _close_up(row: Row, width: int, columns: Columns, money: list[Column]) -> None:
-    """Take a row's extra cells as part of its description, if they push the amount along."""
-    extra = len(row.cells) - width
-    before = [column.index for column in columns.texts if column.index < money[0].index]
-    if before and not amounts.written(row.cells[before[0] + 1]) and row.cells[before[0] + 1]:
-        end = before[0] + extra + 1
-        closed = [*row.cells[: before[0]], ", ".join(row.cells[before[0] : end]), *row.cells[end:]]
-        found = [closed[column.index] for column in money if column.index < len(closed)]
-        is_shifted = any(row.cells[width:]) or not any(amounts.written(c.of(row)) for c in money)
-        if is_shifted and all(amounts.written(cell) or not cell for cell in found) and any(found):
-            row.cells[:] = closed
 
 
 def _entry(row: Row, columns: Columns, money: list[Column]) -> Entry:
@@ -126,6 +91,23 @@ def _is_summary(entry: Entry) -> bool:
     return _is_balance(label) if label else any(map(_is_balance, entry.row.cells))
 
 
+def _drop_unlabelled_balances(entries: list[Entry], notes: list[str]) -> None:
+    between = entries[1:-1]
+    for edge in (0, -1):
+        if _stands_apart(entries[edge], between):
+            notes.append(f"Line {entries.pop(edge).row.line} was taken as a balance.")
+
+
+def _stands_apart(entry: Entry, others: list[Entry]) -> bool:
+    """Whether a first or last row is laid out unlike the others, as a line of balances is."""
+    is_short = all(len(entry.row.cells) + 1 < len(each.row.cells) for each in others)
+    if is_short and not _WORD.search(" ".join(entry.texts)):
+        return True
+    has_period = sum(bool(dates.readings(cell)) for cell in entry.row.cells) > 1
+    is_iso = has_period and bool(_ISO_DATE.match(entry.stamp))
+    return is_iso and all(each.stamp and not _ISO_DATE.match(each.stamp) for each in others)
+
+
 def _is_balance(label: str) -> bool:
     return len(label) < _LONGEST_LABEL and _DIGITS.sub("", plain(label)) in meanings.BALANCES
 
@@ -144,8 +126,8 @@ def _with_dates(entries: list[Entry], columns: Columns, strays: list[Row]) -> li
         elif not _repeats(run, kept, is_last=run[-1] is entries[-1]):
             for entry in run:
                 cell = columns.dates[0].of(entry.row)
-                is_label = not is_blank(cell) and not any(map(str.isdecimal, cell))
-                if is_label or not any(entry.texts):
+                is_faulty_date = sum(map(str.isdecimal, cell)) > 3
+                if not is_faulty_date and not (is_blank(cell) and any(entry.texts)):
                     strays.append(entry.row)
                 else:
                     entry.stamp = kept[-1].stamp if kept and not cell else ""

@@ -43,9 +43,12 @@ def _paired(evidence: Evidence, notes: list[str]) -> list[Decimal]:
         for way, lean, side in zip(ways, leans, sides, strict=True)
     ]
     values = [sum(row, _ZERO) for row in zip(*turned, strict=True)]
-    if money.headed or leans[0] != leans[1]:
+    if money.headed:
         return values
-    factor = signs.by_words(values, evidence.texts) or evidence.follows(values)
+    factor = signs.by_words(values, evidence.texts)
+    if leans[0] != leans[1] and (factor >= 0 or not evidence.pays_card(values)):
+        return values
+    factor = factor or evidence.follows(values)
     factor = factor or (-1 if signs.mostly_negative([-value for value in values]) else 1)
     debit, credit = money.columns[::factor]
     notes.append(

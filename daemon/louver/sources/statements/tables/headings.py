@@ -5,14 +5,16 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from louver.sources.statements import currencies
-from louver.sources.statements.tables.vocabulary import HEADINGS, PARTS
+from louver.sources.statements.tables.vocabulary import CHARGED, HEADINGS, PARTS
 from louver.sources.statements.words import any_of, phrases, plain
 
 _LONGEST = 80
 _UNLISTED = 1000
+_BESIDE_AMOUNT = {"amount", "foreign", "currency", "particular"}
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _SYMBOL_OR_WORD = re.compile(r"[A-Z]{0,2}\$|[€£₹₽₩₺₪]|[^\W\d_]+")
 _IN_BRACKETS = re.compile(r"[(（\[]([^()（）\[\]]*)[)）\]]")
+_CHARGED = any_of(CHARGED)
 _LISTED = {
     phrase: (role, rank)
     for role, listing in HEADINGS.items()
@@ -44,6 +46,8 @@ def role_of(heading: str) -> Role | None:
     found = [role for role, parts in _parts().items() if parts.search(words)]
     if found[:2] == ["debit", "credit"]:
         return Role("amount", _UNLISTED)
+    if "amount" in found and _CHARGED.search(words) and set(found) <= _BESIDE_AMOUNT:
+        return Role("amount", 0)
     return Role(found[0], _UNLISTED) if found else None
 
 

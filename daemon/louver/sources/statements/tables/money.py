@@ -11,6 +11,7 @@ from louver.sources.statements.tables.columns import GIVEN, Column, Columns
 from louver.sources.statements.tables.headings import currency_in
 
 _MOST_NUMERIC = 12
+_ABOVE_MEASURES = 100  # Temperatures and percentages have signs too, but stay below this.
 
 
 class Money(NamedTuple):
@@ -103,18 +104,38 @@ def _by_content(columns: Columns, numeric: list[Column], notes: list[str]) -> Mo
     choices = in_cents or [choice for choice in choices if _reads_as_payments(choice[0], columns)]
     if not choices:
         raise faults.not_a_statement("no column holds sums of money")
-    if len(choices) > 1:
-        choices = _likeliest(choices)
-        names = " and ".join(map(str, choices[0]))
-        notes.append(f"The amounts were taken from {names}. If not, give --column amount=NUMBER.")
-    return _unheaded(choices[0], None)
+    if len(choices) == 1:
+        return _unheaded(choices[0], None)
+    money = _by_place(choices, columns) or _unheaded(_likeliest(choices)[0], None)
+    names = " and ".join(map(str, money.columns))
+    notes.append(f"The amounts were taken from {names}. If not, give --column amount=NUMBER.")
+    return money
+
+
+def _by_place(choices: list[list[Column]], columns: Columns) -> Money | None:
+    """Banks write debit, credit and balance in that order, and one side may be empty throughout."""
+    if len(choices) != 2 or any(len(choice) > 1 or choice[0].heading for choice in choices):
+        return None
+    amount, balance = sorted((choice[0] for choice in choices), key=lambda column: column.index)
+    if _has_minus(amount):
+        return None
+    sides = columns[max(balance.index - 2, 0) : balance.index]
+    if len(sides) == 2 and [side for side in sides if side.filled] == [amount]:
+        return Money(None, sides[0], sides[1], balance, headed=False)
+    return None
+
+
+def _has_minus(column: Column) -> bool:
+    return any(value and value < 0 for value in _values(column))
 
 
 def _reads_as_payments(column: Column, columns: Columns) -> bool:
-    """Whether numbers without cents have signs, and most stand beside words of payments."""
+    """Whether numbers without cents have signs, and the size, currency or words of payments."""
     texts = [" ".join(row) for row in zip(*(each.sample for each in columns.texts), strict=True)]
     told = sum(bool(signs.direction_of_payment(text)) for text in texts)
-    return told * 2 > len(column.sample) and any(value and value < 0 for value in _values(column))
+    is_large = any(value and abs(value) >= _ABOVE_MEASURES for value in _values(column))
+    has_currency = bool(columns.currency_beside(column))
+    return _has_minus(column) and (is_large or has_currency or told * 2 > len(column.sample))
 
 
 def _is_balance(balance: Column, choice: list[Column]) -> bool:
@@ -128,7 +149,7 @@ def _likeliest(choices: list[list[Column]]) -> list[list[Column]]:
     pairs = [choice for choice in choices if len(choice) == 2]
     if pairs and _covered(pairs[0]) == _covered(choices[0]):
         return pairs
-    signed = [choice for choice in choices if any(v and v < 0 for v in _values(choice[0]))]
+    signed = [choice for choice in choices if _has_minus(choice[0])]
     first, *others = signed or choices
     if not signed or len(others) > 1:
         raise _either(first[0], others[0][0])

@@ -10,11 +10,12 @@ from louver.sources.statements.narratives import name_and_memo
 from louver.sources.statements.options import Options
 from louver.sources.statements.tables import directions, money
 from louver.sources.statements.tables.columns import Columns
-from louver.sources.statements.tables.entries import Entry, entries_in, mend_rows
+from louver.sources.statements.tables.entries import Entry, entries_in
 from louver.sources.statements.tables.evidence import Evidence
 from louver.sources.statements.tables.flows import flows_of
 from louver.sources.statements.tables.headings import currency_in
 from louver.sources.statements.tables.layout import Row, Table, is_header, is_transaction, tables_in
+from louver.sources.statements.tables.mending import mend_rows
 from louver.sources.statements.tables.money import Money
 from louver.sources.statements.transactions import Reason, Statement, Transaction
 from louver.sources.statements.words import plain
@@ -55,7 +56,7 @@ def _read_table(table: Table, options: Options, statement: Statement) -> None:
     if not columns.dates:
         if is_header(table.headings) and not any(column.is_numeric for column in columns):
             return  # A period without transactions.
-        raise faults.not_a_statement("no column holds dates with a day, a month and a year")
+        raise faults.not_a_statement("no column holds dates with a day and a month")
     found = money.find(columns, statement.notes)
     _check_evidence(columns, found)
     if not (entries := entries_in(table, columns, found, statement.notes)):
@@ -96,7 +97,8 @@ def _check_evidence(columns: Columns, found: Money) -> None:
     """Dates beside numbers are also weather and share prices. Without headings, ask for more."""
     if found.headed:
         return
-    if not columns.texts:
+    is_signed = any(each and each.sign for each in found.columns[0].written)
+    if not columns.texts and not is_signed and not found.balance:
         raise faults.not_a_statement("no column says what was paid for")
     has_currency = any(each and each.currency is not None for each in found.columns[0].written)
     has_currency = has_currency or bool(columns.currency_beside(found.columns[0]))

@@ -53,7 +53,7 @@ HEADINGS = {
     """,
     "direction": """
         af bij, d c, c d, dr cr, cr dr, s h, debit credit indicator, credit debit indicator
-        direction, sign, sens, cdt dbt ind, soll haben kennzeichen, 收 支
+        direction, sign, sens, cdt dbt ind, soll haben kennzeichen, income expense, 收 支
     """,
     "status": """
         status, state, transaction status, info, statut, état, estado, stato, stav, статус
@@ -146,6 +146,14 @@ PARTS = {
         *商品*, *내용*
     """,
 }
+
+# Parts that mark an amount as what the account was charged, beside a price in another currency.
+CHARGED = """
+    account currency, card currency, billing, billed, charged, settlement, settled, *kontowährung*
+    abrechnung*, devise du compte, walucie rachunku, walucie konta, měně účtu, mene účtu
+    валюте счета, валюту счета, валюте карты, валюті картки, валюті рахунку, *入账*, *入帳*
+    *人民币*, *台幣*, *臺幣*
+"""
 
 # Parts of headings that an account has and a card has not.
 OF_ACCOUNTS = """
