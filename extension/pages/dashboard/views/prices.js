@@ -87,7 +87,6 @@ async function editor(page, profile) {
       h(
         "div",
         { class: "beside" },
-        section({ title: "Preview", intro: "The table shows it by category. No site sees it." }, h("div", { class: "card" }, preview.element)),
         section(
           { title: "Rate card", intro: "What a site that you allow is told for free." },
           h(
@@ -97,6 +96,8 @@ async function editor(page, profile) {
             option(publish, "Publish each rate", "Rates can show what you care about, and let brokers recognise you."),
           ),
         ),
+        // Last, because its height changes as the owner types, which would move a control from under the pointer.
+        section({ title: "Preview", intro: "The table shows it by category. No site sees it." }, h("div", { class: "card" }, preview.element)),
       ),
     ),
     saving,
