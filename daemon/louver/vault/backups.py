@@ -68,7 +68,8 @@ def _unpack(backup: Path, folder: Path) -> None:
         with zipfile.ZipFile(backup) as archive:
             for name in (KEYS, DATABASE):
                 # We never compress, so nothing can expand beyond the size of the backup.
-                if archive.getinfo(name).compress_type != zipfile.ZIP_STORED:
+                entry = archive.getinfo(name)
+                if entry.compress_type != zipfile.ZIP_STORED or entry.header_offset < 0:
                     raise _bad_backup(backup)
                 with archive.open(name) as packed, files.replacing(folder / name) as file:
                     shutil.copyfileobj(packed, file)

@@ -9,6 +9,12 @@ from sqlcipher3 import dbapi2 as sqlcipher
 
 from louver.errors import Conflict, LouverError, Unavailable
 
+# When a copy fails, the binding passes on SQLite's text for the code, and not the code.
+_BY_TEXT = {
+    "database or disk is full": sqlcipher.SQLITE_FULL,
+    "disk I/O error": sqlcipher.SQLITE_IOERR,
+}
+
 
 def damaged(folder: Path, detail: str) -> LouverError:
     return Unavailable(
@@ -53,6 +59,17 @@ def unusable(folder: Path, detail: str) -> LouverError:
 
 
 @contextmanager
+def unless_full() -> Iterator[None]:
+    """Go without a change that can wait, if the disk will not take it."""
+    try:
+        yield
+    except Unavailable as error:
+        # SQLite reports an exhausted quota as it does any other failed write.
+        if error.code not in ("disk_full", "vault_unavailable"):
+            raise
+
+
+@contextmanager
 def file_faults(folder: Path) -> Iterator[None]:
     """Explain a failure of the file system."""
     try:
@@ -70,7 +87,7 @@ def database_faults(folder: Path) -> Iterator[None]:
         yield
     except sqlcipher.Error as error:
         # The low byte is SQLite's primary code; the binding's own errors carry none.
-        match getattr(error, "sqlite_errorcode", 0) & 0xFF:
+        match getattr(error, "sqlite_errorcode", _BY_TEXT.get(str(error), 0)) & 0xFF:
             case sqlcipher.SQLITE_FULL:
                 raise _disk_full(folder) from error
             case sqlcipher.SQLITE_BUSY:

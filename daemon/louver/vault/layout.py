@@ -33,9 +33,10 @@ def exists(home: Path) -> bool:
 
 def existing(home: Path) -> Path:
     if not exists(home):
-        raise NotFound(
-            "no_wallet", f"There is no wallet in {home}.", "Create one with `louver init`."
-        )
+        advice = "Create one with `louver init`."
+        if aside := max(home.glob(f"{_REPLACED}*"), default=None):
+            advice = f"A restore moved it to {aside}. Restore again, or rename that to `{FOLDER}`."
+        raise NotFound("no_wallet", f"There is no wallet in {home}.", advice)
     return home / FOLDER
 
 

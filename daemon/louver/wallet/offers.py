@@ -10,7 +10,7 @@ import msgspec
 from msgspec import Struct
 
 from louver.errors import Conflict, Invalid, NotFound
-from louver.vault import Database, Vault
+from louver.vault import Database, Vault, faults
 from louver.wallet.sales import Sale
 from louver_protocol import Acceptance, Offer, State, Status
 
@@ -72,8 +72,9 @@ def current(vault: Vault) -> Iterator[Database]:
     """A transaction in which overdue offers have expired.
 
     Expiry is committed first, so it holds even if the request fails and the clock then goes back.
+    A full disk must not stop offers from being read, so `select` goes by the deadline as well.
     """
-    with vault.transaction() as db:
+    with faults.unless_full(), vault.transaction() as db:
         db.execute(
             "UPDATE offers SET state = 'expired'"
             " WHERE state IN ('offered', 'accepted') AND deadline <= ?",
@@ -128,10 +129,13 @@ def advance(db: Database, offer: Record, event: Event) -> None:
 
 def _record(row: tuple[Any, ...]) -> Record:
     *plain, terms, acceptance, sale, sealed = row
-    return Record(  # type: ignore[call-arg]
+    offer = Record(  # type: ignore[call-arg]
         *plain,
         msgspec.json.decode(terms, type=Offer),
         acceptance and msgspec.json.decode(acceptance, type=Acceptance),
         sale and msgspec.json.decode(sale, type=Sale),
         sealed,
     )
+    if offer.state in ("offered", "accepted") and offer.deadline <= now():
+        offer.state = "expired"
+    return offer

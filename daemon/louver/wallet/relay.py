@@ -4,7 +4,7 @@ Each function returns a protocol message or raises `ProtocolError`. No reply bef
 depends on a profile's weights, and the release was solved and sealed at acceptance.
 """
 
-from louver.vault import Database, Vault
+from louver.vault import Database, Vault, faults
 from louver.wallet import cards, offers, profiles, rules, sites
 from louver.wallet.offers import Record
 from louver_protocol import ProtocolError, RateCard, Release, Status
@@ -47,7 +47,8 @@ def release(vault: Vault, origin: str, offer_id: str) -> Release:
     offer = own_offer(vault, origin, offer_id)
     if offer.state not in ("paid", "released") or offer.sealed is None:
         raise ProtocolError("not_paid")
-    with vault.transaction() as db:
+    # What was paid for is delivered even if there is no room to note that.
+    with faults.unless_full(), vault.transaction() as db:
         offers.advance(db, offer, "release")
     return Release(offer=offer.id, sealed=offer.sealed)
 

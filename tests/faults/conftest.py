@@ -1,0 +1,44 @@
+import importlib
+import os
+
+import pytest
+
+from louver.vault import CHEAP_COST, slots
+from tests.faults.processes import ForkingOwner
+from tests.support.brokers import RogueBroker
+from tests.support.histories import chromium_history
+from tests.support.markets import Market
+from tests.support.wallets import VISITS, import_visits
+
+
+@pytest.fixture(autouse=True)
+def _quick_children(monkeypatch):
+    """Children inherit loaded modules, and a cheap derivation for new passphrases."""
+    if not hasattr(os, "fork"):
+        pytest.skip("needs fork")
+    for module in ("api.daemon", "cli.daemon", "cli.imports", "cli.offers", "cli.custody"):
+        importlib.import_module(f"louver.{module}")
+    monkeypatch.setattr(slots, "DEFAULT_COST", CHEAP_COST)
+
+
+@pytest.fixture
+def owner(tmp_path):
+    """The owner of a wallet with a profile on sale."""
+    owner = ForkingOwner(tmp_path).init()
+    with owner.vault() as vault:
+        import_visits(vault, tmp_path / "History", VISITS)
+    owner.provide("LOUVER_NEW_PASSPHRASE_FILE", "a new passphrase")
+    return owner
+
+
+@pytest.fixture
+def market(owner):
+    with owner.serve() as daemon:
+        yield Market(owner, daemon, RogueBroker())
+
+
+@pytest.fixture(scope="session")
+def history(tmp_path_factory):
+    """A second history, which fills many pages of the vault."""
+    visits = {f"https://shop{number}.example.com/": 30 for number in range(200)}
+    return chromium_history(tmp_path_factory.mktemp("history") / "History", visits)
