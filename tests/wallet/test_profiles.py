@@ -2,7 +2,7 @@ import pytest
 
 from louver.categories import SENSITIVE
 from louver.errors import LouverError
-from louver.wallet import editions, overview, preferences, profiles, quotes, rates
+from louver.wallet import curves, editions, overview, preferences, profiles, quotes, rates
 from louver.wallet.editions import ByHand
 from louver.wallet.rates import RateChange
 from tests.support.wallets import PAPER, import_visits
@@ -107,6 +107,19 @@ def test_kl_needs_a_positive_initial_profile(vault, paper):
     preferences.set_risk(vault, paper, "tv")
     preferences.set_initial(vault, paper, zero)
     assert refusal(preferences.set_risk, vault, paper, "kl") == "initial_not_positive"
+
+
+def test_what_the_solver_refuses_is_explained(vault):
+    def enter(size):
+        editions.set_by_hand(vault, "wide", ByHand({f"c{n}": n for n in range(size)}))
+
+    enter(41)
+    assert refusal(preferences.set_risk, vault, "wide", "hamming") == "unsolvable"
+    enter(40)
+    preferences.set_risk(vault, "wide", "hamming")
+    enter(41)
+    assert refusal(quotes.quote, vault, "wide", 5) == "unsolvable"
+    assert refusal(curves.curve, vault, "wide") == "unsolvable"
 
 
 def test_a_total_keeps_proportions_and_leaves_withheld_alone(vault, paper):

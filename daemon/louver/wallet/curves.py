@@ -55,21 +55,23 @@ def curve(vault: Vault, name: str, *, thresholds: bool = True) -> Curve:
     with vault.read() as db:
         profile = profiles.load(db, name)
     offered = listing(profile)
-    whole = tradeoff(
-        offered.sellable,
-        offered.initial,
-        offered.rates,
-        offered.risk,
-        covariance=offered.covariance,
-    )
-    listed = whole.thresholds if thresholds and offered.risk != "hamming" else ()
+    with offered.solving():
+        whole = tradeoff(
+            offered.sellable,
+            offered.initial,
+            offered.rates,
+            offered.risk,
+            covariance=offered.covariance,
+        )
+        listed = whole.thresholds if thresholds and offered.risk != "hamming" else ()
+        amounts = _amounts(whole, offered.full_price)
     return Curve(
         profile=profile.name,
         currency=profile.currency,
         decimals=DECIMALS[profile.currency],
         full_price=offered.full_price,
         risk_function=offered.risk,
-        points=[_point(offered, amount) for amount in _amounts(whole, offered.full_price)],
+        points=[_point(offered, amount) for amount in amounts],
         thresholds=[
             Threshold(round(money), offered.categories[category], event)
             for money, category, event in listed

@@ -1,10 +1,13 @@
 """A profile as the solver sees it: withheld categories taken out, and groups merged."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from msgspec import Struct
 
-from louver.disclosure import Solution, solve
+from louver.disclosure import InvalidProblem, Solution, SolverError, solve
+from louver.errors import Conflict
 from louver.wallet.profiles import Profile
 
 # Rescaling leaves errors of a few ulps. Within them, a category equals its initial share.
@@ -31,9 +34,27 @@ class Listing(Struct, frozen=True):
 
     def solve(self, amount: int) -> Solution:
         money = min(amount, self.full_price)
-        return solve(
-            self.sellable, self.initial, self.rates, money, self.risk, covariance=self.covariance
-        )
+        with self.solving():
+            return solve(
+                self.sellable,
+                self.initial,
+                self.rates,
+                money,
+                self.risk,
+                covariance=self.covariance,
+            )
+
+    @contextmanager
+    def solving(self) -> Iterator[None]:
+        """Explain the solver's refusal, which takes weights or a covariance of extreme size."""
+        try:
+            yield
+        except (InvalidProblem, SolverError) as error:
+            raise Conflict(
+                "unsolvable",
+                f"{self.profile!r} cannot be priced with {self.risk}. {error}",
+                "`louver risk` changes the privacy function.",
+            ) from error
 
 
 def listing(profile: Profile) -> Listing:

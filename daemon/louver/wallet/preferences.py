@@ -8,6 +8,7 @@ from louver.errors import Invalid
 from louver.vault import Vault
 from louver.wallet import profiles
 from louver.wallet.editions import initial_shares
+from louver.wallet.listing import listing
 
 
 def set_initial(vault: Vault, name: str, initial: str | Mapping[str, float]) -> None:
@@ -46,6 +47,8 @@ def set_risk(
         profile.risk, profile.covariance = risk, None
         if covariance is not None:
             profile.covariance = _by_name(covariance, [c.name for c in profile.categories])
+        profiles.check(profile)
+        listing(profile).solve(0)  # Refuse now what every quote would refuse.
 
 
 def _by_name(covariance: list[list[float]], names: list[str]) -> dict[str, dict[str, float]]:

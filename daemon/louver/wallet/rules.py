@@ -11,7 +11,6 @@ import msgspec
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
-from louver.disclosure import SolverError
 from louver.errors import Conflict, Invalid, NotFound
 from louver.vault import Database, Vault
 from louver.wallet import decisions, offers, profiles
@@ -92,7 +91,7 @@ def apply(vault: Vault, db: Database, offer: Record) -> None:
     if (rule := next((rule for rule in ordered if _matches(db, rule, offer)), None)) is None:
         return
     # An offer that cannot be accepted stays in the inbox, where the owner is told why.
-    with suppress(Conflict, SolverError), vault.transaction():
+    with suppress(Conflict), vault.transaction():
         if isinstance(rule.terms, AcceptWithin):
             decisions.fix_release(vault, db, offer)
         else:
