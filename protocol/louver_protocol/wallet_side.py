@@ -25,4 +25,4 @@ __all__ = [
 
 
 def read_payment(text: str) -> Payment:
-    return decode_message(text.encode(), Payment)
+    return decode_message(text.encode(errors="surrogatepass"), Payment)

@@ -1,6 +1,5 @@
 """Damaged histories and exports are read, or refused in our own words. Nothing else happens."""
 
-import os
 import plistlib
 import random
 from contextlib import closing
@@ -9,11 +8,11 @@ import pytest
 
 from louver import sources
 from louver.errors import LouverError
+from tests.fuzz import ROUNDS
 from tests.support import takeouts
 from tests.support.histories import Chromium, Firefox, Safari
 from tests.support.takeouts import Activity
 
-ROUNDS = int(os.environ.get("LOUVER_FUZZ_ROUNDS", "60"))
 URL = "https://www.google.com/search?q=flu"
 ACTIVITIES = [Activity("flu", URL), Activity("Ad", "https://youtube.com/watch?v=a", "B", "Google")]
 PLIST = {"WebHistoryDates": [{"": URL, "title": "flu", "lastVisitedDate": "788961600.5"}]}
