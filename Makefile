@@ -2,6 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 BENCHMARKS := solver buyer categoriser imports wallet
 
+# The tests start Python hundreds of times. Without cached bytecode each start takes seconds.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo install test lint tools browsers mint faults bench clean
 
 demo: install
@@ -10,7 +13,7 @@ demo: install
 install: .venv/installed
 
 test: lint
-	$(BIN)/pytest -n 2
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2
 
 lint: tools
 	$(BIN)/ruff check
@@ -18,9 +21,9 @@ lint: tools
 	$(BIN)/mypy
 	npm run --silent lint
 
-# The full run of kills, of which `make test` makes a few.
+# The full runs of kills, floods and fuzzing, of which `make test` makes short ones.
 faults: tools
-	LOUVER_KILLS=200 $(BIN)/pytest -m faults
+	LOUVER_KILLS=200 LOUVER_FUZZ_ROUNDS=1000 $(BIN)/pytest -n 2 -rP tests/faults tests/fuzz
 
 bench: .venv/installed-for-tests
 	scripts/install-into.sh .venv --editable '.[test,bench]'
