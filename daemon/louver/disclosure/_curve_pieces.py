@@ -48,7 +48,8 @@ class Pieces:
 
     def risk(self, money: Vector) -> Vector:
         k, s = self._locate(money)
-        return self.risks[k] + s * (self.linear[k] + s * self.square[k])
+        risks: Vector = self.risks[k] + s * (self.linear[k] + s * self.square[k])
+        return risks
 
     def marginal_risk(self, money: Vector) -> Vector:
         k, s = self._locate(money)

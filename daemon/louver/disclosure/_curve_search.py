@@ -34,7 +34,8 @@ class Search:
         step = np.where(money + 2 * size <= self.full_price, size, -size)
         here, near, far = (self.risk(money + steps * step) for steps in range(3))
         # The slope of a parabola through the three points. A kink among them can turn it negative.
-        return np.maximum((4 * near - 3 * here - far) / (2 * step), 0.0)
+        slope: Vector = (4 * near - 3 * here - far) / (2 * step)
+        return np.maximum(slope, 0.0)
 
     def money_for(self, risk: Vector) -> Vector:
         return _each(self._most_money, risk)

@@ -50,7 +50,8 @@ class _Walk:
         ahead = np.where(speed > 0, self.ceiling, self.floor)
         waits = np.fmin(np.abs((ahead - self.u) / speed), math.inf)  # fmin turns 0/0 into never.
         i = waits.argmin()  # The first of a tie: Murty's rule, under which ties cannot cycle.
-        if (step := waits.item(i)) < math.inf:
+        step: float = waits.item(i)
+        if step < math.inf:
             self.u = np.where(waits <= step * (1 + _SAME_TIME), ahead, self.u + step * speed)
             if not self.open_weight[i]:
                 self.floor[i], self.ceiling[i], self.open_weight[i] = 0.0, 1.0, self.weight[i]

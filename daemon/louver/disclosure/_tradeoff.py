@@ -19,7 +19,7 @@ from ._solve import Solution, solve
 
 Numbers = Vector | list[float] | tuple[float, ...]
 
-_IN_PIECES = {
+_IN_PIECES: dict[str, Callable[[Vector, Vector, Vector, float], Pieces]] = {
     "sed": partial(Pieces, trace=_curve_sed.trace),
     "euclidean": partial(RootOfPieces, trace=_curve_sed.trace),
     "tv": partial(Pieces, trace=_curve_tv.trace),
