@@ -122,7 +122,7 @@ def test_choosing_the_free_profile_and_the_privacy_function(browser, wallet):
     page.click("Everything alike")
     page.click("Use this free profile")
     page.click("Change")
-    page.see("Your free profile is changed")
+    page.see("Your free profile is changed").see("Offer of", ".plot")
     assert saved()["initial_name"] == "uniform"
 
     page.click("Squared distance")

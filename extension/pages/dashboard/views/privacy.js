@@ -49,20 +49,24 @@ export const privacy = {
 /** @param {Profile} profile */
 async function tradeoff(profile) {
   const plot = h("div", { class: "plot" });
-  const turns = h("div");
+  const turns = h("div", {}, "Working them out…");
   /** @type {ReturnType<typeof curveChart> | undefined} */
   let chart;
   const offer = trial(profile, (quote) => chart?.mark({ quote, label: "Offer of" }));
 
-  // Some functions' curves take a while, and the choices need not wait for them.
+  // Some functions' curves take a while, and the choices need not wait for them. The curve's
+  // parts hold their places meanwhile, so that no choice moves from under the pointer.
   api.curve(profile.name).then(
     (curve) => {
       chart = curveChart(curve, offer.slideTo);
       fill(plot, chart.element);
-      fill(turns, curve.thresholds.length > 0 && thresholds(curve));
+      fill(turns, curve.thresholds.length > 0 ? thresholds(curve) : "No category opens at a fixed price.");
       offer.quote();
     },
-    (error) => fill(plot, errorNotice(error)),
+    (error) => {
+      fill(plot, errorNotice(error));
+      fill(turns);
+    },
   );
   await offer.quote();
   return section(
@@ -73,7 +77,7 @@ async function tradeoff(profile) {
       { class: "card stack" },
       h("div", { class: "pair tradeoff" }, plot, offer.element),
       h("p", { class: "muted small" }, "The dashed line is what Louver's own guess achieves. Where it dips, a better guess may not."),
-      turns,
+      h("details", {}, h("summary", {}, "The prices at which each category opens"), turns),
     ),
   );
 }
@@ -81,12 +85,7 @@ async function tradeoff(profile) {
 /** @param {Curve} curve */
 function thresholds(curve) {
   const lines = curve.thresholds.map(({ amount, category, event }) => [money(amount, curve), foreign(category), event]);
-  return h(
-    "details",
-    {},
-    h("summary", {}, "The prices at which each category opens"),
-    table("thresholds", ["Price", "Category", "What happens"], lines),
-  );
+  return table("thresholds", ["Price", "Category", "What happens"], lines);
 }
 
 /**
