@@ -23,7 +23,7 @@ def new_vault(home):
 
 
 def import_visits(vault, path, visits, **options):
-    return editions.add_scan(vault, imports.scan(chromium_history(path, visits)), **options)
+    return editions.add_scans(vault, [imports.scan(chromium_history(path, visits))], **options)[0]
 
 
 class Buyer:

@@ -17,7 +17,7 @@ def add(vault, tmp_path):
     def add(*rows, currency=None):
         path = tmp_path / "statement.csv"
         path.write_text("\n".join(["Date,Description,Amount", *(f"2026-01-02,{r}" for r in rows)]))
-        return editions.add_scan(vault, scan(path, Options(currency=currency)))
+        return editions.add_scans(vault, [scan(path, Options(currency=currency))])[0]
 
     return add
 

@@ -20,7 +20,7 @@ def imported(vault, tmp_path):
         history.visit("https://www.google.com/search?q=diabetes+symptoms")
         history.visit("http://192.168.0.1/")
         history.visit("http://192.168.0.1/")
-    return editions.add_scan(vault, scan(tmp_path / "History"))
+    return editions.add_scans(vault, [scan(tmp_path / "History")])[0]
 
 
 def listed(vault, *arguments, **options):

@@ -108,7 +108,7 @@ def test_a_followed_file_that_became_another_is_not_taken(vault, tmp_path):
 def test_visits_without_a_date_count_once_and_are_older_than_any_limit(vault, tmp_path):
     (tmp_path / "a").write_bytes(chrome_json((NEWS, "")).replace(str(START).encode(), b"-1"))
     for added in (1, 0):
-        imported = editions.add_scan(vault, scan(tmp_path / "a"))
+        [imported] = editions.add_scans(vault, [scan(tmp_path / "a")])
         assert imported.added == added
     limited = sources.limit(vault, imported.source, FIRST, None)
     assert (limited.events, limited.counted, limited.first) == (1, 0, None)

@@ -94,12 +94,6 @@ def set_by_hand(vault: Vault, name: str, entered: ByHand) -> None:
         profiles.save(db, profile)
 
 
-def add_scan(
-    vault: Vault, scan: imports.Scan, name: str | None = None, *, refresh: bool = False
-) -> Imported:
-    return add_scans(vault, [scan], name, refresh=refresh)[0]
-
-
 def add_scans(
     vault: Vault,
     scans: Sequence[imports.Scan],
