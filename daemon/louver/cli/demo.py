@@ -67,7 +67,7 @@ def _in_browser(program: browsers.Program | None) -> bool:
     with ExitStack() as stack:
         owner, passphrase = stack.enter_context(sample_wallet())
         site = stack.enter_context(sample_site())
-        # A browser's helper processes can still be writing as it exits.
+        # On Windows, a browser's child processes can still be writing as it exits.
         scratch = TemporaryDirectory(prefix="louver-demo-", ignore_cleanup_errors=True)
         folder = Path(stack.enter_context(scratch))
         copy = folder / "extension"
