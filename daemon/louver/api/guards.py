@@ -37,8 +37,7 @@ def check_origin(request: web.BaseRequest) -> None:
 def resolve(request: web.BaseRequest, routes: Iterable[Route]) -> tuple[Route, dict[str, str]]:
     """The route and its path parameters. Fixed segments match only as written, never encoded."""
     segments = request.rel_url.raw_path.split("/")
-    alike = (route for route in routes if len(route.segments) == len(segments))
-    found = [(route, values) for route in alike if (values := _match(route, segments)) is not None]
+    found = [(route, values) for route in routes if (values := _match(route, segments)) is not None]
     if not found:
         raise Refused(404, "no_route", "The API has no such path.", "See /v1/openapi.json.")
     if fitting := [match for match in found if match[0].method == request.method]:
@@ -76,8 +75,11 @@ def authorise(request: web.BaseRequest, route: Route, session: Session) -> None:
 
 
 def _match(route: Route, segments: list[str]) -> dict[str, str] | None:
+    pattern = route.path.split("/")
+    if len(pattern) != len(segments):
+        return None
     values = {}
-    for expected, segment in zip(route.segments, segments, strict=True):
+    for expected, segment in zip(pattern, segments, strict=True):
         if expected.startswith("{") and segment:
             values[expected[1:-1]] = unquote(segment, errors="surrogateescape")
         elif expected != segment:

@@ -13,7 +13,6 @@ string. A blocking handler runs in a worker thread, an `async` one on the event 
 import inspect
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, Literal, TypeVar, get_args, get_type_hints
 
 Scope = Literal["owner", "relay", "public"]
@@ -48,10 +47,6 @@ class Route:
     needs_vault: bool
     needs_session: bool
     returns: Any
-
-    @cached_property
-    def segments(self) -> list[str]:
-        return self.path.split("/")
 
     @property
     def for_brokers(self) -> bool:
