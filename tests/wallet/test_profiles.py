@@ -115,6 +115,7 @@ def test_what_the_solver_refuses_is_explained(vault):
 
     enter(41)
     assert refusal(preferences.set_risk, vault, "wide", "hamming") == "unsolvable"
+    assert quotes.quote(vault, "wide", 5).risk_function == "tv"
     enter(40)
     preferences.set_risk(vault, "wide", "hamming")
     enter(41)

@@ -43,12 +43,13 @@ def set_risk(
     if (risk == "mahalanobis") != (covariance is not None):
         message = "mahalanobis needs a covariance, and no other privacy function takes one."
         raise Invalid("bad_covariance", message, "Give it with --covariance FILE.")
-    with profiles.editing(vault, name) as profile:
+    with vault.transaction() as db:
+        profile = profiles.load(db, name)
         profile.risk, profile.covariance = risk, None
         if covariance is not None:
             profile.covariance = _by_name(covariance, [c.name for c in profile.categories])
-        profiles.check(profile)
-        listing(profile).solve(0)  # Refuse now what every quote would refuse.
+        profiles.save(db, profile)
+        listing(profile).solve(0)  # Refuse now what every quote would, which undoes the save.
 
 
 def _by_name(covariance: list[list[float]], names: list[str]) -> dict[str, dict[str, float]]:

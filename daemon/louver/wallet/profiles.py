@@ -119,7 +119,7 @@ def load(db: Database, name: str) -> Profile:
 
 
 def save(db: Database, profile: Profile) -> None:
-    check(profile)
+    _check(profile)
     # An upsert, because REPLACE would delete the row and, by cascade, the imported events.
     db.execute(
         "INSERT INTO profiles VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (name) DO UPDATE SET"
@@ -183,7 +183,7 @@ def delete(vault: Vault, name: str) -> None:
         db.execute("DELETE FROM profiles WHERE name = ?", (name,))
 
 
-def check(profile: Profile) -> None:
+def _check(profile: Profile) -> None:
     """Refuse what would fail later, when the profile is quoted."""
     check_name(profile.name, "profile")
     if sum(category.rate for category in profile.categories) > MAX_AMOUNT:
