@@ -153,10 +153,10 @@ def days_of(
 ) -> dict[str, date]:
     """The day of each text that is a date, in the one order that suits them all."""
     found = {text: each for text in texts if (each := readings(text, expected=True))}
-    for count, text in enumerate(filter(_YEARLESS.fullmatch, found)):
+    if yearless := list(filter(_YEARLESS.fullmatch, found)):
+        notes.append("Dates without a year were taken to lie in the last twelve months.")
+    for text in yearless:
         found[text] = {order: _last_passed(day) for order, day in found[text].items()}
-        if not count:
-            notes.append("Dates without a year were taken to lie in the last twelve months.")
     days = {
         order: {t: each[order] for t, each in found.items() if order in each} for order in _ORDERS
     }
