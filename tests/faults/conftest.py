@@ -8,7 +8,6 @@ from tests.faults.processes import ForkingOwner
 from tests.support.brokers import RogueBroker
 from tests.support.histories import chromium_history
 from tests.support.markets import Market
-from tests.support.wallets import VISITS, import_visits
 
 
 @pytest.fixture(autouse=True)
@@ -23,12 +22,7 @@ def _quick_children(monkeypatch):
 
 @pytest.fixture
 def owner(tmp_path):
-    """The owner of a wallet with a profile on sale."""
-    owner = ForkingOwner(tmp_path).init()
-    with owner.vault() as vault:
-        import_visits(vault, tmp_path / "History", VISITS)
-    owner.provide("LOUVER_NEW_PASSPHRASE_FILE", "a new passphrase")
-    return owner
+    return ForkingOwner(tmp_path).init()
 
 
 @pytest.fixture

@@ -12,6 +12,7 @@ from pathlib import Path
 from louver.cli import main
 from louver.vault import Vault
 from tests.support.daemons import Daemon, Owner, wait_for
+from tests.support.wallets import VISITS, import_visits
 
 
 class Fork:
@@ -75,6 +76,14 @@ def _become(work, stdout, stderr):
 
 class ForkingOwner(Owner):
     """`prepare` runs in each child before its command."""
+
+    def init(self):
+        """A wallet with a profile on sale, and a new passphrase at hand."""
+        super().init()
+        with self.vault() as vault:
+            import_visits(vault, self.folder / "History", VISITS)
+        self.provide("LOUVER_NEW_PASSPHRASE_FILE", "a new passphrase")
+        return self
 
     def prepare(self):
         pass

@@ -10,7 +10,7 @@ from louver.errors import Unavailable
 from tests.faults.processes import ForkingOwner
 from tests.support.brokers import RogueBroker
 from tests.support.markets import Market
-from tests.support.wallets import VISITS, import_visits
+from tests.vault.helpers import flip
 
 pytestmark = pytest.mark.faults
 
@@ -26,10 +26,7 @@ def cramped(tmp_path):
         owner = ForkingOwner(tmp_path)
         owner.home = disk / "wallet"
         owner.env["LOUVER_HOME"] = str(owner.home)
-        owner.init().provide("LOUVER_NEW_PASSPHRASE_FILE", "a new passphrase")
-        with owner.vault() as vault:
-            import_visits(vault, tmp_path / "History", VISITS)
-        yield owner
+        yield owner.init()
     finally:
         subprocess.run(["umount", "--lazy", disk], check=True)
 
@@ -83,14 +80,10 @@ def files_in(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
-def flipped(content, at):
-    return content[:at] + bytes([content[at] ^ 1]) + content[at + 1 :]
-
-
 DAMAGE = {
     "emptied": ("vault.db", lambda content: b""),
     "last page lost": ("vault.db", lambda content: content[:-4096]),
-    "one bit flipped": ("vault.db", lambda content: flipped(content, len(content) // 2 + 99)),
+    "one bit flipped": ("vault.db", lambda content: flip(content, len(content) // 2 + 99)),
     "key file cut short": ("keys.json", lambda content: content[:-20]),
 }
 

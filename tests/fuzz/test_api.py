@@ -22,7 +22,6 @@ from tests.fuzz import ROUNDS
 from tests.support.brokers import RogueBroker
 from tests.support.daemons import PATIENCE
 from tests.support.markets import Market
-from tests.support.wallets import VISITS, import_visits
 
 EXAMPLES = ROUNDS // 10  # For each route.
 CHECKS = [
@@ -34,7 +33,6 @@ CHECKS = [
 # These would contact a made-up host and read a made-up path. Their parsers are fuzzed on their own.
 OUTWARD = {("POST", "/v1/ecash/mints"), ("POST", "/v1/imports")}
 MODULES = {next(iter(routes)).handler.__module__.rpartition(".")[2]: routes for routes in ROUTES}
-del MODULES["imports"]
 
 
 def refuse_connections(event, _):
@@ -48,8 +46,6 @@ def market(tmp_path):
         pytest.skip("needs fork")
     owner = ForkingOwner(tmp_path).init()
     owner.prepare = lambda: sys.addaudithook(refuse_connections)
-    with owner.vault() as vault:
-        import_visits(vault, tmp_path / "History", VISITS)
     with owner.serve() as daemon:
         at_start = daemon.stderr
         yield Market(owner, daemon, RogueBroker())

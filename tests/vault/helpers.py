@@ -23,6 +23,10 @@ def contents(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+def flip(data, at):
+    return data[:at] + bytes([data[at] ^ 1]) + data[at:][1:]
+
+
 @contextmanager
 def refused(code, kind=LouverError):
     with pytest.raises(kind) as caught:

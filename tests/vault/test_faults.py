@@ -4,15 +4,10 @@ from contextlib import suppress
 import pytest
 
 from louver.vault import CHEAP_COST, Vault
-from tests.vault.helpers import PASSPHRASE, add, contents, notes, process, refused
+from tests.vault.helpers import PASSPHRASE, add, contents, flip, notes, process, refused
 
 PAGE = 4096
 posix = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no limit on file size")
-
-
-def flip(data, at):
-    return data[:at] + bytes([data[at] ^ 1]) + data[at:][1:]
-
 
 DAMAGE = {
     "emptied": lambda data: b"",
