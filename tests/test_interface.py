@@ -12,7 +12,7 @@ import click
 
 import louver_protocol
 from louver import cli, disclosure
-from louver.api import openapi
+from louver.api.handling import openapi
 from louver.api.routes import ROUTES
 from louver.categories import CATEGORIES
 from louver_protocol import _cli as broker_cli

@@ -5,16 +5,10 @@ import os
 import stat
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
-
-if sys.platform == "win32":
-    import msvcrt
-else:
-    import fcntl
 
 
 def private_folder(path: Path) -> None:
@@ -70,29 +64,14 @@ def exclusive(path: Path, patience: float = 0) -> Iterator[None]:
     releases the lock if its holder is killed. The file stays behind: removing it would let two
     processes lock two different files of the same name.
     """
-    deadline = time.monotonic() + patience
-    descriptor = os.open(path, os.O_RDWR | os.O_CREAT, 0o600)
+    import filelock  # It is slow to load, and most commands take no lock.
+
+    lock = filelock.FileLock(path, mode=0o600, poll_interval=0.005, preserve_lock_file=True)
     try:
-        while not _try_lock(descriptor):
-            if time.monotonic() >= deadline:
-                raise BlockingIOError(errno.EAGAIN, "The lock is held", str(path))
-            time.sleep(0.005)
-        try:
-            yield
-        finally:
-            if sys.platform == "win32":
-                # Closing releases it too, but Windows may take its time over that.
-                msvcrt.locking(descriptor, msvcrt.LK_UNLCK, 1)
+        lock.acquire(patience)
+    except filelock.Timeout:
+        raise BlockingIOError(errno.EAGAIN, "The lock is held", str(path)) from None
+    try:
+        yield
     finally:
-        os.close(descriptor)
-
-
-def _try_lock(descriptor: int) -> bool:
-    try:
-        if sys.platform == "win32":
-            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
-        else:
-            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except (BlockingIOError, PermissionError):
-        return False
-    return True
+        lock.release()

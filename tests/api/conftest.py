@@ -7,9 +7,9 @@ from contextlib import ExitStack, contextmanager
 import pytest
 
 from louver.api import run_file
+from louver.api.daemon.session import Session
+from louver.api.handling.server import serving
 from louver.api.routes import ROUTES
-from louver.api.server import serving
-from louver.api.session import Session
 from louver.vault import Vault
 from tests.support.daemons import PASSPHRASE, PATIENCE, Endpoint, Owner
 

@@ -6,8 +6,8 @@ The score is 1 − ‖guess − q‖₁ / ‖p − q‖₁. Each figure is a med
 import numpy as np
 
 from louver.disclosure import reconstruct, solve
-from louver.wallet.inference import infer
-from louver.wallet.listing import Listing
+from louver.wallet.pricing.inference import infer
+from louver.wallet.profiles.problems import Problem
 from tests.benchmarks.measuring import best_time, duration, print_table, print_targets
 from tests.support.buyers import TARGETS, buy, random_owner, score, scores, wallet_owner
 
@@ -72,7 +72,7 @@ def measure_functions():
 def timings(risk):
     q, p, _ = RANDOM[TYPICAL](np.random.default_rng(0))
     rates, money = list(range(40, 64)), 120
-    listing = Listing("", 1, risk, list(map(str, rates)), q.tolist(), p.tolist(), rates)
+    listing = Problem("", 1, risk, list(map(str, rates)), q.tolist(), p.tolist(), rates)
     t = listing.solve(money).apparent
     works = (
         lambda: solve(q, p, rates, money, risk),

@@ -21,13 +21,14 @@ from pathlib import Path
 import psutil
 from aiohttp import web
 
+from louver.api.daemon.session import Session
+from louver.api.handling.routing import Routes
+from louver.api.handling.server import serving
 from louver.api.routes import ROUTES
-from louver.api.routing import Routes
-from louver.api.server import serving
-from louver.api.session import Session
 from louver.vault import Vault
-from louver.wallet import profiles, sales
-from louver.wallet.sales import Sale
+from louver.wallet.pricing import solutions
+from louver.wallet.pricing.solutions import Sale
+from louver.wallet.profiles import profiles
 from tests.benchmarks.measuring import duration, print_table, print_targets
 from tests.support.daemons import PASSPHRASE
 from tests.support.markets import open_market
@@ -44,7 +45,7 @@ def solve_and_reply(vault: Vault) -> Sale:
     """A quote, less its estimate of what a buyer can work out."""
     with vault.read() as db:
         profile = profiles.load(db, "browsing")
-    return sales.prepare(profile, AMOUNT)
+    return solutions.prepare(profile, AMOUNT)
 
 
 def in_turns(rivals, turns, calls=1):

@@ -1,7 +1,7 @@
 import pytest
 
 from louver.categories import CATEGORIES, SENSITIVE, Clue, categorise, classify
-from louver.categories.sites import listing_of, site_of
+from louver.categories.rules.sites import listing_of, site_of
 from tests.categories.scoring import (
     LEAST_PRECISION,
     LEAST_RIGHT,

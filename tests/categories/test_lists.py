@@ -1,20 +1,22 @@
 import numpy as np
 import pytest
 
-from louver.categories import CATEGORIES, UNKNOWN, fit, lists, model, sites, trades
+from louver.categories import CATEGORIES, UNKNOWN, lists
+from louver.categories.model import fit, head
+from louver.categories.rules import sites, trades
 
 
 def test_the_head_was_fitted_on_the_lists_as_they_are():
-    with np.load(lists.DATA / model.HEAD_FILE) as head:
-        assert head["digest"] == fit.digest(), "Run: python -m louver.categories.fit"
+    with np.load(lists.DATA / head.HEAD_FILE) as stored:
+        assert stored["digest"] == fit.digest(), "Run: python -m louver.categories.model.fit"
 
 
 def test_the_fit_learns_what_it_is_shown():
     texts = [["puppy"], ["kitten"], ["casino"], ["roulette"]]
-    answers = np.array([model.ANSWERS.index(c) for c in ("pets", "pets", "gambling", "gambling")])
-    head = fit.fit(fit.Examples(model.features(texts), np.zeros(4, int), answers, np.full(4, 5.0)))
-    unseen = model.features([["dog"], ["poker"]]).meaning
-    assert (unseen @ head.meaning[0]).argmax(axis=1).tolist() == answers[1:3].tolist()
+    answers = np.array([head.ANSWERS.index(c) for c in ("pets", "pets", "gambling", "gambling")])
+    fitted = fit.fit(fit.Examples(head.features(texts), np.zeros(4, int), answers, np.full(4, 5.0)))
+    unseen = head.features([["dog"], ["poker"]]).meaning
+    assert (unseen @ fitted.meaning[0]).argmax(axis=1).tolist() == answers[1:3].tolist()
 
 
 def test_every_listed_site_and_merchant_can_match():

@@ -5,8 +5,9 @@ import math
 import numpy as np
 import pytest
 
-from louver.disclosure import RISKS, SolverError, _newton, _solve, solve
+from louver.disclosure import RISKS, SolverError, _solve, solve
 from louver.disclosure._problem import Candidate
+from louver.disclosure._solvers import newton
 from tests.disclosure import cases
 from tests.disclosure.cases import sell
 
@@ -81,5 +82,5 @@ def test_passing_over_a_riskless_category_is_caught(monkeypatch, risk):
 
 def test_a_wrong_quick_answer_gives_way_to_the_sure_one(monkeypatch):
     right = solve(Q, P, W, 0.4 * W.sum()).disclosure
-    monkeypatch.setattr(_newton, "search", lambda *_: Candidate(np.full(24, 0.4), 0.0, 0.0))
+    monkeypatch.setattr(newton, "search", lambda *_: Candidate(np.full(24, 0.4), 0.0, 0.0))
     assert solve(Q, P, W, 0.4 * W.sum()).disclosure == pytest.approx(right, abs=1e-12)

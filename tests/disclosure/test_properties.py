@@ -5,7 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from louver.disclosure import RISKS, _bracket, _newton, solve
+from louver.disclosure import RISKS, solve
+from louver.disclosure._solvers import bracket, newton
 from tests.disclosure import cases
 from tests.disclosure.cases import CHI_SQUARED, FAMILIES, SMOOTH, draw, sell
 
@@ -97,14 +98,14 @@ def test_the_unit_of_money_does_not_matter(risk, unit):
 def test_the_bracketing_search_alone_gives_the_same_answer(family, risk, monkeypatch):
     ((q, p, w),) = draw(family, (24,))
     usual = {money: sell(q, p, w, money, risk) for money in (0.01 * w.sum(), 0.8 * w.sum())}
-    monkeypatch.setattr(_newton, "search", lambda *_: None)
+    monkeypatch.setattr(newton, "search", lambda *_: None)
     for money, sale in usual.items():
         assert sell(q, p, w, money, risk).disclosure == pytest.approx(sale.disclosure, abs=1e-10)
 
 
 @pytest.mark.parametrize("risk", SMOOTH)
 def test_newtons_method_alone_solves_ordinary_problems(risk, monkeypatch):
-    monkeypatch.delattr(_bracket, "search")
+    monkeypatch.delattr(bracket, "search")
     for q, p, w in draw(cases.ordinary, (3, 24, 469, 10_000)):
         for share in (0.01, 0.5, 0.9):
             delta = sell(q, p, w, share * w.sum(), risk).disclosure

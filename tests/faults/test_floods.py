@@ -9,7 +9,8 @@ from http.client import HTTPConnection
 import psutil
 import pytest
 
-from louver.wallet import relay, sites
+from louver.wallet.broker import door
+from louver.wallet.selling import sites
 from tests.faults.kills import THOROUGH
 from tests.support.daemons import PATIENCE
 
@@ -54,7 +55,7 @@ def test_offers_stay_bounded_in_memory_and_on_disk_and_the_owner_is_served(marke
     outcomes += flood(market, "offer", offers[500:])
     memory_after, *stored_after = used()
 
-    kept = relay.MAX_WAITING_OFFERS
+    kept = door.MAX_WAITING_OFFERS
     assert outcomes == {"offered": kept, "too_many_offers": OFFERS - kept}
     assert stored_after == stored
     assert memory_after - memory < 4e6  # Keeping 10,000 offers would take over 12 MB.

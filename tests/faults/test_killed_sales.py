@@ -8,7 +8,8 @@ from http.client import HTTPConnection, HTTPException
 import pytest
 
 from louver.api import run_file
-from louver.wallet import offers, quotes
+from louver.wallet.pricing import quotes
+from louver.wallet.selling import offers
 from louver_protocol.wallet_side import read_offer
 from tests.faults.kills import Killer, journal
 from tests.support.daemons import PATIENCE
@@ -30,9 +31,9 @@ class Sale:
 
     def state(self):
         with self.owner.vault() as vault, vault.read() as db:
-            found = offers.select(db, "WHERE id = ?", self.id)
+            found = offers.find(db, self.id)
             entries = db.execute("SELECT 1 FROM ledger WHERE offer = ?", (self.id,)).fetchall()
-        state = found[0].state if found else None
+        state = found.state if found else None
         assert len(entries) == (state in ("paid", "released"))
         self.sealed |= {offer.sealed for offer in found if offer.sealed}
         return state

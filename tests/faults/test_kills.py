@@ -8,7 +8,7 @@ import pytest
 
 from louver.errors import LouverError
 from louver.vault import Vault, migrations
-from louver.wallet import editions
+from louver.wallet.imports import editions, importing
 from tests.faults.kills import Killer, journal, matching
 from tests.faults.processes import ForkingOwner
 from tests.support.daemons import PASSPHRASE, wait_for
@@ -50,7 +50,7 @@ def test_an_import_is_all_or_nothing(owner, rewind, history):
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM], ids=lambda s: s.name)
 def test_an_interrupted_import_ends_quietly_and_stores_nothing(owner, history, number, monkeypatch):
-    def add_and_wait(vault, *args, add=editions.add_scans, **options):
+    def add_and_wait(vault, *args, add=importing.add_scans, **options):
         with vault.transaction():
             add(vault, *args, **options)
             (owner.folder / "storing").touch()

@@ -12,7 +12,7 @@ from louver.errors import LouverError
 from louver.payments import tokens
 from louver.payments.transport import mint_url
 from louver.wallet.money import format_number, parse_amount
-from louver.wallet.sites import owners_origin
+from louver.wallet.selling.sites import owners_origin
 from louver_protocol import ProtocolError
 from louver_protocol.wallet_side import check_origin, read_offer, read_payment
 from tests.fuzz import ROUNDS

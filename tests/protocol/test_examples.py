@@ -10,7 +10,9 @@ from click.testing import CliRunner
 from msgspec import to_builtins
 
 from louver.vault import Vault
-from louver.wallet import editions, mints, quotes
+from louver.wallet.ecash import mints
+from louver.wallet.pricing import quotes
+from louver.wallet.profiles import by_hand
 from louver_protocol._cli import main
 from tests.protocol.publish import FOLDER
 from tests.support.daemons import PASSPHRASE, PATIENCE, Owner, wait_for
@@ -73,7 +75,7 @@ def test_the_javascript_broker_agrees_with_the_vectors(node):
 def test_the_sale_with_files_as_the_readme_shows_it(mint, tmp_path):
     owner = Owner(tmp_path).init()
     with Vault.open(owner.home, PASSPHRASE) as vault:
-        editions.set_by_hand(vault, "paper", editions.ByHand(**PAPER))
+        by_hand.set_by_hand(vault, "paper", by_hand.ByHand(**PAPER))
         mints.add(vault, mint.url)
         quoted = quotes.quote(vault, "paper", 250).released
     (tmp_path / "token.txt").write_text(mint.token(251))

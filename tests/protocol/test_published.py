@@ -8,7 +8,8 @@ import pytest
 from jsonschema import Draft202012Validator
 
 from louver.payments import limits as ecash_limits
-from louver.wallet import offers, relay
+from louver.wallet.broker import door
+from louver.wallet.selling import offers
 from louver_protocol import Broker, ProtocolError, RateCard
 from louver_protocol._encoding import decode_message
 from louver_protocol._errors import TEXTS
@@ -86,5 +87,5 @@ def test_the_specification_gives_the_codes_limits():
         *(limits.MAX_RETENTION_DAYS, limits.MAX_LABEL_LENGTH, limits.MAX_CATEGORIES),
         *(limits.MAX_INSTRUCTIONS_LENGTH, limits.MAX_REFERENCE_LENGTH, limits.MAX_TOKEN_LENGTH),
         *(ecash_limits.MAX_PROOFS, ecash_limits.MAX_TOKEN_KEYSETS, limits.MAX_SEALED_LENGTH),
-        *(relay.MAX_WAITING_OFFERS, relay.MAX_UNSOLD_OFFERS),
+        *(door.MAX_WAITING_OFFERS, door.MAX_UNSOLD_OFFERS),
     ]

@@ -6,7 +6,7 @@ from louver.categories.initial import initial_profile
 from louver.categories.taxonomy import SENSITIVE
 from louver.disclosure import reconstruct, solve
 from louver.wallet.money import apportion
-from louver.wallet.sales import MILLION
+from louver.wallet.pricing.solutions import MILLION
 
 N = 24
 # The least median score for `sed`, by the offer's share of the full price.

@@ -1,4 +1,7 @@
-from louver.wallet import decisions, mints, purse, receiving
+from louver.wallet.broker import door
+from louver.wallet.desk import VaultDesk
+from louver.wallet.ecash import balances, mints, purse
+from louver.wallet.selling import decisions
 from louver_protocol import ProtocolError
 from tests.support.wallets import Buyer
 
@@ -19,7 +22,7 @@ class Till:
     def pay(self, offer_id, token):
         """The state that the offer reaches, or the code of the refusal."""
         try:
-            return receiving.pay(self.vault, self.buyer.origin, offer_id, token).state
+            return door.pay(VaultDesk(self.vault), self.buyer.origin, offer_id, token).state
         except ProtocolError as error:
             return error.code
 
@@ -31,7 +34,7 @@ class Till:
         return self.buyer.status(offer_id).state
 
     def balance(self):
-        return sum(one.amount for one in purse.balances(self.vault))
+        return sum(one.amount for one in balances.stored(self.vault))
 
     def pending(self):
-        return sum(one.pending for one in purse.balances(self.vault))
+        return sum(one.pending for one in balances.stored(self.vault))

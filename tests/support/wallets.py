@@ -1,7 +1,10 @@
 """A wallet in this process, and a broker that deals with it through the relay's functions."""
 
 from louver.vault import CHEAP_COST, Vault
-from louver.wallet import decisions, editions, imports, relay, sites
+from louver.wallet.broker import door
+from louver.wallet.desk import VaultDesk
+from louver.wallet.imports import importing, scans
+from louver.wallet.selling import decisions, sites
 from tests.support.brokers import RogueBroker
 from tests.support.histories import chromium_history
 
@@ -23,7 +26,7 @@ def new_vault(home):
 
 
 def import_visits(vault, path, visits, **options):
-    return editions.add_scans(vault, [imports.scan(chromium_history(path, visits))], **options)[0]
+    return importing.add_scans(vault, [scans.scan(chromium_history(path, visits))], **options)[0]
 
 
 class Buyer:
@@ -36,20 +39,20 @@ class Buyer:
         sites.set_access(vault, origin, "allowed")
 
     def card(self):
-        return relay.rate_card(self.vault, self.origin, self.profile)
+        return door.rate_card(VaultDesk(self.vault), self.origin, self.profile)
 
     def offer(self, amount=100, **terms):
         card = self.card()
         signed = self.broker.offer(card, amount=amount, **terms)
-        offer_id = relay.receive_offer(self.vault, self.origin, signed).offer
+        offer_id = door.receive_offer(VaultDesk(self.vault), self.origin, signed).offer
         self.sent[offer_id] = {"card": card, "offer": signed}
         return offer_id
 
     def status(self, offer_id):
-        return relay.status(self.vault, self.origin, offer_id)
+        return door.status(VaultDesk(self.vault), self.origin, offer_id)
 
     def collect(self, offer_id):
-        release = relay.release(self.vault, self.origin, offer_id)
+        release = door.release(VaultDesk(self.vault), self.origin, offer_id)
         return self.broker.open_release(release, **self.sent[offer_id])
 
     def buy(self, amount=100):

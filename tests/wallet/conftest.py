@@ -1,6 +1,6 @@
 import pytest
 
-from louver.wallet import editions
+from louver.wallet.profiles import by_hand
 from tests.support.wallets import PAPER, VISITS, Buyer, import_visits, new_vault
 
 
@@ -12,7 +12,7 @@ def vault(tmp_path):
 
 @pytest.fixture
 def paper(vault):
-    editions.set_by_hand(vault, "paper", editions.ByHand(**PAPER))
+    by_hand.set_by_hand(vault, "paper", by_hand.ByHand(**PAPER))
     return "paper"
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from louver.categories import sites
+from louver.categories.rules import sites
 from louver.categories.taxonomy import UNKNOWN, Clue, ClueKind
 
 
@@ -13,13 +13,13 @@ def categorise(clues: Sequence[Clue]) -> list[str]:
     judged by several of its titles together.
     """
     # Imported late: every command loads this package, and few of them need the text model.
-    from louver.categories import rules
+    from louver.categories.rules import placing
 
     categories = [UNKNOWN] * len(clues)
     for kind, place in (
-        ("site", rules.place_sites),
-        ("search", rules.place_searches),
-        ("merchant", rules.place_merchants),
+        ("site", placing.place_sites),
+        ("search", placing.place_searches),
+        ("merchant", placing.place_merchants),
     ):
         if rows := [row for row, clue in enumerate(clues) if clue.kind == kind]:
             for row, category in zip(rows, place([clues[row] for row in rows]), strict=True):

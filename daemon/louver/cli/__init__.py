@@ -75,7 +75,8 @@ class _Louver(click.Group):
         if cmd_name not in _TARGETS:
             return None
         module, attribute = _TARGETS[cmd_name].split(":")
-        command: click.Command = getattr(importlib.import_module(f"louver.cli.{module}"), attribute)
+        loaded = importlib.import_module(f"louver.cli.commands.{module}")
+        command: click.Command = getattr(loaded, attribute)
         return command
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
@@ -113,17 +114,17 @@ def _explain(error: Exception) -> None:
         click.echo(f"Error: a library cannot be loaded ({error.name}).", err=True)
         click.echo("Run `louver doctor`.", err=True)
         return
-    from louver.cli.output import tell
+    from louver.cli.shared.output import print_notice
 
     if isinstance(error, LouverError):
-        tell(f"Error ({error.code}): {error.message}")
-        tell(error.advice)
+        print_notice(f"Error ({error.code}): {error.message}")
+        print_notice(error.advice)
     elif isinstance(error, OSError):
-        tell(f"Error: {error}")
-        tell("Check the path, its permissions and the free space on the disk.")
+        print_notice(f"Error: {error}")
+        print_notice("Check the path, its permissions and the free space on the disk.")
     else:
-        tell(f"Error: Louver failed unexpectedly ({type(error).__name__}).")
-        tell("Run it again as `louver --verbose ...` to see where, and report that.")
+        print_notice(f"Error: Louver failed unexpectedly ({type(error).__name__}).")
+        print_notice("Run it again as `louver --verbose ...` to see where, and report that.")
 
 
 @click.group(cls=_Louver, context_settings={"help_option_names": ["-h", "--help"]})

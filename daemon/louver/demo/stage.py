@@ -15,7 +15,8 @@ from louver.categories import CATEGORIES, SENSITIVE
 from louver.categories.initial import initial_profile
 from louver.errors import Unavailable
 from louver.vault import CHEAP_COST, Vault
-from louver.wallet import editions, rates, settings
+from louver.wallet.profiles import by_hand, rates
+from louver.wallet.selling import outside_payment
 
 PROFILE = "sample"
 
@@ -36,7 +37,9 @@ def sample_wallet() -> Iterator[tuple[Client, str]]:
         # A random passphrase needs no costly derivation.
         with Vault.create(home, passphrase, cost=CHEAP_COST) as vault:
             add_sample_profile(vault)
-            settings.set_manual_payment(vault, settings.ManualPayment(instructions=_HOW_TO_PAY))
+            outside_payment.set_manual_payment(
+                vault, outside_payment.ManualPayment(instructions=_HOW_TO_PAY)
+            )
         with _daemon(home) as owner:
             owner.call("POST", "/v1/unlock", {"passphrase": passphrase})
             yield owner, passphrase
@@ -44,8 +47,8 @@ def sample_wallet() -> Iterator[tuple[Client, str]]:
 
 def add_sample_profile(vault: Vault) -> None:
     actual = dict(zip(CATEGORIES, map(float, _VISITS), strict=True))
-    editions.set_by_hand(
-        vault, PROFILE, editions.ByHand(actual, initial_profile("crowd", "browsing"))
+    by_hand.set_by_hand(
+        vault, PROFILE, by_hand.ByHand(actual, initial_profile("crowd", "browsing"))
     )
     rates.change(vault, PROFILE, rates.RateChange(rates=dict.fromkeys(SENSITIVE, "never")))
 

@@ -8,13 +8,13 @@ Marketplaces" (arXiv 1701.00740). Arrays go in and come out; nothing here reads 
     [0.396, 0.414, 0.19]
 """
 
-from ._curve_thresholds import Threshold
-from ._errors import InvalidProblem, SolverError
-from ._own import Separable
-from ._reconstruct import reconstruct
-from ._risks import RISKS
-from ._solve import Solution, solve
-from ._tradeoff import Tradeoff, tradeoff
+from louver.disclosure._curve.thresholds import Threshold
+from louver.disclosure._curve.tradeoff import Tradeoff, tradeoff
+from louver.disclosure._errors import InvalidProblem, SolverError
+from louver.disclosure._own import Separable
+from louver.disclosure._reconstruct import reconstruct
+from louver.disclosure._risks import RISKS
+from louver.disclosure._solve import Solution, solve
 
 __all__ = [
     "RISKS",

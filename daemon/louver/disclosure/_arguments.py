@@ -7,10 +7,10 @@ from numbers import Real
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._covariance import read_precision, refuse_covariance
-from ._errors import InvalidProblem
-from ._problem import EPSILON, Vector, smallest
-from ._risks import BY_NAME, HAMMING_MOST_CATEGORIES, RISKS, Mahalanobis, Risk
+from louver.disclosure._covariance import read_precision, refuse_covariance
+from louver.disclosure._errors import InvalidProblem
+from louver.disclosure._problem import EPSILON, Vector, smallest
+from louver.disclosure._risks import BY_NAME, HAMMING_MOST_CATEGORIES, RISKS, Mahalanobis, Risk
 
 # Wide enough for shares that have been through single precision.
 _SUM_TOLERANCE = 1e-6

@@ -10,11 +10,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ._errors import SolverError
-from ._hamming import has_none_to_spare
-from ._own import ConvexRisk, SeparableRisk
-from ._problem import EPSILON, Candidate, Problem, Vector, largest, smallest
-from ._risks import A_LITTLE, Risk, SlopedRisk
+from louver.disclosure._errors import SolverError
+from louver.disclosure._own import ConvexRisk, SeparableRisk
+from louver.disclosure._problem import EPSILON, Candidate, Problem, Vector, largest, smallest
+from louver.disclosure._risks import A_LITTLE, Risk, SlopedRisk
+from louver.disclosure._solvers.hamming import has_none_to_spare
 
 # Every tolerance is relative, so a tiny offer is held to the same standard as a large one.
 _PRICE_ROUNDING = 1e-14

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._errors import InvalidProblem
-from ._problem import Matrix
+from louver.disclosure._errors import InvalidProblem
+from louver.disclosure._problem import Matrix
 
 # Both apply to correlations, and allow for a matrix that was printed to six digits.
 _ASYMMETRY = 1e-5

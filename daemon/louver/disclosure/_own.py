@@ -13,9 +13,9 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._errors import InvalidProblem
-from ._problem import EPSILON, Mask, Vector
-from ._risks import A_LITTLE, Risk, SmoothRisk
+from louver.disclosure._errors import InvalidProblem
+from louver.disclosure._problem import EPSILON, Mask, Vector
+from louver.disclosure._risks import A_LITTLE, Risk, SmoothRisk
 
 PrivacyFunction = Callable[[Vector, Vector], float]
 

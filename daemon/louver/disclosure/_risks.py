@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
-from ._problem import EPSILON, Mask, Matrix, Vector
+from louver.disclosure._problem import EPSILON, Mask, Matrix, Vector
 
 # The relative error in δ that the certificate lets pass.
 A_LITTLE = 1e-10

@@ -7,14 +7,20 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _active_set, _convex, _cosine, _hamming, _lemma
-from ._arguments import read_distribution, read_initial, read_money, read_risk, read_vector
-from ._certificate import first_proven
-from ._covariance import refuse_covariance
-from ._knapsack import solve_knapsacks
-from ._own import ConvexRisk, PrivacyFunction, Separable, SeparableRisk
-from ._problem import EPSILON, Candidate, Problem, Vector, pose
-from ._risks import Cosine, Hamming, Mahalanobis, Risk, SmoothRisk
+from louver.disclosure._arguments import (
+    read_distribution,
+    read_initial,
+    read_money,
+    read_risk,
+    read_vector,
+)
+from louver.disclosure._certificate import first_proven
+from louver.disclosure._covariance import refuse_covariance
+from louver.disclosure._own import ConvexRisk, PrivacyFunction, Separable, SeparableRisk
+from louver.disclosure._problem import EPSILON, Candidate, Problem, Vector, pose
+from louver.disclosure._risks import Cosine, Hamming, Mahalanobis, Risk, SmoothRisk
+from louver.disclosure._solvers import active_set, convex, cosine, hamming, lemma
+from louver.disclosure._solvers.knapsack import solve_knapsacks
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -130,13 +136,13 @@ def _moving_candidates(problem: Problem, risk: Risk) -> Iterable[Candidate]:
         return [Candidate(np.ones_like(problem.d), 0.0, 0.0)]
     match risk:
         case SmoothRisk():
-            return _lemma.search(problem, risk)
+            return lemma.search(problem, risk)
         case Cosine():
-            return [_cosine.search(problem, risk)]
+            return [cosine.search(problem, risk)]
         case Mahalanobis():
-            return [_active_set.search(problem, risk)]
+            return [active_set.search(problem, risk)]
         case Hamming():
-            return [_hamming.search(problem)]
+            return [hamming.search(problem)]
         case ConvexRisk():
-            return _convex.search(problem, risk)
+            return convex.search(problem, risk)
     return [solve_knapsacks(problem)]

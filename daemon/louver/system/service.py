@@ -18,7 +18,7 @@ from louver.system import keyrings, limits
 from louver.system.managers import manager_for
 from louver.system.managers.manager import LOG, Manager
 from louver.vault import Vault, slots
-from louver.wallet import custody
+from louver.wallet.admin import custody
 
 _SETTINGS = "service.json"
 

@@ -6,24 +6,12 @@ from typing import Annotated
 
 from msgspec import Meta
 
+from louver.currencies import DECIMALS
 from louver.errors import Invalid
 
 MAX_AMOUNT = 2**53 - 1  # The largest integer that every JSON parser keeps exact.
 Amount = Annotated[int, Meta(ge=0, le=MAX_AMOUNT)]
 Price = Annotated[int, Meta(ge=1, le=MAX_AMOUNT)]
-
-# ISO 4217 by number of decimals, and the satoshi, which ecash mints count in.
-_CODES = {
-    0: "BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF SAT UGX VND VUV XAF XOF XPF",
-    3: "BHD IQD JOD KWD LYD OMR TND",
-    2: """AED AFN ALL AMD AOA ARS AUD AWG AZN BAM BBD BDT BGN BMD BND BOB BRL BSD BTN BWP BYN BZD
-        CAD CDF CHF CNY COP CRC CUP CVE CZK DKK DOP DZD EGP ERN ETB EUR FJD FKP GBP GEL GHS GIP
-        GMD GTQ GYD HKD HNL HTG HUF IDR ILS INR IRR JMD KES KGS KHR KPW KYD KZT LAK LBP LKR LRD
-        LSL MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR MWK MXN MYR MZN NAD NGN NIO NOK NPR NZD PAB
-        PEN PGK PHP PKR PLN QAR RON RSD RUB SAR SBD SCR SDG SEK SGD SHP SLE SOS SRD SSP STN SVC
-        SYP SZL THB TJS TMT TOP TRY TTD TWD TZS UAH USD UYU UZS VES WST XCD XCG YER ZAR ZMW ZWG""",
-}
-DECIMALS = {code: places for places, codes in _CODES.items() for code in codes.split()}
 
 _AMOUNT = re.compile(r"(?=\.?\d)(\d{0,20})(?:\.(\d{0,20}))?", re.ASCII)
 
@@ -47,7 +35,7 @@ def parse_amount(text: str, currency: str) -> int:
         raise Invalid("bad_amount", f"{text!r} is not an amount of money.", advice)
     whole, fraction = match[1], (match[2] or "").rstrip("0")
     if len(fraction) > places:
-        message = f"{text} is finer than {currency} goes: it has {places} decimal places."
+        message = f"{text} has too many decimals for {currency}, which has {places}."
         raise Invalid("bad_amount", message, advice)
     amount = int("0" + whole + fraction.ljust(places, "0"))
     if amount > MAX_AMOUNT:

@@ -6,7 +6,7 @@ from itertools import cycle, product
 import pytest
 
 from louver import sources
-from louver.categories.merchants import merchant_of
+from louver.categories.rules.merchants import merchant_of
 from tests.sources.statements.banks import BANKS
 
 each_bank = pytest.mark.parametrize("bank", BANKS, ids=lambda bank: bank.name)

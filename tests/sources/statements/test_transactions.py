@@ -3,7 +3,7 @@ from decimal import Decimal
 
 from click.testing import CliRunner
 
-from louver.cli.imports import import_
+from louver.cli.commands.imports import import_
 
 HEADER = "Date,Description,Amount\n"
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from louver.vault import Vault, migrations, slots
-from louver.wallet import custody
+from louver.wallet.admin import custody
 from tests.support.daemons import PASSPHRASE
 from tests.support.markets import open_market
 from tests.support.mints import Nutshell

@@ -1,6 +1,6 @@
 import pytest
 
-from louver.wallet import offers
+from louver.wallet import clock
 from tests.support.tills import Till
 
 
@@ -14,7 +14,7 @@ def later(monkeypatch):
     """Move the wallet's clock on by some seconds."""
 
     def move(seconds):
-        then = offers.now() + seconds
-        monkeypatch.setattr(offers, "now", lambda: then)
+        then = clock.now() + seconds
+        monkeypatch.setattr(clock, "now", lambda: then)
 
     return move

@@ -6,8 +6,10 @@ from msgspec.structs import replace
 
 from louver.payments import tokens
 from louver.payments.limits import IN_FLIGHT_SECONDS
-from louver.wallet import cards, decisions, editions, ledger, mints, rates, withdrawals
-from louver.wallet.recovery import Recovery, recover
+from louver.wallet.ecash import mints, token_withdrawals
+from louver.wallet.ecash.recovery import Recovery, recover
+from louver.wallet.profiles import by_hand, rates
+from louver.wallet.selling import cards, decisions, ledger
 from louver_protocol import CashuTerms
 from tests.support.mints import cut, open_gate
 from tests.support.wallets import PAPER, Buyer, new_vault
@@ -49,7 +51,7 @@ def test_a_token_buys_the_release_and_becomes_good_money(till, mint, nutshell, l
     assert (entry.method, entry.received, till.balance()) == ("cashu", 300, 300)
     (sent,) = [body for path, body in mint.seen if path == SWAP]
     assert all(proof.keys() == {"amount", "id", "secret", "C"} for proof in sent["inputs"])
-    assert nutshell.redeem(withdrawals.as_token(till.vault, till.purse).token) == 300
+    assert nutshell.redeem(token_withdrawals.as_token(till.vault, till.purse).token) == 300
 
 
 def test_the_fee_grows_with_the_proofs_and_any_excess_is_kept(till, mint):
@@ -127,7 +129,7 @@ def test_a_double_spend_pays_once(till, mint):
 
 def test_of_two_wallets_racing_for_one_token_one_is_paid(till, mint, tmp_path):
     with new_vault(tmp_path / "rival") as vault:
-        editions.set_by_hand(vault, "paper", editions.ByHand(**PAPER))
+        by_hand.set_by_hand(vault, "paper", by_hand.ByHand(**PAPER))
         rival = type(till)(vault, mint)
         token, ours, theirs = mint.token(301), till.accepted(), rival.accepted()
         both_there = threading.Barrier(2, timeout=30)
@@ -274,7 +276,7 @@ def test_keysets_may_rotate_before_or_during_a_payment(till, mint, nutshell):
     assert till.pay(second, old[1]) == "mint_unavailable"
     newest = nutshell.rotate()
     assert till.pay(second, old[1]) == "paid"
-    token = withdrawals.as_token(till.vault, till.purse).token
+    token = token_withdrawals.as_token(till.vault, till.purse).token
     keysets = {proof.keyset for proof in tokens.decode(token).proofs}
     assert (len(keysets), newest in keysets, nutshell.redeem(token)) == (2, True, 600)
 

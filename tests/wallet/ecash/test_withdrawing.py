@@ -8,8 +8,16 @@ from louver.errors import LouverError
 from louver.payments import tokens
 from louver.payments.limits import IN_FLIGHT_SECONDS
 from louver.vault import Vault
-from louver.wallet import change, lightning, mints, purse, withdrawals
-from louver.wallet.recovery import Recovery, recover
+from louver.wallet.ecash import (
+    balances,
+    lightning,
+    mints,
+    splitting,
+    token_withdrawals,
+    withdrawals,
+)
+from louver.wallet.ecash.recovery import Recovery, recover
+from louver.wallet.selling import trusted_mints
 from tests.support.mints import cut
 
 pytestmark = pytest.mark.ecash
@@ -34,12 +42,12 @@ def code_of(function, *arguments):
 
 def spend_all(till):
     """The balance, as Nutshell's wallet finds it."""
-    return till.gate.nutshell.redeem(withdrawals.as_token(till.vault, till.purse).token)
+    return till.gate.nutshell.redeem(token_withdrawals.as_token(till.vault, till.purse).token)
 
 
 def test_a_token_from_coins_at_hand_needs_no_mint_and_no_fee(till, mint, nutshell):
     mint.down = True
-    made = withdrawals.as_token(till.vault, till.purse, 256 + 8)
+    made = token_withdrawals.as_token(till.vault, till.purse, 256 + 8)
     assert (made.fee, till.balance(), withdrawals.show_all(till.vault)) == (0, 36, [made])
     mint.down = False
     recover(till.vault, check=True)
@@ -50,12 +58,12 @@ def test_a_token_from_coins_at_hand_needs_no_mint_and_no_fee(till, mint, nutshel
 
 
 def test_another_amount_is_changed_at_the_mint(till, nutshell):
-    made = withdrawals.as_token(till.vault, till.purse, 123)
+    made = token_withdrawals.as_token(till.vault, till.purse, 123)
     assert (nutshell.redeem(made.token), made.fee, spend_all(till)) == (123, 1, 176)
 
 
 def test_too_much_is_refused_and_costs_nothing(till, nutshell):
-    assert code_of(withdrawals.as_token, till.vault, till.purse, 301) == "balance_too_low"
+    assert code_of(token_withdrawals.as_token, till.vault, till.purse, 301) == "balance_too_low"
     dear = lightning.quote_invoice(till.vault, till.purse, nutshell.invoice(10**6))
     assert code_of(lightning.pay_invoice, till.vault, dear) == "balance_too_low"
     assert (till.balance(), withdrawals.show_all(till.vault)) == (300, [])
@@ -63,9 +71,9 @@ def test_too_much_is_refused_and_costs_nothing(till, nutshell):
 
 def test_more_coins_than_a_token_holds_are_merged_first(till, nutshell, monkeypatch):
     till.earn(300).earn(300)
-    for module in (change, withdrawals):
+    for module in (splitting, token_withdrawals):
         monkeypatch.setattr(module, "MAX_PROOFS", 10)
-    made = withdrawals.as_token(till.vault, till.purse)
+    made = token_withdrawals.as_token(till.vault, till.purse)
     assert len(tokens.decode(made.token).proofs) <= 10
     assert (nutshell.redeem(made.token), made.fee, till.balance()) == (899, 1, 0)
 
@@ -73,7 +81,7 @@ def test_more_coins_than_a_token_holds_are_merged_first(till, nutshell, monkeypa
 @pytest.mark.parametrize("side", ["before", "after"])
 def test_interrupted_change_comes_back(till, mint, side):
     getattr(mint, side)[SWAP] = cut
-    assert code_of(withdrawals.as_token, till.vault, till.purse, 123) == "mint_unavailable"
+    assert code_of(token_withdrawals.as_token, till.vault, till.purse, 123) == "mint_unavailable"
     assert (till.balance(), till.pending()) == (44, 256)
     assert recover(till.vault) == Recovery(finished=1)
     assert (till.pending(), spend_all(till)) == (0, 299)
@@ -82,7 +90,7 @@ def test_interrupted_change_comes_back(till, mint, side):
 def test_withdrawals_at_the_same_time_never_share_a_coin(till, nutshell):
     def withdraw(amount):
         try:
-            return withdrawals.as_token(till.vault, till.purse, amount)
+            return token_withdrawals.as_token(till.vault, till.purse, amount)
         except LouverError as error:
             return error.code
 
@@ -158,7 +166,7 @@ def test_what_is_no_invoice_never_reaches_the_mint(till, mint, text):
 def backup(till, nutshell, tmp_path):
     """A copy of the wallet from before 256 of its 300 cents were spent."""
     shutil.copytree(tmp_path / "wallet", tmp_path / "backup")
-    nutshell.redeem(withdrawals.as_token(till.vault, till.purse, 256).token)
+    nutshell.redeem(token_withdrawals.as_token(till.vault, till.purse, 256).token)
     with Vault.open(tmp_path / "backup", "a test passphrase") as till.vault:
         yield till
 
@@ -170,7 +178,7 @@ def test_a_check_drops_what_an_old_backup_has_since_spent(backup):
 
 
 def test_spent_coins_found_by_a_withdrawal_are_dropped_and_the_rest_kept(backup):
-    assert code_of(withdrawals.as_token, backup.vault, backup.purse, 270) == "coins_spent"
+    assert code_of(token_withdrawals.as_token, backup.vault, backup.purse, 270) == "coins_spent"
     assert spend_all(backup) == 44
 
 
@@ -182,12 +190,12 @@ def test_a_check_drops_nothing_on_an_answer_about_other_coins(backup, mint):
 
 def test_removing_a_mint_keeps_its_coins(till, mint):
     mints.remove(till.vault, mint.url)
-    assert [(one.amount, one.trusted) for one in purse.balances(till.vault)] == [(300, False)]
-    assert code_of(withdrawals.as_token, till.vault, till.purse, 123) == "untrusted_mint"
+    assert [(one.amount, one.trusted) for one in balances.stored(till.vault)] == [(300, False)]
+    assert code_of(token_withdrawals.as_token, till.vault, till.purse, 123) == "untrusted_mint"
     assert spend_all(till) == 300
 
 
 def test_a_mint_that_could_not_recover_a_crash_is_not_added(vault, mint):
     mint.after["/v1/info"] = lambda reply: reply["nuts"].pop("9")
     assert code_of(mints.add, vault, mint.url) == "unsuitable_mint"
-    assert mints.show_all(vault) == []
+    assert trusted_mints.show_all(vault) == []

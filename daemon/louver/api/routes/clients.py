@@ -2,10 +2,10 @@
 
 import msgspec
 
+from louver.api.daemon.session import Session
+from louver.api.handling.routing import Routes
 from louver.api.identity import PairingCode
-from louver.api.routing import Routes
-from louver.api.session import Session
-from louver.wallet.access import PAIRING_SECONDS, ClientScope, PairedClient
+from louver.wallet.admin.access import PAIRING_SECONDS, ClientScope, PairedClient
 
 routes = Routes()
 
@@ -43,7 +43,7 @@ async def pair(session: Session, body: PairRequest) -> Paired:
     """Exchange a pairing code for a token."""
     secret = PairingCode.parse(body.code).secret
     async with session.pairing_lane.turn():
-        client, token = await session.in_thread(session.access.pair, secret, body.name)
+        client, token = await session.threads.run(session.access.pair, secret, body.name)
     return Paired(token, client)
 
 

@@ -1,9 +1,9 @@
 """The trade-off between privacy and money."""
 
-from louver.api.routing import Routes
+from louver.api.handling.routing import Routes
 from louver.vault import Vault
-from louver.wallet import curves
-from louver.wallet.curves import Curve
+from louver.wallet.pricing import curves
+from louver.wallet.pricing.curves import Curve
 
 routes = Routes()
 

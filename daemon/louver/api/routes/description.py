@@ -3,9 +3,9 @@
 from functools import cache
 from typing import Any
 
-from louver.api import openapi
-from louver.api.routing import Routes
-from louver.api.session import Session
+from louver.api.daemon.session import Session
+from louver.api.handling import openapi
+from louver.api.handling.routing import Routes
 
 routes = Routes()
 
@@ -14,7 +14,7 @@ routes = Routes()
 async def describe_api(session: Session) -> dict[str, Any]:
     """Describe the API, as OpenAPI 3.1."""
     async with session.pairing_lane.turn():
-        return await session.in_thread(_description)
+        return await session.threads.run(_description)
 
 
 @cache

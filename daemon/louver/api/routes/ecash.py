@@ -1,31 +1,28 @@
-"""Ecash: a broker's payment, and the owner's mints, balance and withdrawals."""
+"""Ecash: the owner's mints, balance and withdrawals."""
 
-from typing import Annotated, Literal
+from typing import Annotated
 
 from msgspec import Meta, Struct
 
 from louver import payments
-from louver.api.routes.relay import AboutOffer
-from louver.api.routing import Routes
-from louver.api.session import Session
-from louver.api.throttles import MintLanes
+from louver.api.handling.routing import Routes
 from louver.vault import Vault
-from louver.wallet import lightning, mints, purse, receiving, recovery, withdrawals
-from louver.wallet.lightning import InvoiceQuote
-from louver.wallet.mints import TrustedMint
+from louver.wallet.ecash import (
+    holdings,
+    lightning,
+    mints,
+    recovery,
+    token_withdrawals,
+)
+from louver.wallet.ecash.balances import Balance
+from louver.wallet.ecash.lightning import InvoiceQuote
+from louver.wallet.ecash.recovery import Recovery
+from louver.wallet.ecash.withdrawals import Withdrawal
 from louver.wallet.money import Price
-from louver.wallet.purse import Balance
-from louver.wallet.recovery import Recovery
-from louver.wallet.withdrawals import Withdrawal
-from louver_protocol import Status
+from louver.wallet.selling import trusted_mints
+from louver.wallet.selling.trusted_mints import TrustedMint
 
 routes = Routes()
-_lanes = MintLanes()
-
-
-class PayOffer(AboutOffer):
-    token: Annotated[str, Meta(description="A Cashu token that covers the amount and the fee.")]
-    version: Literal[1] = 1
 
 
 class Ecash(Struct):
@@ -55,18 +52,6 @@ class Recover(Struct, forbid_unknown_fields=True):
     )
 
 
-@routes.post("/v1/relay/pay", scope="relay")
-async def relay_pay(session: Session, vault: Vault, body: PayOffer) -> Status:
-    """Pay an accepted offer with ecash. Sending the same token again is harmless."""
-    async with session.relay_lane.turn():
-        checked = await session.in_thread(
-            receiving.check, vault, body.origin, body.offer, body.token
-        )
-    if isinstance(checked, Status):
-        return checked
-    return await _lanes.run(checked.purse.mint, lambda: receiving.collect(vault, checked))
-
-
 @routes.get("/v1/ecash", scope="owner", passive=True)
 def show_ecash() -> Ecash:
     """Tell whether the libraries for ecash are installed. Without them no card offers it."""
@@ -76,7 +61,7 @@ def show_ecash() -> Ecash:
 @routes.get("/v1/ecash/mints", scope="owner", passive=True)
 def list_mints(vault: Vault) -> list[TrustedMint]:
     """List the mints that the owner trusts."""
-    return mints.show_all(vault)
+    return trusted_mints.show_all(vault)
 
 
 @routes.post("/v1/ecash/mints", scope="owner")
@@ -94,26 +79,26 @@ def remove_mint(vault: Vault, url: str) -> None:
 @routes.get("/v1/ecash/balance", scope="owner", passive=True)
 def show_balance(vault: Vault) -> list[Balance]:
     """Show the ecash held, by mint and currency."""
-    return purse.balances(vault)
+    return holdings.balance(vault)
 
 
 @routes.get("/v1/ecash/withdrawals", scope="owner", passive=True)
 def list_withdrawals(vault: Vault) -> list[Withdrawal]:
     """List withdrawals with their tokens, the latest first."""
-    return withdrawals.show_all(vault)
+    return holdings.all_withdrawals(vault)
 
 
 @routes.post("/v1/ecash/withdrawals/token", scope="owner")
 def withdraw_token(vault: Vault, body: WithdrawToken) -> Withdrawal:
     """Withdraw as a token."""
-    held = withdrawals.choose_purse(vault, body.mint, body.currency)
-    return withdrawals.as_token(vault, held, body.amount)
+    held = holdings.purse_to_withdraw(vault, body.mint, body.currency)
+    return token_withdrawals.as_token(vault, held, body.amount)
 
 
 @routes.post("/v1/ecash/quotes", scope="owner")
 def quote_invoice(vault: Vault, body: QuoteInvoice) -> InvoiceQuote:
     """Ask a mint what paying a Lightning invoice would cost."""
-    held = withdrawals.choose_purse(vault, body.mint, body.currency)
+    held = holdings.purse_to_withdraw(vault, body.mint, body.currency)
     return lightning.quote_invoice(vault, held, body.invoice)
 
 

@@ -5,14 +5,15 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from louver.api.routing import Routes
-from louver.api.session import Session
+from louver.api.daemon import child
+from louver.api.daemon.session import Session
+from louver.api.handling.routing import Routes
 from louver.errors import Invalid
 from louver.sources import Options
 from louver.vault import Vault
-from louver.wallet import browsers, editions, imports
-from louver.wallet.browsers import BrowserProfile
-from louver.wallet.editions import Imported
+from louver.wallet.imports import browsers, importing, scans
+from louver.wallet.imports.browsers import BrowserProfile
+from louver.wallet.imports.importing import Imported
 
 routes = Routes()
 
@@ -38,9 +39,9 @@ async def import_file(session: Session, vault: Vault, body: ImportRequest) -> Im
     """Import a file or folder, given by its absolute path."""
     if not (path := Path(body.path)).is_absolute():
         raise Invalid("bad_path", f"{body.path!r} is a relative path.", "Give the whole path.")
-    scan = await session.in_child(imports.scan, path, body.options)
-    [imported] = await session.in_thread(
-        lambda: editions.add_scans(
+    scan = await child.run(scans.scan, path, body.options)
+    [imported] = await session.threads.run(
+        lambda: importing.add_scans(
             vault, [scan], body.profile, refresh=body.refresh, follow=body.follow
         )
     )

@@ -4,12 +4,12 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from louver.api.routing import Routes
+from louver.api.handling.routing import Routes
 from louver.categories import ClueKind
 from louver.vault import Vault
-from louver.wallet import corrections, items
-from louver.wallet.corrections import Correction
-from louver.wallet.items import Coverage, Items
+from louver.wallet.imports import corrections, items
+from louver.wallet.imports.corrections import Correction
+from louver.wallet.imports.items import Coverage, Items
 
 routes = Routes()
 

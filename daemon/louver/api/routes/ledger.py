@@ -4,12 +4,12 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from louver.api.routing import Routes
+from louver.api.handling.routing import Routes
 from louver.vault import Vault
-from louver.wallet import exposure, ledger
-from louver.wallet.earnings import Earned, Period, add_up
-from louver.wallet.exposure import Exposure
-from louver.wallet.ledger import Entry
+from louver.wallet.selling import exposure, ledger
+from louver.wallet.selling.earnings import Earned, Period, add_up
+from louver.wallet.selling.exposure import Exposure
+from louver.wallet.selling.ledger import Entry
 
 routes = Routes()
 

@@ -4,12 +4,12 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from louver.api.routing import Routes
+from louver.api.handling.routing import Routes
 from louver.vault import Vault
-from louver.wallet import decisions, inbox, settings
-from louver.wallet.inbox import Inbox, OfferDetail, OfferView
 from louver.wallet.money import Price
-from louver.wallet.settings import ManualPayment
+from louver.wallet.selling import decisions, inbox, outside_payment
+from louver.wallet.selling.inbox import Inbox, OfferDetail, OfferView
+from louver.wallet.selling.outside_payment import ManualPayment
 
 routes = Routes()
 
@@ -69,11 +69,11 @@ def confirm_payment(vault: Vault, offer: str, body: Confirm) -> OfferView:
 def show_manual_payment(vault: Vault) -> ManualPayment:
     """Show how brokers are told to pay outside the wallet."""
     with vault.read() as db:
-        return settings.manual_payment(db)
+        return outside_payment.manual_payment(db)
 
 
 @routes.put("/v1/payment", scope="owner")
 def set_manual_payment(vault: Vault, body: ManualPayment) -> ManualPayment:
     """Set how brokers are told to pay outside the wallet."""
-    settings.set_manual_payment(vault, body)
+    outside_payment.set_manual_payment(vault, body)
     return body

@@ -2,16 +2,18 @@
 
 from msgspec import Struct
 
-from louver.api.routing import Routes
+from louver.api.handling.routing import Routes
 from louver.categories import ProfileKind
 from louver.categories.initial import InitialProfile, initial_profiles
 from louver.vault import Vault
-from louver.wallet import editions, groups, overview, preferences, profiles, quotes, rates
-from louver.wallet.editions import ByHand
+from louver.wallet.imports import editions, overview
+from louver.wallet.imports.overview import ProfileView
 from louver.wallet.money import Amount
-from louver.wallet.overview import ProfileView
-from louver.wallet.quotes import Quote
-from louver.wallet.rates import RateChange
+from louver.wallet.pricing import quotes
+from louver.wallet.pricing.quotes import Quote
+from louver.wallet.profiles import by_hand, groups, privacy_functions, profiles, rates, stand_ins
+from louver.wallet.profiles.by_hand import ByHand
+from louver.wallet.profiles.rates import RateChange
 
 routes = Routes()
 
@@ -50,7 +52,7 @@ def show_profile(vault: Vault, name: str) -> ProfileView:
 @routes.put("/v1/profiles/{name}", scope="owner")
 def set_profile(vault: Vault, name: str, body: ByHand) -> ProfileView:
     """Enter a profile by hand."""
-    editions.set_by_hand(vault, name, body)
+    by_hand.set_by_hand(vault, name, body)
     return overview.show(vault, name)
 
 
@@ -77,14 +79,14 @@ def change_rates(vault: Vault, name: str, body: RateChange) -> ProfileView:
 @routes.put("/v1/profiles/{name}/initial", scope="owner")
 def set_initial(vault: Vault, name: str, body: SetInitial) -> ProfileView:
     """Choose the profile that is shown for no money."""
-    preferences.set_initial(vault, name, body.initial)
+    stand_ins.set_initial(vault, name, body.initial)
     return overview.show(vault, name)
 
 
 @routes.put("/v1/profiles/{name}/risk", scope="owner")
 def set_risk(vault: Vault, name: str, body: SetRisk) -> ProfileView:
     """Choose the privacy function."""
-    preferences.set_risk(vault, name, body.risk, body.covariance)
+    privacy_functions.set_risk(vault, name, body.risk, body.covariance)
     return overview.show(vault, name)
 
 

@@ -1,15 +1,19 @@
 """A broker's messages, passed on by a client that vouches for their origin."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
-from louver.api.routing import Routes
+from louver.api.daemon.session import Session
+from louver.api.daemon.throttles import MintLanes
+from louver.api.handling.routing import Routes
 from louver.vault import Vault
-from louver.wallet import relay
+from louver.wallet.broker import door
+from louver.wallet.desk import VaultDesk
 from louver_protocol import RateCard, Release, Status
 
 routes = Routes()
+_lanes = MintLanes()
 
 
 class _FromSite(Struct, forbid_unknown_fields=True):
@@ -31,22 +35,40 @@ class AboutOffer(_FromSite):
 @routes.post("/v1/relay/card", scope="relay")
 def relay_card(vault: Vault, body: CardRequest) -> RateCard:
     """Ask for a rate card."""
-    return relay.rate_card(vault, body.origin, body.profile)
+    return door.rate_card(VaultDesk(vault), body.origin, body.profile)
 
 
 @routes.post("/v1/relay/offer", scope="relay")
 def relay_offer(vault: Vault, body: NewOffer) -> Status:
     """Make an offer."""
-    return relay.receive_offer(vault, body.origin, body.offer)
+    return door.receive_offer(VaultDesk(vault), body.origin, body.offer)
 
 
 @routes.post("/v1/relay/status", scope="relay")
 def relay_status(vault: Vault, body: AboutOffer) -> Status:
     """Ask where an offer stands."""
-    return relay.status(vault, body.origin, body.offer)
+    return door.status(VaultDesk(vault), body.origin, body.offer)
 
 
 @routes.post("/v1/relay/release", scope="relay")
 def relay_release(vault: Vault, body: AboutOffer) -> Release:
     """Collect the sealed release of a paid offer."""
-    return relay.release(vault, body.origin, body.offer)
+    return door.release(VaultDesk(vault), body.origin, body.offer)
+
+
+class PayOffer(AboutOffer):
+    token: Annotated[str, Meta(description="A Cashu token that covers the amount and the fee.")]
+    version: Literal[1] = 1
+
+
+@routes.post("/v1/relay/pay", scope="relay")
+async def relay_pay(session: Session, vault: Vault, body: PayOffer) -> Status:
+    """Pay an accepted offer with ecash. Sending the same token again is harmless."""
+    desk = VaultDesk(vault)
+    async with session.relay_lane.turn():
+        checked = await session.threads.run(
+            door.check_payment, desk, body.origin, body.offer, body.token
+        )
+    if isinstance(checked, Status):
+        return checked
+    return await _lanes.run(checked.mint, lambda: door.take_payment(desk, checked))

@@ -1,9 +1,9 @@
 """Automatic answers to offers."""
 
-from louver.api.routing import Routes
+from louver.api.handling.routing import Routes
 from louver.vault import Vault
-from louver.wallet import rules
-from louver.wallet.rules import Rule, Terms
+from louver.wallet.selling import rules
+from louver.wallet.selling.rules import Rule, Terms
 
 routes = Routes()
 

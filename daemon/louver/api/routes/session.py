@@ -5,10 +5,10 @@ from typing import Annotated
 import msgspec
 
 from louver import __version__
+from louver.api.daemon.session import Session
+from louver.api.handling.routing import Routes
 from louver.api.identity import Proof, prove
-from louver.api.routing import Routes
-from louver.api.session import Session
-from louver.wallet.access import MAX_IDLE_SECONDS
+from louver.wallet.admin.access import MAX_IDLE_SECONDS
 
 routes = Routes()
 
@@ -69,6 +69,6 @@ async def idle_time(session: Session) -> IdleTime:
 @routes.put("/v1/idle-time", scope="owner")
 async def set_idle_time(session: Session, body: IdleTime) -> IdleTime:
     """Set how long the wallet stays unlocked without the owner, from now on."""
-    await session.in_thread(session.access.set_idle_seconds, body.seconds)
+    await session.threads.run(session.access.set_idle_seconds, body.seconds)
     session.idle.seconds = body.seconds
     return body

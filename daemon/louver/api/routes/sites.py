@@ -4,10 +4,10 @@ from typing import Literal
 
 from msgspec import Struct
 
-from louver.api.routing import Routes
+from louver.api.handling.routing import Routes
 from louver.vault import Vault
-from louver.wallet import sites
-from louver.wallet.sites import Site
+from louver.wallet.selling import sites
+from louver.wallet.selling.sites import Site
 
 routes = Routes()
 

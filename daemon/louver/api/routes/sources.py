@@ -4,12 +4,12 @@ from datetime import date
 
 from msgspec import Struct
 
-from louver.api.routing import Routes
-from louver.api.session import Session
+from louver.api.daemon.session import Session
+from louver.api.handling.routing import Routes
 from louver.vault import Vault
-from louver.wallet import currencies, sources
-from louver.wallet.currencies import Currencies
-from louver.wallet.sources import Source
+from louver.wallet.imports import currencies, sources
+from louver.wallet.imports.currencies import Currencies
+from louver.wallet.imports.sources import Source
 
 routes = Routes()
 
@@ -52,7 +52,9 @@ def limit_source(vault: Vault, source: int, body: SetDates) -> Source:
 @routes.put("/v1/sources/{source}/followed", scope="owner")
 async def follow_source(session: Session, vault: Vault, source: int, body: SetFollowed) -> Source:
     """Keep a browser's history up to date, or stop that."""
-    changed = await session.in_thread(lambda: sources.follow(vault, source, followed=body.followed))
+    changed = await session.threads.run(
+        lambda: sources.follow(vault, source, followed=body.followed)
+    )
     session.follower.wake()
     return changed
 

@@ -7,12 +7,12 @@ and `tv` each weigh the two for one release, and this module pools their estimat
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._errors import InvalidProblem
-from .._problem import Vector
-from .._risks import BY_NAME, Risk, SmoothRisk
-from . import smooth, tv
-from .arguments import read_sales
-from .evidence import TINY, Bounds, Estimate, Release, bounds, observe
+from louver.disclosure._errors import InvalidProblem
+from louver.disclosure._problem import Vector
+from louver.disclosure._reconstruct import smooth, tv
+from louver.disclosure._reconstruct.arguments import read_sales
+from louver.disclosure._reconstruct.evidence import TINY, Bounds, Estimate, Release, bounds, observe
+from louver.disclosure._risks import BY_NAME, Risk, SmoothRisk
 
 _RECONSTRUCTED = ("sed", "euclidean", "kl", "isd", "tv")
 # Every release tightens the bounds, but only so many are studied, to limit the time.

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import read_distribution, read_initial, read_money, read_vector
-from .._errors import InvalidProblem
-from .._problem import Vector
-from .._risks import Risk
+from louver.disclosure._arguments import read_distribution, read_initial, read_money, read_vector
+from louver.disclosure._errors import InvalidProblem
+from louver.disclosure._problem import Vector
+from louver.disclosure._risks import Risk
 
 
 class Sale(NamedTuple):

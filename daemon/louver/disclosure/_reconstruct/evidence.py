@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._problem import EPSILON, Vector
+from louver.disclosure._problem import EPSILON, Vector
 
 # Added to what may be 0 before dividing by it. Its square is still a normal float.
 TINY = 1e-150

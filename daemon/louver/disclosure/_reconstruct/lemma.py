@@ -17,10 +17,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._problem import Vector
-from .._risks import SmoothRisk
-from .evidence import TINY, Bounds, Release
-from .priors import SIDES, Priors, doubt, log_normal, variance_within
+from louver.disclosure._problem import Vector
+from louver.disclosure._reconstruct.evidence import TINY, Bounds, Release
+from louver.disclosure._reconstruct.priors import SIDES, Priors, doubt, log_normal, variance_within
+from louver.disclosure._risks import SmoothRisk
 
 # The chance that a category equals its initial share, and so is sold without moving.
 _UNCHANGED = 0.003

@@ -15,8 +15,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._problem import EPSILON, Vector
-from .evidence import TINY, Release
+from louver.disclosure._problem import EPSILON, Vector
+from louver.disclosure._reconstruct.evidence import TINY, Release
 
 SIDES = np.array([1.0, -1.0])[:, None, None]
 

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._problem import Vector
-from .._risks import SmoothRisk
-from .evidence import Bounds, Estimate, Release
-from .lemma import Cells, Reader, Reading
-from .priors import SCOUTS, Priors, chances, priors
+from louver.disclosure._problem import Vector
+from louver.disclosure._reconstruct.evidence import Bounds, Estimate, Release
+from louver.disclosure._reconstruct.lemma import Cells, Reader, Reading
+from louver.disclosure._reconstruct.priors import SCOUTS, Priors, chances, priors
+from louver.disclosure._risks import SmoothRisk
 
 # Cells on the line, and along each axis of the plane. Twice as many gain one or two points.
 _COARSE, _FINE = (10, 5, 4), (16, 8, 6)

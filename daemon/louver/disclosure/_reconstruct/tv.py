@@ -11,9 +11,16 @@ profile to the priors, so the buyer averages over a few stories under every one 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._problem import Vector
-from .evidence import TINY, Bounds, Estimate, Release
-from .priors import SIDES, chances, doubt, log_normal, priors, variance_within
+from louver.disclosure._problem import Vector
+from louver.disclosure._reconstruct.evidence import TINY, Bounds, Estimate, Release
+from louver.disclosure._reconstruct.priors import (
+    SIDES,
+    chances,
+    doubt,
+    log_normal,
+    priors,
+    variance_within,
+)
 
 # This many stories are drawn, from so many splits between so many candidates on each side.
 # With fewer stories, the estimate jumps about as the money grows.

@@ -1,16 +1,10 @@
 """Tell a currency from its code or its symbol."""
 
+from louver.currencies import DECIMALS
 from louver.sources.statements import faults
 
-_CODES = """
-    AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BRL BSD BTN BWP BYN
-    BZD CAD CDF CHF CLP CNY COP CRC CUP CVE CZK DJF DKK DOP DZD EGP ERN ETB EUR FJD FKP GBP GEL GHS
-    GIP GMD GNF GTQ GYD HKD HNL HRK HTG HUF IDR ILS INR IQD IRR ISK JMD JOD JPY KES KGS KHR KMF KRW
-    KWD KYD KZT LAK LBP LKR LRD LSL LYD MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR MWK MXN MYR MZN NAD
-    NGN NIO NOK NPR NZD OMR PAB PEN PGK PHP PKR PLN PYG QAR RON RSD RUB RWF SAR SBD SCR SDG SEK SGD
-    SHP SLE SOS SRD SSP STN SYP SZL THB TJS TMT TND TOP TRY TTD TWD TZS UAH UGX USD UYU UZS VES VND
-    VUV WST XAF XCD XCG XOF XPF YER ZAR ZMW ZWG ATS BEF DEM ESP FIM FRF ITL LTL LVL NLG SKK BTC ETH
-"""
+# A statement may be in bitcoin or ether. SAT on a statement is Saturday.
+_CODES = (DECIMALS.keys() - {"SAT"}) | {"BTC", "ETH"}
 # The symbols on the last line stand for several currencies, so they name none.
 _SYMBOLS = """
     EUR=€,EURO,EUROS,EUROA GBP=£ USD=US$,U$S,$US CAD=C$,CA$,CDN AUD=A$,AU$ NZD=NZ$ SGD=S$,SG$
@@ -19,14 +13,20 @@ _SYMBOLS = """
     NGN=₦ KZT=₸ MYR=RM IDR=RP ZAR=R CHF=SFR
     =$,¥,KR,RS,FR,\\,?,\ufffd
 """
-_CODE_OF = {code: code for code in _CODES.split()} | {
+_CODE_OF = {code: code for code in _CODES} | {
     symbol: entry.partition("=")[0]
     for entry in _SYMBOLS.split()
     for symbol in entry.partition("=")[2].split(",")
 }
 
-WITHOUT_DECIMALS = frozenset({"JPY", "KRW", "VND", "CLP", "ISK", "HUF", "IDR", "COP", "PYG", "TWD"})
-WITH_THREE_DECIMALS = frozenset({"BHD", "IQD", "JOD", "KWD", "LYD", "OMR", "TND"})
+# The last four have decimals that banks do not print.
+WITHOUT_DECIMALS = {code for code in _CODES if DECIMALS.get(code) == 0} | {
+    "COP",
+    "HUF",
+    "IDR",
+    "TWD",
+}
+WITH_THREE_DECIMALS = {code for code in _CODES if DECIMALS.get(code) == 3}
 
 
 def code_of(text: str) -> str | None:

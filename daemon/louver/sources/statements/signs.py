@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from louver.categories.merchants import merchant_of
+from louver.categories.rules.merchants import merchant_of
 from louver.sources.statements import meanings
 from louver.sources.statements.amounts import IN, OUT
 from louver.sources.statements.options import Sign
@@ -59,7 +59,7 @@ def by_words(values: Sequence[Decimal], texts: Sequence[str]) -> int:
 
 def direction_of_payment(text: str) -> int:
     """The way that the money went, if the words or a well-known merchant tell."""
-    from louver.categories import trades
+    from louver.categories.rules import trades
 
     if direction := direction_in(text):
         return direction

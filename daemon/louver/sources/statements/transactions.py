@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cache
 from typing import Literal, NamedTuple
 
-from louver.categories.merchants import merchant_of
+from louver.categories.rules.merchants import merchant_of
 from louver.sources.events import MONEY_PLACES, NO_CURRENCY, Collector, Events, Subject
 from louver.sources.limits import MAX_TEXT_LENGTH
 from louver.sources.source import Source

@@ -7,7 +7,7 @@ from louver.api.client import running_daemon
 from louver.system import keyrings, service
 from louver.system.doctor.findings import Verdict, ok
 from louver.system.managers import manager_for
-from louver.wallet.access import Access
+from louver.wallet.admin.access import Access
 
 _AGAIN = "Run `louver service install` again."
 

@@ -1,0 +1,88 @@
+"""The daemon's life: claim the wallet and the port, serve until a signal comes, and tidy up."""
+
+import asyncio
+import errno
+import signal
+import socket
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from louver import files
+from louver.api import run_file
+from louver.api.daemon import logs
+from louver.api.daemon.session import Session
+from louver.api.handling.server import serving
+from louver.api.identity import HOST
+from louver.api.routes import ROUTES
+from louver.errors import Conflict, Unavailable
+from louver.home import DAEMON_LOCK
+from louver.vault import Vault
+
+
+@contextmanager
+def claim(home: Path, port: int) -> Iterator[socket.socket]:
+    """Become this wallet's only daemon, and take the port. Nobody is served yet."""
+    with ExitStack() as held:
+        try:
+            held.enter_context(files.exclusive(home / DAEMON_LOCK))
+        except BlockingIOError:
+            other = run_file.read(home)
+            where = f" on port {other.port}" if other else ""
+            raise Conflict(
+                "already_running",
+                f"A daemon already serves this wallet{where}.",
+                "Use that one, or stop it first.",
+            ) from None
+        run_file.remove(home)
+        _forbid_core_dumps()
+        yield held.enter_context(_listen(port))
+
+
+def run(
+    listener: socket.socket, session: Session, vault: Vault | None, on_ready: Callable[[], None]
+) -> None:
+    """Serve until SIGINT or SIGTERM. Without a vault, start locked."""
+    logs.log_to_stderr()
+    asyncio.run(_run(listener, session, vault, on_ready))
+
+
+async def _run(
+    listener: socket.socket, session: Session, vault: Vault | None, on_ready: Callable[[], None]
+) -> None:
+    stop = asyncio.Event()
+    if sys.platform != "win32":  # There, Ctrl-C cancels this task.
+        for number in (signal.SIGINT, signal.SIGTERM):
+            asyncio.get_running_loop().add_signal_handler(number, stop.set)
+    try:
+        if vault:
+            session.hold(vault)
+        async with serving(listener, session, ROUTES):
+            this_run = run_file.Run(session.port, session.fingerprint, session.run_token)
+            run_file.write(session.home, this_run)
+            on_ready()
+            await stop.wait()
+    finally:
+        await session.close()
+        run_file.remove(session.home)
+
+
+def _listen(port: int) -> socket.socket:
+    try:
+        return socket.create_server((HOST, port))
+    except OSError as error:
+        advice = "Choose another with `--port` or LOUVER_PORT."
+        if error.errno == errno.EADDRINUSE:
+            raise Unavailable("port_taken", f"Another program uses port {port}.", advice) from None
+        raise Unavailable(
+            "port_unavailable", f"The system does not let Louver use port {port}.", advice
+        ) from None
+
+
+def _forbid_core_dumps() -> None:
+    """A core dump would put the key on the disk."""
+    if sys.platform != "win32":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))

@@ -1,0 +1,101 @@
+"""One run of the daemon: the vault while it is unlocked, and the places where work is done."""
+
+import asyncio
+import logging
+import secrets
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from louver.api import limits
+from louver.api.daemon.following import Follower
+from louver.api.daemon.idle import IdleTimer
+from louver.api.daemon.threads import Threads
+from louver.api.daemon.throttles import Guesses, Lane
+from louver.api.identity import fingerprint_of
+from louver.errors import Locked
+from louver.vault import Vault
+from louver.wallet.admin.access import Access
+from louver.wallet.ecash import recovery
+
+
+class Session:
+    """Worker threads may read its attributes. Its methods belong to the event loop."""
+
+    def __init__(self, home: Path, port: int) -> None:
+        self.home = home
+        self.port = port
+        self.access = Access(home)
+        self.identity = self.access.identity()
+        self.fingerprint = fingerprint_of(self.identity.public_key())
+        self.run_token = secrets.token_urlsafe(32)
+        self.idle = IdleTimer(self.access.idle_seconds(), self._drop_vault)
+        self.threads = Threads(limits.THREADS)
+        self.follower = Follower(self.threads, self.idle)
+        self.relay_lane = Lane()
+        self.pairing_lane = Lane()
+        self._vault: Vault | None = None
+        self._times_locked = 0
+        self._guesses = Guesses()
+        # Locking must not queue behind other work.
+        self._closer = ThreadPoolExecutor(1)
+
+    @property
+    def locked(self) -> bool:
+        return self._vault is None
+
+    @property
+    def vault(self) -> Vault:
+        if (vault := self._vault) is None:
+            raise Locked
+        return vault
+
+    def hold(self, vault: Vault) -> None:
+        """Serve from this open vault until the wallet is locked."""
+        self._vault = vault
+        self.follower.start(vault)
+        self.idle.start()
+        # Not in the pool: a silent mint must hold up neither requests nor the daemon's exit.
+        threading.Thread(target=_recover, args=[vault], daemon=True).start()
+
+    async def unlock(self, passphrase: str) -> None:
+        """Open the vault. A wrong passphrase is denied even if it is open already."""
+        times_locked = self._times_locked
+        with self._guesses.attempt():
+            vault = await self.threads.run(Vault.open, self.home, passphrase)
+        # A lock asked for during unlocking wins.
+        overruled = self._times_locked != times_locked
+        if self.locked and not overruled:
+            self.hold(vault)
+            return
+        await self.threads.run(vault.close)
+        if overruled:
+            raise Locked
+
+    async def lock(self) -> None:
+        """Refuse new work at once, and return when the vault is closed."""
+        await self._drop_vault()
+
+    async def close(self) -> None:
+        await self.lock()
+        self.threads.shutdown(wait=False, cancel_futures=True)
+        self._closer.shutdown()
+
+    def _drop_vault(self) -> asyncio.Future[None]:
+        vault, self._vault = self._vault, None
+        self._times_locked += 1
+        self.idle.stop()
+        self.follower.stop()
+        # Closing waits for the transaction in progress. With no vault, wait for an earlier close.
+        close = vault.close if vault else lambda: None
+        return asyncio.get_running_loop().run_in_executor(self._closer, close)
+
+
+def _recover(vault: Vault) -> None:
+    """Finish the ecash swaps that were interrupted. What is left waits for the next unlock."""
+    try:
+        recovery.recover(vault)
+    except Locked:
+        return
+    except Exception:
+        logging.exception("Interrupted ecash payments were not finished.")

@@ -1,0 +1,1 @@
+"""The handling of one request: guards, routing, arguments and the reply."""

@@ -1,0 +1,96 @@
+"""The checks that a request passes before any handler sees it, in the order they are made."""
+
+import hmac
+import re
+from collections.abc import Iterable
+from urllib.parse import unquote
+
+from aiohttp import web
+
+from louver.api.daemon.session import Session
+from louver.api.handling.routing import Route
+from louver.api.identity import HOST
+from louver.api.statuses import Refused
+
+_EXTENSION_ORIGIN = re.compile(r"(chrome|moz|safari-web)-extension://[0-9A-Za-z-]+")
+
+
+def check_host(request: web.BaseRequest, port: int) -> None:
+    """A page that has pointed its own name at 127.0.0.1 still sends that name."""
+    if request.headers.getall("Host", []) not in ([f"{HOST}:{port}"], [f"localhost:{port}"]):
+        raise Refused(
+            403, "wrong_host", "The Host header is not the daemon's.", f"Call {HOST} directly."
+        )
+
+
+def check_origin(request: web.BaseRequest) -> None:
+    """This keeps pages out and lets nobody in: an extension needs a token like any program."""
+    if not all(map(_EXTENSION_ORIGIN.fullmatch, request.headers.getall("Origin", []))):
+        raise Refused(
+            403,
+            "web_origin",
+            "Web pages may not call the wallet.",
+            "Send the message through the extension.",
+        )
+
+
+def resolve(request: web.BaseRequest, routes: Iterable[Route]) -> tuple[Route, dict[str, str]]:
+    """The route and its path parameters. Fixed segments match only as written, never encoded."""
+    segments = request.rel_url.raw_path.split("/")
+    found = [(route, values) for route in routes if (values := _match(route, segments)) is not None]
+    if not found:
+        raise Refused(404, "no_route", "The API has no such path.", "See /v1/openapi.json.")
+    if fitting := [match for match in found if match[0].method == request.method]:
+        return min(fitting, key=lambda match: len(match[1]))  # a fixed segment beats a parameter
+    allowed = ", ".join(sorted({route.method for route, _ in found}))
+    raise Refused(
+        405,
+        "wrong_method",
+        "This path does not take that method.",
+        f"Use {allowed}.",
+        {"Allow": allowed},
+    )
+
+
+def authorise(request: web.BaseRequest, route: Route, session: Session) -> None:
+    """Judge the route that will run, and not the path as it was spelled."""
+    if route.scope == "public":
+        return
+    scope = _scope_of(request, session)
+    if scope is None:
+        raise Refused(
+            401,
+            "not_paired",
+            "The request has no valid token.",
+            "Pair this client with a code from `louver pair`.",
+            {"WWW-Authenticate": "Bearer"},
+        )
+    if scope not in ("owner", route.scope):
+        raise Refused(
+            403,
+            "wrong_scope",
+            "This token may only relay brokers' messages.",
+            "Use a token with the owner's scope.",
+        )
+
+
+def _match(route: Route, segments: list[str]) -> dict[str, str] | None:
+    pattern = route.path.split("/")
+    if len(pattern) != len(segments):
+        return None
+    values = {}
+    for expected, segment in zip(pattern, segments, strict=True):
+        if expected.startswith("{") and segment:
+            values[expected[1:-1]] = unquote(segment, errors="surrogateescape")
+        elif expected != segment:
+            return None
+    return values
+
+
+def _scope_of(request: web.BaseRequest, session: Session) -> str | None:
+    scheme, _, token = request.headers.get("Authorization", "").partition(" ")
+    if scheme.lower() != "bearer" or not token.isascii():
+        return None
+    if hmac.compare_digest(token, session.run_token):
+        return "owner"
+    return session.access.scope_of(token)

@@ -1,0 +1,80 @@
+"""Everything that the daemon sends, and which errors a caller may see."""
+
+import logging
+from collections.abc import Mapping
+
+import msgspec
+from aiohttp import web
+
+from louver.api.handling.routing import Route
+from louver.api.statuses import Refused, status_of
+from louver.errors import Locked, LouverError, Unavailable
+from louver_protocol import ProtocolError
+
+_log = logging.getLogger(__name__)
+
+# With no CORS header among them, no page may read a reply.
+_HEADERS = {
+    "Cache-Control": "no-store",
+    "Content-Security-Policy": "default-src 'none'; frame-ancestors 'none'",
+    "Server": "louver",
+    "X-Content-Type-Options": "nosniff",
+}
+
+
+class Problem(msgspec.Struct):
+    code: str
+    message: str
+    advice: str
+
+
+class ErrorReply(msgspec.Struct):
+    error: Problem
+
+
+def success(result: object) -> web.Response:
+    return web.Response(status=204, headers=_HEADERS) if result is None else _json(200, result, {})
+
+
+def failure(error: Exception, route: Route | None = None) -> web.Response:
+    shown = _for_broker(error) if route and route.scope == "relay" else _for_owner(error)
+    if shown is not error:
+        _log.error("A request failed", exc_info=error)
+    if isinstance(shown, ProtocolError):
+        status = 503 if shown.code == "unavailable" else 400
+    else:
+        status = status_of(shown)
+    headers = shown.headers if isinstance(shown, Refused) else {}
+    return _json(status, ErrorReply(Problem(shown.code, shown.message, shown.advice)), headers)
+
+
+def _for_broker(error: Exception) -> LouverError | ProtocolError:
+    """The wallet's own errors are written for the owner, and may describe the profile."""
+    if isinstance(error, ProtocolError | Locked | Refused):
+        return error
+    return ProtocolError("unavailable")
+
+
+def _for_owner(error: Exception) -> LouverError | ProtocolError:
+    if isinstance(error, ProtocolError | LouverError):
+        return error
+    if isinstance(error, OSError):
+        return Unavailable(
+            "system_error",
+            "The daemon could not read or write a file.",
+            "Check the free space on the disk, and the file's permissions.",
+        )
+    return LouverError(
+        "internal_error",
+        "The daemon failed unexpectedly.",
+        "Its log names the place in the code. Please report that line.",
+    )
+
+
+def _json(status: int, value: object, headers: Mapping[str, str]) -> web.Response:
+    return web.Response(
+        status=status,
+        body=msgspec.json.encode(value),
+        content_type="application/json",
+        headers={**_HEADERS, **headers},
+    )

@@ -1,0 +1,92 @@
+"""The HTTP server: each request passes the guards, gets its arguments, and runs its handler."""
+
+import asyncio
+import inspect
+import socket
+from collections.abc import AsyncIterator, Iterable
+from contextlib import AsyncExitStack, asynccontextmanager
+from functools import partial
+from typing import Any
+
+from aiohttp import web
+
+from louver.api import limits
+from louver.api.daemon.session import Session
+from louver.api.handling import arguments, guards, replies
+from louver.api.handling.routing import Route, Routes
+from louver.api.statuses import Refused
+
+
+@asynccontextmanager
+async def serving(
+    listener: socket.socket, session: Session, modules: Iterable[Routes]
+) -> AsyncIterator[None]:
+    table = [route for routes in modules for route in routes]
+    # aiohttp's low-level server answers nothing by itself, so no reply bypasses `_answer`.
+    runner = web.ServerRunner(
+        _Server(partial(_answer, session, table)), shutdown_timeout=limits.SHUTDOWN_SECONDS
+    )
+    await runner.setup()
+    try:
+        await web.SockSite(runner, listener).start()
+        yield
+    finally:
+        await runner.cleanup()
+
+
+async def _answer(session: Session, table: list[Route], request: web.BaseRequest) -> web.Response:
+    route = None
+    try:
+        session.idle.check()
+        guards.check_host(request, session.port)
+        guards.check_origin(request)
+        route, in_path = guards.resolve(request, table)
+        guards.authorise(request, route, session)
+        async with AsyncExitStack() as stack:
+            # A handler that is `async` takes its own turn, and gives it up before a long wait.
+            if route.for_brokers and not inspect.iscoroutinefunction(route.handler):
+                await stack.enter_async_context(session.relay_lane.turn())
+            if route.keeps_unlocked:
+                stack.enter_context(session.idle.owner_present())
+            return replies.success(await _run(session, request, route, in_path))
+    except Exception as error:  # noqa: BLE001
+        return replies.failure(error, route)
+
+
+async def _run(
+    session: Session, request: web.BaseRequest, route: Route, in_path: dict[str, str]
+) -> object:
+    supplied: dict[str, Any] = {"session": session} if route.needs_session else {}
+    if route.needs_vault:
+        supplied["vault"] = session.vault
+    call = partial(route.handler, **supplied, **await arguments.bind(request, route, in_path))
+    if inspect.iscoroutinefunction(route.handler):
+        return await call()
+    return await session.threads.run(call)
+
+
+class _Connection(web.RequestHandler):
+    def handle_error(
+        self,
+        request: web.BaseRequest,
+        status: int = 500,
+        exc: BaseException | None = None,
+        message: str | None = None,
+    ) -> web.StreamResponse:
+        """Answer what is not HTTP. aiohttp's own answer would quote it, and log it too."""
+        response = replies.failure(
+            Refused(status, "bad_request", "The request is not valid HTTP.", "Check the client.")
+        )
+        response.force_close()
+        return response
+
+
+class _Server(web.Server):
+    def __call__(self) -> web.RequestHandler:
+        return _Connection(
+            self,
+            loop=asyncio.get_running_loop(),
+            access_log=None,  # type: ignore[arg-type]
+            auto_decompress=False,
+            keepalive_timeout=limits.KEEP_ALIVE_SECONDS,
+        )

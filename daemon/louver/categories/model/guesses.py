@@ -1,0 +1,95 @@
+"""Judge what no list names, by weighing the listed words and the text model together.
+
+A belief is a row of probabilities, one for each category. A text that tells nothing gives the
+same for all, so beliefs from a name and from a title combine by multiplying.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from louver.categories.model import clue_words, head, lexicon
+from louver.categories.model.lexicon import Term
+from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, ClueKind
+
+Beliefs = NDArray[np.float32]
+
+# The belief that an answer needs. A wrong sensitive label is the worse mistake.
+_ENOUGH = 0.45
+_ENOUGH_IF_SENSITIVE = 0.50
+_CERTAIN = 0.85
+# How far the model is trusted. It sees little in a made-up name, and can be sure of it anyway.
+_TRUST: dict[ClueKind, float] = {"search": 0.85, "site": 0.7, "merchant": 0.7}
+_LEANING = 1.2
+
+_BATCH = 4096
+_PET = Term("pets", lexicon.KEYWORD)
+_COLUMN = {answer: column for column, answer in enumerate(head.ANSWERS)}
+_NEEDED = np.array([_ENOUGH_IF_SENSITIVE if c in SENSITIVE else _ENOUGH for c in CATEGORIES])
+
+
+def beliefs(kind: ClueKind, texts: Sequence[str]) -> Beliefs:
+    """What each text says. A site's name, a merchant's name and running text read differently."""
+    index = {text: row for row, text in enumerate(dict.fromkeys(texts))}
+    distinct = list(index)
+    found = np.empty((len(distinct), len(CATEGORIES)), np.float32)
+    for start in range(0, len(distinct), _BATCH):
+        found[start : start + _BATCH] = _beliefs(kind, distinct[start : start + _BATCH])
+    return found[[index[text] for text in texts]]
+
+
+def leaning(categories: Sequence[str]) -> Beliefs:
+    """Beliefs that favour the given categories a little."""
+    logits = np.zeros((len(categories), len(head.ANSWERS)), np.float32)
+    logits[np.arange(len(categories)), [_COLUMN[c] for c in categories]] = _LEANING
+    return np.exp(logits[:, :-1])
+
+
+def is_certain(found: Beliefs) -> NDArray[np.bool_]:
+    """Whether each belief leaves so little doubt that more evidence is not worth reading."""
+    certain: NDArray[np.bool_] = found.max(axis=1) >= _CERTAIN * found.sum(axis=1)
+    return certain
+
+
+def answers(found: Beliefs) -> list[str]:
+    """The category that each belief, or product of beliefs, is sure enough of, or `unknown`."""
+    best = found.argmax(axis=1)
+    sure = found.max(axis=1) >= _NEEDED[best] * found.sum(axis=1)
+    return [head.ANSWERS[column] for column in np.where(sure, best, _COLUMN[UNKNOWN]).tolist()]
+
+
+def _beliefs(kind: ClueKind, texts: Sequence[str]) -> Beliefs:
+    worded = [clue_words.words_of(kind, text) for text in texts]
+    logits = _TRUST[kind] * head.scores(kind, worded)
+    logits[[not words for words in worded], :-1] = -np.inf
+
+    find = lexicon.of(kind).find
+    votes = [
+        (row, _COLUMN[category], weight)
+        for row, words in enumerate(worded)
+        for category, weight in _votes(kind, words, list(find(words).values()))
+    ]
+    if votes:
+        rows, columns, weights = zip(*votes, strict=True)
+        np.add.at(logits, (np.array(rows), np.array(columns)), np.array(weights, np.float32))
+
+    shares = np.exp(logits - logits.max(axis=1, keepdims=True))
+    shares /= shares.sum(axis=1, keepdims=True)
+    # A floor, so that no single text can rule a category out.
+    spread: Beliefs = shares[:, :-1] + (shares[:, -1:] + 0.01) / len(CATEGORIES)
+    return spread
+
+
+def _votes(kind: ClueKind, words: list[str], terms: list[Term]) -> list[Term]:
+    # A dog's illness says nothing of its owner's health.
+    if _PET in terms:
+        terms = [Term("pets", t.weight) if t.category == "health" else t for t in terms]
+    # "Pizza recipes for diabetes" is about health, but a HOSPITAL CAFE sells food.
+    if kind != "merchant" and any(term.weight == lexicon.SENSITIVE_KEYWORD for term in terms):
+        return [term for term in terms if term.category in SENSITIVE or term == _PET]
+    # A name of several words, such as "wells fargo", is listed as one.
+    for size in (3, 2):
+        if len(words) >= size and (category := lexicon.brands().get("".join(words[:size]))):
+            return [*terms, Term(category, lexicon.BRAND)]
+    return terms

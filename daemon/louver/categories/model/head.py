@@ -1,0 +1,96 @@
+"""The text model: a linear head over a text's mean word vector and its words' letter groups."""
+
+from collections.abc import Iterable, Sequence, Sized
+from functools import cache
+from itertools import chain
+from typing import Final, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+
+from louver.categories import lists
+from louver.categories.model import embedding
+from louver.categories.taxonomy import CATEGORIES, UNKNOWN, ClueKind
+
+ANSWERS: Final = (*CATEGORIES, UNKNOWN)
+KINDS: Final[tuple[ClueKind, ...]] = ("site", "search", "merchant")
+BUCKETS: Final = 1 << 15
+HEAD_FILE: Final = "head.npz"
+
+# About the size of the other features. A constant of 1 takes four times as many steps to fit.
+_CONSTANT = 0.1
+_GROUP = 4
+_LONGEST_WORD = 24
+
+Matrix = NDArray[np.float32]
+
+
+class Features(NamedTuple):
+    """What the head sees of some texts, a row for each."""
+
+    meaning: Matrix
+    """The mean word vector at unit length, then a constant."""
+    spelling: "csr_array[np.float32]"
+    """Groups of four letters, hashed. They survive a word's being inflected or cut short."""
+
+
+class Head(NamedTuple):
+    """The fitted weights, with a column for each of `ANSWERS`."""
+
+    meaning: Matrix
+    """One matrix for each of `KINDS`: "Golden Dragon" is a game as a search, not as a merchant."""
+    spelling: Matrix
+
+
+@cache
+def head() -> Head:
+    with (lists.DATA / HEAD_FILE).open("rb") as file, np.load(file) as arrays:
+        return Head(*(arrays[name].astype(np.float32) for name in Head._fields))
+
+
+def scores(kind: ClueKind, texts: Sequence[Sequence[str]]) -> Matrix:
+    """The logit of each of `ANSWERS`, for each text."""
+    meaning, spelling = features(texts)
+    # Unlike a matrix product this wakes no pool of threads, which would spin between batches.
+    logits: Matrix = np.einsum("td,ad->ta", meaning, head().meaning[KINDS.index(kind)].T.copy())
+    return logits + spelling @ head().spelling
+
+
+def features(texts: Sequence[Sequence[str]]) -> Features:
+    """The features of texts that are given as words. Each distinct word is worked out once."""
+    every = list(chain.from_iterable(texts))
+    index = {word: i for i, word in enumerate(dict.fromkeys(every))}
+    in_text = _counts(map(index.__getitem__, every), texts, len(index))
+    words = [word[:_LONGEST_WORD] if word.isalpha() else "" for word in index]
+
+    vectors = embedding.vectors()
+    in_word = list(map(embedding.tokens_of, words))
+    tokens = _counts(chain.from_iterable(in_word), in_word, len(vectors))
+    meaning = np.full((len(texts), embedding.DIMENSIONS + 1), _CONSTANT, np.float32)
+    sums = (in_text @ tokens) @ vectors
+    lengths = np.sqrt(np.einsum("td,td->t", sums, sums)).clip(min=1e-6)
+    np.divide(sums, lengths[:, None], out=meaning[:, :-1])
+
+    spelling = in_text @ _letter_groups(words)
+    spelling.data /= np.sqrt(spelling.sum(axis=1)).repeat(np.diff(spelling.indptr))
+    return Features(meaning, spelling)
+
+
+def _counts(columns: Iterable[int], rows: Sequence[Sized], width: int) -> "csr_array[np.float32]":
+    """A matrix with a 1 for each of the columns, which the rows take in turn, each by its size."""
+    ends = np.cumsum([0, *map(len, rows)])
+    ones = np.ones(ends[-1], np.float32)
+    return csr_array((ones, np.fromiter(columns, np.int64), ends), (len(rows), width))
+
+
+def _letter_groups(words: list[str]) -> "csr_array[np.float32]":
+    """How often each word has each hashed group. Its two ends count as letters."""
+    letters = np.frombuffer("".join(f" {word} " for word in words).encode("utf-32-le"), "<u4")
+    word_at = np.arange(len(words)).repeat([len(word) + 2 for word in words])
+    starts = np.flatnonzero(word_at[: 1 - _GROUP] == word_at[_GROUP - 1 :])
+    hashes = np.zeros(len(starts), np.uint32)
+    for offset in range(_GROUP):
+        hashes = (hashes ^ letters[starts + offset]) * np.uint32(0x9E37_79B1)
+    places = (word_at[starts], (hashes >> 16) % BUCKETS)
+    return csr_array((np.ones(len(starts), np.float32), places), (len(words), BUCKETS))

@@ -1,0 +1,149 @@
+"""The listed words and phrases, and how strongly each speaks for its category."""
+
+import math
+import re
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cache, cached_property
+from typing import NamedTuple
+
+from louver.categories import lists
+from louver.categories.model import embedding
+from louver.categories.spelling import words_in
+from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, ClueKind
+
+# Weights are added to the text model's logits. A sensitive keyword outweighs an ordinary one.
+HINT = 0.6
+BRAND = 2.5
+KEYWORD = 3.0
+SENSITIVE_KEYWORD = 4.5
+
+# The name in bbc.com and bbc.co.uk, but none in news.google.com or gov.uk.
+_SITE_NAME = re.compile(r"(?!(?:ac|edu|go|gob|gouv|gov)\.)([^.]+)(?:\.com?)?\.[^.]+")
+_SHORTEST_BRAND = 5
+_SHORTEST_STUMP = 4
+
+
+class Term(NamedTuple):
+    category: str
+    weight: float
+
+
+class Lexicon:
+    """Terms by their words, which are joined by single spaces."""
+
+    def __init__(self, terms: dict[str, Term]) -> None:
+        self.terms = terms
+        self._openings = {text.rpartition(" ")[0] for text in terms} - {""}
+        for opening in list(self._openings):
+            while opening := opening.rpartition(" ")[0]:
+                self._openings.add(opening)
+        self._known = self._openings | terms.keys()
+
+    def find(self, words: Sequence[str]) -> dict[str, Term]:
+        """The terms in a text. A phrase hides the words that it is made of."""
+        terms, openings, known = self.terms, self._openings, self._known
+        found, free = {}, 0
+        for start, text in enumerate(words):
+            if start < free or text not in known:
+                continue
+            best, end = text, start + 1
+            while text in openings and end < len(words):
+                text, end = f"{text} {words[end]}", end + 1
+                if text in terms:
+                    best, free = text, end
+            if best in terms:
+                found[best] = terms[best]
+        return found
+
+    def occurs_in(self, words: Sequence[str]) -> bool:
+        """Whether a text has any term. Most have none, and are ruled out without a loop."""
+        return not self._rarest_words.isdisjoint(words) and bool(self.find(words))
+
+    def completed(self, stump: str) -> str:
+        """The keyword that a bank cut short, if all that begin like this mean the same."""
+        if len(stump) < _SHORTEST_STUMP or stump in self.terms:
+            return stump
+        start, end = (bisect_left(self._keywords, key) for key in (stump, stump + "\uffff"))
+        whole = self._keywords[start:end]
+        return whole[0] if len({self.terms[word].category for word in whole}) == 1 else stump
+
+    @cached_property
+    def _rarest_words(self) -> set[str]:
+        rank = embedding.whole_words()
+        return {max(t.split(), key=lambda word: rank.get(word, math.inf)) for t in self.terms}
+
+    @cached_property
+    def _keywords(self) -> list[str]:
+        return sorted(t for t, term in self.terms.items() if term.weight >= KEYWORD and t.isalpha())
+
+
+@cache
+def of(kind: ClueKind) -> Lexicon:
+    """The lexicon for one kind of text."""
+    hints = _terms(own_hints(kind), HINT, HINT)
+    own = _terms(own_words(kind), KEYWORD, SENSITIVE_KEYWORD)
+    return Lexicon(_common_terms() | _plurals(hints) | hints | own)
+
+
+def own_words(kind: ClueKind) -> dict[str, str]:
+    """The words that have a meaning of their own in this kind of text."""
+    return {} if kind == "search" else lists.load(f"{kind}_words")
+
+
+def own_hints(kind: ClueKind) -> dict[str, str]:
+    """The words that only lean towards a category in this kind of text."""
+    return lists.load("site_hints") if kind == "site" else {}
+
+
+def listed_names(kind: ClueKind) -> dict[str, str]:
+    """The category of each listed merchant, or of each listed site by its name with no ending."""
+    if kind == "search":
+        return {}
+    listed = {e: c for e, c in lists.load(f"{kind}s").items() if c in CATEGORIES}
+    if kind == "merchant":
+        return listed
+    return {found[1]: c for entry, c in listed.items() if (found := _SITE_NAME.fullmatch(entry))}
+
+
+@cache
+def sensitive() -> Lexicon:
+    """The sensitive keywords alone."""
+    terms = _common_terms().items()
+    return Lexicon({text: term for text, term in terms if term.weight == SENSITIVE_KEYWORD})
+
+
+@cache
+def brands() -> dict[str, str]:
+    """The category of listed sites and merchants by their bare names, written without spaces.
+
+    Names that are also plain words are left out. So are sensitive ones, which only a keyword or
+    the list itself should assign.
+    """
+    names = (*listed_names("site").items(), *listed_names("merchant").items())
+    return {
+        name: category
+        for text, category in names
+        if len(name := "".join(words_in(text))) >= _SHORTEST_BRAND
+        and name not in embedding.whole_words()
+        and name not in lists.load("plain_words")
+        and category not in SENSITIVE
+    }
+
+
+@cache
+def _common_terms() -> dict[str, Term]:
+    names = {name: Term(category, BRAND) for name, category in brands().items()}
+    hints = _terms(lists.load("hints"), HINT, HINT)
+    keywords = _terms(lists.load("keywords"), KEYWORD, SENSITIVE_KEYWORD)
+    return names | _plurals(hints) | _plurals(keywords) | hints | keywords
+
+
+def _terms(listed: dict[str, str], ordinary: float, sensitive: float) -> dict[str, Term]:
+    weights = dict.fromkeys(CATEGORIES, ordinary) | dict.fromkeys(SENSITIVE, sensitive)
+    terms = {c: Term(c, weight) for c, weight in (weights | {UNKNOWN: 0.0}).items()}
+    return {" ".join(words_in(text)): terms[category] for text, category in listed.items()}
+
+
+def _plurals(terms: dict[str, Term]) -> dict[str, Term]:
+    return {f"{text}s": term for text, term in terms.items() if len(text) > 2 and text.isascii()}

@@ -1,0 +1,176 @@
+"""`louver demo`: one whole sale, in a browser or told step by step in the terminal."""
+
+import signal
+import sys
+import time
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any, Literal
+
+import click
+import msgspec
+
+from louver.api.client import Client
+from louver.cli.shared.offer_text import print_offer
+from louver.cli.shared.output import (
+    json_option,
+    percent,
+    print_json,
+    print_notice,
+    print_result,
+    table,
+)
+from louver.demo import browsers
+from louver.demo.broker import NAME, PURPOSE, RETENTION_DAYS, sample_site
+from louver.demo.stage import sample_wallet
+from louver.errors import Unavailable
+from louver.extension import BROWSERS, Browser
+from louver.wallet.admin.access import PAIRING_SECONDS
+from louver.wallet.money import format_amount
+from louver.wallet.selling.inbox import OfferDetail
+from louver_protocol import ApparentProfile, Broker
+
+_ORIGIN = "https://sample-broker.example"
+
+
+@click.command()
+@click.option("--yes", is_flag=True, help="Run in the terminal, and ask nothing.")
+@click.option(
+    "--browser",
+    type=click.Choice([*BROWSERS, "none"]),
+    help="The browser to open, or none for the terminal. By default, the first that is found.",
+)
+@json_option
+def demo(yes: bool, browser: Browser | Literal["none"] | None, as_json: bool) -> None:
+    """Watch one whole sale in a throw-away wallet, with a sample profile and broker.
+
+    It opens a browser with a throw-away profile, or runs in the terminal where there is no
+    display. Your own wallet and browser profile are not touched, and no real money moves.
+    """
+    # Being told to stop, or losing the terminal, must tidy up as Ctrl-C does.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if sys.platform != "win32":
+        signal.signal(signal.SIGHUP, signal.default_int_handler)
+    if not (yes or as_json) and browser != "none":
+        program = browsers.find(browser)
+        if browser and not (program and browsers.has_display()):
+            raise Unavailable(
+                "no_browser",
+                f"There is no display for {browser}."
+                if program
+                else f"{browser} is not installed.",
+                "Run `louver demo --browser none` to stay in the terminal.",
+            )
+        if browsers.has_display():
+            if _in_browser(program):
+                return
+            print_notice("The browser did not start, so the demo runs here.")
+    _in_terminal(ask=not (yes or as_json) and sys.stdin.isatty(), as_json=as_json)
+
+
+def _in_browser(program: browsers.Program | None) -> bool:
+    """Serve the demo until the browser is closed. False if the browser failed to start."""
+    with ExitStack() as stack:
+        owner, passphrase = stack.enter_context(sample_wallet())
+        site = stack.enter_context(sample_site())
+        # On Windows, a browser's child processes can still be writing as it exits.
+        scratch = TemporaryDirectory(prefix="louver-demo-", ignore_cleanup_errors=True)
+        folder = Path(stack.enter_context(scratch))
+        copy = folder / "extension"
+        owner.call("PUT", "/v1/sites", {"origin": site.origin, "access": "allowed"})
+
+        def renew_copy() -> dict[str, bytes]:
+            code = owner.call("POST", "/v1/pairing-codes", {"scope": "owner"})["code"]
+            return browsers.write_extension(copy, code, site.origin)
+
+        contents = renew_copy()
+        _introduce(site.origin, copy, passphrase, opens=program is not None)
+        process = None
+        if program:
+            window = browsers.window(program, folder / "profile", copy, contents, site.origin)
+            process = stack.enter_context(window)
+        with suppress(KeyboardInterrupt):
+            renewed = time.monotonic()
+            while process is None or process.poll() is None:
+                time.sleep(0.1)
+                # Loading by hand can take longer than a code lasts.
+                if time.monotonic() - renewed > PAIRING_SECONDS / 2:
+                    renew_copy()
+                    renewed = time.monotonic()
+            if process.returncode > 0 and not owner.call("GET", "/v1/clients"):
+                return False
+    print_result("The demo wallet is gone. To start your own: `louver init`.")
+    return True
+
+
+def _introduce(origin: str, copy: Path, passphrase: str, *, opens: bool) -> None:
+    print_result(f"A made-up profile is for sale to the sample broker at {origin}")
+    print_result()
+    if opens:
+        print_result(
+            "A browser is opening. If it does not show Louver, load this folder as an extension:"
+        )
+    else:
+        print_result("No browser was found to open. In your own, load this folder as an extension:")
+    print_result(f"  {copy}")
+    print_result("That copy pairs by itself. The broker's page says how to load it.")
+    print_result()
+    print_result(f"If you lock the demo wallet, its passphrase is {passphrase}")
+    print_result(f"{'Close the browser or press' if opens else 'Press'} Ctrl-C to end the demo.")
+
+
+def _in_terminal(*, ask: bool, as_json: bool) -> None:
+    with sample_wallet() as (owner, _):
+        bought = _sale(owner, ask=ask, quiet=as_json)
+    if as_json:
+        print_json(bought)
+    elif bought:
+        table(
+            ["Category", ">The broker sees"],
+            zip(bought.categories, (percent(ppm / 1e6) for ppm in bought.apparent), strict=True),
+        )
+        print_result()
+        print_result("Sale complete. The demo wallet is gone. To start your own: `louver init`.")
+    else:
+        print_result("Declined. The broker got nothing.")
+
+
+def _sale(owner: Client, *, ask: bool, quiet: bool) -> ApparentProfile | None:
+    step = print_notice if quiet else _heading
+    broker = Broker.create(_ORIGIN, NAME)
+    code = owner.call("POST", "/v1/pairing-codes", {"scope": "relay"})["code"]
+    relay = Client.pair(code, "demo relay")
+
+    def send(message: str, **fields: str) -> Any:
+        return relay.call("POST", f"/v1/relay/{message}", {"origin": _ORIGIN, **fields})
+
+    step("1. A throw-away wallet holds a made-up sample profile. You allow a sample broker.")
+    owner.call("PUT", "/v1/sites", {"origin": _ORIGIN, "access": "allowed"})
+    card = send("card")
+    full_price = format_amount(card["full_price"], card["currency"])
+    step(f"2. The broker reads your rate card (full price {full_price}) and signs an offer.")
+    signed = broker.sign_offer(
+        card, card["full_price"] // 3, purpose=PURPOSE, retention_days=RETENTION_DAYS
+    )
+    offer = send("offer", offer=signed)["offer"]
+    detail = msgspec.convert(owner.call("GET", f"/v1/offers/{offer}"), OfferDetail)
+    released = detail.quote and detail.quote.released
+    if not quiet:
+        print_offer(detail)
+        print_result()
+    if ask and not click.confirm("Accept this offer?", err=True):
+        owner.call("POST", f"/v1/offers/{offer}/decline", {})
+        return None
+
+    step("3. You accept. The release is now fixed, but the broker cannot have it before paying.")
+    owner.call("POST", f"/v1/offers/{offer}/accept", {"released": released})
+    if ask:
+        click.pause("The broker pays (in pretence). Press any key to confirm it.", err=True)
+    step("4. You confirm the payment. The broker opens its sealed release.")
+    owner.call("POST", f"/v1/offers/{offer}/confirm", {})
+    return broker.open_release(send("release", offer=offer), card=card, offer=signed)
+
+
+def _heading(text: str) -> None:
+    click.secho(f"{text}\n", bold=True)

@@ -1,0 +1,63 @@
+"""`louver doctor`. It must run when libraries are broken, so it does without `output`."""
+
+import json
+import os
+import platform
+import re
+from dataclasses import asdict, replace
+from pathlib import Path
+
+import click
+
+from louver import __version__
+from louver.system.doctor import examine
+
+
+@click.command()
+@click.option("--deep", is_flag=True, help="Ask for the passphrase, and check all of the vault.")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65_535),
+    envvar="LOUVER_PORT",
+    show_envvar=True,
+    help="The port that the daemon should use, if not the usual one.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@click.pass_context
+def doctor(ctx: click.Context, deep: bool, port: int | None, as_json: bool) -> None:
+    """Find what is wrong with the set-up, and say what to do next.
+
+    The report holds nothing of your profile, so it can go in a bug report. The exit status is 1
+    if something is broken. With LOUVER_PASSPHRASE_FILE set, the check is deep.
+    """
+
+    def passphrase() -> str | None:
+        from louver.cli.shared.passphrase import ask_secret, secret_from_file
+
+        try:
+            return ask_secret() if deep else secret_from_file()
+        except click.Abort:  # The owner has thought better of it.
+            return None
+
+    findings = [
+        replace(finding, message=_for_pasting(finding.message), advice=_for_pasting(finding.advice))
+        for finding in examine(passphrase, port)
+    ]
+    broken = any(finding.state == "broken" for finding in findings)
+    python, system = platform.python_version(), f"{platform.system()} {platform.machine()}"
+    if as_json:
+        report = {"ok": not broken, "version": __version__, "python": python, "system": system}
+        click.echo(json.dumps(report | {"checks": list(map(asdict, findings))}, indent=2))
+    else:
+        click.echo(f"Louver {__version__}, Python {python}, {system}\n")
+        for finding in findings:
+            click.echo(f"{finding.state:8}{finding.check:13}{finding.message}")
+            if finding.advice:
+                click.echo(f"{'':21}{finding.advice}")
+    ctx.exit(int(broken))
+
+
+def _for_pasting(text: str) -> str:
+    """Without the user's folder, which holds their name, and without control characters."""
+    text = re.sub(rf"(?<![^\s'(]){re.escape(f'{Path.home()}{os.sep}')}", "~/", text)
+    return text if text.isprintable() else ascii(text)[1:-1]

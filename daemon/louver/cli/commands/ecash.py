@@ -1,0 +1,238 @@
+"""`louver ecash`."""
+
+import sys
+
+import click
+
+from louver import payments
+from louver.cli.shared.output import (
+    json_option,
+    print_json,
+    print_notice,
+    print_result,
+    table,
+    when,
+)
+from louver.cli.shared.passphrase import open_vault
+from louver.errors import Invalid, Unavailable
+from louver.vault import Vault
+from louver.wallet.ecash import balances, holdings, lightning, recovery, token_withdrawals
+from louver.wallet.ecash import mints as trusted
+from louver.wallet.ecash.purse import Purse
+from louver.wallet.ecash.recovery import Recovery
+from louver.wallet.ecash.withdrawals import Withdrawal
+from louver.wallet.money import format_amount, parse_price
+from louver.wallet.selling import trusted_mints
+
+
+@click.group()
+def ecash() -> None:
+    """Be paid in Cashu ecash, which needs no account.
+
+    A mint holds the real money, and can lose or keep it. The coins are in the vault and are lost
+    with it, so withdraw often.
+    """
+
+
+@ecash.group()
+def mints() -> None:
+    """Choose the mints that you trust. The wallet contacts no other, and starts with none."""
+
+
+@mints.command()
+@click.argument("url")
+@json_option
+def add(url: str, as_json: bool) -> None:
+    """Trust a mint, and let brokers pay through it."""
+    payments.require()
+    with open_vault() as vault:
+        mint = trusted.add(vault, url)
+        _warn(recovery.recover(vault))
+    if as_json:
+        print_json(mint)
+        return
+    print_result(f"Brokers can now pay in {', '.join(mint.currencies)} through {mint.url}.")
+    print_notice("The mint holds the real money until you withdraw, so keep little there.")
+
+
+@mints.command("list")
+@json_option
+def list_(as_json: bool) -> None:
+    """List the mints that you trust."""
+    with _open_for_ecash() as vault:
+        listed = trusted_mints.show_all(vault)
+    if as_json:
+        print_json(listed)
+    elif listed:
+        rows = [(mint.url, " ".join(mint.currencies), when(mint.added)) for mint in listed]
+        table(["Mint", "Currencies", "Added"], rows)
+    else:
+        print_result("No mints. Trust one with `louver ecash mints add URL`.")
+
+
+@mints.command()
+@click.argument("url")
+def remove(url: str) -> None:
+    """Stop trusting a mint. Its coins stay in the wallet."""
+    with open_vault() as vault:  # No recovery first: the owner wants this mint left alone.
+        trusted.remove(vault, url)
+        print_notice(f"The wallet no longer contacts {url}.")
+        _note_untrusted(balances.stored(vault))
+
+
+@ecash.command()
+@json_option
+def balance(as_json: bool) -> None:
+    """Show the ecash that you hold."""
+    with _open_for_ecash() as vault:
+        held = holdings.balance(vault, _warn)
+    if as_json:
+        print_json(held)
+    elif held:
+        rows = [
+            (
+                one.mint,
+                format_amount(one.amount, one.currency),
+                format_amount(one.pending, one.currency) if one.pending else "",
+            )
+            for one in held
+        ]
+        table(["Mint", ">Balance", ">Being withdrawn"], rows)
+        _note_untrusted(held)
+    else:
+        print_result("No ecash. To be paid in it, trust a mint with `louver ecash mints add URL`.")
+
+
+@ecash.command()
+@click.argument("what", metavar="AMOUNT|all|INVOICE")
+@click.option("--mint", metavar="URL", help="Needed if several mints hold your money.")
+@click.option("--currency", metavar="CODE", help="Needed if you hold several currencies.")
+@click.option("--yes", is_flag=True, help="Pay an invoice at the mint's price without asking.")
+@json_option
+def withdraw(what: str, mint: str | None, currency: str | None, yes: bool, as_json: bool) -> None:
+    """Withdraw an amount as a token for another Cashu wallet, or pay a Lightning invoice."""
+    payments.require()
+    with _open_for_ecash() as vault:
+        source = holdings.purse_to_withdraw(vault, mint, currency, _warn)
+        if what.lower() == "all":
+            made = token_withdrawals.as_token(vault, source)
+        elif what.strip().lower().startswith(("ln", "lightning:")) or "@" in what:
+            made = _pay_invoice(vault, source, what, yes)
+        else:
+            made = token_withdrawals.as_token(vault, source, parse_price(what, source.currency))
+    print_json(made) if as_json else _describe(made)
+
+
+@ecash.command()
+@click.argument("number", required=False, type=click.IntRange(1, 2**53))
+@json_option
+def withdrawals(number: int | None, as_json: bool) -> None:
+    """List withdrawals, or show one again with its token."""
+    with _open_for_ecash() as vault:
+        if number is not None:
+            found = holdings.withdrawal(vault, number, _warn)
+            print_json(found) if as_json else _describe(found)
+            return
+        listed = holdings.all_withdrawals(vault, _warn)
+    if as_json:
+        print_json(listed)
+    elif listed:
+        table(
+            [">Number", "When", "To", ">Amount", ">Fee", "State", "Mint"],
+            [
+                (
+                    *(one.id, when(one.created), "token" if one.token else "Lightning"),
+                    *(format_amount(amount, one.currency) for amount in (one.amount, one.fee)),
+                    *(one.state, one.mint),
+                )
+                for one in listed
+            ],
+        )
+        print_notice("See a token again with `louver ecash withdrawals NUMBER`.")
+    else:
+        print_result("No withdrawals.")
+
+
+@ecash.command()
+@click.option(
+    "--check",
+    is_flag=True,
+    help="Also ask the mints about every coin, and drop spent ones. Use it after a restore.",
+)
+@json_option
+def recover(check: bool, as_json: bool) -> None:
+    """Finish interrupted payments and withdrawals. The exit status is 1 if a mint fails."""
+    payments.require()
+    with open_vault() as vault:
+        report = recovery.recover(vault, check=check)
+    if as_json:
+        print_json(report)
+    else:
+        print_result(f"Finished: {report.finished}. Still waiting: {report.waiting}.")
+        for lost in report.dropped:
+            print_result(
+                f"Dropped {format_amount(lost.amount, lost.currency)} spent at {lost.mint}."
+            )
+        if check and not (report.dropped or report.problems):
+            print_result("No coin in the balance has been spent.")
+    for problem in report.problems:
+        print_notice(problem)
+    sys.exit(1 if report.problems else 0)
+
+
+def _open_for_ecash() -> Vault:
+    """What is stored can be read without the `ecash` extra, so its absence is only a warning."""
+    try:
+        payments.require()
+    except Unavailable as missing:
+        print_notice(str(missing))
+    return open_vault()
+
+
+def _warn(report: Recovery) -> None:
+    for problem in report.problems:
+        print_notice(problem)
+    if report.waiting:
+        print_notice(
+            f"Payments still waiting for a mint: {report.waiting}. They will be tried again."
+        )
+
+
+def _note_untrusted(held: list[balances.Balance]) -> None:
+    for url in sorted({one.mint for one in held if not one.trusted}):
+        print_notice(
+            f"You have coins of {url}, which you removed. `withdraw all` still takes them out."
+        )
+
+
+def _pay_invoice(vault: Vault, source: Purse, invoice: str, yes: bool) -> Withdrawal:
+    quoted = lightning.quote_invoice(vault, source, invoice)
+    amount, most = (format_amount(x, source.currency) for x in (quoted.amount, quoted.fee_reserve))
+    print_notice(f"The mint asks {amount}, up to {most} for Lightning, and its usual fee.")
+    if not yes:
+        if not sys.stdin.isatty():
+            raise Invalid("not_confirmed", "Nothing was paid.", "To pay that price, add --yes.")
+        click.confirm("Pay the invoice?", abort=True, err=True)
+    return lightning.pay_invoice(vault, quoted)
+
+
+def _describe(made: Withdrawal) -> None:
+    amount, fee = (format_amount(x, made.currency) for x in (made.amount, made.fee))
+    if made.token:
+        print_notice(f"Withdrawal {made.id}: a token of {amount}, for a fee of {fee}.")
+        print_notice(
+            "It has been redeemed."
+            if made.state == "redeemed"
+            else "Whoever has it can spend it. "
+            f"See it again with `louver ecash withdrawals {made.id}`."
+        )
+        print_result(made.token)
+        return
+    print_result(
+        {
+            "paid": f"Withdrawal {made.id}: paid {amount} over Lightning, for a fee of {fee}.",
+            "failed": f"Withdrawal {made.id} failed, and its coins went back to the balance.",
+            "pending": f"Withdrawal {made.id} of {amount} is pending. Do not pay again: "
+            "`louver ecash withdrawals` will show how it ends.",
+        }[made.state]
+    )

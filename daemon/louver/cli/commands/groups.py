@@ -1,0 +1,52 @@
+"""`louver groups`."""
+
+import click
+
+from louver.categories import SENSITIVE
+from louver.cli.shared.output import json_option
+from louver.cli.shared.passphrase import open_vault
+from louver.cli.shared.profile_text import print_profile
+from louver.errors import Invalid
+from louver.wallet.imports import overview
+from louver.wallet.profiles.groups import set_groups
+
+
+@click.group()
+def groups() -> None:
+    """Sell several categories as one. A withheld category stays withheld inside its group."""
+
+
+@groups.command("set")
+@click.argument("name")
+@click.argument("settings", nargs=-1, required=True, metavar="GROUP=CATEGORY,CATEGORY...")
+@click.option("--rest", metavar="GROUP", help="A group for every category left over.")
+@json_option
+def set_(name: str, settings: tuple[str, ...], rest: str | None, as_json: bool) -> None:
+    """Replace the groups of profile NAME.
+
+    \b
+    louver groups set browsing fun=games,sports,entertainment
+    louver groups set browsing sensitive --rest other
+
+    `sensitive` alone stands for the six sensitive categories.
+    """
+    members: dict[str, list[str]] = {}
+    for setting in settings:
+        group, equals, listed = setting.partition("=")
+        if not equals and group != "sensitive":
+            advice = "Write GROUP=CATEGORY,CATEGORY, such as fun=games,sports."
+            raise Invalid("bad_group", f"{setting!r} does not make a group.", advice)
+        members.setdefault(group, []).extend(listed.split(",") if equals else sorted(SENSITIVE))
+    with open_vault() as vault:
+        set_groups(vault, name, members, rest)
+        print_profile(overview.show(vault, name), as_json)
+
+
+@groups.command()
+@click.argument("name")
+@json_option
+def clear(name: str, as_json: bool) -> None:
+    """Sell each category of profile NAME by itself again."""
+    with open_vault() as vault:
+        set_groups(vault, name, {})
+        print_profile(overview.show(vault, name), as_json)

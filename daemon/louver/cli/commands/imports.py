@@ -1,0 +1,120 @@
+"""`louver import`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from louver.categories import UNKNOWN
+from louver.cli.shared import progress
+from louver.cli.shared.browsers import choose_browsers
+from louver.cli.shared.following import wake_daemon
+from louver.cli.shared.output import (
+    json_option,
+    percent,
+    print_json,
+    print_notice,
+    print_result,
+    table,
+)
+from louver.cli.shared.passphrase import open_vault
+from louver.cli.shared.statement_options import statement_options
+from louver.sources import Options
+from louver.sources.events import NO_CURRENCY
+from louver.wallet.imports import browsers, importing, scans
+from louver.wallet.imports.importing import Imported
+from louver.wallet.imports.scans import Scan, Summary
+
+
+@click.command("import")
+@click.argument(
+    "files", metavar="[FILE]...", nargs=-1, type=click.Path(path_type=Path, readable=False)
+)
+@click.option("--profile", metavar="NAME", help="The profile to add to, if not the usual one.")
+@click.option("--refresh", is_flag=True, help="Put the result on sale as a new edition.")
+@click.option("--follow", is_flag=True, help="Have the daemon keep this browser up to date.")
+@click.option("--dry-run", is_flag=True, help="Only show what FILE holds. Needs no wallet.")
+@statement_options
+@json_option
+def import_(
+    files: Sequence[Path],
+    profile: str | None,
+    refresh: bool,
+    follow: bool,
+    dry_run: bool,
+    options: Options,
+    as_json: bool,
+) -> None:
+    """Add a browser's history, a Google Takeout or a bank statement to your profile.
+
+    Without FILE, this offers the browsers on this computer. They may be running.
+    With several, all are imported or none, and --json prints a list. Without any,
+    --json lists the browsers and imports nothing.
+    """
+    if as_json and not files:
+        print_json(browsers.find())
+        return
+    files = files or choose_browsers()
+    if dry_run:
+        summaries = [_scan(file, options).summary() for file in files]
+        if as_json:
+            print_json(summaries if len(files) > 1 else summaries[0])
+            return
+        for summary in summaries:
+            _print_summary(summary)
+        return
+    with open_vault() as vault:
+        scans = [_scan(file, options) for file in files]
+        with progress.showing("the result") as show:
+            show("Storing", None)
+            imported = importing.add_scans(vault, scans, profile, refresh=refresh, follow=follow)
+    if as_json:
+        print_json(imported if len(files) > 1 else imported[0])
+    else:
+        _print_imported(imported)
+    if follow:
+        wake_daemon()
+
+
+def _scan(file: Path, options: Options) -> Scan:
+    with progress.showing(file.name) as show:
+        return scans.scan(file, options, show)
+
+
+def _print_imported(imported: list[Imported]) -> None:
+    for file in imported:
+        _print_summary(file.file)
+        print_result(
+            f"Added {file.added:,} to {file.profile}; {file.repeated:,} were there already."
+        )
+        print_result()
+    for name, last in {file.profile: file for file in imported}.items():
+        for warning in last.warnings:
+            print_notice(f"Warning: {warning}")
+        if last.on_sale:
+            print_result(f"Edition {last.edition} of {name} is on sale.")
+            print_result(f"To see what an offer of 5 would give away, run `louver quote {name} 5`.")
+        else:
+            refresh = f"louver profile refresh {name}"
+            print_result(f"Edition {last.edition} stays on sale until you run `{refresh}`.")
+
+
+def _print_summary(summary: Summary) -> None:
+    skipped = ", ".join(f"{count:,} {reason}" for reason, count in summary.skipped.items())
+    print_result(
+        f"{summary.format}: read {summary.read:,}, counted {summary.counted:,}, "
+        f"skipped {skipped or 'none'}."
+    )
+    if summary.spent_by_currency:
+        amounts = [
+            total if currency == NO_CURRENCY else f"{total} {currency}"
+            for currency, total in summary.spent_by_currency.items()
+        ]
+        print_result(f"Spent {' and '.join(amounts)}.")
+    for note in summary.notes:
+        print_result(f"Note: {note}")
+    if found := [(name, count) for name, count in summary.categories.items() if count]:
+        found.sort(key=lambda row: (row[0] == UNKNOWN, -row[1]))
+        rows = [(name, f"{count:,}", percent(count / summary.counted)) for name, count in found]
+        unit = "Purchases" if summary.spent_by_currency else "Visits"
+        table(["Category", f">{unit}", f">Of all {unit.lower()}"], rows)

@@ -1,0 +1,165 @@
+"""`louver items`."""
+
+from typing import get_args
+
+import click
+
+from louver.categories import ClueKind
+from louver.cli.shared.output import (
+    json_option,
+    percent,
+    print_json,
+    print_notice,
+    print_result,
+    table,
+)
+from louver.cli.shared.passphrase import open_vault
+from louver.cli.shared.profile_text import remind_to_refresh
+from louver.wallet.imports import corrections as corrected
+from louver.wallet.imports import items as placed
+from louver.wallet.imports.corrections import Correction
+from louver.wallet.imports.totals import IGNORED
+
+_profile = click.argument("profile")
+_name = click.argument("name")
+_kind = click.option(
+    "--kind",
+    type=click.Choice(get_args(ClueKind)),
+    help="Say `search` to mean the searches at a site, and not its pages.",
+)
+_only = click.option(
+    "--only", metavar="CATEGORY", help="Only the part that Louver had put in this category."
+)
+
+
+@click.group()
+def items() -> None:
+    """See the sites or merchants behind a category, and correct them."""
+
+
+@items.command()
+@_profile
+@json_option
+def coverage(profile: str, as_json: bool) -> None:
+    """Show how much was imported into each category, and how much has none."""
+    with open_vault() as vault:
+        found = placed.coverage(vault, profile)
+    if as_json:
+        print_json(found)
+        return
+    if found.coverage is None:
+        print_result(f"Nothing counts in {profile}.")
+        return
+    shares = sorted((s for s in found.categories if s.events), key=lambda s: -s.share)
+    table(
+        ["Category", *_measures(spending=bool(found.currency))],
+        [(share.category, *_cells(share)) for share in shares],
+    )
+    rest = f"louver items list {profile} unknown"
+    print_result(f"{percent(found.coverage)} has a category. For the rest, run `{rest}`.")
+
+
+@items.command("list")
+@_profile
+@click.argument("category", required=False)
+@click.option("--search", default="", metavar="TEXT", help="Only names that contain this.")
+@click.option("--limit", type=click.IntRange(1), default=50, help="How many to show (50).")
+@json_option
+def list_(profile: str, category: str | None, search: str, limit: int, as_json: bool) -> None:
+    """List what is in CATEGORY, and why. It may also be a group, `unknown` or `ignored`."""
+    with open_vault() as vault:
+        found = placed.show(vault, profile, category, search, limit)
+    if as_json:
+        print_json(found)
+        return
+    if not found.items:
+        print_result("No items.")
+        return
+    rows = [
+        (_called(item.kind, item.name), item.category, *_cells(item), item.why)
+        for item in found.items
+    ]
+    table(["Name", "Category", *_measures(spending=bool(found.items[0].spent)), "Why"], rows)
+    if found.total > limit:
+        print_notice(f"These are the first {limit} of {found.total}. `--limit` shows more.")
+
+
+@items.command()
+@_profile
+@_name
+@click.argument("category")
+@_kind
+@_only
+@json_option
+def move(
+    profile: str, name: str, category: str, kind: ClueKind | None, only: str | None, as_json: bool
+) -> None:
+    """Put a site or merchant in another category, in later imports too."""
+    with open_vault() as vault:
+        made = corrected.correct(vault, profile, name, category, kind=kind, only=only)
+    if as_json:
+        print_json(made)
+        return
+    print_result(f"{_subject(made)}: now {made.category}.")
+    remind_to_refresh(profile)
+
+
+@items.command()
+@_profile
+@_name
+@_kind
+@_only
+@json_option
+@click.pass_context
+def ignore(context: click.Context, /, **arguments: object) -> None:
+    """Leave a site or merchant out of the profile, in later imports too."""
+    context.invoke(move, category=IGNORED, **arguments)
+
+
+@items.command()
+@_profile
+@_name
+@_kind
+@_only
+@json_option
+def undo(profile: str, name: str, kind: ClueKind | None, only: str | None, as_json: bool) -> None:
+    """Take back your corrections of a site or merchant."""
+    with open_vault() as vault:
+        undone = corrected.undo(vault, profile, name, kind=kind, only=only)
+    if as_json:
+        print_json(undone)
+        return
+    for correction in undone:
+        print_result(f"{_subject(correction)}: left to Louver again.")
+    remind_to_refresh(profile)
+
+
+@items.command()
+@_profile
+@json_option
+def corrections(profile: str, as_json: bool) -> None:
+    """List your corrections."""
+    with open_vault() as vault:
+        made = corrected.show_all(vault, profile)
+    if as_json:
+        print_json(made)
+        return
+    rows = [(_subject(correction), correction.category) for correction in made]
+    table(["Name", "Category"], rows) if rows else print_result("No corrections.")
+
+
+def _called(kind: ClueKind, name: str) -> str:
+    return f"{name} (searches)" if kind == "search" else name
+
+
+def _subject(correction: Correction) -> str:
+    called = _called(correction.kind, correction.name)
+    return f"{called}, where it was {correction.only}" if correction.only else called
+
+
+def _measures(*, spending: bool) -> list[str]:
+    return [">Purchases", ">Spent", ">Share"] if spending else [">Visits", ">Share"]
+
+
+def _cells(row: placed.Share | placed.Item) -> list[object]:
+    return [row.events, *([row.spent] if row.spent else []), percent(row.share)]

@@ -1,0 +1,84 @@
+"""`louver ledger` and `louver earnings`."""
+
+from typing import get_args
+
+import click
+
+from louver.cli.shared.exposure_text import inferable, print_exposure
+from louver.cli.shared.output import json_option, percent, print_json, print_result, table, when
+from louver.cli.shared.passphrase import open_vault
+from louver.wallet.money import format_amount
+from louver.wallet.selling import exposure
+from louver.wallet.selling.earnings import Period, add_up
+from louver.wallet.selling.ledger import entries
+from louver.wallet.selling.sites import owners_origin
+
+
+@click.command()
+@click.option("--site", metavar="ORIGIN", help="Only this broker.")
+@click.option("--limit", type=click.IntRange(1, 10**9), default=20, help="How many sales to list.")
+@json_option
+def ledger(site: str | None, limit: int, as_json: bool) -> None:
+    """Show the latest sales, and what each broker and all together have been shown.
+
+    `louver offers show ID` shows exactly what one sale released.
+    """
+    origin = None if site is None else owners_origin(site)
+    with open_vault() as vault:
+        sales = entries(vault, origin=origin, limit=limit)
+        shown = exposure.show_all(vault, origin)
+    if as_json:
+        print_json({"sales": sales, "exposure": shown})
+        return
+    if not sales:
+        print_result("Nothing has been sold.")
+        return
+    table(
+        [
+            "Paid",
+            "Offer",
+            "Broker",
+            ">Received",
+            "Profile",
+            ">Face value",
+            ">Inferable",
+            "Collected",
+        ],
+        (
+            (
+                when(sale.paid_at),
+                sale.offer[:8],
+                sale.origin,
+                format_amount(sale.received, sale.currency),
+                f"{sale.quote.profile} #{sale.quote.edition}",
+                percent(sale.quote.face_value),
+                inferable(sale.quote.inferred),
+                "yes" if sale.collected else "not yet",
+            )
+            for sale in sales
+        ),
+    )
+    print_result()
+    print_exposure(shown)
+    print_result()
+    print_result(
+        "Inferable: a careful buyer can work out at least this much of what sets you apart."
+    )
+
+
+@click.command()
+@click.option("--by", "period", type=click.Choice(get_args(Period)), default="month")
+@json_option
+def earnings(period: Period, as_json: bool) -> None:
+    """Add up what was really paid, by period and broker."""
+    with open_vault() as vault:
+        earned = add_up(vault, period)
+    if as_json:
+        print_json(earned)
+    elif earned:
+        rows = (
+            (e.period, e.origin, e.sales, format_amount(e.received, e.currency)) for e in earned
+        )
+        table(["Period", "Broker", ">Sales", ">Received"], rows)
+    else:
+        print_result("Nothing has been sold.")

@@ -1,0 +1,152 @@
+"""`louver offers` and `louver payment`."""
+
+import sys
+
+import click
+from msgspec.structs import replace
+
+from louver.cli.shared.offer_text import print_offer
+from louver.cli.shared.output import json_option, print_json, print_result, table, when
+from louver.cli.shared.passphrase import open_vault
+from louver.vault import Vault
+from louver.wallet.money import format_amount, parse_price
+from louver.wallet.selling import decisions, inbox, outside_payment
+from louver.wallet.selling.inbox import OfferView
+
+_offer_id = click.argument("offer_id", metavar="ID")
+
+
+@click.group()
+def offers() -> None:
+    """Read, accept and decline offers. The first few characters of an ID are enough."""
+
+
+@offers.command("list")
+@click.option("--all", "everything", is_flag=True, help="Include the offers that have ended.")
+@click.option("--limit", type=click.IntRange(1, 10**9), default=50, help="With --all: how many.")
+@json_option
+def list_(everything: bool, limit: int, as_json: bool) -> None:
+    """List the offers that wait for a decision or a payment."""
+    with open_vault() as vault:
+        waiting = inbox.inbox(vault)
+        listed = inbox.recent(vault, limit) if everything else waiting.offers
+    if as_json:
+        print_json(listed)
+        return
+    rows = [
+        (
+            o.id[:8],
+            o.origin,
+            format_amount(o.amount, o.currency),
+            o.profile,
+            o.state,
+            when(o.received),
+        )
+        for o in listed
+    ]
+    table(
+        ["ID", "From", ">Amount", "Profile", "State", "Received"], rows
+    ) if rows else print_result("No offers.")
+    for site in waiting.sites:
+        if site.access == "asking":
+            print_result(f"{site.origin} asks to make offers. Allow it with `louver sites allow`.")
+        else:
+            print_result(f"{site.origin} has changed its key. See `louver sites list`.")
+
+
+@offers.command()
+@_offer_id
+@json_option
+def show(offer_id: str, as_json: bool) -> None:
+    """Show an offer, and what it gives away."""
+    with open_vault() as vault:
+        detail = inbox.show(vault, offer_id)
+    print_json(detail) if as_json else print_offer(detail)
+
+
+@offers.command()
+@_offer_id
+@click.option("--yes", is_flag=True, help="On a terminal, don't show the offer and ask first.")
+@json_option
+def accept(offer_id: str, yes: bool, as_json: bool) -> None:
+    """Accept an offer. This fixes what is released, and cannot be undone."""
+    with open_vault() as vault:
+        shown = None
+        if sys.stdin.isatty() and not (yes or as_json):
+            detail = inbox.show(vault, offer_id)
+            if detail.quote and detail.offer.state == "offered":
+                print_offer(detail)
+                click.confirm("\nAccept?", abort=True, err=True)
+                shown = detail.quote.released
+        offer = decisions.accept(vault, offer_id, shown)
+    _report(offer, as_json)
+
+
+@offers.command()
+@_offer_id
+@click.option(
+    "--counter", metavar="AMOUNT", help="Tell the broker a price that you would consider."
+)
+@json_option
+def decline(offer_id: str, counter: str | None, as_json: bool) -> None:
+    """Decline an offer."""
+    with open_vault() as vault:
+        _report(decisions.decline(vault, offer_id, _price(vault, offer_id, counter)), as_json)
+
+
+@offers.command()
+@_offer_id
+@click.option("--received", metavar="AMOUNT", help="What arrived, if not the offer's amount.")
+@json_option
+def confirm(offer_id: str, received: str | None, as_json: bool) -> None:
+    """Confirm that a payment outside the wallet has arrived. The broker then gets its release."""
+    with open_vault() as vault:
+        amount = _price(vault, offer_id, received)
+        _report(decisions.confirm_payment(vault, offer_id, amount), as_json)
+
+
+@click.command()
+@click.option("--instructions", metavar="TEXT", help="What brokers are told when you accept.")
+@click.option("--on/--off", "enabled", default=None, help="Whether to take such payments at all.")
+@json_option
+def payment(instructions: str | None, enabled: bool | None, as_json: bool) -> None:
+    """Show or set how brokers pay outside the wallet, such as by transfer or voucher.
+
+    An account number or an address in the instructions tells the broker who you are.
+    """
+    with open_vault() as vault:
+        with vault.read() as db:
+            manual = outside_payment.manual_payment(db)
+        given = {"instructions": instructions, "enabled": enabled}
+        if changes := {name: value for name, value in given.items() if value is not None}:
+            manual = replace(manual, **changes)
+            outside_payment.set_manual_payment(vault, manual)
+    if as_json:
+        print_json(manual)
+    else:
+        print_result(f"Payment outside the wallet is {'on' if manual.enabled else 'off'}.")
+        print_result(f"Instructions: {manual.instructions or 'none'}")
+
+
+def _price(vault: Vault, offer_id: str, text: str | None) -> int | None:
+    if text is None:
+        return None
+    return parse_price(text, inbox.show(vault, offer_id).offer.currency)
+
+
+def _report(offer: OfferView, as_json: bool) -> None:
+    if as_json:
+        print_json(offer)
+        return
+    print_result(f"Offer {offer.id[:8]} is {offer.state}.")
+    if offer.state == "accepted" and offer.acceptance:
+        print_result(
+            f"Nothing is released until {format_amount(offer.amount, offer.currency)} is paid."
+        )
+        if manual := offer.acceptance.manual:
+            print_result(
+                f"If it arrives outside the wallet (reference {manual.reference}),"
+                f" run `louver offers confirm {offer.id[:8]}`."
+            )
+    elif offer.state == "paid":
+        print_result("The broker can now collect its release.")

@@ -1,0 +1,75 @@
+"""`louver rates`."""
+
+from typing import Literal
+
+import click
+
+from louver.cli.shared.output import json_option, print_notice
+from louver.cli.shared.passphrase import open_vault
+from louver.cli.shared.profile_text import print_profile
+from louver.errors import Invalid
+from louver.wallet.imports import overview
+from louver.wallet.money import check_currency, parse_amount
+from louver.wallet.profiles.rates import RateChange, change
+
+
+@click.group()
+def rates() -> None:
+    """Price categories, or withhold them.
+
+    A rate is what fully disclosing a category earns. A high rate does not protect a category: it
+    is disclosed first, because it earns the most. Use `never` for that.
+    """
+
+
+@rates.command()
+@click.argument("name")
+@json_option
+def show(name: str, as_json: bool) -> None:
+    """Show the prices of NAME."""
+    with open_vault() as vault:
+        print_profile(overview.show(vault, name), as_json)
+
+
+@rates.command("set")
+@click.argument("name")
+@click.argument("settings", nargs=-1, metavar="[CATEGORY=RATE]...")
+@click.option("--total", metavar="AMOUNT", help="Scale the rates to add up to this full price.")
+@click.option("--currency", metavar="CODE", help="Price in this currency. Nothing is converted.")
+@click.option("--publish/--no-publish", default=None, help="Show each rate on the rate card.")
+@json_option
+def set_(
+    name: str,
+    settings: tuple[str, ...],
+    total: str | None,
+    currency: str | None,
+    publish: bool | None,
+    as_json: bool,
+) -> None:
+    """Set rates of profile NAME, such as `travel=1.50 health=never`."""
+    if not settings and (total, currency, publish) == (None, None, None):
+        raise click.UsageError("Give CATEGORY=RATE, --total, --currency or --publish.")
+    with open_vault() as vault:
+        before = overview.show(vault, name)
+        unit = before.currency if currency is None else check_currency(currency)
+        changes = RateChange(
+            currency=unit,
+            rates=dict(_parse(setting, unit) for setting in settings),
+            total=None if total is None else parse_amount(total, unit),
+            publish=publish,
+        )
+        change(vault, name, changes)
+        print_profile(overview.show(vault, name), as_json)
+    if unit != before.currency:
+        print_notice(f"The rates are now in {unit}. No exchange rate was applied, so check them.")
+
+
+def _parse(setting: str, currency: str) -> tuple[str, int | Literal["never"]]:
+    category, equals, rate = setting.rpartition("=")
+    if not equals:
+        raise Invalid(
+            "bad_rate",
+            f"{setting!r} does not set a rate.",
+            "Write CATEGORY=RATE, such as travel=1.50 or health=never.",
+        )
+    return category, "never" if rate.lower() == "never" else parse_amount(rate, currency)

@@ -1,0 +1,85 @@
+"""`louver rules`."""
+
+import click
+
+from louver.cli.shared.output import json_option, print_json, print_notice, print_result, table
+from louver.cli.shared.passphrase import open_vault
+from louver.wallet.imports import overview
+from louver.wallet.money import format_amount, parse_price
+from louver.wallet.selling.rules import AcceptWithin, DeclineBelow, Rule, add, remove, show_all
+
+
+@click.group()
+def rules() -> None:
+    """Accept or decline offers automatically. There are no rules until you add one.
+
+    Rules use only what the broker knows already, never the risk: otherwise a broker could
+    learn about you from which offers get accepted.
+    """
+
+
+@rules.command("list")
+@json_option
+def list_(as_json: bool) -> None:
+    """List the rules. Those that decline are tried first."""
+    with open_vault() as vault:
+        listed = show_all(vault)
+    if as_json:
+        print_json(listed)
+    elif listed:
+        table([">ID", "Rule"], ((rule.id, _in_words(rule)) for rule in listed))
+    else:
+        print_result("No rules: you are asked about every offer.")
+
+
+@rules.command()
+@click.argument("name")
+@click.option("--below", metavar="AMOUNT", required=True, help="Decline any offer under this.")
+@click.option("--site", metavar="ORIGIN", help="Only from this broker.")
+@json_option
+def decline(name: str, below: str, site: str | None, as_json: bool) -> None:
+    """Decline low offers for profile NAME."""
+    with open_vault() as vault:
+        price = parse_price(below, overview.show(vault, name).currency)
+        _report(add(vault, DeclineBelow(name, price, site)), as_json)
+
+
+@rules.command()
+@click.argument("name")
+@click.option("--site", metavar="ORIGIN", required=True, help="The broker.")
+@click.option("--least", metavar="AMOUNT", required=True, help="The lowest offer to accept.")
+@click.option("--most", metavar="AMOUNT", required=True, help="The highest. More buys more.")
+@click.option("--per-month", type=click.IntRange(1, 10_000), default=1, help="In any 30 days.")
+@click.option("--purpose", metavar="TEXT", help="Only offers that state exactly this purpose.")
+@json_option
+def accept(
+    name: str, site: str, least: str, most: str, per_month: int, purpose: str | None, as_json: bool
+) -> None:
+    """Accept one broker's offers for profile NAME within a range of prices."""
+    with open_vault() as vault:
+        currency = overview.show(vault, name).currency
+        low, high = parse_price(least, currency), parse_price(most, currency)
+        _report(add(vault, AcceptWithin(name, site, low, high, per_month, purpose)), as_json)
+
+
+@rules.command("remove")
+@click.argument("number", metavar="ID", type=int)
+def remove_(number: int) -> None:
+    """Remove a rule."""
+    with open_vault() as vault:
+        remove(vault, number)
+    print_notice(f"Removed rule {number}.")
+
+
+def _report(rule: Rule, as_json: bool) -> None:
+    print_json(rule) if as_json else print_result(f"Rule {rule.id}: {_in_words(rule)}.")
+
+
+def _in_words(rule: Rule) -> str:
+    terms = rule.terms
+    offers = f"offers for {terms.profile} from {terms.origin or 'any site'}"
+    if isinstance(terms, DeclineBelow):
+        return f"decline {offers} under {format_amount(terms.below, rule.currency)}"
+    least, most = (format_amount(price, rule.currency) for price in (terms.least, terms.most))
+    purpose = "" if terms.purpose is None else f" for “{terms.purpose}”"
+    return f"accept {offers} of {least} to {most}{purpose}, up to {terms.per_month} in 30 days"

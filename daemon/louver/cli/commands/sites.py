@@ -1,0 +1,83 @@
+"""`louver sites`."""
+
+import click
+
+from louver.cli.shared.output import (
+    json_option,
+    print_json,
+    print_notice,
+    print_result,
+    table,
+    when,
+)
+from louver.cli.shared.passphrase import open_vault
+from louver.wallet.selling import sites as known
+from louver.wallet.selling.sites import Site
+
+_origin = click.argument("origin")
+
+
+@click.group()
+def sites() -> None:
+    """Choose which brokers get an answer. A site that you have not allowed gets none."""
+
+
+@sites.command("list")
+@json_option
+def list_(as_json: bool) -> None:
+    """List the sites that have asked, and your answers."""
+    with open_vault() as vault:
+        listed = known.show_all(vault)
+    if as_json:
+        print_json(listed)
+        return
+    rows = [(site.origin, site.access, when(site.first_seen), site.key or "") for site in listed]
+    table(["Site", "Access", "First seen", "Key"], rows) if rows else print_result("No sites.")
+    for site in listed:
+        if site.new_key:
+            print_result(
+                f"{site.origin} has signed with a new key. If the broker confirms it, run:"
+            )
+            print_result(f"  louver sites trust-key {site.origin} --key={site.new_key}")
+
+
+@sites.command()
+@_origin
+@json_option
+def allow(origin: str, as_json: bool) -> None:
+    """Let a site see your rate card and make offers."""
+    with open_vault() as vault:
+        _report(known.set_access(vault, origin, "allowed"), as_json)
+
+
+@sites.command()
+@_origin
+@json_option
+def block(origin: str, as_json: bool) -> None:
+    """Ignore a site, and decline its undecided offers."""
+    with open_vault() as vault:
+        _report(known.set_access(vault, origin, "blocked"), as_json)
+
+
+@sites.command("trust-key")
+@_origin
+@click.option("--key", required=True, help="The new key, from `louver sites list`.")
+@json_option
+def trust_key(origin: str, key: str, as_json: bool) -> None:
+    """Consent to a site's changed signing key."""
+    with open_vault() as vault:
+        site = known.trust_key(vault, origin, key)
+    print_json(site) if as_json else print_result(f"{site.origin} is now pinned to the new key.")
+
+
+@sites.command()
+@_origin
+def forget(origin: str) -> None:
+    """Treat a site as never seen. Its sales stay in the ledger."""
+    with open_vault() as vault:
+        known.forget(vault, origin)
+    print_notice(f"Forgot {origin}.")
+
+
+def _report(site: Site, as_json: bool) -> None:
+    print_json(site) if as_json else print_result(f"{site.origin} is {site.access}.")

@@ -1,0 +1,140 @@
+"""`louver sources`."""
+
+from datetime import date, datetime
+
+import click
+
+from louver.cli.shared.following import wake_daemon
+from louver.cli.shared.output import json_option, print_json, print_notice, print_result, table
+from louver.cli.shared.passphrase import open_vault
+from louver.cli.shared.profile_text import remind_to_refresh
+from louver.sources.events import NO_CURRENCY
+from louver.wallet.imports import currencies
+from louver.wallet.imports import sources as imported
+
+_source = click.argument("source", type=int)
+_DAY = click.DateTime(["%Y-%m-%d"])
+
+
+@click.group()
+def sources() -> None:
+    """List, limit, follow and forget what was imported. SOURCE is a number from the list."""
+
+
+@sources.command("list")
+@json_option
+def list_(as_json: bool) -> None:
+    """List the files that were imported."""
+    with open_vault() as vault:
+        listed = imported.show_all(vault)
+    if as_json:
+        print_json(listed)
+        return
+    if not listed:
+        print_result("Nothing was imported yet. Run `louver import`.")
+        return
+    rows = [
+        (
+            source.id,
+            source.profile,
+            source.format,
+            source.events,
+            _span(source.first, source.last),
+            _span(source.since, source.until),
+            "yes" if source.followed else "",
+            source.path,
+        )
+        for source in listed
+    ]
+    table([">#", "Profile", "Format", ">Events", "Days", "Limited to", "Followed", "File"], rows)
+    for source in listed:
+        if source.problem:
+            print_notice(f"Source {source.id} could not be updated: {source.problem}")
+
+
+@sources.command()
+@_source
+@click.option("--since", type=_DAY, metavar="YYYY-MM-DD", help="The first day that counts.")
+@click.option("--until", type=_DAY, metavar="YYYY-MM-DD", help="The last day that counts.")
+@json_option
+def limit(source: int, since: datetime | None, until: datetime | None, as_json: bool) -> None:
+    """Count only some days of a source. Without dates, count all of it again."""
+    first, last = (day.date() if day else None for day in (since, until))
+    with open_vault() as vault:
+        limited = imported.limit(vault, source, first, last)
+    if as_json:
+        print_json(limited)
+        return
+    print_result(f"{limited.counted} of the {limited.events} events of source {source} count.")
+    remind_to_refresh(limited.profile)
+
+
+@sources.command()
+@_source
+@json_option
+def forget(source: int, as_json: bool) -> None:
+    """Erase a source from the wallet. The file itself is left alone."""
+    with open_vault() as vault:
+        forgotten = imported.forget(vault, source)
+    if as_json:
+        print_json(forgotten)
+        return
+    print_result(f"Forgot {forgotten.path}.")
+    remind_to_refresh(forgotten.profile)
+
+
+@sources.command()
+@_source
+@json_option
+def follow(source: int, as_json: bool) -> None:
+    """Have the daemon keep a browser's history up to date."""
+    with open_vault() as vault:
+        followed = imported.follow(vault, source, followed=True)
+    print_json(followed) if as_json else print_result(f"Following {followed.path}.")
+    wake_daemon()
+
+
+@sources.command()
+@_source
+@json_option
+def unfollow(source: int, as_json: bool) -> None:
+    """Stop keeping a browser's history up to date. What was imported stays."""
+    with open_vault() as vault:
+        left = imported.follow(vault, source, followed=False)
+    print_json(left) if as_json else print_result(f"No longer following {left.path}.")
+
+
+@sources.command()
+@click.argument("profile")
+@click.argument("code", required=False)
+@click.option("--unnamed", metavar="CODE", help="The currency of statements that name none.")
+@json_option
+def currency(profile: str, code: str | None, unnamed: str | None, as_json: bool) -> None:
+    """Show or choose the one currency that a spending profile counts."""
+    with open_vault() as vault:
+        if code or unnamed:
+            found = currencies.choose(vault, profile, code, unnamed)
+        else:
+            found = currencies.show(vault, profile)
+    if as_json:
+        print_json(found)
+        return
+    taken = "unnamed" if found.unnamed == NO_CURRENCY else f"unnamed, taken as {found.unnamed}"
+    rows = [
+        (
+            taken if entry.currency == NO_CURRENCY else entry.currency,
+            entry.purchases,
+            entry.spent,
+            "yes" if entry.counted else "no",
+        )
+        for entry in found.spending
+    ]
+    table(["Currency", ">Purchases", ">Spent", "Counts"], rows)
+    if code or unnamed:
+        remind_to_refresh(profile)
+
+
+def _span(first: date | None, last: date | None) -> str:
+    if first and last:
+        return f"{first} to {last}"
+    return f"from {first}" if first else f"to {last}" if last else ""

@@ -1,0 +1,1 @@
+"""What commands share: asking, reading files and printing."""

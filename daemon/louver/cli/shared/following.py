@@ -1,0 +1,20 @@
+"""Telling the daemon that a browser is now followed."""
+
+from louver.cli.shared.output import print_notice
+from louver.errors import LouverError
+from louver.home import wallet_home
+
+
+def wake_daemon() -> None:
+    """Say that there is something to follow: a daemon with nothing to follow never looks."""
+    from louver.api.client import running_daemon
+
+    try:
+        if daemon := running_daemon(wallet_home()):
+            daemon.call("POST", "/v1/sources/update")
+        else:
+            print_notice(
+                "It is kept up to date while `louver serve` runs and the wallet is unlocked."
+            )
+    except LouverError as error:
+        print_notice(f"{error.message} It will begin to follow when it is next unlocked.")

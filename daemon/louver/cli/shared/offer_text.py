@@ -1,0 +1,29 @@
+"""An offer in words, wherever one is shown."""
+
+from louver.cli.shared.exposure_text import print_exposure
+from louver.cli.shared.output import print_result, when
+from louver.cli.shared.quote_text import print_quote
+from louver.wallet.money import format_amount
+from louver.wallet.selling.inbox import OfferDetail
+
+
+def print_offer(detail: OfferDetail) -> None:
+    offer = detail.offer
+    print_result(f"Offer    {offer.id}")
+    print_result(f"From     {offer.origin}, which calls itself “{offer.name}”")
+    print_result(f"Amount   {format_amount(offer.amount, offer.currency)}")
+    print_result(f"Purpose  “{offer.purpose}”")
+    print_result(f"Kept     {offer.retention_days} days, it says")
+    until = f", until {when(offer.deadline)}" if offer.state in ("offered", "accepted") else ""
+    print_result(f"State    {offer.state}{until}")
+    print_result()
+    if detail.stale:
+        print_result(
+            "Your rates have changed since this offer was made, so it can only be declined."
+        )
+    if detail.quote:
+        print_quote(detail.quote)
+    if detail.already:
+        print_result()
+        print_result("What this broker has bought so far:")
+        print_exposure(detail.already)

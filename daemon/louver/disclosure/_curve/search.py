@@ -1,0 +1,92 @@
+"""The trade-off of a privacy function that has no exact pieces: `solve`, and bisection."""
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from louver.disclosure._curve.thresholds import States, Threshold, changes, states
+from louver.disclosure._errors import InvalidProblem
+from louver.disclosure._problem import Vector
+from louver.disclosure._solve import Solution
+
+# A category that changes and changes back within one step of this grid is missed.
+_GRID_STEPS = 64
+_DIFFERENCE_STEP = 1e-6  # Of the full price.
+_INVERSE_HALVINGS = 52
+
+
+class Search:
+    """Relies on nothing but `solve`, and on a risk that never falls as the money grows."""
+
+    threshold_error = 1e-7  # Of the full price.
+
+    def __init__(self, solve: Callable[[float], Solution], full_price: float) -> None:
+        self.solve, self.full_price = solve, full_price
+
+    def risk(self, money: Vector) -> Vector:
+        return _each(lambda amount: self.solve(amount).risk, money)
+
+    def marginal_risk(self, money: Vector) -> Vector:
+        if not (size := _DIFFERENCE_STEP * self.full_price):
+            return np.zeros_like(money)
+        step = np.where(money + 2 * size <= self.full_price, size, -size)
+        here, near, far = (self.risk(money + steps * step) for steps in range(3))
+        # The slope of a parabola through the three points. A kink among them can turn it negative.
+        slope: Vector = (4 * near - 3 * here - far) / (2 * step)
+        return np.maximum(slope, 0.0)
+
+    def money_for(self, risk: Vector) -> Vector:
+        return _each(self._most_money, risk)
+
+    @cached_property
+    def thresholds(self) -> tuple[Threshold, ...]:
+        grid = np.linspace(0, self.full_price, _GRID_STEPS + 1).tolist()
+        samples = pairwise((money, self._states(money)) for money in grid)
+        return tuple(found for low, high in samples for found in self._between(*low, *high))
+
+    def _most_money(self, risk: float) -> float:
+        low, high = 0.0, self.full_price
+        if self.solve(high).risk <= risk:
+            return high
+        if (least := self.solve(low).risk) > risk:
+            raise InvalidProblem(f"risk is below {least!r}, the risk of no sale. Allow more.")
+        for _ in range(_INVERSE_HALVINGS):
+            middle = (low + high) / 2
+            low, high = (middle, high) if self.solve(middle).risk <= risk else (low, middle)
+        return low
+
+    def _states(self, money: float) -> States:
+        return states(self.solve(money).disclosure)
+
+    def _between(
+        self, low: float, before: States, high: float, after: States
+    ) -> Iterator[Threshold]:
+        if (before == after).all():
+            return
+        middle = (low + high) / 2
+        if high - low > self.threshold_error * self.full_price and low < middle < high:
+            during = self._states(middle)
+            yield from self._between(low, before, middle, during)
+            yield from self._between(middle, during, high, after)
+        else:
+            money = high if low else 0.0
+            yield from (Threshold(money, *change) for change in changes(before, after))
+
+
+class RoughSearch(Search):
+    """A function known only by its values. A closer look would find the noise in its δ*."""
+
+    threshold_error = 1e-4
+
+
+class Steps(Search):
+    """A risk that counts categories, and so is level between its jumps."""
+
+    def marginal_risk(self, money: Vector) -> Vector:
+        return np.zeros_like(money)
+
+
+def _each(function: Callable[[float], float], values: Vector) -> Vector:
+    return np.array([function(value) for value in values.ravel().tolist()]).reshape(values.shape)

@@ -1,0 +1,1 @@
+"""One method for each kind of privacy function. A method proposes, and the certificate checks."""

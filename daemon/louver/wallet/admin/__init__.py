@@ -1,0 +1,1 @@
+"""Looking after the wallet: pairing, backup, export and erasing."""

@@ -1,0 +1,105 @@
+"""Backing up, restoring and erasing a whole wallet."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from louver import extension, files
+from louver.errors import Conflict, Unavailable
+from louver.home import DAEMON_LOCK
+from louver.vault import Vault, backups, layout
+from louver.vault.keys import SlotKind
+from louver.wallet.admin.access import Access
+from louver.wallet.ecash import purse, swaps, withdrawals
+from louver.wallet.money import format_amount
+from louver.wallet.selling import offers
+
+
+def back_up(home: Path, passphrase: str, target: Path) -> None:
+    with new_file(target):
+        backups.write(home, passphrase, target)
+
+
+def restore(home: Path, backup: Path, secret: str, slot: SlotKind, *, replace: bool) -> Path | None:
+    """Returns where the vault that was there has gone, if there was one."""
+    with without_daemon(home):
+        return backups.restore(home, backup, secret, slot, replace=replace)
+
+
+def check_erasable(home: Path, passphrase: str) -> None:
+    """Refuse if money or an unfinished sale would be lost with the wallet."""
+    with Vault.open(home, passphrase) as vault:
+        stake = at_stake(vault)
+    if stake:
+        raise Conflict(
+            "wallet_not_empty",
+            f"Erasing would lose {'; '.join(stake)}.",
+            "Withdraw the money and finish the sales first, or add --force.",
+        )
+
+
+def erase(home: Path, passphrase: str | None) -> None:
+    """Delete Louver's own files and no others: LOUVER_HOME may name any folder.
+
+    With no passphrase nothing is checked, and any money in the wallet is lost.
+    """
+    with without_daemon(home):
+        if passphrase is not None:
+            check_erasable(home, passphrase)
+        layout.erase(home)
+        Access(home).erase()
+        extension.remove_zips(home)
+    (home / DAEMON_LOCK).unlink()
+    with suppress(OSError):
+        home.rmdir()
+
+
+def at_stake(vault: Vault) -> list[str]:
+    """The money and the duties that would go with the vault."""
+    with vault.read() as db:
+        coins: Counter[str] = Counter()
+        for (_, currency), amount in purse.sums(db).items():
+            coins[currency] += amount
+        counts = {
+            "payments that a mint has not settled": len(swaps.unfinished(db)),
+            "withdrawals that a mint has not settled": len(withdrawals.unfinished(db)),
+            "accepted offers that a broker may be paying": offers.count_in(db, "accepted"),
+            "paid releases that have not been collected": offers.count_in(db, "paid"),
+        }
+    return [
+        *(
+            f"{format_amount(amount, currency)} in ecash"
+            for currency, amount in sorted(coins.items())
+        ),
+        *(f"{what} ({count})" for what, count in counts.items() if count),
+    ]
+
+
+@contextmanager
+def without_daemon(home: Path) -> Iterator[None]:
+    files.private_folder(home)
+    try:
+        with files.exclusive(home / DAEMON_LOCK):
+            yield
+    except BlockingIOError:
+        raise Conflict(
+            "daemon_running",
+            "A daemon is serving this wallet.",
+            "Stop it first: Ctrl-C where it runs, or `louver service uninstall`.",
+        ) from None
+
+
+@contextmanager
+def new_file(target: Path) -> Iterator[None]:
+    """Guard the writing of a file or folder that the owner has named."""
+    if target.exists():
+        raise Conflict("file_exists", f"{target} already exists.", "Choose a new name.")
+    try:
+        yield
+    except OSError as error:
+        raise Unavailable(
+            "cannot_write",
+            f"{target} cannot be written: {error.strerror}.",
+            "Check that its folder exists, that you may write there, and that the disk has room.",
+        ) from error

@@ -1,0 +1,91 @@
+"""Everything that a broker can ask of the wallet.
+
+Each function returns a protocol message or raises `ProtocolError`. No reply before the release
+depends on a profile's weights, and the release was solved and sealed at acceptance.
+"""
+
+from louver.wallet import clock
+from louver.wallet.broker.records import CheckedToken, Desk
+from louver_protocol import ProtocolError, RateCard, Release, Status
+from louver_protocol.wallet_side import check_against_card, check_origin, read_offer
+
+MAX_WAITING_OFFERS = 20  # From one site, in the inbox at once.
+MAX_UNSOLD_OFFERS = 200  # From one site, remembered so that they cannot be replayed.
+
+
+def rate_card(desk: Desk, origin: str, profile: str | None = None) -> RateCard:
+    """The card of the named profile; by default `browsing`, or else the first by name."""
+    _admit(desk, origin)
+    if profile is None:
+        profile = min(desk.profile_names(), key=lambda name: name != "browsing", default="")
+    return _card(desk, origin, profile)
+
+
+def receive_offer(desk: Desk, origin: str, signed: str) -> Status:
+    """Check an offer in the order that the specification lists, and put it in the inbox."""
+    _admit(desk, origin)
+    offer = read_offer(signed, origin=origin, now=clock.now())
+    desk.pin_key(origin, offer.key)
+    if desk.pinned_key(origin) != offer.key:
+        desk.note_new_key(origin, offer.key)
+        raise ProtocolError("key_changed")
+    with desk.transaction():
+        if desk.nonce_is_used(origin, offer.terms.nonce):
+            raise ProtocolError("replayed")
+        check_against_card(offer.terms, _card(desk, origin, offer.terms.profile))
+        _make_room(desk, origin)
+        desk.add_offer(offer, signed)
+        return desk.apply_rules(offer.id)
+
+
+def status(desk: Desk, origin: str, offer_id: str) -> Status:
+    """A broker can always ask about its accepted offer, even after its site is blocked."""
+    found = desk.find_offer(offer_id)
+    own = found.status if found and found.origin == origin else None
+    if not (own and own.acceptance):
+        _admit(desk, origin)
+    if own is None:
+        raise ProtocolError("unknown_offer")
+    return own
+
+
+def pay(desk: Desk, origin: str, offer_id: str, token: str) -> Status:
+    checked = check_payment(desk, origin, offer_id, token)
+    return checked if isinstance(checked, Status) else take_payment(desk, checked)
+
+
+def check_payment(desk: Desk, origin: str, offer_id: str, token: str) -> CheckedToken | Status:
+    """The quick half of `pay`. It returns the status if this very token has paid already."""
+    return desk.check_token(status(desk, origin, offer_id).offer, token)
+
+
+def take_payment(desk: Desk, checked: CheckedToken) -> Status:
+    """The half of `pay` that waits for the mint."""
+    return desk.swap_token(checked)
+
+
+def release(desk: Desk, origin: str, offer_id: str) -> Release:
+    """The sealed release of a paid offer: the same bytes, however often it is asked for."""
+    if (sealed := desk.hand_over(status(desk, origin, offer_id).offer)) is None:
+        raise ProtocolError("not_paid")
+    return Release(offer=offer_id, sealed=sealed)
+
+
+def _admit(desk: Desk, origin: str) -> None:
+    if not desk.is_allowed(check_origin(origin)):
+        raise ProtocolError("site_not_allowed")
+
+
+def _card(desk: Desk, origin: str, profile: str) -> RateCard:
+    if (card := desk.rate_card(origin, profile)) is None:
+        raise ProtocolError("unknown_profile")
+    return card
+
+
+def _make_room(desk: Desk, origin: str) -> None:
+    """Limit what one site can make the wallet store."""
+    undecided, unsold = desk.count_unsold(origin)
+    if unsold >= MAX_UNSOLD_OFFERS:
+        unsold -= desk.delete_lapsed(origin)
+    if undecided >= MAX_WAITING_OFFERS or unsold >= MAX_UNSOLD_OFFERS:
+        raise ProtocolError("too_many_offers")

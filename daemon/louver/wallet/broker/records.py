@@ -1,0 +1,70 @@
+"""All that the door for brokers is given: public records, and a desk that hands them out.
+
+Nothing here holds a profile's weights or a solution, and the desk has no way to ask for them.
+"""
+
+from contextlib import AbstractContextManager
+from typing import Protocol
+
+from msgspec import Struct
+
+from louver_protocol import RateCard, Status
+from louver_protocol.wallet_side import SignedOffer
+
+
+class PublicOffer(Struct, frozen=True):
+    """What a broker may know of its own offer."""
+
+    origin: str
+    status: Status
+
+
+class CheckedToken(Struct, frozen=True):
+    """A broker's token that passed the checks that need no mint. It has not been swapped yet."""
+
+    offer: str
+    mint: str
+    token: str
+
+
+class Desk(Protocol):
+    """The wallet, as far as a broker's request may touch it."""
+
+    def transaction(self) -> AbstractContextManager[None]:
+        """All calls in the block are stored together, or none is."""
+
+    def is_allowed(self, origin: str) -> bool:
+        """Whether the owner has allowed a site. A new site is noted for the inbox."""
+
+    def pinned_key(self, origin: str) -> str | None: ...
+
+    def pin_key(self, origin: str, key: str) -> None: ...
+
+    def note_new_key(self, origin: str, key: str) -> None: ...
+
+    def profile_names(self) -> list[str]: ...
+
+    def rate_card(self, origin: str, profile: str) -> RateCard | None: ...
+
+    def find_offer(self, offer_id: str) -> PublicOffer | None: ...
+
+    def nonce_is_used(self, origin: str, nonce: str) -> bool: ...
+
+    def count_unsold(self, origin: str) -> tuple[int, int]:
+        """How many of a site's offers are undecided, and how many were never accepted."""
+
+    def delete_lapsed(self, origin: str) -> int:
+        """Forget a site's unsold offers that are past their expiry, and say how many."""
+
+    def add_offer(self, offer: SignedOffer, signed: str) -> None: ...
+
+    def apply_rules(self, offer_id: str) -> Status:
+        """Let the owner's automatic rules answer a new offer."""
+
+    def check_token(self, offer_id: str, token: str) -> CheckedToken | Status:
+        """The status is returned if this very token has paid the offer already."""
+
+    def swap_token(self, checked: CheckedToken) -> Status: ...
+
+    def hand_over(self, offer_id: str) -> str | None:
+        """The sealed release, if the offer is paid."""

@@ -1,0 +1,1 @@
+"""The wallet's coins: receiving, swapping, withdrawing and recovering them."""

@@ -1,0 +1,55 @@
+"""Adding, removing and contacting mints. The wallet connects to trusted mints alone."""
+
+from louver import payments
+from louver.currencies import DECIMALS
+from louver.errors import Conflict, Invalid, NotFound
+from louver.payments.mint import Mint
+from louver.payments.transport import mint_url
+from louver.vault import Vault
+from louver.wallet.selling import trusted_mints
+from louver.wallet.selling.trusted_mints import TrustedMint
+
+
+def add(vault: Vault, address: str) -> TrustedMint:
+    """Trust a mint. Adding it again brings its currencies up to date."""
+    payments.require()
+    mint = Mint(mint_url(address))
+    if not mint.supports(7, 9):
+        raise Invalid(
+            "unsuitable_mint",
+            f"The mint {mint.url} lacks NUT-07 or NUT-09, so a crash could lose money there.",
+            "Choose another mint.",
+        )
+    currencies = sorted({unit.upper() for unit in mint.keysets().active()} & DECIMALS.keys())
+    if not currencies:
+        raise Invalid(
+            "unsuitable_mint",
+            f"The mint {mint.url} issues no ecash that Louver can use.",
+            "Choose one that issues SAT, or a currency such as USD or EUR.",
+        )
+    with vault.transaction() as db:
+        return trusted_mints.save(db, mint.url, currencies)
+
+
+def remove(vault: Vault, address: str) -> None:
+    """Stop contacting a mint. Its coins stay, and can be withdrawn once it is added again."""
+    url = mint_url(address)
+    with vault.transaction() as db:
+        if not trusted_mints.delete(db, url):
+            raise NotFound(
+                "unknown_mint",
+                f"{url} is not one of your mints.",
+                "See them with `louver ecash mints list`.",
+            )
+
+
+def connect(vault: Vault, url: str) -> Mint:
+    """The only way to a mint, once it has been added."""
+    payments.require()
+    if url not in (mint.url for mint in trusted_mints.show_all(vault)):
+        raise Conflict(
+            "untrusted_mint",
+            f"{url} is not one of your mints, so the wallet does not contact it.",
+            f"To trust it, run `louver ecash mints add {url}`.",
+        )
+    return Mint(url)

@@ -1,0 +1,155 @@
+"""Taking a token for an accepted offer. Paid means that a trusted mint has swapped it.
+
+All that can be checked without spending the token is checked first, so a refusal takes nothing.
+Every refusal is a `ProtocolError`.
+"""
+
+import msgspec
+from msgspec import Struct
+
+from louver import payments
+from louver.errors import Invalid, LouverError
+from louver.payments import blinding, tokens
+from louver.payments.errors import BadToken, MintRefused, MintUnavailable
+from louver.payments.keysets import Keysets
+from louver.payments.mint import Mint
+from louver.payments.models import Exchange, Keyset, Proof, total
+from louver.payments.transport import mint_url
+from louver.vault import Database, Vault
+from louver.wallet.ecash import mints, swaps
+from louver.wallet.ecash.purse import Purse
+from louver.wallet.selling import offers, trusted_mints
+from louver_protocol import ProtocolError, Status
+
+# A mint's error codes that blame the inputs: not genuine (10001, formerly 10003), repeated,
+# too many, or of a keyset that has expired.
+_BAD_INPUTS = frozenset({10001, 10003, 11007, 11014, 12003})
+
+
+class Payment(Struct):
+    """A token that has passed the checks that need no mint."""
+
+    offer: str
+    amount: int
+    purse: Purse
+    proofs: list[Proof]
+    token: str
+    """Its fingerprint."""
+
+
+def check(vault: Vault, offer_id: str, text: str) -> Payment | Status:
+    """The checks that need no mint. It returns the status if this very token has paid already."""
+    with vault.read() as db:
+        offer = offers.load(db, offer_id)
+    if not (offer.acceptance and (terms := offer.acceptance.cashu)):
+        raise ProtocolError("not_awaiting_payment")
+    payments.require()
+    try:
+        token = tokens.decode(text)
+    except BadToken as error:
+        raise ProtocolError("bad_token", error.message) from None
+    fingerprint = token.fingerprint()
+    with vault.read() as db:
+        if paid := _paid_with(db, offer.id, fingerprint):
+            return paid
+        resumed = swaps.for_offer(db, offer.id)
+        trusted = {mint.url for mint in trusted_mints.trusted(db)}
+    if resumed and resumed.token == fingerprint:
+        return Payment(offer.id, offer.terms.amount, resumed.purse, token.proofs, fingerprint)
+    if offer.state != "accepted":
+        raise ProtocolError("not_awaiting_payment")
+    try:
+        url = mint_url(token.mint)
+    except Invalid:
+        raise ProtocolError("unknown_mint") from None
+    if url not in trusted.intersection(terms.mints):
+        raise ProtocolError("unknown_mint")
+    if token.unit is not None and token.unit.lower() != terms.unit:
+        raise ProtocolError("wrong_unit")
+    purse = Purse(url, offer.terms.currency)
+    return Payment(offer.id, offer.terms.amount, purse, token.proofs, fingerprint)
+
+
+def collect(vault: Vault, payment: Payment) -> Status:
+    """Swap a checked token at its mint."""
+    try:
+        _settle_earlier(vault, payment)
+        with offers.current(vault) as db:
+            if paid := _paid_or_payable(db, payment):
+                return paid
+        exchange = _prepare(mints.connect(vault, payment.purse.mint), payment)
+        with offers.current(vault) as db:
+            if paid := _paid_or_payable(db, payment):
+                return paid
+            swap = swaps.begin(db, payment.purse, exchange, payment.offer, payment.token)
+        reason = swaps.settle(vault, swap)
+    except BadToken as error:
+        raise ProtocolError("bad_token", error.message) from None
+    except swaps.Unsettled:
+        raise ProtocolError("payment_pending") from None
+    except (MintUnavailable, MintRefused):
+        raise ProtocolError("mint_unavailable") from None
+    with vault.read() as db:
+        if paid := _paid_with(db, payment.offer, payment.token):
+            return paid
+    raise ProtocolError(_refusal(reason))
+
+
+def _settle_earlier(vault: Vault, payment: Payment) -> None:
+    """An offer has one swap at a time, and a retry is the moment to finish an interrupted one."""
+    with vault.read() as db:
+        swap = swaps.for_offer(db, payment.offer)
+    if swap:
+        try:
+            swaps.settle(vault, swap)
+        except LouverError as error:
+            if swap.token != payment.token or error.code == "untrusted_mint":
+                raise ProtocolError("payment_pending") from None
+            raise
+
+
+def _paid_or_payable(db: Database, payment: Payment) -> Status | None:
+    if paid := _paid_with(db, payment.offer, payment.token):
+        return paid
+    if swaps.for_offer(db, payment.offer):
+        raise ProtocolError("payment_pending")
+    if offers.load(db, payment.offer).state != "accepted":
+        raise ProtocolError("not_awaiting_payment")
+    return None
+
+
+def _paid_with(db: Database, offer_id: str, fingerprint: str) -> Status | None:
+    paid = swaps.paid_with(db, offer_id, fingerprint)
+    return offers.load(db, offer_id).status() if paid else None
+
+
+def _prepare(mint: Mint, payment: Payment) -> Exchange:
+    """Check the token against the mint's keysets as they are today, and blind its worth."""
+    keysets = mint.keysets()
+    used = {proof.keyset: _keyset(keysets, proof, payment.purse.unit) for proof in payment.proofs}
+    inputs = [msgspec.structs.replace(p, keyset=used[p.keyset].id) for p in payment.proofs]
+    if (worth := keysets.worth(inputs)) < payment.amount:
+        detail = f"It holds {total(inputs)}, and the fee is {keysets.fee(inputs)}."
+        raise ProtocolError("payment_short", detail)
+    signing = mint.signing_keyset(keysets, payment.purse.unit)
+    keys = {keyset.id: mint.keys(keyset) for keyset in {signing, *used.values()}}
+    for proof in inputs:
+        key = keys[proof.keyset].by_amount.get(proof.amount)
+        if key is None or not blinding.proof_holds(proof, key):
+            raise BadToken("The mint did not sign it.")
+    return Exchange(inputs, mint.outputs(worth, keys[signing.id]), keys[signing.id])
+
+
+def _keyset(keysets: Keysets, proof: Proof, unit: str) -> Keyset:
+    if (keyset := keysets.find(proof.keyset)) is None:
+        raise BadToken("Its keyset is not one of the mint's.")
+    if keyset.unit.lower() != unit:
+        raise ProtocolError("wrong_unit")
+    return keyset
+
+
+def _refusal(reason: LouverError | None) -> str:
+    if isinstance(reason, MintRefused) and reason.number in _BAD_INPUTS:
+        return "bad_token"
+    known = {"coins_spent": "token_spent", "paid_already": "not_awaiting_payment"}
+    return known.get(reason.code if reason else "", "mint_unavailable")

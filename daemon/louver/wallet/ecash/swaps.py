@@ -1,0 +1,176 @@
+"""Swapping coins at a mint so that no crash, retry or second process can lose them.
+
+A swap is stored before it is sent. Sending it again is safe, because a mint spends its inputs
+once, and signs the same outputs whichever copy wins. It is forgotten in one of two ways: with
+the new coins, in the transaction that stores them; or when no copy of it can succeed any more.
+No transaction is open while the mint is asked.
+"""
+
+import time
+
+import msgspec
+from msgspec import Struct
+
+from louver.errors import Conflict, LouverError
+from louver.payments.errors import MintRefused, MintUnavailable
+from louver.payments.limits import IN_FLIGHT_SECONDS
+from louver.payments.mint import Mint, ProofState
+from louver.payments.models import Exchange, Proof, total
+from louver.vault import Database, Vault
+from louver.wallet import clock
+from louver.wallet.columns import to_json
+from louver.wallet.ecash import mints
+from louver.wallet.ecash.purse import Purse
+from louver.wallet.selling import ledger, offers
+
+# Temporary errors: a retry may succeed. They have no code, or mean "pending".
+_TEMPORARY = frozenset({0, 11002, 11004})
+# A mint holds coins for a moment during any swap, and for long only during a Lightning payment.
+_PATIENCE = (0.1, 0.2, 0.4, 0.8)
+
+
+class Swap(Struct):
+    id: int
+    purse: Purse
+    offer: str | None
+    token: str | None
+    exchange: Exchange
+    sent: int
+
+
+class Unsettled(MintUnavailable):
+    def __init__(self, url: str) -> None:
+        super().__init__(url, "has not yet settled a swap")
+
+
+def begin(
+    db: Database,
+    purse: Purse,
+    exchange: Exchange,
+    offer: str | None = None,
+    token: str | None = None,
+) -> Swap:
+    row = db.execute(
+        "INSERT INTO swaps VALUES (NULL, ?, ?, ?, ?, ?, 0, ?)",
+        (purse.mint, purse.currency, offer, token, to_json(exchange), clock.now()),
+    )
+    return _select(db, "WHERE id = ?", row.lastrowid)[0]
+
+
+def unfinished(db: Database) -> list[Swap]:
+    return _select(db, "")
+
+
+def for_offer(db: Database, offer_id: str) -> Swap | None:
+    """An offer has at most one unfinished swap."""
+    return next(iter(_select(db, "WHERE offer = ?", offer_id)), None)
+
+
+def paid_with(db: Database, offer_id: str, fingerprint: str) -> bool:
+    """Whether this very token has paid the offer."""
+    receipt = db.execute(
+        "SELECT 1 FROM receipts WHERE offer = ? AND token = ?", (offer_id, fingerprint)
+    )
+    return receipt.fetchone() is not None
+
+
+def _select(db: Database, condition: str, *parameters: object) -> list[Swap]:
+    rows = db.execute(
+        "SELECT id, mint, currency, offer, token, exchange, sent FROM swaps " + condition,  # noqa: S608
+        parameters,
+    )
+    return [
+        Swap(number, Purse(mint, currency), offer, token, _decode(exchange), sent)
+        for number, mint, currency, offer, token, exchange, sent in rows
+    ]
+
+
+def settle(vault: Vault, swap: Swap) -> LouverError | None:
+    """Bring a swap to its end, and return the reason if that end is that nothing was swapped.
+
+    If this raises, the swap is still stored. If another caller ends it first, None is returned,
+    so what happened is to be read from the vault.
+    """
+    mint = mints.connect(vault, swap.purse.mint)
+    with vault.transaction() as db:
+        wanted = swap.offer is None or not offers.load(db, swap.offer).is_paid
+        row = db.execute(
+            "UPDATE swaps SET attempts = attempts + ?1, sent = iif(?1, ?2, sent) WHERE id = ?3"
+            " RETURNING attempts, sent",
+            (wanted, clock.now(), swap.id),
+        ).fetchall()
+    if not row:
+        return None
+    attempt, sent = row[0]
+    only_copy = wanted and attempt == 1
+    reason: LouverError
+    if wanted:
+        try:
+            _keep(vault, swap, mint.swap(swap.exchange))
+            return None
+        except MintRefused as refusal:
+            reason, is_final = refusal, only_copy or refusal.number not in _TEMPORARY
+    else:
+        # The owner has confirmed another payment. Take no second one, but keep one already taken.
+        reason = Conflict("paid_already", "The offer was paid in another way.", "Nothing is due.")
+        is_final = attempt == 0 or clock.now() > sent + IN_FLIGHT_SECONDS
+
+    # In this order: if the inputs were spent before the outputs were found unsigned, then it was
+    # someone else who spent them.
+    states = _resting_states(mint, swap.exchange.inputs)
+    if restored := mint.restore(swap.exchange):
+        if total(restored) != total(swap.exchange.outputs):
+            raise MintUnavailable(mint.url, "restored only a part of a swap")
+        _keep(vault, swap, restored)
+        return None
+    if "SPENT" in states:
+        reason = spent_coins()
+    elif not is_final or ("PENDING" in states and not only_copy):
+        raise Unsettled(mint.url)
+    _give_up(vault, swap, attempt, states)
+    return reason
+
+
+def spent_coins() -> Conflict:
+    return Conflict(
+        "coins_spent",
+        "Some of the coins had been spent already, perhaps by another copy of this wallet.",
+        "Run `louver ecash recover --check` to correct the balance, and try again.",
+    )
+
+
+def _keep(vault: Vault, swap: Swap, proofs: list[Proof]) -> None:
+    with vault.transaction() as db:
+        if not db.execute("DELETE FROM swaps WHERE id = ?", (swap.id,)).rowcount:
+            return
+        swap.purse.put(db, proofs)
+        if swap.offer:
+            db.execute("INSERT INTO receipts VALUES (?, ?)", (swap.offer, swap.token))
+            if not (offer := offers.load(db, swap.offer)).is_paid:
+                ledger.record_payment(db, offer, "cashu", total(proofs))
+
+
+def _give_up(vault: Vault, swap: Swap, attempt: int, states: list[ProofState]) -> None:
+    with vault.transaction() as db:
+        row = db.execute("SELECT attempts FROM swaps WHERE id = ?", (swap.id,)).fetchone()
+        if row is None:
+            return
+        if row[0] != attempt and "SPENT" not in states:
+            raise Unsettled(swap.purse.mint)  # A later copy is on its way.
+        db.execute("DELETE FROM swaps WHERE id = ?", (swap.id,))
+        if swap.offer is None:
+            swap.purse.put_back(db, swap.exchange.inputs, states)
+
+
+def _resting_states(mint: Mint, proofs: list[Proof]) -> list[ProofState]:
+    states = mint.states(proofs)
+    for seconds in _PATIENCE:
+        if "PENDING" not in states:
+            break
+        time.sleep(seconds)
+        states = mint.states(proofs)
+    return states
+
+
+def _decode(exchange: str) -> Exchange:
+    return msgspec.json.decode(exchange, type=Exchange)

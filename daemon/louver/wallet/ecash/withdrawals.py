@@ -1,0 +1,137 @@
+"""The table of withdrawals: tokens, and Lightning payments."""
+
+from typing import Literal
+
+import msgspec
+from msgspec import Struct
+
+from louver.currencies import DECIMALS
+from louver.errors import NotFound
+from louver.payments.models import Exchange
+from louver.vault import Database, Vault
+from louver.wallet import clock
+from louver.wallet.columns import to_json
+from louver.wallet.ecash.purse import Purse
+
+_SELECT = (
+    "SELECT id, created, mint, amount, fee, state, token, invoice, preimage, currency"
+    " FROM withdrawals "
+)
+
+
+class Withdrawal(Struct):
+    id: int
+    created: int
+    mint: str
+    amount: int
+    fee: int
+    """What it cost on top of `amount`."""
+    state: Literal["issued", "redeemed", "pending", "paid", "failed"]
+    """A token is issued, then redeemed. A Lightning payment is pending, then paid or failed."""
+    token: str | None
+    invoice: str | None
+    preimage: str | None
+    currency: str
+    decimals: int
+
+
+def show(vault: Vault, number: int) -> Withdrawal:
+    with vault.read() as db:
+        if found := _select(db, "WHERE id = ?", number):
+            return found[0]
+    raise NotFound(
+        "unknown_withdrawal",
+        f"There is no withdrawal {number}.",
+        "See them with `louver ecash withdrawals`.",
+    )
+
+
+def show_all(vault: Vault) -> list[Withdrawal]:
+    """The latest first."""
+    with vault.read() as db:
+        return _select(db, "ORDER BY id DESC")
+
+
+def _select(db: Database, condition: str, *parameters: object) -> list[Withdrawal]:
+    rows = db.execute(_SELECT + condition, parameters)
+    return [Withdrawal(*row, decimals=DECIMALS[row[-1]]) for row in rows]  # type: ignore[misc]
+
+
+class Melt(Struct):
+    """A Lightning payment that is still pending."""
+
+    id: int
+    purse: Purse
+    quote: str
+    exchange: Exchange
+    created: int
+
+
+def unfinished(db: Database) -> list[Melt]:
+    rows = db.execute(
+        "SELECT id, mint, currency, quote, exchange, created FROM withdrawals"
+        " WHERE state = 'pending'"
+    )
+    return [
+        Melt(number, Purse(mint, currency), quote, msgspec.json.decode(text, type=Exchange), when)
+        for number, mint, currency, quote, text, when in rows
+    ]
+
+
+def issued(db: Database) -> list[Withdrawal]:
+    """The tokens that are not known to be redeemed."""
+    return _select(db, "WHERE state = 'issued'")
+
+
+def by_quote(db: Database, mint: str, quote: str) -> Withdrawal | None:
+    """The Lightning payment for a mint's quote, unless it failed."""
+    found = _select(db, "WHERE mint = ? AND quote = ? AND state <> 'failed'", mint, quote)
+    return found[0] if found else None
+
+
+def add_token(db: Database, purse: Purse, amount: int, fee: int, token: str) -> Withdrawal:
+    row = db.execute(
+        "INSERT INTO withdrawals (created, mint, currency, amount, fee, state, token)"
+        " VALUES (?, ?, ?, ?, ?, 'issued', ?)",
+        (clock.now(), purse.mint, purse.currency, amount, fee, token),
+    )
+    return _select(db, "WHERE id = ?", row.lastrowid)[0]
+
+
+def add_melt(
+    db: Database, purse: Purse, amount: int, fee: int, invoice: str, quote: str, exchange: Exchange
+) -> Melt:
+    created = clock.now()
+    [(number,)] = db.execute(
+        "INSERT INTO withdrawals"
+        " (created, mint, currency, amount, fee, state, invoice, quote, exchange)"
+        " VALUES (?, ?, ?, ?, ?, 'pending', ?, ?, ?) RETURNING id",
+        (created, purse.mint, purse.currency, amount, fee, invoice, quote, to_json(exchange)),
+    ).fetchall()
+    return Melt(number, purse, quote, exchange, created)
+
+
+def mark_redeemed(db: Database, number: int) -> None:
+    db.execute("UPDATE withdrawals SET state = 'redeemed' WHERE id = ?", (number,))
+
+
+def mark_paid(db: Database, melt: Melt, preimage: str | None, cost: int) -> bool:
+    """Whether this call ended the payment. `cost` is all that left the wallet for it."""
+    return bool(
+        db.execute(
+            "UPDATE withdrawals SET state = 'paid', exchange = NULL, preimage = ?,"
+            " fee = fee + ? - amount WHERE id = ? AND state = 'pending'",
+            (preimage, cost, melt.id),
+        ).rowcount
+    )
+
+
+def mark_failed(db: Database, melt: Melt) -> bool:
+    """Whether this call ended the payment."""
+    return bool(
+        db.execute(
+            "UPDATE withdrawals SET state = 'failed', exchange = NULL"
+            " WHERE id = ? AND state = 'pending'",
+            (melt.id,),
+        ).rowcount
+    )

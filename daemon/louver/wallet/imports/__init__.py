@@ -1,0 +1,1 @@
+"""What was imported: scans, sources, events, corrections, and the editions made from them."""

@@ -1,0 +1,161 @@
+"""The one currency that a spending profile counts. Currencies are never added together.
+
+It is chosen once, and changes only when the owner says so or nothing is left in it. Were it simply
+the commonest, purchases in a withheld category could flip it, and so change what is released.
+"""
+
+from collections import Counter
+from decimal import Decimal
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from louver.currencies import DECIMALS
+from louver.errors import Conflict
+from louver.sources.events import MONEY_PLACES, NO_CURRENCY
+from louver.vault import Database, Vault
+from louver.wallet.imports import item_table
+from louver.wallet.money import check_currency
+from louver.wallet.profiles import profiles
+from louver.wallet.profiles.profiles import Profile
+
+
+class Choice(NamedTuple):
+    currency: str
+    unnamed: str
+    """The currency that a statement is taken to be in when it names none."""
+
+    def counts(self, currency: str) -> bool:
+        return (self.unnamed if currency == NO_CURRENCY else currency) == self.currency
+
+
+class Spending(Struct):
+    currency: str
+    """`XXX` for the statements that name none."""
+    purchases: int
+    spent: str
+    counted: bool
+
+
+class Currencies(Struct):
+    currency: str
+    unnamed: str
+    """The currency that a statement is taken to be in when it names none."""
+    spending: list[Spending]
+
+
+def show(vault: Vault, name: str) -> Currencies:
+    with vault.read() as db:
+        _check_spending(profiles.load(db, name))
+        return _currencies(db, name)
+
+
+def choose(vault: Vault, name: str, currency: str | None, unnamed: str | None = None) -> Currencies:
+    """Count another currency, or say which one the statements that name none are in."""
+    with vault.transaction() as db:
+        _check_spending(profiles.load(db, name))
+        old = chosen(db, name)
+        currency = _checked(db, name, currency) if currency else old.currency
+        if unnamed:
+            unnamed = _checked(db, name, unnamed)
+            currency = unnamed if currency == NO_CURRENCY else currency
+        else:
+            unnamed = currency if NO_CURRENCY in (currency, old.unnamed) else old.unnamed
+        _store(db, name, Choice(currency, unnamed))
+        return _currencies(db, name)
+
+
+def chosen(db: Database, name: str) -> Choice:
+    """What a profile counts. Visits have the currency ""."""
+    if choice := _stored(db, name):
+        return choice
+    # Nothing is on sale yet, so any will do to show the owner the rest.
+    currency = min((row[0] for row in item_table.by_currency(db, name)), default="")
+    return Choice(currency, currency)
+
+
+def settle(db: Database, profile: Profile) -> None:
+    """If no purchase counts, choose the currency that has most. Withheld ones have no say."""
+    if profile.kind != "spending":
+        return
+    withheld = {category.name for category in profile.categories if category.withheld}
+    purchases: Counter[str] = Counter()
+    for category, currency, count, _ in item_table.by_category(db, profile.name):
+        if category not in withheld:
+            purchases[currency] += count
+    old = _stored(db, profile.name)
+    if purchases and not (old and any(map(old.counts, purchases))):
+        currency = unnamed = max(sorted(purchases), key=purchases.__getitem__)
+        if old and old.unnamed != old.currency:  # The owner has said what these are in.
+            unnamed = old.unnamed
+            currency = unnamed if currency == NO_CURRENCY else currency
+        _store(db, profile.name, Choice(currency, unnamed))
+
+
+def forget(db: Database, name: str) -> None:
+    db.execute("DELETE FROM spending_currencies WHERE profile = ?", (name,))
+
+
+def warnings(db: Database, name: str) -> list[str]:
+    """What is left out for its currency, and what is counted on an assumption."""
+    found, said = _currencies(db, name), []
+    command = f"louver sources currency {name}"
+    if left_out := [entry for entry in found.spending if not entry.counted]:
+        amounts = ", ".join(f"{entry.spent} in {_in_words(entry.currency)}" for entry in left_out)
+        said.append(
+            f"Only purchases in {_in_words(found.currency)} count. Left out: {amounts}. "
+            f"To count another currency, run `{command} CODE`."
+        )
+    if sum(entry.counted for entry in found.spending) > 1:
+        said.append(
+            f"Statements that name no currency are taken to be in {found.currency}. "
+            f"If they are not, run `{command} --unnamed CODE`."
+        )
+    return said
+
+
+def amount(weight: int, currency: str) -> str:
+    """A weight as decimal text, with more than the currency's decimals only if it has them."""
+    exact = Decimal(weight).scaleb(-MONEY_PLACES)
+    usual = round(exact, DECIMALS.get(currency, 2))
+    return f"{usual if usual == exact else exact:f}"
+
+
+def _stored(db: Database, name: str) -> Choice | None:
+    row = db.execute(
+        "SELECT currency, unnamed FROM spending_currencies WHERE profile = ?", (name,)
+    ).fetchone()
+    return Choice(*row) if row else None
+
+
+def _store(db: Database, name: str, choice: Choice) -> None:
+    db.execute("REPLACE INTO spending_currencies VALUES (?, ?, ?)", (name, *choice))
+
+
+def _currencies(db: Database, name: str) -> Currencies:
+    choice = chosen(db, name)
+    spending = [
+        Spending(currency, count, amount(weight, currency), choice.counts(currency))
+        for currency, count, weight in item_table.by_currency(db, name)
+        if count
+    ]
+    return Currencies(choice.currency or NO_CURRENCY, choice.unnamed or NO_CURRENCY, spending)
+
+
+def _checked(db: Database, name: str, text: str) -> str:
+    """A known currency, or one that a statement had, which may no longer be in use."""
+    held = {entry.currency for entry in _currencies(db, name).spending}
+    return text.upper() if text.upper() in held else check_currency(text)
+
+
+def _check_spending(profile: Profile) -> None:
+    if profile.kind != "spending":
+        raise Conflict(
+            "wrong_profile_kind",
+            f"{profile.name!r} is a {profile.kind} profile, and holds no purchases.",
+            "Name a profile into which statements were imported.",
+        )
+
+
+def _in_words(currency: str) -> str:
+    return "an unnamed currency" if currency == NO_CURRENCY else currency

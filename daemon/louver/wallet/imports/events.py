@@ -1,0 +1,131 @@
+"""Imported events as stored: counts by day and item, in which no event counts twice.
+
+Each source keeps all of its own events, and a profile counts the union of its sources. So files
+may overlap, and taking a source away leaves just what the others hold.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import count, groupby
+
+import numpy as np
+from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
+from msgspec import Struct
+from numpy.typing import NDArray
+
+from louver.vault import Database, Vault
+from louver.wallet.imports import item_table, source_table
+from louver.wallet.imports.scans import Scan
+
+# The stored form of an event. A row holds a day of them: a row for each is many times slower.
+_RECORD = np.dtype([("mark", "<u8"), ("item", "<u4"), ("weight", "<i8")])
+_Records = NDArray[np.void]
+RECORD_BYTES = _RECORD.itemsize
+
+
+class Stored(Struct):
+    """How many of a file's events were new to the profile, and how many it had already."""
+
+    added: int
+    repeated: int
+    source: int
+
+
+def store(vault: Vault, profile: str, scan: Scan) -> Stored:
+    """Add a file's events to a profile that exists: all of them, or on an error none."""
+    records = np.empty(len(scan.item), _RECORD)
+    records["mark"] = _marks(vault.secret("event-marks"), scan.fingerprint)
+    records["weight"] = scan.weight
+    with vault.transaction() as db:
+        source = source_table.save(db, profile, scan)
+        records["item"] = np.array(item_table.ids(db, profile, scan.items), np.uint32)[scan.item]
+        known = _stored_marks(db, profile)
+        if scan.digest:
+            source_table.clear_days(db, source)
+        for day, of_day in _by_day(scan.day, records):
+            _add_day(db, source, day, of_day)
+        recount(db, profile)
+    repeated = len(np.intersect1d(records["mark"], known, assume_unique=True))
+    return Stored(added=len(records) - repeated, repeated=repeated, source=source)
+
+
+def recount(db: Database, profile: str) -> None:
+    """Work out each item's sums from the sources, and drop the items that no source holds.
+
+    Whatever changes a profile's sources calls this before it commits.
+    """
+    items = item_table.sums(db, profile)
+    size = max((item for item, _, _ in items), default=0) + 1
+    held = np.zeros(size, np.bool_)
+    events, weights = np.zeros(size, np.int64), np.zeros(size, np.int64)
+    for counts, records in _stored_days(db, profile):
+        held[records["item"]] = True
+        if counts:
+            distinct = _distinct(records)
+            # NumPy's quick path takes only plain arrays, and not the fields of records.
+            indices = distinct["item"].astype(np.intp)
+            np.add.at(events, indices, 1)
+            np.add.at(weights, indices, distinct["weight"].copy())
+    item_table.delete(db, [item.id for item in items if not held[item.id]])
+    sums = [item_table.Sums(*row) for row in zip(count(), events.tolist(), weights.tolist())]
+    item_table.set_sums(db, [sums[item.id] for item in items if item != sums[item.id]])
+
+
+def daily(db: Database, profile: str) -> Iterator[tuple[int, int, int, int]]:
+    """Each day and item id, with its events and their weight, whatever the limits on dates."""
+    rows = source_table.days(db, profile)
+    for day, group in groupby(rows, key=lambda row: row[0]):
+        records = _distinct(_joined(events for _, _, events in group))
+        items, of_record, counts = np.unique(
+            records["item"], return_inverse=True, return_counts=True
+        )
+        weights = np.zeros(len(items), np.int64)
+        np.add.at(weights, of_record, records["weight"])
+        for item, events, weight in np.column_stack([items, counts, weights]).tolist():
+            yield day, item, events, weight
+
+
+def _marks(key: bytes, fingerprints: NDArray[np.uint64]) -> NDArray[np.uint64]:
+    """A keyed hash of each fingerprint: the first half of its encryption with AES.
+
+    A fingerprint is exactly one block, on which AES is a pseudorandom function. ECB applies it
+    to a million in one call, and that equal blocks give equal results is the purpose here.
+    """
+    encryptor = Cipher(algorithms.AES(key), modes.ECB()).encryptor()  # noqa: S305
+    blocks = encryptor.update(fingerprints.astype("<u8", copy=False).tobytes())
+    return np.frombuffer(blocks, "<u8")[::2]
+
+
+def _stored_marks(db: Database, profile: str) -> NDArray[np.uint64]:
+    marks = np.sort(_joined(events for _, _, events in source_table.days(db, profile))["mark"])
+    return np.delete(marks, np.flatnonzero(marks[1:] == marks[:-1]))
+
+
+def _by_day(days: NDArray[np.int64], records: _Records) -> Iterator[tuple[int, _Records]]:
+    order = np.argsort(days, kind="stable")
+    distinct, starts = np.unique(days[order], return_index=True)
+    for day, indices in zip(distinct.tolist(), np.split(order, starts)[1:], strict=True):
+        yield day, records[indices]
+
+
+def _add_day(db: Database, source: int, day: int, records: _Records) -> None:
+    old = source_table.events_of_day(db, source, day)
+    merged = _distinct(_joined([records.tobytes(), old])).tobytes()
+    if merged != old:
+        source_table.set_day(db, source, day, merged)
+
+
+def _stored_days(db: Database, profile: str) -> Iterator[tuple[bool, _Records]]:
+    """Each day's records within their sources' dates, and those outside; latest import first."""
+    rows = sorted(source_table.days(db, profile), key=lambda row: row[:2])
+    for (_, counts), group in groupby(rows, key=lambda row: row[:2]):
+        yield counts, _joined(events for _, _, events in group)
+
+
+def _joined(blobs: Iterable[bytes]) -> _Records:
+    return np.frombuffer(b"".join(blobs), _RECORD)
+
+
+def _distinct(records: _Records) -> _Records:
+    """The first record with each mark, in the order of their marks."""
+    _, first = np.unique(records["mark"], return_index=True)
+    return records[first]

@@ -1,0 +1,101 @@
+"""The tables of imported files, and of the packed events that each holds for each day."""
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from louver.vault import Database
+from louver.wallet import clock
+from louver.wallet.imports.scans import Scan
+
+_WITHIN_DATES = "day BETWEEN ifnull(since, day) AND ifnull(until, day)"
+_DAYS = " FROM source_days JOIN sources ON sources.id = source WHERE profile = ?"
+
+
+class Row(NamedTuple):
+    """A source. Days are counted from 1970, and sizes are bytes of packed events."""
+
+    id: int
+    profile: str
+    format: str
+    path: bytes
+    followed: bool
+    problem: str | None
+    size: float
+    size_within_dates: float
+    imported: int
+    first: int | None
+    last: int | None
+    since: int | None
+    until: int | None
+
+
+def rows(db: Database) -> list[Row]:
+    found = db.execute(
+        "SELECT id, profile, format, path, followed, problem, total(length(events)),"  # noqa: S608
+        f" total(length(events) * ({_WITHIN_DATES})),"
+        " imported, min(nullif(day, 0)), max(nullif(day, 0)), since, until"
+        " FROM sources LEFT JOIN source_days ON source = id GROUP BY id ORDER BY id"
+    )
+    return [Row(*row) for row in found]
+
+
+def save(db: Database, profile: str, scan: Scan) -> int:
+    """Note that a file was imported now, and return its id."""
+    path = os.fsencode(scan.path)
+    [(source,)] = db.execute(
+        "INSERT INTO sources (profile, format, path, identity, imported, turn)"
+        " VALUES (?, ?, ?, ?, ?, (SELECT ifnull(max(turn), 0) + 1 FROM sources))"
+        " ON CONFLICT DO UPDATE SET path = excluded.path, imported = excluded.imported,"
+        " turn = excluded.turn, problem = NULL RETURNING id",
+        (profile, scan.format, path, scan.digest or path, clock.now() // 86_400),
+    ).fetchall()
+    return int(source)
+
+
+def delete(db: Database, source: int) -> None:
+    db.execute("DELETE FROM sources WHERE id = ?", (source,))
+
+
+def set_dates(db: Database, source: int, since: int | None, until: int | None) -> None:
+    db.execute("UPDATE sources SET since = ?, until = ? WHERE id = ?", (since, until, source))
+
+
+def set_followed(db: Database, source: int, followed: bool) -> None:
+    db.execute("UPDATE sources SET followed = ?, problem = NULL WHERE id = ?", (followed, source))
+
+
+def set_problem(db: Database, source: int, problem: str) -> None:
+    db.execute(
+        "UPDATE sources SET problem = ?1 WHERE id = ?2 AND followed AND problem IS NOT ?1",
+        (problem, source),
+    )
+
+
+def followed(db: Database) -> dict[int, tuple[str, str, Path]]:
+    """The profile, format and path of each followed source."""
+    found = db.execute("SELECT id, profile, format, path FROM sources WHERE followed")
+    return {id_: (profile, kind, Path(os.fsdecode(path))) for id_, profile, kind, path in found}
+
+
+def events_of_day(db: Database, source: int, day: int) -> bytes:
+    found = db.execute("SELECT events FROM source_days WHERE source = ? AND day = ?", (source, day))
+    return b"".join(events for (events,) in found)
+
+
+def set_day(db: Database, source: int, day: int, events: bytes) -> None:
+    db.execute("REPLACE INTO source_days VALUES (?, ?, ?)", (source, day, events))
+
+
+def clear_days(db: Database, source: int) -> None:
+    db.execute("DELETE FROM source_days WHERE source = ?", (source,))
+
+
+def days(db: Database, profile: str) -> list[tuple[int, bool, bytes]]:
+    """Each day of each source, whether it is within that source's dates, and its events.
+
+    They are in order of day. Within a day, the latest import comes first.
+    """
+    return db.execute(
+        f"SELECT day, {_WITHIN_DATES}, events{_DAYS} ORDER BY day, turn DESC", (profile,)
+    ).fetchall()

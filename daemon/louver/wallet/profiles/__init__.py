@@ -1,0 +1,1 @@
+"""The stored profile: its prices, groups and stand-in, and the problem that a sale solves."""

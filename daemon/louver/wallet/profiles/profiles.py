@@ -1,0 +1,203 @@
+"""A profile as stored: its categories, their prices, and the edition that is on sale."""
+
+import json
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import astuple
+
+from louver.categories import CATEGORIES, SENSITIVE
+from louver.categories.initial import initial_profile
+from louver.errors import Conflict, Invalid, NotFound
+from louver.vault import Database, Vault
+from louver.wallet import clock
+from louver.wallet.money import MAX_AMOUNT
+
+Kind = Literal["browsing", "spending", "manual"]
+
+# Equal rates leave the order of disclosure to the profile alone: under `tv`, the categories in
+# which the owner differs least from the initial profile open first.
+DEFAULT_RATE = 50
+MAX_NAME_LENGTH = 64
+
+
+class Category(Struct):
+    name: str
+    weight: float
+    initial: float
+    rate: int = DEFAULT_RATE
+    withheld: bool = False
+    group: str | None = None
+
+
+class Profile(Struct):
+    name: str
+    kind: Kind
+    currency: str = "USD"
+    risk: str = "tv"
+    initial_name: str = "crowd"
+    publish_rates: bool = False
+    edition: int = 0
+    frozen_at: int = 0
+    covariance: dict[str, dict[str, float]] | None = None
+    categories: list[Category] = []
+
+    @property
+    def full_price(self) -> int:
+        return sum(category.rate for category in self.categories if not category.withheld)
+
+    def groups(self) -> dict[str, list[Category]]:
+        """The categories under the names that they are sold by, in order."""
+        members: dict[str, list[Category]] = {}
+        for category in self.categories:
+            members.setdefault(category.group or category.name, []).append(category)
+        return members
+
+
+def check_name(name: str, what: str) -> None:
+    """Names appear in URL paths and in `name=rate` arguments, and must survive both."""
+    if not (
+        0 < len(name) <= MAX_NAME_LENGTH
+        and name.isprintable()
+        and name == name.strip()
+        and name.strip(".")
+        and (what != "profile" or "/" not in name)
+    ):
+        raise Invalid(
+            "bad_name",
+            f"{name[:80]!r} cannot name a {what}.",
+            f"Use up to {MAX_NAME_LENGTH} printable characters with no space at either end"
+            + (", and no slash." if what == "profile" else "."),
+        )
+
+
+def unknown_category(name: str, known: Iterable[str]) -> Invalid:
+    return Invalid(
+        "unknown_category", f"There is no category {name!r}.", f"Choose from: {', '.join(known)}."
+    )
+
+
+def names(db: Database) -> list[str]:
+    return [name for (name,) in db.execute("SELECT name FROM profiles ORDER BY name")]
+
+
+def find(db: Database, name: str) -> Profile | None:
+    row = db.execute(
+        "SELECT name, kind, currency, risk, initial_name, publish_rates, edition, frozen_at,"
+        " covariance FROM profiles WHERE name = ?",
+        (name,),
+    ).fetchone()
+    if row is None:
+        return None
+    profile = Profile(*row[:-1])
+    profile.covariance = json.loads(row[-1])
+    profile.publish_rates = bool(profile.publish_rates)
+    profile.categories = [
+        Category(name, weight, initial, rate, bool(withheld), group)
+        for name, weight, initial, rate, withheld, group in db.execute(
+            "SELECT name, weight, initial, rate, withheld, grouping FROM profile_categories"
+            " WHERE profile = ? ORDER BY position",
+            (profile.name,),
+        )
+    ]
+    return profile
+
+
+def load(db: Database, name: str) -> Profile:
+    if profile := find(db, name):
+        return profile
+    known = names(db)
+    raise NotFound(
+        "unknown_profile",
+        f"There is no profile named {name!r}.",
+        f"Choose from: {', '.join(known)}."
+        if known
+        else "Make one with `louver import` or `louver profile set`.",
+    )
+
+
+def save(db: Database, profile: Profile) -> None:
+    _check(profile)
+    # An upsert, because REPLACE would delete the row and, by cascade, the imported events.
+    db.execute(
+        "INSERT INTO profiles VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (name) DO UPDATE SET"
+        " currency = excluded.currency, risk = excluded.risk,"
+        " initial_name = excluded.initial_name, publish_rates = excluded.publish_rates,"
+        " edition = excluded.edition, frozen_at = excluded.frozen_at,"
+        " covariance = excluded.covariance",
+        (*astuple(profile)[:-2], json.dumps(profile.covariance)),
+    )
+    db.execute("DELETE FROM profile_categories WHERE profile = ?", (profile.name,))
+    db.executemany(
+        "INSERT INTO profile_categories VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        [(profile.name, i, *astuple(category)) for i, category in enumerate(profile.categories)],
+    )
+
+
+@contextmanager
+def editing(vault: Vault, name: str) -> Iterator[Profile]:
+    """Change a profile: all of the changes are stored, or none."""
+    with vault.transaction() as db:
+        profile = load(db, name)
+        yield profile
+        save(db, profile)
+
+
+def ensure(db: Database, name: str, kind: Literal["browsing", "spending"]) -> Profile:
+    """The profile that imports of this kind go into, made with the defaults if it is new."""
+    if profile := find(db, name):
+        check_kind(profile, kind)
+        return profile
+    crowd = initial_profile("crowd", kind)
+    categories = [Category(id_, 0.0, crowd[id_], withheld=id_ in SENSITIVE) for id_ in CATEGORIES]
+    profile = Profile(name, kind, categories=categories)
+    save(db, profile)
+    return profile
+
+
+def check_kind(profile: Profile, kind: Kind) -> None:
+    if profile.kind != kind:
+        raise Conflict(
+            "wrong_profile_kind",
+            f"{profile.name!r} is a {profile.kind} profile, and this is {kind} data.",
+            "Name another profile.",
+        )
+
+
+def next_edition(db: Database, profile: Profile) -> None:
+    """Number the weights that `profile` now holds as a new edition."""
+    [(profile.edition,)] = db.execute(
+        "INSERT INTO edition_numbers VALUES (?, 1)"
+        " ON CONFLICT (profile) DO UPDATE SET latest = latest + 1 RETURNING latest",
+        (profile.name,),
+    ).fetchall()
+    profile.frozen_at = clock.now()
+
+
+def delete(vault: Vault, name: str) -> None:
+    """Remove a profile and what was imported into it. Its sales stay in the ledger."""
+    with vault.transaction() as db:
+        load(db, name)
+        db.execute("DELETE FROM profiles WHERE name = ?", (name,))
+
+
+def _check(profile: Profile) -> None:
+    """Refuse what would fail later, when the profile is quoted."""
+    check_name(profile.name, "profile")
+    if sum(category.rate for category in profile.categories) > MAX_AMOUNT:
+        raise Invalid("bad_amount", "The rates add up to too much.", "Set lower rates.")
+    if profile.covariance and any(c.name not in profile.covariance for c in profile.categories):
+        raise Invalid(
+            "bad_covariance",
+            "The covariance that mahalanobis uses does not cover the new categories.",
+            "Choose another privacy function first, and then give a new covariance.",
+        )
+    empty = [category.name for category in profile.categories if category.initial == 0]
+    if empty and profile.risk in ("kl", "isd"):
+        raise Invalid(
+            "initial_not_positive",
+            f"{profile.risk} divides by the initial profile, which is 0 for {', '.join(empty)}.",
+            "Give every category some initial weight, or choose another privacy function.",
+        )

@@ -1,0 +1,76 @@
+"""Prices: what fully disclosing each category earns, and which are never for sale."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from louver.currencies import DECIMALS
+from louver.errors import Invalid
+from louver.vault import Vault
+from louver.wallet.money import Amount, apportion, check_currency, format_amount
+from louver.wallet.profiles import profiles
+from louver.wallet.profiles.profiles import Category, Profile
+
+
+class RateChange(Struct, forbid_unknown_fields=True):
+    """Changes to a profile's prices, applied in this order. Amounts are minor units."""
+
+    currency: str | None = None
+    rates: dict[str, Amount | Literal["never"]] = {}
+    total: Amount | None = None
+    publish: bool | None = None
+
+
+def change(vault: Vault, name: str, changes: RateChange) -> None:
+    with profiles.editing(vault, name) as profile:
+        apply(profile, changes)
+
+
+def apply(profile: Profile, changes: RateChange) -> None:
+    if changes.currency is not None:
+        _change_currency(profile, check_currency(changes.currency))
+    targets = {category.name: [category] for category in profile.categories} | profile.groups()
+    for name, rate in changes.rates.items():
+        if name not in targets:
+            raise profiles.unknown_category(name, targets)
+        if rate == "never":
+            for category in targets[name]:
+                category.withheld = True
+        else:
+            # Pricing a group that is partly on sale leaves its withheld members withheld.
+            _share_out(rate, _on_sale(targets[name]) or targets[name], profile.currency)
+    if changes.total is not None:
+        if not (on_sale := _on_sale(profile.categories)):
+            message = "Every category is withheld, so there is no total to set."
+            raise Invalid("bad_rate", message, "Give at least one category a rate.")
+        _share_out(changes.total, on_sale, profile.currency)
+    if changes.publish is not None:
+        profile.publish_rates = changes.publish
+
+
+def _on_sale(categories: list[Category]) -> list[Category]:
+    return [category for category in categories if not category.withheld]
+
+
+def _share_out(total: int, categories: list[Category], currency: str) -> None:
+    """Put `categories` on sale for `total`, in proportion to their rates and none for nothing."""
+    if total < len(categories):
+        raise Invalid(
+            "bad_rate",
+            f"{format_amount(total, currency)} would give a category away for nothing.",
+            f"Ask at least {format_amount(len(categories), currency)}, or withhold with `never`.",
+        )
+    rates = apportion(total, [category.rate for category in categories])
+    while 0 in rates:
+        rates[rates.index(max(rates))] -= 1
+        rates[rates.index(0)] += 1
+    for category, rate in zip(categories, rates, strict=True):
+        category.rate, category.withheld = rate, False
+
+
+def _change_currency(profile: Profile, currency: str) -> None:
+    """Keep the figures as they read, rounded up. The wallet knows no exchange rates."""
+    old, new = 10 ** DECIMALS[profile.currency], 10 ** DECIMALS[currency]
+    for category in profile.categories:
+        category.rate = -(-category.rate * new // old)
+    profile.currency = currency

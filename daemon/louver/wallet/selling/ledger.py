@@ -1,0 +1,114 @@
+"""The ledger: what was really paid, and exactly what it bought."""
+
+from typing import Literal, NamedTuple
+
+from msgspec import Struct
+
+from louver.currencies import DECIMALS
+from louver.vault import Database, Vault
+from louver.wallet import clock
+from louver.wallet.pricing import quotes
+from louver.wallet.pricing.quotes import Quote
+from louver.wallet.selling import exposure, offers
+from louver.wallet.selling.offers import Record
+
+Method = Literal["manual", "cashu"]
+
+
+class Payment(NamedTuple):
+    offer: Record
+    number: int
+    paid_at: int
+    method: Method
+    received: int
+
+
+class Entry(Struct):
+    number: int
+    offer: str
+    origin: str
+    name: str
+    purpose: str
+    retention_days: int
+    paid_at: int
+    method: Method
+    amount: int
+    received: int
+    """What the owner really got, after any fees."""
+    currency: str
+    decimals: int
+    collected: bool
+    """Whether the broker has fetched its release."""
+    quote: Quote
+
+
+def record_payment(db: Database, offer: Record, method: Method, received: int) -> None:
+    """The one way that an offer becomes paid. From here on it counts as disclosed."""
+    offers.advance(db, offer, "pay")
+    problem = offer.accepted_sale.problem
+    db.execute(
+        "INSERT INTO ledger VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
+        (
+            offer.id,
+            offer.origin,
+            problem.profile,
+            problem.edition,
+            method,
+            offer.terms.currency,
+            received,
+            clock.now(),
+        ),
+    )
+    exposure.add(db, offer.origin, offer.accepted_sale)
+
+
+def payments(
+    db: Database, origin: str | None = None, before: int | None = None, limit: int = -1
+) -> list[Payment]:
+    """The latest first."""
+    rows = db.execute(
+        "SELECT offer, number, paid_at, method, received FROM ledger"  # noqa: S608
+        " WHERE number < coalesce(?1, 1 << 62)"
+        + (" AND origin = ?2" if origin else "")
+        + " ORDER BY number DESC LIMIT ?3",
+        (before, origin, limit),
+    ).fetchall()
+    return [Payment(offers.load(db, offer_id), *payment) for offer_id, *payment in rows]
+
+
+def sums(db: Database, time_format: str) -> list[tuple[str, str, int, int, str]]:
+    """Period, broker, sales, money received and currency. The latest period comes first."""
+    return db.execute(
+        "SELECT strftime(?, paid_at, 'unixepoch', 'localtime'), origin, count(*),"
+        " sum(received), currency FROM ledger GROUP BY 1, 2, 5 ORDER BY 1 DESC, 2, 5",
+        (time_format,),
+    ).fetchall()
+
+
+def entries(
+    vault: Vault, *, origin: str | None = None, before: int | None = None, limit: int = 20
+) -> list[Entry]:
+    """The latest sales first. `before` is an entry's number, to page back from."""
+    with vault.read() as db:
+        paid = payments(db, origin, before, limit)
+    return [_entry(*payment) for payment in paid]
+
+
+def _entry(offer: Record, number: int, paid_at: int, method: Method, received: int) -> Entry:
+    terms = offer.terms
+    return Entry(
+        number=number,
+        offer=offer.id,
+        origin=offer.origin,
+        name=terms.name,
+        purpose=terms.purpose,
+        retention_days=terms.retention_days,
+        paid_at=paid_at,
+        method=method,
+        amount=terms.amount,
+        received=received,
+        currency=terms.currency,
+        decimals=DECIMALS[terms.currency],
+        collected=offer.state == "released",
+        quote=quotes.describe(offer.accepted_sale),
+    )

@@ -1,0 +1,237 @@
+"""The table of offers, and the table of what can happen to one.
+
+Every change of an offer's state is made by `advance`, or for many at once by `_advance_all`.
+Both take the step from `TRANSITIONS`.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, Literal
+
+import msgspec
+from msgspec import Struct
+
+from louver.errors import Conflict, Invalid, NotFound
+from louver.vault import Database, Vault, faults
+from louver.wallet import clock
+from louver.wallet.columns import to_json
+from louver.wallet.pricing.solutions import Sale
+from louver_protocol import Acceptance, Offer, State, Status
+from louver_protocol.wallet_side import SignedOffer
+
+Event = Literal["accept", "decline", "expire", "pay", "release"]
+
+TRANSITIONS: dict[tuple[State, Event], State] = {
+    ("offered", "accept"): "accepted",
+    ("offered", "decline"): "declined",
+    ("offered", "expire"): "expired",
+    ("accepted", "expire"): "expired",
+    ("accepted", "pay"): "paid",
+    # Money that was sent in time can arrive late. Only an offer that was accepted gets here.
+    ("expired", "pay"): "paid",
+    ("paid", "release"): "released",
+    ("released", "release"): "released",
+}
+_DONE: dict[Event, str] = {
+    "accept": "accepted",
+    "decline": "declined",
+    "expire": "expired",
+    "pay": "paid",
+    "release": "released",
+}
+
+_SELECT = (
+    "SELECT id, origin, received, state, deadline, counter, rule, terms, acceptance, sale, sealed"
+    " FROM offers "
+)
+
+
+class Record(Struct):
+    """An offer as stored. Once accepted it holds the real profile, so it is for the owner only."""
+
+    id: str
+    origin: str
+    received: int
+    state: State
+    deadline: int
+    counter: int | None
+    rule: int | None
+    terms: Offer
+    acceptance: Acceptance | None
+    sale: Sale | None
+    sealed: str | None
+
+    @property
+    def accepted_sale(self) -> Sale:
+        """The schema allows no accepted, paid or released offer without one."""
+        assert self.sale is not None  # noqa: S101
+        return self.sale
+
+    @property
+    def is_paid(self) -> bool:
+        return self.state in ("paid", "released")
+
+    def status(self) -> Status:
+        """All that a broker is told before the release."""
+        return Status(
+            offer=self.id, state=self.state, acceptance=self.acceptance, counter=self.counter
+        )
+
+
+@contextmanager
+def current(vault: Vault) -> Iterator[Database]:
+    """A transaction in which overdue offers have expired.
+
+    Expiry is committed first, so it holds even if the request fails and the clock then goes back.
+    A full disk must not stop offers from being read, so reading checks the deadline as well.
+    """
+    with faults.unless_full(), vault.transaction() as db:
+        _advance_all(db, "expire", "deadline <= ?", clock.now())
+    with vault.transaction() as db:
+        yield db
+
+
+def find(db: Database, offer_id: str) -> Record | None:
+    return next(iter(_select(db, "WHERE id = ?", offer_id)), None)
+
+
+def load(db: Database, prefix: str) -> Record:
+    """The offer with this id, or the only one whose id starts so."""
+    advice = "See the ids with `louver offers list --all`."
+    prefix = prefix.lower()
+    found = (
+        _select(db, "WHERE id >= ? AND id < ? LIMIT 2", prefix, prefix + "g")
+        if re.fullmatch("[0-9a-f]{4,32}", prefix)
+        else []
+    )
+    if not found:
+        raise NotFound("unknown_offer", f"There is no offer {prefix[:40]!r}.", advice)
+    if len(found) > 1:
+        message = f"Several offers start with {prefix}."
+        raise Invalid("ambiguous_offer", message, "Give more of the id.")
+    return found[0]
+
+
+def waiting(db: Database) -> list[Record]:
+    """Those that wait for a decision or a payment, the latest first."""
+    return _select(db, "WHERE state IN ('offered', 'accepted') ORDER BY received DESC")
+
+
+def latest(db: Database, limit: int) -> list[Record]:
+    return _select(db, "ORDER BY rowid DESC LIMIT ?", limit)
+
+
+def nonce_is_used(db: Database, origin: str, nonce: str) -> bool:
+    row = db.execute("SELECT 1 FROM offers WHERE origin = ? AND nonce = ?", (origin, nonce))
+    return row.fetchone() is not None
+
+
+def count_in(db: Database, state: State) -> int:
+    return int(db.execute("SELECT count(*) FROM offers WHERE state = ?", (state,)).fetchone()[0])
+
+
+def count_unsold(db: Database, origin: str) -> tuple[int, int]:
+    """How many of a site's offers are undecided, and how many were never accepted."""
+    undecided, unsold = db.execute(
+        "SELECT count(*) FILTER (WHERE state = 'offered'), count(*) FROM offers"
+        " WHERE origin = ? AND sale IS NULL",
+        (origin,),
+    ).fetchone()
+    return undecided, unsold
+
+
+def count_decided_by(db: Database, rule: int, since: int) -> int:
+    row = db.execute("SELECT count(*) FROM offers WHERE rule = ? AND received > ?", (rule, since))
+    return int(row.fetchone()[0])
+
+
+def insert(db: Database, offer: SignedOffer, signed: str) -> None:
+    terms = offer.terms
+    db.execute(
+        "INSERT INTO offers (id, origin, nonce, signed, terms, received, state, deadline)"
+        " VALUES (?, ?, ?, ?, ?, ?, 'offered', ?)",
+        (offer.id, terms.origin, terms.nonce, signed, to_json(terms), clock.now(), terms.expires),
+    )
+
+
+def delete_lapsed(db: Database, origin: str) -> int:
+    """Forget a site's unsold offers that are past their expiry, and so cannot be sent again."""
+    return db.execute(
+        "DELETE FROM offers WHERE origin = ? AND sale IS NULL AND deadline <= ?",
+        (origin, clock.now()),
+    ).rowcount
+
+
+def accept(db: Database, offer: Record, acceptance: Acceptance, sale: Sale, sealed: str) -> None:
+    """Store what the offer buys. It never changes after this."""
+    next_state(offer, "accept")
+    db.execute(
+        "UPDATE offers SET deadline = ?, acceptance = ?, sale = ?, sealed = ? WHERE id = ?",
+        (acceptance.pay_by, to_json(acceptance), to_json(sale), sealed, offer.id),
+    )
+    offer.deadline, offer.acceptance = acceptance.pay_by, acceptance
+    offer.sale, offer.sealed = sale, sealed
+    advance(db, offer, "accept")
+
+
+def decline(db: Database, offer: Record, counter: int | None = None) -> None:
+    advance(db, offer, "decline")
+    db.execute("UPDATE offers SET counter = ? WHERE id = ?", (counter, offer.id))
+    offer.counter = counter
+
+
+def decline_all_from(db: Database, origin: str) -> None:
+    _advance_all(db, "decline", "origin = ? AND sale IS NULL", origin)
+
+
+def note_rule(db: Database, offer: Record, rule: int) -> None:
+    db.execute("UPDATE offers SET rule = ? WHERE id = ?", (rule, offer.id))
+    offer.rule = rule
+
+
+def next_state(offer: Record, event: Event) -> State:
+    """Where `event` takes the offer. It raises if the table has no such step."""
+    state = TRANSITIONS.get((offer.state, event))
+    if state is None or (event == "pay" and offer.sale is None):
+        raise Conflict(
+            "wrong_state",
+            f"Offer {offer.id[:8]} is {offer.state}, so it cannot be {_DONE[event]}.",
+            "Accept it first."
+            if offer.state == "offered"
+            else "See its state with `louver offers show`.",
+        )
+    return state
+
+
+def advance(db: Database, offer: Record, event: Event) -> None:
+    if (state := next_state(offer, event)) != offer.state:
+        db.execute("UPDATE offers SET state = ? WHERE id = ?", (state, offer.id))
+        offer.state = state
+
+
+def _advance_all(db: Database, event: Event, condition: str, value: object) -> None:
+    for (before, step), after in TRANSITIONS.items():
+        if step == event:
+            db.execute(
+                f"UPDATE offers SET state = ? WHERE state = ? AND {condition}",  # noqa: S608
+                (after, before, value),
+            )
+
+
+def _select(db: Database, condition: str, *parameters: object) -> list[Record]:
+    return [_record(row) for row in db.execute(_SELECT + condition, parameters)]
+
+
+def _record(row: tuple[Any, ...]) -> Record:
+    *plain, terms, acceptance, sale, sealed = row
+    offer = Record(  # type: ignore[call-arg]
+        *plain,
+        msgspec.json.decode(terms, type=Offer),
+        acceptance and msgspec.json.decode(acceptance, type=Acceptance),
+        sale and msgspec.json.decode(sale, type=Sale),
+        sealed,
+    )
+    if offer.deadline <= clock.now():
+        offer.state = TRANSITIONS.get((offer.state, "expire"), offer.state)
+    return offer

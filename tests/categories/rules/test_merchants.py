@@ -1,0 +1,53 @@
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from louver.categories.rules.merchants import NAMELESS, merchant_of
+
+
+@pytest.mark.parametrize(
+    ("descriptor", "name"),
+    [
+        ("SQ *CAFÉ LUNA#12", "CAFÉ LUNA"),
+        ("TST* Noodle House - Midtown", "NOODLE HOUSE"),
+        ("PAYPAL *SPOTIFY 35314369001", "SPOTIFY"),
+        ("Zettle_*Green Grocer", "GREEN GROCER"),
+        ("AMZN Mktp US*2K4LM19Z2", "AMZN MKTP US"),
+        ("UBER *EATS", "UBER EATS"),
+        ("STARBUCKS STORE 00123 SEATTLE WA", "STARBUCKS"),
+        ("WALGREENS0412", "WALGREENS"),
+        ("SHELL OIL 57444       HOUSTON TX", "SHELL OIL"),
+        ("PURCHASE AUTHORIZED ON 03/14 TRADER JOE'S #552 CARD 1234", "TRADER JOE'S"),
+        ("CHECKCARD 0314 CHEVRON 0091", "CHEVRON"),
+        ("POS DEBIT XXXXXXXXXXXX4821 KROGER 411", "KROGER"),
+        ("CARD PAYMENT TO TESCO STORES 3021 ON 14-03-2026", "TESCO STORES"),
+        ("BOOTS ON 14 MAR BCC", "BOOTS"),
+        ("DIRECT DEBIT PAYMENT TO THAMES WATER REF 88123", "THAMES WATER"),
+        ("PAIEMENT PAR CARTE X4821 MONOPRIX 14/03", "MONOPRIX"),
+        ("Kartenzahlung REWE Markt//Berlin/DE 2026-03-14T10:11:12", "REWE MARKT"),
+        ("COMPRA TARJ. 5402XXXXXXXX1234 MERCADONA", "MERCADONA"),
+        ("UPI/412345678901/ZOMATO/zomato@okbank", "ZOMATO"),
+        ("www.apple.com/bill", "APPLE.COM"),
+        ("7-ELEVEN 33012", "7-ELEVEN"),
+        ("bet365", "BET365"),
+        ("O2 07700900123", "O2"),
+        ("ＬＡＷＳＯＮ　１２３４", "LAWSON"),
+        ("POST OFFICE", "POST OFFICE"),
+        ("CARD PAYMENT 4821", "CARD PAYMENT"),
+        ("4111 1111 1111 1111", NAMELESS),
+        ("", NAMELESS),
+    ],
+)
+def test_the_name_in_a_descriptor(descriptor, name):
+    assert merchant_of(descriptor) == name
+    assert merchant_of(name) == name
+
+
+@given(st.lists(st.sampled_from(["SQ *", "POS ", "SHOP", "4821", " ", "-", "\x1b"]) | st.text()))
+def test_a_name_is_short_printable_and_free_of_long_numbers(parts):
+    name = merchant_of("".join(parts))
+    assert 0 < len(name) <= 40
+    assert name.isprintable()
+    assert not re.search(r"\d{4}", name)

@@ -1,0 +1,69 @@
+"""A spending profile: weighted by amount, in one currency."""
+
+import pytest
+
+from louver.errors import Conflict
+from louver.sources import Options
+from louver.wallet.imports import currencies, importing, items
+from louver.wallet.imports.scans import scan
+
+COFFEE, FUEL, PILLS = "STARBUCKS,-3.50", "EXXONMOBIL,-40.00", "CVS PHARMACY,-9.00"
+
+
+@pytest.fixture
+def add(vault, tmp_path):
+    """Imports a statement of one day, always under the same file name."""
+
+    def add(*rows, currency=None):
+        path = tmp_path / "statement.csv"
+        path.write_text("\n".join(["Date,Description,Amount", *(f"2026-01-02,{r}" for r in rows)]))
+        return importing.add_scans(vault, [scan(path, Options(currency=currency))])[0]
+
+    return add
+
+
+def spent(vault):
+    shares = items.coverage(vault, "spending").categories
+    return {share.category: share.spent for share in shares if share.events}
+
+
+def test_like_purchases_count_twice_and_overlapping_statements_once(vault, add):
+    add(COFFEE, COFFEE)
+    second = add(COFFEE, COFFEE, FUEL)
+    assert (second.added, second.repeated) == (1, 2)
+    assert spent(vault) == {"food": "7.00", "autos": "40.00"}
+
+
+def test_a_second_try_with_other_options_replaces_the_first(vault, add):
+    add(COFFEE, currency="USD")
+    add(COFFEE, currency="EUR")
+    assert [entry.currency for entry in currencies.show(vault, "spending").spending] == ["EUR"]
+    assert spent(vault) == {"food": "3.50"}
+
+
+def test_currencies_are_never_added_together(vault, add):
+    add(COFFEE, currency="EUR")
+    warning = add(FUEL, FUEL, currency="USD").warnings[0]
+    assert "Left out: 80.00 in USD" in warning
+    assert spent(vault) == {"food": "3.50"}
+    currencies.choose(vault, "spending", "usd")
+    assert spent(vault) == {"autos": "80.00"}
+
+
+def test_a_statement_that_names_no_currency_is_assumed_aloud(vault, add):
+    add(COFFEE, currency="EUR")
+    assert "taken to be in EUR" in add(FUEL).warnings[0]
+    assert spent(vault) == {"food": "3.50", "autos": "40.00"}
+    currencies.choose(vault, "spending", None, unnamed="GBP")
+    assert spent(vault) == {"food": "3.50"}
+
+
+def test_withheld_purchases_do_not_choose_the_currency(vault, add):
+    add(PILLS, PILLS, currency="USD")
+    add(COFFEE, currency="ZAR")
+    assert currencies.show(vault, "spending").currency == "ZAR"
+
+
+def test_visits_have_no_currency(vault, browsing):
+    with pytest.raises(Conflict, match="holds no purchases"):
+        currencies.show(vault, browsing)

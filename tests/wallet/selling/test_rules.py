@@ -1,0 +1,63 @@
+import pytest
+
+from louver.errors import LouverError
+from louver.wallet import clock
+from louver.wallet.profiles import rates
+from louver.wallet.selling import outside_payment, rules
+from louver.wallet.selling.rules import AcceptWithin, DeclineBelow
+from tests.support.brokers import DAY
+from tests.support.wallets import Buyer
+
+
+def answer(buyer, amount, **terms):
+    return buyer.status(buyer.offer(amount, **terms)).state
+
+
+def test_without_rules_the_owner_is_asked(vault, buyer):
+    assert rules.show_all(vault) == []
+    assert answer(buyer, 1) == "offered"
+
+
+def test_declining_wins_over_accepting(vault, browsing, buyer):
+    rules.add(vault, AcceptWithin(browsing, "broker.example", 1, 300, per_month=9))
+    rules.add(vault, DeclineBelow(browsing, 100))
+    states = [answer(buyer, amount) for amount in (99, 100, 300, 301)]
+    assert states == ["declined", "accepted", "accepted", "offered"]
+
+
+def test_an_accepting_rule_keeps_to_its_site_profile_purpose_and_currency(
+    vault, browsing, paper, buyer
+):
+    rules.add(vault, AcceptWithin(browsing, buyer.origin, 1, 300, 9, purpose="Research"))
+    assert answer(buyer, 100, purpose="Research") == "accepted"
+    assert answer(buyer, 100, purpose="Advertising") == "offered"
+    assert answer(Buyer(vault, "https://other.example"), 100, purpose="Research") == "offered"
+    buyer.profile = paper
+    assert answer(buyer, 100, purpose="Research") == "offered"
+    buyer.profile = browsing
+    rates.change(vault, browsing, rates.RateChange(currency="EUR"))
+    assert answer(buyer, 100, purpose="Research") == "offered"
+
+
+def test_an_accepting_rule_counts_the_last_thirty_days(vault, browsing, buyer, monkeypatch):
+    rules.add(vault, AcceptWithin(browsing, buyer.origin, 1, 300, per_month=2))
+    assert [answer(buyer, 100) for _ in range(3)] == ["accepted", "accepted", "offered"]
+    later = clock.now() + 31 * DAY
+    monkeypatch.setattr(clock, "now", lambda: later)
+    assert answer(buyer, 100, expires=later + DAY) == "accepted"
+
+
+def test_an_offer_that_a_rule_cannot_accept_stays_in_the_inbox(vault, browsing, buyer):
+    rules.add(vault, AcceptWithin(browsing, buyer.origin, 1, 300, per_month=1))
+    outside_payment.set_manual_payment(vault, outside_payment.ManualPayment(enabled=False))
+    status = buyer.status(buyer.offer())
+    assert (status.state, status.acceptance) == ("offered", None)
+
+
+def test_rules_can_be_removed_and_must_make_sense(vault, browsing, buyer):
+    rules.remove(vault, rules.add(vault, DeclineBelow(browsing, 100)).id)
+    assert answer(buyer, 1) == "offered"
+    with pytest.raises(LouverError, match="no rule 1"):
+        rules.remove(vault, 1)
+    with pytest.raises(LouverError, match="lowest price is above"):
+        rules.add(vault, AcceptWithin(browsing, buyer.origin, 2, 1, per_month=1))
