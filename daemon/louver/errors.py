@@ -27,11 +27,11 @@ class NotFound(LouverError):
 
 
 class Conflict(LouverError):
-    """The request is sound, but the wallet's present state rules it out."""
+    """The request is valid, but the wallet's current state does not allow it."""
 
 
 class Denied(LouverError):
-    """A passphrase, code or token is wrong, or does not reach this far."""
+    """A passphrase, code or token is wrong, or does not permit this request."""
 
 
 class Unavailable(LouverError):

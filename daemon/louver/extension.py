@@ -14,7 +14,7 @@ Browser = Literal["chromium", "firefox"]
 BROWSERS: tuple[Browser, ...] = ("chromium", "firefox")
 
 _PACKAGE = Path(__file__).resolve().parent
-# An editable install has a stale copy of the first elsewhere, but never beside this file.
+# An editable install has an outdated `_extension` elsewhere, but never beside this file.
 _PLACES = (_PACKAGE / "_extension", _PACKAGE.parent.parent / "extension")
 
 BRIDGE = _PACKAGE / "demo" / "site" / "louver.js"
@@ -29,7 +29,7 @@ def zip_name(browser: Browser) -> str:
 def remove_zips(home: Path) -> None:
     for path in (home / ZIPS).glob("louver-*.zip"):
         path.unlink()
-    with suppress(OSError):  # It is not there, or holds something of the owner's.
+    with suppress(OSError):  # It is not there, or contains the owner's own files.
         (home / ZIPS).rmdir()
 
 

@@ -19,7 +19,7 @@ def private_folder(path: Path) -> None:
         sync_folder(folder.parent)
     if sys.platform != "win32":
         found = path.stat()
-        # A sticky folder such as /tmp is shared on purpose, and is not ours to close.
+        # A sticky folder such as /tmp is shared on purpose, so its permissions are not changed.
         ours = found.st_uid == os.geteuid() and not found.st_mode & stat.S_ISVTX
         if ours and found.st_mode & 0o077:
             path.chmod(0o700)
@@ -57,10 +57,10 @@ def sync_folder(path: Path) -> None:
 
 
 @contextmanager
-def exclusive(path: Path, patience: float = 0) -> Iterator[None]:
+def exclusive(path: Path, wait_seconds: float = 0) -> Iterator[None]:
     """Hold a lock against other processes and threads.
 
-    If another holds it for more than `patience` seconds, `BlockingIOError` is raised. The system
+    If another holds it for more than `wait_seconds`, `BlockingIOError` is raised. The system
     releases the lock if its holder is killed. The file stays behind: removing it would let two
     processes lock two different files of the same name.
     """
@@ -68,7 +68,7 @@ def exclusive(path: Path, patience: float = 0) -> Iterator[None]:
 
     lock = filelock.FileLock(path, mode=0o600, poll_interval=0.005, preserve_lock_file=True)
     try:
-        lock.acquire(patience)
+        lock.acquire(wait_seconds)
     except filelock.Timeout:
         raise BlockingIOError(errno.EAGAIN, "The lock is held", str(path)) from None
     try:

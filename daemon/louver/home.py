@@ -6,7 +6,7 @@ from pathlib import Path
 import platformdirs
 
 DAEMON_LOCK = "daemon.lock"
-"""Held by the daemon that serves a wallet, and by whatever must not happen while one does."""
+"""Held by the daemon that serves a wallet, and by any work that must not run beside a daemon."""
 
 
 def wallet_home() -> Path:

@@ -60,8 +60,8 @@ def test_one_token_may_be_written_in_many_ways(text):
 BAD = {
     "empty": ("", "does not start"),
     "later version": ("cashuC" + V4[6:], "does not start"),
-    "cut short": (V4[:-8], "cut short"),
-    "not ASCII": (V4 + "é", "cut short"),
+    "cut short": (V4[:-8], "incomplete"),
+    "not ASCII": (V4 + "é", "incomplete"),
     "too long": (V4 + " " * 100_000, "longer than"),
     "no proofs": (v3([]), "from 1 to"),
     "too many proofs": (v3([proof(secret=str(i)) for i in range(201)]), "from 1 to"),

@@ -45,7 +45,7 @@ class Plaintext:
 )
 def test_an_unfit_keyring_is_refused(computer, monkeypatch, backend):
     monkeypatch.setattr(keyring.core, "_keyring_backend", backend)
-    with pytest.raises(Unavailable, match="no system keyring fit"):
+    with pytest.raises(Unavailable, match="no secure system keyring"):
         keyrings.enrol(computer.owner.home, PASSPHRASE)
     assert not keyrings.enrolled(computer.owner.home)
 

@@ -30,9 +30,9 @@ class Client:
     def pair(cls, code: str, name: str) -> Self:
         """Pair with the daemon that the code names."""
         parsed = PairingCode.parse(code)
-        stranger = cls(parsed.port, parsed.fingerprint)
-        paired = stranger.call("POST", "/v1/pair", {"code": code, "name": name})
-        return replace(stranger, token=paired["token"])
+        unpaired = cls(parsed.port, parsed.fingerprint)
+        paired = unpaired.call("POST", "/v1/pair", {"code": code, "name": name})
+        return replace(unpaired, token=paired["token"])
 
     def call(self, method: str, path: str, body: object = None) -> Any:
         """The decoded reply, or None if it is empty. The daemon's errors are raised."""
@@ -53,11 +53,11 @@ class Client:
     @contextmanager
     def _proven_connection(self) -> Iterator[HTTPConnection]:
         with closing(HTTPConnection(HOST, self.port, timeout=_HELLO_SECONDS)) as connection:
-            # The proof holds for this connection alone: the next might reach another program.
+            # The proof is valid only for this connection: the next might reach another program.
             connection.auto_open = 0
             try:
                 connection.connect()
-                self._demand_proof(connection)
+                self._require_proof(connection)
                 if connection.sock:
                     connection.sock.settimeout(_REPLY_SECONDS)
                 yield connection
@@ -69,10 +69,10 @@ class Client:
                 raise Unavailable(
                     "no_answer",
                     f"The daemon on port {self.port} did not answer.",
-                    "Try again. If it stays silent, stop it and run `louver serve`.",
+                    "Try again. If it still does not answer, stop it and run `louver serve`.",
                 ) from None
 
-    def _demand_proof(self, connection: HTTPConnection) -> None:
+    def _require_proof(self, connection: HTTPConnection) -> None:
         challenge = secrets.token_urlsafe(32)
         try:
             connection.request("POST", "/v1/hello", msgspec.json.encode({"challenge": challenge}))
@@ -82,7 +82,7 @@ class Client:
         if proof is None or not is_proven(proof, self.fingerprint, self.port, challenge):
             raise Denied(
                 "wrong_daemon",
-                f"The program on port {self.port} is not this wallet's daemon. It got no secret.",
+                f"The program on port {self.port} is not this wallet's daemon. No secret was sent.",
                 "Check the pairing code, and that `louver serve` runs on that port.",
             )
 
@@ -95,7 +95,7 @@ def running_daemon(home: Path) -> Client | None:
     try:
         client.call("GET", "/v1/status")
     except (Denied, Unavailable) as error:
-        # A daemon that is merely silent may still hold the key, so that is not "none".
+        # A daemon that does not answer may still hold the key, so report the error.
         if error.code in ("no_daemon", "wrong_daemon"):
             return None
         raise

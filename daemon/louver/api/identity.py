@@ -1,7 +1,7 @@
 """How a client knows that it speaks to the owner's daemon, and not to whoever took the port.
 
 The daemon signs the client's challenge together with the port that it bound, so a listener on
-another port cannot pass the challenge on. A client that is not yet paired knows the daemon's key
+another port cannot forward the challenge. A client that is not yet paired knows the daemon's key
 by the fingerprint in the pairing code.
 """
 

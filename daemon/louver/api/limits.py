@@ -8,12 +8,12 @@ BODY_SECONDS = 10
 KEEP_ALIVE_SECONDS = 60
 SHUTDOWN_SECONDS = 2
 
-# Brokers and unpaired callers each get a lane, which leaves most threads to the owner.
+# Brokers and unpaired callers each get a queue, which leaves most threads to the owner.
 THREADS = 12
 LANE_RUNNING = 2
 LANE_WAITING = 64
 
-# Payments wait for their mint on threads of that mint's own.
+# Each mint has its own threads, on which payments wait for it.
 MINT_RUNNING = 2
 MINT_WAITING = 8
 

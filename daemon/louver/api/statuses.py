@@ -15,7 +15,7 @@ STATUSES: dict[type[LouverError], int] = {
 
 
 class Refused(LouverError):
-    """The request was turned away at the door. It says nothing of the wallet, so all may see it."""
+    """An HTTP-level error. It contains no wallet data, so any caller may see it."""
 
     def __init__(
         self,

@@ -55,7 +55,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
         "backup": ("custody:backup", "Write an encrypted copy of the wallet."),
         "restore": ("custody:restore", "Bring a backup back."),
         "export": ("custody:export", "Write everything out as JSON and CSV."),
-        "erase": ("custody:erase", "Delete the wallet for good."),
+        "erase": ("custody:erase", "Delete the wallet permanently."),
     },
     "Without a wallet": {
         "solve": ("calculator:solve", "Solve one disclosure problem."),
@@ -86,7 +86,7 @@ class _Louver(click.Group):
                 formatter.write_dl([(name.ljust(width), row[1]) for name, row in section.items()])
 
     def shell_complete(self, ctx: click.Context, incomplete: str) -> list["CompletionItem"]:
-        """Click's own would import every command to get its help."""
+        """Click's own method would import every command to get its help."""
         from click.shell_completion import CompletionItem
 
         commands = [

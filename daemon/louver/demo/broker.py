@@ -79,7 +79,7 @@ class _Handler(BaseHTTPRequestHandler):
         return self._reply(200, "application/json", msgspec.json.encode(result))
 
     def log_message(self, format: str, *args: Any) -> None:
-        """The terminal is for the demo's own words."""
+        """Log nothing, so that the terminal shows only the demo's messages."""
 
     def _reply(self, status: int, kind: str, body: bytes) -> None:
         self.send_response(status)

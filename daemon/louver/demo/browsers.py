@@ -25,11 +25,11 @@ _PROGRAMS: dict[str, Browser] = {
     "google-chrome": "chromium",
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome": "chromium",
 }
-# Not the real extension's, whose pairing it would take over if loaded beside it.
+# Differs from the real extension's id. With the same id, the copy would take over its pairing.
 _FIREFOX_ID = "{6f0c7c52-4b0e-4d55-9a41-10b7e2d3de30}"
 _CLOSING_SECONDS = 10
 
-# The code is built into this copy, so that the real extension needs no way round its own form.
+# The code is built into this copy, so the real extension needs no way to skip its pairing form.
 _BACKGROUND = """\
 import "./listeners.js";
 import {{ refreshBadge }} from "../wallet/badge.js";
@@ -74,7 +74,7 @@ QUIET_FIREFOX = {
     "termsofuse.bypassNotification": True,
     "toolkit.telemetry.enabled": False,
 }
-# Firefox ESR and Developer Edition honour the first. Other editions need loading by hand.
+# Firefox ESR and Developer Edition obey the first setting. Other editions need loading by hand.
 _SIDELOADING = {"xpinstall.signatures.required": False, "extensions.autoDisableScopes": 0}
 
 
@@ -124,7 +124,7 @@ def window(
     profile.mkdir()
     if program.kind == "chromium":
         options = [f"--user-data-dir={profile}", f"--load-extension={copy}", *QUIET_CHROMIUM]
-        options.append("--test-type")  # Or a bar warns of the option that keeps it offline.
+        options.append("--test-type")  # Hides the warning about --host-resolver-rules.
         if sys.platform == "linux" and os.geteuid() == 0:
             options.append("--no-sandbox")  # As root it does not start otherwise.
     else:
@@ -151,7 +151,7 @@ def _close(process: subprocess.Popen[bytes]) -> None:
         process.wait(_CLOSING_SECONDS)
     process.kill()
     if sys.platform != "win32":
-        # Its child processes outlive it, and would write to the profile while that is removed.
+        # Its child processes keep running, and would write to the profile while it is removed.
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(process.pid, signal.SIGKILL)
     process.wait()

@@ -31,7 +31,7 @@ _START_SECONDS = 120
 
 @contextmanager
 def sample_wallet() -> Iterator[tuple[Client, str]]:
-    """The owner's client of an unlocked wallet, and its passphrase. Nothing of it is left."""
+    """The owner's client of an unlocked wallet, and its passphrase. It is deleted afterwards."""
     with TemporaryDirectory(prefix="louver-demo-") as folder:
         home, passphrase = Path(folder), secrets.token_urlsafe(12)
         # A random passphrase needs no costly derivation.

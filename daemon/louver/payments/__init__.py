@@ -1,4 +1,4 @@
-"""Cashu ecash, as the NUT specifications define it. Nothing here knows of the vault or of offers.
+"""Cashu ecash, as the NUT specifications define it. Nothing here depends on the vault or on offers.
 
 Every module imports without the `ecash` extra: its two libraries are loaded where they are used.
 """

@@ -2,7 +2,7 @@
 
     Y = hash_to_curve(secret)    B' = Y + rG    C' = kB'    C = C' - rK = kY
 
-Points and scalars come and go as hex. libsecp256k1 does the arithmetic, and anything that is not
+Points and scalars are passed as hex. libsecp256k1 does the arithmetic, and anything that is not
 a point or a scalar raises `ValueError`.
 """
 
@@ -45,7 +45,7 @@ def new_output(amount: int) -> Output:
 
 
 def unblind(output: Output, signed: BlindSignature, keys: Keys) -> Proof:
-    """The coin that a signature makes of an output. The amount is the one that the mint signed."""
+    """Turn a signed output into a coin. Its amount is the one that the mint signed."""
     key = keys.by_amount.get(signed.amount)
     if signed.keyset != keys.id or key is None:
         raise ValueError("signed with another key than was asked for")
@@ -62,7 +62,7 @@ def unblind(output: Output, signed: BlindSignature, keys: Keys) -> Proof:
 
 
 def signature_holds(dleq: Dleq, key: str, blinded: str, signature: str) -> bool:
-    """Whether one private key lies behind both `key` and `signature`."""
+    """Whether the same private key made both `key` and `signature`."""
     try:
         r1 = _subtract(_times(dleq.s, _G), _times(dleq.e, key))
         r2 = _subtract(_times(dleq.s, blinded), _times(dleq.e, signature))

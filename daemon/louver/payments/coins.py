@@ -1,4 +1,4 @@
-"""Making up an amount from coins."""
+"""Choosing coins that add up to an amount."""
 
 from bisect import bisect_left
 from itertools import count
@@ -28,7 +28,7 @@ def with_fee(amount: int, keys: Keys, fee_ppk: int) -> int:
 
 
 def exactly(proofs: list[Proof], amount: int) -> list[Proof] | None:
-    """Coins that add up to `amount`. With powers of two, greed finds them if they exist."""
+    """Coins that add up to `amount`. With powers of two, a greedy search never misses them."""
     chosen = []
     for proof in sorted(proofs, key=lambda proof: -proof.amount):
         if proof.amount <= amount:

@@ -4,7 +4,7 @@ from louver.errors import Conflict, Invalid, Unavailable
 
 
 class BadToken(Invalid):
-    """`reason` is one of our own sentences about the token, so its sender may see it."""
+    """`reason` is fixed text about the token only, so the token's sender may see it."""
 
     def __init__(self, reason: str) -> None:
         super().__init__("bad_token", reason, "Ask its sender for another token.")

@@ -24,7 +24,7 @@ def derive_id(keyset: Keyset, keys: Keys) -> str:
 
 
 class Keysets:
-    """Those of a mint's keysets, past and present, whose version we know."""
+    """A mint's active and inactive keysets, without those of an unknown version."""
 
     def __init__(self, listed: Iterable[Keyset]) -> None:
         self._by_id = {one.id: one for one in listed if _KNOWN_VERSIONS.fullmatch(one.id)}
@@ -36,8 +36,8 @@ class Keysets:
 
     def active(self) -> dict[str, Keyset]:
         """For each unit, the keyset to ask for: the one whose coins cost least to spend."""
-        dearest_first = sorted(self._by_id.values(), key=lambda one: -(one.input_fee_ppk or 0))
-        return {one.unit.lower(): one for one in dearest_first if one.active}
+        costliest_first = sorted(self._by_id.values(), key=lambda one: -(one.input_fee_ppk or 0))
+        return {one.unit.lower(): one for one in costliest_first if one.active}
 
     def fee(self, proofs: Iterable[Proof]) -> int:
         """What spending these together costs. The mint itself will refuse an unlisted keyset."""

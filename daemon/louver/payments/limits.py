@@ -14,5 +14,5 @@ MAX_INVOICE_LENGTH = 4296  # What the largest QR code holds.
 
 MAX_REPLY_BYTES = 1024 * 1024
 REPLY_SECONDS = 10.0
-MELT_SECONDS = 60.0  # The mint answers only once Lightning has.
-IN_FLIGHT_SECONDS = 300  # After this, a request that the mint knows nothing of will never reach it.
+MELT_SECONDS = 60.0  # The mint answers only after Lightning has answered.
+IN_FLIGHT_SECONDS = 300  # After this, a request that the mint has not seen counts as lost.

@@ -1,4 +1,4 @@
-"""A blocking client of one mint. Every reply is checked before anything is believed."""
+"""A blocking client of one mint. Every reply is checked before it is used."""
 
 from collections.abc import Sequence
 from typing import Annotated, Any, Literal, TypeVar
@@ -91,7 +91,7 @@ class Mint:
         return Keysets(self._call("/v1/keysets", _Keysets).keysets)
 
     def keys(self, keyset: Keyset) -> Keys:
-        """The id is a hash of the keys, so a mint cannot mark us with keys of our own under it."""
+        """Check the keys against the id, their hash, so a mint cannot track us with unique keys."""
         keys = self._call(f"/v1/keys/{keyset.id}", _Keys).keysets[0]
         if not keyset.id == keys.id == derive_id(keyset, keys):
             raise MintUnavailable(self.url, "sent keys that do not match their id")
@@ -118,7 +118,7 @@ class Mint:
         return self.unblind(exchange.outputs, signatures, exchange.keys)
 
     def restore(self, exchange: Exchange) -> list[Proof]:
-        """Those of the outputs that the mint has signed, as coins (NUT-09)."""
+        """The outputs that the mint has signed, as coins (NUT-09)."""
         reply = self._call("/v1/restore", _Restored, {"outputs": _outputs(exchange)})
         ours = {output.blinded: output for output in exchange.outputs}
         signed = [ours.pop(output.B_) for output in reply.outputs if output.B_ in ours]
@@ -153,7 +153,7 @@ class Mint:
     def unblind(
         self, outputs: Sequence[Output], signatures: Sequence[BlindSignature], keys: Keys
     ) -> list[Proof]:
-        """Change may leave the last outputs unsigned."""
+        """Turn signed outputs into coins. When giving change, a mint may not sign the last ones."""
         try:
             pairs = zip(outputs[: len(signatures)], signatures, strict=True)
             return [blinding.unblind(output, signed, keys) for output, signed in pairs]

@@ -39,7 +39,7 @@ class Proof(Struct, frozen=True, omit_defaults=True):
 
 
 class Output(Struct, frozen=True):
-    """A coin to be. The mint sees `blinded`, and never `secret` or `factor` beside it."""
+    """A coin not yet signed. The mint sees `blinded`, never together with `secret` or `factor`."""
 
     amount: int
     secret: str

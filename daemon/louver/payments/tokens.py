@@ -12,13 +12,13 @@ from louver.payments import limits
 from louver.payments.errors import BadToken
 from louver.payments.models import Proof, total
 
-_UNREADABLE = "It is cut short, altered, or of a kind that the wallet does not know."
+_UNREADABLE = "It is incomplete, altered, or of a kind that the wallet does not know."
 
 
 class Token(Struct, frozen=True):
     mint: str
     unit: str | None
-    """None for V3, whose unit is only a caption. The keysets have the last word in any case."""
+    """None for V3, whose unit is only a label. The keysets always decide the real unit."""
     proofs: list[Proof]
 
     def fingerprint(self) -> str:
@@ -108,8 +108,8 @@ def _read_v4(data: bytes) -> Token:
         raise ValueError("a token has no tags")
 
     try:
-        # Tags would let a few bytes stand for a huge value, or for a costly one.
-        plain = cbor2.loads(data, semantic_decoders=_Everything(refuse), max_depth=16)
+        # Tags would let a few bytes stand for a huge value, or for one that is slow to decode.
+        plain = cbor2.loads(data, semantic_decoders=_ConstantMapping(refuse), max_depth=16)
     except cbor2.CBORDecodeError:
         raise BadToken(_UNREADABLE) from None
     token = msgspec.convert(plain, _V4, builtin_types=(bytes,))
@@ -127,7 +127,7 @@ def _read_v4(data: bytes) -> Token:
     return Token(token.m.rstrip("/"), token.u, msgspec.convert(proofs, list[Proof]))
 
 
-class _Everything(dict[int, Any]):
+class _ConstantMapping(dict[int, Any]):
     """A mapping that has one value for every key."""
 
     def __init__(self, value: object) -> None:

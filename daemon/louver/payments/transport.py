@@ -21,7 +21,7 @@ _PATH = re.compile(r"(/[A-Za-z0-9_~%-][A-Za-z0-9._~%-]*)*")
 
 
 def mint_url(text: str) -> str:
-    """The one spelling of a mint's address. "Mint.example/cashu/" will do."""
+    """The normal form of a mint's address. A form like "Mint.example/cashu/" is accepted."""
     text = text.strip()
     with suppress(ValueError):
         url = urlsplit(text if "://" in text else f"https://{text}")
@@ -68,7 +68,7 @@ def request(mint: str, path: str, body: bytes | None, seconds: float) -> tuple[i
 
 @contextmanager
 def _deadline(connected: socket.socket, seconds: float) -> Iterator[None]:
-    """A socket's timeout starts afresh with each byte, so a trickle would never meet it."""
+    """Limit the total time. A socket's own timeout restarts with each byte that arrives."""
     late = threading.Event()
 
     def cut() -> None:

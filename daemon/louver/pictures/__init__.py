@@ -1,1 +1,1 @@
-"""Charts for the terminal, for SVG and for the paper's example. Numbers in, text or figures out."""
+"""Charts for the terminal, for SVG and for the paper's example. They need only numbers."""

@@ -1,10 +1,10 @@
-"""What a chart shows, apart from how it is drawn."""
+"""What a chart shows, independent of how it is drawn."""
 
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-# As in the extension: one meaning each, in every chart.
+# The same colours as in the extension. Each has the same meaning in every chart.
 COLOURS = {"initial": "#b4b8b3", "apparent": "#0d8378", "actual": "#28324a", "inferred": "#b85a0a"}
 
 
@@ -12,7 +12,7 @@ COLOURS = {"initial": "#b4b8b3", "apparent": "#0d8378", "actual": "#28324a", "in
 class Series:
     label: str
     values: Sequence[float]
-    """One for each amount of the chart. An infinite one runs off the top."""
+    """One for each amount of the chart. An infinite one is drawn at the top edge."""
 
 
 @dataclass(frozen=True)

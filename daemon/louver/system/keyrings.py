@@ -29,7 +29,7 @@ _TRUSTED = {
 
 
 def require(home: Path) -> None:
-    """Raise unless a keyring that is fit to hold the secret answers."""
+    """Raise unless a secure system keyring is available."""
     _secret(home)
 
 
@@ -80,7 +80,7 @@ def _ask(question: Callable[["KeyringBackend"], _Result]) -> _Result:
         except Exception as error:  # noqa: BLE001 (each backend has errors of its own)
             answer.set_exception(error)
 
-    # Not in a pool: a keyring that never answers must not hold up the exit.
+    # Not in a pool: a keyring that never answers must not delay the exit.
     threading.Thread(target=ask, daemon=True).start()
     try:
         return answer.result(limits.KEYRING_SECONDS)
@@ -98,7 +98,7 @@ def _backend() -> "KeyringBackend":
     import keyring
 
     chosen = keyring.get_keyring()
-    # A chain would fall back from a keyring that fails to one that is not to be trusted.
+    # Use one backend: a chain of backends could fall back to an insecure one.
     backends: list[KeyringBackend] = getattr(chosen, "backends", [chosen])
     for backend in backends:
         if any(kind.__module__ in _TRUSTED for kind in type(backend).__mro__):
@@ -107,7 +107,7 @@ def _backend() -> "KeyringBackend":
             return backend
     raise Unavailable(
         "no_keyring",
-        f"There is no system keyring fit for a secret: found only {type(chosen).__module__}.",
+        f"There is no secure system keyring: found only {type(chosen).__module__}.",
         "Use GNOME Keyring, KWallet, the macOS Keychain or Windows Credential Manager, "
         "or leave out --keyring.",
     )

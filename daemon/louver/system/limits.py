@@ -1,6 +1,6 @@
 """Every limit of the service, the keyring and the doctor."""
 
-# A locked keyring shows a dialogue, which nobody may be there to answer.
+# A locked keyring shows a dialogue, and there may be nobody to answer it.
 KEYRING_SECONDS = 30
 MANAGER_SECONDS = 120
 START_SECONDS = 60

@@ -78,7 +78,7 @@ def install(manager: Manager, port: int, passphrase: str | None) -> None:
     definition = manager.definition(_command(home, chosen))
     _require_port(home, port)
     if passphrase is not None:
-        Vault.open(home, passphrase).close()  # A slip must not cost the earlier service.
+        Vault.open(home, passphrase).close()  # Check it before stopping the old service.
     if manager.file.exists():
         _stop(manager)
     with custody.without_daemon(home):
@@ -99,7 +99,7 @@ def install(manager: Manager, port: int, passphrase: str | None) -> None:
 
 
 def uninstall(home: Path) -> list[str]:
-    """Stop the service, and take away all that `install` made. Returns any warnings."""
+    """Stop the service, and remove everything that `install` made. Returns any warnings."""
     warnings = _remove(manager_for(home))
     (home / LOG).unlink(missing_ok=True)
     return warnings
@@ -121,7 +121,7 @@ def _require_port(home: Path, port: int) -> None:
     daemon = running_daemon(home)
     if not (daemon and daemon.port == port) and not port_is_free(port):
         raise Unavailable(
-            "port_taken", f"Port {port} is taken or forbidden.", "Choose another with `--port`."
+            "port_taken", f"Port {port} is in use or not allowed.", "Choose another with `--port`."
         )
 
 
@@ -160,7 +160,7 @@ def _leave_keyring(home: Path) -> list[str]:
     has_secret = (chosen := settings(home)) is not None and chosen.keyring
     try:
         has_slot = keyrings.enrolled(home)
-    except LouverError:  # The vault is gone or damaged, and the service must go all the same.
+    except LouverError:  # The vault is gone or damaged, but the service must still be removed.
         has_slot = False
     if has_slot:
         slots.remove(home, "keyring")

@@ -16,7 +16,7 @@ from louver.vault.vault import Vault
 
 
 def write(home: Path, passphrase: str, target: Path) -> None:
-    """Copy one moment of the vault, which may be in use, and check the copy."""
+    """Copy a snapshot of the vault, which may be in use, and check the copy."""
     folder = layout.existing(home)
     keys = KeyFile.read(folder / KEYS)
     key = keys.unwrap(passphrase)
@@ -39,7 +39,7 @@ def write(home: Path, passphrase: str, target: Path) -> None:
 def restore(
     home: Path, backup: Path, secret: str, slot: SlotKind = "passphrase", *, replace: bool = False
 ) -> Path | None:
-    """Make a backup the vault, once it has opened whole. Returns where the old vault went."""
+    """Check a backup and install it as the vault. Returns where the old vault was moved."""
     with layout.changing(home):
         if not replace:
             require_room(home)

@@ -1,4 +1,4 @@
-"""A keyed SQLCipher connection, which threads take in turns, one transaction each."""
+"""A keyed SQLCipher connection, which threads share, one transaction at a time."""
 
 import threading
 import weakref
@@ -19,11 +19,11 @@ _SETTINGS = (
     # Pinned, so that new defaults in a later SQLCipher cannot change the format.
     "cipher_compatibility = 4",
     # A rollback journal rather than WAL: every commit is then in the one authenticated file,
-    # deleted rows do not linger in a log, and a full disk can still be read.
+    # deleted rows do not stay in a log, and a full disk can still be read.
     "journal_mode = DELETE",
     "synchronous = EXTRA",
     "fullfsync = ON",
-    # Changes stay in memory until the commit, so a long import does not shut readers out.
+    # Changes stay in memory until the commit, so a long import does not block readers.
     "cache_spill = OFF",
     "secure_delete = ON",
     # SQLCipher does not encrypt temporary files.
@@ -119,7 +119,7 @@ class Connection:
             self._sqlite.execute(f"PRAGMA {setting}").close()
 
     def copy_to(self, other: "Connection") -> None:
-        """Overwrite another database, of the same key, with one moment of this one."""
+        """Overwrite another database, of the same key, with a snapshot of this one."""
         with self._turn, faults.database_faults(other.folder):
             self._sqlite.backup(other._sqlite)
 
@@ -142,7 +142,7 @@ class Connection:
                 yield db
 
     def in_transaction(self) -> Any:
-        """The SQLite connection, provided that its transaction still stands.
+        """The SQLite connection, provided that its transaction is still open.
 
         SQLite abandons a whole transaction on some faults, a full disk among them. If the caller
         caught that error and went on, each later statement would be committed on its own.
@@ -150,7 +150,7 @@ class Connection:
         if self.closed:
             raise Locked
         if not self._sqlite.in_transaction:
-            raise faults.unusable(self.folder, "an earlier fault undid this change")
+            raise faults.unusable(self.folder, "an earlier error undid this change")
         return self._sqlite
 
     def close(self) -> None:
@@ -197,8 +197,8 @@ class Connection:
     def _require_authentic_pages(self) -> None:
         """Fail if any page read so far was not authentic.
 
-        SQLCipher hands back zeros for such a page, and leaves it to SQLite to trip over them.
-        At the end of a long value they pass for data, so the block would give a wrong answer.
+        SQLCipher returns zeros for such a page, and relies on SQLite to notice them. At the end of
+        a long value they look like valid data, so the block would give a wrong answer.
         """
         if not self.closed and self._sqlite.execute("PRAGMA cipher_status").fetchall() != [("1",)]:
             raise faults.damaged(self.folder, "a page of its database was altered")

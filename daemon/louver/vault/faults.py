@@ -1,4 +1,4 @@
-"""What can go wrong with the vault's files, in the owner's words."""
+"""What can go wrong with the vault's files, as errors for the owner."""
 
 import errno
 from collections.abc import Iterator
@@ -21,7 +21,7 @@ def damaged(folder: Path, detail: str) -> LouverError:
         "vault_damaged",
         f"The vault in {folder} is damaged: {detail}.",
         "Louver will not overwrite it. Put a backup in its place with `louver restore --replace`, "
-        "or move the folder aside and run `louver init` to start afresh.",
+        "or move the folder aside and run `louver init` to start again.",
     )
 
 
@@ -60,7 +60,7 @@ def unusable(folder: Path, detail: str) -> LouverError:
 
 @contextmanager
 def unless_full() -> Iterator[None]:
-    """Go without a change that can wait, if the disk will not take it."""
+    """Skip a change that is not urgent, if the disk is full."""
     try:
         yield
     except Unavailable as error:
@@ -93,7 +93,7 @@ def database_faults(folder: Path) -> Iterator[None]:
             case sqlcipher.SQLITE_BUSY:
                 raise busy(folder) from error
             case sqlcipher.SQLITE_CORRUPT | sqlcipher.SQLITE_NOTADB:
-                raise damaged(folder, "its database was cut short or altered") from error
+                raise damaged(folder, "its database is incomplete or was altered") from error
             case (
                 sqlcipher.SQLITE_IOERR
                 | sqlcipher.SQLITE_CANTOPEN

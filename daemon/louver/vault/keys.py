@@ -47,7 +47,7 @@ _WRONG: dict[SlotKind, tuple[str, str, str]] = {
     "recovery": (
         "wrong_recovery_key",
         "That is not this wallet's recovery key.",
-        "Check it for slips. Only the latest key that `louver recovery-key` showed will work.",
+        "Check it for typing mistakes. Only the latest key from `louver recovery-key` works.",
     ),
     "keyring": (
         "wrong_keyring_secret",
@@ -137,7 +137,7 @@ class KeyFile:
 
 
 def _checksum(cost: Cost, salt: bytes, wrapped_key: bytes) -> bytes:
-    """Tells a damaged slot from a wrong passphrase. It is the key wrap that stops forgery."""
+    """Distinguishes a damaged slot from a wrong passphrase. The key wrap prevents forgery."""
     parameters = f"{cost.memory_kib},{cost.passes},{cost.lanes},".encode()
     return hashlib.sha256(parameters + salt + wrapped_key).digest()
 

@@ -1,4 +1,4 @@
-"""The vault's folder, which appears, is replaced and goes in one step each."""
+"""The vault's folder, which is created, replaced and deleted atomically."""
 
 import os
 import shutil
@@ -51,7 +51,7 @@ def require_none(home: Path) -> None:
 
 @contextmanager
 def changing(home: Path) -> Iterator[None]:
-    """Be the only one who changes the folder or its key file."""
+    """Hold the lock for changing the folder or its key file."""
     with faults.file_faults(home):
         private_folder(home)
         try:
@@ -76,7 +76,7 @@ def draft(home: Path) -> Iterator[Path]:
 
 
 def set_aside(home: Path) -> Path:
-    """Move the vault out of the way, whole, and return where it went."""
+    """Rename the vault's folder, and return its new path."""
     name = _REPLACED + time.strftime("%Y%m%d-%H%M%S")
     while (home / name).exists():
         name += "+"
@@ -96,7 +96,7 @@ def erase(home: Path) -> None:
 
 
 def _destroy(folder: Path) -> None:
-    """Without its key file the database is noise, so that alone is overwritten."""
+    """Only the key file is overwritten: without it, the database cannot be decrypted."""
     if not folder.exists():
         return
     for keys in folder.glob(f"*{KEYS}*"):

@@ -27,7 +27,7 @@ def stored_format(db: Database) -> int:
 
 
 def migrate(writer: Connection) -> None:
-    """Take each missing step in a transaction of its own, so a crash leaves a whole format."""
+    """Run each missing step in its own transaction, so a crash leaves a valid format."""
     # With foreign keys on, a step that rebuilds a table would delete the rows that refer to it.
     writer.configure("foreign_keys = OFF")
     while _take_next_step(writer):
@@ -56,5 +56,5 @@ def run_script(db: Database, script: str) -> None:
         if sqlcipher.complete_statement(pending):
             db.execute(pending)
             pending = ""
-    # A closing comment, or an unfinished statement for SQLite to refuse.
+    # What remains is a final comment, or an unfinished statement that SQLite will refuse.
     db.execute(pending)

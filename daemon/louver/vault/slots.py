@@ -23,14 +23,14 @@ def kinds(home: Path) -> set[str]:
 def change_passphrase(home: Path, secret: str, new: str, slot: SlotKind = "passphrase") -> None:
     """`secret` is the old passphrase, or whatever else opens `slot`."""
     with _editing(home) as keys:
-        keys.wrap(_proven_key(home, keys, secret, slot), new, DEFAULT_COST)
+        keys.wrap(_checked_key(home, keys, secret, slot), new, DEFAULT_COST)
 
 
 def add_random(home: Path, passphrase: str, kind: SlotKind) -> str:
-    """Fill a slot under a new secret of 160 bits, and return that. Its old one stops working."""
+    """Put a new 160-bit secret in a slot, and return it. The slot's old secret stops working."""
     secret = base64.b32encode(secrets.token_bytes(_SECRET_BYTES)).decode()
     with _editing(home) as keys:
-        keys.wrap(_proven_key(home, keys, passphrase, "passphrase"), secret, CHEAP_COST, kind)
+        keys.wrap(_checked_key(home, keys, passphrase, "passphrase"), secret, CHEAP_COST, kind)
     return secret
 
 
@@ -46,13 +46,13 @@ def for_paper(secret: str) -> str:
 
 
 def from_paper(text: str) -> str:
-    """A recovery key as a person copies it. Base32 has no 0, 1 or 8, so they mean O, I and B."""
+    """Parse a recovery key as typed. Base32 has no 0, 1 or 8, so they mean O, I and B."""
     secret = re.sub(r"[\s-]", "", text).upper().translate(str.maketrans("018", "OIB"))
     if not re.fullmatch("[A-Z2-7]{32}", secret):
         raise Invalid(
             "bad_recovery_key",
             "That is not a recovery key.",
-            "One has eight groups of four letters and digits. Check it for slips.",
+            "A key has eight groups of four letters and digits. Check it for typing mistakes.",
         )
     return secret
 
@@ -63,13 +63,13 @@ def _editing(home: Path) -> Iterator[KeyFile]:
     with layout.changing(home):
         keys = KeyFile.read(path)
         yield keys
-        # A killed change leaves its draft, which a passphrase long since replaced would open.
+        # An interrupted change leaves a temporary file, which an old passphrase could still open.
         for stray in path.parent.glob(f".{path.name}.*"):
             stray.unlink()
         write_private(path, keys.encode())
 
 
-def _proven_key(home: Path, keys: KeyFile, secret: str, slot: SlotKind) -> bytes:
+def _checked_key(home: Path, keys: KeyFile, secret: str, slot: SlotKind) -> bytes:
     key = keys.unwrap(secret, slot)
-    Vault(home / layout.FOLDER, key).close()  # One that is damaged or too new is left untouched.
+    Vault(home / layout.FOLDER, key).close()  # Raises if the vault is damaged or too new.
     return key

@@ -47,7 +47,7 @@ class Vault:
 
     @classmethod
     def create(cls, home: Path, passphrase: str, *, cost: Cost = DEFAULT_COST) -> Self:
-        """Make a vault where there is none. It appears whole, or not at all."""
+        """Make a vault where there is none. It is created completely or not at all."""
         layout.require_none(home)
         key, keys = secrets.token_bytes(KEY_BYTES), KeyFile()
         keys.wrap(key, passphrase, cost)
@@ -73,7 +73,7 @@ class Vault:
     def transaction(self) -> Iterator[Database]:
         """Commit the block to disk, or undo it if it raises. An inner block is a savepoint."""
         if self._reader.held:
-            # The commit would wait for the very snapshot that encloses it.
+            # The commit would wait for the enclosing `read()`, which is a deadlock.
             raise RuntimeError("A transaction cannot begin inside `read()`.")
         with self._enter(self._writer) as db:
             yield db
@@ -85,7 +85,7 @@ class Vault:
             yield db
 
     def secret(self, label: str) -> bytes:
-        """32 secret bytes for one purpose, the same for as long as the vault lives."""
+        """32 secret bytes for one purpose, which never change for this vault."""
         if (root := self._secret) is None:
             raise Locked
         return HKDF(SHA256(), length=KEY_BYTES, salt=None, info=label.encode()).derive(root)
@@ -117,7 +117,7 @@ class Vault:
                 self._known_format(db)
                 yield db
         except Unavailable as error:
-            # Write no more to a damaged file, even to the pages that are still sound.
+            # Write no more to a damaged file, even to the pages that are still intact.
             if error.code == "vault_damaged":
                 self._damaged = True
             raise
@@ -134,5 +134,5 @@ class Vault:
         """Authenticate every page before anything is written, and return the format."""
         found = self._known_format(db)
         if db.execute("PRAGMA cipher_integrity_check").fetchone():
-            raise faults.damaged(self._folder, f"{DATABASE} was cut short or altered")
+            raise faults.damaged(self._folder, f"{DATABASE} is incomplete or was altered")
         return found

@@ -51,7 +51,7 @@ def test_a_backup_of_a_running_wallet_restores_whole_on_another_computer(owner, 
     assert not any(word in file.read_bytes() for word in (b"github", b"travel", b"SQLite format"))
     assert not list(tmp_path.glob(".backup*"))
     other = Owner(tmp_path / "second")
-    assert "stale" in other.run("restore", file).stderr
+    assert "already spent" in other.run("restore", file).stderr
     assert state(other.home) == state(owner.home)
 
 

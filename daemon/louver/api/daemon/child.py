@@ -1,7 +1,7 @@
 """Running one function in a process of its own.
 
-Parsing a large file would hold the interpreter's lock against the event loop, and leave the daemon
-large. A fresh process also has no copy of the vault's key.
+Parsing a large file would hold the GIL, which stops the event loop, and would leave the daemon
+using much memory. A new process also has no copy of the vault's key.
 """
 
 import asyncio

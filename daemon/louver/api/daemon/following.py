@@ -38,7 +38,7 @@ class Follower:
             self._task = None
 
     def wake(self) -> None:
-        """Look again now, because what is followed may have changed."""
+        """Check again now, because the list of followed browsers may have changed."""
         self._woken.set()
 
     async def _run(self, vault: Vault) -> None:
@@ -58,7 +58,7 @@ class Follower:
                     await self._woken.wait()
 
     async def _update_all(self, vault: Vault, read: dict[int, _Stamp]) -> bool:
-        """Update those that changed since they were `read`, and tell if any is followed."""
+        """Update the histories that changed since `read`. True if any browser is followed."""
         followed = await self._threads.run(sources.followed, vault)
         for source, path in followed.items():
             stamp = await self._threads.run(_stamp, path)
@@ -77,7 +77,7 @@ class Follower:
 
 
 def _stamp(path: Path) -> _Stamp:
-    """What changes when a browser writes to its history, or to the log beside it."""
+    """The size and modification time of a browser's history, and of its write-ahead log."""
     stamp = []
     for file in (path, path.with_name(f"{path.name}-wal")):
         with suppress(OSError):

@@ -1,4 +1,4 @@
-"""Noticing that the owner has left."""
+"""The timer that locks the wallet when the owner is inactive."""
 
 import asyncio
 import sys
@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 
 def _clocks() -> tuple[float, float]:
-    """A clock that nobody can set, and one that surely runs on while the computer sleeps."""
+    """A clock that nobody can set, and one that always keeps running while the computer sleeps."""
     if sys.platform == "linux":
         return time.clock_gettime(time.CLOCK_BOOTTIME), time.time()
     return time.monotonic(), time.time()
@@ -47,7 +47,7 @@ class IdleTimer:
 
     @contextmanager
     def owner_present(self) -> Iterator[None]:
-        """Hold the timer while the owner waits for something, and start it anew afterwards."""
+        """Pause the timer during a request of the owner, and restart it afterwards."""
         self.check()
         self._requests += 1
         try:
@@ -62,7 +62,7 @@ class IdleTimer:
             self._alarm.cancel()
         if self._since is None or self._seconds is None or self._requests:
             return
-        # Believe the clock that has moved further: a jump can lock early, but never late.
+        # Use the clock that has moved further: a jump can lock early, but never late.
         idle = max(now - then for now, then in zip(_clocks(), self._since, strict=True))
         if idle < self._seconds:
             self._alarm = asyncio.get_running_loop().call_later(self._seconds - idle, self.check)

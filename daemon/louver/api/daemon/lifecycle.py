@@ -1,4 +1,4 @@
-"""The daemon's life: claim the wallet and the port, serve until a signal comes, and tidy up."""
+"""Running the daemon: claim the wallet and the port, serve until a signal comes, and clean up."""
 
 import asyncio
 import errno
@@ -23,7 +23,7 @@ from louver.vault import Vault
 
 @contextmanager
 def claim(home: Path, port: int) -> Iterator[socket.socket]:
-    """Become this wallet's only daemon, and take the port. Nobody is served yet."""
+    """Become this wallet's only daemon, and take the port. No request is answered yet."""
     with ExitStack() as held:
         try:
             held.enter_context(files.exclusive(home / DAEMON_LOCK))
@@ -52,7 +52,7 @@ async def _run(
     listener: socket.socket, session: Session, vault: Vault | None, on_ready: Callable[[], None]
 ) -> None:
     stop = asyncio.Event()
-    if sys.platform != "win32":  # There, Ctrl-C cancels this task.
+    if sys.platform != "win32":  # On Windows, Ctrl-C cancels this task.
         for number in (signal.SIGINT, signal.SIGTERM):
             asyncio.get_running_loop().add_signal_handler(number, stop.set)
     try:

@@ -1,6 +1,6 @@
 """What the daemon logs: the type of a failure and its place in the code.
 
-Logs outlive the vault's lock, and an exception's text may quote a request or a row of the profile.
+Logs stay readable after locking, and an exception's text may quote a request or the profile.
 So no text is logged, not even from libraries.
 """
 

@@ -1,4 +1,4 @@
-"""One run of the daemon: the vault while it is unlocked, and the places where work is done."""
+"""One run of the daemon: the vault while it is unlocked, and the worker threads and queues."""
 
 import asyncio
 import logging
@@ -20,7 +20,7 @@ from louver.wallet.ecash import recovery
 
 
 class Session:
-    """Worker threads may read its attributes. Its methods belong to the event loop."""
+    """Worker threads may read its attributes. Only the event loop may call its methods."""
 
     def __init__(self, home: Path, port: int) -> None:
         self.home = home
@@ -55,7 +55,7 @@ class Session:
         self._vault = vault
         self.follower.start(vault)
         self.idle.start()
-        # Not in the pool: a silent mint must hold up neither requests nor the daemon's exit.
+        # Not in the pool: an unresponsive mint must not delay requests or the daemon's exit.
         threading.Thread(target=_recover, args=[vault], daemon=True).start()
 
     async def unlock(self, passphrase: str) -> None:
@@ -64,12 +64,12 @@ class Session:
         with self._guesses.attempt():
             vault = await self.threads.run(Vault.open, self.home, passphrase)
         # A lock asked for during unlocking wins.
-        overruled = self._times_locked != times_locked
-        if self.locked and not overruled:
+        locked_meanwhile = self._times_locked != times_locked
+        if self.locked and not locked_meanwhile:
             self.hold(vault)
             return
         await self.threads.run(vault.close)
-        if overruled:
+        if locked_meanwhile:
             raise Locked
 
     async def lock(self) -> None:
@@ -92,7 +92,7 @@ class Session:
 
 
 def _recover(vault: Vault) -> None:
-    """Finish the ecash swaps that were interrupted. What is left waits for the next unlock."""
+    """Finish interrupted ecash swaps. Those that fail are tried again at the next unlock."""
     try:
         recovery.recover(vault)
     except Locked:

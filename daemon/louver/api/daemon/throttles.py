@@ -1,4 +1,4 @@
-"""Bounds on what a caller can make the daemon do."""
+"""Limits on what a caller can make the daemon do."""
 
 import asyncio
 import math
@@ -40,7 +40,7 @@ class Lane:
 
 
 class MintLanes:
-    """A lane for each trusted mint, so that a slow one holds up only those who pay through it."""
+    """A queue for each trusted mint, so that a slow mint delays only its own payments."""
 
     def __init__(self) -> None:
         self._threads: dict[str, ThreadPoolExecutor] = {}
@@ -59,7 +59,7 @@ class MintLanes:
 
 
 class Guesses:
-    """Allows one guess at a time, and makes a caller who keeps being denied wait ever longer."""
+    """Allows one passphrase attempt at a time. Repeated wrong ones make the wait grow."""
 
     def __init__(self) -> None:
         self._wrong = 0

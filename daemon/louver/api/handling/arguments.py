@@ -13,7 +13,7 @@ from louver.api import limits
 from louver.api.handling.routing import Parameter, Route
 from louver.api.statuses import Refused
 
-# Possessive, and content with a string that never ends, so that it takes linear time.
+# Possessive quantifiers and an optional closing quote keep the matching time linear.
 _ALL_BUT_BRACKETS = re.compile(rb'(?:"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++)++', re.DOTALL)
 
 
@@ -32,7 +32,7 @@ async def bind(request: web.BaseRequest, route: Route, in_path: dict[str, str]) 
         elif parameter.name in texts:
             arguments[parameter.name] = _convert(texts[parameter.name], parameter)
         elif parameter.required:
-            raise _bad_request(f"The request lacks its `{parameter.name}`.")
+            raise _bad_request(f"`{parameter.name}` is missing from the request.")
     return arguments
 
 
@@ -50,14 +50,14 @@ async def _read_body(request: web.BaseRequest, limit: int) -> bytes:
     except TimeoutError:
         raise Refused(408, "slow_body", "The body took too long.", "Send it again.") from None
     except (ConnectionError, HttpProcessingError, web.RequestPayloadError):
-        raise _bad_request("The body broke off.") from None
+        raise _bad_request("The body is incomplete.") from None
     raise Refused(413, "body_too_large", f"The body is over {limit:,} bytes.", "Send less.")
 
 
 def _decode(body: bytes, parameter: Parameter) -> Any:
     steps = (1 if bracket in b"[{" else -1 for bracket in _ALL_BUT_BRACKETS.sub(b"", body))
     if any(depth > limits.BODY_DEPTH for depth in accumulate(steps)):
-        raise _bad_request(f"The body is nested more than {limits.BODY_DEPTH} deep.")
+        raise _bad_request(f"The body is nested more than {limits.BODY_DEPTH} levels deep.")
     try:
         return msgspec.json.decode(body, type=parameter.type)
     except msgspec.DecodeError as error:

@@ -16,7 +16,7 @@ _EXTENSION_ORIGIN = re.compile(r"(chrome|moz|safari-web)-extension://[0-9A-Za-z-
 
 
 def check_host(request: web.BaseRequest, port: int) -> None:
-    """A page that has pointed its own name at 127.0.0.1 still sends that name."""
+    """Stop DNS rebinding: a page whose domain points at 127.0.0.1 still sends that domain."""
     if request.headers.getall("Host", []) not in ([f"{HOST}:{port}"], [f"localhost:{port}"]):
         raise Refused(
             403, "wrong_host", "The Host header is not the daemon's.", f"Call {HOST} directly."
@@ -24,7 +24,7 @@ def check_host(request: web.BaseRequest, port: int) -> None:
 
 
 def check_origin(request: web.BaseRequest) -> None:
-    """This keeps pages out and lets nobody in: an extension needs a token like any program."""
+    """Refuse web pages. Passing grants no access: an extension still needs a token."""
     if not all(map(_EXTENSION_ORIGIN.fullmatch, request.headers.getall("Origin", []))):
         raise Refused(
             403,
@@ -53,7 +53,7 @@ def resolve(request: web.BaseRequest, routes: Iterable[Route]) -> tuple[Route, d
 
 
 def authorise(request: web.BaseRequest, route: Route, session: Session) -> None:
-    """Judge the route that will run, and not the path as it was spelled."""
+    """Check the token against the matched route's scope, never against the path's text."""
     if route.scope == "public":
         return
     scope = _scope_of(request, session)

@@ -1,4 +1,4 @@
-"""The API's description, made from the routes themselves so that the two cannot drift apart."""
+"""The API's description, made from the routes themselves so that the two always agree."""
 
 import ast
 import inspect
@@ -19,8 +19,9 @@ Json = dict[str, Any]
 
 _ABOUT = (
     "A Louver wallet's daemon, on loopback only. Money is whole minor units, and times are Unix "
-    "seconds. A token with the scope `owner` reaches every route, and one with `relay` only those "
-    "marked so. Verify `POST /v1/hello` before you send a code, token or passphrase."
+    "seconds. A token with the scope `owner` may call every route. One with `relay` may call only "
+    "the routes marked `relay`. "
+    "Verify `POST /v1/hello` before you send a code, token or passphrase."
 )
 
 
@@ -51,7 +52,7 @@ def describe(routes: Iterable[Route]) -> Json:
 
 
 def _operation(route: Route, schemas: Iterator[Json], error: Json) -> Json:
-    """`schemas` gives that of the route's result, and then that of each parameter."""
+    """`schemas` yields the schema of the route's result, and then one for each parameter."""
     result = next(schemas)
     summary, _, details = (inspect.getdoc(route.handler) or "").partition("\n\n")
     success = (
@@ -66,7 +67,7 @@ def _operation(route: Route, schemas: Iterator[Json], error: Json) -> Json:
         "tags": [route.handler.__module__.rpartition(".")[2]],
         "security": [] if route.scope == "public" else [{"token": [route.scope]}],
         "parameters": [],
-        "responses": success | {"default": {"description": "A refusal.", **_content(error)}},
+        "responses": success | {"default": {"description": "An error.", **_content(error)}},
     }
     for parameter, schema in zip(route.parameters, schemas, strict=False):
         if parameter.source == "body":
@@ -82,7 +83,7 @@ def _content(schema: Json) -> Json:
 
 
 def _without_null(schema: Json) -> Json:
-    """A query string cannot say null: the parameter is left out instead."""
+    """A query string cannot hold null: the parameter is left out instead."""
     choices = [choice for choice in schema.get("anyOf", []) if choice != {"type": "null"}]
     return choices[0] if len(choices) == 1 else schema
 

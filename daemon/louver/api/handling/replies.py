@@ -13,7 +13,7 @@ from louver_protocol import ProtocolError
 
 _log = logging.getLogger(__name__)
 
-# With no CORS header among them, no page may read a reply.
+# There is no CORS header, so no web page may read a reply.
 _HEADERS = {
     "Cache-Control": "no-store",
     "Content-Security-Policy": "default-src 'none'; frame-ancestors 'none'",

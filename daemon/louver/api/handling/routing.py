@@ -1,4 +1,4 @@
-"""Declaring routes: a handler's signature says all that the server and the API's description need.
+"""Declaring routes. The server and the OpenAPI description both read the handler's signature.
 
     routes = Routes()
 
@@ -6,7 +6,7 @@
     def quote(vault: Vault, name: str, body: QuoteRequest) -> Quote: ...
 
 Arguments are bound by name. `vault` is the open vault, `session` the daemon's `Session`, and `body`
-the decoded JSON. Any other comes from the path if the path names it, and else from the query
+the decoded JSON. Other arguments come from the path if it names them, or else from the query
 string. A blocking handler runs in a worker thread, an `async` one on the event loop.
 """
 
@@ -65,10 +65,10 @@ class Routes:
     def _add(
         self, method: str, path: str, *, scope: Scope, passive: bool = False
     ) -> Callable[[_Handler], _Handler]:
-        """Declare a route. `passive` marks one that clients poll, so it is no sign of the owner."""
+        """Declare a route. A `passive` one is polled, so it does not reset the idle timer."""
         if scope not in get_args(Scope):
             raise TypeError(f"{path} has the unknown scope {scope!r}")
-        # The scope decides which errors may leave, so a broker's route must not have another.
+        # The scope decides which errors the caller sees, so brokers' routes must be 'relay'.
         if path.startswith(_BROKERS) and scope != "relay":
             raise TypeError(f"{path} must have the scope 'relay'")
 

@@ -43,7 +43,7 @@ async def _answer(session: Session, table: list[Route], request: web.BaseRequest
         route, in_path = guards.resolve(request, table)
         guards.authorise(request, route, session)
         async with AsyncExitStack() as stack:
-            # A handler that is `async` takes its own turn, and gives it up before a long wait.
+            # An `async` handler joins the queue itself, so it can leave before a long wait.
             if route.for_brokers and not inspect.iscoroutinefunction(route.handler):
                 await stack.enter_async_context(session.relay_lane.turn())
             if route.keeps_unlocked:
@@ -73,7 +73,7 @@ class _Connection(web.RequestHandler):
         exc: BaseException | None = None,
         message: str | None = None,
     ) -> web.StreamResponse:
-        """Answer what is not HTTP. aiohttp's own answer would quote it, and log it too."""
+        """Answer invalid HTTP. aiohttp's own answer would quote the request, and log it."""
         response = replies.failure(
             Refused(status, "bad_request", "The request is not valid HTTP.", "Check the client.")
         )

@@ -55,5 +55,5 @@ def list_clients(session: Session) -> list[PairedClient]:
 
 @routes.delete("/v1/clients/{client_id}", scope="owner")
 def revoke_client(session: Session, client_id: str) -> None:
-    """Revoke a client's token, and every pairing code that is still open."""
+    """Revoke a client's token, and every pairing code that is still unused."""
     session.access.revoke(client_id)

@@ -10,5 +10,5 @@ routes = Routes()
 
 @routes.get("/v1/profiles/{name}/curve", scope="owner")
 def show_curve(vault: Vault, name: str, thresholds: bool = True) -> Curve:
-    """Show what every price would give away, and the amounts at which categories open and fill."""
+    """Show what each price would give away, and where categories start and finish disclosing."""
     return curves.curve(vault, name, thresholds=thresholds)

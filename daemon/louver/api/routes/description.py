@@ -19,6 +19,6 @@ async def describe_api(session: Session) -> dict[str, Any]:
 
 @cache
 def _description() -> dict[str, Any]:
-    from louver.api.routes import ROUTES  # That list holds this module.
+    from louver.api.routes import ROUTES  # Imported late: it includes this module.
 
     return openapi.describe(route for module in ROUTES for route in module)

@@ -34,8 +34,12 @@ class AddMint(Struct, forbid_unknown_fields=True):
 
 
 class _FromBalance(Struct, forbid_unknown_fields=True, kw_only=True):
-    mint: Annotated[str | None, Meta(description="Needed if several hold your money.")] = None
-    currency: Annotated[str | None, Meta(description="Needed if you hold several.")] = None
+    mint: Annotated[str | None, Meta(description="Needed if you have money at several mints.")] = (
+        None
+    )
+    currency: Annotated[str | None, Meta(description="Needed if you hold several currencies.")] = (
+        None
+    )
 
 
 class WithdrawToken(_FromBalance):
@@ -54,7 +58,7 @@ class Recover(Struct, forbid_unknown_fields=True):
 
 @routes.get("/v1/ecash", scope="owner", passive=True)
 def show_ecash() -> Ecash:
-    """Tell whether the libraries for ecash are installed. Without them no card offers it."""
+    """Show whether the ecash libraries are installed. If not, rate cards do not offer ecash."""
     return Ecash(payments.installed())
 
 

@@ -1,4 +1,4 @@
-"""Importing a file that lies on this machine."""
+"""Importing a file that is on this computer."""
 
 from pathlib import Path
 from typing import Annotated
@@ -25,7 +25,7 @@ class ImportRequest(Struct, forbid_unknown_fields=True):
     follow: bool = False
     """Keep this browser's history up to date from now on."""
     options: Options | None = None
-    """What a statement leaves open."""
+    """How to read a bank statement whose format is ambiguous."""
 
 
 @routes.get("/v1/browsers", scope="owner", passive=True)

@@ -25,7 +25,7 @@ class Correct(Struct, forbid_unknown_fields=True):
 
 @routes.get("/v1/profiles/{name}/coverage", scope="owner", passive=True)
 def show_coverage(vault: Vault, name: str) -> Coverage:
-    """Tell how much was imported into each category, and how much has none."""
+    """Show how much was imported into each category, and how much has no category."""
     return items.coverage(vault, name)
 
 
@@ -60,5 +60,5 @@ def correct_item(vault: Vault, name: str, body: Correct) -> Correction:
 def undo_correction(
     vault: Vault, name: str, item: str, kind: ClueKind | None = None, only: str | None = None
 ) -> None:
-    """Leave a site or merchant to the categoriser again."""
+    """Undo a correction, so that the site or merchant is categorised automatically again."""
     corrections.undo(vault, name, item, kind=kind, only=only)

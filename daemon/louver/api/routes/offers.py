@@ -17,7 +17,7 @@ routes = Routes()
 class Accept(Struct, forbid_unknown_fields=True):
     released: Annotated[
         list[int] | None,
-        Meta(description="The quote's `released`. If the offer now buys another, it is refused."),
+        Meta(description="The quote's `released`. Refused if the release has changed since."),
     ] = None
 
 
@@ -26,7 +26,7 @@ class Decline(Struct, forbid_unknown_fields=True):
 
 
 class Confirm(Struct, forbid_unknown_fields=True):
-    received: Annotated[Price | None, Meta(description="If not the offer's amount.")] = None
+    received: Annotated[Price | None, Meta(description="By default, the offer's amount.")] = None
 
 
 @routes.get("/v1/inbox", scope="owner", passive=True)
@@ -49,13 +49,13 @@ def show_offer(vault: Vault, offer: str) -> OfferDetail:
 
 @routes.post("/v1/offers/{offer}/accept", scope="owner")
 def accept_offer(vault: Vault, offer: str, body: Accept) -> OfferView:
-    """Accept an offer, which fixes its release."""
+    """Accept an offer, after which its release cannot change."""
     return decisions.accept(vault, offer, body.released)
 
 
 @routes.post("/v1/offers/{offer}/decline", scope="owner")
 def decline_offer(vault: Vault, offer: str, body: Decline) -> OfferView:
-    """Decline an offer, and perhaps name a price."""
+    """Decline an offer, optionally with a counter-offer."""
     return decisions.decline(vault, offer, body.counter)
 
 

@@ -78,7 +78,7 @@ def change_rates(vault: Vault, name: str, body: RateChange) -> ProfileView:
 
 @routes.put("/v1/profiles/{name}/initial", scope="owner")
 def set_initial(vault: Vault, name: str, body: SetInitial) -> ProfileView:
-    """Choose the profile that is shown for no money."""
+    """Choose the initial profile, which is what a broker would see without paying."""
     stand_ins.set_initial(vault, name, body.initial)
     return overview.show(vault, name)
 
@@ -92,7 +92,7 @@ def set_risk(vault: Vault, name: str, body: SetRisk) -> ProfileView:
 
 @routes.put("/v1/profiles/{name}/groups", scope="owner")
 def set_groups(vault: Vault, name: str, body: SetGroups) -> ProfileView:
-    """Replace the groups in which categories are sold. `rest` takes those left over."""
+    """Replace the groups in which categories are sold. `rest` is a group for all others."""
     groups.set_groups(vault, name, body.groups, body.rest)
     return overview.show(vault, name)
 

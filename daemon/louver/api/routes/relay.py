@@ -1,4 +1,4 @@
-"""A broker's messages, passed on by a client that vouches for their origin."""
+"""A broker's messages, forwarded by a client that has checked their origin."""
 
 from typing import Annotated, Literal
 
@@ -46,7 +46,7 @@ def relay_offer(vault: Vault, body: NewOffer) -> Status:
 
 @routes.post("/v1/relay/status", scope="relay")
 def relay_status(vault: Vault, body: AboutOffer) -> Status:
-    """Ask where an offer stands."""
+    """Get the state of an offer."""
     return door.status(VaultDesk(vault), body.origin, body.offer)
 
 

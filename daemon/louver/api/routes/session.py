@@ -27,7 +27,7 @@ class Unlock(msgspec.Struct, forbid_unknown_fields=True):
 
 
 class IdleTime(msgspec.Struct, forbid_unknown_fields=True):
-    """How long the wallet stays unlocked without the owner. Null means until it is locked."""
+    """How long the wallet stays unlocked while idle. Null means that it never locks by itself."""
 
     seconds: Annotated[int, msgspec.Meta(ge=1, le=MAX_IDLE_SECONDS)] | None
 
@@ -44,7 +44,7 @@ async def hello(session: Session, body: Hello) -> Proof:
 
 @routes.get("/v1/status", scope="relay")
 async def status(session: Session) -> DaemonStatus:
-    """Tell the daemon's version, and whether the wallet is locked."""
+    """Show the daemon's version, and whether the wallet is locked."""
     return DaemonStatus(__version__, session.locked)
 
 
@@ -62,13 +62,13 @@ async def lock(session: Session) -> None:
 
 @routes.get("/v1/idle-time", scope="owner", passive=True)
 async def idle_time(session: Session) -> IdleTime:
-    """Tell how long the wallet stays unlocked without the owner."""
+    """Show how long the wallet stays unlocked while idle."""
     return IdleTime(session.idle.seconds)
 
 
 @routes.put("/v1/idle-time", scope="owner")
 async def set_idle_time(session: Session, body: IdleTime) -> IdleTime:
-    """Set how long the wallet stays unlocked without the owner, from now on."""
+    """Set how long the wallet stays unlocked while idle, from now on."""
     await session.threads.run(session.access.set_idle_seconds, body.seconds)
     session.idle.seconds = body.seconds
     return body

@@ -1,4 +1,4 @@
-"""Which brokers get an answer. An origin goes in the body or the query, as it holds slashes."""
+"""Which brokers get an answer. An origin goes in the body or the query, as it has slashes."""
 
 from typing import Literal
 
@@ -42,5 +42,5 @@ def forget_site(vault: Vault, origin: str) -> None:
 
 @routes.post("/v1/sites/key", scope="owner")
 def trust_site_key(vault: Vault, body: TrustKey) -> Site:
-    """Consent to a site's changed key."""
+    """Trust a site's new signing key."""
     return sites.trust_key(vault, body.origin, body.key)

@@ -28,7 +28,7 @@ class SetFollowed(Struct, forbid_unknown_fields=True):
 class SetSpendingCurrency(Struct, forbid_unknown_fields=True):
     currency: str | None = None
     unnamed: str | None = None
-    """The currency of the statements that name none."""
+    """The currency of statements that do not state a currency."""
 
 
 @routes.get("/v1/sources", scope="owner", passive=True)
@@ -61,13 +61,13 @@ async def follow_source(session: Session, vault: Vault, source: int, body: SetFo
 
 @routes.delete("/v1/sources/{source}", scope="owner")
 def forget_source(vault: Vault, source: int) -> None:
-    """Erase a source, and all that only it held."""
+    """Erase a source, and the events that no other source contains."""
     sources.forget(vault, source)
 
 
 @routes.get("/v1/profiles/{name}/spending-currency", scope="owner", passive=True)
 def show_spending_currency(vault: Vault, name: str) -> Currencies:
-    """Tell which currency a spending profile counts, and what it leaves out."""
+    """Show which currency a spending profile counts, and what it leaves out."""
     return currencies.show(vault, name)
 
 

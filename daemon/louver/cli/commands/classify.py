@@ -24,7 +24,7 @@ def classify(file: BinaryIO, kind: Literal["site", "search", "merchant"], as_jso
 
 
 def _lines(data: bytes) -> list[str]:
-    """The answers must line up with the lines, so one that is not text is kept, not refused."""
+    """Each input line needs one answer, so a line with invalid bytes is kept, not refused."""
     wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     text = data.decode("utf-16" if wide else "utf-8-sig", errors="replace")
     # Not splitlines(), which also breaks at characters that may occur inside a text.

@@ -40,7 +40,9 @@ _export_option = partial(
 @_export_option("--svg", "svg_path", help="Write the picture as SVG, to OUT or standard output.")
 @json_option
 def curve(source: str, csv_path: str | None, svg_path: str | None, as_json: bool) -> None:
-    """Draw what each price would give away, and list where categories open and fill.
+    """Draw what each price would give away, and list each category's thresholds.
+
+    A category "opens" at the price where its disclosure starts, and "fills" where it is complete.
 
     NAME is a profile. FILE is a problem as `louver solve` takes it, and needs no wallet: give a
     path that ends in .json or has a slash, or - for standard input.
@@ -110,5 +112,5 @@ def _write(path: str, text: str) -> None:
     with open(path, "wb", opener=partial(os.open, mode=0o600)) as file:
         file.write(text.encode())
     print_notice(
-        f"Wrote {path}. It is not encrypted, and the curve says much about the actual profile."
+        f"Wrote {path}. It is not encrypted, and the curve reveals much about the actual profile."
     )

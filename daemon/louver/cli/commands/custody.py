@@ -22,9 +22,9 @@ from louver.wallet.admin import custody
 
 _path = click.Path(path_type=Path)
 
-_STALE = (
-    "A backup knows nothing of what came after it. Its ledger lacks later sales, ecash received "
-    "since is missing, and ecash spent since is stale: `louver ecash recover --check` drops that. "
+_OUTDATED = (
+    "A backup does not contain later sales, or ecash received later. It may contain ecash that "
+    "you have already spent: remove that with `louver ecash recover --check`. "
     "Never use two copies of one wallet."
 )
 
@@ -40,13 +40,13 @@ def backup(file: Path, as_json: bool) -> None:
     custody.back_up(existing_home(), ask_secret(), file)
     print_json({"backup": str(file)}) if as_json else print_result(f"Wrote {file}, and checked it.")
     print_notice(
-        "Its ecash goes stale as you spend, and it will lack what you earn. Back up again then."
+        "Back up again after you earn or spend ecash: this copy will not include those changes."
     )
 
 
 @click.command()
 @click.argument("file", type=_path)
-@click.option("--replace", is_flag=True, help="Move the present wallet aside, whole.")
+@click.option("--replace", is_flag=True, help="Move the current wallet to another folder.")
 @forgotten_option
 @json_option
 def restore(file: Path, replace: bool, forgotten: bool, as_json: bool) -> None:
@@ -56,12 +56,12 @@ def restore(file: Path, replace: bool, forgotten: bool, as_json: bool) -> None:
         backups.require_room(home)
     aside = custody.restore(home, file, *ask_opener(forgotten), replace=replace)
     if as_json:
-        print_json({"home": str(home), "replaced": aside and str(aside), "warning": _STALE})
+        print_json({"home": str(home), "replaced": aside and str(aside), "warning": _OUTDATED})
     else:
         print_result(f"Restored the wallet in {home}.")
         if aside:
-            print_result(f"The one that was there is now {aside}.")
-    print_notice(_STALE)
+            print_result(f"The previous wallet was moved to {aside}.")
+    print_notice(_OUTDATED)
     if forgotten:
         print_notice("Next: choose a passphrase with `louver passphrase --forgotten`.")
 
@@ -90,24 +90,26 @@ def export(folder: Path, as_json: bool) -> None:
 @click.option(
     "--force",
     is_flag=True,
-    help="Erase without the passphrase, even if money or an unfinished sale goes with it.",
+    help="Erase without the passphrase, even if money or an unfinished sale is lost.",
 )
 def erase(yes: bool, force: bool) -> None:
-    """Delete the wallet for good, with its service and its secret in the system keyring.
+    """Delete the wallet permanently, with its service and its secret in the system keyring.
 
-    Backups and exports stay, and so does what brokers bought.
+    This does not delete backups, exports, or the data that brokers have bought.
     """
     home = existing_home()
     if not service.installed(home):
         _require_no_daemon(home)
     passphrase = None if force else ask_secret()
     if passphrase is not None:
-        custody.check_erasable(home, passphrase)  # Before asking, and before the service goes.
+        custody.check_erasable(home, passphrase)  # Before asking or removing anything.
     if not yes and not (
         sys.stdin.isatty()
         and click.prompt(f"This cannot be undone. To erase {home}, type erase", err=True) == "erase"
     ):
-        raise Invalid("not_confirmed", "Nothing was erased.", "To erase, type it or add --yes.")
+        raise Invalid(
+            "not_confirmed", "Nothing was erased.", "To erase, type `erase` or add --yes."
+        )
     had_service = service.installed(home)
     for warning in service.uninstall(home):
         print_notice(warning)

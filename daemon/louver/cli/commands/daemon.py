@@ -32,12 +32,12 @@ _UNITS = {"d": 86_400, "h": 3600, "m": 60, "s": 1}
     type=click.IntRange(0, 65_535),
     envvar="LOUVER_PORT",
     show_envvar=True,
-    help=f"The port on 127.0.0.1: the service's, or else {DEFAULT_PORT}. With 0, any free one.",
+    help=f"The port on 127.0.0.1: by default the service's, or {DEFAULT_PORT}. 0 picks a free one.",
 )
 @click.option(
     "--lock-after",
     metavar="TIME",
-    help="For this run, lock after this long without you: 90s, 15m, 2h, 1d or never.",
+    help="For this run, lock after this idle time: 90s, 15m, 2h, 1d or never.",
 )
 @click.option("--locked", is_flag=True, help="Start locked, and ask for no passphrase.")
 @click.option(
@@ -96,7 +96,7 @@ def _from_keyring(home: Path) -> Vault | None:
 @click.option(
     "--after",
     metavar="TIME",
-    help="Do not lock now, but always after this long without you: 90s, 15m, 2h, 1d or never.",
+    help="Do not lock now. Set the idle time after which it locks: 90s, 15m, 2h, 1d or never.",
 )
 def lock(after: str | None) -> None:
     """Make the daemon forget the key."""
@@ -150,7 +150,7 @@ def unlock() -> None:
 def pair(scope: ClientScope, port: int | None, as_json: bool) -> None:
     """Show a code that pairs the extension or a script."""
     home = existing_home()
-    open_vault().close()  # A token opens the unlocked wallet, so only its owner may grant one.
+    open_vault().close()  # A token gives access to the wallet, so check the passphrase first.
     daemon = running_daemon(home)
     access = Access(home)
     code = PairingCode(
@@ -191,7 +191,7 @@ def list_clients(as_json: bool) -> None:
 @clients.command()
 @click.argument("client_id", metavar="ID")
 def revoke(client_id: str) -> None:
-    """Revoke a client's token at once, and every pairing code that is still open."""
+    """Revoke a client's token at once, and every pairing code that is still unused."""
     client = Access(existing_home()).revoke(client_id)
     print_notice(f"Revoked {client.name} ({client.scope}).")
 

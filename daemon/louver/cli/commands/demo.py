@@ -48,7 +48,7 @@ def demo(yes: bool, browser: Browser | Literal["none"] | None, as_json: bool) ->
     It opens a browser with a throw-away profile, or runs in the terminal where there is no
     display. Your own wallet and browser profile are not touched, and no real money moves.
     """
-    # Being told to stop, or losing the terminal, must tidy up as Ctrl-C does.
+    # SIGTERM and a closed terminal must clean up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     if sys.platform != "win32":
         signal.signal(signal.SIGHUP, signal.default_int_handler)
@@ -94,7 +94,7 @@ def _in_browser(program: browsers.Program | None) -> bool:
             renewed = time.monotonic()
             while process is None or process.poll() is None:
                 time.sleep(0.1)
-                # Loading by hand can take longer than a code lasts.
+                # The pairing code may expire while the user loads the extension by hand.
                 if time.monotonic() - renewed > PAIRING_SECONDS / 2:
                     renew_copy()
                     renewed = time.monotonic()
@@ -112,7 +112,7 @@ def _introduce(origin: str, copy: Path, passphrase: str, *, opens: bool) -> None
             "A browser is opening. If it does not show Louver, load this folder as an extension:"
         )
     else:
-        print_result("No browser was found to open. In your own, load this folder as an extension:")
+        print_result("No browser was found. Open yours, and load this folder as an extension:")
     print_result(f"  {copy}")
     print_result("That copy pairs by itself. The broker's page says how to load it.")
     print_result()
@@ -166,7 +166,7 @@ def _sale(owner: Client, *, ask: bool, quiet: bool) -> ApparentProfile | None:
     step("3. You accept. The release is now fixed, but the broker cannot have it before paying.")
     owner.call("POST", f"/v1/offers/{offer}/accept", {"released": released})
     if ask:
-        click.pause("The broker pays (in pretence). Press any key to confirm it.", err=True)
+        click.pause("The broker pretends to pay. Press any key to confirm it.", err=True)
     step("4. You confirm the payment. The broker opens its sealed release.")
     owner.call("POST", f"/v1/offers/{offer}/confirm", {})
     return broker.open_release(send("release", offer=offer), card=card, offer=signed)

@@ -1,4 +1,4 @@
-"""`louver doctor`. It must run when libraries are broken, so it does without `output`."""
+"""`louver doctor`. It must run when libraries are broken, so it does not import `output`."""
 
 import json
 import os
@@ -36,7 +36,7 @@ def doctor(ctx: click.Context, deep: bool, port: int | None, as_json: bool) -> N
 
         try:
             return ask_secret() if deep else secret_from_file()
-        except click.Abort:  # The owner has thought better of it.
+        except click.Abort:  # The owner cancelled the prompt.
             return None
 
     findings = [
@@ -58,6 +58,6 @@ def doctor(ctx: click.Context, deep: bool, port: int | None, as_json: bool) -> N
 
 
 def _for_pasting(text: str) -> str:
-    """Without the user's folder, which holds their name, and without control characters."""
+    """Hide the home folder, which contains the user's name, and escape control characters."""
     text = re.sub(rf"(?<![^\s'(]){re.escape(f'{Path.home()}{os.sep}')}", "~/", text)
     return text if text.isprintable() else ascii(text)[1:-1]

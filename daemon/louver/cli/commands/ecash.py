@@ -29,8 +29,8 @@ from louver.wallet.selling import trusted_mints
 def ecash() -> None:
     """Be paid in Cashu ecash, which needs no account.
 
-    A mint holds the real money, and can lose or keep it. The coins are in the vault and are lost
-    with it, so withdraw often.
+    A mint holds the real money, and can lose or keep it. The coins are stored in the wallet.
+    If you lose the wallet you lose them too, so withdraw often.
     """
 
 
@@ -74,7 +74,7 @@ def list_(as_json: bool) -> None:
 @click.argument("url")
 def remove(url: str) -> None:
     """Stop trusting a mint. Its coins stay in the wallet."""
-    with open_vault() as vault:  # No recovery first: the owner wants this mint left alone.
+    with open_vault() as vault:  # No recovery first: it would contact this mint.
         trusted.remove(vault, url)
         print_notice(f"The wallet no longer contacts {url}.")
         _note_untrusted(balances.stored(vault))
@@ -181,7 +181,7 @@ def recover(check: bool, as_json: bool) -> None:
 
 
 def _open_for_ecash() -> Vault:
-    """What is stored can be read without the `ecash` extra, so its absence is only a warning."""
+    """Open the vault. Reading works without the `ecash` extra, so only warn if it is missing."""
     try:
         payments.require()
     except Unavailable as missing:
@@ -201,7 +201,7 @@ def _warn(report: Recovery) -> None:
 def _note_untrusted(held: list[balances.Balance]) -> None:
     for url in sorted({one.mint for one in held if not one.trusted}):
         print_notice(
-            f"You have coins of {url}, which you removed. `withdraw all` still takes them out."
+            f"You removed {url}, but still have its coins. `withdraw all` can withdraw them."
         )
 
 

@@ -27,8 +27,8 @@ _always_json = click.option("--json", is_flag=True, expose_value=False, hidden=T
 def exchange() -> None:
     """Pass a broker's messages as files. Each command prints the JSON to send back.
 
-    ORIGIN is the broker's address. With no browser to vouch for it, you do: check that the file
-    came from that broker.
+    ORIGIN is the broker's address. No browser checks it here, so check yourself that the file came
+    from that broker.
     """
 
 
@@ -55,7 +55,7 @@ def offer(origin: str, file: BinaryIO) -> None:
 @click.argument("offer_id", metavar="ID")
 @_always_json
 def status(offer_id: str) -> None:
-    """Print where an offer stands, with the acceptance if there is one."""
+    """Print the state of an offer, with the acceptance if there is one."""
     _reply(lambda vault: door.status(VaultDesk(vault), *_address(vault, offer_id)))
 
 

@@ -19,7 +19,7 @@ def groups() -> None:
 @groups.command("set")
 @click.argument("name")
 @click.argument("settings", nargs=-1, required=True, metavar="GROUP=CATEGORY,CATEGORY...")
-@click.option("--rest", metavar="GROUP", help="A group for every category left over.")
+@click.option("--rest", metavar="GROUP", help="A group for all remaining categories.")
 @json_option
 def set_(name: str, settings: tuple[str, ...], rest: str | None, as_json: bool) -> None:
     """Replace the groups of profile NAME.
@@ -35,7 +35,7 @@ def set_(name: str, settings: tuple[str, ...], rest: str | None, as_json: bool) 
         group, equals, listed = setting.partition("=")
         if not equals and group != "sensitive":
             advice = "Write GROUP=CATEGORY,CATEGORY, such as fun=games,sports."
-            raise Invalid("bad_group", f"{setting!r} does not make a group.", advice)
+            raise Invalid("bad_group", f"{setting!r} is not a valid group.", advice)
         members.setdefault(group, []).extend(listed.split(",") if equals else sorted(SENSITIVE))
     with open_vault() as vault:
         set_groups(vault, name, members, rest)

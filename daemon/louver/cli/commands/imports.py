@@ -47,8 +47,8 @@ def import_(
 ) -> None:
     """Add a browser's history, a Google Takeout or a bank statement to your profile.
 
-    Without FILE, this offers the browsers on this computer. They may be running.
-    With several, all are imported or none, and --json prints a list. Without any,
+    Without FILE, this lets you choose from the browsers on this computer. They may be running.
+    With several files, either all or none are imported, and --json prints a list. Without FILE,
     --json lists the browsers and imports nothing.
     """
     if as_json and not files:

@@ -41,18 +41,18 @@ def items() -> None:
 @_profile
 @json_option
 def coverage(profile: str, as_json: bool) -> None:
-    """Show how much was imported into each category, and how much has none."""
+    """Show how much was imported into each category, and how much has no category."""
     with open_vault() as vault:
         found = placed.coverage(vault, profile)
     if as_json:
         print_json(found)
         return
     if found.coverage is None:
-        print_result(f"Nothing counts in {profile}.")
+        print_result(f"{profile} has no visits or purchases to count.")
         return
     shares = sorted((s for s in found.categories if s.events), key=lambda s: -s.share)
     table(
-        ["Category", *_measures(spending=bool(found.currency))],
+        ["Category", *_headings(spending=bool(found.currency))],
         [(share.category, *_cells(share)) for share in shares],
     )
     rest = f"louver items list {profile} unknown"
@@ -76,10 +76,10 @@ def list_(profile: str, category: str | None, search: str, limit: int, as_json: 
         print_result("No items.")
         return
     rows = [
-        (_called(item.kind, item.name), item.category, *_cells(item), item.why)
+        (_display_name(item.kind, item.name), item.category, *_cells(item), item.why)
         for item in found.items
     ]
-    table(["Name", "Category", *_measures(spending=bool(found.items[0].spent)), "Why"], rows)
+    table(["Name", "Category", *_headings(spending=bool(found.items[0].spent)), "Why"], rows)
     if found.total > limit:
         print_notice(f"These are the first {limit} of {found.total}. `--limit` shows more.")
 
@@ -123,14 +123,14 @@ def ignore(context: click.Context, /, **arguments: object) -> None:
 @_only
 @json_option
 def undo(profile: str, name: str, kind: ClueKind | None, only: str | None, as_json: bool) -> None:
-    """Take back your corrections of a site or merchant."""
+    """Undo your corrections of a site or merchant."""
     with open_vault() as vault:
         undone = corrected.undo(vault, profile, name, kind=kind, only=only)
     if as_json:
         print_json(undone)
         return
     for correction in undone:
-        print_result(f"{_subject(correction)}: left to Louver again.")
+        print_result(f"{_subject(correction)}: categorised automatically again.")
     remind_to_refresh(profile)
 
 
@@ -148,16 +148,16 @@ def corrections(profile: str, as_json: bool) -> None:
     table(["Name", "Category"], rows) if rows else print_result("No corrections.")
 
 
-def _called(kind: ClueKind, name: str) -> str:
+def _display_name(kind: ClueKind, name: str) -> str:
     return f"{name} (searches)" if kind == "search" else name
 
 
 def _subject(correction: Correction) -> str:
-    called = _called(correction.kind, correction.name)
+    called = _display_name(correction.kind, correction.name)
     return f"{called}, where it was {correction.only}" if correction.only else called
 
 
-def _measures(*, spending: bool) -> list[str]:
+def _headings(*, spending: bool) -> list[str]:
     return [">Purchases", ">Spent", ">Share"] if spending else [">Visits", ">Share"]
 
 

@@ -23,7 +23,7 @@ def passphrase(forgotten: bool) -> None:
     """
     home = existing_home()
     secret, slot = ask_opener(forgotten)
-    Vault.open(home, secret, slot).close()  # Say that it is wrong before asking for more.
+    Vault.open(home, secret, slot).close()  # Check it before asking for the new one.
     new = ask_secret("New passphrase", "LOUVER_NEW_PASSPHRASE_FILE", twice=True)
     slots.change_passphrase(home, secret, new, slot)
     print_notice("The passphrase is changed. Backups made before now still open with the old one.")
@@ -32,7 +32,7 @@ def passphrase(forgotten: bool) -> None:
 
 
 @click.command()
-@click.option("--remove", is_flag=True, help="Have no recovery key.")
+@click.option("--remove", is_flag=True, help="Remove the recovery key.")
 @json_option
 def recovery_key(remove: bool, as_json: bool) -> None:
     """Make a key that opens the wallet if you forget the passphrase.

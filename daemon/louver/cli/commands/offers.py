@@ -69,7 +69,7 @@ def show(offer_id: str, as_json: bool) -> None:
 @click.option("--yes", is_flag=True, help="On a terminal, don't show the offer and ask first.")
 @json_option
 def accept(offer_id: str, yes: bool, as_json: bool) -> None:
-    """Accept an offer. This fixes what is released, and cannot be undone."""
+    """Accept an offer. After this, neither the decision nor the release can change."""
     with open_vault() as vault:
         shown = None
         if sys.stdin.isatty() and not (yes or as_json):

@@ -89,9 +89,9 @@ def refresh(name: str, as_json: bool) -> None:
 @click.argument("choice")
 @json_option
 def initial(name: str, choice: str, as_json: bool) -> None:
-    """Choose what NAME shows for no money.
+    """Choose the initial profile of NAME, which is what a broker would see without paying.
 
-    CHOICE is crowd (hide among everyone), a persona (pass as another group), uniform, or a JSON
+    CHOICE is crowd (look like everyone), a persona (look like another group), uniform, or a JSON
     file of weights by category. `louver profile initials` lists the names.
     """
     chosen: str | dict[str, float] = choice

@@ -48,8 +48,10 @@ def decline(name: str, below: str, site: str | None, as_json: bool) -> None:
 @click.argument("name")
 @click.option("--site", metavar="ORIGIN", required=True, help="The broker.")
 @click.option("--least", metavar="AMOUNT", required=True, help="The lowest offer to accept.")
-@click.option("--most", metavar="AMOUNT", required=True, help="The highest. More buys more.")
-@click.option("--per-month", type=click.IntRange(1, 10_000), default=1, help="In any 30 days.")
+@click.option("--most", metavar="AMOUNT", required=True, help="The highest offer to accept.")
+@click.option(
+    "--per-month", type=click.IntRange(1, 10_000), default=1, help="Sales in any 30 days."
+)
 @click.option("--purpose", metavar="TEXT", help="Only offers that state exactly this purpose.")
 @json_option
 def accept(

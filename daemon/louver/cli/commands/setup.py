@@ -28,7 +28,7 @@ def status(as_json: bool) -> None:
     """Show the state of the wallet and the daemon.
 
     It never asks for the passphrase. With LOUVER_PASSPHRASE_FILE set, or the daemon unlocked, it
-    also shows the profiles and what waits in the inbox.
+    also shows the profiles and the number of items in the inbox.
     """
     from louver.api.client import running_daemon
 

@@ -64,7 +64,7 @@ def block(origin: str, as_json: bool) -> None:
 @click.option("--key", required=True, help="The new key, from `louver sites list`.")
 @json_option
 def trust_key(origin: str, key: str, as_json: bool) -> None:
-    """Consent to a site's changed signing key."""
+    """Trust a site's new signing key."""
     with open_vault() as vault:
         site = known.trust_key(vault, origin, key)
     print_json(site) if as_json else print_result(f"{site.origin} is now pinned to the new key.")

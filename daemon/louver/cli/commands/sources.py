@@ -73,7 +73,7 @@ def limit(source: int, since: datetime | None, until: datetime | None, as_json: 
 @_source
 @json_option
 def forget(source: int, as_json: bool) -> None:
-    """Erase a source from the wallet. The file itself is left alone."""
+    """Erase a source from the wallet. The file itself is not changed."""
     with open_vault() as vault:
         forgotten = imported.forget(vault, source)
     if as_json:
@@ -107,7 +107,7 @@ def unfollow(source: int, as_json: bool) -> None:
 @sources.command()
 @click.argument("profile")
 @click.argument("code", required=False)
-@click.option("--unnamed", metavar="CODE", help="The currency of statements that name none.")
+@click.option("--unnamed", metavar="CODE", help="The currency of statements that state none.")
 @json_option
 def currency(profile: str, code: str | None, unnamed: str | None, as_json: bool) -> None:
     """Show or choose the one currency that a spending profile counts."""

@@ -11,7 +11,7 @@ from louver.wallet.imports.browsers import BrowserProfile
 
 
 def choose_browsers() -> list[Path]:
-    """The histories that the owner picks. The question is no result, so it goes to stderr."""
+    """The histories that the owner picks. The prompt is not a result, so it goes to stderr."""
     if not (found := browsers.find()):
         raise NotFound(
             "no_browser",

@@ -113,4 +113,4 @@ def _caveats(risk_function: str, risks: list[float]) -> Iterator[str]:
     if math.inf in risks:
         yield "The risk is infinite at the full price, which shows that a category is empty."
     if risk_function == "hamming":
-        yield "No thresholds are listed: hamming picks its categories afresh at every amount."
+        yield "No thresholds are listed: hamming picks its categories again at every amount."

@@ -6,7 +6,7 @@ from louver.home import wallet_home
 
 
 def wake_daemon() -> None:
-    """Say that there is something to follow: a daemon with nothing to follow never looks."""
+    """Tell the daemon to check for followed browsers. While it has none, it never checks."""
     from louver.api.client import running_daemon
 
     try:

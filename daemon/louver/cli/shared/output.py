@@ -19,7 +19,7 @@ _UNPRINTABLE = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
 
 
 def plain(text: str) -> str:
-    """`text` as one line that cannot steer a terminal: control characters are spelled out."""
+    """`text` as one line that is safe to print in a terminal: control characters are escaped."""
     if text.isprintable():
         return text
     return "".join(
@@ -67,5 +67,5 @@ def percent(share: float) -> str:
 
 
 def when(seconds: int) -> str:
-    """A Unix time on the owner's clock."""
+    """A Unix time in the local time zone."""
     return datetime.fromtimestamp(seconds, UTC).astimezone().strftime("%Y-%m-%d %H:%M")

@@ -15,7 +15,7 @@ PASSPHRASE_FILE = "LOUVER_PASSPHRASE_FILE"  # noqa: S105
 
 
 def secret_from_file(variable: str = PASSPHRASE_FILE) -> str | None:
-    """The text of the file that `variable` names, less the line end that editors add."""
+    """The text of the file that `variable` names, without the line end that editors add."""
     if not (name := os.environ.get(variable)):
         return None
     try:
@@ -46,7 +46,7 @@ def ask_secret(
 
 
 def existing_home() -> Path:
-    """The wallet's folder. Nobody is asked for the passphrase of a wallet that is not there."""
+    """The wallet's folder. Raises if it has no wallet, before any passphrase is asked for."""
     home = wallet_home()
     layout.existing(home)
     return home

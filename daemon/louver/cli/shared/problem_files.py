@@ -24,7 +24,7 @@ class Problem(Struct, forbid_unknown_fields=True):
 
 @contextmanager
 def problem_in(file: BinaryIO) -> Iterator[Problem]:
-    """What the solver refuses within the block is reported as the file's fault."""
+    """Read the problem. `InvalidProblem` inside the block is reported as an error in the file."""
     try:
         yield read_json(file, Problem, _EXAMPLE)
     except InvalidProblem as error:

@@ -1,4 +1,4 @@
-"""The flags that settle what a bank statement leaves open."""
+"""The flags that say how to read a bank statement whose format is ambiguous."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -36,7 +36,7 @@ _FLAGS = (
         help="The sign that spending has in a statement.",
     ),
     click.option("--encoding", metavar="NAME", help="A statement's encoding, such as cp1250."),
-    click.option("--currency", metavar="CODE", help="The currency, if a statement names none."),
+    click.option("--currency", metavar="CODE", help="The currency, if a statement has none."),
     click.option(
         "--column",
         "columns",

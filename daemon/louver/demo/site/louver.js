@@ -93,7 +93,7 @@ export function release(id, options) {
 }
 
 /**
- * Follow an offer from wherever it stands to its end, through reloads, locks and restarts.
+ * Follow an offer from its current state to its end, even across reloads, locks and restarts.
  * @param {string} id
  * @param {Options & {onStatus?: (status: Status) => unknown}} [options] `onStatus` is awaited for
  *   each state that is seen. Here `timeout` is Infinity unless you set it.

@@ -9,11 +9,11 @@ const slider = /** @type {HTMLInputElement} */ (element("amount"));
 /** @param {number} cents The sample profile is priced in dollars. */
 const dollars = (cents) => `$${(cents / 100).toFixed(2)}`;
 /** @param {string} text */
-const tell = (text) => (element("news").textContent = text);
+const showNews = (text) => (element("news").textContent = text);
 
 const NEWS = {
   offered: "Offer sent. Decide in Louver’s window, or later in its inbox.",
-  accepted: "Accepted. We have paid, in pretence: confirm the payment in Louver.",
+  accepted: "Accepted. We pretend that we have paid: confirm the payment in Louver.",
   paid: "Paid. Collecting…",
   released: "Sale complete. Try another amount, or close this window to end the demo.",
   declined: "Declined. We got nothing.",
@@ -48,13 +48,15 @@ async function bid() {
 async function follow(signed) {
   element("bought").hidden = true;
   const { offer } = await louver.offer(signed, { timeout: Infinity });
-  const { status, release } = await louver.resume(offer, { onStatus: (now) => tell(NEWS[now.state]) });
+  const { status, release } = await louver.resume(offer, {
+    onStatus: (now) => showNews(NEWS[now.state]),
+  });
   if (release) show(await server("/open", { release }));
-  tell(NEWS[status.state]);
+  showNews(NEWS[status.state]);
   if (status.counter) {
     slider.max = String(Math.max(Number(slider.max), status.counter));
     setPrice(status.counter);
-    tell(`Declined: you ask for ${dollars(status.counter)}. Make that offer to agree.`);
+    showNews(`Declined: you ask for ${dollars(status.counter)}. Make that offer to agree.`);
   }
 }
 
@@ -76,7 +78,7 @@ function show({ categories, apparent }) {
 async function busyWith(work) {
   const button = /** @type {HTMLButtonElement} */ (element("send"));
   button.disabled = true;
-  await work().catch((error) => tell(`${error.message} ${error.advice ?? ""}`));
+  await work().catch((error) => showNews(`${error.message} ${error.advice ?? ""}`));
   button.disabled = false;
 }
 

@@ -7,11 +7,11 @@ from louver.system.doctor.findings import Finding, findings_of
 
 
 def examine(passphrase: Callable[[], str | None], port: int | None) -> list[Finding]:
-    """`passphrase` may give None, and the vault then stays shut. `port` overrides the usual one."""
+    """If `passphrase` returns None, the vault stays locked. `port` overrides the usual one."""
     found = findings_of({"libraries": installation.libraries})
     if any(finding.state == "broken" for finding in found):
         return found
-    # Only now is it known that these can be imported.
+    # Imported only now, because they need the libraries that were just checked.
     from louver.home import wallet_home
     from louver.system.doctor import running, stored
 

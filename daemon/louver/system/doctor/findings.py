@@ -42,6 +42,6 @@ def _verdict(check: Callable[[], Verdict]) -> Verdict:
     except OSError as error:
         return Verdict("broken", "unreadable", f"{error}.", "Check the path and its permissions.")
     except Exception as error:  # noqa: BLE001
-        # Its text could quote the vault.
+        # The error's text is left out, because it could contain data from the vault.
         message = f"The check failed unexpectedly ({type(error).__name__})."
         return Verdict("broken", "check_failed", message, f"{REINSTALL} If that fails, report it.")

@@ -47,7 +47,7 @@ def files() -> Verdict:
 def categoriser() -> Verdict:
     from louver.categories import classify
 
-    # No list names these, so they take every list and the text model.
+    # These names are in no list, so classifying them loads every list and the text model.
     classify("site", ["quillwort-marzipan.example"])
     classify("search", ["quillwort marzipan"])
     classify("merchant", ["QUILLWORT MARZIPAN"])
@@ -79,7 +79,7 @@ def _failures(*modules: str) -> str:
 
 
 def _faulty_files() -> list[str]:
-    """Those that differ from the installer's record, if there is one."""
+    """The files that differ from the installer's record, if there is one."""
     faulty = []
     for installed in list(metadata.distributions(name="louver"))[:1]:
         # Not `installed.files`, which leaves out what is missing.

@@ -14,7 +14,7 @@ _AGAIN = "Run `louver service install` again."
 
 def daemon(home: Path, port: int | None) -> Verdict:
     if (client := running_daemon(home)) is None:
-        return _absent(home, port or service.usual_port(home))
+        return _not_running(home, port or service.usual_port(home))
     status = client.call("GET", "/v1/status")
     if status["version"] != __version__:
         return Verdict(
@@ -29,7 +29,7 @@ def daemon(home: Path, port: int | None) -> Verdict:
     return ok(f"On port {client.port}, unlocked.")
 
 
-def _absent(home: Path, port: int) -> Verdict:
+def _not_running(home: Path, port: int) -> Verdict:
     if not service.port_is_free(port):
         return Verdict(
             "broken",
@@ -62,7 +62,7 @@ def login_service(home: Path) -> Verdict:
         advice = f"{_AGAIN} If the wallet is gone, run `louver service uninstall`."
         return Verdict("broken", "service_damaged", "Its settings are missing or damaged.", advice)
     if not Path(chosen.python).exists():
-        message = f"It runs {chosen.python}, which is gone."
+        message = f"It runs {chosen.python}, which no longer exists."
         return Verdict("broken", "service_damaged", message, _AGAIN)
     if not manager.enabled():
         message = f"It is installed, but {manager.title} will not start it."

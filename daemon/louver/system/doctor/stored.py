@@ -51,25 +51,25 @@ def vault(home: Path, passphrase: Callable[[], str | None]) -> Verdict:
     if (secret := passphrase()) is not None:
         Vault.open(home, secret).close()
         return ok("It opens, and every page is authentic.")
-    with suppress(Denied):  # A wrong passphrase is told apart from a damaged slot.
+    with suppress(Denied):  # An intact slot raises `Denied`; a damaged one does not.
         KeyFile.read(place / layout.KEYS).unwrap("")
     database = place / layout.DATABASE
     size = database.stat().st_size if database.is_file() else 0
     if size == 0 or size % _PAGE_BYTES:
         raise faults.damaged(place, f"{layout.DATABASE} is missing or cut short")
-    return ok("Its files look whole. `louver doctor --deep` checks every page.")
+    return ok("Its files look complete. `louver doctor --deep` checks every page.")
 
 
 def recovery_key(home: Path) -> Verdict:
     try:
         kinds = slots.kinds(home)
     except LouverError:
-        return Verdict("note", "not_checked", "Not checked.", "Mend the vault first.")
+        return Verdict("note", "not_checked", "Not checked.", "Fix the vault first.")
     if "recovery" in kinds:
         return ok("There is a recovery key.")
     return Verdict(
         "note",
         "no_recovery_key",
-        "There is no recovery key: a forgotten passphrase loses the wallet.",
+        "There is no recovery key: if you forget the passphrase, you lose the wallet.",
         "Run `louver recovery-key`.",
     )

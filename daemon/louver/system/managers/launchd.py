@@ -20,7 +20,7 @@ class Launchd(Manager):
                 "Label": self.name,
                 "ProgramArguments": command,
                 "RunAtLoad": True,
-                # launchd never gives up, so a taken port must not count as a reason to restart.
+                # launchd retries for ever, so restart only after a crash, not for a busy port.
                 "KeepAlive": {"Crashed": True},
                 "StandardErrorPath": self.log,
                 "Umask": 0o077,

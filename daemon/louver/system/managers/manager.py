@@ -56,7 +56,7 @@ class Manager(ABC):
 
 
 def run(*command: str) -> str:
-    """What one of the manager's own tools prints."""
+    """Run one of the service manager's tools, and return its output."""
     try:
         result = subprocess.run(  # noqa: S603
             command,
@@ -75,7 +75,7 @@ def run(*command: str) -> str:
     raise Unavailable(
         "service_manager_failed",
         f"`{' '.join(command)}` failed: {cause.rstrip('.')}.",
-        "Mend that and try again, or run `louver serve` yourself.",
+        "Fix that and try again, or run `louver serve` yourself.",
     )
 
 

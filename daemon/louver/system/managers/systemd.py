@@ -8,7 +8,7 @@ from louver.system.managers.manager import Manager, run, succeeds
 
 _SYSTEMCTL = ("systemctl", "--user")
 
-# Only limits that need no privilege. ProtectSystem, PrivateTmp and their like need user
+# Only limits that need no privilege. ProtectSystem, PrivateTmp and similar need user
 # namespaces, which some distributions deny, and the unit would then not start.
 _UNIT = """\
 # Written by `louver service install`. Change it with `systemctl --user edit`.
@@ -75,5 +75,5 @@ class Systemd(Manager):
 
 
 def _quote(word: str) -> str:
-    """As systemd.syntax(7) has it. The colon before the command keeps `$` from being expanded."""
+    """Quote as in systemd.syntax(7). The colon before the command turns off `$` expansion."""
     return '"' + word.replace("\\", "\\\\").replace('"', '\\"').replace("%", "%%") + '"'
