@@ -82,7 +82,8 @@ class Client:
         if proof is None or not is_proven(proof, self.fingerprint, self.port, challenge):
             raise Denied(
                 "wrong_daemon",
-                f"The program on port {self.port} is not this wallet's daemon. No secret was sent.",
+                f"The program on port {self.port} is not this wallet's daemon. "
+                "No secret was sent to it.",
                 "Check the pairing code, and that `louver serve` runs on that port.",
             )
 

@@ -62,7 +62,7 @@ def ledger(site: str | None, limit: int, as_json: bool) -> None:
     print_exposure(shown)
     print_result()
     print_result(
-        "Inferable: a careful buyer can work out at least this much of what sets you apart."
+        "Inferable: a careful buyer can work out at least this much of what makes you different."
     )
 
 

@@ -56,7 +56,7 @@ def of_profile(name: str) -> Report:
         thresholds=[(point.amount, point.category, point.event) for point in curve.thresholds],
         write_number=number,
         notes=[
-            "Given away: the share of what sets you apart. A better buyer may work out more.",
+            "Given away: the share of what makes you different. A better buyer may work out more.",
             *_caveats(curve.risk_function, risks),
         ],
         rows=[
