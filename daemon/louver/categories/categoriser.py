@@ -9,8 +9,8 @@ from louver.categories.taxonomy import UNKNOWN, Clue, ClueKind
 def categorise(clues: Sequence[Clue]) -> list[str]:
     """The category of each clue, or `unknown`.
 
-    Pass all of a file's clues at once: it is far quicker, and a site that no list names is
-    judged by several of its titles together.
+    Pass all of a file's clues at once. That is much faster, and an unlisted site is then
+    categorised from several of its titles together.
     """
     # Imported late: every command loads this package, and few of them need the text model.
     from louver.categories.rules import placing

@@ -52,7 +52,7 @@ def _choices(averages: dict[str, crowds.Crowd]) -> dict[str, _Choice]:
     choices = {name: _Choice(crowd.description, crowd.shares()) for name, crowd in averages.items()}
     for name, (who, factors) in _PERSONAS.items():
         weights = {c: share * factors.get(c, 1) for c, share in choices["crowd"].weights.items()}
-        choices[name] = _Choice(f"{who}: a persona, and wholly our estimate.", weights)
+        choices[name] = _Choice(f"{who}: a persona, entirely our estimate.", weights)
     even = dict.fromkeys(CATEGORIES, 1.0)
     return choices | {"uniform": _Choice("The same share in every category.", even, False)}
 

@@ -19,7 +19,7 @@ def load(name: str) -> dict[str, str]:
 
 
 def parse(text: str) -> dict[str, str]:
-    """The category of each entry. A slip in a list stops here, before it skews a profile."""
+    """The category of each entry. A mistake in a list raises, before it affects a profile."""
     entries: dict[str, str] = {}
     category = None
     for line in map(str.strip, text.splitlines()):

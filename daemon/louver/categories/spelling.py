@@ -2,7 +2,7 @@
 
 import unicodedata
 
-# A title or a search says what it is about well before this, and the work stays bounded.
+# The start of a title or search is enough to show its subject, and this limits the work.
 _MAX_TEXT = 300
 
 _APOSTROPHES = "'’`´"
@@ -12,7 +12,7 @@ _STROKED = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae"
 
 
 class _Spellings(dict[int, str]):
-    """A table for `str.translate` that works each character out when it first meets it."""
+    """A table for `str.translate` that computes each character's entry on first use."""
 
     def __missing__(self, code: int) -> str:
         self[code] = spelling = _spelling_of(chr(code))
@@ -37,8 +37,8 @@ _ASCII = bytes(ord(_spelling_of(chr(code)) or " ") for code in range(128)).ljust
 def words_in(text: str) -> list[str]:
     """The words of a text.
 
-    In scripts that are written without spaces each character counts as a word, so that their
-    words are found in the way that phrases are.
+    In scripts that are written without spaces, each character counts as a word. Their real words
+    are then matched as phrases.
     """
     text = text[:_MAX_TEXT]
     if text.isascii():  # three times as fast, and every title of a history comes through here

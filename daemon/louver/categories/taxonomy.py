@@ -30,7 +30,7 @@ _SENSITIVE = ("health", "religion", "politics", "adult", "gambling", "dating")
 CATEGORIES: Final[tuple[str, ...]] = _ORDINARY + _SENSITIVE
 SENSITIVE: Final = frozenset(_SENSITIVE)
 
-# What cannot be placed. It is no part of a profile, and is reported as coverage.
+# For what has no category. It is not part of a profile, and lowers the reported coverage.
 UNKNOWN: Final = "unknown"
 
 

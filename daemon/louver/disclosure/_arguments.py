@@ -12,11 +12,11 @@ from louver.disclosure._errors import InvalidProblem
 from louver.disclosure._problem import EPSILON, Vector, smallest
 from louver.disclosure._risks import BY_NAME, HAMMING_MOST_CATEGORIES, RISKS, Mahalanobis, Risk
 
-# Wide enough for shares that have been through single precision.
+# Large enough for shares that were stored in single precision.
 _SUM_TOLERANCE = 1e-6
 # Below this, the square of a share of `initial` is too close to underflow to divide by.
 _LEAST_DIVISOR = 1e-100
-# `Real` covers the first two, but is slow to ask.
+# `Real` covers the first two, but checking for it is slow.
 _NUMBERS = (float, int, Real, Decimal)
 
 
@@ -30,7 +30,7 @@ def read_risk(name: object, covariance: ArrayLike | None = None, size: int = 0) 
     if name == "hamming" and size > HAMMING_MOST_CATEGORIES:
         raise InvalidProblem(
             f"hamming takes at most {HAMMING_MOST_CATEGORIES} categories, and there are {size}. "
-            "Merge some, or choose tv, which also opens few."
+            "Merge some, or choose tv, which also opens few categories."
         )
     return BY_NAME[name]
 
@@ -77,7 +77,7 @@ def read_initial(values: ArrayLike, size: int, risk: Risk) -> Vector:
 
 
 def read_money(value: object, full_price: float, size: int) -> float:
-    """An amount from 0 to the full price. One that differs from it by rounding alone becomes it."""
+    """An amount from 0 to the full price. Within rounding of the full price, it is that price."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
     if not _is_number(value):

@@ -1,4 +1,4 @@
-"""The check that stands between a solver and the caller.
+"""Check a solver's answer before it is returned to the caller.
 
 The Karush–Kuhn–Tucker conditions are sufficient for every risk but `hamming`: a feasible δ is
 optimal if, at the price α·a + β·w that the multipliers put on each category, none would gain by
@@ -73,7 +73,8 @@ def _no_category_would_gain(problem: Problem, risk: SlopedRisk, candidate: Candi
     no_gain_from_more = (delta >= 1 - A_LITTLE) | (d * more >= price - rounding)
     settled = no_gain_from_less & no_gain_from_more
     if problem.at_full_price:
-        settled |= w > 0  # Whatever has a rate has no choice, and its multiplier may be infinite.
+        # A category with a rate must be fully open, and its multiplier may be infinite.
+        settled |= w > 0
     return bool(np.count_nonzero(settled) == settled.size)
 
 
@@ -83,7 +84,7 @@ def _excess_is_negligible(problem: Problem, risk: ConvexRisk, candidate: Candida
     delta, alpha, beta = candidate
     tolerance = risk.tolerance(money / w.sum(), d) if money else 0.0
     if abs(risk.at(delta * d) - risk.at(0 * d)) <= tolerance:
-        return True  # No disclosure has less risk than none.
+        return True  # The risk cannot be lower than that of disclosing nothing.
     loss = risk.derivatives(delta, d)[0] - alpha * a - beta * w
     gains = np.maximum(loss * delta, loss * (delta - 1))
     if problem.at_full_price:

@@ -7,15 +7,17 @@ from louver.disclosure._errors import InvalidProblem
 from louver.disclosure._problem import Matrix
 
 # Both apply to correlations, and allow for a matrix that was printed to six digits.
-_ASYMMETRY = 1e-5
-_CONSTANT_SUM = 1e-4
+_MAX_ASYMMETRY = 1e-5
+_CONSTANT_SUM_TOLERANCE = 1e-4
 # Beyond this ratio of eigenvalues, rounding would decide the inverse.
 _WORST_CONDITION = 1e10
 
 
 def refuse_covariance(covariance: ArrayLike | None) -> None:
     if covariance is not None:
-        raise InvalidProblem("covariance is for mahalanobis only. Leave it out, or choose that.")
+        raise InvalidProblem(
+            "covariance is for mahalanobis only. Leave it out, or choose mahalanobis."
+        )
 
 
 def read_precision(covariance: ArrayLike | None, size: int) -> Matrix:
@@ -29,7 +31,7 @@ def read_precision(covariance: ArrayLike | None, size: int) -> Matrix:
         )
     spread = np.sqrt(variances)
     correlation = matrix / spread / spread[:, None]
-    if (uneven := np.abs(correlation - correlation.T) > _ASYMMETRY).any():
+    if (uneven := np.abs(correlation - correlation.T) > _MAX_ASYMMETRY).any():
         row, column = np.argwhere(uneven)[0]
         raise InvalidProblem(
             f"covariance is not symmetric: covariance[{row}][{column}] differs from "
@@ -37,10 +39,10 @@ def read_precision(covariance: ArrayLike | None, size: int) -> Matrix:
         )
     correlation = (correlation + correlation.T) / 2
 
-    # Shares sum to 1, so real profiles have no variance along the direction of their sum. Nor does
-    # t − p go that way, so giving it some variance changes no distance.
+    # Shares sum to 1, so real profiles have no variance along the direction of their sum. t − p has
+    # no part in that direction either, so adding variance there changes no distance.
     along_sum = spread / np.linalg.norm(spread)
-    if np.abs(correlation @ along_sum).max() <= _CONSTANT_SUM:
+    if np.abs(correlation @ along_sum).max() <= _CONSTANT_SUM_TOLERANCE:
         correlation += np.outer(along_sum, along_sum)
 
     values, vectors = np.linalg.eigh(np.clip(correlation, -3, 3))  # Clipped against overflow.

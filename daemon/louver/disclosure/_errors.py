@@ -1,4 +1,4 @@
-"""The two ways in which `solve` declines to answer. No message quotes an entry of a profile."""
+"""The two errors that `solve` raises. No message quotes an entry of a profile."""
 
 
 class InvalidProblem(ValueError):

@@ -70,7 +70,7 @@ class _OwnRisk(Risk):
 
 
 class SeparableRisk(_OwnRisk, SmoothRisk):
-    """A `Separable`, with the slope that all categories share at t = p taken off, as Σx = 0."""
+    """A `Separable`, minus the slope that all categories share at t = p. Σx = 0 allows that."""
 
     def __init__(self, parts: Separable, q: Vector, p: Vector) -> None:
         super().__init__(q, p)
@@ -98,15 +98,15 @@ class SeparableRisk(_OwnRisk, SmoothRisk):
 
     def slopes_around(self, x: Vector, p: Vector, d: Vector) -> tuple[Vector, Vector]:
         # The caller works in t, where a small x is lost in the rounding of p.
-        play = A_LITTLE * x + np.copysign(64 * EPSILON * p, d)
+        margin = A_LITTLE * x + np.copysign(64 * EPSILON * p, d)
         noise = np.copysign(64 * EPSILON * np.abs(self.at_initial[self.moving]), d)
-        return self.slope(x - play, p, d) - noise, self.slope(x + play, p, d) + noise
+        return self.slope(x - margin, p, d) - noise, self.slope(x + margin, p, d) + noise
 
     def shift(self, slope: Vector, p: Vector) -> Vector:
         wanted = self.at_initial.copy()
         wanted[self.moving] += np.nan_to_num(slope)
         t = self._call("inverse", np.minimum(np.maximum(wanted, self.lowest), self.highest))
-        # Beyond either end of its range a category is closed, or open, to the last bit.
+        # Beyond either end of its range, a category is exactly closed or exactly fully open.
         x = np.where(wanted < self.lowest, -np.inf, np.where(wanted > self.highest, np.inf, t))
         return x[self.moving] - p
 
@@ -167,7 +167,7 @@ class ConvexRisk(_OwnRisk):
         return first, second
 
     def tolerance(self, share: float, d: Vector) -> float:
-        """The excess risk that is let pass, for an offer of this share of the full price."""
+        """The excess risk that is accepted, for an offer of this share of the full price."""
         nothing, alike, half = (self.at(part * d) for part in (0.0, min(share, 0.99), 0.5))
         # The function's rounding is about the effect of a last-digit change in its argument.
         t = self._apparent(d / 2)

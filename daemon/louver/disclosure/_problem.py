@@ -37,7 +37,7 @@ class Problem(NamedTuple):
     """Σw − μ, correctly rounded, if μ is nearly all of Σw.
 
     Only there can the smallest rates decide the answer, and they would be lost in the rounding of
-    Σ wδ. So the constraints are then read from the far end: Σ a(1 − δ) = 0, Σ w(1 − δ) = Σw − μ.
+    Σ wδ. So the constraints are then written in 1 − δ: Σ a(1 − δ) = 0, Σ w(1 − δ) = Σw − μ.
     """
 
     @property

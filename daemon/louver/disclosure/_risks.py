@@ -10,12 +10,12 @@ import numpy as np
 
 from louver.disclosure._problem import EPSILON, Mask, Matrix, Vector
 
-# The relative error in δ that the certificate lets pass.
+# The relative error in δ that the certificate accepts.
 A_LITTLE = 1e-10
 
 
 class Risk(ABC):
-    """What it takes to report a risk and to certify a minimum of it."""
+    """What is needed to report a risk and to certify its minimum."""
 
     divides_by_initial = False
     infinite_at_zero = False
@@ -42,7 +42,7 @@ class SlopedRisk(Risk):
 
 
 class SmoothRisk(SlopedRisk):
-    """A sum of strictly convex terms, one to a category, which the paper's general lemma solves."""
+    """A sum of strictly convex terms, one per category, which the paper's general lemma solves."""
 
     @abstractmethod
     def shift(self, slope: Vector, p: Vector) -> Vector:
@@ -82,7 +82,7 @@ class KullbackLeibler(SmoothRisk):
     divides_by_initial = True
 
     def value(self, x: Vector, t: Vector, p: Vector) -> float:
-        # Where t is too near 0 for x to tell, t·ln(t/p) vanishes beside x.
+        # Where t is so near 0 that x cannot show it, t·ln(t/p) is negligible compared with x.
         terms = t * np.log1p(np.maximum(x / p, EPSILON - 1)) - x
         return max(float(terms.sum()), 0.0)
 
@@ -129,7 +129,7 @@ class TotalVariation(SlopedRisk):
 
 
 class Cosine(SlopedRisk):
-    """1 − cos(t, p). Its slopes are given up to a positive factor, which moves no minimum."""
+    """1 − cos(t, p). Its slopes omit a positive factor, which does not move the minimum."""
 
     def __init__(self, at_rest: float = 0.0) -> None:
         self.at_rest = at_rest  # Σ p² over the categories that were left out.
@@ -183,8 +183,8 @@ class Hamming(Risk):
 
 def either_side(slope: Vector, size: Vector, d: Vector) -> tuple[Vector, Vector]:
     """How far a slope whose terms add up to `size` can move when every δ changes a little."""
-    play = np.copysign(A_LITTLE * size, d)
-    return slope - play, slope + play
+    margin = np.copysign(A_LITTLE * size, d)
+    return slope - margin, slope + margin
 
 
 BY_NAME: dict[str, Risk] = {

@@ -68,7 +68,7 @@ def solve(
       at the full price. If its `actual` equals its `initial`, it never opens.
     - Where the disclosure is 0 the apparent share is `initial`, and where it is 1, `actual`,
       bit for bit.
-    - Under `tv` no disclosure falls as the money grows, and of two categories that pay alike
+    - Under `tv` no disclosure falls as the money grows, and of two categories that pay equally
       for their risk, the earlier opens first.
     - Under `isd` the risk is infinite once a category with an `actual` of 0 is fully disclosed.
 
@@ -98,7 +98,7 @@ def solve(
         proven = first_proven(problem, function, _candidates(problem, function))
         delta = proven.delta + 0.0  # Turns −0 into 0.
         if function.infinite_at_zero and not problem.at_full_price:
-            # The optimum stops short of t = 0, if by less than a float can tell from δ = 1.
+            # The optimum never reaches t = 0, even where its δ would round to 1.
             np.minimum(delta, 1 - EPSILON / 2, out=delta, where=q == 0)
         t = (1.0 - delta) * p + delta * q
         np.copyto(t, p, where=q == p)

@@ -20,7 +20,7 @@ class Visit(IntEnum):
 class Browser(NamedTuple):
     format: str
     needs: dict[str, str]
-    """Each table's columns by which this schema is told from any other."""
+    """For each table, the columns that identify this schema."""
     may_lack: dict[str, str]
     """Columns that old versions and other programs leave out. They then read as NULL."""
     pages: str
@@ -30,10 +30,10 @@ class Browser(NamedTuple):
 
 
 # Times are microseconds since 1601, or since 1970 in the first builds for Linux and macOS.
-# A transition's low byte is its type: 3 and 4 are subframes, and 10 is a visit that the browser
-# makes up to a search engine's home page. Its top four bits are, from the lowest: starts a chain
-# of redirects, ends one, came by a client's redirect, came by a server's. A hop is in a chain,
-# and is not its end.
+# A transition's low byte is its type: 3 and 4 are subframes, and 10 is a visit to a search engine's
+# home page that the browser generates itself. Its top four bits are, from the lowest: starts a
+# chain of redirects, ends a chain, came by a client's redirect, came by a server's. A visit counts
+# as a redirect if it is in a chain and is not its end.
 _CHROMIUM = Browser(
     format="chromium",
     needs={"urls": "id url", "visits": "url visit_time"},
@@ -52,9 +52,9 @@ _CHROMIUM = Browser(
     """,
 )
 
-# Times are microseconds since 1970, but milliseconds on Android; 1e14 is 1973 in the one and
-# 5138 in the other. Types 4 and 8 are subframes. Types 5 and 6 mark where a redirect *led*, so
-# the hop is the visit that they came from.
+# Times are microseconds since 1970, but milliseconds on Android; 1e14 is the year 1973 in
+# microseconds and 5138 in milliseconds. Types 4 and 8 are subframes. Types 5 and 6 mark where a
+# redirect *led*, so the visit to skip is the one that they came from.
 _FIREFOX = Browser(
     format="firefox",
     needs={"moz_places": "id url", "moz_historyvisits": "place_id visit_date"},
@@ -118,5 +118,5 @@ _SAFARI = Browser(
 
 BROWSERS = (_CHROMIUM, _FIREFOX, _SAFARI, _OLD_FIREFOX_ANDROID, _OLD_FIREFOX_IOS)
 
-# What the families call that database in a profile's folder.
+# The file names of these databases in a profile's folder.
 FILE_NAMES = ("History", "places.sqlite", "History.db", "browser.db")

@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 MONEY_PLACES = 4
-"""A purchase weighs ten-thousandths of its currency's unit: some banks write four decimals."""
+"""A purchase's weight is in ten-thousandths of its currency: some banks write four decimals."""
 NO_CURRENCY = "XXX"
 """ISO 4217's code for the currency of a statement that names none."""
 NO_TIME = 0
@@ -56,7 +56,7 @@ class Events:
     weight: NDArray[np.int64]
     """1 for a visit, and for a purchase its amount, to `MONEY_PLACES` decimals."""
     fingerprint: NDArray[np.uint64]
-    """Two words that are unique in the file, and the same in any file that holds the event."""
+    """Two numbers that are unique in the file, and the same in any file that holds the event."""
     spent: dict[str, Decimal]
     """A statement's whole outflow in each currency, the skipped own transfers included."""
     notes: list[str]
@@ -80,9 +80,9 @@ class Collector:
     def subject(self, subject: Subject, identity: str, precision: int = 1) -> int:
         """Note a subject, and return the index by which events refer to it.
 
-        Events in two files are one event if they agree in `identity`, and in time to
-        `precision` seconds. So the identity should be what every export spells alike: a page's
-        URL, or a purchase's merchant and amount.
+        Events in two files are the same event if they have the same `identity`, and the same time
+        to `precision` seconds. So the identity should be something that every export writes the
+        same way: a page's URL, or a purchase's merchant and amount.
         """
         self._digests += blake2b(identity.encode(errors="replace"), digest_size=8).digest()
         self._subjects.append(subject)
@@ -102,7 +102,7 @@ class Collector:
         self._weight.frombytes(np.ones_like(times).tobytes())
 
     def next_file(self) -> None:
-        """Begin another file of one export. What an earlier one held too will be skipped."""
+        """Begin another file of one export. Events that an earlier file held are skipped."""
         if self._subject:
             self._file_starts.append(len(self._subject))
 
@@ -121,12 +121,12 @@ class Collector:
         spent: Mapping[str, Decimal] | None = None,
     ) -> Events:
         subject = np.asarray(self._subject, np.int64)
-        # An event with an impossible date still tells of an interest.
+        # An event with an impossible date still shows an interest.
         time = np.asarray(self._time, np.int64).clip(NO_TIME, _LAST_SECOND)
         if kind == "browsing" and (undated := int((time == NO_TIME).sum())):
             self.note(
-                f"Louver could not read the date of {undated:,} of these visits. They count, as "
-                "older than all others, and would count again in a source that has their dates."
+                f"Louver could not read the date of {undated:,} of these visits. They count as "
+                "older than all others. If another source has them with dates, they count twice."
             )
         time -= time % np.asarray(self._precisions, np.int64)[subject]
         what_and_when = np.frombuffer(self._digests, "<u8")[subject] ^ time.astype(np.uint64)
@@ -153,7 +153,7 @@ class Collector:
 def _number_equals(values: NDArray[np.uint64]) -> NDArray[np.uint64]:
     """Number each set of equal values from 0.
 
-    Two like purchases in one statement are then two events, and the same two in the next one.
+    Two equal purchases in one statement are then two events, and match the same two in another.
     """
     order = np.argsort(values)
     ranked = values[order]

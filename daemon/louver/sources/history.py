@@ -13,7 +13,7 @@ from louver.sources.source import Source
 
 READS = "a browser's `History`, `places.sqlite` or `History.db`, or the folder that holds it"
 
-# SQLite lets any column hold any type, or NULL, so both queries are cast on their way out.
+# SQLite lets any column hold any type, or NULL, so the results of both queries are cast.
 # Each column of the visits comes as one text, which is twice as quick as a tuple for each row.
 _VISITS = """
     WITH found (page, time, visit) AS ({})
@@ -50,7 +50,7 @@ def _browser_of(db: sqlite3.Connection, source: Source) -> Browser:
 
 
 def _missing(db: sqlite3.Connection, table: str, columns: str) -> set[str]:
-    """Those of these columns that a table lacks. A view is no table: it could run for ever."""
+    """The given columns that a table lacks. Views are not accepted: one could run for ever."""
     found = db.execute(
         "SELECT lower(info.name) FROM sqlite_master AS entry, pragma_table_info(entry.name) AS info"
         " WHERE entry.type = 'table' AND entry.name = ?",
@@ -59,15 +59,15 @@ def _missing(db: sqlite3.Connection, table: str, columns: str) -> set[str]:
     return set(columns.split()) - {name for (name,) in found}
 
 
-def _fill_in(db: sqlite3.Connection, browser: Browser) -> None:
-    """Put a view in front of each table that lacks columns. It exists only in memory."""
+def _add_missing_columns(db: sqlite3.Connection, browser: Browser) -> None:
+    """Add a view with NULL columns over each table that lacks some. It exists only in memory."""
     for table, columns in browser.may_lack.items():
         if nulls := ", ".join(f"NULL AS {name}" for name in _missing(db, table, columns)):
             db.execute(f"CREATE TEMP VIEW {table} AS SELECT *, {nulls} FROM main.{table}")  # noqa: S608
 
 
 def _events(db: sqlite3.Connection, browser: Browser) -> Events:
-    _fill_in(db, browser)
+    _add_missing_columns(db, browser)
     collector = Collector()
     columns = db.execute(_VISITS.format(browser.visits)).fetchone()
     page, time, kind = (np.fromstring(column or "", np.int64, sep=",") for column in columns)

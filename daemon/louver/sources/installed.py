@@ -28,7 +28,7 @@ class _Folders(NamedTuple):
     win32: str = ""
 
 
-# A final * takes in the beta and nightly channels.
+# A final * also matches the beta and nightly channels.
 _CHROMIUMS = {
     "Chrome": _Folders("google-chrome*", "Google/Chrome*", "Google/Chrome*/User Data"),
     "Chromium": _Folders("chromium", "Chromium", "Chromium/User Data"),
@@ -43,7 +43,7 @@ _CHROMIUMS = {
         "", "Arc/User Data", "Packages/TheBrowserCompany.Arc*/LocalCache/Local/Arc/User Data"
     ),
 }
-# On Linux these are in the home folder behind a dot, or without one among the settings.
+# On Linux these are in the home folder with a leading dot, or in the settings folder without it.
 _FIREFOXES = {
     "Firefox": _Folders("mozilla/firefox*", "Firefox", "Mozilla/Firefox"),
     "LibreWolf": _Folders("librewolf", "librewolf", "librewolf"),
@@ -56,7 +56,7 @@ _FIREFOXES = {
     ),
 }
 _SAFARI = ("Library/Safari", "Library/Containers/com.apple.Safari/Data/Library/Safari")
-_NOBODY = ("System Profile", "Guest Profile")
+_NOT_PERSONAL = ("System Profile", "Guest Profile")
 
 _Candidate = tuple[str, str, Path]  # browser, profile, and where its history would be
 
@@ -91,7 +91,7 @@ def _chromiums(bases: list[Path], system: str) -> Iterator[_Candidate]:
         for root in _matching(bases, getattr(folders, system)):
             names = _chromium_names(root)
             for folder in [root, *_matching([root], "*")]:  # Opera once had a single profile.
-                if folder.name not in _NOBODY:
+                if folder.name not in _NOT_PERSONAL:
                     yield browser, names.get(folder.name, folder.name), folder / "History"
 
 
@@ -144,7 +144,7 @@ def _chromium_names(root: Path) -> dict[str, str]:
 
 
 def _firefox_profiles(root: Path) -> Iterator[tuple[str, Path]]:
-    """Those that `profiles.ini` names, which may lie anywhere, and then any others."""
+    """The profiles in `profiles.ini`, which may be anywhere, and then any others."""
     listed = configparser.ConfigParser(interpolation=None, strict=False)
     with suppress(configparser.Error, UnicodeError):
         listed.read(root / "profiles.ini", encoding="utf-8-sig")

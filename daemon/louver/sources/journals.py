@@ -1,7 +1,7 @@
 """Apply SQLite's two kinds of log to a database's bytes, as its own recovery would.
 
 SQLite does this only to files that it may write. The formats are in sections 3 and 4 of
-https://www.sqlite.org/fileformat2.html. A log counts as far as its checksums hold, and no further.
+https://www.sqlite.org/fileformat2.html. A log is used only up to its first wrong checksum.
 """
 
 import struct
@@ -85,7 +85,7 @@ def _frames(wal: bytearray, page_size: int) -> Iterator[tuple[int, memoryview, i
         number, count_after, frame_salt, *stored = _WAL_FRAME.unpack_from(wal, at)
         page = view[at + _WAL_FRAME.size : at + frame_size]
         checksum = _checksum(_checksum(checksum, view[at : at + 8], pairs), page, pairs)
-        # Another salt marks a frame from before the log last started afresh.
+        # Another salt marks a frame from before the log was last restarted.
         if frame_salt != salt or checksum != stored:
             return
         yield number, page, count_after

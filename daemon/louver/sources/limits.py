@@ -1,16 +1,16 @@
 """Every limit on what an import reads."""
 
-# How much of a file's start the readers see when they tell its format.
+# How much of a file's start the readers see when they detect its format.
 HEAD_BYTES = 64 * 1024
 
-# A database that is in use is copied into memory with its log. One at rest has no limit.
+# A database that is in use is copied into memory with its log. An idle one has no limit.
 MAX_SNAPSHOT_BYTES = 1024**3
 
 # One JSON, HTML or plist file of an export. It is read into memory whole.
 MAX_EXPORT_BYTES = 1024**3
 
-# All that is unpacked from one archive, which is also held to so many times the archive's size.
-# Activity pages repeat their markup, and shrink some 30 times. Deflate can reach 1,000.
+# The total unpacked from one archive. It is also limited to a multiple of the archive's size.
+# Activity pages repeat their markup, and shrink about 30 times. Deflate can reach 1,000.
 MAX_UNPACKED_BYTES = 16 * 1024**3
 MAX_EXPANSION = 200
 EXPANSION_FREE_BYTES = 32 * 1024**2

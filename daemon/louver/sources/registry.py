@@ -1,4 +1,4 @@
-"""Tell a file's format by its content, never by its name, and hand it to that format's reader."""
+"""Detect a file's format from its content, never its name, and call that format's reader."""
 
 import os
 import stat
@@ -13,7 +13,7 @@ from louver.sources.source import Progress, Reader, Source, quietly
 from louver.sources.statements.options import Options
 
 _SAFARI_ADVICE = (
-    "macOS guards Safari's history. Give your terminal Full Disk Access in System Settings, or "
+    "macOS protects Safari's history. Give your terminal Full Disk Access in System Settings, or "
     "import the zip that Safari writes with File > Export Browsing Data."
 )
 
@@ -26,9 +26,9 @@ READERS = (
 
 
 def locate(path: Path) -> Path:
-    """The history in a browser's profile folder. Any other path stands for itself."""
+    """The history file in a browser's profile folder. Any other path is returned unchanged."""
     inside = (path / name for name in FILE_NAMES)
-    # Unlike Path.is_file, this never raises, so that `read` gets to explain the fault.
+    # Unlike Path.is_file, this never raises, so that `read` can explain the error.
     return next((file for file in inside if os.path.isfile(file)), path)  # noqa: PTH113
 
 
@@ -51,7 +51,7 @@ def read(path: Path, options: Options | None = None, progress: Progress = quietl
             f"{str(path)!r} cannot be read: {error.strerror}.",
             _SAFARI_ADVICE
             if isinstance(error, PermissionError) and path.name == "History.db"
-            else "Check that you may read it, and close any program that has it open.",
+            else "Check its permissions, and close any program that has it open.",
         ) from error
     raise _not_recognised(source)
 
@@ -62,7 +62,7 @@ def _head(path: Path) -> bytes:
         return b""
     if not stat.S_ISREG(mode):
         raise Invalid(
-            "not_a_file", f"{str(path)!r} is a pipe or a device.", "Name an ordinary file."
+            "not_a_file", f"{str(path)!r} is a pipe or a device.", "Give an ordinary file."
         )
     with path.open("rb") as file:
         return file.read(HEAD_BYTES)

@@ -8,7 +8,7 @@ from urllib.parse import unquote_plus
 class Engine(NamedTuple):
     name: str
     hosts: str
-    """A pattern for its hosts, less a leading `www.` or `m.`."""
+    """A pattern for its hosts, without a leading `www.` or `m.`."""
     paths: str
     """A pattern for the start of a result page's path."""
     parameters: str
@@ -46,7 +46,7 @@ _ENGINES = (
 _HOSTS = re.compile(
     r"(?:www\.|m\.)?(?:" + "|".join(f"(?P<{e.name}>{e.hosts})" for e in _ENGINES) + ")"
 )
-# The last such parameter holds: Google once put a newer search after the "#".
+# The last such parameter wins: Google once put a newer search after the "#".
 _WORDS = {e.name: re.compile(rf"(?={e.paths}).*[?&#](?:{e.parameters})=([^&#]+)") for e in _ENGINES}
 
 

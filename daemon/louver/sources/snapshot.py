@@ -1,9 +1,9 @@
 """Query another program's SQLite database, while it runs, without disturbing it.
 
 Opening it in the usual way fails on the browser's exclusive lock, and creates files beside it.
-A temporary copy would put the history on disk once more, in the clear. So a database at rest is
-read in place, with no lock, and one in use is copied into memory, where its log is applied.
-Either way, a result is used only if the file stood still while it was read.
+A temporary copy would put the history on disk again, unencrypted. So an idle database is read in
+place, with no lock. One that is in use is copied into memory, where its log is applied. In both
+cases, a result is used only if the file did not change while it was read.
 """
 
 import sqlite3
@@ -24,7 +24,7 @@ _PAUSES = (0.0, 0.05, 0.1, 0.2, 0.4, 0.8)
 
 
 def query(path: Path, read: Callable[[sqlite3.Connection], T]) -> T:
-    """What `read` makes of the database as last committed. It may be called twice."""
+    """The result of `read` on the database as last committed. `read` may be called twice."""
     # The log is beside the real file, not beside a link to it.
     real = path.resolve()
     try:
@@ -39,7 +39,7 @@ def query(path: Path, read: Callable[[sqlite3.Connection], T]) -> T:
                 if _stamp(real) == before:
                     return result
         return _run(read, _in_memory(real))
-    # SQLite's complaint about a damaged schema quotes it, and so may not be valid text.
+    # SQLite's error for a damaged schema quotes the schema, and so may not be valid text.
     except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
         raise Invalid(
             "damaged_file",
@@ -88,9 +88,9 @@ def _image(path: Path) -> bytearray:
 
 
 def _stamp(path: Path) -> tuple[int, int, int, bytes]:
-    """What changes when the file is written, or its write-ahead log starts afresh.
+    """What changes when the file is written, or its write-ahead log restarts.
 
-    A log may grow meanwhile: what it already holds stays true.
+    The log may grow during a read: the frames that it already holds stay valid.
     """
     status = path.stat()
     return status.st_ino, status.st_size, status.st_mtime_ns, _header(_wal(path))

@@ -11,11 +11,11 @@ if TYPE_CHECKING:  # That package's readers import this module.
     from louver.sources.statements.options import Options
 
 Progress = Callable[[str, float | None], None]
-"""Is told the stage of an import, and the share of that stage that is done, if it is known."""
+"""Called with the stage of an import, and the share of that stage that is done, if known."""
 
 
 def quietly(stage: str, done: float | None) -> None:
-    """The `Progress` of an import that nobody watches."""
+    """A `Progress` that reports nothing."""
 
 
 @dataclass(frozen=True)
@@ -24,9 +24,9 @@ class Source:
 
     path: Path
     head: bytes
-    """The start of the file, by which its format is told. Empty for a folder."""
+    """The start of the file, from which its format is detected. Empty for a folder."""
     options: "Options"
-    """What the owner has settled about a statement."""
+    """The owner's options for reading a statement."""
     progress: Progress = quietly
 
 

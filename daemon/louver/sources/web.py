@@ -29,8 +29,8 @@ class Page(NamedTuple):
 def page_at(url: str, title: str) -> Page | str:
     """What a visit is about, or else the reason why it does not count.
 
-    Google's own record of a search or a video has another URL than the browser's, and a time
-    that is a moment off. So these are known by their words or id, and to the minute.
+    Google's record of a search or a video has a different URL from the browser's, and a slightly
+    different time. So these are identified by their words or id, and by the minute.
     """
     match = _WEB_URL.match(url)
     host, engine = _site_at(match[1]) if match else ("", None)
@@ -51,7 +51,7 @@ def page_at(url: str, title: str) -> Page | str:
 
 @lru_cache(maxsize=2**16)
 def _site_at(authority: str) -> tuple[str, str | None]:
-    """The host, or "" if there is none, and the search engine that it is."""
+    """The host, or "" if there is none, and the name of its search engine, if it is one."""
     match = _HOST_AND_PORT.fullmatch(authority.rpartition("@")[2].lower())
     host = match[1].strip("[].") if match else ""
     return host, searches.engine_at(host)

@@ -93,7 +93,7 @@ def test_both_formats_give_one_fingerprint(read):
 def test_a_page_without_a_time_zone_says_so(read):
     events = read(activity_html(VIDEO, stamp="Jan 1, 2026, 11:00:00 PM"))
     assert events.day.tolist() == [START // DAY]
-    assert "taken as UTC" in events.notes[0]
+    assert "read as UTC" in events.notes[0]
 
 
 def test_visits_in_another_calendar_count_without_a_date_and_say_so(read):

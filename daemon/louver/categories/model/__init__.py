@@ -1,1 +1,1 @@
-"""The guess for what no list names: words, word vectors, and a linear model over them."""
+"""Guess the category of unlisted texts, from words, word vectors and a linear model."""

@@ -1,4 +1,4 @@
-"""Read the words of a text. A site's name, a merchant's name and a search each hide them."""
+"""Find the words in a site's name, a merchant's name or a search. Each needs its own method."""
 
 import re
 
@@ -8,7 +8,7 @@ from louver.categories.taxonomy import ClueKind
 
 _LETTERS = re.compile(r"[^\W\d_]+")
 _SHORTEST_COMPOUND = 7
-# Card networks cut a name off at about 20 to 25 characters, some of which went to its prefix.
+# Card networks cut a name off at about 20 to 25 characters, including any prefix.
 CUT_OFF = 17
 
 
@@ -38,6 +38,6 @@ def _words_of_merchant(name: str) -> list[str]:
 
 
 def _parts(word: str) -> list[str]:
-    """The words in a compound. A surname is none, and stays whole."""
+    """The words in a compound. Anything else, such as a surname, stays whole."""
     parts = splitting.split(word) if len(word) >= _SHORTEST_COMPOUND else [word]
     return parts if all(map(splitting.is_word, parts)) else [word]

@@ -34,7 +34,7 @@ class _Tokenizer(msgspec.Struct):
 
 @cache
 def whole_words() -> dict[str, int]:
-    """The token of each word that has one to itself. A lower number means a commoner word."""
+    """The token of each word that is a single token. A lower number means a more common word."""
     plain: dict[str, int] = {}
     variants: dict[str, int] = {}
     for piece, token in _pieces().items():
@@ -47,10 +47,10 @@ def whole_words() -> dict[str, int]:
 
 @lru_cache(maxsize=1 << 16)
 def tokens_of(word: str) -> list[int]:
-    """The tokens of a word. Characters that the vocabulary lacks are passed over."""
+    """The tokens of a word. Characters that the vocabulary lacks are skipped."""
     if (token := whole_words().get(word)) is not None:
         return [token]
-    # Byte-pair encoding: join the neighbours that make the commonest piece, until none make one.
+    # Byte-pair encoding: keep joining the two neighbours that make the most common piece.
     rank, parts = _pieces().get, [_WORD_START, *word]
     joins = [rank(left + right, _NO_PIECE) for left, right in pairwise(parts)]
     while joins and (best := min(joins)) != _NO_PIECE:

@@ -19,9 +19,9 @@ from louver.categories.model.head import ANSWERS, KINDS, Features, Head
 from louver.categories.spelling import words_in
 from louver.categories.taxonomy import UNKNOWN
 
-# Against a listed word's 1. Examples are fewer, and more like what the model will meet.
+# A listed word has weight 1. Examples get more: they are fewer, and more like real input.
 _EXAMPLE_WEIGHT = 3.0
-# Penalties on the squared weights: of meaning, of each kind's departure from it, and of spelling.
+# Penalties on the squared weights: of meaning, of each kind's difference from it, and of spelling.
 _SHARED_PENALTY = 0.35
 _KIND_PENALTY = 1.4
 _SPELLING_PENALTY = 0.1
@@ -52,14 +52,14 @@ def _rows() -> list[tuple[list[str], int, str, float]]:
             rows.append((words_in(text), index, category, 1.0))
         for text, category in lexicon.own_hints(kind).items():
             rows += [([text], index, answer, 1.0) for answer in (category, UNKNOWN)]
-        # Many real names say nothing of their trade, which teaches the head to doubt.
+        # Many real names do not show their trade. They teach the head to be less certain.
         for text, category in lexicon.listed_names(kind).items():
             rows.append((clue_words.words_of(kind, text), index, category, 1.0))
     return rows
 
 
 def digest() -> str:
-    """A digest of what the head is fitted on. It is stored with the head, to show one stale."""
+    """A digest of the training data. It is stored with the head, to detect an outdated head."""
     settings = (_SHARED_PENALTY, _KIND_PENALTY, _SPELLING_PENALTY, head.BUCKETS)
     return hashlib.sha256(json.dumps([settings, sorted(_rows())]).encode()).hexdigest()
 

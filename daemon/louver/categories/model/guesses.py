@@ -1,7 +1,7 @@
-"""Judge what no list names, by weighing the listed words and the text model together.
+"""Guess the category of unlisted texts, by combining the listed words and the text model.
 
-A belief is a row of probabilities, one for each category. A text that tells nothing gives the
-same for all, so beliefs from a name and from a title combine by multiplying.
+A belief is a row of probabilities, one for each category. A text with no information gives equal
+probabilities, so beliefs from a name and from a title combine by multiplying.
 """
 
 from collections.abc import Sequence
@@ -15,11 +15,11 @@ from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, ClueKind
 
 Beliefs = NDArray[np.float32]
 
-# The belief that an answer needs. A wrong sensitive label is the worse mistake.
+# The probability that an answer needs. A wrong sensitive label is the worse mistake.
 _ENOUGH = 0.45
 _ENOUGH_IF_SENSITIVE = 0.50
 _CERTAIN = 0.85
-# How far the model is trusted. It sees little in a made-up name, and can be sure of it anyway.
+# How much the model is trusted. It can be too confident about an invented name.
 _TRUST: dict[ClueKind, float] = {"search": 0.85, "site": 0.7, "merchant": 0.7}
 _LEANING = 1.2
 
@@ -30,7 +30,7 @@ _NEEDED = np.array([_ENOUGH_IF_SENSITIVE if c in SENSITIVE else _ENOUGH for c in
 
 
 def beliefs(kind: ClueKind, texts: Sequence[str]) -> Beliefs:
-    """What each text says. A site's name, a merchant's name and running text read differently."""
+    """The belief for each text. Each kind of text is split into words in its own way."""
     index = {text: row for row, text in enumerate(dict.fromkeys(texts))}
     distinct = list(index)
     found = np.empty((len(distinct), len(CATEGORIES)), np.float32)
@@ -47,13 +47,13 @@ def leaning(categories: Sequence[str]) -> Beliefs:
 
 
 def is_certain(found: Beliefs) -> NDArray[np.bool_]:
-    """Whether each belief leaves so little doubt that more evidence is not worth reading."""
+    """Whether each belief is so certain that more evidence is not needed."""
     certain: NDArray[np.bool_] = found.max(axis=1) >= _CERTAIN * found.sum(axis=1)
     return certain
 
 
 def answers(found: Beliefs) -> list[str]:
-    """The category that each belief, or product of beliefs, is sure enough of, or `unknown`."""
+    """The best category of each belief (or product of beliefs), or `unknown` if too unsure."""
     best = found.argmax(axis=1)
     sure = found.max(axis=1) >= _NEEDED[best] * found.sum(axis=1)
     return [head.ANSWERS[column] for column in np.where(sure, best, _COLUMN[UNKNOWN]).tolist()]

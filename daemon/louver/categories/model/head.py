@@ -32,7 +32,7 @@ class Features(NamedTuple):
     meaning: Matrix
     """The mean word vector at unit length, then a constant."""
     spelling: "csr_array[np.float32]"
-    """Groups of four letters, hashed. They survive a word's being inflected or cut short."""
+    """Groups of four letters, hashed. They still match if a word is inflected or cut short."""
 
 
 class Head(NamedTuple):
@@ -52,7 +52,7 @@ def head() -> Head:
 def scores(kind: ClueKind, texts: Sequence[Sequence[str]]) -> Matrix:
     """The logit of each of `ANSWERS`, for each text."""
     meaning, spelling = features(texts)
-    # Unlike a matrix product this wakes no pool of threads, which would spin between batches.
+    # Unlike a matrix product, this starts no thread pool, which would use CPU between batches.
     logits: Matrix = np.einsum("td,ad->ta", meaning, head().meaning[KINDS.index(kind)].T.copy())
     return logits + spelling @ head().spelling
 
@@ -78,7 +78,7 @@ def features(texts: Sequence[Sequence[str]]) -> Features:
 
 
 def _counts(columns: Iterable[int], rows: Sequence[Sized], width: int) -> "csr_array[np.float32]":
-    """A matrix with a 1 for each of the columns, which the rows take in turn, each by its size."""
+    """A sparse matrix of 1s. Each row takes the next `len(row)` entries of `columns`."""
     ends = np.cumsum([0, *map(len, rows)])
     ones = np.ones(ends[-1], np.float32)
     return csr_array((ones, np.fromiter(columns, np.int64), ends), (len(rows), width))

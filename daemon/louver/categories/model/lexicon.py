@@ -1,4 +1,4 @@
-"""The listed words and phrases, and how strongly each speaks for its category."""
+"""The listed words and phrases, and how strongly each points to its category."""
 
 import math
 import re
@@ -18,10 +18,10 @@ BRAND = 2.5
 KEYWORD = 3.0
 SENSITIVE_KEYWORD = 4.5
 
-# The name in bbc.com and bbc.co.uk, but none in news.google.com or gov.uk.
+# Finds the name in bbc.com and bbc.co.uk. Does not match news.google.com or gov.uk.
 _SITE_NAME = re.compile(r"(?!(?:ac|edu|go|gob|gouv|gov)\.)([^.]+)(?:\.com?)?\.[^.]+")
 _SHORTEST_BRAND = 5
-_SHORTEST_STUMP = 4
+_SHORTEST_PREFIX = 4
 
 
 class Term(NamedTuple):
@@ -34,21 +34,21 @@ class Lexicon:
 
     def __init__(self, terms: dict[str, Term]) -> None:
         self.terms = terms
-        self._openings = {text.rpartition(" ")[0] for text in terms} - {""}
-        for opening in list(self._openings):
-            while opening := opening.rpartition(" ")[0]:
-                self._openings.add(opening)
-        self._known = self._openings | terms.keys()
+        self._phrase_starts = {text.rpartition(" ")[0] for text in terms} - {""}
+        for phrase_start in list(self._phrase_starts):
+            while phrase_start := phrase_start.rpartition(" ")[0]:
+                self._phrase_starts.add(phrase_start)
+        self._known = self._phrase_starts | terms.keys()
 
     def find(self, words: Sequence[str]) -> dict[str, Term]:
-        """The terms in a text. A phrase hides the words that it is made of."""
-        terms, openings, known = self.terms, self._openings, self._known
+        """The terms in a text. The words of a matched phrase do not count separately."""
+        terms, phrase_starts, known = self.terms, self._phrase_starts, self._known
         found, free = {}, 0
         for start, text in enumerate(words):
             if start < free or text not in known:
                 continue
             best, end = text, start + 1
-            while text in openings and end < len(words):
+            while text in phrase_starts and end < len(words):
                 text, end = f"{text} {words[end]}", end + 1
                 if text in terms:
                     best, free = text, end
@@ -61,8 +61,8 @@ class Lexicon:
         return not self._rarest_words.isdisjoint(words) and bool(self.find(words))
 
     def completed(self, stump: str) -> str:
-        """The keyword that a bank cut short, if all that begin like this mean the same."""
-        if len(stump) < _SHORTEST_STUMP or stump in self.terms:
+        """The keyword that a bank cut short, if all keywords with this start share a category."""
+        if len(stump) < _SHORTEST_PREFIX or stump in self.terms:
             return stump
         start, end = (bisect_left(self._keywords, key) for key in (stump, stump + "\uffff"))
         whole = self._keywords[start:end]
@@ -92,7 +92,7 @@ def own_words(kind: ClueKind) -> dict[str, str]:
 
 
 def own_hints(kind: ClueKind) -> dict[str, str]:
-    """The words that only lean towards a category in this kind of text."""
+    """The words that only suggest a category in this kind of text."""
     return lists.load("site_hints") if kind == "site" else {}
 
 

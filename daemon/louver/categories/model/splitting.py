@@ -20,14 +20,14 @@ _SMALL_WORDS = """my of to in on at go up me we it is us uk by de du le la en et
     bay old pro max hub lab man men boy kid guy fun bad ask try see off out mon mes les des une sur
     aux bon der die das und los las del con por que"""
 # These count at the start or the end of a name, whatever the rest of it is.
-_OPENERS = frozenset({"sex", "xxx", "job", "jeu", "bet", "fc", "btc", "mmo", "rpg", "ski"})
-_CLOSERS = frozenset(
+_START_WORDS = frozenset({"sex", "xxx", "job", "jeu", "bet", "fc", "btc", "mmo", "rpg", "ski"})
+_END_WORDS = frozenset(
     {"sex", "xxx", "job", "bet", "fc", "fm", "tv", "fcu", "jeu", "btc", "mmo", "rpg"}
 )
 
 
 def split(name: str) -> list[str]:
-    """The likeliest words in a run of letters. What is no word stays together as one piece."""
+    """The likeliest words in a run of letters. Letters that form no word stay in one piece."""
     name = name[:_LONGEST_NAME]
     costs = _costs()
     if costs.get(name):
@@ -60,8 +60,8 @@ def _pieces(name: str, cut: list[int]) -> list[str]:
             continue
         word, last = name[start:end], end == len(name)
         by_strays = stray < start or not (last or cut[end])
-        affix = (start == 0 and word in _OPENERS) or (last and word in _CLOSERS)
-        # Three letters turn up by chance, so next to stray ones they are no word.
+        affix = (start == 0 and word in _START_WORDS) or (last and word in _END_WORDS)
+        # Three letters often match by chance, so next to leftover letters they do not count.
         if len(word) > _SHORT or affix or not by_strays:
             pieces += filter(None, (name[stray:start], word))
             stray = end
@@ -76,7 +76,7 @@ def _phrases() -> dict[str, str]:
 
 @cache
 def _costs() -> dict[str, float]:
-    """The cost of each word, and 0 for what only begins one, so that a search can stop early."""
+    """The cost of each word, and 0 for a mere prefix of one, so that a search can stop early."""
     vocabulary = embedding.whole_words()
     rarest = max(vocabulary.values())
     costs = {w: _PLAIN + _RARE * at / rarest for w, at in vocabulary.items() if len(w) > _SHORT}

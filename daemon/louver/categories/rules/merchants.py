@@ -62,7 +62,7 @@ def merchant_of(descriptor: str) -> str:
     """
     text = unicodedata.normalize("NFKC", descriptor.strip()[:_MAX_DESCRIPTOR]).upper()
     text = _DATE.sub("0", "".join(c if c.isprintable() else " " for c in text))
-    # "CARD PAYMENT 1234" names no merchant, so it goes by the words that it does have.
+    # "CARD PAYMENT 1234" names no merchant, so its own words are used as the name.
     return _name_in(_without_lead(text)) or _name_in(text) or NAMELESS
 
 
@@ -98,7 +98,7 @@ def _name_in(text: str) -> str:
 
 
 def _is_reference(word: str) -> bool:
-    """Whether the word changes from payment to payment, as `7-ELEVEN` and `BET365` do not."""
+    """Whether the word changes from payment to payment. `7-ELEVEN` and `BET365` do not."""
     word = word.strip(_EDGES)
     if "@" in word or word.startswith("XXXX"):
         return True

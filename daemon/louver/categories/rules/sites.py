@@ -22,11 +22,11 @@ class Listing(NamedTuple):
     category: str | None
     """The heading that the host is listed under, if it is."""
     rest: str
-    """The labels that the entry leaves unexplained, or all that can tell of an unlisted host."""
+    """The labels outside the matched entry. For an unlisted host, all its useful labels."""
 
 
 def host_in(text: str) -> str:
-    """The host of a URL or of a bare host, spelt as browsers do, or "" if there is none."""
+    """The host of a URL or of a bare host, as browsers write it, or "" if there is none."""
     text = text.strip()[:_MAX_URL]
     try:
         parts = urlsplit(text if "//" in text.partition(".")[0] else f"//{text}")
@@ -52,9 +52,9 @@ def listing_of(host: str) -> Listing:
     rest = host.removesuffix(suffix)
     if entry:
         return Listing(lists.load("sites")[entry], _readable(rest.removesuffix(f"{name}.")))
-    # Endings such as .games and .travel say something, and .com and .co.uk do not.
-    telling = suffix.isalpha() and (len(suffix) > 3 or suffix in ("fm", "tv"))
-    return Listing(None, _readable(rest + suffix if telling else rest))
+    # Endings such as .games and .travel show a subject, and .com and .co.uk do not.
+    shows_subject = suffix.isalpha() and (len(suffix) > 3 or suffix in ("fm", "tv"))
+    return Listing(None, _readable(rest + suffix if shows_subject else rest))
 
 
 def site_of(host: str) -> str:

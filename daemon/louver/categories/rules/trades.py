@@ -1,4 +1,4 @@
-"""Tell a merchant's trade from its category code, or from the list of well-known merchants."""
+"""Find a merchant's trade from its category code, or from the list of well-known merchants."""
 
 from functools import cache
 from itertools import accumulate
@@ -7,9 +7,9 @@ from louver.categories import lists
 from louver.categories.model.clue_words import CUT_OFF
 from louver.categories.spelling import words_in
 
-_UNMISTAKABLE = 9  # letters
+_LONG_NAME = 9  # letters
 
-# Counters that supermarkets and general stores run under their own name and code.
+# Departments, such as pharmacies, that stores run under the store's own name and code.
 _STORES = ("shopping", "food")
 _COUNTERS = dict.fromkeys(
     ("pharmacy", "pharm", "phcy", "rx", "pharmacie", "farmacia", "apotheke", "optical", "optician"),
@@ -30,15 +30,15 @@ def listing_of(name: str) -> tuple[str, str | None]:
     """
     listed, at_words = _merchants(), list(accumulate(_words(name)))
     letters = at_words[-1] if at_words else ""
-    within = (letters[:end] for end in range(_UNMISTAKABLE, len(letters)))
+    within = (letters[:end] for end in range(_LONG_NAME, len(letters)))
     brand = max(filter(listed.__contains__, (*at_words, *within)), key=len, default="")
-    if not brand and len(letters) > _UNMISTAKABLE and len(name) >= CUT_OFF:
+    if not brand and len(letters) > _LONG_NAME and len(name) >= CUT_OFF:
         brand = next((whole for whole in _long_names() if whole.startswith(letters)), "")
     return brand, listed.get(brand)
 
 
 def counter_in(name: str, category: str) -> str | None:
-    """The sensitive category of a counter within a store, as in WALMART PHARMACY."""
+    """The sensitive category of a department in a store, as in WALMART PHARMACY."""
     if category not in _STORES:
         return None
     return next((_COUNTERS[word] for word in words_in(name) if word in _COUNTERS), None)

@@ -59,7 +59,7 @@ class Pieces:
     def money_for(self, risk: Vector) -> Vector:
         k = _piece(self.risks, risk)
         spare, linear = risk - self.risks[k], self.linear[k]
-        # The root of the quadratic, in the form that subtracts nothing.
+        # The root of the quadratic, in the form that avoids cancellation.
         s = 2 * spare / (linear + np.sqrt(linear**2 + 4 * self.square[k] * spare))
         start, end = self.knots[k], self.knots[k + 1]
         money = np.minimum(start + np.where(spare > 0, s, 0.0) * (end - start), end)
@@ -105,7 +105,7 @@ def _whole_path(problem: Problem, trace: Callable[[Problem], Path]) -> Path:
 
 
 def _knots(lengths: Vector, full_price: float) -> Vector:
-    """Where the pieces meet, each measured from the nearer end so that short ones keep digits."""
+    """Where the pieces meet. Measuring from the nearer end keeps short pieces precise."""
     earned = np.concatenate(([0.0], lengths.cumsum()))
     to_come = np.concatenate((lengths[::-1].cumsum()[::-1], [0.0]))
     return np.maximum.accumulate(np.where(earned < to_come, earned, full_price - to_come))

@@ -51,7 +51,9 @@ class Search:
         if self.solve(high).risk <= risk:
             return high
         if (least := self.solve(low).risk) > risk:
-            raise InvalidProblem(f"risk is below {least!r}, the risk of no sale. Allow more.")
+            raise InvalidProblem(
+                f"risk is below {least!r}, the risk of no sale. Give a higher one."
+            )
         for _ in range(_INVERSE_HALVINGS):
             middle = (low + high) / 2
             low, high = (middle, high) if self.solve(middle).risk <= risk else (low, middle)
@@ -76,13 +78,13 @@ class Search:
 
 
 class RoughSearch(Search):
-    """A function known only by its values. A closer look would find the noise in its δ*."""
+    """For a function known only by its values. A finer search would find only noise in δ*."""
 
     threshold_error = 1e-4
 
 
 class Steps(Search):
-    """A risk that counts categories, and so is level between its jumps."""
+    """A risk that counts categories, and so is constant between its jumps."""
 
     def marginal_risk(self, money: Vector) -> Vector:
         return np.zeros_like(money)

@@ -20,7 +20,7 @@ from louver.disclosure._problem import EPSILON, Problem, Vector
 # Differences of this relative size come from rounding, and count as ties.
 _SAME_SLOPE = 32 * EPSILON
 _SAME_TIME = 1e-13
-# Paths cross about two hyperplanes for each category. This only stops one that goes in circles.
+# Paths cross about two hyperplanes for each category. This limit only stops an endless loop.
 _MOST_CROSSINGS_EACH = 100
 
 
@@ -33,7 +33,7 @@ class _Walk:
         self.weight = problem.a * self.gain
         self.open_weight, self.size = self.weight.copy(), np.abs(self.m)
         # At the origin, every category is on its lower hyperplane. Those that should stay closed
-        # cross it in steps of no length.
+        # cross it in steps of length 0.
         self.u, self.floor, self.ceiling = (np.full(self.m.size, x) for x in (0.0, 0.0, 1.0))
 
     def heading(self) -> tuple[Vector, float]:
@@ -48,7 +48,7 @@ class _Walk:
     def advance(self, speed: Vector) -> float:
         """Go just across the next hyperplane. Returns the rise in β, infinite if there is none."""
         ahead = np.where(speed > 0, self.ceiling, self.floor)
-        waits = np.fmin(np.abs((ahead - self.u) / speed), math.inf)  # fmin turns 0/0 into never.
+        waits = np.fmin(np.abs((ahead - self.u) / speed), math.inf)  # fmin turns 0/0 into inf.
         i = waits.argmin()  # The first of a tie: Murty's rule, under which ties cannot cycle.
         step: float = waits.item(i)
         if step < math.inf:
@@ -71,7 +71,7 @@ def trace(problem: Problem) -> Path:
         earned = step * pace
         linear, square = earned * beta, earned * step / 2
         beta += step
-        # With one category partly open, or between two crossings that are tied, δ stands still.
+        # With one category partly open, or between two crossings that are tied, δ is constant.
         if earned > _SAME_TIME * money or linear + square > _SAME_TIME * risk:
             during = states((start + walk.u) / 2)
             path.events.extend((len(path.pieces), *change) for change in changes(before, during))

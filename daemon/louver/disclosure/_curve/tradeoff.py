@@ -29,7 +29,7 @@ _IN_PIECES: dict[str, Callable[[Vector, Vector, Vector, float], Pieces]] = {
 class Tradeoff:
     """The least risk R(μ) for each amount of money μ, from 0 to `full_price`. See `tradeoff`.
 
-    Each method takes a number, or an array of them and then answers for each.
+    Each method takes a number, or an array of numbers and returns one answer for each.
     """
 
     def __init__(
@@ -104,7 +104,7 @@ class Tradeoff:
         if given.dtype.kind not in "fiu":
             given = np.asarray(money, dtype=object)
         amounts = np.zeros(given.shape) if given.dtype == object else given.astype(np.float64)
-        # Whatever is not plainly inside the range is read as `solve` reads it.
+        # Values that are not clearly inside the range get the same checks as in `solve`.
         for i in np.flatnonzero(~((amounts > 0) & (amounts < self._full_price * (1 - 1e-9)))):
             amounts.flat[i] = read_money(given.flat[i], self._full_price, self._size)
         return amounts
@@ -168,4 +168,6 @@ def _as_array(name: str, values: object) -> Vector:
     try:
         return np.asarray(values)
     except (TypeError, ValueError):
-        raise InvalidProblem(f"{name} is ragged. Give a number or an array of numbers.") from None
+        raise InvalidProblem(
+            f"{name} has rows of different lengths. Give a number or an array of numbers."
+        ) from None

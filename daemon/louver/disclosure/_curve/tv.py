@@ -1,4 +1,4 @@
-"""The path of `tv`: the two knapsacks of `_knapsack`, filled from empty to full.
+"""The path of `tv`: the two knapsacks of `_solvers.knapsack`, filled from empty to full.
 
 Both sides move the same share of their mass, and the risk is proportional to that share. A piece
 ends where either side goes on to its next category.

@@ -41,7 +41,7 @@ def reconstruct(
             "Assume that a buyer learns everything that is not withheld."
         )
     function = BY_NAME[risk]
-    # Accounts that explain nothing come out infinite or NaN, and get no weight.
+    # Hypotheses that cannot explain the release give infinity or NaN, and get no weight.
     with np.errstate(all="ignore"):
         p, sales = read_sales(apparent, initial, rates, money, function)
         for t, w, share in sales:
@@ -55,16 +55,16 @@ def reconstruct(
         sold = (low != 0) | (high != 0)
         known = Bounds(low[sold], high[sold])
         estimates = [
-            _study(Release(x[sold], blur[sold], w[sold], share), p[sold], known, function)
-            for x, blur, w, share in _most_telling(releases, function)
+            _estimate_from(Release(x[sold], blur[sold], w[sold], share), p[sold], known, function)
+            for x, blur, w, share in _most_informative(releases, function)
         ]
         guess = p.copy()
         guess[sold] = _balanced(_pooled(estimates), p[sold], known)
     return guess
 
 
-def _most_telling(releases: list[Release], risk: Risk) -> list[Release]:
-    """A spread of the different sales. Under `tv` the largest holds the others at its rates."""
+def _most_informative(releases: list[Release], risk: Risk) -> list[Release]:
+    """A few sales, from small to large. Under `tv`, only the largest for each set of rates."""
     ordered = sorted(releases, key=lambda release: release.money)
     nested = not isinstance(risk, SmoothRisk)
     different = list({(r.w.tobytes(), nested or r.money): r for r in ordered}.values())
@@ -73,20 +73,20 @@ def _most_telling(releases: list[Release], risk: Risk) -> list[Release]:
     return [different[round(i)] for i in np.linspace(0, len(different) - 1, _MOST_STUDIED)]
 
 
-def _study(release: Release, p: Vector, known: Bounds, risk: Risk) -> Estimate:
+def _estimate_from(release: Release, p: Vector, known: Bounds, risk: Risk) -> Estimate:
     if release.money < 1:
         if isinstance(risk, SmoothRisk):
             found = smooth.estimate(release, p, known, risk)
         else:
             found = tv.estimate(release, p, known)
-        # Nothing may explain a release that `solve` did not make from these arguments.
+        # A release that `solve` did not make from these arguments may have no explanation.
         if np.isfinite(found).all():
             return found
     return Estimate(release.x, p * p + release.x**2)
 
 
 def _pooled(estimates: list[Estimate]) -> Estimate:
-    """Trust each release, category by category, as far as it is sure."""
+    """Average the estimates for each category, weighted by the inverse of their variance."""
     if len(estimates) == 1:
         return estimates[0]
     d, variance = np.array(estimates).swapaxes(0, 1)

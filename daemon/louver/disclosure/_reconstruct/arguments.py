@@ -57,7 +57,7 @@ def read_sales(
 
 
 def _rows(name: str, values: ArrayLike) -> list[tuple[str, ArrayLike]]:
-    """Each row of a table, or a flat list as the only row, with the name to refuse it by."""
+    """Each row of a table, or a flat list as the only row, with its name for error messages."""
     if _is_list(values) and (rows := _entries(values)) and _is_list(rows[0]):
         return [(f"{name}[{index}]", row) for index, row in enumerate(rows)]
     return [(name, values)]

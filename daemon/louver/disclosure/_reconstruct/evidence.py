@@ -15,15 +15,16 @@ _PARTS = 1_000_000
 _ROUNDING = 0.6
 # The solver's answer is exact to 1e-9; this leaves room to take differences across the interval.
 _RELATIVE_BLUR = 1e-7
-# A category has stopped if, keeping pace with the money, it would have moved by this many blurs.
-_PLAIN_TO_SEE = 20
+# A category has stopped if it did not move, although moving in proportion to the money would have
+# moved it by this many times `blur`.
+_CLEARLY_VISIBLE = 20
 
 
 class Release(NamedTuple):
     """One sale as its buyer sees it. Rates and money are shares of the full price."""
 
     x: Vector
-    """t − p, and exactly 0 where that cannot be told from rounding."""
+    """t − p, and exactly 0 where that may be only rounding."""
     blur: Vector
     """How far the unrounded x may be from `x`."""
     w: Vector
@@ -74,9 +75,9 @@ def bounds(p: Vector, releases: list[Release]) -> Bounds:
         reached |= (w > 0) & (money == 1)
         if np.array_equal(w, last.w):
             blurs = blur + last.blur
-            would_show = np.abs(last.x) * (1 - money / last.money) > _PLAIN_TO_SEE * blurs
+            would_show = np.abs(last.x) * (1 - money / last.money) > _CLEARLY_VISIBLE * blurs
             reached |= would_show & (np.abs(last.x - x) <= blurs / _ROUNDING)
-    # One that earns nothing and never moved is taken to be withheld.
+    # A category that has no rate and never moved is assumed to be withheld.
     reached |= unpaid & (furthest == 0)
     return Bounds(
         np.where(reached | (furthest > 0), furthest, -p),

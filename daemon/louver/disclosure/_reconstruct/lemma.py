@@ -2,7 +2,7 @@
 
 Under the multipliers α and β, a category is
 
-    partly open   if f′(x) = α + β·w/d, which gives d away,
+    partly open   if f′(x) = α + β·w/d, which reveals d,
     fully open    if that equation asks for more than d, and then d = x,
     closed        if it asks for a move away from q, which bounds d from one side.
 
@@ -24,8 +24,8 @@ from louver.disclosure._risks import SmoothRisk
 
 # The chance that a category equals its initial share, and so is sold without moving.
 _UNCHANGED = 0.003
-# The money's evidence is only roughly normal, so it moves a state's log odds this far at most.
-_MOST_SWAY = 8.0
+# The evidence from the money is only roughly normal, so its effect on log odds is capped.
+_MAX_LOG_ODDS_CHANGE = 8.0
 # Log odds of the places in the gap that count as ranks, since α is often there.
 _GAP_RANKS = np.linspace(-9, 9, 9)
 
@@ -60,11 +60,11 @@ class Reader:
             # Just short of t = 0, where the slope of `kl` and `isd` is infinite.
             return risk.slope(np.maximum(shift, -p * (1 - 1e-12)), p, shift)
 
-        # A share that shows as 0 may be a rounding above it.
+        # A share that was rounded to 0 may be slightly above 0.
         self.slope = slope(np.where(x < 0, np.maximum(x, blur / 2 - p).clip(max=x / 2), x))
         work = np.vdot(x, self.slope)
         self.beta = work / self.money
-        # How far the rounding of x can move ln β₀. Past a half, a first-order figure is no guide.
+        # How far the rounding of x can move ln β₀. Above 0.5, this linear estimate is not valid.
         self.lift_blur = min(float(np.linalg.norm(blur * self.slope) / work), 0.5)
 
         # On each side, the least and the most of |x|, of its slope, and of |d|.
@@ -157,6 +157,10 @@ class Reader:
 
         # Each category is likelier to be fully open if the others leave its surplus still due.
         left, others = due - mean + each, np.maximum(variance - each_variance, 0.0) + blur
-        chance[2] *= np.exp((surplus * (left - surplus / 2) / others).clip(-_MOST_SWAY, _MOST_SWAY))
+        chance[2] *= np.exp(
+            (surplus * (left - surplus / 2) / others).clip(
+                -_MAX_LOG_ODDS_CHANGE, _MAX_LOG_ODDS_CHANGE
+            )
+        )
         chance /= chance.sum(axis=0)
         return fit

@@ -5,8 +5,8 @@ the release choose. In each, the shares are independent logistic variables, and 
 below 0 is an empty category. The mean share is ∝ p^lean, and the sharpness is its centre over its
 scale: at 0 half of the categories are empty, and at 4 a share is seldom far from its mean.
 
-Arrays have a row for each category and a column for each account of the release. A first axis of
-two holds sizes |d|: as if the category were rising, then as if it were falling.
+Arrays have a row for each category and a column for each hypothesis about the release. A first axis
+of length two holds sizes |d|: first if the category is rising, then if it is falling.
 """
 
 import math
@@ -40,7 +40,7 @@ class Priors(NamedTuple):
     """Of |d|, on each side."""
     scale: Vector
     log_odds: Vector
-    """Against its density at Σq = 1, since the buyer knew that sum beforehand."""
+    """Corrected for the prior's density at Σq = 1, since the buyer already knows that sum."""
     ceiling: Vector
     """The size at which the share is 1, or 0."""
 
@@ -81,12 +81,12 @@ def priors(release: Release, p: Vector) -> Priors:
 
 
 def doubt(blur: Vector) -> Vector:
-    """The chance of a share that an account cannot explain: it counts heavily, but is no veto."""
+    """The chance of a share that a hypothesis cannot explain: very small, but never 0."""
     return 1e-6 * blur.size * blur + TINY
 
 
 def variance_within(excess: Vector) -> Vector:
-    """Of a size with this mean excess: excess²/3 if it is uniform, and excess² in a tail."""
+    """The variance of a size with this mean excess: between excess²/3 and a tail's excess²."""
     return excess * excess / 2
 
 

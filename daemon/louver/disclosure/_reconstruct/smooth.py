@@ -1,8 +1,8 @@
 """The informed buyer of a `sed`, `kl` or `isd` release: a search for the two multipliers.
 
-The buyer lays a grid over (α, β), has `lemma` weigh each cell, and twice narrows the grid to the
-cells that carry the weight. β is at least β₀, and equals it if no category is fully open, so that
-case has a line of cells to itself beside the plane of the others.
+The buyer puts a grid over (α, β), uses `lemma` to weigh each cell, and twice narrows the grid to
+the cells with the most weight. β is at least β₀, and equals β₀ if no category is fully open. That
+case has its own line of cells, and the other cases have a plane.
 """
 
 import math
@@ -22,12 +22,12 @@ _COARSE, _FINE = (10, 5, 4), (16, 8, 6)
 _ODDS = 14.0
 # A cell with less than this share of the best one's weight is dropped.
 _NEGLIGIBLE = 0.01
-# How many of the best cells judge between all the priors.
-_JURY = 3
+# How many of the best cells are used to choose among all the priors.
+_BEST_CELLS = 3
 
 
 class _Grid(NamedTuple):
-    """The cells' edges, on scales that crowd them where d changes fastest: as α nears a slope."""
+    """The cells' edges. Cells are smallest where d changes fastest: where α nears a slope."""
 
     line: Vector
     """With no category fully open, α is in the gap between the falling and the rising slopes."""
@@ -44,7 +44,7 @@ class _Grid(NamedTuple):
         return Cells(*alpha, *lift)
 
     def narrowed(self, log_weights: Vector) -> "_Grid":
-        """The line and the plane each keep their own best cells, as either may yet win."""
+        """The line and the plane each keep their own best cells, as either may still be best."""
         line = chances(log_weights[: self.line.size - 1])
         plane = chances(log_weights[line.size :]).reshape(self.ranks.size - 1, -1)
         return _Grid(*map(_narrowed, self, (line, plane.sum(axis=1), plane.sum(axis=0)), _FINE))
@@ -56,14 +56,16 @@ def estimate(release: Release, p: Vector, known: Bounds, risk: SmoothRisk) -> Es
     highest = math.sqrt(3 - math.log1p(-release.money))
     grid = _Grid(*map(_edges, (-_ODDS, 0, 0), (_ODDS, 1, highest), _COARSE))
 
-    # A larger β and a broader prior explain much the same, so they are first sought together.
+    # A larger β and a broader prior have a similar effect, so the first search covers both.
     joint = _weigh_each(reader, grid.cells(reader), beliefs, SCOUTS)
     grid = grid.narrowed(np.logaddexp.reduce(joint))
 
     cells = grid.cells(reader)
     weights = reader.read(cells, beliefs.take([SCOUTS[_likeliest(joint)]])).weight
-    jury = Cells(*np.array(cells)[:, weights.argsort(kind="stable")[-_JURY:]])
-    chosen = _likeliest(_weigh_each(reader, jury, beliefs, list(range(beliefs.log_odds.size))))
+    best_cells = Cells(*np.array(cells)[:, weights.argsort(kind="stable")[-_BEST_CELLS:]])
+    chosen = _likeliest(
+        _weigh_each(reader, best_cells, beliefs, list(range(beliefs.log_odds.size)))
+    )
 
     return _median(reader.read(grid.narrowed(weights).cells(reader), beliefs.take([chosen])))
 
@@ -96,7 +98,7 @@ def _narrowed(edges: Vector, weights: Vector, cells: int) -> Vector:
 
 
 def _median(reading: Reading) -> Estimate:
-    """Each category's median over all cells and states, which errs least in ‖·‖₁."""
+    """Each category's median over all cells and states, which has the least error in ‖·‖₁."""
     cell_weights = chances(reading.weight)
     kept = cell_weights > _NEGLIGIBLE * cell_weights.max()
     weights, d, spread = (

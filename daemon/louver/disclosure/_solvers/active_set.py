@@ -37,9 +37,9 @@ def search(problem: Problem, risk: Mahalanobis) -> Candidate:
             continue
         delta = clip(delta + step)
 
-        slopes, play = curvature @ (a * delta), A_LITTLE / 2 * (sizes @ np.abs(a * delta))
-        alpha, beta = _multipliers(slopes[free], pay[free], play[free])
-        gain = (slopes - alpha - beta * pay) * np.sign(a) * np.where(delta == 0, -1, 1) - play
+        slopes, margin = curvature @ (a * delta), A_LITTLE / 2 * (sizes @ np.abs(a * delta))
+        alpha, beta = _multipliers(slopes[free], pay[free], margin[free])
+        gain = (slopes - alpha - beta * pay) * np.sign(a) * np.where(delta == 0, -1, 1) - margin
         gain[free] = 0
         if not gain.max() > 0:
             break
@@ -62,9 +62,9 @@ def _best_move(curvature: Matrix, slopes: Vector, pay: Vector, free: Mask) -> Ve
     return change
 
 
-def _multipliers(slopes: Vector, pay: Vector, play: Vector) -> tuple[float, float]:
+def _multipliers(slopes: Vector, pay: Vector, margin: Vector) -> tuple[float, float]:
     """Fit slope = α + β·pay to the free categories, trusting each as far as its rounding allows."""
-    weights = np.square((play.max() or 1.0) / (play + 1e-30 * (play.max() or 1.0)))
+    weights = np.square((margin.max() or 1.0) / (margin + 1e-30 * (margin.max() or 1.0)))
     centre = pay[weights.argmax()]
     centre += weights @ (pay - centre) / weights.sum()
     level = weights @ slopes / weights.sum()

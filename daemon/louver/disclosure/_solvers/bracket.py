@@ -1,4 +1,4 @@
-"""The slow and sure way to the multipliers: one bracketing search inside another.
+"""The slow but reliable search for the multipliers: one bracketing search inside another.
 
 For a fixed β the imbalance rises with α, and once α balances it the earnings rise with β. So each
 is the root of a monotone function of one variable. A category whose slab is thinner than the gap
@@ -45,7 +45,7 @@ def search(dual: Dual) -> Candidate:
 
 
 def search_at_full_price(dual: Dual) -> Candidate:
-    """Open all that has a rate, and as little of the rest as restores the balance."""
+    """Open every category that has a rate, and just enough of the others to balance them."""
     problem = dual.problem
     return _balance(dual, 0.0, np.where(problem.w > 0, np.copysign(_FAR, problem.d), 0.0), 0.0)
 
@@ -72,7 +72,7 @@ def find_root(attempt: Callable[[float], Trial], start: Trial, step: float) -> C
     growth = 2.0
     while far.excess and (far.excess > 0) == (start.excess > 0):
         if not step < _FAR:
-            return far.candidate  # As close as it gets; the certificate has the last word.
+            return far.candidate  # The closest possible. The certificate decides if it is enough.
         near, far = far, attempt(start.at - math.copysign(step, start.excess))
         step, growth = step * growth, growth * 2
     if not far.excess:
@@ -114,7 +114,7 @@ def _blend(low: Trial, high: Trial) -> Candidate:
 
 
 def _midpoint(low: float, high: float) -> float:
-    """The float with as many floats on either side: 64 halvings exhaust any bracket."""
+    """The float with equally many floats on each side, so 64 halvings end any search."""
     if low < 0 < high:
         return 0.0
     ranks = struct.unpack("2q", struct.pack("2d", abs(low), abs(high)))

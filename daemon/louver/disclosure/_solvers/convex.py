@@ -16,17 +16,17 @@ from louver.disclosure._solvers import lemma
 
 _RUNS = 5
 _MOST_STEPS = 200
-# What SLSQP leaves this close to a bound, it meant to put on it.
-_DUST = 1e-11
+# A value from SLSQP that is this close to a bound is moved onto the bound.
+_NEAR_BOUND = 1e-11
 
 
 def search(problem: Problem, risk: ConvexRisk) -> Iterator[Candidate]:
-    """Offer ever closer answers to a problem in which every category moves."""
+    """Yield better and better answers to a problem in which every category moves."""
     nearest = lemma.nearest(problem, np.zeros_like(problem.d)).delta
-    # Halfway to opening all alike, since the function may be infinite at a bound.
+    # Start halfway to opening all categories equally: the function may be infinite at a bound.
     delta = (nearest + min(problem.money / problem.w.sum(), 1.0)) / 2
     for _ in range(_RUNS):
-        delta = _settle(problem, _minimise(problem, risk, delta))
+        delta = _meet_constraints(problem, _minimise(problem, risk, delta))
         yield Candidate(delta, *_multipliers(problem, risk.derivatives(delta, problem.d)[0]))
 
 
@@ -64,11 +64,11 @@ def _minimise(problem: Problem, risk: ConvexRisk, start: Vector) -> Vector:
     return clip(start + result.x * unit) if np.isfinite(result.x).all() else start
 
 
-def _settle(problem: Problem, delta: Vector) -> Vector:
-    """Meet the constraints to the last digits, by the partly open categories if they suffice."""
+def _meet_constraints(problem: Problem, delta: Vector) -> Vector:
+    """Meet the constraints to full precision, moving only partly open categories if possible."""
     rows = np.array((problem.a, problem.w))
-    delta = np.where(delta < _DUST * delta.max(), 0.0, delta)
-    delta = np.where(1 - delta < _DUST * (1 - delta.min()), 1.0, delta)
+    delta = np.where(delta < _NEAR_BOUND * delta.max(), 0.0, delta)
+    delta = np.where(1 - delta < _NEAR_BOUND * (1 - delta.min()), 1.0, delta)
     for _ in range(2):
         freedom = np.sqrt(delta * (1 - delta))
         lack = (0.0, problem.money) - rows @ delta

@@ -96,7 +96,7 @@ def _fullest(problem: Problem, chosen: Mask) -> Vector:
 
 
 def _at_full_price(problem: Problem) -> Vector:
-    """Open all that has a rate, and restore the balance with the largest of the rest."""
+    """Open every category that has a rate, and balance them with the largest of the others."""
     a, paid = problem.a, problem.w > 0
     delta, imbalance = paid.astype(np.float64), float(a[paid].sum())
     helpful = np.flatnonzero(~paid & (a * imbalance < 0))
@@ -107,7 +107,7 @@ def _at_full_price(problem: Problem) -> Vector:
 
 
 def _fill(sizes: Vector, amount: Vector | float) -> Vector:
-    """How full each vessel gets when `amount` is poured into them in order. 0 if it has no size."""
+    """The filled share of each size when `amount` fills them in order. 0 for a size of 0."""
     after = sizes.cumsum(axis=-1)
     before = np.zeros_like(after)
     before[..., 1:] = after[..., :-1]

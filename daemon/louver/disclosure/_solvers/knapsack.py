@@ -2,7 +2,7 @@
 
 The risk is the mass that moves, and the rising and the falling categories each move the same share
 of theirs. So each side is a fractional knapsack that opens its categories one at a time, best paid
-first. The order does not depend on the money, which is why sales nest.
+first. The order does not depend on the money, so a larger sale contains a smaller one.
 """
 
 import numpy as np
@@ -17,7 +17,7 @@ class Side:
         (index,) = members.nonzero()
         mass, rates = np.abs(problem.a[index]), problem.w[index]
         pay = rates / mass
-        order = (-pay).argsort(kind="stable")  # Of two that pay alike, the first opens first.
+        order = (-pay).argsort(kind="stable")  # Of two that pay equally, the first opens first.
         self.index, self.pay, self.rates = index[order], pay[order], rates[order]
         self.slope = float(np.abs(problem.d[index]).sum()) / 2
         # The share moved and the money earned before each category opens, and after the last.
@@ -62,7 +62,7 @@ def _share_that_earns(problem: Problem, rising: Side, falling: Side) -> float:
     """The share of its mass that each side moves. Rounding cannot make it fall as money grows."""
     shares = np.sort(np.concatenate((rising.moved, falling.moved)))
     earned = rising.earnings(shares) + falling.earnings(shares)
-    # The far end takes over at a fixed sum, safely beyond the one where `forgone` is first known.
+    # Switch to counting from the full price at a fixed amount, well above where `forgone` is set.
     handover = (1 + NEARLY_ALL) / 2 * float(earned[-1])
     if problem.forgone is None or problem.money <= handover:
         return _invert(shares, earned, problem.money)

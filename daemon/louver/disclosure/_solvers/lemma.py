@@ -29,7 +29,7 @@ def search(
 
 
 def nearest(problem: Problem, centre: Vector, guess: Candidate | None = None) -> Candidate:
-    """The feasible x = δ·d that is nearest to `centre`: a step of the other methods, and proven."""
+    """The feasible x = δ·d nearest to `centre`, certified. Other methods use it as a step."""
     risk = _DistanceFrom(centre)
     return first_proven(problem, risk, search(problem, risk, guess))
 
@@ -47,7 +47,7 @@ class _DistanceFrom(SquaredEuclidean):
         return super().slope(x - self.centre, p, d)
 
     def slopes_around(self, x: Vector, p: Vector, d: Vector) -> tuple[Vector, Vector]:
-        # Tighter than the check of the final answer, which the other method's error must also fit.
+        # Stricter than the final check, to leave room for the calling method's own error.
         return either_side(self.slope(x, p, d), (np.abs(x) + np.abs(self.centre)) / 2, d)
 
     def shift(self, slope: Vector, p: Vector) -> Vector:

@@ -1,10 +1,10 @@
-"""The quick way to the multipliers: a damped semismooth Newton method on the dual.
+"""The fast search for the multipliers: a damped semismooth Newton method on the dual.
 
 The dual function is concave in γ = (α, β). Its gradient is what the two constraints still lack,
-and its curvature comes from the categories that are partly open. The method gives up rather than
-struggle, as it must when a slab is too thin for γ to land in.
+and its curvature comes from the categories that are partly open. The method gives up early when it
+makes no progress, as happens when a slab is too thin for any float γ to lie in it.
 
-Pairs are plain floats: on a wallet's few categories, the time goes by the number of NumPy calls.
+Pairs are plain floats: with a wallet's few categories, the number of NumPy calls decides the time.
 """
 
 import math
@@ -18,11 +18,11 @@ _Pair = tuple[float, float]
 
 _MOST_STEPS = 60
 _MOST_TRIALS = 30
-# A step that promises this little of the dual's value can be taken as linear.
+# A step that would gain less than this share of the dual's value is treated as linear.
 _LINEAR = 1e-13
 _SINGULAR = 1e-12
-# How much of its curvature the nearest clipped category lends when the open ones have too little.
-_LENT = 0.01
+# If the open categories have too little curvature, add this share of the nearest clipped one's.
+_ADDED_CURVATURE = 0.01
 # A step ends where the dual's rise, as a share of its rise at the start, is within these bounds.
 _OVERSHOT, _FELL_SHORT = -0.3, 0.7
 
@@ -65,8 +65,8 @@ def _first_guess(dual: Dual) -> _Pair:
     """A start that halves the number of steps that γ = 0 would take.
 
     It fits β·w to the marginal risks of opening all categories alike. The optimum sells cheap
-    categories first, so its β is lower, by about the square of the share of the full price. To
-    guess low is the lesser fault: beyond β, the dual is flat and its curvature misleads.
+    categories first, so its β is lower, by about the square of the share of the full price. A low
+    guess is safer: above the true β, the dual is flat and its curvature is misleading.
     """
     p, d, w = dual.problem.p, dual.problem.d, dual.problem.w
     share = min(dual.problem.money / float(w.sum()), 1 - 1e-12)  # isd is infinite at 1.
@@ -83,7 +83,7 @@ def _products(normals: Matrix) -> Matrix:
 
 
 def _step(curvature: Vector, lack: _Pair) -> _Pair | None:
-    """The change in γ that would supply the lack, or None if the curvature does not decide it."""
+    """The change in γ that would meet both constraints, or None if the curvature is singular."""
     aa, bb, ab = curvature.tolist()
     determinant = aa * bb - ab * ab
     if not determinant > _SINGULAR * aa * bb:
@@ -93,11 +93,13 @@ def _step(curvature: Vector, lack: _Pair) -> _Pair | None:
 
 
 def _nearness(point: _Point, d: Vector) -> Vector:
-    """Weights that lend curvature from the clipped categories that are closest to opening."""
+    """Weights that add curvature from the clipped categories that are closest to opening."""
     distance = np.abs((point.unclipped - point.x) / d)
     clipped = distance > 0
     nearest = distance.min(where=clipped, initial=math.inf)
-    return np.where(clipped, _LENT * np.fmax(nearest / distance, _LENT**2), 1.0)
+    return np.where(
+        clipped, _ADDED_CURVATURE * np.fmax(nearest / distance, _ADDED_CURVATURE**2), 1.0
+    )
 
 
 def _advance(dual: Dual, start: _Point, step: _Pair) -> _Point | None:

@@ -1,6 +1,6 @@
 """Read what Google Takeout and Safari export: an archive, a folder, or one file of it.
 
-The names of an export's files are in the account's language, so each is told by its content.
+File names in an export are in the account's language, so each file is recognised by its content.
 """
 
 from collections.abc import Callable
@@ -40,7 +40,7 @@ def read(source: Source) -> Events:
             "unknown_format",
             f"{str(source.path)!r} {what} no history of browsing, searches or YouTube.",
             "Ask Takeout for Chrome, My Activity and YouTube; if it sends several archives, try "
-            "the others. Name archives, browsers' databases and bank statements one by one.",
+            "the others. Import archives, browser databases and bank statements one by one.",
         )
     return tally.collector.finish(tally.format, "browsing")
 
@@ -59,7 +59,7 @@ def _text(file: archives.File, tally: Tally) -> bytes:
     if encodings.is_utf8(content):
         return content
     tally.collector.note(
-        f"{file.name!r} is not all UTF-8, and the rest is taken as Windows-1252. If an editor "
-        "saved it in another encoding, its titles are misread: import the original instead."
+        f"{file.name!r} is not all UTF-8, so the other bytes were read as Windows-1252. If an "
+        "editor saved it in another encoding, its titles are wrong: import the original instead."
     )
     return encodings.mended(content)

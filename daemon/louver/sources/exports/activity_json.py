@@ -47,7 +47,7 @@ def parse(content: bytes, tally: Tally) -> None:
 def _verbs(titles: set[str]) -> set[str]:
     """The words that Google adds to titles, as in "Watched …" and "… angesehen".
 
-    They would sway the categoriser. In any language, they begin or end most of a file's titles.
+    They would mislead the categoriser. In any language, they begin or end most of a file's titles.
     """
     verbs = {"Watched", "Visited", "Viewed"}
     split = [title.split() for title in titles]

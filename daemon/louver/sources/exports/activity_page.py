@@ -1,4 +1,4 @@
-"""My Activity and YouTube's history as HTML: a run of cards, each with cells of known classes.
+"""My Activity and YouTube's history as HTML: a list of cards, each with cells of known classes.
 
 A card's first cell is "Watched <a>title</a><br><a>channel</a><br>date". The verb is in the
 account's language and may follow the link, so only links and the date are read. These pages
@@ -24,7 +24,7 @@ _YEAR = re.compile(r"\d{4}")
 
 
 def recognises(head: bytes) -> bool:
-    # The first card may lie beyond the head, behind the style sheet that names these classes.
+    # The first card may come after the head, behind the style sheet that names these classes.
     return head.startswith(b"<") and (b".mdl-" in head or _CARD.search(head) is not None)
 
 
@@ -39,8 +39,8 @@ def parse(content: bytes, tally: Tally) -> None:
     times = dates.seconds_of(stamps)
     if times[0] is not None and not dates.names_zone(stamps[0]):
         tally.collector.note(
-            "These times name no time zone that Louver knows, and are taken as UTC. "
-            "A visit that another kind of source holds too may count twice."
+            "These times have no time zone that Louver knows, so they were read as UTC. "
+            "A visit that is also in another kind of source may count twice."
         )
     tally.format = "takeout"
     for card, time in zip(cards, times, strict=True):
@@ -50,7 +50,7 @@ def parse(content: bytes, tally: Tally) -> None:
 def _cards(content: bytes) -> Iterator[str]:
     starts = [match.end() for match in _CARD.finditer(content)]
     if starts and not _END.search(content, max(starts[-1], len(content) - 4096)):
-        raise ValueError("it breaks off before its end")
+        raise ValueError("it is cut short")
     for start, end in zip(starts, [*starts[1:], len(content)], strict=False):
         yield content[start:end].decode()
 

@@ -61,7 +61,7 @@ def recognises(source: Source) -> bool:
 
 
 def _is_tar(head: bytes) -> bool:
-    """Takeout's tgz, or the tar that Safari makes of it while downloading."""
+    """Takeout's tgz, or the tar that Safari unpacks it to while downloading."""
     if head.startswith(_GZIP):
         try:
             head = zlib.decompressobj(zlib.MAX_WBITS | 16).decompress(head, tarfile.BLOCKSIZE)
@@ -71,7 +71,7 @@ def _is_tar(head: bytes) -> bool:
 
 
 def files_in(source: Source) -> Iterator[File]:
-    """The files that may hold a history. A single file stands for itself."""
+    """The files that may hold a history. If the source is a single file, only that file."""
     try:
         if source.path.is_dir():
             yield from _on_disk(source, _walk(source.path))
@@ -86,7 +86,7 @@ def files_in(source: Source) -> Iterator[File]:
 
 
 def _wanted(name: str) -> bool:
-    # macOS keeps each file's attributes in a "._" twin.
+    # macOS keeps each file's attributes in a second file that starts with "._".
     return name.lower().endswith(_SUFFIXES) and not PurePosixPath(name).name.startswith("._")
 
 
@@ -113,11 +113,11 @@ def _in_zip(source: Source) -> Iterator[File]:
     with zipfile.ZipFile(source.path) as archive:
         _check_count(source.path, len(archive.infolist()))
         members = [member for member in archive.infolist() if _wanted(member.filename)]
-        # `zipfile` never yields more than a member declares, so this settles it beforehand.
+        # `zipfile` never yields more than a member declares, so the size can be checked first.
         total, done = sum(member.file_size for member in members), 0
         _check_unpacked(source.path, total)
         for member in sorted(members, key=lambda member: member.filename):
-            # Other methods cannot be unpacked a little at a time. Bit 0 is a password.
+            # Other methods cannot be unpacked a little at a time. Bit 0 marks a password.
             plain = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
             if member.flag_bits & 1 or not plain:
                 message = f"{str(source.path)!r} has a password, or is packed in an unusual way."
@@ -129,7 +129,7 @@ def _in_zip(source: Source) -> Iterator[File]:
 
 
 class _Unpacking(gzip.GzipFile):
-    """A tgz has no index, so its size is checked as it comes."""
+    """A tgz has no index, so its size is checked while it is read."""
 
     _unpacked = 0
 
@@ -154,28 +154,30 @@ def _in_tar(source: Source) -> Iterator[File]:
             source.progress("Reading", packed.tell() / size)
             if member.isfile() and _wanted(member.name) and (stream := archive.extractfile(member)):
                 yield File(f"{source.path}/{member.name}", member.size, stream)
-        # `tarfile` takes a missing or damaged header for the end. A tgz ends with its checksum,
-        # and a tar with an empty block.
+        # `tarfile` treats a missing or damaged header as the end, so check the real end: a tgz ends
+        # with its checksum, and a tar with an empty block.
         if gzipped:
             while unpacked.read(limits.HEAD_BYTES):
                 pass
         else:
             packed.seek(archive.offset)
             if packed.read(tarfile.BLOCKSIZE) != bytes(tarfile.BLOCKSIZE):
-                raise EOFError("it breaks off before its end")
+                raise EOFError("it is cut short")
 
 
 def _check_count(path: Path, count: int) -> None:
     if count > limits.MAX_FILES:
         message = f"{str(path)!r} holds over {limits.MAX_FILES:,} files."
-        raise Invalid("file_too_large", message, "Name the file or folder that holds the history.")
+        raise Invalid("file_too_large", message, "Import only the file or folder with the history.")
 
 
 def _check_unpacked(path: Path, size: int) -> None:
     expanded = max(path.stat().st_size * limits.MAX_EXPANSION, limits.EXPANSION_FREE_BYTES)
     if size > (allowed := min(expanded, limits.MAX_UNPACKED_BYTES)):
         message = f"{str(path)!r} unpacks to over {allowed >> 20} MiB, its limit."
-        raise Invalid("file_too_large", message, "If you trust it, unpack it and import that.")
+        raise Invalid(
+            "file_too_large", message, "If you trust it, unpack it and import the folder."
+        )
 
 
 def _damaged(name: str, error: Exception) -> Invalid:

@@ -3,8 +3,8 @@
     Jan 31, 2018, 10:54:50 PM EST        31.01.2018, 22:54:50 MEZ
     31 de jan. de 2018, 22:54:50 BRT     2018年1月31日 GMT+8 下午10:54:50
 
-The clock and the zone are taken out, and what is left is the day. The page does not name its
-language, so that is the one whose months explain most of the page's days.
+The time and the zone are removed, which leaves the day. The page does not name its language, so the
+language whose month names match the most days is used.
 """
 
 import re
@@ -21,7 +21,7 @@ _CLOCK = re.compile(
         | : (\d\d) ) (?! [\d:] | \.\d )""",
     re.VERBOSE,
 )
-# Many scripts have their own word for GMT, so an offset may follow anything but a date's part.
+# Many scripts have their own word for GMT, so an offset may follow anything except part of a date.
 _OFFSET = re.compile(r"(?:GMT|UTC|(?<![\dA-Za-z])) ?([-+−–])(\d\d?)(?:[:.]?(\d\d))?(?!\d)")
 _ABBREVIATION = re.compile(r"(?<![A-Za-z])[A-ZČ]{2,5}(?![A-Za-z])")
 _HALF_DAY = re.compile(rf"(?<![^\W\d日])(?:({AFTERNOON})|{MORNING})(?![^\W\d])", re.IGNORECASE)
@@ -75,8 +75,8 @@ def _days(texts: set[str]) -> dict[str, int | None]:
     words = {text: tuple(_BETWEEN_WORDS.split(text.replace(".", "").casefold())) for text in texts}
     distinct = set(words.values())
     language = max(MONTHS, key=lambda months: sum(bool(_month(w, months)) for w in distinct))
-    # Wherever Google writes a month as a number, it follows the day or the year. Should a page
-    # show otherwise, it is American.
+    # When Google writes a month as a number, it follows the day or the year. If a page shows that
+    # it does not, the page uses the American order.
     month_first = any(len(n) == 3 and n[0] <= 12 < n[1] <= 31 for n in numbers.values())
     return {
         text: _day(numbers[text], _month(words[text], language), month_first=month_first)

@@ -1,4 +1,4 @@
-"""Decode an export's JSON into the fields that are wanted, passing over all others."""
+"""Decode an export's JSON into the fields that are wanted, skipping all others."""
 
 import re
 from datetime import UTC, datetime

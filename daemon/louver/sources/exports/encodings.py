@@ -1,4 +1,4 @@
-"""Exports are UTF-8, but an editor or PowerShell may have saved them anew."""
+"""Exports are UTF-8, but an editor or PowerShell may have saved them in another encoding."""
 
 import codecs
 import io
@@ -9,12 +9,12 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# From the stand-ins that "surrogateescape" gives to bytes that are not UTF-8.
+# Maps the characters that "surrogateescape" uses for bytes that are not UTF-8.
 _WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
 
 def narrowed(content: bytes) -> bytes:
-    """UTF-16 and UTF-32 as UTF-8, and anything else as it is, less a byte-order mark."""
+    """Convert UTF-16 and UTF-32 to UTF-8. From anything else, only remove a byte-order mark."""
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     if encoding is None and content[:4].count(0) == 2:
         encoding = "utf-16-le" if content[0] else "utf-16-be"
@@ -24,7 +24,7 @@ def narrowed(content: bytes) -> bytes:
 
 
 def is_utf8(content: bytes) -> bool:
-    # A little at a time, since the whole as text can take four times the memory.
+    # Read in pieces: the whole content as text can take four times the memory.
     text = io.TextIOWrapper(io.BytesIO(content), "utf-8", newline="")
     try:
         while text.read(2**20):
@@ -35,5 +35,5 @@ def is_utf8(content: bytes) -> bool:
 
 
 def mended(content: bytes) -> bytes:
-    """UTF-8, in which each byte that was not is taken for a letter of Windows-1252."""
+    """Valid UTF-8: each invalid byte is read as a Windows-1252 character."""
     return content.decode(errors="surrogateescape").translate(_WESTERN).encode()

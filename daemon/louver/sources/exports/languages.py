@@ -2,8 +2,8 @@
 
 import unicodedata
 
-# How each month's word begins, without dots. Where several languages explain a page, the first
-# holds. Those that write months as numbers (Arabic, Chinese, Czech, Finnish, Japanese, Korean,
+# How each month's name begins, without dots. If several languages match a page, the first wins.
+# Languages that write months as numbers (Arabic, Chinese, Czech, Finnish, Japanese, Korean,
 # Vietnamese and others) need no line.
 _MONTHS = {
     "en": "jan feb mar apr may jun jul aug sep oct nov dec",

@@ -27,7 +27,7 @@ def recognises(head: bytes) -> bool:
 def parse(content: bytes, tally: Tally) -> None:
     try:
         history = msgspec.convert(plistlib.loads(content), _History, strict=False)
-    # `plistlib` lets the last two escape, from an unknown encoding and from a bad date.
+    # `plistlib` raises the last two for an unknown encoding and for a bad date.
     except (
         ExpatError,
         msgspec.ValidationError,

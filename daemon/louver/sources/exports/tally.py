@@ -9,7 +9,7 @@ from louver.sources.events import NO_TIME, Collector
 
 _GOOGLE = rf"https?://(?:www\.)?{searches.GOOGLE}"
 _FORWARDED = re.compile(rf"{_GOOGLE}/url\?([^#]*)")
-# Maps, Play, Drive and the like link to places, apps and documents, which are not visits.
+# Maps, Play, Drive and others link to places, apps and documents, which are not visits.
 _OTHER_PRODUCT = re.compile(
     rf"""{_GOOGLE}(?:[/?]|$)
     | https?://(?:assistant|calendar|docs|drive|gemini|lens|mail|maps|myaccount|myactivity
@@ -47,12 +47,12 @@ class Tally:
         if forwarded := _FORWARDED.match(url):
             query = parse_qs(forwarded[1])
             url = next((to for to in query.get("q", []) + query.get("url", [])), url)
-        # A video that is gone, and a page without a title, are called by their URL.
+        # A deleted video, and a page without a title, have their URL as their title.
         title = "" if card.title.startswith(("http://", "https://")) else card.title
         page = web.page_at(url, title) if url else "no_url"
         if not isinstance(page, str):
             # The detail says "From Google Ads" in the account's language. An advert that was
-            # played has no channel, which tells it in the languages that `_ADS` lacks.
+            # played has no channel, which identifies it in the languages that `_ADS` lacks.
             nameless = page.is_video and not card.has_channel
             if "Google" in card.details and (nameless or _ADS.search(card.details)):
                 page = "advert"

@@ -1,4 +1,4 @@
-"""Read sums of money as banks spell them: `-1.234,56`, `(£12.00)`, `1'200.50 CR`, `12,-`."""
+"""Read amounts as banks write them: `-1.234,56`, `(£12.00)`, `1'200.50 CR`, `12,-`."""
 
 import re
 import unicodedata
@@ -29,12 +29,12 @@ _SIMPLE = re.compile(
 _SIMPLE_CURRENCIES = {"": None} | {symbol: currencies.code_of(symbol) for symbol in "$£€"}
 _EXPONENT = re.compile(r"-?\d\.\d+[eE][-+]?\d\d?")
 _GROUPED = re.compile(r"\d*|\d{1,3}([.,' ])(?:\d{2,3}\1)*\d{3}")
-_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _LONGEST = 48
 
 
 class Written(NamedTuple):
-    """An amount, as far as its own text tells."""
+    """An amount, with only what its own text shows."""
 
     whole: str
     mark: str
@@ -45,7 +45,7 @@ class Written(NamedTuple):
     """`OUT` or `IN`, if it is marked DR or CR."""
     currency: str | None = None
     doubtful: bool = False
-    """Whether the mark may divide thousands, as in `1.234`."""
+    """Whether the mark may separate thousands, as in `1.234`."""
 
     def value(self, decimal_mark: str) -> Decimal:
         point = "" if self.doubtful and self.mark != decimal_mark else "."
@@ -53,7 +53,7 @@ class Written(NamedTuple):
 
 
 def written(text: str) -> Written | None:
-    """The amount that the text is, if it is one."""
+    """The text as an amount, or None if it is not one."""
     if simple := _SIMPLE.fullmatch(text):
         sign, symbol, whole, thousands, mark, cents = simple.groups("")
         return Written(
@@ -79,12 +79,12 @@ def written(text: str) -> Written | None:
         mark = mark or {".": ",", ",": "."}.get(grouping[1], "")
     if len(whole.lstrip("0")) > MAX_DIGITS:
         return None
-    return Written(whole, mark, fraction, *affixes, bool(_EITHER_WAY.fullmatch(number)))
+    return Written(whole, mark, fraction, *affixes, bool(_AMBIGUOUS.fullmatch(number)))
 
 
 @lru_cache(maxsize=1024)
 def _affixes(before: str, after: str) -> tuple[str, int, str | None] | None:
-    """The sign, direction and currency that stand around a number."""
+    """The sign, direction and currency written before and after a number."""
     around = f"{before} {after}"
     sign = "+" if "+" in around else ""
     if before.startswith("--"):  # Some banks reverse a payment by giving it a second minus.
@@ -107,7 +107,7 @@ def _affixes(before: str, after: str) -> tuple[str, int, str | None] | None:
 def decimal_mark(
     amounts: Sequence[Written | None], option: DecimalMark | None, currency: str = ""
 ) -> str:
-    """The mark by which a file's doubtful amounts are read, going by all of its amounts."""
+    """The decimal mark for a file's ambiguous amounts, decided from all of its amounts."""
     found = [amount for amount in amounts if amount]
     certain = {amount.mark for amount in found if amount.mark and not amount.doubtful}
     if option:
@@ -122,12 +122,12 @@ def decimal_mark(
     if not certain:
         if currency in currencies.WITH_THREE_DECIMALS:
             return doubtful.mark
-        # Whoever writes three decimals writes them always, so `980` shows `1,200` to be whole.
+        # A bank that writes three decimals always does, so `980` shows that `1,200` has none.
         whole = any(not amount.mark and 0 < len(amount.whole.lstrip("0")) < 4 for amount in found)
         if whole or currency in currencies.WITHOUT_DECIMALS:
             return ""
     raise faults.ambiguous(
         f"The amount {doubtful.whole}{doubtful.mark}{doubtful.fraction} may have three decimals "
-        "or a thousands mark, and the rest of the statement does not tell which.",
+        "or a thousands mark, and the rest of the statement does not show which.",
         "`--decimal-mark point` or `--decimal-mark comma`",
     )

@@ -1,4 +1,4 @@
-"""Read ISO 20022's CAMT.053, and its siblings .052 and .054, in any version.
+"""Read ISO 20022's CAMT.053, and the related .052 and .054, in any version.
 
 An entry (`Ntry`) is what the bank booked, so a batch is one transaction.
 """
@@ -43,7 +43,7 @@ def parse(source: Source) -> Statement:
 
 
 class _Splitter:
-    """Gives accounts and entries one at a time, without namespaces, and keeps nothing else."""
+    """Yields accounts and entries one at a time, without namespaces, and keeps nothing else."""
 
     def __init__(self) -> None:
         self._depth = 0
@@ -107,7 +107,9 @@ def _add_entry(statement: Statement, entry: Element, account: Element) -> None:
     details = entry.findall("NtryDtls/TxDtls")
     payees = {_payee(each) for each in details}
     if len(payees) > 1 and direction == "DBIT":
-        statement.notes.append("A batch of payments to several payees counts as one, unnamed.")
+        statement.notes.append(
+            "A batch of payments to several payees counts as one, with no payee."
+        )
         payees, details = {"Batch"}, []
     remittance = [_all(each, "RmtInf/Ustrd") or _first(each, "AddtlTxInf") for each in details[:1]]
     memo = " ".join(filter(None, (*remittance, _first(entry, "AddtlNtryInf"))))
@@ -128,7 +130,7 @@ def _add_entry(statement: Statement, entry: Element, account: Element) -> None:
 def _reason(entry: Element, account: Element, payees: set[str]) -> Reason:
     if _first(entry, "Sts/Cd", "Sts") in ("INFO", "FUTR"):
         return "not_booked"
-    # A reversal's indicator already gives the way that the money now goes.
+    # A reversal's debit or credit mark already gives the direction of the reversal itself.
     if _first(entry, "RvslInd").lower() in ("true", "1"):
         return "reversal"
     owner = _first(account, "Ownr/Nm")

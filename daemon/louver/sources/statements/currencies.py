@@ -1,11 +1,11 @@
-"""Tell a currency from its code or its symbol."""
+"""Recognise a currency from its code or its symbol."""
 
 from louver.currencies import DECIMALS
 from louver.sources.statements import faults
 
 # A statement may be in bitcoin or ether. SAT on a statement is Saturday.
 _CODES = (DECIMALS.keys() - {"SAT"}) | {"BTC", "ETH"}
-# The symbols on the last line stand for several currencies, so they name none.
+# The symbols on the last line stand for several currencies, so they give no code.
 _SYMBOLS = """
     EUR=€,EURO,EUROS,EUROA GBP=£ USD=US$,U$S,$US CAD=C$,CA$,CDN AUD=A$,AU$ NZD=NZ$ SGD=S$,SG$
     HKD=HK$ TWD=NT$ MXN=MX$ BRL=R$ JPY=円,JP¥ CNY=元,RMB,CN¥,人民币 KRW=₩,원 INR=₹ RUB=₽,РУБ,RUR,Р

@@ -1,4 +1,4 @@
-"""Read dates as banks spell them. A day is the bank's own: times and zones are dropped."""
+"""Read dates as banks write them. The day is kept as written: times and zones are dropped."""
 
 import re
 import unicodedata
@@ -13,7 +13,7 @@ from louver.sources.statements.options import DateOrder
 from louver.sources.statements.words import plain
 
 Readings = dict[DateOrder, date]
-"""The day that a text means in each order in which it means one."""
+"""For each date order in which a text is a valid date, the day that it means."""
 
 _ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy", "ymd")
 _IN_WORDS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
@@ -41,9 +41,10 @@ _BUDDHIST_ERA = 543
 
 @lru_cache(maxsize=4096)
 def readings(text: str, *, expected: bool = False) -> Readings:
-    """What the text may mean as a date. A bare number means one only where one is `expected`.
+    """The dates that the text may mean.
 
-    So does a day without a year, which `days_of` then supplies.
+    A plain number, or a day without a year, is a date only if one is `expected`. `days_of` supplies
+    the missing year.
     """
     if not 3 <= len(text) <= _LONGEST:
         return {}
@@ -56,7 +57,7 @@ def _readings(text: str, expected: bool) -> Readings:
         return named
     if numbers := _NUMBERS.fullmatch(text):
         found = _in_each_order(numbers[1], numbers[3], numbers[4])
-        # Nobody writes the month first between points.
+        # Nobody writes the month first in a date with dots.
         return {
             o: d for o, d in found.items() if o != "mdy" or numbers[2] != "." or not _dmy(found)
         }
@@ -78,15 +79,15 @@ def _from_number(text: str) -> Readings:
     if len(text) == 6 and text.isdecimal():
         return _in_each_order(text[:2], text[2:4], text[4:])
     if _SERIAL.fullmatch(text):
-        return _always(date(1899, 12, 30) + timedelta(int(text[:5])))
+        return _for_every_order(date(1899, 12, 30) + timedelta(int(text[:5])))
     if unix := _UNIX.fullmatch(text):
-        return _always(date(1970, 1, 1) + timedelta(seconds=int(unix[1])))
+        return _for_every_order(date(1970, 1, 1) + timedelta(seconds=int(unix[1])))
     return {}
 
 
 def _in_each_order(first: str, second: str, third: str) -> Readings:
     if len(first) > 2:
-        return _always(_day(first, second, third) or _day(first, third, second))
+        return _for_every_order(_day(first, second, third) or _day(first, third, second))
     days = (_day(third, second, first), _day(third, first, second), _day(first, second, third))
     return {order: day for order, day in zip(_ORDERS, days, strict=True) if day}
 
@@ -101,7 +102,7 @@ def _by_month_name(text: str) -> Readings:
     if month is None or len(plain(after)) > 4:
         return {}
     year, day = (first, second) if len(first) == 4 else (second, first)
-    return _always(_day(year, str(month), day))
+    return _for_every_order(_day(year, str(month), day))
 
 
 def _month(word: str) -> int | None:
@@ -110,7 +111,7 @@ def _month(word: str) -> int | None:
 
 @cache
 def _month_stems() -> list[tuple[str, int]]:
-    """How months begin. Of two stems that fit a word, the longer holds, and then the first."""
+    """How month names begin. If two stems fit a word, the longer wins, and then the first."""
     more: list[list[tuple[str, ...]]] = [
         [(s,) for s in line.split()] for line in (_CZECH, _FINNISH)
     ]
@@ -133,18 +134,18 @@ def _day(year: str, month: str, day: str) -> date | None:
         number -= _BUDDHIST_ERA
     if not (1950 <= number < 2100 and 1 <= int(month) <= 12 and 1 <= int(day) <= 31):
         return None
-    # Banks that reckon interest in months of 30 days write 30 February.
+    # Banks that calculate interest in months of 30 days write 30 February.
     return date(number, int(month), min(int(day), monthrange(number, int(month))[1]))
 
 
-def _last_passed(day: date) -> date:
-    """The latest such day of the year that is not still to come."""
+def _most_recent(day: date) -> date:
+    """The most recent date with this day and month, up to today."""
     today = datetime.now().astimezone().date()
     year = today.year - ((day.month, day.day) > (today.month, today.day))
     return _day(str(year), str(day.month), str(day.day)) or day
 
 
-def _always(day: date | None) -> Readings:
+def _for_every_order(day: date | None) -> Readings:
     return dict.fromkeys(_ORDERS, day) if day else {}
 
 
@@ -154,9 +155,9 @@ def days_of(
     """The day of each text that is a date, in the one order that suits them all."""
     found = {text: each for text in texts if (each := readings(text, expected=True))}
     if yearless := list(filter(_YEARLESS.fullmatch, found)):
-        notes.append("Dates without a year were taken to lie in the last twelve months.")
+        notes.append("Dates without a year were assumed to be in the last twelve months.")
     for text in yearless:
-        found[text] = {order: _last_passed(day) for order, day in found[text].items()}
+        found[text] = {order: _most_recent(day) for order, day in found[text].items()}
     days = {
         order: {t: each[order] for t, each in found.items() if order in each} for order in _ORDERS
     }
@@ -165,7 +166,7 @@ def days_of(
         if len(days[option]) < most:
             text = next(text for text in found if text not in days[option])
             raise faults.bad_option(
-                f"{faults.shown(text)} is no date with the {_IN_WORDS[option]}.",
+                f"{faults.shown(text)} is not a date with the {_IN_WORDS[option]}.",
                 "Choose another --date-order, or leave it out.",
             )
         return days[option]
@@ -173,13 +174,13 @@ def days_of(
     orders = [order for order in usual if len(days[order]) == most]
     if len(orders) > 1 and _span(days[orders[0]]) < 3 * 365:
         orders = [order for order in orders if order != "ymd"]
-    # Days read as months scatter a statement over the year.
+    # The wrong order reads days as months, which spreads the dates over the whole year.
     best = min(orders, key=lambda order: _span(days[order]))
     doubted = (t for t, day in days[best].items() for o in orders if days[o].get(t) != day)
     if example := next(doubted, None):
         notes.append(
             f"The dates can be read in more than one order. {faults.shown(example)} was taken as "
-            f"{days[best][example]}, {_IN_WORDS[best]}; --date-order changes that."
+            f"{days[best][example]}, {_IN_WORDS[best]}; if that is wrong, give --date-order."
         )
     return days[best]
 

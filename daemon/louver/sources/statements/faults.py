@@ -1,12 +1,12 @@
-"""The errors with which a statement is refused."""
+"""The errors for a statement that cannot be imported."""
 
 from louver.errors import Invalid
 
-CUT_SHORT = "The statement does not end as its format should, so it may be cut short."
+CUT_SHORT = "The statement lacks the usual ending of its format, so it may be cut short."
 
 
 def ambiguous(what: str, options: str) -> Invalid:
-    return Invalid("ambiguous_statement", what, f"Settle it with {options}.")
+    return Invalid("ambiguous_statement", what, f"Import it again with {options}.")
 
 
 def damaged(what: str) -> Invalid:
@@ -33,5 +33,5 @@ def not_a_statement(why: str) -> Invalid:
 
 
 def shown(text: str) -> str:
-    """A piece of the file, fit to quote in a message."""
+    """A piece of the file, shortened and quoted for a message."""
     return repr(text if len(text) <= 40 else f"{text[:39]}…")

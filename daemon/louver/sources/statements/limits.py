@@ -1,6 +1,6 @@
-"""Every limit on what a statement may hold. Ten busy years are some 20,000 transactions."""
+"""Every limit on what a statement may hold. Ten busy years are about 20,000 transactions."""
 
-# A statement is read into memory whole. CAMT, the wordiest format, takes 2 KB for an entry.
+# A statement is read into memory whole. CAMT, the largest format, takes 2 KB for an entry.
 MAX_BYTES = 256 * 1024**2
 MAX_TRANSACTIONS = 1_000_000
 
@@ -12,12 +12,12 @@ MAX_CELLS = 20_000_000
 MAX_SECTIONS = 100
 MAX_PARTS = 10_000
 
-# A workbook unpacks to at most MAX_BYTES. Beyond the free bytes, it is also held to so many times
-# its own size. Real sheets shrink some 10 to 20 times.
+# A workbook unpacks to at most MAX_BYTES. Above EXPANSION_FREE_BYTES, it is also limited to a
+# multiple of its own size. Real sheets shrink about 10 to 20 times.
 MAX_EXPANSION = 200
 EXPANSION_FREE_BYTES = 16 * 1024**2
 
-# CAMT's schemas nest some 15 deep, and a batch of 10,000 payments has some 500,000 elements.
+# CAMT's schemas nest about 15 deep, and a batch of 10,000 payments has about 500,000 elements.
 MAX_XML_DEPTH = 64
 MAX_ENTRY_ELEMENTS = 2_000_000
 

@@ -1,8 +1,8 @@
-"""What the words of a transaction say about it. All is for `words.plain` text."""
+"""What the words of a transaction say about it. Match these against `words.plain` text."""
 
 from louver.sources.statements.words import any_of, phrases
 
-# A card's bill, as the card's own statement shows it being paid.
+# The payment of a card's bill, as the card's own statement shows it.
 CARD_PAID = any_of("""
     payment thank you, payment thankyou, payment received, thank you for your payment
     online payment thank*, directpay, automatic payment thank*, pymt thank*, ach deposit internet
@@ -16,7 +16,7 @@ EARNINGS = any_of("""
     stipendio, salário, lön, lønn, løn, palkka, wynagrodzenie, mzda, зарплата, заработная, *給与*
 """)
 
-# Less sure than the two above: a hotel takes a deposit.
+# Less certain than the two above: a "deposit" may also be paid to a hotel.
 MONEY_IN = any_of("""
     deposit, refund*, cashback, cash back, dividend*, interest paid, interest earned
     credit interest, interest credit, statement credit, bank credit, income, transfer from
@@ -71,7 +71,7 @@ DECLINED = any_of("""
     avvist, afvist, odrzucon*, anulowan*, zamítnut*, elutasít*, отклонен*, отменен*, *交易关闭*
 """)
 
-# Rows that stand among the transactions, often with a date, and only give the balance.
+# Rows that appear among the transactions, often with a date, and only give the balance.
 BALANCES = frozenset(
     phrases("""
     opening balance, closing balance, beginning balance, ending balance, starting balance

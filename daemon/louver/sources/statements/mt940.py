@@ -1,4 +1,4 @@
-"""Read SWIFT's MT940, and the interim MT942, in whatever envelope a bank wraps them."""
+"""Read SWIFT's MT940, and the interim MT942, with any headers that a bank puts around them."""
 
 import re
 from collections.abc import Iterator

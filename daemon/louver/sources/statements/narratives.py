@@ -17,7 +17,7 @@ _LABELLED = re.compile(
     r"(?:\s{2}|\s?(?:Machtiging|Omschrijving|(?:Kto/)?IBAN|Kenmerk|Buchungstext):|$)"
 )
 _SEPA = re.compile(r"(EREF|KREF|MREF|CRED|DEBT|SVWZ|ABWA|ABWE|COAM|OAMT|IBAN|BIC)\+")
-# An account, a bank's code, or a terminal with the time of day, may stand before the name.
+# An account, a bank's code, or a terminal with the time of day, may come before the name.
 _LEAD = re.compile(
     r"^(?:GIRO +\d+ |[\d.]{7,} |\[[A-Z]{2}\]"
     r"|(?:BEA|POS) .{0,40}?\d[ ./]+\d\d[.:]\d\d (?=\s*[A-Za-z])) *"
@@ -25,7 +25,7 @@ _LEAD = re.compile(
 
 
 def name_and_memo(text: str) -> tuple[str, str]:
-    """The payee and the purpose. Text that names no payee apart is all name."""
+    """The payee and the purpose. If the text has no payee field, all of it is the name."""
     text = text[:_LONGEST]
     joined = text.replace("\n", "")
     if numbered := _NUMBERED.match(joined):

@@ -1,7 +1,7 @@
 """Read OFX and QFX, in SGML (1.x) and XML (2.x).
 
-Banks mix the two, leave elements empty or unclosed and `&` bare, so the file is read as a flat
-run of tags. Nothing nests, and no entity is expanded but HTML's own.
+Banks mix the two, leave elements empty or unclosed, and do not escape `&`. So the file is read as a
+flat list of tags. Nothing nests, and only HTML's own entities are expanded.
 """
 
 import html
@@ -46,7 +46,7 @@ def parse(source: Source) -> Statement:
     statement = Statement("ofx")
     records = list(_records(text_of(source, statement.notes), statement.notes))
     written = [amounts.written(record.get("TRNAMT", "")) for record in records]
-    # OFX has no thousands mark, so only a file that has both marks breaks that rule.
+    # OFX has no thousands mark, so if a file uses only one mark, that is the decimal mark.
     option, marks = source.options.decimal_mark, {each.mark for each in written if each} - {""}
     mark = marks.pop() if len(marks) == 1 and not option else amounts.decimal_mark(written, option)
     values = [amount.value(mark) if amount else Decimal(0) for amount in written]
@@ -99,7 +99,7 @@ def _check_unfinished(text: str, notes: list[str], *, is_whole: bool) -> None:
 
 
 def _check_empty(account: Record) -> None:
-    """A file without transactions is a quiet month, or the bank's report of an error."""
+    """A file without transactions is an empty period, or an error report from the bank."""
     if "STATEMENT" not in account and account.get("CODE") != "0":
         says = f" It says {faults.shown(account['MESSAGE'])}." if "MESSAGE" in account else ""
         raise faults.damaged(f"The OFX file holds no statement.{says}")
@@ -112,7 +112,7 @@ def _tags(text: str) -> Iterator[tuple[str, str, str]]:
 
 
 def _oriented(values: list[Decimal], records: list[Record], notes: list[str]) -> list[Decimal]:
-    """Spending should be negative, but some banks leave out the sign, and some cards turn it."""
+    """Spending should be negative, but some banks leave out the sign, and some cards flip it."""
     kinds = [record.get("TRNTYPE", "").upper() for record in records]
     debits = [value for value, kind in zip(values, kinds, strict=True) if kind == "DEBIT"]
     if not any(debits) or min(debits) < 0:
@@ -121,7 +121,9 @@ def _oriented(values: list[Decimal], records: list[Record], notes: list[str]) ->
     credits = [value for value, way in zip(values, directions, strict=True) if way == IN]
     if min(values) < 0 and not signs.mostly_negative(credits):
         return values
-    notes.append("Positive debits were taken as spending. If not, give `--spending negative`.")
+    notes.append(
+        "Positive debits were taken as spending. If that is wrong, give `--spending negative`."
+    )
     return signs.with_directions(values, directions)
 
 

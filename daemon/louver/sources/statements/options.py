@@ -1,4 +1,4 @@
-"""What the owner can settle about a statement, where the file itself does not."""
+"""The owner's options for a statement that can be read in more than one way."""
 
 from typing import Literal
 

@@ -79,7 +79,7 @@ def _is_transaction(record: Record, section: str) -> bool:
 
 
 def _date(record: Record) -> str:
-    """Some banks let the payee run on after the date."""
+    """Some banks write the payee straight after the date, on the same line."""
     text = record.get("D", "")
     return numbers[0].strip() if (numbers := _DATE.match(text)) else text
 
@@ -90,7 +90,9 @@ def _factor(records: list[Record], values: list[Decimal], notes: list[str]) -> i
         return 1
     if signs.by_words(values, [record.get("P", "") for record in records]) >= 0:
         return 1
-    notes.append("Positive amounts were taken as spending. If not, give `--spending negative`.")
+    notes.append(
+        "Positive amounts were taken as spending. If that is wrong, give `--spending negative`."
+    )
     return -1
 
 

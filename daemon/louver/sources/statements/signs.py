@@ -10,7 +10,7 @@ from louver.sources.statements.options import Sign
 from louver.sources.statements.words import plain
 
 SAMPLE = 400
-"""How many transactions' words are weighed."""
+"""How many transactions are used to guess the sign from words."""
 OPTIONS = "`--spending negative` or `--spending positive`"
 
 _INCOMING = (meanings.CARD_PAID, meanings.EARNINGS, meanings.MONEY_IN)
@@ -28,8 +28,8 @@ def of(value: Decimal | int) -> int:
 def with_directions(values: Sequence[Decimal], directions: Sequence[int]) -> list[Decimal]:
     """Amounts with spending negative, given that some are marked as going out or coming in.
 
-    Amounts that have signs keep them, and the marks only tell which sign is which: banks file a
-    returned credit under CREDIT. Amounts without signs follow their marks.
+    Amounts that have signs keep them, and the marks only show which sign means spending: banks mark
+    a returned credit as CREDIT. Amounts without signs follow their marks.
     """
     pairs = list(zip(values, directions, strict=True))
     lean = {way: sum(of(value) for value, each in pairs if each == way) for way in (OUT, IN)}
@@ -40,7 +40,7 @@ def with_directions(values: Sequence[Decimal], directions: Sequence[int]) -> lis
 
 
 def direction_in(text: str) -> int:
-    """The way that the money went, if the words tell."""
+    """The direction of the money, if the words show it."""
     words = plain(text)
     if any(each.search(words) for each in _INCOMING):
         return IN
@@ -48,7 +48,7 @@ def direction_in(text: str) -> int:
 
 
 def by_words(values: Sequence[Decimal], texts: Sequence[str]) -> int:
-    """The factor that the transactions' words speak for, by at least two to one."""
+    """The factor that the transactions' words support by at least two to one, or else 0."""
     votes = [
         of(value) * direction
         for value, text in zip(values[:SAMPLE], texts, strict=False)
@@ -58,12 +58,12 @@ def by_words(values: Sequence[Decimal], texts: Sequence[str]) -> int:
 
 
 def direction_of_payment(text: str) -> int:
-    """The way that the money went, if the words or a well-known merchant tell."""
+    """The direction of the money, if the words or a well-known merchant show it."""
     from louver.categories.rules import trades
 
     if direction := direction_in(text):
         return direction
-    # Money comes from banks, offices and employers as readily as it goes to them.
+    # Banks, governments and employers send money as often as they receive it.
     _, category = trades.listing_of(merchant_of(text))
     return OUT if category and category not in ("finance", "government", "jobs") else 0
 

@@ -25,7 +25,7 @@ _SAMPLE_LINES = 500
 
 
 def head_of(source: Source) -> str:
-    """The start of the file, by which its format is told."""
+    """The start of the file, from which its format is detected."""
     return _decode(source.head, source.options.encoding or _encoding(source.head)[0])
 
 
@@ -51,7 +51,7 @@ def _decode(content: bytes, encoding: str) -> str:
         text = content.decode(encoding, "replace")
     except (LookupError, ValueError) as error:
         raise faults.bad_option(
-            f"{faults.shown(encoding)} is not an encoding of text.",
+            f"{faults.shown(encoding)} is not a text encoding.",
             "Give a name such as utf-8, cp1250 or shift_jis.",
         ) from error
     text = text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a")
@@ -77,7 +77,7 @@ def _encoding(content: bytes) -> tuple[str, bool]:
 
 
 def _is_utf8(content: bytes) -> bool:
-    """Whether it is UTF-8 but for stray bytes. Many a file is, whatever it declares."""
+    """Whether it is UTF-8, apart from a few bytes. Many files are, whatever they declare."""
     text = content.decode(errors="replace")
     faulty = text.count("\ufffd") - content.count("\ufffd".encode())
     return faulty * 2 <= len(text) - len(text.encode("ascii", "ignore")) - faulty
@@ -97,13 +97,14 @@ def _declared(content: bytes) -> str | None:
 
 
 def _code_page(sample: bytes) -> tuple[str, bool]:
-    """The code page that spells the most headings, or else the likeliest words."""
+    """The code page that gives the most known headings, or else the likeliest words."""
     known = {page: _headings(sample[:4000].decode(page, "replace")) for page in _LATIN + _OTHER}
     best = max(known, key=known.__getitem__)
     if known[best] > known["cp1252"]:
         return best, True
     runs = [len(run) for run in _HIGH.findall(sample)]
-    if sum(runs) > 1.7 * len(runs) and sum(runs) > 3:  # Accents come singly; scripts in runs.
+    # Accented letters come one at a time. Other scripts give long runs of high bytes.
+    if sum(runs) > 1.7 * len(runs) and sum(runs) > 3:
         from charset_normalizer import from_bytes
 
         if match := from_bytes(sample, cp_isolation=list(_OTHER)).best():

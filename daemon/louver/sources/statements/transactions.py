@@ -19,7 +19,7 @@ from louver.sources.statements.words import plain
 Reason = Literal[
     "", "own_transfer", "reversal", "declined", "not_booked", "investment", "balance", "unreadable"
 ]
-"""Why a transaction is no purchase, where its format tells."""
+"""Why a transaction is not a purchase, if the format says so."""
 
 _MOVES_MONEY = ("", "own_transfer", "reversal")
 _REFERENCE = re.compile(r"\d{4,}")
@@ -53,7 +53,7 @@ class Statement:
         self.transactions.append(transaction)
 
     def add_unreadable(self, text: str, line: int | None = None) -> None:
-        """Add a transaction whose amount is no number."""
+        """Add a transaction whose amount is not a number."""
         where = f"line {line}" if line else f"transaction {len(self.transactions) + 1}"
         self.unreadable.append(f"{faults.shown(text)} in {where}")
         self.add(Transaction(None, Decimal(0), "", reason="unreadable"))
@@ -61,7 +61,7 @@ class Statement:
 
 def events_of(statement: Statement, source: Source) -> Events:
     collector = Collector()
-    for note in (*statement.notes, *_gaps(statement)):
+    for note in (*statement.notes, *_notes_on_unread(statement)):
         collector.note(note)
     transactions = statement.transactions
     named = {each.currency for each in transactions if each.reason in _MOVES_MONEY}
@@ -69,25 +69,25 @@ def events_of(statement: Statement, source: Source) -> Events:
     saved = datetime.fromtimestamp(source.path.stat().st_mtime, UTC).date()
     latest = max((each.day for each in transactions if each.day), default=saved)
     if len(named) > 1 and "" in named and unnamed == NO_CURRENCY:
-        collector.note("Some transactions name no currency and are kept apart. Give --currency.")
+        collector.note("Some transactions have no currency and count separately. Give --currency.")
 
     spent: defaultdict[str, Decimal] = defaultdict(Decimal)
     merchant, reason_in = cache(merchant_of), cache(_reason_in)
-    for index, (day, amount, name, memo, currency, code, told) in enumerate(transactions):
+    for index, (day, amount, name, memo, currency, code, given_reason) in enumerate(transactions):
         if index % 10_000 == 0:
             source.progress("Reading", index / len(transactions))
         currency = currency or unnamed
-        if amount < 0 and told in _MOVES_MONEY:
+        if amount < 0 and given_reason in _MOVES_MONEY:
             spent[currency] -= amount
         name, memo = (name or memo)[:MAX_TEXT_LENGTH], memo[:MAX_TEXT_LENGTH]
         weight = round(-amount.scaleb(MONEY_PLACES))
-        # Without their references, the texts of most payments repeat and are worked on once.
+        # Without their references, most payments' texts repeat, so the caches process them once.
         usual = _REFERENCE.sub("0000", name)
-        reason: str = told or ("income" if weight < 0 else "" if weight else "zero")
+        reason: str = given_reason or ("income" if weight < 0 else "" if weight else "zero")
         if reason := reason or reason_in(usual) or reason_in(_REFERENCE.sub("0000", memo)):
             collector.skip(reason)
             continue
-        # The identity has neither currency nor account, which one export names and the next omits.
+        # The identity leaves out currency and account, because not every export gives them.
         subject = Subject("merchant", name, memo, code and _merchant_code(code), currency)
         number = collector.subject(subject, f"{merchant(usual)}\n{weight}")
         collector.add(number, ((day or latest) - _EPOCH).days * 86_400, weight)
@@ -95,8 +95,8 @@ def events_of(statement: Statement, source: Source) -> Events:
     return collector.finish(statement.format, "spending", totals)
 
 
-def _gaps(statement: Statement) -> list[str]:
-    """Notes on what could not be read. Where that is much, the file was misunderstood."""
+def _notes_on_unread(statement: Statement) -> list[str]:
+    """Notes on what could not be read. Raises if that is more than half of the amounts."""
     notes = []
     if unreadable := statement.unreadable:
         what = f"{len(unreadable)} of {len(statement.transactions)} amounts cannot be read"
@@ -108,7 +108,7 @@ def _gaps(statement: Statement) -> list[str]:
         day = "the statement's last day" if has_days else "the day when the file was saved"
         notes.append(
             f"Payments that are pending or undated ({undated}) were put on {day}. "
-            "A later statement that dates them otherwise will count them again."
+            "A later statement that gives them another date will count them again."
         )
     return notes
 

@@ -19,12 +19,12 @@ def plain(text: str) -> str:
 
 
 def phrases(listing: str) -> list[str]:
-    """The plain form of each phrase in a list that commas or line ends divide."""
+    """The plain form of each phrase in a list separated by commas or line ends."""
     return [phrase for each in re.split(r"[,\n]", listing) if (phrase := plain(each))]
 
 
 def any_of(listing: str) -> re.Pattern[str]:
-    """A pattern that finds a listed phrase in plain text. `*` lets a word go on at that end."""
+    """A pattern that finds a listed phrase in plain text. `*` allows more letters there."""
     by_start: dict[str, list[str]] = {r"\b": [], "": []}
     for each in re.split(r"[,\n]", listing):
         if phrase := plain(each):

@@ -10,7 +10,7 @@ Values = Sequence[Decimal | None]
 
 class Fit(NamedTuple):
     share: float
-    """Of the rows that could be checked, those whose amount is the change in balance."""
+    """The share of the checked rows whose amount equals the change in balance."""
     changes: list[Decimal | None]
     """For each row, that change, with its sign. None where it does not match."""
 

@@ -30,7 +30,7 @@ class Column:
     heading: str
     role: Role | None
     sample: list[str]
-    """Its cells in some rows that look like transactions, by which it is judged."""
+    """Its cells in some rows that look like transactions, used to guess what it holds."""
 
     def __str__(self) -> str:
         return faults.shown(self.heading) if self.heading else f"column {self.index + 1}"
@@ -65,7 +65,7 @@ class Column:
 class Columns(list[Column]):
     def __init__(self, table: Table, given: dict[str, str]) -> None:
         first = table.rows[:_SAMPLE]
-        rows = _alike([row for row in first if is_transaction(row.cells)]) or first
+        rows = _with_usual_layout([row for row in first if is_transaction(row.cells)]) or first
         width = max(len(table.headings), *(len(row.cells) for row in rows))
         for index in range(width):
             heading = table.headings[index] if index < len(table.headings) else ""
@@ -109,14 +109,14 @@ class Columns(list[Column]):
 
     @cached_property
     def dates(self) -> list[Column]:
-        """The columns of dates. Each stands in where those before it are blank."""
+        """The columns of dates. A later one is used where the earlier ones are blank."""
         headed = [
             column
             for column in self.headed("date")
             if any(dates.readings(cell, expected=True) for cell in column.filled)
         ]
         found = [column for column in self if column.mostly(dates.readings)]
-        # A reference can have eight digits that pass for a date.
+        # A reference can have eight digits that look like a date.
         found.sort(key=lambda column: (-len(column.filled), column.mostly(str.isdecimal)))
         return _varied_first(headed) or found[:2]
 
@@ -153,7 +153,7 @@ class Columns(list[Column]):
         return min(found, key=lambda c: abs(c.index - amount.index - 0.1), default=None)
 
 
-def _alike(rows: list[Row]) -> list[Row]:
+def _with_usual_layout(rows: list[Row]) -> list[Row]:
     """The rows that have a date where most have one. A line of balances has its own layout."""
     places = [{n for n, cell in enumerate(row.cells) if dates.readings(cell)} for row in rows]
     counts = Counter(place for each in places for place in each)
@@ -162,7 +162,7 @@ def _alike(rows: list[Row]) -> list[Row]:
 
 
 def _varied_first(columns: list[Column]) -> list[Column]:
-    """A column that never changes names the holder, or dates the export."""
+    """Put constant columns last: they hold the account holder's name or the export's date."""
     return sorted(columns, key=lambda c: c.rank != GIVEN and c.is_constant)
 
 
@@ -179,7 +179,7 @@ def _differs(one: Column, other: Column) -> bool:
 
 
 def _variety(column: Column) -> int:
-    """How much a column has to say: the letters of its different words."""
+    """How much text a column holds: the number of letters in its different words."""
     if column.is_numeric or column.mostly(_is_code):
         return 0
     return sum(map(len, Counter(_WORD.findall(" ".join(cell[:200] for cell in column.filled)))))

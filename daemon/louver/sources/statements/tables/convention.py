@@ -1,6 +1,6 @@
 """Decide the sign of spending in a column of amounts, where no row is marked with its direction.
 
-An account writes spending as negative, and many a card as positive.
+Bank accounts write spending as negative, and many cards write it as positive.
 """
 
 import re
@@ -34,7 +34,7 @@ def factor_of(values: list[Decimal], evidence: Evidence, notes: list[str]) -> in
 def _signed(values: list[Decimal], evidence: Evidence) -> int:
     is_card = max(values) > 0 and evidence.pays_card(values)
     if signs.mostly_negative(values):
-        # An account pays a card's bill too, but little that leaves it reads as money coming in.
+        # An account also pays card bills, but few of its negative rows have the words of income.
         negative = [text for value, text in zip(values, evidence.texts, strict=False) if value < 0]
         incoming = (text for text in negative if signs.direction_in(text) == IN)
         return -1 if is_card and len(list(incoming)) * 2 > len(negative) else 1
@@ -46,14 +46,14 @@ def _signed(values: list[Decimal], evidence: Evidence) -> int:
     if is_account and evidence.money.balance:
         return 1
     raise faults.ambiguous(
-        "Most amounts are positive, and nothing tells whether those are income, as on an "
-        "account, or purchases, as on a card.",
+        "Most amounts are positive, and nothing shows whether they are income (as on a bank "
+        "account) or purchases (as on a card).",
         signs.OPTIONS,
     )
 
 
 def _looks_like_account(evidence: Evidence) -> int:
-    """No card that writes purchases as positive gives them a plus, or lists payees' accounts."""
+    """Cards that write purchases as positive never add a plus sign or list payees' accounts."""
     has_plus = any(entry.amount and entry.amount.sign == "+" for entry in evidence.entries)
     lists_accounts = any(
         _OF_ACCOUNTS.search(plain(column.heading)) or column.mostly(_IBAN.fullmatch)
@@ -63,7 +63,7 @@ def _looks_like_account(evidence: Evidence) -> int:
 
 
 def _by_size(values: list[Decimal]) -> int:
-    """Money comes in seldom and in large sums, whether as pay or to settle a card."""
+    """Money comes in rarely and in large amounts, as a salary or to pay a card's bill."""
     positive, negative = [v for v in values if v > 0], [-v for v in values if v < 0]
     if len(positive) == len(negative):
         return 1
@@ -78,15 +78,15 @@ def _unsigned(values: list[Decimal], evidence: Evidence) -> int:
     is_account = not evidence.columns.headed("card") and _looks_like_account(evidence)
     if len(incoming) == len(evidence.texts):
         return 1
-    # An account signs what leaves it, and only a few rows can all be income by chance.
-    if is_account and by_words >= 0 and len(values) <= _FEW and not _letters(evidence):
+    # An account writes spending with a minus, so a short statement may be all income.
+    if is_account and by_words >= 0 and len(values) <= _FEW and not _letter_column(evidence):
         return 1
     if len(incoming) * 5 > len(evidence.texts) or any(map(_is_surely_income, incoming)):
         raise faults.ambiguous(
-            f"The amounts have no signs, yet {faults.shown(incoming[0])} looks like income.",
+            f"The amounts have no signs, but {faults.shown(incoming[0])} looks like income.",
             "`--column direction=COLUMN`, or `--spending positive` if all of it is spending",
         )
-    if column := _letters(evidence):
+    if column := _letter_column(evidence):
         raise faults.ambiguous(
             f"The amounts have no signs, and the letters in {column} may give their direction.",
             "`--spending positive` if all of it is spending",
@@ -96,12 +96,12 @@ def _unsigned(values: list[Decimal], evidence: Evidence) -> int:
     if by_words < 0 or (is_spending and not is_account and not evidence.follows(values)):
         return -1
     raise faults.ambiguous(
-        "No amount has a sign, and nothing tells whether they are spending.", signs.OPTIONS
+        "No amount has a sign, and nothing shows whether they are spending.", signs.OPTIONS
     )
 
 
-def _letters(evidence: Evidence) -> Column | None:
-    """A column of two different letters, which may be marks of direction that are unknown here."""
+def _letter_column(evidence: Evidence) -> Column | None:
+    """A column of two different letters, which may be direction marks that are not listed."""
     for column in evidence.columns:
         kinds = set(column.filled)
         if len(kinds) == 2 and all(len(kind) == 1 and kind.isalpha() for kind in kinds):

@@ -78,17 +78,19 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
         start = reader.line_num
         if own == ["\n"]:
             continue
-        if len(own) > 1 and (not cells or _swallows_rows(own, separator)):
-            yield from (Row(n, _alone(line, separator)) for n, line in enumerate(own, first))
+        if len(own) > 1 and (not cells or _joins_rows_by_mistake(own, separator)):
+            yield from (
+                Row(n, _cells_of_line(line, separator)) for n, line in enumerate(own, first)
+            )
         elif not cells or _is_wrapped(cells, separator):
-            yield Row(first, _alone(cells[0] if cells else own[0], separator))
+            yield Row(first, _cells_of_line(cells[0] if cells else own[0], separator))
         else:
             yield Row(first, [_tidy(cell) for cell in cells])
 
 
-def _swallows_rows(lines: list[str], separator: str) -> bool:
+def _joins_rows_by_mistake(lines: list[str], separator: str) -> bool:
     """Whether a stray quote joined the lines, and not a cell that has line breaks in it."""
-    rows = (cells for line in lines if len(cells := _alone(line, separator)) > 2)
+    rows = (cells for line in lines if len(cells := _cells_of_line(line, separator)) > 2)
     whole = (cells for cells in rows if is_transaction(cells) or is_header(cells))
     return len(list(islice(whole, 2))) == 2
 
@@ -98,7 +100,7 @@ def _is_wrapped(cells: list[str], separator: str) -> bool:
     return cells[0].count(separator) > 1 and not any(cells[1:])
 
 
-def _alone(line: str, separator: str) -> list[str]:
+def _cells_of_line(line: str, separator: str) -> list[str]:
     """The cells of one line, whose quotes may not be in pairs."""
     line = line.rstrip("\n")
     cells = line.split(separator)
@@ -110,7 +112,7 @@ def _alone(line: str, separator: str) -> list[str]:
 
 
 def _tidy(cell: str) -> str:
-    """Without its padding, or what keeps a spreadsheet from taking it as a number."""
+    """The cell without padding, or the quoting that makes a spreadsheet keep it as text."""
     cell = cell.strip()
     if cell.startswith(('="', "'")):
         return cell.removeprefix("=").strip(cell[-1] if cell[-1] == '"' else "'").strip()

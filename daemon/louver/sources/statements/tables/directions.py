@@ -9,7 +9,7 @@ from louver.sources.statements.amounts import IN, OUT
 from louver.sources.statements.tables.columns import GIVEN, Column, Columns
 from louver.sources.statements.words import any_of, plain
 
-# Marks for out and in. A letter means something only beside its partner: D is also a deposit.
+# Marks for out and in. A letter has a meaning only in its pair: D is a debit or a deposit.
 _MARKS = [
     dict(zip(pair.split("/"), (OUT, IN), strict=True))
     for pair in """
@@ -29,7 +29,7 @@ _IN = any_of("""
     entrata, accredito, insättning, uznanie, příjem, příchozí, jóváírás, alacak, приход, пополнение
     зачисление, кредит, 收入, 入金, 입금
 """)
-_EITHER_WAY = any_of("credit card, debit card, credit transfer")
+_NO_DIRECTION = any_of("credit card, debit card, credit transfer")
 _OWN_MARKS = re.compile(r"([a-z]) ?/ ?([a-z])")
 _MOST_KINDS = 20
 
@@ -37,7 +37,7 @@ _MOST_KINDS = 20
 class Directions(NamedTuple):
     column: Column
     of: Callable[[str], int]
-    """`OUT` or `IN` for a cell, or 0 if it does not tell."""
+    """`OUT` or `IN` for a cell, or 0 if it shows neither."""
 
 
 def find(columns: Columns) -> Directions | None:
@@ -47,10 +47,10 @@ def find(columns: Columns) -> Directions | None:
     # The mark after a balance says whether the account is overdrawn.
     of_balances = {column.index + 1 for column in columns.headed("balance")}
     found = [each for each in found if each.column.index not in of_balances] or found
-    return max(found, key=_merit, default=None)
+    return max(found, key=_score, default=None)
 
 
-def _merit(directions: Directions) -> tuple[bool, int]:
+def _score(directions: Directions) -> tuple[bool, int]:
     told = [way for cell in directions.column.sample if (way := directions.of(cell))]
     return len(set(told)) == 2, len(told)
 
@@ -61,7 +61,7 @@ def _in(column: Column, columns: Columns) -> Directions | None:
     if not kinds or len(kinds) > _MOST_KINDS or role in ("payee", "status"):
         return None
     is_headed = role in ("direction", "amount", "debit", "credit")
-    # A short statement may have only one of the two marks, which then stands beside the amount.
+    # A short statement may have only one of the two marks, which is then next to the amount.
     beside = (each for each in columns if abs(each.index - column.index) == 1)
     is_placed = not column.heading and any(
         amount and amount.fraction for each in beside for amount in each.written
@@ -73,7 +73,7 @@ def _in(column: Column, columns: Columns) -> Directions | None:
     # A heading such as B/A lists its own marks, and banks put the debit first.
     if (own := _OWN_MARKS.fullmatch(column.heading.lower())) and kinds <= set(own.groups()):
         return _by_mark(column, {own[1]: OUT, own[2]: IN})
-    # Words must be what the column is about, and not chance words of a description.
+    # Use words only in a column of transaction types, not ones that occur in a description.
     known = [kind for kind in kinds if _by_word(kind)]
     is_kinds = is_headed or role == "type"
     is_terse = all(len(kind.split()) == 1 for kind in kinds) and len(known) * 2 > len(kinds)
@@ -91,5 +91,5 @@ def _mark(cell: str) -> str:
 
 
 def _by_word(words: str) -> int:
-    words = _EITHER_WAY.sub("", words)
+    words = _NO_DIRECTION.sub("", words)
     return IN if _IN.search(words) else OUT if _OUT.search(words) else 0

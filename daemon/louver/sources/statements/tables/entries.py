@@ -1,4 +1,4 @@
-"""Tell a table's transactions from its other rows: totals, balances and continuations."""
+"""Separate a table's transactions from its other rows: totals, balances and continuations."""
 
 import re
 from dataclasses import dataclass
@@ -31,7 +31,7 @@ class Entry:
 
     @property
     def amount(self) -> Written | None:
-        """The amount that is not nought, if there is one."""
+        """The amount that is not zero, if there is one."""
         first = None
         for each in self.written:
             if each and (each.whole + each.fraction).strip("0"):
@@ -83,7 +83,7 @@ def _entry(row: Row, columns: Columns, money: list[Column]) -> Entry:
 
 
 def _is_summary(entry: Entry) -> bool:
-    """With a date, only a balance is one: TOTAL also sells fuel."""
+    """Whether a row is a total or a balance. A dated TOTAL is not: it may be the fuel brand."""
     if not entry.stamp:
         labels = (plain(cell) for cell in entry.row.cells)
         return any(map(meanings.TOTAL.search, labels)) and not _is_pending(entry)
@@ -94,11 +94,11 @@ def _is_summary(entry: Entry) -> bool:
 def _drop_unlabelled_balances(entries: list[Entry], notes: list[str]) -> None:
     between = entries[1:-1]
     for edge in (0, -1):
-        if _stands_apart(entries[edge], between):
+        if _has_other_layout(entries[edge], between):
             notes.append(f"Line {entries.pop(edge).row.line} was taken as a balance.")
 
 
-def _stands_apart(entry: Entry, others: list[Entry]) -> bool:
+def _has_other_layout(entry: Entry, others: list[Entry]) -> bool:
     """Whether a first or last row is laid out unlike the others, as a line of balances is."""
     is_short = all(len(entry.row.cells) + 1 < len(each.row.cells) for each in others)
     if is_short and not _WORD.search(" ".join(entry.texts)):

@@ -1,4 +1,4 @@
-"""What a table offers, besides its amounts, to show which way the money went."""
+"""The evidence in a table, apart from its amounts, for the direction of the money."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -28,7 +28,7 @@ class Evidence:
 
     @cached_property
     def texts(self) -> list[str]:
-        """Those of the first entries, which are enough to judge by."""
+        """The texts of the first entries, which are a large enough sample."""
         return [self.text(n) for n in range(min(len(self.entries), signs.SAMPLE))]
 
     def numbers_in(self, column: Column) -> list[Decimal | None]:

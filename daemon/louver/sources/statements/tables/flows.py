@@ -31,28 +31,28 @@ def _numbers(written: Sequence[Written | None], mark: str) -> list[Decimal]:
 
 
 def _paired(evidence: Evidence, notes: list[str]) -> list[Decimal]:
-    """Whatever sign a column has as a rule, an amount with the other sign is a reversal."""
+    """Each column has a usual sign. An amount with the other sign is a reversal."""
     money, rows = evidence.money, (entry.written for entry in evidence.entries)
     sides = [_numbers(side, evidence.mark) for side in zip(*rows, strict=True)]
     ways = [way for way, column in ((OUT, money.debit), (IN, money.credit)) if column]
-    leans = [signs.of(sum(map(signs.of, side))) for side in sides]
-    if not money.headed and leans == [IN, OUT]:
+    usual_signs = [signs.of(sum(map(signs.of, side))) for side in sides]
+    if not money.headed and usual_signs == [IN, OUT]:
         ways.reverse()
     turned = [
-        [way * (value * lean if lean else abs(value)) for value in side]
-        for way, lean, side in zip(ways, leans, sides, strict=True)
+        [way * (value * usual_sign if usual_sign else abs(value)) for value in side]
+        for way, usual_sign, side in zip(ways, usual_signs, sides, strict=True)
     ]
     values = [sum(row, _ZERO) for row in zip(*turned, strict=True)]
     if money.headed:
         return values
     factor = signs.by_words(values, evidence.texts)
-    if leans[0] != leans[1] and (factor >= 0 or not evidence.pays_card(values)):
+    if usual_signs[0] != usual_signs[1] and (factor >= 0 or not evidence.pays_card(values)):
         return values
     factor = factor or evidence.follows(values)
     factor = factor or (-1 if signs.mostly_negative([-value for value in values]) else 1)
     debit, credit = money.columns[::factor]
     notes.append(
-        f"Spending was taken from {debit}. If it is in the other, give "
+        f"Spending was taken from {debit}. If it is in the other column, give "
         f"`--column debit={credit.index + 1} --column credit={debit.index + 1}`."
     )
     return [value * factor for value in values]
@@ -99,22 +99,24 @@ def _by_column(
         return signs.with_directions(values, ways) if tells else None
     if IN not in ways and cells.count("") * 2 > len(cells) and max(map(len, cells)) > 2:
         return None
-    # Beside a lone mark such as CR, a blank is the other direction. Beside "Fee" it says nothing.
-    blank_tells = OUT not in ways or (IN not in ways and max(map(len, cells)) <= 2)
-    untold = [
-        n for n, cell in enumerate(cells) if values[n] and not ways[n] and (cell or not blank_tells)
+    # If the only mark is like CR, a blank is the other direction. With "Fee", it is unknown.
+    blank_is_a_mark = OUT not in ways or (IN not in ways and max(map(len, cells)) <= 2)
+    unknown_rows = [
+        n
+        for n, cell in enumerate(cells)
+        if values[n] and not ways[n] and (cell or not blank_is_a_mark)
     ]
-    changes = evidence.fit(values).changes if untold else []
-    for n in untold:
+    changes = evidence.fit(values).changes if unknown_rows else []
+    for n in unknown_rows:
         ways[n] = signs.of(changes[n] or 0) or chosen or signs.direction_in(evidence.text(n))
         if not ways[n]:
             raise faults.ambiguous(
                 f"The amounts have no signs, and {faults.shown(cells[n])} in line "
                 f"{evidence.entries[n].row.line} may be money in or out.",
-                "`--spending positive` to count such rows, or `--spending negative` not to",
+                "`--spending positive` to count such rows, or `--spending negative` to skip them",
             )
     if not chosen:
-        _note_guesses([n for n in untold if not changes[n]], ways, evidence, notes)
+        _note_guesses([n for n in unknown_rows if not changes[n]], ways, evidence, notes)
     return signs.with_directions(values, ways) if any(ways) else None
 
 
@@ -129,20 +131,20 @@ def _by_balance(
         return None  # A balance that only rises may be a card's debt.
     factor = -1 if evidence.pays_card(changes) else 1
     ways = [signs.of(change) * factor for change in changes]
-    untold = [n for n, way in enumerate(ways) if values[n] and not way]
-    for n in untold:
+    unknown_rows = [n for n, way in enumerate(ways) if values[n] and not way]
+    for n in unknown_rows:
         ways[n] = chosen or signs.direction_in(evidence.text(n)) or OUT
     if not chosen:
-        _note_guesses(untold, ways, evidence, notes)
+        _note_guesses(unknown_rows, ways, evidence, notes)
     return [value * way for value, way in zip(values, ways, strict=True)]
 
 
 def _note_guesses(rows: list[int], ways: list[int], evidence: Evidence, notes: list[str]) -> None:
     if rows:
         notes.append(
-            f"Amounts with no sign or mark of direction ({len(rows)}) went by their words. That "
-            f"in line {evidence.entries[rows[0]].row.line} was taken as "
-            f"{'income' if ways[rows[0]] == IN else 'spending'}. {signs.OPTIONS} settles them."
+            f"Amounts with no sign or direction mark ({len(rows)}) were guessed from their text. "
+            f"The one in line {evidence.entries[rows[0]].row.line} was taken as "
+            f"{'income' if ways[rows[0]] == IN else 'spending'}. To choose, give {signs.OPTIONS}."
         )
 
 

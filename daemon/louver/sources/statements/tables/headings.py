@@ -1,4 +1,4 @@
-"""Tell what a column holds from its heading."""
+"""Work out what a column holds from its heading."""
 
 import re
 from functools import cache, lru_cache
@@ -25,7 +25,7 @@ _LISTED = {
 class Role(NamedTuple):
     name: str
     rank: int
-    """Of two columns with one role, that with the lower rank is preferred."""
+    """Of two columns with one role, the one with the lower rank is preferred."""
 
     @property
     def exact(self) -> bool:

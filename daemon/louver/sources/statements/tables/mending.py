@@ -34,7 +34,7 @@ def mend_rows(table: Table) -> None:
 
 
 def _tests(headings: list[str], rows: list[list[str]]) -> dict[int, Test]:
-    """What the cells of some columns must be, going by their headings or else by sound rows."""
+    """What the cells of some columns must be, going by their headings or else by intact rows."""
     roles = enumerate(map(role_of, headings))
     return {n: _TESTS[role.name] for n, role in roles if role and role.name in _TESTS} or {
         n: test

@@ -11,7 +11,7 @@ from louver.sources.statements.tables.columns import GIVEN, Column, Columns
 from louver.sources.statements.tables.headings import currency_in
 
 _MOST_NUMERIC = 12
-_ABOVE_MEASURES = 100  # Temperatures and percentages have signs too, but stay below this.
+_LARGE_AMOUNT = 100  # Temperatures and percentages have signs too, but stay below this.
 
 
 class Money(NamedTuple):
@@ -46,13 +46,13 @@ def _by_headings(columns: Columns, numeric: list[Column]) -> Money | None:
     amounts = [column for column in usable("amount") if column.filled]
     sides = [column for column in (debit, credit) if column]
     if len(sides) == 1:
-        # The other side may have a heading, such as "Payment", that says little alone.
+        # The other side may have a heading, such as "Payment", that is unclear by itself.
         beside = (c for c in numeric if abs(c.index - sides[0].index) <= 1 or _is_money(c))
         others = (c for c in beside if not c.role or c in amounts)
         other = next((c for c in others if _completes(c, sides[0])), None)
         debit, credit = debit or other, credit or other
         sides += [other] if other else []
-    if amounts and not (debit and credit and _covered(sides) >= _covered(amounts[:1])):
+    if amounts and not (debit and credit and _filled_rows(sides) >= _filled_rows(amounts[:1])):
         return _among_amounts(amounts, balance)
     if not (debit and credit) and any(
         {v < 0 for v in _values(c) if v} == {True, False} for c in sides
@@ -63,25 +63,27 @@ def _by_headings(columns: Columns, numeric: list[Column]) -> Money | None:
 
 def _among_amounts(amounts: list[Column], balance: Column | None) -> Money:
     units = {currency_in(column.heading) for column in amounts} - {""}
-    if len(units) == len(amounts) and all(_take_turns(*pair) for pair in combinations(amounts, 2)):
+    if len(units) == len(amounts) and all(
+        _never_both_filled(*pair) for pair in combinations(amounts, 2)
+    ):
         return Money(amounts[0], balance=balance, in_other_currencies=tuple(amounts[1:]))
     if balance and len(amounts) > 1:
         best = max(amounts, key=lambda column: _fit([column], balance).share)
         if _fit([best], balance).holds:
             return Money(best, balance=balance)
     amounts = [
-        column for column in amounts if _covered([column]) * 2 >= _covered(amounts)
+        column for column in amounts if _filled_rows([column]) * 2 >= _filled_rows(amounts)
     ] or amounts
     first = amounts[0]
     for other in amounts[1:]:
         if other.rank != first.rank or _values(other) == _values(first):
             continue
-        if _take_turns(first, other):
+        if _never_both_filled(first, other):
             return Money(None, first, other, balance, headed=False)
-        if _covered([other]) != _covered([first]):
-            first = max(first, other, key=lambda column: _covered([column]))
+        if _filled_rows([other]) != _filled_rows([first]):
+            first = max(first, other, key=lambda column: _filled_rows([column]))
         else:
-            raise _either(first, other)
+            raise _ambiguous_amount(first, other)
     return Money(first, balance=balance)
 
 
@@ -91,24 +93,26 @@ def _by_content(columns: Columns, numeric: list[Column], notes: list[str]) -> Mo
     payments = [column for column in free if column not in columns.headed("balance")]
     rows = len(columns[0].sample)
     choices = [[column] for column in payments] + [
-        list(pair) for pair in combinations(payments, 2) if _take_turns(*pair)
+        list(pair) for pair in combinations(payments, 2) if _never_both_filled(*pair)
     ]
-    choices = [choice for choice in choices if _covered(choice) * 4 >= rows * 3 or rows < 4]
-    choices.sort(key=lambda choice: (-_covered(choice), choice[-1].index - choice[0].index))
+    choices = [choice for choice in choices if _filled_rows(choice) * 4 >= rows * 3 or rows < 4]
+    choices.sort(key=lambda choice: (-_filled_rows(choice), choice[-1].index - choice[0].index))
     for choice in choices:
         for balance in free:
             if balance not in choice and _is_balance(balance, choice):
-                return _unheaded(choice, balance)
+                return _without_headings(choice, balance)
 
     in_cents = [choice for choice in choices if _is_money(*choice)]
     choices = in_cents or [choice for choice in choices if _reads_as_payments(choice[0], columns)]
     if not choices:
-        raise faults.not_a_statement("no column holds sums of money")
+        raise faults.not_a_statement("no column holds amounts of money")
     if len(choices) == 1:
-        return _unheaded(choices[0], None)
-    money = _by_place(choices, columns) or _unheaded(_likeliest(choices)[0], None)
+        return _without_headings(choices[0], None)
+    money = _by_place(choices, columns) or _without_headings(_likeliest(choices)[0], None)
     names = " and ".join(map(str, money.columns))
-    notes.append(f"The amounts were taken from {names}. If not, give --column amount=NUMBER.")
+    notes.append(
+        f"The amounts were taken from {names}. If that is wrong, give --column amount=NUMBER."
+    )
     return money
 
 
@@ -133,41 +137,41 @@ def _reads_as_payments(column: Column, columns: Columns) -> bool:
     """Whether numbers without cents have signs, and the size, currency or words of payments."""
     texts = [" ".join(row) for row in zip(*(each.sample for each in columns.texts), strict=True)]
     told = sum(bool(signs.direction_of_payment(text)) for text in texts)
-    is_large = any(value and abs(value) >= _ABOVE_MEASURES for value in _values(column))
+    is_large = any(value and abs(value) >= _LARGE_AMOUNT for value in _values(column))
     has_currency = bool(columns.currency_beside(column))
     return _has_minus(column) and (is_large or has_currency or told * 2 > len(column.sample))
 
 
 def _is_balance(balance: Column, choice: list[Column]) -> bool:
-    """Whole numbers add up by chance, as a counter and a constant 1 do."""
+    """Whole numbers can add up by chance, such as a row counter and a column of 1s."""
     fit = _fit(choice, balance)
     return fit.holds and (_is_money(*choice, balance) or len(set(fit.changes) - {None}) > 1)
 
 
 def _likeliest(choices: list[list[Column]]) -> list[list[Column]]:
-    """Without arithmetic to go by, payments are the first column with a minus, or a pair."""
+    """With no balance to check, prefer a debit and credit pair, or a column with a minus."""
     pairs = [choice for choice in choices if len(choice) == 2]
-    if pairs and _covered(pairs[0]) == _covered(choices[0]):
+    if pairs and _filled_rows(pairs[0]) == _filled_rows(choices[0]):
         return pairs
     signed = [choice for choice in choices if _has_minus(choice[0])]
     first, *others = signed or choices
     if not signed or len(others) > 1:
-        raise _either(first[0], others[0][0])
+        raise _ambiguous_amount(first[0], others[0][0])
     for other in others:
-        # A price in two currencies is the same number wherever the two are one.
+        # Columns for a price in two currencies are equal in rows where the currency is the same.
         same = [a == b for a, b in zip(_values(first[0]), _values(other[0]), strict=True)]
         if len(same) <= sum(same) * 2 and not all(same):
-            raise _either(first[0], other[0])
+            raise _ambiguous_amount(first[0], other[0])
     return signed
 
 
-def _unheaded(choice: list[Column], balance: Column | None) -> Money:
+def _without_headings(choice: list[Column], balance: Column | None) -> Money:
     if len(choice) == 1:
         return Money(choice[0], balance=balance, headed=False)
     return Money(None, choice[0], choice[1], balance, headed=False)
 
 
-def _either(one: Column, other: Column) -> Exception:
+def _ambiguous_amount(one: Column, other: Column) -> Exception:
     return faults.ambiguous(
         f"Either {one} or {other} may be the amount.",
         f"`--column amount={one.index + 1}` or `--column amount={other.index + 1}`",
@@ -175,7 +179,7 @@ def _either(one: Column, other: Column) -> Exception:
 
 
 def _values(column: Column) -> list[Decimal | None]:
-    """The sample's amounts. A doubtful mark is one of thousands, as it nearly always is."""
+    """The sample's amounts. An ambiguous mark is read as a thousands mark, as is usual."""
     return [amount and amount.value("") for amount in column.written]
 
 
@@ -184,20 +188,20 @@ def _fit(choice: Sequence[Column], balance: Column) -> balances.Fit:
     return balances.fit([next(filter(None, row), None) for row in rows], _values(balance))
 
 
-def _covered(choice: Sequence[Column]) -> int:
+def _filled_rows(choice: Sequence[Column]) -> int:
     return sum(map(any, zip(*map(_values, choice), strict=True)))
 
 
 def _completes(one: Column, other: Column) -> bool:
-    return _take_turns(one, other) and 0 < _covered([one]) < _covered([one, other])
+    return _never_both_filled(one, other) and 0 < _filled_rows([one]) < _filled_rows([one, other])
 
 
-def _take_turns(one: Column, other: Column) -> bool:
+def _never_both_filled(one: Column, other: Column) -> bool:
     return not any(map(all, zip(_values(one), _values(other), strict=True)))
 
 
 def _is_money(*choice: Column) -> bool:
-    """Money has cents or a currency, and neither a rate's decimals nor a reference's length."""
+    """Money has cents or a currency. Exchange rates and reference numbers are ruled out."""
     found = [[amount for amount in column.written if amount] for column in choice]
     if any(len(each.fraction.rstrip("0")) > 3 for column in found for each in column):
         return False

@@ -24,7 +24,7 @@ _EAST_ASIAN = re.compile("[\u3040-\u9fff\uac00-\ud7af]")
 
 
 def read_sheets(sheets: Iterable[Iterable[Row]], options: Options, statement: Statement) -> None:
-    """Add the transactions of every table that is a statement's."""
+    """Add the transactions of every table that holds a statement."""
     named = {plain(name) for name in options.columns.values() if not name.isdecimal()}
     tables = [table for rows in sheets for table in tables_in(rows, named, statement.notes)]
     headed = [table for table in tables if is_header(table.headings, named)]
@@ -65,7 +65,7 @@ def _read_table(table: Table, options: Options, statement: Statement) -> None:
     usual = units[0] or currencies.chosen(options.currency)
     written = [each for entry in entries for each in entry.written]
     written += found.balance.written if found.balance else []
-    # Where headings are in these scripts, a comma divides thousands, as it does for the yen.
+    # Where headings are in these scripts, a comma separates thousands, as it does for the yen.
     hint = "JPY" if _EAST_ASIAN.search("".join(table.headings)) else ""
     mark = amounts.decimal_mark(written, options.decimal_mark, usual or hint)
     values = flows_of(Evidence(entries, columns, found, mark), options.spending, statement.notes)
@@ -94,7 +94,7 @@ def _read_table(table: Table, options: Options, statement: Statement) -> None:
 
 
 def _check_evidence(columns: Columns, found: Money) -> None:
-    """Dates beside numbers are also weather and share prices. Without headings, ask for more."""
+    """Weather and share prices also have dates and numbers, so require more evidence."""
     if found.headed:
         return
     is_signed = any(each and each.sign for each in found.columns[0].written)
@@ -119,7 +119,7 @@ def _currencies(
         amount = entry.amount
         unit = amount and (amount.currency or headed[entry.written.index(amount)])
         units.append(unit or (named(column.of(entry.row)) if column else ""))
-    # A blank among rows of one currency is that currency, but a dollar among euros is not.
+    # If all other rows have one currency, a blank has it too. A `$` among euros does not.
     others = set(units) - {""}
     has_symbol = any(each and each.currency == "" for entry in entries for each in entry.written)
     usual = others.pop() if len(others) == 1 and not has_symbol and not column else table.currency

@@ -23,7 +23,7 @@ HEADINGS = {
         المبلغ, จำนวนเงิน, 金額, 金额, 금액, 入出金, 入出金額, source amount after fees
         debit credit, credit debit, in out, soll haben
     """,
-    # These could head any numbers, so they need other signs of a statement.
+    # These headings fit any numbers, so other evidence of a statement is needed.
     "value": "value, net, netto, total, sum, cost, price, movimiento, cantidad, ammontare, wert",
     "debit": """
         debit, debits, debit amount, dr, withdrawal, withdrawals, paid out, money out, amount out
@@ -88,8 +88,8 @@ HEADINGS = {
     """,
 }
 
-# Parts of longer headings. The first role that has a part of a heading gets it, so "value date"
-# is a date and "debit account" is nothing.
+# Parts of longer headings. The first role with a matching part wins, so "value date" is a date and
+# "debit account" is nothing.
 PARTS = {
     "date": """
         date*, *datum*, *dato, *datoen, fecha*, data, *päivä*, *dag, *tag, *dátuma, tarihi, дата
@@ -155,7 +155,7 @@ CHARGED = """
     *人民币*, *台幣*, *臺幣*
 """
 
-# Parts of headings that an account has and a card has not.
+# Parts of headings that an account has and a card does not have.
 OF_ACCOUNTS = """
     iban, bic, blz, sort code, counterparty, account number, cheque, check, verwendungszweck
     *empfänger*, auftraggeber*, tegenrekening*, contrepartie, protiúčtu, kontrahent*

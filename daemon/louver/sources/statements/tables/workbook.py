@@ -62,7 +62,7 @@ def _check_limits(content: bytes) -> None:
 
 
 def _cells_spanned(part: bytes) -> int:
-    """A sheet is held as a full grid, so a single far cell could ask for all of the memory."""
+    """A sheet is held as a full grid, so a single far cell could use up all of the memory."""
     if b"<!DOCTYPE" in part or b"<!ENTITY" in part:
         raise faults.damaged("The workbook has a document type declaration, which no bank writes.")
     if b"sheetData" not in part:
