@@ -169,5 +169,5 @@ def _as_array(name: str, values: object) -> Vector:
         return np.asarray(values)
     except (TypeError, ValueError):
         raise InvalidProblem(
-            f"{name} has rows of different lengths. Give a number or an array of numbers."
+            f"{name} is a list whose rows differ in length. Give a number or an array of numbers."
         ) from None
