@@ -1,6 +1,6 @@
 /**
- * A leaky bucket for each key. It lives in memory: a background that is being flooded is not
- * stopped, and one that is stopped has been left alone for a while.
+ * A leaky bucket for each key. It lives in memory: the browser stops the background only
+ * after a quiet period, and never during a flood of requests.
  */
 export class Allowance {
   /** @type {Map<unknown, number>} When each key will have its whole allowance again. */

@@ -6,7 +6,8 @@ import { openPrompts, showPrompt } from "../wallet/prompts.js";
 import { Allowance } from "./allowance.js";
 import { relay } from "./relay.js";
 
-// A tab gets five answers a second, or one silence. By tab, since subdomains cost nothing.
+// A tab gets five answers a second, or one unanswered request. The limit is per tab, because a
+// site can make any number of subdomains.
 const requests = new Allowance(40, 5);
 const SILENCE_COST = 5;
 const windows = new Allowance(5, 1 / 30);
@@ -30,12 +31,12 @@ chrome.runtime.onMessage.addListener((request, sender, respond) => {
  */
 async function serve(request, origin, tab, respond) {
   const answer = await relay(origin, request);
-  // First, so that the time of the answer says nothing about the owner's windows.
+  // Respond first, so that the time of the answer says nothing about the owner's windows.
   respond(answer);
-  if (!answer) return refreshBadge({ knocked: true });
+  if (!answer) return refreshBadge({ siteAsked: true });
   requests.spend(tab.id, 1 - SILENCE_COST);
   if (request.call !== "offer" && request.call !== "pay") return;
-  // A rule may have decided it already. A tab that the owner is not looking at gets the inbox.
+  // A rule may have decided it already. Offers from inactive tabs only go to the inbox.
   if ("result" in answer && answer.result.state === "offered" && tab.active) {
     await interrupt(answer.result.offer, origin);
   }

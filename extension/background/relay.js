@@ -21,10 +21,10 @@ const LONGEST_FIELD = 100_000;
 const OFFER_ID = /^[0-9a-f]{32}$/;
 const NO_OFFER = "0".repeat(32);
 
-// In the protocol's own words, for what never reached its checks.
+// The protocol's own error texts, for requests that failed before the daemon's protocol checks.
 const MALFORMED = {
   code: "malformed",
-  message: "The message is not in the form that the protocol sets.",
+  message: "The message does not have the format that the protocol requires.",
   advice: "Correct it and send it again.",
 };
 const UNAVAILABLE = {
@@ -36,7 +36,7 @@ const UNAVAILABLE = {
 /**
  * @param {string} origin As the browser reports it.
  * @param {any} request As the page wrote it.
- * @returns {Promise<Answer | null>} Null for silence.
+ * @returns {Promise<Answer | null>} Null if the page must get no answer.
  */
 export async function relay(origin, request) {
   let error = MALFORMED;
@@ -49,7 +49,7 @@ export async function relay(origin, request) {
       error = refusalOf(failure);
     }
   }
-  // Some errors arise before the daemon looks at the site, so none is proof of admission.
+  // Some errors arise before the daemon looks at the site, so they do not prove it is allowed.
   return (await isAdmitted(origin, fields?.offer)) ? { error } : null;
 }
 

@@ -1,9 +1,9 @@
 // Passes a page's requests to the background, and its answers back. It runs in the page's process,
-// so it holds no secret and decides nothing. It leaves no mark, and speaks only when answered.
+// so it holds no secret and decides nothing. It does not change the page, and posts only replies.
 
 window.addEventListener("message", async (event) => {
   const request = event.data;
-  // A frame can post to this window too, and must not speak in its name.
+  // A frame can post to this window too, and must not send requests as this page.
   if (event.source !== window || request?.louver !== "request") return;
   const { id, call, profile, offer, token } = request;
   if (typeof id !== "string") return;

@@ -41,7 +41,7 @@ export function fill(element, ...children) {
 const DECEPTIVE = /(?![\u200c\u200d])[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
 
 /**
- * A stranger's words, kept from reordering or covering the words around them.
+ * Untrusted text, isolated so that it cannot reorder or cover the text around it.
  * @param {string} text
  */
 export function foreign(text) {

@@ -53,7 +53,7 @@ export function parseMoney(text, currency, least = 1) {
 }
 
 /**
- * Whole per cent. Something is never shown as nothing, nor nearly all as all.
+ * Whole per cent. A small share is never shown as 0%, nor a nearly full one as 100%.
  * @param {number} share
  */
 export function percent(share) {

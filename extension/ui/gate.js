@@ -1,5 +1,5 @@
-// Every page stands behind the gate. It shows the page while the wallet is open, and takes it off
-// the screen, profile and all, as soon as the wallet locks, stops or disowns this browser.
+// Every page is wrapped in `gate`. It shows the page while the wallet is unlocked, and removes all
+// of its content as soon as the wallet locks, stops or revokes this browser's pairing.
 
 import { condition, troubleOf } from "../wallet/api.js";
 import { refreshBadge } from "../wallet/badge.js";

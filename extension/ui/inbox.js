@@ -25,7 +25,7 @@ export async function inboxView(signal) {
 
   async function refresh() {
     const inbox = await api.inbox();
-    // Rebuilding for nothing would take the keyboard's place away.
+    // Rebuild only after a change, because rebuilding loses the keyboard focus.
     if (JSON.stringify(inbox) === shown) return;
     shown = JSON.stringify(inbox);
     const hadFocus = lists.contains(document.activeElement);
@@ -102,7 +102,7 @@ function siteRow({ origin, access, new_key }, act) {
   const block = button("Block", origin, act(() => api.setAccess(origin, "blocked")));
   if (access === "allowed" && new_key) {
     const reason = [
-      "It now signs with another key, so its offers are refused. The site may have changed hands. ",
+      "It now signs with another key, so its offers are refused. The site may have a new owner. ",
       h("code", {}, new_key),
     ];
     return row(origin, "", reason, block, guarded("Trust the new key", origin, act(() => api.trustKey(origin, new_key))));

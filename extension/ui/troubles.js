@@ -1,4 +1,4 @@
-// One screen for each thing that can stand between the owner and the wallet, with the next step.
+// One screen for each reason why the wallet cannot be used, with the next step.
 
 import { api } from "../wallet/api.js";
 import { currentPairing, pair } from "../wallet/pairing.js";
@@ -37,7 +37,7 @@ export async function troubleScreen(trouble) {
     case "no_daemon":
       return screen(
         "Your wallet is not running",
-        "Sites get no answer meanwhile. Start it in a terminal, and this page will carry on.",
+        "Sites get no answer meanwhile. Start it in a terminal, and this page will continue.",
         command("louver serve"),
         pairAgain(`Louver looks for it on port ${port}. If it now uses another, pair again.`),
       );

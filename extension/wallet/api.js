@@ -1,5 +1,5 @@
-// What the owner can ask of the daemon. Extension pages call it directly, so the background takes
-// no owner's message, and one that is stopped half-way loses no decision.
+// What the owner can ask of the daemon. Extension pages call it directly, so the background handles
+// no request from the owner, and no decision is lost when the browser stops the background.
 
 import { codeOf } from "./errors.js";
 import { sendAs } from "./pairing.js";

@@ -13,30 +13,30 @@ const TITLES = {
   locked: "the wallet is locked",
 };
 
-/** @param {{knocked?: boolean}} [options] `knocked`: a page has just asked for the wallet. */
-export async function refreshBadge({ knocked = false } = {}) {
+/** @param {{siteAsked?: boolean}} [options] `siteAsked`: a page has just asked for the wallet. */
+export async function refreshBadge({ siteAsked = false } = {}) {
   try {
     const state = await condition();
-    if (state !== "ready") return await showTrouble(state, knocked);
+    if (state !== "ready") return await showTrouble(state, siteAsked);
     const { offers, sites } = await api.inbox();
     const waiting = offers.length + sites.length;
     const text = waiting > 99 ? "99+" : String(waiting || "");
     await show(text, waiting ? `Louver: ${waiting} waiting` : "Louver", "#0b6e66");
   } catch (error) {
     const trouble = troubleOf(error);
-    if (trouble) await showTrouble(trouble, knocked);
+    if (trouble) await showTrouble(trouble, siteAsked);
     else await show("!", "Louver: the wallet failed", "#a34a06");
   }
 }
 
 /**
  * @param {Trouble} trouble
- * @param {boolean} knocked
+ * @param {boolean} siteAsked
  */
-async function showTrouble(trouble, knocked) {
-  // A locked or stopped wallet is ordinary, until a site wants it.
+async function showTrouble(trouble, siteAsked) {
+  // A locked or stopped wallet is normal, so it is flagged only after a site asks for it.
   const ordinary = trouble === "locked" || trouble === "no_daemon";
-  const flagged = !ordinary || knocked || (await chrome.action.getBadgeText({})) === "!";
+  const flagged = !ordinary || siteAsked || (await chrome.action.getBadgeText({})) === "!";
   await show(flagged ? "!" : "", `Louver: ${TITLES[trouble]}`, "#a34a06");
 }
 

@@ -31,7 +31,7 @@ async function demandProof(daemon) {
   if (!(await isProven(text, daemon, challenge))) {
     throw new WalletError(
       "wrong_daemon",
-      `The program on port ${daemon.port} is not this wallet. It got no secret.`,
+      `The program on port ${daemon.port} is not this wallet. No secret was sent to it.`,
       "Check the pairing code, and that `louver serve` runs on that port.",
     );
   }
@@ -43,9 +43,9 @@ async function demandProof(daemon) {
  * @param {string} method
  * @param {string} path
  * @param {unknown} body
- * @param {number} patience
+ * @param {number} timeoutMs
  */
-async function exchange(port, token, method, path, body, patience) {
+async function exchange(port, token, method, path, body, timeoutMs) {
   try {
     // Not "localhost": that can mean ::1, where another program may hold the same port.
     const response = await fetch(`http://127.0.0.1:${port}${path}`, {
@@ -58,7 +58,7 @@ async function exchange(port, token, method, path, body, patience) {
       cache: "no-store",
       credentials: "omit",
       redirect: "manual",
-      signal: AbortSignal.timeout(patience),
+      signal: AbortSignal.timeout(timeoutMs),
     });
     return { status: response.status, text: await response.text() };
   } catch {

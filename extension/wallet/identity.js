@@ -1,4 +1,4 @@
-// How the extension knows the owner's daemon from whoever else took the port. The daemon signs a
+// How the extension tells the owner's daemon from another program on its port. The daemon signs a
 // fresh challenge and its port, with a key whose fingerprint came in the pairing code.
 
 import { WalletError } from "./errors.js";

@@ -27,7 +27,7 @@
  * @property {number} decimals
  * @property {OfferState} state
  * @property {number} received
- * @property {number} deadline To decide by, and once accepted, to pay by.
+ * @property {number} deadline For the decision or, once accepted, for the payment.
  * @property {number | null} counter
  * @property {number | null} rule The automatic rule that decided it, if one did.
  * @property {Acceptance | null} acceptance

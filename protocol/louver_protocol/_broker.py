@@ -129,13 +129,13 @@ class Broker:
         """The message that pays the JWS `offer` with a Cashu token from your own Cashu wallet.
 
         Take the unit and the mint from `status.acceptance.cashu`, and add the mint's fee to the
-        amount. Raises `ProtocolError` unless `status` accepts this very offer, at its price, in
+        amount. Raises `ProtocolError` unless `status` accepts exactly this offer, at its price, in
         ecash. Sending one payment again is harmless; making a second token is not.
         """
         status, signed = validated(status, Status), verify_offer(offer)
         due, terms = status.acceptance, signed.terms
         if status.offer != signed.id:
-            raise ProtocolError("not_awaiting_payment", "The status is of another offer.")
+            raise ProtocolError("not_awaiting_payment", "The status is for another offer.")
         if status.state != "accepted" or due is None:
             raise ProtocolError("not_awaiting_payment", f"It is {status.state}.")
         if (due.amount, due.currency) != (terms.amount, terms.currency):
@@ -151,9 +151,9 @@ class Broker:
         card: RateCard | Mapping[str, Any],
         offer: str,
     ) -> ApparentProfile:
-        """Open and verify what the JWS `offer` bought, however long ago it expired.
+        """Open and verify what the JWS `offer` bought, even if the offer has expired.
 
-        Raises `ProtocolError` unless the wallet that gave `card` signed it for this very offer.
+        Raises `ProtocolError` unless the wallet that gave `card` signed it for exactly this offer.
         That proves who sent the numbers, not that they are true.
         """
         return open_release(

@@ -52,7 +52,10 @@ def main() -> None:
 @click.option("--origin", required=True, help="Your site, such as https://broker.example.")
 @click.option("--name", required=True, help="The name that owners see beside the origin.")
 def keys(file: Path, origin: str, name: str) -> None:
-    """Make your keys in a new FILE, and print the public one. Wallets pin it, so keep the file."""
+    """Make your keys in a new FILE, and print the public key.
+
+    Keep the file: wallets remember your key, and refuse offers signed with another.
+    """
     broker = Broker.create(origin, name)
     try:
         with os.fdopen(os.open(file, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "wb") as out:
@@ -140,5 +143,5 @@ def _broker(keys: BinaryIO) -> Broker:
 
 
 def _print(message: object) -> None:
-    """As ASCII, so that a wallet's words cannot steer the terminal."""
+    """Print as ASCII, so that text from a wallet cannot send control codes to the terminal."""
     click.echo(json.dumps(msgspec.to_builtins(message), indent=2))

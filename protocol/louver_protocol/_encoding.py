@@ -20,10 +20,10 @@ def to_base64url(data: bytes) -> str:
 
 
 def from_base64url(text: str) -> bytes:
-    """Decode the one spelling that `to_base64url` writes.
+    """Decode only the exact form that `to_base64url` writes.
 
-    An offer's id is a hash of its text, so a second spelling of its signature would let anyone
-    pass it off as a second offer.
+    An offer's id is a hash of its text, so a second encoding of its signature would let anyone
+    send it again as a new offer.
     """
     try:
         data = base64.urlsafe_b64decode(text + "=" * (-len(text) % 4))
@@ -38,7 +38,7 @@ def decode(data: bytes, kind: type[T]) -> T:
     """Read UTF-8 JSON in which no object repeats a key."""
     try:
         value = msgspec.json.decode(data, type=kind)
-        # msgspec keeps the last of two equal keys without a word; other parsers keep the first.
+        # msgspec silently keeps the last of two equal keys; other parsers keep the first.
         json.loads(data.decode(), object_pairs_hook=_refuse_repeats)
     except msgspec.DecodeError as error:
         raise ProtocolError("malformed", f"{error}.") from None
@@ -48,14 +48,14 @@ def decode(data: bytes, kind: type[T]) -> T:
 
 
 def decode_message(data: bytes, kind: type[M]) -> M:
-    """Read a message. Its version comes first, since another version may have other fields."""
+    """Read a message. Its version is checked first, since another version may have other fields."""
     if decode(data, _Versioned).version != VERSION:
         raise ProtocolError("unsupported_version")
     return decode(data, kind)
 
 
 def validated(message: M | Mapping[str, Any], kind: type[M]) -> M:
-    """Hold a message that is already in memory to the rules of one that has just arrived."""
+    """Check a message that is already in memory by the same rules as a received one."""
     try:
         data = msgspec.json.encode(message)
     except (TypeError, ValueError, RecursionError):

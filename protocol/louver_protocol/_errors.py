@@ -1,6 +1,6 @@
 """Every refusal that the protocol knows, in words meant for the broker.
 
-The texts are fixed so that an error has no room for anything about the owner.
+The texts are fixed so that an error cannot reveal anything about the owner.
 """
 
 from typing import Final
@@ -12,7 +12,7 @@ _MAX_DETAIL_LENGTH: Final = 200
 # code: (what is wrong, what to do next)
 TEXTS: Final = {
     "malformed": (
-        "The message is not in the form that the protocol sets.",
+        "The message does not have the format that the protocol requires.",
         "Correct it and send it again.",
     ),
     "too_large": (
@@ -20,7 +20,7 @@ TEXTS: Final = {
         f"Send a shorter one. A signed offer may have {MAX_OFFER_LENGTH:,} characters.",
     ),
     "unsupported_version": (
-        "The message is in a version of the protocol that its reader does not speak.",
+        "The message is in a version of the protocol that its reader does not support.",
         f"Use version {VERSION}, or update the reader.",
     ),
     "bad_signature": (
@@ -57,7 +57,7 @@ TEXTS: Final = {
         "Sign a new offer in the card's currency.",
     ),
     "stale_card": (
-        "The offer does not answer the current rate card.",
+        "The offer was not made for the current rate card.",
         "Ask for the rate card again, and sign a new offer.",
     ),
     "too_many_offers": (
@@ -131,14 +131,14 @@ class ProtocolError(Exception):
         super().__init__(code, detail)
         message, advice = TEXTS[code]
         self.code: str = code
-        self.message: str = f"{message} {_harmless(detail)}" if detail else message
+        self.message: str = f"{message} {_printable(detail)}" if detail else message
         self.advice: str = advice
 
     def __str__(self) -> str:
         return f"{self.message} {self.advice}"
 
 
-def _harmless(detail: str) -> str:
-    """A detail can quote a stranger's field name, and may end up in a terminal or a log."""
+def _printable(detail: str) -> str:
+    """A detail can quote an untrusted field name, and may end up in a terminal or a log."""
     shown = "".join(c if c.isprintable() else "?" for c in detail[:_MAX_DETAIL_LENGTH])
     return shown if len(detail) <= _MAX_DETAIL_LENGTH else f"{shown}..."

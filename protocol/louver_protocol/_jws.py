@@ -1,7 +1,7 @@
 """Compact JWS (RFC 7515) with one algorithm, Ed25519 (RFC 9864), and two exact headers.
 
 A header with any other member is refused. That covers `crit`, `b64`, keys to fetch from a URL, and
-the private part of a JWK. The two values of `typ` keep a release from passing as an offer.
+the private part of a JWK. The two values of `typ` stop a release from being used as an offer.
 """
 
 from typing import Final, Literal, TypeVar
@@ -32,7 +32,7 @@ class OfferHeader(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class ReleaseHeader(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    """It names no key, so that a broker has none to trust but the rate card's."""
+    """It names no key, so a broker can only use the key from the rate card."""
 
     alg: Literal["Ed25519"]
     typ: Literal["louver-release+jws"]
@@ -60,12 +60,12 @@ def sign(header: OfferHeader | ReleaseHeader, payload: bytes, seed: bytes) -> st
 
 
 def read_header(text: str, kind: type[H]) -> H:
-    """Check the form of a JWS and return its header, which nothing vouches for yet."""
+    """Check the form of a JWS and return its header, which is not verified yet."""
     parts = text.split(".")
     if len(parts) != 3:
         raise ProtocolError("malformed", "Expected a compact JWS: three parts, joined by dots.")
     header, _payload, _signature = map(from_base64url, parts)
-    # Many libraries default to "EdDSA", so this mistake gets words of its own.
+    # Many libraries default to "EdDSA", so this mistake gets its own message.
     if decode(header, _AnyHeader).alg != "Ed25519":
         raise ProtocolError("malformed", 'The header\'s `alg` must be "Ed25519".')
     return decode(header, kind)

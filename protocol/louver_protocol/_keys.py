@@ -1,4 +1,4 @@
-"""Public keys as the messages spell them."""
+"""Public keys in the form that messages use."""
 
 from typing import Final
 

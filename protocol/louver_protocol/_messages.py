@@ -34,7 +34,7 @@ State = Literal["offered", "accepted", "paid", "released", "declined", "expired"
 
 
 class Message(Struct, frozen=True, kw_only=True, omit_defaults=True):
-    """A JSON object that travels alone, and so states its version."""
+    """A JSON object that is sent on its own, and so includes its version."""
 
     # `omit_defaults` drops a plain default, but keeps what a factory made.
     version: Literal[1] = field(default_factory=lambda: limits.VERSION)
@@ -64,7 +64,7 @@ class Offer(Message, frozen=True, kw_only=True, forbid_unknown_fields=True):
     """A broker's bid on the rate card whose id is `card`. It travels as a compact JWS.
 
     `name` is what the broker calls itself; only `origin` is checked. `purpose` and `retention_days`
-    are its promises, which a wallet shows and cannot enforce. The offer is void from the second
+    are its promises, which a wallet shows and cannot enforce. The offer is invalid from the time
     `expires`. `nonce` is never used twice. The release is sealed to the X25519 `encryption_key`.
     Any other field is refused, because it would be a term that the owner never sees.
     """
@@ -97,7 +97,7 @@ class CashuTerms(Struct, frozen=True, kw_only=True):
 
 
 class Acceptance(Struct, frozen=True, kw_only=True, omit_defaults=True):
-    """The owner's yes: pay `amount` before `pay_by`, in any one of the ways given."""
+    """The owner has accepted: pay `amount` before `pay_by`, in any one of the ways given."""
 
     amount: Amount
     currency: Currency
@@ -107,7 +107,7 @@ class Acceptance(Struct, frozen=True, kw_only=True, omit_defaults=True):
 
 
 class Status(Message, frozen=True, kw_only=True):
-    """Where the offer with the id `offer` stands.
+    """The state of the offer with the id `offer`.
 
     A sale goes offered, accepted, paid, released, unless it ends as declined or expired.
     `acceptance` says how to pay. `counter` is an amount that the owner asks for instead, in the
@@ -131,7 +131,7 @@ class Payment(Message, frozen=True, kw_only=True):
 
 
 class Release(Message, frozen=True, kw_only=True):
-    """What the offer with the id `offer` bought, readable by its broker alone.
+    """What the offer with the id `offer` bought, readable only by its broker.
 
     `sealed` is, in unpadded base64url, the 32-byte HPKE encapsulated key and then the ciphertext
     of a compact JWS. The payload of that JWS is an `ApparentProfile`.

@@ -15,7 +15,7 @@ from louver_protocol._sealing import seal
 
 
 class SignedOffer(msgspec.Struct, frozen=True, kw_only=True):
-    """The `terms` that the holder of the Ed25519 `key` signed. Whose key that is, is not known."""
+    """The `terms` that the holder of the Ed25519 `key` signed. The key's owner is not checked."""
 
     id: str
     key: str
@@ -55,7 +55,7 @@ def read_offer(jws: str, *, origin: str, now: int) -> SignedOffer:
 
 
 def verify_offer(jws: str) -> SignedOffer:
-    """Checks 1 to 5 of `read_offer`: those that hold wherever and whenever an offer is read."""
+    """Checks 1 to 5 of `read_offer`: those that do not depend on the sender or the time."""
     if len(jws) > MAX_OFFER_LENGTH:
         raise ProtocolError("too_large")
     key = _jws.read_header(jws, _jws.OfferHeader).jwk.x
@@ -67,7 +67,7 @@ def verify_offer(jws: str) -> SignedOffer:
 
 
 def check_against_card(offer: Offer, card: RateCard) -> None:
-    """Check that an offer answers the current card: `wrong_currency`, then `stale_card`."""
+    """Check that an offer was made for the current card: `wrong_currency`, then `stale_card`."""
     if offer.currency != card.currency:
         raise ProtocolError("wrong_currency")
     if (offer.card, offer.origin, offer.profile) != (card.id, card.origin, card.profile):

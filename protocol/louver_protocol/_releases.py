@@ -49,7 +49,7 @@ def open_release(
 
 
 def _padded(profile: ApparentProfile) -> bytes:
-    """JSON with trailing spaces, so that a release's length tells its carrier nothing of shares."""
+    """JSON with trailing spaces, so that a release's length reveals nothing about the shares."""
     spare = sum(len(str(PARTS)) - len(str(share)) for share in profile.apparent)
     return msgspec.json.encode(profile) + b" " * spare
 

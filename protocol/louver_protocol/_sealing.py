@@ -1,7 +1,7 @@
 """HPKE (RFC 9180) in base mode: DHKEM(X25519, HKDF-SHA256), HKDF-SHA256 and AES-128-GCM.
 
 The `info` is the ASCII text "louver-release/1/" and then the offer's id. There is no associated
-data. Base mode says nothing of the sender, which is why what is sealed is also signed.
+data. Base mode does not authenticate the sender, so the content is also signed.
 """
 
 from typing import Final

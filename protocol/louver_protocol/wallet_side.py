@@ -1,6 +1,6 @@
 """What a wallet needs of the protocol. Not public: any name here may change in any release.
 
-These checks need no memory and read no clock. Those that depend on earlier offers (`replayed`,
+These checks keep no state and read no clock. Those that depend on earlier offers (`replayed`,
 `key_changed`, `too_many_offers`) are the wallet's own.
 """
 

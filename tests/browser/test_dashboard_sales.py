@@ -62,11 +62,11 @@ def test_rules_answer_offers_until_they_are_removed(browser, wallet):
     page.see("Decline offers under $0.57 from any site")
     page.click("Accept from a site")
     page.see("You will not be asked", "dialog")
-    for label, text in ("Site", "broker.example"), ("Least", "2"), ("Most", "1"):
+    for label, text in ("Site", "broker.example"), ("Lowest price", "2"), ("Highest price", "1"):
         page.fill(label, text)
     page.click("Add rule")
-    page.see("The rule's least price is above its most. Swap them.", "dialog")
-    page.fill("Most", "3")
+    page.see("The rule's lowest price is above its highest. Swap them.", "dialog")
+    page.fill("Highest price", "3")
     page.click("Add rule")
     page.see("Accept $2.00 to $3.00 from broker.example Up to 1 time in any 30 days")
     answers = [answer(amount) for amount in (56, 57, 250, 250)]

@@ -126,7 +126,7 @@ def test_it_works_while_the_curve_is_slow_or_fails(browser, wallet):
     wallet.ask("POST", "/v1/lock")
     prompt.fill("Passphrase", wallet.owner.passphrase)
     prompt.press("Enter")
-    prompt.see("Working it out").click("Name a price")
+    prompt.see("Calculating").click("Name a price")
     prompt.fill("Your price in USD", "4")
     prompt.see("What $4.00 gives away").wait("window.fail?.(); return Boolean(window.fail)")
     prompt.see("The curve could not be drawn").click("Ask for $4.00")

@@ -83,7 +83,7 @@ def test_a_false_daemon_on_the_port_gets_no_secret(site, browser, wallet):
         page.see("That is not your wallet").click("Pair again")
         page.fill("Pairing code", code)
         page.press("Enter")
-        page.see("It got no secret").audit("false-daemon")
+        page.see("No secret was sent to it").audit("false-daemon")
         server.shutdown()
     assert set(seen) == {("/v1/hello", None, "challenge")}
     assert site.heard() == []

@@ -1,4 +1,4 @@
-"""The wallet's one reading of the time."""
+"""The current time, for all of the wallet."""
 
 import time
 

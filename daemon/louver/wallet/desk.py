@@ -1,4 +1,4 @@
-"""What stands between the vault and the door for brokers. Only public records come out of it."""
+"""Connects `broker/door.py` to the vault, and returns only public records."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -91,7 +91,7 @@ class VaultDesk:
             offer = offers.load(db, offer_id)
         if not offer.is_paid:
             return None
-        # What was paid for is delivered even if there is no room to note that.
+        # Deliver a paid release even if the disk is too full to record the delivery.
         with faults.unless_full(), self._vault.transaction() as db:
             offers.advance(db, offer, "release")
         return offer.sealed

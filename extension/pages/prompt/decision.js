@@ -24,7 +24,7 @@ export function decisionView(offer, quote, already, flow, remark) {
   const { element: errors, run } = attempts();
   const summary = h("section", { class: "card verdict", "aria-live": "polite" });
   const categories = h("div", { class: "part" });
-  const plot = h("div", { class: "plot" }, h("p", { class: "instead" }, "Working it out…"));
+  const plot = h("div", { class: "plot" }, h("p", { class: "instead" }, "Calculating…"));
   const table = h("div", { class: "card stack" });
   const answers = h("div");
   /** @type {ReturnType<typeof curveChart> | undefined} */

@@ -39,13 +39,13 @@ export function paymentView(offer, flow) {
     ),
     manual?.instructions === "" &&
       !cashu &&
-      notice("warning", prose("It was not told how to pay you. Set that for later sales with `louver payment`.")),
+      notice("warning", prose("The site was not told how to pay you. Set that for later sales with `louver payment`.")),
     cashu && notice("info", "If it pays in ecash, your wallet checks the payment by itself."),
     manual &&
       h(
         "div",
         { class: "stack" },
-        h("p", {}, "Confirm only once you see the money in your own account. That releases the data, for good."),
+        h("p", {}, "Confirm only once you see the money in your own account. That releases the data, and cannot be undone."),
         field(`Amount received in ${offer.currency}`, received),
         errors,
       ),

@@ -15,7 +15,7 @@ const MOST_NAMES = 8;
 const WORTH_NAMING = 0.1;
 
 /**
- * Who asks, and for how much. The address leads, because the browser vouches for it alone.
+ * Who asks, and for how much. The address comes first: it is all that the browser verifies.
  * @param {Offer} offer
  */
 export function heading(offer) {
@@ -70,7 +70,7 @@ export function verdict(quote) {
       "h2",
       {},
       `What ${money(quote.amount, quote)} gives away `,
-      h("span", { class: "gloss" }, "as a share of what sets you apart"),
+      h("span", { class: "gloss" }, "as a share of what makes you different"),
     ),
     cost(quote),
     whole && notice("warning", "This reaches your full price, so it buys all that is not withheld."),

@@ -52,7 +52,7 @@ def test_currencies_are_never_added_together(vault, add):
 
 def test_a_statement_that_names_no_currency_is_assumed_aloud(vault, add):
     add(COFFEE, currency="EUR")
-    assert "taken to be in EUR" in add(FUEL).warnings[0]
+    assert "assumed to be in EUR" in add(FUEL).warnings[0]
     assert spent(vault) == {"food": "3.50", "autos": "40.00"}
     currencies.choose(vault, "spending", None, unnamed="GBP")
     assert spent(vault) == {"food": "3.50"}

@@ -31,7 +31,7 @@ DEFAULT_IDLE_SECONDS = 15 * 60
 MAX_IDLE_SECONDS = 30 * 24 * 3600
 
 _VERSION = 1
-_LOCK_PATIENCE_SECONDS = 5
+_LOCK_TIMEOUT_SECONDS = 5
 
 
 class PairedClient(msgspec.Struct, frozen=True):
@@ -84,13 +84,13 @@ class Access:
         return secret
 
     def pair(self, secret: bytes, name: str) -> tuple[PairedClient, str]:
-        """The new client and its token. A wrong secret counts against every one that is open."""
+        """The new client and its token. A wrong secret costs every open pairing one guess."""
         _check_name(name)
         with self._editing() as state:
             for pairing in state.pairings:
                 if hmac.compare_digest(pairing.secret_hash, _hash(secret)):
                     state.pairings.remove(pairing)
-                    return _admit(state, name.strip(), pairing.scope)
+                    return _add_client(state, name.strip(), pairing.scope)
             for pairing in state.pairings:
                 pairing.guesses_left -= 1
         raise Denied(
@@ -110,7 +110,7 @@ class Access:
         with self._editing() as state:
             for token_hash, client in state.clients.items():
                 if client.id == client_id:
-                    # The client may have made itself a code to come back with.
+                    # The client may have created a pairing code in order to pair again.
                     state.pairings.clear()
                     return state.clients.pop(token_hash)
         raise NotFound(
@@ -118,7 +118,7 @@ class Access:
         )
 
     def idle_seconds(self) -> int | None:
-        """How long the daemon stays unlocked without the owner. None means until it is locked."""
+        """How long the daemon stays unlocked while unused. None means no time limit."""
         return self._read().idle_seconds
 
     def set_idle_seconds(self, seconds: int | None) -> None:
@@ -141,7 +141,7 @@ class Access:
     @contextmanager
     def _editing(self) -> Iterator[_State]:
         """The state, stored again if the block changes it and does not raise."""
-        with _waiting_for(self._path.with_suffix(".lock")):
+        with _locked(self._path.with_suffix(".lock")):
             state = self._read()
             before = msgspec.json.encode(state) if self._path.exists() else None
             state.pairings = [pairing for pairing in state.pairings if pairing.usable]
@@ -168,7 +168,7 @@ def _check_name(name: str) -> None:
         )
 
 
-def _admit(state: _State, name: str, scope: ClientScope) -> tuple[PairedClient, str]:
+def _add_client(state: _State, name: str, scope: ClientScope) -> tuple[PairedClient, str]:
     if len(state.clients) >= MAX_CLIENTS:
         raise Conflict(
             "too_many_clients",
@@ -206,9 +206,9 @@ def _decode(stored: bytes) -> _State:
 
 
 @contextmanager
-def _waiting_for(lock: Path) -> Iterator[None]:
+def _locked(lock: Path) -> Iterator[None]:
     try:
-        with files.exclusive(lock, _LOCK_PATIENCE_SECONDS):
+        with files.exclusive(lock, _LOCK_TIMEOUT_SECONDS):
             yield
     except BlockingIOError:
         raise Unavailable(

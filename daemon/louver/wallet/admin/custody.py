@@ -22,7 +22,7 @@ def back_up(home: Path, passphrase: str, target: Path) -> None:
 
 
 def restore(home: Path, backup: Path, secret: str, slot: SlotKind, *, replace: bool) -> Path | None:
-    """Returns where the vault that was there has gone, if there was one."""
+    """Return the path to which the previous vault was moved, if there was one."""
     with without_daemon(home):
         return backups.restore(home, backup, secret, slot, replace=replace)
 
@@ -56,7 +56,7 @@ def erase(home: Path, passphrase: str | None) -> None:
 
 
 def at_stake(vault: Vault) -> list[str]:
-    """The money and the duties that would go with the vault."""
+    """The money and unfinished sales that would be lost with the vault."""
     with vault.read() as db:
         coins: Counter[str] = Counter()
         for (_, currency), amount in purse.sums(db).items():
@@ -92,7 +92,7 @@ def without_daemon(home: Path) -> Iterator[None]:
 
 @contextmanager
 def new_file(target: Path) -> Iterator[None]:
-    """Guard the writing of a file or folder that the owner has named."""
+    """Refuse to overwrite `target`, and turn a failed write into a clear error."""
     if target.exists():
         raise Conflict("file_exists", f"{target} already exists.", "Choose a new name.")
     try:

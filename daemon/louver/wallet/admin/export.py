@@ -70,7 +70,7 @@ def _ledger_rows(db: Database) -> Iterator[tuple[object, ...]]:
 
 
 def _activity_rows(db: Database) -> Iterator[tuple[object, ...]]:
-    """`category` is the categoriser's. The owner's corrections are a table of their own."""
+    """`category` is before the owner's corrections, which are exported as a separate table."""
     items = item_table.by_id(db)
     for profile in profiles.names(db):
         for day, item, count, weight in events.daily(db, profile):
@@ -81,7 +81,7 @@ def _activity_rows(db: Database) -> Iterator[tuple[object, ...]]:
 
 
 def _tables(db: Database) -> dict[str, object]:
-    """Every table there is, so that no later feature can be left out by oversight."""
+    """Tables are found from the schema, so that a new one cannot be forgotten."""
     names = db.execute(
         "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'"
     ).fetchall()

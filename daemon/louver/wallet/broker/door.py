@@ -15,7 +15,7 @@ MAX_UNSOLD_OFFERS = 200  # From one site, remembered so that they cannot be repl
 
 def rate_card(desk: Desk, origin: str, profile: str | None = None) -> RateCard:
     """The card of the named profile; by default `browsing`, or else the first by name."""
-    _admit(desk, origin)
+    _require_allowed(desk, origin)
     if profile is None:
         profile = min(desk.profile_names(), key=lambda name: name != "browsing", default="")
     return _card(desk, origin, profile)
@@ -23,7 +23,7 @@ def rate_card(desk: Desk, origin: str, profile: str | None = None) -> RateCard:
 
 def receive_offer(desk: Desk, origin: str, signed: str) -> Status:
     """Check an offer in the order that the specification lists, and put it in the inbox."""
-    _admit(desk, origin)
+    _require_allowed(desk, origin)
     offer = read_offer(signed, origin=origin, now=clock.now())
     desk.pin_key(origin, offer.key)
     if desk.pinned_key(origin) != offer.key:
@@ -43,7 +43,7 @@ def status(desk: Desk, origin: str, offer_id: str) -> Status:
     found = desk.find_offer(offer_id)
     own = found.status if found and found.origin == origin else None
     if not (own and own.acceptance):
-        _admit(desk, origin)
+        _require_allowed(desk, origin)
     if own is None:
         raise ProtocolError("unknown_offer")
     return own
@@ -55,12 +55,12 @@ def pay(desk: Desk, origin: str, offer_id: str, token: str) -> Status:
 
 
 def check_payment(desk: Desk, origin: str, offer_id: str, token: str) -> CheckedToken | Status:
-    """The quick half of `pay`. It returns the status if this very token has paid already."""
+    """The quick part of `pay`. It returns the status if the same token has paid already."""
     return desk.check_token(status(desk, origin, offer_id).offer, token)
 
 
 def take_payment(desk: Desk, checked: CheckedToken) -> Status:
-    """The half of `pay` that waits for the mint."""
+    """The part of `pay` that waits for the mint."""
     return desk.swap_token(checked)
 
 
@@ -71,7 +71,7 @@ def release(desk: Desk, origin: str, offer_id: str) -> Release:
     return Release(offer=offer_id, sealed=sealed)
 
 
-def _admit(desk: Desk, origin: str) -> None:
+def _require_allowed(desk: Desk, origin: str) -> None:
     if not desk.is_allowed(check_origin(origin)):
         raise ProtocolError("site_not_allowed")
 

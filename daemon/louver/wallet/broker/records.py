@@ -1,4 +1,4 @@
-"""All that the door for brokers is given: public records, and a desk that hands them out.
+"""All that `door.py` can use: public records, and the `Desk` interface that returns them.
 
 Nothing here holds a profile's weights or a solution, and the desk has no way to ask for them.
 """
@@ -28,7 +28,7 @@ class CheckedToken(Struct, frozen=True):
 
 
 class Desk(Protocol):
-    """The wallet, as far as a broker's request may touch it."""
+    """The wallet operations that a broker's request may use."""
 
     def transaction(self) -> AbstractContextManager[None]:
         """All calls in the block are stored together, or none is."""
@@ -62,7 +62,7 @@ class Desk(Protocol):
         """Let the owner's automatic rules answer a new offer."""
 
     def check_token(self, offer_id: str, token: str) -> CheckedToken | Status:
-        """The status is returned if this very token has paid the offer already."""
+        """The status is returned if the same token has paid the offer already."""
 
     def swap_token(self, checked: CheckedToken) -> Status: ...
 

@@ -26,7 +26,7 @@ class Balance(Struct):
 
 
 def stored(vault: Vault) -> list[Balance]:
-    """Every purse that holds something, or could. No mint is asked."""
+    """The balance of every purse that has coins or a trusted mint. No mint is asked."""
     with vault.read() as db:
         trusted = trusted_mints.trusted(db)
         held = purse.sums(db)
@@ -50,7 +50,7 @@ def stored(vault: Vault) -> list[Balance]:
 
 
 def choose_purse(vault: Vault, mint: str | None = None, currency: str | None = None) -> Purse:
-    """The one purse with money in it that fits what the owner has named."""
+    """The only non-empty purse that matches the given mint and currency."""
     url, code = mint and mint_url(mint), currency and check_currency(currency)
     fitting = [
         Purse(one.mint, one.currency)

@@ -1,4 +1,4 @@
-"""The owner's view of their ecash. Whatever is unfinished is settled first, so the view is true."""
+"""The owner's view of their ecash. Unfinished payments are settled first, so it is up to date."""
 
 from collections.abc import Callable
 
@@ -10,11 +10,11 @@ from louver.wallet.ecash.recovery import Recovery
 from louver.wallet.ecash.withdrawals import Withdrawal
 
 Listener = Callable[[Recovery], None]
-"""Is told how the settling went."""
+"""Called with the result of settling."""
 
 
 def _ignore(_: Recovery) -> None:
-    """What stays unsettled shows as pending."""
+    """The default listener. Unsettled withdrawals still show as pending."""
 
 
 def balance(vault: Vault, listener: Listener = _ignore) -> list[Balance]:

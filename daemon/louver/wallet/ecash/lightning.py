@@ -1,7 +1,7 @@
 """Withdrawing to a Lightning invoice, which the mint pays in return for coins.
 
-The payment is stored before it is sent, and is sent once only: unlike a swap, a copy could fail
-where the next one succeeds. After that the wallet asks how it went, until the mint knows.
+The payment is stored before it is sent, and is sent once only: unlike a swap, one attempt could
+fail and the next succeed. After that the wallet asks the mint for the result until there is one.
 """
 
 import re
@@ -33,7 +33,7 @@ class InvoiceQuote(Struct):
     invoice: str
     amount: int
     fee_reserve: int
-    """The most that Lightning may cost. What it does not use comes back."""
+    """The highest possible Lightning fee. The unused part is returned."""
 
 
 def quote_invoice(vault: Vault, purse: Purse, invoice: str) -> InvoiceQuote:
@@ -72,10 +72,10 @@ def pay_invoice(vault: Vault, agreed: InvoiceQuote) -> Withdrawal:
 
 
 def settle(vault: Vault, melt: Melt) -> bool:
-    """Ask how a pending payment went, and return whether it has ended."""
+    """Ask the mint about a pending payment, and return whether it has ended."""
     mint = mints.connect(vault, melt.purse.mint)
     answered = clock.now() > melt.created + IN_FLIGHT_SECONDS
-    return _conclude(vault, mint, melt, mint.melt_quote(melt.quote), answered) != "pending"
+    return _record_outcome(vault, mint, melt, mint.melt_quote(melt.quote), answered) != "pending"
 
 
 def _prepare(splitter: Splitter, purse: Purse, agreed: InvoiceQuote) -> Exchange:
@@ -107,7 +107,7 @@ def _send(vault: Vault, mint: Mint, melt: Melt) -> LouverError | None:
             outcome = mint.melt(melt.quote, melt.exchange)
         except MintRefused as refusal:
             detail, outcome = f" {refusal.message}", mint.melt_quote(melt.quote)
-        state = _conclude(vault, mint, melt, outcome, answered=True)
+        state = _record_outcome(vault, mint, melt, outcome, answered=True)
     except (MintUnavailable, MintRefused):
         return None
     if state == "spent":
@@ -118,13 +118,15 @@ def _send(vault: Vault, mint: Mint, melt: Melt) -> LouverError | None:
     return None
 
 
-def _conclude(vault: Vault, mint: Mint, melt: Melt, outcome: MeltQuote, answered: bool) -> str:
+def _record_outcome(
+    vault: Vault, mint: Mint, melt: Melt, outcome: MeltQuote, answered: bool
+) -> str:
     """`answered` is whether the mint is done with our request, or will never get it."""
     exchange = melt.exchange
     if outcome.state == "PENDING":
         return "pending"
     states = mint.states(exchange.inputs)
-    # Coins that are still unspent did not pay, whoever else did.
+    # If our coins are still unspent, someone else paid the invoice.
     if outcome.state == "PAID" and "UNSPENT" not in states:
         change = mint.unblind(exchange.outputs, outcome.change or [], exchange.keys)
         if exchange.outputs and not change:
@@ -139,7 +141,7 @@ def _conclude(vault: Vault, mint: Mint, melt: Melt, outcome: MeltQuote, answered
     if not answered or "PENDING" in states:
         return "pending"
     if "SPENT" in states and mint.melt_quote(melt.quote).state != outcome.state:
-        return "pending"  # It went through between the two questions.
+        return "pending"  # The payment completed between our two requests.
     with vault.transaction() as db:
         if withdrawals.mark_failed(db, melt):
             melt.purse.put_back(db, exchange.inputs, states)
@@ -152,6 +154,6 @@ def _check_invoice(text: str) -> str:
         raise Invalid(
             "bad_invoice",
             f"{text[:40]!r} is not a Lightning invoice.",
-            "Have your Lightning wallet make an invoice for an amount. It starts with lnbc.",
+            "Create an invoice with an amount in your Lightning wallet. It starts with lnbc.",
         )
     return invoice

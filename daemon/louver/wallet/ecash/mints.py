@@ -1,4 +1,4 @@
-"""Adding, removing and contacting mints. The wallet connects to trusted mints alone."""
+"""Adding, removing and contacting mints. The wallet connects only to trusted mints."""
 
 from louver import payments
 from louver.currencies import DECIMALS
@@ -44,7 +44,7 @@ def remove(vault: Vault, address: str) -> None:
 
 
 def connect(vault: Vault, url: str) -> Mint:
-    """The only way to a mint, once it has been added."""
+    """Connect to a trusted mint. All requests, except those of `add`, go through here."""
     payments.require()
     if url not in (mint.url for mint in trusted_mints.show_all(vault)):
         raise Conflict(

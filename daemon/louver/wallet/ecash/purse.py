@@ -34,11 +34,11 @@ class Purse(Struct, frozen=True):
         )
 
     def put_back(self, db: Database, proofs: list[Proof], states: list[ProofState]) -> None:
-        """Keep what a failed exchange did not use, less any coin found to be spent already."""
+        """Return a failed exchange's coins to the purse, except those that are already spent."""
         self.put(db, [p for p, state in zip(proofs, states, strict=True) if state != "SPENT"])
 
     def take(self, db: Database, proofs: list[Proof]) -> None:
-        """Remove coins that were chosen earlier, unless another withdrawal has got there first."""
+        """Remove coins that were chosen earlier. Raises if another withdrawal took any of them."""
         if discard(db, proofs) != len(proofs):
             raise changed()
 

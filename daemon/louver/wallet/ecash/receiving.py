@@ -34,11 +34,11 @@ class Payment(Struct):
     purse: Purse
     proofs: list[Proof]
     token: str
-    """Its fingerprint."""
+    """The token's fingerprint."""
 
 
 def check(vault: Vault, offer_id: str, text: str) -> Payment | Status:
-    """The checks that need no mint. It returns the status if this very token has paid already."""
+    """The checks that need no mint. It returns the status if the same token has paid already."""
     with vault.read() as db:
         offer = offers.load(db, offer_id)
     if not (offer.acceptance and (terms := offer.acceptance.cashu)):
@@ -96,7 +96,7 @@ def collect(vault: Vault, payment: Payment) -> Status:
 
 
 def _settle_earlier(vault: Vault, payment: Payment) -> None:
-    """An offer has one swap at a time, and a retry is the moment to finish an interrupted one."""
+    """Finish the offer's interrupted swap, if any. An offer has only one swap at a time."""
     with vault.read() as db:
         swap = swaps.for_offer(db, payment.offer)
     if swap:
@@ -124,7 +124,7 @@ def _paid_with(db: Database, offer_id: str, fingerprint: str) -> Status | None:
 
 
 def _prepare(mint: Mint, payment: Payment) -> Exchange:
-    """Check the token against the mint's keysets as they are today, and blind its worth."""
+    """Check the token against the mint's current keysets, and make blinded outputs for it."""
     keysets = mint.keysets()
     used = {proof.keyset: _keyset(keysets, proof, payment.purse.unit) for proof in payment.proofs}
     inputs = [msgspec.structs.replace(p, keyset=used[p.keyset].id) for p in payment.proofs]

@@ -1,4 +1,4 @@
-"""Finishing what a crash or a silent mint interrupted, and checking the balance with the mints."""
+"""Finishing payments that a crash or a timeout interrupted, and checking coins with the mints."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -38,7 +38,7 @@ def recover(vault: Vault, *, check: bool = False) -> Recovery:
     """Settle whatever is unfinished. If nothing is, no mint is contacted.
 
     With `check`, also ask the mints about every coin and issued token, as is needed after an old
-    backup has been restored. Trouble with a mint is reported, and only the vault's is raised.
+    backup has been restored. Mint errors go into the report. Vault errors are raised.
     """
     with vault.read() as db:
         unfinished: list[swaps.Swap | withdrawals.Melt]
@@ -46,21 +46,21 @@ def recover(vault: Vault, *, check: bool = False) -> Recovery:
     report, silent = Recovery(), set[str]()
     for one in unfinished:
         if one.purse.mint not in silent:
-            with _noting(report, silent, one.purse.mint):
+            with _reporting_errors(report, silent, one.purse.mint):
                 report.finished += _settle(vault, one)
     report.waiting = len(unfinished) - report.finished
     if check:
         payments.require()
         for balance in balances.stored(vault):
             if balance.mint not in silent:
-                with _noting(report, silent, balance.mint):
+                with _reporting_errors(report, silent, balance.mint):
                     _check_coins(vault, Purse(balance.mint, balance.currency), report)
         with vault.read() as db:
             issued = withdrawals.issued(db)
         trusted = {mint.url for mint in trusted_mints.show_all(vault)}
         for withdrawal in issued:
             if withdrawal.mint in trusted - silent:
-                with _noting(report, silent, withdrawal.mint):
+                with _reporting_errors(report, silent, withdrawal.mint):
                     _check_token(vault, withdrawal)
     return report
 
@@ -94,8 +94,8 @@ def _check_token(vault: Vault, withdrawal: withdrawals.Withdrawal) -> None:
 
 
 @contextmanager
-def _noting(report: Recovery, silent: set[str], mint: str) -> Iterator[None]:
-    """One mint's trouble must not keep the others waiting, so a silent one is tried only once."""
+def _reporting_errors(report: Recovery, silent: set[str], mint: str) -> Iterator[None]:
+    """Add a mint's error to the report. A mint that does not answer is tried only once."""
     try:
         yield
     except LouverError as error:

@@ -37,7 +37,7 @@ class Splitter:
         worth = self.keysets.worth(inputs)
         wanted = self.mint.outputs(worth if amount is None else amount, self.keys)
         rest = [] if amount is None else self.mint.outputs(worth - amount, self.keys)
-        # In order of size, so that the mint cannot tell the amount from the change.
+        # Sorted by size, so that the mint cannot see which outputs are the change.
         outputs = sorted(wanted + rest, key=lambda output: (output.amount, output.blinded))
         with self._vault.transaction() as db:
             self._purse.take(db, inputs)

@@ -1,8 +1,8 @@
 """Swapping coins at a mint so that no crash, retry or second process can lose them.
 
 A swap is stored before it is sent. Sending it again is safe, because a mint spends its inputs
-once, and signs the same outputs whichever copy wins. It is forgotten in one of two ways: with
-the new coins, in the transaction that stores them; or when no copy of it can succeed any more.
+once, and signs the same outputs whichever attempt succeeds. The stored swap is deleted either in
+the transaction that stores the new coins, or when no attempt can succeed any more.
 No transaction is open while the mint is asked.
 """
 
@@ -25,8 +25,8 @@ from louver.wallet.selling import ledger, offers
 
 # Temporary errors: a retry may succeed. They have no code, or mean "pending".
 _TEMPORARY = frozenset({0, 11002, 11004})
-# A mint holds coins for a moment during any swap, and for long only during a Lightning payment.
-_PATIENCE = (0.1, 0.2, 0.4, 0.8)
+# Coins are pending briefly during any swap, and for a long time only during a Lightning payment.
+_RETRY_SECONDS = (0.1, 0.2, 0.4, 0.8)
 
 
 class Swap(Struct):
@@ -67,7 +67,7 @@ def for_offer(db: Database, offer_id: str) -> Swap | None:
 
 
 def paid_with(db: Database, offer_id: str, fingerprint: str) -> bool:
-    """Whether this very token has paid the offer."""
+    """Whether this exact token has paid the offer."""
     receipt = db.execute(
         "SELECT 1 FROM receipts WHERE offer = ? AND token = ?", (offer_id, fingerprint)
     )
@@ -86,10 +86,10 @@ def _select(db: Database, condition: str, *parameters: object) -> list[Swap]:
 
 
 def settle(vault: Vault, swap: Swap) -> LouverError | None:
-    """Bring a swap to its end, and return the reason if that end is that nothing was swapped.
+    """Finish a swap. If it failed and nothing was swapped, return the reason.
 
     If this raises, the swap is still stored. If another caller ends it first, None is returned,
-    so what happened is to be read from the vault.
+    so read the result from the vault.
     """
     mint = mints.connect(vault, swap.purse.mint)
     with vault.transaction() as db:
@@ -102,30 +102,30 @@ def settle(vault: Vault, swap: Swap) -> LouverError | None:
     if not row:
         return None
     attempt, sent = row[0]
-    only_copy = wanted and attempt == 1
+    only_attempt = wanted and attempt == 1
     reason: LouverError
     if wanted:
         try:
-            _keep(vault, swap, mint.swap(swap.exchange))
+            _store_coins(vault, swap, mint.swap(swap.exchange))
             return None
         except MintRefused as refusal:
-            reason, is_final = refusal, only_copy or refusal.number not in _TEMPORARY
+            reason, is_final = refusal, only_attempt or refusal.number not in _TEMPORARY
     else:
-        # The owner has confirmed another payment. Take no second one, but keep one already taken.
+        # The owner has confirmed another payment. Do not send the swap; keep any coins it made.
         reason = Conflict("paid_already", "The offer was paid in another way.", "Nothing is due.")
         is_final = attempt == 0 or clock.now() > sent + IN_FLIGHT_SECONDS
 
-    # In this order: if the inputs were spent before the outputs were found unsigned, then it was
-    # someone else who spent them.
-    states = _resting_states(mint, swap.exchange.inputs)
+    # The order matters: if the inputs are spent, and after that our outputs are still unsigned,
+    # then someone else spent the inputs.
+    states = _states_after_waiting(mint, swap.exchange.inputs)
     if restored := mint.restore(swap.exchange):
         if total(restored) != total(swap.exchange.outputs):
             raise MintUnavailable(mint.url, "restored only a part of a swap")
-        _keep(vault, swap, restored)
+        _store_coins(vault, swap, restored)
         return None
     if "SPENT" in states:
         reason = spent_coins()
-    elif not is_final or ("PENDING" in states and not only_copy):
+    elif not is_final or ("PENDING" in states and not only_attempt):
         raise Unsettled(mint.url)
     _give_up(vault, swap, attempt, states)
     return reason
@@ -139,7 +139,7 @@ def spent_coins() -> Conflict:
     )
 
 
-def _keep(vault: Vault, swap: Swap, proofs: list[Proof]) -> None:
+def _store_coins(vault: Vault, swap: Swap, proofs: list[Proof]) -> None:
     with vault.transaction() as db:
         if not db.execute("DELETE FROM swaps WHERE id = ?", (swap.id,)).rowcount:
             return
@@ -156,15 +156,15 @@ def _give_up(vault: Vault, swap: Swap, attempt: int, states: list[ProofState]) -
         if row is None:
             return
         if row[0] != attempt and "SPENT" not in states:
-            raise Unsettled(swap.purse.mint)  # A later copy is on its way.
+            raise Unsettled(swap.purse.mint)  # A later attempt is still running.
         db.execute("DELETE FROM swaps WHERE id = ?", (swap.id,))
         if swap.offer is None:
             swap.purse.put_back(db, swap.exchange.inputs, states)
 
 
-def _resting_states(mint: Mint, proofs: list[Proof]) -> list[ProofState]:
+def _states_after_waiting(mint: Mint, proofs: list[Proof]) -> list[ProofState]:
     states = mint.states(proofs)
-    for seconds in _PATIENCE:
+    for seconds in _RETRY_SECONDS:
         if "PENDING" not in states:
             break
         time.sleep(seconds)

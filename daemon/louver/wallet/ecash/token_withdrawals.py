@@ -14,7 +14,7 @@ from louver.wallet.ecash.withdrawals import Withdrawal
 def as_token(vault: Vault, purse: Purse, amount: int | None = None) -> Withdrawal:
     """Move `amount`, or everything, into a token, which is stored before anyone sees it.
 
-    The mint is contacted only if the coins at hand do not make up the amount.
+    The mint is contacted only if the wallet's coins cannot add up to the exact amount.
     """
     payments.require()
     with vault.read() as db:

@@ -10,7 +10,7 @@ class BrowserProfile(Struct):
     browser: str
     name: str
     path: str
-    """Of its history, which is what to import."""
+    """The path of the history file to import."""
     size: int
     used: int
     """When the history was last written, in seconds since 1970."""

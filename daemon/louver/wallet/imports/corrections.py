@@ -61,7 +61,7 @@ def correct(
 def undo(
     vault: Vault, profile: str, name: str, *, kind: ClueKind | None = None, only: str | None = None
 ) -> list[Correction]:
-    """Leave an item to the categoriser again, and return the corrections that are undone."""
+    """Remove an item's corrections, and return them."""
     with vault.transaction() as db:
         totals.imported_profile(db, profile)
         made = [c for c in _corrections(db, profile) if only in (None, c.only)]
@@ -78,9 +78,9 @@ def undo(
 def _named(
     text: str, kind: ClueKind | None, among: set[tuple[ClueKind, str]]
 ) -> tuple[ClueKind, str] | None:
-    """The item that the owner means, who may paste a URL or a line of a statement.
+    """Find the item for `text`, which may be a name, a URL or a line of a statement.
 
-    A search engine is both a site and its searches. Unless they say so, they mean the site.
+    A search engine is two items: the site and its searches. Without `kind`, the site is chosen.
     """
     kinds: tuple[ClueKind, ...] = (kind,) if kind else ("merchant", "site", "search")
     for each in kinds:

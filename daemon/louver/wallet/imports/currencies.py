@@ -1,7 +1,7 @@
 """The one currency that a spending profile counts. Currencies are never added together.
 
-It is chosen once, and changes only when the owner says so or nothing is left in it. Were it simply
-the commonest, purchases in a withheld category could flip it, and so change what is released.
+It is chosen once, and changes only when the owner asks or no purchase in it is left. If it were
+always the most common one, withheld purchases could change it, and so change what is released.
 """
 
 from collections import Counter
@@ -23,7 +23,7 @@ from louver.wallet.profiles.profiles import Profile
 class Choice(NamedTuple):
     currency: str
     unnamed: str
-    """The currency that a statement is taken to be in when it names none."""
+    """The currency that a statement is assumed to be in if it names no currency."""
 
     def counts(self, currency: str) -> bool:
         return (self.unnamed if currency == NO_CURRENCY else currency) == self.currency
@@ -40,7 +40,7 @@ class Spending(Struct):
 class Currencies(Struct):
     currency: str
     unnamed: str
-    """The currency that a statement is taken to be in when it names none."""
+    """The currency that a statement is assumed to be in if it names no currency."""
     spending: list[Spending]
 
 
@@ -51,7 +51,7 @@ def show(vault: Vault, name: str) -> Currencies:
 
 
 def choose(vault: Vault, name: str, currency: str | None, unnamed: str | None = None) -> Currencies:
-    """Count another currency, or say which one the statements that name none are in."""
+    """Count another currency, or set the currency of statements that name no currency."""
     with vault.transaction() as db:
         _check_spending(profiles.load(db, name))
         old = chosen(db, name)
@@ -69,13 +69,13 @@ def chosen(db: Database, name: str) -> Choice:
     """What a profile counts. Visits have the currency ""."""
     if choice := _stored(db, name):
         return choice
-    # Nothing is on sale yet, so any will do to show the owner the rest.
+    # Nothing is on sale yet, so any currency is good enough for the owner's view.
     currency = min((row[0] for row in item_table.by_currency(db, name)), default="")
     return Choice(currency, currency)
 
 
 def settle(db: Database, profile: Profile) -> None:
-    """If no purchase counts, choose the currency that has most. Withheld ones have no say."""
+    """If no purchase counts, choose the most common currency, ignoring withheld categories."""
     if profile.kind != "spending":
         return
     withheld = {category.name for category in profile.categories if category.withheld}
@@ -86,7 +86,7 @@ def settle(db: Database, profile: Profile) -> None:
     old = _stored(db, profile.name)
     if purchases and not (old and any(map(old.counts, purchases))):
         currency = unnamed = max(sorted(purchases), key=purchases.__getitem__)
-        if old and old.unnamed != old.currency:  # The owner has said what these are in.
+        if old and old.unnamed != old.currency:  # The owner has set `unnamed`.
             unnamed = old.unnamed
             currency = unnamed if currency == NO_CURRENCY else currency
         _store(db, profile.name, Choice(currency, unnamed))
@@ -97,25 +97,25 @@ def forget(db: Database, name: str) -> None:
 
 
 def warnings(db: Database, name: str) -> list[str]:
-    """What is left out for its currency, and what is counted on an assumption."""
-    found, said = _currencies(db, name), []
+    """Warn of purchases left out because of their currency, or counted in an assumed one."""
+    found, messages = _currencies(db, name), []
     command = f"louver sources currency {name}"
     if left_out := [entry for entry in found.spending if not entry.counted]:
         amounts = ", ".join(f"{entry.spent} in {_in_words(entry.currency)}" for entry in left_out)
-        said.append(
+        messages.append(
             f"Only purchases in {_in_words(found.currency)} count. Left out: {amounts}. "
             f"To count another currency, run `{command} CODE`."
         )
     if sum(entry.counted for entry in found.spending) > 1:
-        said.append(
-            f"Statements that name no currency are taken to be in {found.currency}. "
+        messages.append(
+            f"Statements that name no currency are assumed to be in {found.currency}. "
             f"If they are not, run `{command} --unnamed CODE`."
         )
-    return said
+    return messages
 
 
 def amount(weight: int, currency: str) -> str:
-    """A weight as decimal text, with more than the currency's decimals only if it has them."""
+    """A weight as decimal text, with the currency's decimals, or more if needed to be exact."""
     exact = Decimal(weight).scaleb(-MONEY_PLACES)
     usual = round(exact, DECIMALS.get(currency, 2))
     return f"{usual if usual == exact else exact:f}"

@@ -6,7 +6,7 @@ from louver.wallet.profiles import profiles
 from louver.wallet.profiles.profiles import Profile
 
 # From 100 visits, chance alone moves a share by up to ten points. People buy less often than
-# they browse, so a spending profile is asked for about a month of purchases.
+# they browse, so a spending profile needs only about a month of purchases.
 _ENOUGH = {"browsing": (100, "visits"), "spending": (50, "purchases")}
 
 
@@ -28,7 +28,7 @@ def is_current(db: Database, profile: Profile) -> bool:
 def warnings(db: Database, profile: Profile) -> list[str]:
     """What the owner should know before selling this edition.
 
-    None of it stops a sale, because a refusal would tell a broker something for free.
+    No warning stops a sale, because a refusal would tell a broker something for free.
     """
     if profile.kind == "manual":
         return []
@@ -38,14 +38,14 @@ def warnings(db: Database, profile: Profile) -> list[str]:
     counts = dict(rows.fetchall())
     count = sum(counts.get(entry.name, 0) for entry in profile.categories if not entry.withheld)
     enough, unit = _ENOUGH[profile.kind]
-    said = currencies.warnings(db, profile.name)
+    messages = currencies.warnings(db, profile.name)
     if count < enough:
-        said.append(
-            f"There is too little data to sell: the categories on sale rest on {count} of the "
-            f"{enough} {unit} that a fair picture takes. Import more, or place unknown items "
+        messages.append(
+            f"There is too little data to sell: the categories on sale have only {count} of the "
+            f"{enough} {unit} needed for a reliable profile. Import more, or categorise items "
             f"with `louver items`, and then run `louver profile refresh {profile.name}`."
         )
-    return said
+    return messages
 
 
 def freeze(db: Database, profile: Profile) -> None:

@@ -1,7 +1,7 @@
 """Imported events as stored: counts by day and item, in which no event counts twice.
 
 Each source keeps all of its own events, and a profile counts the union of its sources. So files
-may overlap, and taking a source away leaves just what the others hold.
+may overlap, and removing a source keeps the events that other sources have.
 """
 
 from collections.abc import Iterable, Iterator
@@ -16,7 +16,7 @@ from louver.vault import Database, Vault
 from louver.wallet.imports import item_table, source_table
 from louver.wallet.imports.scans import Scan
 
-# The stored form of an event. A row holds a day of them: a row for each is many times slower.
+# The stored form of an event. A row holds a whole day: one row per event is many times slower.
 _RECORD = np.dtype([("mark", "<u8"), ("item", "<u4"), ("weight", "<i8")])
 _Records = NDArray[np.void]
 RECORD_BYTES = _RECORD.itemsize
@@ -71,7 +71,7 @@ def recount(db: Database, profile: str) -> None:
 
 
 def daily(db: Database, profile: str) -> Iterator[tuple[int, int, int, int]]:
-    """Each day and item id, with its events and their weight, whatever the limits on dates."""
+    """Each day and item id, with its events and their weight, ignoring date limits."""
     rows = source_table.days(db, profile)
     for day, group in groupby(rows, key=lambda row: row[0]):
         records = _distinct(_joined(events for _, _, events in group))
@@ -88,7 +88,7 @@ def _marks(key: bytes, fingerprints: NDArray[np.uint64]) -> NDArray[np.uint64]:
     """A keyed hash of each fingerprint: the first half of its encryption with AES.
 
     A fingerprint is exactly one block, on which AES is a pseudorandom function. ECB applies it
-    to a million in one call, and that equal blocks give equal results is the purpose here.
+    to a million blocks in one call, and here equal blocks must give equal results.
     """
     encryptor = Cipher(algorithms.AES(key), modes.ECB()).encryptor()  # noqa: S305
     blocks = encryptor.update(fingerprints.astype("<u8", copy=False).tobytes())

@@ -29,7 +29,7 @@ def add_scans(
     refresh: bool = False,
     follow: bool = False,
 ) -> list[Imported]:
-    """Store what these files held, all or none. Only a first import goes on sale unasked."""
+    """Store all of the scans or none. Without `refresh`, only a first import goes on sale."""
     with vault.transaction() as db:
         into, stored = {}, []
         for scan in scans:
@@ -42,7 +42,7 @@ def add_scans(
             if refresh or profile.edition == 0:
                 editions.freeze(db, profile)
         on_sale = {kind: editions.is_current(db, profile) for kind, profile in into.items()}
-        said = {kind: editions.warnings(db, profile) for kind, profile in into.items()}
+        warnings = {kind: editions.warnings(db, profile) for kind, profile in into.items()}
         return [
             Imported(
                 profile=into[scan.kind].name,
@@ -52,7 +52,7 @@ def add_scans(
                 repeated=result.repeated,
                 edition=into[scan.kind].edition,
                 on_sale=on_sale[scan.kind],
-                warnings=said[scan.kind],
+                warnings=warnings[scan.kind],
             )
             for scan, result in zip(scans, stored, strict=True)
         ]

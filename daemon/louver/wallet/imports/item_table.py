@@ -83,7 +83,7 @@ def by_category(db: Database, profile: str) -> list[tuple[str, str, int, int]]:
 
 
 def placed(db: Database, profile: str, currencies: list[str]) -> list[Placed]:
-    """The items in one or two currencies, after corrections. The heaviest comes first."""
+    """The items in one or two currencies, after corrections. The largest weight comes first."""
     rows = db.execute(
         "SELECT kind, name, category, original, corrected, sum(events), sum(weight) AS weight"
         " FROM placed_items WHERE profile = ? AND currency IN (?, ?)"

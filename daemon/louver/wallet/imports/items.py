@@ -1,6 +1,6 @@
 """The owner's view of what is behind a profile: its sites, search engines and merchants.
 
-This shows all that has been imported, which the edition on sale catches up with at a refresh.
+This shows all that has been imported, including what is not on sale until the next refresh.
 """
 
 from typing import Literal
@@ -29,7 +29,7 @@ class Share(Struct):
     spent: str | None
     """Decimal text, in a spending profile."""
     share: float
-    """Of all visits or spending, ignored items aside."""
+    """The share of all visits or spending, not counting ignored items."""
 
 
 class Coverage(Struct):
@@ -58,7 +58,7 @@ class Item(Struct):
 
 class Items(Struct):
     total: int
-    """How many match, of which `items` is one page, the heaviest first."""
+    """How many match, of which `items` is one page, the largest first."""
     items: list[Item]
 
 
@@ -91,7 +91,7 @@ def show(
     search = search.casefold()
     rows = [row for row in rows if row.category in wanted and search in row.name.casefold()]
     page = rows[offset : offset + limit]
-    # Titles and words are gone, so all that can be asked again is what the name alone says.
+    # Titles and search words are not stored, so only the name can be categorised again.
     by_name = categorise([Clue(kind, item) for kind, item, *_ in page])
     found = []
     for (kind, item, placed, original, corrected, *sums), named in zip(page, by_name, strict=True):
@@ -132,9 +132,9 @@ def _members(db: Database, name: str, category: str | None) -> set[str]:
 
 def _reason(kind: str, original: str, by_name: str, *, corrected: bool) -> tuple[Reason, str]:
     if corrected:
-        return "correction", f"You put it here. Without that it would be {original}."
+        return "correction", f"You put it here. Otherwise it would be {original}."
     if original == UNKNOWN:
-        return "none", "Nothing about it gave a category."
+        return "none", "No category was found for it."
     if kind != "search" and original == by_name:
         return "name", "Its name alone gives this category."
     return "content", _CONTENT[kind]

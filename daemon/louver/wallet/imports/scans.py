@@ -20,7 +20,7 @@ from louver.categories import CATEGORIES, UNKNOWN, Clue, ProfileKind, categorise
 from louver.categories.rules.merchants import merchant_of
 from louver.categories.rules.sites import site_of
 
-# Subjects are categorised about so many at a time, which bounds memory and lets progress be shown.
+# Subjects are categorised in batches of about this size, to limit memory and show progress.
 _BATCH = 20_000
 
 
@@ -50,7 +50,7 @@ class Summary(Struct):
 
 @dataclass(frozen=True, eq=False)
 class Scan:
-    """A file's events, rid of URLs, titles and search text. The arrays are as in `Events`."""
+    """A file's events, without URLs, titles and search text. The arrays are as in `Events`."""
 
     path: Path
     format: str
@@ -65,7 +65,7 @@ class Scan:
     spent: dict[str, Decimal]
     notes: list[str]
     digest: bytes
-    """Of a statement's content. Empty for a history, which changes as it is used."""
+    """A hash of a statement's content. Empty for a history, which changes as it is used."""
 
     def summary(self) -> Summary:
         categories = dict.fromkeys((*CATEGORIES, UNKNOWN), 0)
@@ -87,7 +87,7 @@ def scan(
     options: sources.Options | None = None,
     progress: sources.Progress = sources.quietly,
 ) -> Scan:
-    """Read and categorise a file, whose format is told from its content."""
+    """Read and categorise a file, whose format is detected from its content."""
     path = sources.locate(path)
     with _without_gc():
         events = sources.read(path, options, progress)
@@ -110,7 +110,7 @@ def scan(
 
 @contextmanager
 def _without_gc() -> Iterator[None]:
-    """Looking for cycles among a history's pages, which have none, costs a tenth of the time."""
+    """Pause garbage collection: it takes a tenth of the time, and there are no cycles to find."""
     gc.disable()
     try:
         yield
@@ -121,7 +121,7 @@ def _without_gc() -> Iterator[None]:
 def _items(
     subjects: list[sources.Subject], progress: sources.Progress
 ) -> tuple[list[Item], NDArray[np.int64]]:
-    """The distinct items, and the index among them of each subject's."""
+    """The distinct items, and for each subject the index of its item."""
     index_of: dict[Item, int] = {}
     site = cache(site_of)
 
@@ -144,7 +144,7 @@ def _items(
 
 
 def _batches(subjects: list[sources.Subject]) -> Iterator[list[int]]:
-    """The subjects' indices. A site's pages stay together, since it is judged by them all."""
+    """The subjects' indices. A site's pages stay together, since they all affect its category."""
     by_name: defaultdict[str, list[int]] = defaultdict(list)
     for row, subject in enumerate(subjects):
         by_name[subject.name].append(row)

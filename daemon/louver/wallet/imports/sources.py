@@ -28,9 +28,9 @@ class Source(Struct):
     imported: date
     events: int
     counted: int
-    """Those of its events that lie within `since` and `until`. Other sources may hold them too."""
+    """How many events lie between `since` and `until`. Other sources may hold them too."""
     first: date | None
-    """The first and the last day on which it has events, those without a date aside."""
+    """The first and the last day on which it has events, ignoring events without a date."""
     last: date | None
     since: date | None
     until: date | None
@@ -57,7 +57,7 @@ def limit(vault: Vault, id_: int, since: date | None, until: date | None) -> Sou
 
 
 def forget(vault: Vault, id_: int) -> Source:
-    """Erase a source, and all that only it held. The file itself is left alone."""
+    """Erase a source, and the events that no other source has. The file is not deleted."""
     with vault.transaction() as db:
         source = _load(db, id_)
         source_table.delete(db, id_)
@@ -75,7 +75,7 @@ def follow(vault: Vault, id_: int, *, followed: bool) -> Source:
             raise Conflict(
                 "not_a_browser",
                 f"{source.path!r} is not a browser's history, so it cannot be followed.",
-                "Import it without following it, and again when you have a newer one.",
+                "Import it without following it. Import again when you have a newer file.",
             )
         source_table.set_followed(db, id_, followed)
         return _load(db, id_)
@@ -96,7 +96,7 @@ def update(vault: Vault, id_: int, scan: Scan) -> None:
             raise Conflict(
                 "source_changed",
                 "The file is no longer the history that was imported.",
-                "Import it again, and follow that.",
+                "Import it again, and follow the new source.",
             )
         events.store(vault, row[0], scan)
 

@@ -1,4 +1,4 @@
-"""What a profile's imports come to now, after the owner's corrections and limits."""
+"""The current totals of a profile's imports, after the owner's corrections and limits."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from louver.wallet.imports import currencies, item_table
 from louver.wallet.profiles import profiles
 from louver.wallet.profiles.profiles import Profile
 
-# Where the owner puts what is no interest of theirs. It is not held against the coverage.
+# For items that the owner marks as not an interest. They do not lower the coverage.
 IGNORED = "ignored"
 PLACES = (*CATEGORIES, UNKNOWN, IGNORED)
 

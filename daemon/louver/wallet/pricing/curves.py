@@ -11,14 +11,14 @@ from louver.wallet.pricing.inference import face_value, infer
 from louver.wallet.profiles import profiles
 from louver.wallet.profiles.problems import Problem, problem_of
 
-# Percentages of the full price. A careful buyer can learn much from the very first of them.
+# Percentages of the full price. A careful buyer can learn much from even 1 or 2 percent.
 _SAMPLED = (0, 1, 2, *range(5, 101, 5))
 # Each point costs a reconstruction. More corners than these are too close together to show.
-_MOST_CORNERS = 26
+_MAX_CORNERS = 26
 
 
 class Point(Struct):
-    """What a quote for this amount would say."""
+    """The figures of a quote for this amount."""
 
     amount: int
     risk: float | None
@@ -50,7 +50,7 @@ class Curve(Struct):
 def curve(vault: Vault, name: str, *, thresholds: bool = True) -> Curve:
     """Without `thresholds` that list is empty, which saves the time of a search for them.
 
-    It is always empty for `hamming`, which picks its categories afresh at every amount.
+    It is always empty for `hamming`, which picks its categories again at every amount.
     """
     with vault.read() as db:
         profile = profiles.load(db, name)
@@ -81,7 +81,7 @@ def curve(vault: Vault, name: str, *, thresholds: bool = True) -> Curve:
 
 def _amounts(whole: Tradeoff, full_price: int) -> list[int]:
     amounts = {full_price * percent // 100 for percent in _SAMPLED}
-    if whole.exact and len(corners := whole.breakpoints.tolist()) <= _MOST_CORNERS:
+    if whole.exact and len(corners := whole.breakpoints.tolist()) <= _MAX_CORNERS:
         amounts.update(map(round, corners))
     return sorted(amounts)
 

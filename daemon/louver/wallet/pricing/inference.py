@@ -25,7 +25,7 @@ class Inferred(Struct):
     overall: float
     by_category: list[float]
     method: Method
-    """`assumed`: there is no estimate for this privacy function, so assume all but the withheld."""
+    """`assumed`: there is no estimate for this privacy function, so assume the worst case."""
 
 
 def face_value(problem: Problem, apparent: ArrayLike) -> float:
@@ -39,13 +39,13 @@ def infer(problem: Problem, amount: int, apparent: ArrayLike) -> Inferred:
 def infer_together(
     problem: Problem, amounts: Sequence[int], releases: Sequence[ArrayLike]
 ) -> Inferred:
-    """The best of the buyer's estimate and of taking each release as it stands."""
+    """The best score among the buyer's estimate and each release taken at face value."""
     if not any(amounts) or not problem.full_price:
         return Inferred(0.0, [0.0] * len(problem.rates), "reconstructed")
     shown = np.asarray(releases, np.float64)
     try:
         estimate = disclosure.reconstruct(
-            # The buyer has parts per million, and no more.
+            # The buyer sees the shares only to one part per million.
             np.array([apportion(MILLION, release) for release in shown.tolist()]) / MILLION,
             problem.initial,
             problem.rates,
@@ -65,7 +65,7 @@ def infer_together(
 def _score(problem: Problem, guess: NDArray[np.float64]) -> tuple[float, NDArray[np.float64]]:
     actual = np.array(problem.sellable)
     gap, error = np.abs(actual - problem.initial), np.abs(actual - guess)
-    # Where the owner is as the initial profile says, there is nothing to learn.
+    # Where the actual share equals the initial share, there is nothing to learn.
     missed = np.divide(error, gap, out=np.ones_like(gap), where=gap > 0)
     overall = 1 - error.sum() / gap.sum() if gap.any() else 0.0
     return max(float(overall), 0.0), np.maximum(1 - missed, 0)

@@ -42,7 +42,7 @@ class Quote(Struct):
 
 
 def quote(vault: Vault, name: str, amount: int, preview: RateChange | None = None) -> Quote:
-    """`preview` quotes as if the rates had been changed so, and changes nothing."""
+    """`preview` is a change of rates to use for this quote only. It is not stored."""
     with vault.read() as db:
         profile = profiles.load(db, name)
         warnings = editions.warnings(db, profile)

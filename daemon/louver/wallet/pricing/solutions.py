@@ -18,7 +18,7 @@ class Sale(Struct, frozen=True):
     disclosure: list[float]
     apparent: list[float]
     released: list[int]
-    """`apparent` in parts per million: the only thing that leaves."""
+    """`apparent` in parts per million: the only numbers that the broker gets."""
     risk: float | None
     """None where it is infinite, as `isd` is when a category is shown to be empty."""
 

@@ -12,7 +12,7 @@ MAX_CATEGORIES = 1000
 
 
 class ByHand(Struct, forbid_unknown_fields=True):
-    """A profile by hand. Weights are normalised; without `initial`, that is uniform."""
+    """A profile by hand. Weights are normalised; `initial` is uniform by default."""
 
     actual: dict[str, float]
     initial: dict[str, float] | None = None

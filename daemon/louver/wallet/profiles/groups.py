@@ -13,15 +13,15 @@ from louver.wallet.profiles import profiles
 def set_groups(
     vault: Vault, name: str, groups: Mapping[str, Sequence[str]], rest: str | None = None
 ) -> None:
-    """Replace a profile's groups. `rest` names one for every category left over."""
+    """Replace a profile's groups. `rest` names a group for all the other categories."""
     group_of = _by_member(groups)
     for group in [*groups, *([] if rest is None else [rest])]:
         profiles.check_name(group, "group")
 
     with profiles.editing(vault, name) as profile:
         known = [category.name for category in profile.categories]
-        if strangers := [member for member in group_of if member not in known]:
-            raise profiles.unknown_category(strangers[0], known)
+        if unknown := [member for member in group_of if member not in known]:
+            raise profiles.unknown_category(unknown[0], known)
         for category in profile.categories:
             category.group = group_of.get(category.name, rest)
         used = {category.group for category in profile.categories}
@@ -33,7 +33,7 @@ def set_groups(
                     "Give the group another name.",
                 )
         if len(profile.groups()) < 2:
-            message = "One group of everything has nothing to sell."
+            message = "With all categories in one group, there is nothing to sell."
             raise Invalid("bad_group", message, "Leave at least two groups or categories.")
 
 

@@ -23,7 +23,7 @@ def set_risk(
         if covariance is not None:
             profile.covariance = _by_name(covariance, [c.name for c in profile.categories])
         profiles.save(db, profile)
-        problem_of(profile).solve(0)  # Refuse now what every quote would, which undoes the save.
+        problem_of(profile).solve(0)  # If quotes would fail, raise now and undo the save.
 
 
 def _by_name(covariance: list[list[float]], names: list[str]) -> dict[str, dict[str, float]]:

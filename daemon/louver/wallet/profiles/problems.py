@@ -15,7 +15,7 @@ _ROUNDING = 1e-14
 
 
 class Problem(Struct, frozen=True):
-    """One disclosure problem, less the money. The lists are in the order of `categories`."""
+    """One disclosure problem, without the money. The lists are in the order of `categories`."""
 
     profile: str
     edition: int
@@ -46,7 +46,7 @@ class Problem(Struct, frozen=True):
 
     @contextmanager
     def solving(self) -> Iterator[None]:
-        """Explain the solver's refusal, which takes weights or a covariance of extreme size."""
+        """Explain a solver error. Only extreme weights or an extreme covariance cause one."""
         try:
             yield
         except (InvalidProblem, SolverError) as error:
@@ -62,7 +62,7 @@ def problem_of(profile: Profile) -> Problem:
     on_sale = [category for category in profile.categories if not category.withheld]
     weight = math.fsum(category.weight for category in on_sale)
     room = math.fsum(category.initial for category in on_sale)
-    # With nothing counted, the owner is taken to be the initial profile. Refusing to sell
+    # With nothing counted, the initial profile is used as the actual one. Refusing to sell
     # would tell a broker something about the counts for free.
     shares = {c.name: c.weight / weight * room for c in on_sale} if weight else {}
 
@@ -103,7 +103,7 @@ def sold_rates(profile: Profile) -> list[int]:
 
 
 def actual_shares(profile: Profile) -> list[float]:
-    """The real profile, withheld categories included. For the owner's eyes only."""
+    """The real profile, withheld categories included. For the owner only."""
     weights = [math.fsum(c.weight for c in members) for members in profile.groups().values()]
     total = math.fsum(weights)
     return [weight / total if total else 0.0 for weight in weights]

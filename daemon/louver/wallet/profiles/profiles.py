@@ -57,7 +57,7 @@ class Profile(Struct):
 
 
 def check_name(name: str, what: str) -> None:
-    """Names appear in URL paths and in `name=rate` arguments, and must survive both."""
+    """Names appear in URL paths and in `name=rate` arguments, and must be valid in both."""
     if not (
         0 < len(name) <= MAX_NAME_LENGTH
         and name.isprintable()
@@ -67,7 +67,7 @@ def check_name(name: str, what: str) -> None:
     ):
         raise Invalid(
             "bad_name",
-            f"{name[:80]!r} cannot name a {what}.",
+            f"{name[:80]!r} is not a valid {what} name.",
             f"Use up to {MAX_NAME_LENGTH} printable characters with no space at either end"
             + (", and no slash." if what == "profile" else "."),
         )

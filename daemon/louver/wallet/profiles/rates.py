@@ -38,12 +38,12 @@ def apply(profile: Profile, changes: RateChange) -> None:
                 category.withheld = True
         else:
             # Pricing a group that is partly on sale leaves its withheld members withheld.
-            _share_out(rate, _on_sale(targets[name]) or targets[name], profile.currency)
+            _divide_total(rate, _on_sale(targets[name]) or targets[name], profile.currency)
     if changes.total is not None:
         if not (on_sale := _on_sale(profile.categories)):
             message = "Every category is withheld, so there is no total to set."
             raise Invalid("bad_rate", message, "Give at least one category a rate.")
-        _share_out(changes.total, on_sale, profile.currency)
+        _divide_total(changes.total, on_sale, profile.currency)
     if changes.publish is not None:
         profile.publish_rates = changes.publish
 
@@ -52,8 +52,8 @@ def _on_sale(categories: list[Category]) -> list[Category]:
     return [category for category in categories if not category.withheld]
 
 
-def _share_out(total: int, categories: list[Category], currency: str) -> None:
-    """Put `categories` on sale for `total`, in proportion to their rates and none for nothing."""
+def _divide_total(total: int, categories: list[Category], currency: str) -> None:
+    """Put `categories` on sale for `total`, in proportion to their rates. No rate is zero."""
     if total < len(categories):
         raise Invalid(
             "bad_rate",
@@ -69,7 +69,7 @@ def _share_out(total: int, categories: list[Category], currency: str) -> None:
 
 
 def _change_currency(profile: Profile, currency: str) -> None:
-    """Keep the figures as they read, rounded up. The wallet knows no exchange rates."""
+    """Keep the numbers (2.50 USD becomes 2.50 EUR), rounded up. No exchange rate is used."""
     old, new = 10 ** DECIMALS[profile.currency], 10 ** DECIMALS[currency]
     for category in profile.categories:
         category.rate = -(-category.rate * new // old)

@@ -10,13 +10,13 @@ from louver.wallet.profiles import profiles
 
 
 def check_weights(weights: Mapping[str, float], what: str) -> float:
-    """Refuse weights that make no distribution, and return their sum."""
+    """Refuse weights that cannot be normalised, and return their sum."""
     for name, weight in weights.items():
         if not 0 <= weight < 1e300:
             raise Invalid(
                 "bad_weights",
                 f"The {what} weight of {name!r} is {weight}.",
-                "Weights are ordinary numbers, zero or more.",
+                "Give a number that is zero or more, and below 1e300.",
             )
     if not (total := math.fsum(weights.values())):
         message = f"The {what} profile has no weight in any category."

@@ -16,7 +16,7 @@ PAYMENT_SECONDS = 14 * 24 * 3600  # Long enough for an international bank transf
 
 
 def signing_seed(vault: Vault, origin: str) -> bytes:
-    """Each broker sees its own key, so no two can link the owner by it."""
+    """Each broker sees its own key, so brokers cannot use the key to link the owner's sales."""
     return vault.secret(f"release key for {origin}")
 
 
@@ -44,7 +44,7 @@ def rate_card(vault: Vault, db: Database, origin: str, profile: Profile) -> Rate
 
 
 def is_current(vault: Vault, db: Database, terms: Offer) -> bool:
-    """Whether the card that an offer was written for still stands."""
+    """Whether the card that an offer was written for is still the current one."""
     profile = profiles.find(db, terms.profile)
     return profile is not None and rate_card(vault, db, terms.origin, profile).id == terms.card
 

@@ -13,7 +13,7 @@ from louver_protocol.wallet_side import seal_release
 
 
 def accept(vault: Vault, offer_id: str, released: list[int] | None = None) -> OfferView:
-    """Fix what the offer buys. Accepting again changes nothing.
+    """Accept an offer, and store what it buys. Accepting again changes nothing.
 
     `released` is what the owner was shown: the offer is accepted only if it still buys that.
     """
@@ -31,7 +31,7 @@ def accept(vault: Vault, offer_id: str, released: list[int] | None = None) -> Of
 
 
 def fix_release(vault: Vault, db: Database, offer: Record) -> None:
-    """Solve, sign and seal now, so that nothing is left to fail once the broker has paid."""
+    """Solve, sign and seal now, so that none of this can fail after the broker has paid."""
     terms = offer.terms
     offers.next_state(offer, "accept")
     if not cards.is_current(vault, db, terms):

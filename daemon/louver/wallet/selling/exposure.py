@@ -30,7 +30,7 @@ class Exposure(Struct):
     shown: dict[str, float]
     """For each category that was opened, the largest share of it that a sale disclosed."""
     face_value: float
-    """The highest of the sales'."""
+    """The highest face value of any of the sales."""
     inferred: Known
 
 
@@ -48,14 +48,14 @@ class _Summary(Struct):
 
 
 def add(db: Database, origin: str, sale: Sale) -> None:
-    """Fold a paid sale into the running summaries."""
+    """Add a paid sale to the running summaries."""
     for buyer in (origin, _EVERYONE):
         key = (buyer, sale.problem.profile, sale.problem.edition)
         row = db.execute(
             "SELECT summary FROM exposure WHERE origin = ? AND profile = ? AND edition = ?", key
         ).fetchone()
         summary = _decode(row[0]) if row else _empty()
-        _fold(summary, sale)
+        _add_sale(summary, sale)
         encoded = msgspec.json.encode(summary).decode()
         db.execute("REPLACE INTO exposure VALUES (?, ?, ?, ?)", (*key, encoded))
 
@@ -75,7 +75,7 @@ def show_all(vault: Vault, origin: str | None = None) -> list[Exposure]:
         return _views(db.execute("SELECT * FROM exposure ORDER BY 1, 2, 3").fetchall())
 
 
-def _fold(summary: _Summary, sale: Sale) -> None:
+def _add_sale(summary: _Summary, sale: Sale) -> None:
     problem, known = sale.problem, summary.inferred
     summary.sales += 1
     terms = hashlib.sha256(msgspec.json.encode(problem)).hexdigest()

@@ -28,7 +28,7 @@ class OfferView(Struct):
     state: State
     received: int
     deadline: int
-    """To decide by, and once accepted, to pay by."""
+    """The deadline for the decision or, once accepted, for the payment."""
     counter: int | None
     rule: int | None
     """The automatic rule that decided it, if one did."""
@@ -40,7 +40,7 @@ class OfferDetail(Struct):
     stale: bool
     """The rates have changed since this undecided offer was made, so it cannot be accepted."""
     quote: Quote | None
-    """What it would buy, or did. Null if it is stale or ended without being accepted."""
+    """What it would buy, or has bought. Null if it is stale or ended without being accepted."""
     already: list[Exposure]
     """What this broker has bought so far."""
 

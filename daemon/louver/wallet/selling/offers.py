@@ -1,4 +1,4 @@
-"""The table of offers, and the table of what can happen to one.
+"""The table of offers, and the allowed changes of an offer's state.
 
 Every change of an offer's state is made by `advance`, or for many at once by `_advance_all`.
 Both take the step from `TRANSITIONS`.
@@ -97,7 +97,7 @@ def find(db: Database, offer_id: str) -> Record | None:
 
 
 def load(db: Database, prefix: str) -> Record:
-    """The offer with this id, or the only one whose id starts so."""
+    """The offer with this id, or the only one whose id starts with `prefix`."""
     advice = "See the ids with `louver offers list --all`."
     prefix = prefix.lower()
     found = (
@@ -114,7 +114,7 @@ def load(db: Database, prefix: str) -> Record:
 
 
 def waiting(db: Database) -> list[Record]:
-    """Those that wait for a decision or a payment, the latest first."""
+    """The offers that wait for a decision or a payment, the latest first."""
     return _select(db, "WHERE state IN ('offered', 'accepted') ORDER BY received DESC")
 
 

@@ -1,4 +1,4 @@
-"""Wallet-wide settings that belong inside the vault."""
+"""The setting for payment outside the wallet, such as by bank transfer."""
 
 import msgspec
 from msgspec import Struct

@@ -1,6 +1,6 @@
 """Automatic answers to offers.
 
-A rule sees only what the broker knows already. One on risk would let a broker probe the
+A rule sees only what the broker knows already. A rule about risk would let a broker probe the
 profile for free, by making offers and watching which are accepted.
 """
 
@@ -53,7 +53,7 @@ Terms = DeclineBelow | AcceptWithin
 class Rule(Struct):
     id: int
     currency: str
-    """The profile's when the rule was made. An offer in another currency does not match."""
+    """The profile's currency when the rule was made. Offers in other currencies do not match."""
     decimals: int
     terms: Terms
 
@@ -89,7 +89,7 @@ def remove(vault: Vault, number: int) -> None:
 
 
 def apply(vault: Vault, db: Database, offer: Record) -> None:
-    """Answer a new offer by the first rule that matches it, those that decline first."""
+    """Answer a new offer by the first matching rule. Rules that decline are tried first."""
     ordered = sorted(_all(db), key=lambda rule: isinstance(rule.terms, AcceptWithin))
     if (rule := next((rule for rule in ordered if _matches(db, rule, offer)), None)) is None:
         return

@@ -28,7 +28,7 @@ class Site(Struct):
 
 
 def owners_origin(text: str) -> str:
-    """The origin of an address as a person types it: "Broker.example/buy" will do."""
+    """The origin of an address as a person types it: "Broker.example/buy" is accepted."""
     try:
         url = urlsplit(text if "://" in text else f"https://{text}")
         host = (url.hostname or "").encode("idna").decode()
@@ -89,7 +89,7 @@ def set_access(vault: Vault, address: str, access: Literal["allowed", "blocked"]
 
 
 def trust_key(vault: Vault, address: str, key: str) -> Site:
-    """Consent to a changed key. The owner names it, in case yet another has come since."""
+    """Trust a site's new key. The caller passes the key, in case it has changed again."""
     with vault.transaction() as db:
         site = _load(db, owners_origin(address))
         if site.new_key != key:

@@ -16,7 +16,7 @@ import { rateTable } from "./prices/rates.js";
 /** @type {View} */
 export const prices = {
   title: "Prices",
-  intro: "A rate is what showing one category in full earns. A smaller offer buys a blurred picture.",
+  intro: "A rate is the price of showing one category in full. A smaller offer buys a blurred picture.",
   draw: perProfile(async (page, profile) => [await editor(page, profile)]),
 };
 

@@ -25,9 +25,9 @@ const INVERTIBLE =
 const FUNCTIONS = {
   tv: ["Total variation", "Opens a few categories at a time. At the same rates, repeat sales open no more than the largest did."],
   sed: ["Squared distance", "Spreads an offer thinly over many categories."],
-  euclidean: ["Straight distance", "Sells just as squared distance does."],
-  kl: ["Relative entropy", "Spreads an offer, and guards rare categories more."],
-  isd: ["Itakura–Saito", "Spreads an offer, and guards rare categories most."],
+  euclidean: ["Straight distance", "Gives the same result as squared distance."],
+  kl: ["Relative entropy", "Spreads an offer, and protects rare categories more."],
+  isd: ["Itakura–Saito", "Spreads an offer, and protects rare categories most."],
   cosine: ["Cosine", "Keeps the overall shape near the free profile."],
   hamming: ["Fewest categories", "Changes as few categories as it can."],
   mahalanobis: ["Mahalanobis", "Weighs categories by a covariance that you gave."],
@@ -39,7 +39,7 @@ const NOT_PERSONAS = { crowd: "The crowd", uniform: "Everything alike", custom: 
 /** @type {View} */
 export const privacy = {
   title: "Privacy",
-  intro: "Whom you pass as, and how a sale moves from there towards the real you.",
+  intro: "The profile that sites see for free, and how a sale moves it towards your real profile.",
   draw: perProfile(async (page, profile) => {
     const [curve, disguise] = await Promise.all([tradeoff(profile), initial(page, profile)]);
     return [curve, h("div", { class: "pair" }, disguise, privacyFunction(page, profile))];
@@ -49,7 +49,7 @@ export const privacy = {
 /** @param {Profile} profile */
 async function tradeoff(profile) {
   const plot = h("div", { class: "plot" });
-  const turns = h("div", {}, "Working them out…");
+  const turns = h("div", {}, "Calculating…");
   /** @type {ReturnType<typeof curveChart> | undefined} */
   let chart;
   const offer = trial(profile, (quote) => chart?.mark({ quote, label: "Offer of" }));
@@ -70,13 +70,13 @@ async function tradeoff(profile) {
   );
   await offer.quote();
   return section(
-    { title: "What each price gives away", intro: "As a share of all that sets you apart from your free profile." },
+    { title: "What each price gives away", intro: "As a share of all that makes you different from your free profile." },
     profile.risk !== "tv" && notice("warning", INVERTIBLE),
     h(
       "div",
       { class: "card stack" },
       h("div", { class: "pair tradeoff" }, plot, offer.element),
-      h("p", { class: "muted small" }, "The dashed line is what Louver's own guess achieves. Where it dips, a better guess may not."),
+      h("p", { class: "muted small" }, "The dashed line is what Louver's own guess achieves. Where the line drops, a better guess may still learn more."),
       h("details", {}, h("summary", {}, "The prices at which each category opens"), turns),
     ),
   );

@@ -65,8 +65,8 @@ function refreshing(page, shown) {
       {
         title: "Put a new edition on sale?",
         body: [
-          "It takes in all that you have imported, corrected and forgotten since the last.",
-          "A broker that buys from both editions can see what changed. The ledger keeps count of each.",
+          "It includes all imports, corrections and removals since the last edition.",
+          "A broker that buys from both editions can see what changed. The ledger tracks each edition separately.",
         ],
         verb: "Refresh",
       },

@@ -34,12 +34,12 @@ export const rules = {
         ),
       ),
       answered.length > 0 &&
-        section({ title: "Lately answered for you" }, h("ul", { class: "rows" }, answered.slice(0, MOST_ANSWERS).map(answerRow))),
+        section({ title: "Recently answered by your rules" }, h("ul", { class: "rows" }, answered.slice(0, MOST_ANSWERS).map(answerRow))),
       section({
         title: "Why a rule cannot look at privacy",
         intro:
           "Rules see only what the broker knows already: the site, the price, the purpose and how often. " +
-          "If one accepted offers that give little away, a broker could try many prices, watch which " +
+          "If a rule accepted offers that give little away, a broker could try many prices, watch which " +
           "are accepted, and learn about your profile without paying.",
       }),
     ];
@@ -68,7 +68,7 @@ function ruleRow(page, profile, rule) {
       return "The rule is removed.";
     });
   return row(
-    [sentence, rule.currency !== profile.currency && tag(`idle: you now sell in ${profile.currency}`, "warning")],
+    [sentence, rule.currency !== profile.currency && tag(`inactive: you now sell in ${profile.currency}`, "warning")],
     [limits],
     button("Remove…", remove, { about: sentence, style: "danger" }),
   );
@@ -123,8 +123,8 @@ function accepting(page, profile) {
         h(
           "div",
           { class: "fields" },
-          field(`Least, in ${profile.currency}`, least),
-          field(`Most, in ${profile.currency}`, most),
+          field(`Lowest price, in ${profile.currency}`, least),
+          field(`Highest price, in ${profile.currency}`, most),
           field("Times in 30 days", times),
         ),
         field("Only for exactly this purpose (optional)", purpose),

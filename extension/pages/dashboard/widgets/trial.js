@@ -61,7 +61,7 @@ export function trial(profile, show) {
       h("div", {}, h("p", { class: "split" }, "If a site offered ", figure), slider),
       result,
     ),
-    /** @param {RateChange} [rates] Quote as if the rates had been changed so. */
+    /** @param {RateChange} [rates] Quote with this unsaved change of rates. */
     quote(rates) {
       preview = rates;
       return requote();

@@ -29,7 +29,7 @@ export async function locking(page) {
   async function save() {
     const chosen = Number(idle.value) || null;
     await call("PUT", "/v1/idle-time", { seconds: chosen });
-    return chosen ? `The wallet locks after ${duration(chosen)} without you.` : "The wallet stays open until you lock it.";
+    return chosen ? `The wallet locks after ${duration(chosen)} without use.` : "The wallet stays open until you lock it.";
   }
   return section(
     { title: "Locking", intro: "A locked wallet shows nothing, answers no site, and applies no rule." },

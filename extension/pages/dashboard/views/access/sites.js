@@ -83,7 +83,7 @@ function siteRow(page, { origin, access, first_seen, key, new_key }) {
       {
         title: `Trust the new key of ${about}?`,
         body: [
-          notice("warning", "The site may have changed hands or been broken into. If in doubt, ask its operator first."),
+          notice("warning", "The site may have a new owner, or may have been hacked. If in doubt, ask its operator first."),
           facts([["Key until now", h("code", {}, key)], ["New key", h("code", {}, next)]]),
         ],
         verb: "Trust the new key",

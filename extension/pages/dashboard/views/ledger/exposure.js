@@ -36,7 +36,7 @@ export function exposure(all) {
   return section(
     {
       title: "What brokers know",
-      intro: "How much of what sets you apart was shown, and how much a careful buyer can work out at least.",
+      intro: "How much of what makes you different was shown, and how much a careful buyer can work out at least.",
     },
     h("ul", { class: "rows pooled" }, pooled.map(exposureRow)),
     h("ul", { class: "rows" }, apart.map(exposureRow)),

@@ -78,7 +78,7 @@ function terms(sale) {
   return facts([
     ["It called itself", foreign(sale.name)],
     ["Purpose, in its own words", foreign(sale.purpose)],
-    ["Said it keeps it", retention(sale.retention_days)],
+    ["Said it keeps the data", retention(sale.retention_days)],
     ["Offered", money(sale.amount, sale)],
     ["Received", money(sale.received, sale), how],
     ["Sold from", `Edition ${sale.quote.edition}`, `Privacy function ${sale.quote.risk_function}`],

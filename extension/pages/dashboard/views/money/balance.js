@@ -20,7 +20,7 @@ export async function balance(page) {
   const held = purses.filter(({ amount, pending }) => amount + pending > 0);
   const next = purses.length > 0 ? "It arrives when a broker pays through one of your mints." : "To be paid in it, add a mint below.";
   return section(
-    { title: "Balance", intro: "Ecash lives in your vault, and is lost with it. Withdraw what you would miss." },
+    { title: "Balance", intro: "If you lose your vault, you lose the ecash in it. Withdraw any amount that matters to you." },
     rows(held.map((purse) => purseRow(page, purse)), empty("You hold no ecash", next)),
   );
 }
@@ -91,7 +91,7 @@ async function toInvoice(page, { mint, currency }) {
       title: `Pay ${money(price.amount, price)}?`,
       body: [
         facts([["Invoice", money(price.amount, price)], ["Lightning fee, at most", money(price.fee_reserve, price)]]),
-        "What Lightning does not use comes back, and the mint may add a small fee. A payment cannot be undone.",
+        "The unused part of the fee is returned, and the mint may add a small fee. A payment cannot be undone.",
       ],
       verb: "Pay",
     },
@@ -102,6 +102,6 @@ async function toInvoice(page, { mint, currency }) {
       return state === "pending" ? "The mint is still paying the invoice." : "The payment failed.";
     },
   );
-  // A mint that fell silent half-way leaves the payment pending, and the balance lower.
+  // If the mint stopped answering, the payment is pending and the balance is lower.
   if (!done) page.redraw();
 }

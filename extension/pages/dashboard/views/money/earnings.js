@@ -29,7 +29,7 @@ export async function earnings(page) {
   }
   const headings = ["Period and broker", "Sales", "Received"].map((words) => h("th", { scope: "col" }, words));
   return section(
-    { title: "Earnings", intro: "However you were paid, after fees.", tools: switcher("Period", PERIODS, period, choose) },
+    { title: "Earnings", intro: "All payment methods, after fees.", tools: switcher("Period", PERIODS, period, choose) },
     h(
       "div",
       { class: "card" },

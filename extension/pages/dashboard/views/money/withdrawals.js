@@ -37,7 +37,7 @@ async function check() {
   const { waiting, dropped, problems } = await call("POST", "/v1/ecash/recover", { check: true });
   const losses = dropped.map((coins) => `${money(coins.amount, coins)} at ${coins.mint} was spent already, and has left your balance.`);
   if (problems.length + losses.length > 0) {
-    throw new WalletError("mint_problems", "The check found trouble.", [...losses, ...problems].join(" "));
+    throw new WalletError("mint_problems", "The check found problems.", [...losses, ...problems].join(" "));
   }
   return waiting > 0 ? `Still unsettled: ${count(waiting, "payment")}.` : "All is settled.";
 }
@@ -72,7 +72,7 @@ function tokenBox(page, token) {
   async function copy() {
     text.select();
     const refused = await navigator.clipboard.writeText(token).then(() => false, () => true);
-    page.announce(refused ? "The browser would not copy it. It is selected, for you to copy." : "The token is copied.");
+    page.announce(refused ? "The browser could not copy the token. It is selected, so you can copy it yourself." : "The token is copied.");
   }
   return h(
     "div",

@@ -56,7 +56,7 @@ export function groups(page, profile) {
     page.ask(
       {
         title: ["Split up ", foreign(name), "?"],
-        body: ["Later buyers will see each of its categories apart. Withheld ones stay withheld."],
+        body: ["Later buyers will see each of its categories separately. Withheld ones stay withheld."],
         verb: "Split up",
       },
       async () => {

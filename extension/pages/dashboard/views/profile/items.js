@@ -126,7 +126,7 @@ function itemRow(page, profile, item, currency, places) {
           item.why,
           field(`Count these ${eventsOf(item)} under`, to),
           option(whole, "Also move what it has in other categories"),
-          "Ignored items count for nothing. This holds for later imports too.",
+          "Ignored items are not counted. Your choice also applies to later imports.",
         ],
         verb: "Move",
       },

@@ -27,7 +27,7 @@ export async function sources(page, profile) {
   const all = await call("GET", "/v1/sources");
   const unit = profile.kind === "spending" ? "purchase" : "visit";
   return section(
-    { title: "Sources", intro: "What two sources both hold counts once.", tools: importButton(page) },
+    { title: "Sources", intro: "An entry that is in two sources counts once.", tools: importButton(page) },
     rows(
       all.filter((source) => source.profile === profile.name).map((source) => sourceRow(page, source, unit)),
       empty("No sources", "Import a browser's history or a bank statement to fill this profile."),
@@ -69,7 +69,7 @@ function sourceRow(page, source, unit) {
         title: "Forget this source?",
         body: [
           h("p", {}, h("code", {}, foreign(source.path))),
-          "All that only it held is erased from the wallet, and the file itself is left alone. " +
+          "Its entries are erased from the wallet, unless another source has them. The file is not deleted. " +
             "The edition on sale changes when you refresh it.",
         ],
         verb: "Forget",
