@@ -7,12 +7,13 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from http.client import HTTPConnection
 from pathlib import Path
 
 from louver.api.client import Client, running_daemon
 from louver.vault import CHEAP_COST, Vault
+from tests.support import forks
 
 PASSPHRASE = "correct horse battery staple"
 LOUVER = [sys.executable, "-m", "louver"]
@@ -26,6 +27,11 @@ def wait_for(condition):
         assert time.monotonic() < deadline, "gave up waiting"
         time.sleep(0.01)
     return value
+
+
+def _text(file):
+    file.seek(0)
+    return file.read().decode().replace(os.linesep, "\n")
 
 
 class Owner:
@@ -52,14 +58,16 @@ class Owner:
         (self.folder / variable).write_text(f"{secret}\n")
 
     def run(self, *args, input=None, check=True):
-        result = subprocess.run(
-            [*LOUVER, *map(str, args)],
-            input=input or "",
-            env=self.env,
-            capture_output=True,
-            encoding="utf-8",
-            timeout=PATIENCE,
-        )
+        with ExitStack() as stack:
+            files = [stack.enter_context(tempfile.TemporaryFile()) for _ in range(3)]
+            files[0].write((input or "").encode())
+            files[0].seek(0)
+            process = forks.start("louver", list(map(str, args)), self.env, *files)
+            try:
+                process.wait(PATIENCE)
+            finally:
+                process.kill()
+            result = subprocess.CompletedProcess(args, process.returncode, *map(_text, files[1:]))
         assert "Traceback" not in result.stderr, result.stderr
         assert result.returncode == 0 or not check, result.stderr
         return result
@@ -68,10 +76,13 @@ class Owner:
         return json.loads(self.run(*args, "--json").stdout)
 
     @contextmanager
-    def serve(self, *args, stdin=subprocess.DEVNULL):
-        command = [*LOUVER, "serve", "--port", "0", *map(str, args)]
-        with tempfile.NamedTemporaryFile(dir=self.folder, suffix=".log", delete=False) as log:
-            process = subprocess.Popen(command, env=self.env, stdin=stdin, stdout=log, stderr=log)
+    def serve(self, *args, stdin=None):
+        args = ["serve", "--port", "0", *map(str, args)]
+        with (
+            tempfile.NamedTemporaryFile(dir=self.folder, suffix=".log", delete=False) as log,
+            Path(os.devnull).open() as nothing,
+        ):
+            process = forks.start("louver", args, self.env, stdin or nothing, log, log)
         try:
             yield Daemon(self.home, process, Path(log.name))
         finally:
