@@ -3,12 +3,16 @@
 interface.txt has a line for each fact that a program may rely on. After adding to the interface,
 run `python -m tests.test_interface`, which adds lines and never removes one. Something new that
 a caller must supply changes an existing line, and so counts as a break.
+
+The keys of `--json` reports come from running the commands in tests/support/reports.py.
 """
 
 import inspect
+import tempfile
 from pathlib import Path
 
 import click
+import pytest
 
 import louver_protocol
 from louver import cli, disclosure
@@ -17,6 +21,8 @@ from louver.api.routes import ROUTES
 from louver.categories import CATEGORIES
 from louver_protocol import _cli as broker_cli
 from louver_protocol._errors import TEXTS
+from tests.support import reports
+from tests.support.mints import Nutshell, open_gate
 
 SNAPSHOT = Path(__file__).with_name("interface.txt")
 
@@ -108,15 +114,58 @@ def released():
     return set(SNAPSHOT.read_text(encoding="utf-8").splitlines())
 
 
-def test_nothing_public_has_gone_or_changed():
-    assert sorted(released() - facts()) == []
+def pinned(kind):
+    """The released facts of one kind: "report", "ecash report", or None for all the rest."""
+
+    def kind_of(fact):
+        return next((k for k in ("report", "ecash report") if fact.startswith(f"{k} ")), None)
+
+    return {fact for fact in released() if kind_of(fact) == kind}
 
 
-def test_nothing_has_become_public_by_accident():
-    assert sorted(facts() - released()) == [], (
-        "If it is meant, run `python -m tests.test_interface`."
+def assert_same(found, pinned):
+    assert sorted(pinned - found) == [], "Something public has gone or changed."
+    assert sorted(found - pinned) == [], (
+        "Something has become public. If it is meant, run `python -m tests.test_interface`."
     )
 
 
+def test_functions_commands_and_routes_are_as_released():
+    assert_same(facts(), pinned(None))
+
+
+def test_json_reports_have_their_released_keys(tmp_path):
+    assert_same(reports.facts(tmp_path), pinned("report"))
+
+
+@pytest.mark.ecash
+def test_ecash_reports_have_their_released_keys(tmp_path, mint):
+    assert_same(reports.ecash_facts(tmp_path, mint), pinned("ecash report"))
+
+
+def test_every_command_with_json_has_a_pinned_report():
+    with_json = {
+        fact.removeprefix("command ").removesuffix(" takes --json")
+        for fact in facts()
+        if fact.endswith(" takes --json")
+    }
+    reported = pinned("report") | pinned("ecash report")
+    covered = {fact.partition("report ")[2].partition(" gives ")[0] for fact in reported}
+    assert with_json
+    assert sorted(with_json - covered) == [], (
+        "Add a line to tests/support/reports.py, and run `python -m tests.test_interface`."
+    )
+
+
+def add_new_facts():
+    """This needs the test mint, which `make mint` installs."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        folder = Path(scratch)
+        found = released() | facts() | reports.facts(folder / "plain")
+        with open_gate(Nutshell(folder)) as mint:
+            found |= reports.ecash_facts(folder / "ecash", mint)
+    SNAPSHOT.write_text("".join(f"{fact}\n" for fact in sorted(found)), "utf-8")
+
+
 if __name__ == "__main__":
-    SNAPSHOT.write_text("".join(f"{fact}\n" for fact in sorted(released() | facts())), "utf-8")
+    add_new_facts()
