@@ -13,12 +13,20 @@ from louver.vault.keys import KEY_BYTES
 def _format_1(db: Database) -> None:
     db.execute("CREATE TABLE vault (secret BLOB NOT NULL) STRICT")
     db.execute("INSERT INTO vault VALUES (?)", (secrets.token_bytes(KEY_BYTES),))
-    for file in sorted(resources.files("louver.vault").joinpath("schema").iterdir(), key=str):
+    _run_folder(db, "1")
+
+
+def _format_2(db: Database) -> None:
+    _run_folder(db, "2")
+
+
+def _run_folder(db: Database, name: str) -> None:
+    for file in sorted(resources.files("louver.vault").joinpath("schema", name).iterdir(), key=str):
         if file.name.endswith(".sql"):
             run_script(db, file.read_text(encoding="utf-8"))
 
 
-STEPS: list[Callable[[Database], None]] = [_format_1]
+STEPS: list[Callable[[Database], None]] = [_format_1, _format_2]
 """Step n turns format n into format n + 1. A released step never changes: append a new one."""
 
 

@@ -74,7 +74,7 @@ def chosen(db: Database, name: str) -> Choice:
     return Choice(currency, currency)
 
 
-def settle(db: Database, profile: Profile) -> None:
+def choose_if_needed(db: Database, profile: Profile) -> None:
     """If no purchase counts, choose the most common currency, ignoring withheld categories."""
     if profile.kind != "spending":
         return

@@ -7,14 +7,14 @@ from louver.wallet.profiles.profiles import Profile
 
 # From 100 visits, chance alone moves a share by up to ten points. People buy less often than
 # they browse, so a spending profile needs only about a month of purchases.
-_ENOUGH = {"browsing": (100, "visits"), "spending": (50, "purchases")}
+_ENOUGH = {"browsing": (100, "visits"), "spending": (50, "purchases"), "posts": (50, "posts")}
 
 
 def refresh(vault: Vault, name: str) -> None:
     """Put everything imported so far on sale, as a new edition if it differs from the last."""
     with vault.transaction() as db:
         profile = totals.imported_profile(db, name)
-        currencies.settle(db, profile)
+        currencies.choose_if_needed(db, profile)
         freeze(db, profile)
 
 

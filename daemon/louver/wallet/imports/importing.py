@@ -38,7 +38,7 @@ def add_scans(
             if follow:
                 sources.follow(vault, stored[-1].source, followed=True)
         for profile in into.values():
-            currencies.settle(db, profile)
+            currencies.choose_if_needed(db, profile)
             if refresh or profile.edition == 0:
                 editions.freeze(db, profile)
         on_sale = {kind: editions.is_current(db, profile) for kind, profile in into.items()}

@@ -8,18 +8,19 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import astuple
 
-from louver.categories import CATEGORIES, SENSITIVE
+from louver.categories import CATEGORIES, SENSITIVE, ProfileKind
 from louver.categories.initial import initial_profile
 from louver.errors import Conflict, Invalid, NotFound
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.money import MAX_AMOUNT
 
-Kind = Literal["browsing", "spending", "manual"]
+Kind = Literal["browsing", "spending", "posts", "manual"]
 
 # Equal rates leave the order of disclosure to the profile alone: under `tv`, the categories in
 # which the owner differs least from the initial profile open first.
 DEFAULT_RATE = 50
+DEFAULT_STEPS = 100
 MAX_NAME_LENGTH = 64
 
 
@@ -41,6 +42,9 @@ class Profile(Struct):
     publish_rates: bool = False
     edition: int = 0
     frozen_at: int = 0
+    steps: int | None = None
+    """Shares are sold in this many equal steps: 100 is whole per cent, and None is exact."""
+    named_sales: bool = True
     covariance: dict[str, dict[str, float]] | None = None
     categories: list[Category] = []
 
@@ -86,7 +90,7 @@ def names(db: Database) -> list[str]:
 def find(db: Database, name: str) -> Profile | None:
     row = db.execute(
         "SELECT name, kind, currency, risk, initial_name, publish_rates, edition, frozen_at,"
-        " covariance FROM profiles WHERE name = ?",
+        " steps, named_sales, covariance FROM profiles WHERE name = ?",
         (name,),
     ).fetchone()
     if row is None:
@@ -94,6 +98,7 @@ def find(db: Database, name: str) -> Profile | None:
     profile = Profile(*row[:-1])
     profile.covariance = json.loads(row[-1])
     profile.publish_rates = bool(profile.publish_rates)
+    profile.named_sales = bool(profile.named_sales)
     profile.categories = [
         Category(name, weight, initial, rate, bool(withheld), group)
         for name, weight, initial, rate, withheld, group in db.execute(
@@ -122,10 +127,11 @@ def save(db: Database, profile: Profile) -> None:
     _check(profile)
     # An upsert, because REPLACE would delete the row and, by cascade, the imported events.
     db.execute(
-        "INSERT INTO profiles VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (name) DO UPDATE SET"
-        " currency = excluded.currency, risk = excluded.risk,"
+        "INSERT INTO profiles VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+        " ON CONFLICT (name) DO UPDATE SET currency = excluded.currency, risk = excluded.risk,"
         " initial_name = excluded.initial_name, publish_rates = excluded.publish_rates,"
         " edition = excluded.edition, frozen_at = excluded.frozen_at,"
+        " steps = excluded.steps, named_sales = excluded.named_sales,"
         " covariance = excluded.covariance",
         (*astuple(profile)[:-2], json.dumps(profile.covariance)),
     )
@@ -145,14 +151,14 @@ def editing(vault: Vault, name: str) -> Iterator[Profile]:
         save(db, profile)
 
 
-def ensure(db: Database, name: str, kind: Literal["browsing", "spending"]) -> Profile:
+def ensure(db: Database, name: str, kind: ProfileKind) -> Profile:
     """The profile that imports of this kind go into, made with the defaults if it is new."""
     if profile := find(db, name):
         check_kind(profile, kind)
         return profile
     crowd = initial_profile("crowd", kind)
     categories = [Category(id_, 0.0, crowd[id_], withheld=id_ in SENSITIVE) for id_ in CATEGORIES]
-    profile = Profile(name, kind, categories=categories)
+    profile = Profile(name, kind, steps=DEFAULT_STEPS, categories=categories)
     save(db, profile)
     return profile
 
