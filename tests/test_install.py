@@ -4,7 +4,6 @@ import json
 import os
 import subprocess
 import sys
-import sysconfig
 import tarfile
 import venv
 import zipfile
@@ -47,7 +46,8 @@ def installed(wheel, tmp_path_factory):
     subprocess.run([*pip, "install", "--no-index", "--no-deps", "--no-compile", wheel], check=True)
     (packages,) = folder.glob("lib/*/site-packages")
     # A folder named so is searched, but its own .pth files, which lead to the checkout, are not.
-    (packages / "libraries.pth").write_text(sysconfig.get_path("purelib"))
+    libraries = [path for path in sys.path if Path(path).name == "site-packages"]
+    (packages / "libraries.pth").write_text("\n".join(libraries))
     return folder
 
 

@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import shutil
 import subprocess
 
 import click
@@ -48,6 +49,9 @@ def test_the_commands_of_the_guide_run_in_order(tmp_path, monkeypatch):
                 continue  # The page goes on to use that source.
             result = CliRunner().invoke(cli.main, words, input="1\n", env=owner.env | places)
             assert result.exit_code == 0, (step, result.output)
+            if words == ["init"]:  # Go on with a wallet that opens quickly.
+                shutil.rmtree(owner.home)
+                owner.init()
         else:
             subprocess.run(step, shell=True, check=True)
     assert [one["name"] for one in owner.json("profile", "list")] == ["browsing", "mine"]
