@@ -10,10 +10,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from hashlib import blake2b
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+
+if TYPE_CHECKING:  # It imports the statement readers, which import this module.
+    from louver.sources.preview import Preview
 
 MONEY_PLACES = 4
 """A purchase's weight is in ten-thousandths of its currency: some banks write four decimals."""
@@ -61,6 +64,7 @@ class Events:
     """A statement's whole outflow in each currency, the skipped own transfers included."""
     notes: list[str]
     """What the reader assumed or left out, in sentences for the owner."""
+    preview: "Preview | None" = None
 
 
 class Collector:
@@ -119,6 +123,7 @@ class Collector:
         format: str,
         kind: Literal["browsing", "spending"],
         spent: Mapping[str, Decimal] | None = None,
+        preview: "Preview | None" = None,
     ) -> Events:
         subject = np.asarray(self._subject, np.int64)
         # An event with an impossible date still shows an interest.
@@ -147,6 +152,7 @@ class Collector:
             fingerprint=fingerprint[kept],
             spent=dict(sorted((spent or {}).items())),
             notes=self._notes,
+            preview=preview,
         )
 
 

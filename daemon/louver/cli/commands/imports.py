@@ -21,6 +21,7 @@ from louver.cli.shared.passphrase import open_vault
 from louver.cli.shared.statement_options import statement_options
 from louver.sources import Options
 from louver.sources.events import NO_CURRENCY
+from louver.sources.preview import Preview
 from louver.wallet.imports import browsers, importing, scans
 from louver.wallet.imports.importing import Imported
 from louver.wallet.imports.scans import Scan, Summary
@@ -61,7 +62,7 @@ def import_(
             print_json(summaries if len(files) > 1 else summaries[0])
             return
         for summary in summaries:
-            _print_summary(summary)
+            _print_summary(summary, dry_run=True)
         return
     with open_vault() as vault:
         scans = [_scan(file, options) for file in files]
@@ -99,7 +100,7 @@ def _print_imported(imported: list[Imported]) -> None:
             print_result(f"Edition {last.edition} stays on sale until you run `{refresh}`.")
 
 
-def _print_summary(summary: Summary) -> None:
+def _print_summary(summary: Summary, *, dry_run: bool = False) -> None:
     skipped = ", ".join(f"{count:,} {reason}" for reason, count in summary.skipped.items())
     print_result(
         f"{summary.format}: read {summary.read:,}, counted {summary.counted:,}, "
@@ -113,8 +114,29 @@ def _print_summary(summary: Summary) -> None:
         print_result(f"Spent {' and '.join(amounts)}.")
     for note in summary.notes:
         print_result(f"Note: {note}")
+    if summary.preview and (dry_run or summary.preview.uncertain):
+        _print_preview(summary.preview)
     if found := [(name, count) for name, count in summary.categories.items() if count]:
         found.sort(key=lambda row: (row[0] == UNKNOWN, -row[1]))
         rows = [(name, f"{count:,}", percent(count / summary.counted)) for name, count in found]
         unit = "Purchases" if summary.spent_by_currency else "Visits"
         table(["Category", f">{unit}", f">Of all {unit.lower()}"], rows)
+
+
+def _print_preview(preview: Preview) -> None:
+    check = "Check the first rows" if preview.uncertain else "The first rows"
+    print_result(f"{check}, as Louver understood them. Money that leaves is negative.")
+    rows = [
+        (
+            row.date or "none",
+            row.payee,
+            f"{row.amount} {row.currency}".strip(),
+            f"no: {row.skipped}" if row.skipped else "yes",
+        )
+        for row in preview.rows
+    ]
+    table(["Date", "Payee", ">Amount", "Counted"], rows)
+    if preview.uncertain and preview.headings:
+        numbered = (f"{number} {name!r}" for number, name in enumerate(preview.headings, 1))
+        print_result(f"The file's columns are {', '.join(numbered)}.")
+    print_result()

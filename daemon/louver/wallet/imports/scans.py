@@ -19,6 +19,7 @@ from louver import sources
 from louver.categories import CATEGORIES, UNKNOWN, Clue, ProfileKind, categorise
 from louver.categories.rules.merchants import merchant_of
 from louver.categories.rules.sites import site_of
+from louver.sources.preview import Preview
 
 # Subjects are categorised in batches of about this size, to limit memory and show progress.
 _BATCH = 20_000
@@ -46,6 +47,7 @@ class Summary(Struct):
     spent: str | UnsetType | None = UNSET
     """A statement's outflow, own transfers included. Null if it is in several currencies."""
     spent_by_currency: dict[str, str] | UnsetType = UNSET
+    preview: Preview | UnsetType = UNSET
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +68,8 @@ class Scan:
     notes: list[str]
     digest: bytes
     """A hash of a statement's content. Empty for a history, which changes as it is used."""
+    preview: Preview | None = None
+    """Only for showing. It is never stored."""
 
     def summary(self) -> Summary:
         categories = dict.fromkeys((*CATEGORIES, UNKNOWN), 0)
@@ -79,6 +83,8 @@ class Scan:
             totals = {currency: f"{total:f}" for currency, total in self.spent.items()}
             summary.spent_by_currency = totals
             summary.spent = next(iter(totals.values()), "0.00") if len(totals) < 2 else None
+        if self.preview:
+            summary.preview = self.preview
         return summary
 
 
@@ -105,6 +111,7 @@ def scan(
         spent=events.spent,
         notes=events.notes,
         digest=_digest(path) if events.kind == "spending" else b"",
+        preview=events.preview,
     )
 
 
