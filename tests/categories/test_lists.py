@@ -28,7 +28,7 @@ def test_every_listed_site_and_merchant_can_match():
 
 @pytest.mark.parametrize("name", ["sites", "merchants", "keywords", "codes"])
 def test_a_list_covers_every_category(name):
-    assert set(lists.load(name).values()) - {UNKNOWN, lists.ANY} == set(CATEGORIES)
+    assert set(lists.load(name).values()) - {UNKNOWN, lists.ANY, lists.TOOL} == set(CATEGORIES)
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,16 @@
 """The categories of interest, and the rules that place a site, search or merchant in one."""
 
-from louver.categories.categoriser import categorise, classify
-from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, Clue, ClueKind, ProfileKind
+from louver.categories.categoriser import categorise, classify, item_name, place
+from louver.categories.taxonomy import (
+    CATEGORIES,
+    SENSITIVE,
+    UNKNOWN,
+    Clue,
+    ClueKind,
+    Placement,
+    ProfileKind,
+    TextKind,
+)
 
 __all__ = [
     "CATEGORIES",
@@ -9,7 +18,11 @@ __all__ = [
     "UNKNOWN",
     "Clue",
     "ClueKind",
+    "Placement",
     "ProfileKind",
+    "TextKind",
     "categorise",
     "classify",
+    "item_name",
+    "place",
 ]

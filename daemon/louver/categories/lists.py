@@ -8,14 +8,20 @@ from louver.categories.taxonomy import CATEGORIES, UNKNOWN
 
 # The heading for sites that cover any subject.
 ANY: Final = "any"
+# The heading for trackers, sign-in hosts, web mail and the like, whose use shows no interest.
+TOOL: Final = "tool"
 
 DATA: Final = resources.files(__package__) / "data"
 
 
 @cache
 def load(name: str) -> dict[str, str]:
-    """The category of each entry in the list with this name."""
-    return parse((DATA / f"{name}.txt").read_text("utf-8"))
+    """The category of each entry in the list with this name: a file, or a folder of files."""
+    files = [DATA / f"{name}.txt"]
+    if (folder := DATA / name).is_dir():
+        files += sorted(folder.iterdir(), key=lambda file: file.name)
+    texts = [f.read_text("utf-8") for f in files if f.name.endswith(".txt") and f.is_file()]
+    return parse("\n".join(texts))
 
 
 def parse(text: str) -> dict[str, str]:
@@ -25,7 +31,7 @@ def parse(text: str) -> dict[str, str]:
     for line in map(str.strip, text.splitlines()):
         if line.startswith("["):
             category = line.strip("[]")
-            if category not in (*CATEGORIES, ANY, UNKNOWN):
+            if category not in (*CATEGORIES, ANY, TOOL, UNKNOWN):
                 raise ValueError(f"{line} is not a category")
         elif not line.startswith("#"):
             for entry in filter(None, map(str.strip, line.split(","))):

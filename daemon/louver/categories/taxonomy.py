@@ -1,9 +1,11 @@
-"""The 24 categories that browsing and spending profiles share, and what is placed in them."""
+"""The 24 categories that all imported profiles share, and what is placed in them."""
 
 from typing import Final, Literal, NamedTuple
 
-ProfileKind = Literal["browsing", "spending"]
-ClueKind = Literal["site", "search", "merchant"]
+ProfileKind = Literal["browsing", "spending", "posts"]
+# The kinds of text that the model reads, each in its own way.
+TextKind = Literal["site", "search", "merchant"]
+ClueKind = Literal["site", "search", "merchant", "post", "product"]
 
 _ORDINARY = (
     "news",
@@ -39,8 +41,25 @@ class Clue(NamedTuple):
 
     kind: ClueKind
     name: str
-    """The host of a site or search engine, or a merchant's name."""
+    """The host of a site or search engine, or the name of a merchant or of a product's shop.
+
+    For a post, its network or its community there: `x.com`, `reddit.com/r/cooking`.
+    """
     text: str = ""
-    """A page's title, the words of a search, or a payment's memo. It is never stored."""
+    """A page's or product's title, a search, a post, or a payment's memo. It is never stored."""
     code: str = ""
     """A merchant category code (ISO 18245)."""
+
+
+Basis = Literal["name", "guess", "content", "tool", "old"]
+
+
+class Placement(NamedTuple):
+    """Where a clue was placed, and why."""
+
+    category: str
+    basis: Basis
+    """`name`: its name is listed. `guess`: it is not, so the model judged it. `content`: its own
+    text or code decided. `tool`: it shows no interest. `old`: vault format 1 stored no basis."""
+    suspected: str = ""
+    """The sensitive category that it may belong to, if it is `unknown` for that reason."""

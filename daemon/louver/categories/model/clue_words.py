@@ -4,7 +4,7 @@ import re
 
 from louver.categories.model import embedding, lexicon, splitting
 from louver.categories.spelling import words_in
-from louver.categories.taxonomy import ClueKind
+from louver.categories.taxonomy import TextKind
 
 _LETTERS = re.compile(r"[^\W\d_]+")
 _SHORTEST_COMPOUND = 7
@@ -12,7 +12,7 @@ _SHORTEST_COMPOUND = 7
 CUT_OFF = 17
 
 
-def words_of(kind: ClueKind, text: str) -> list[str]:
+def words_of(kind: TextKind, text: str) -> list[str]:
     if kind == "site":
         return _words_of_site(text)
     return _words_of_merchant(text) if kind == "merchant" else words_in(text)

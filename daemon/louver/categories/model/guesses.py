@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from louver.categories.model import clue_words, head, lexicon
 from louver.categories.model.lexicon import Term
-from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, ClueKind
+from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, TextKind
 
 Beliefs = NDArray[np.float32]
 
@@ -20,7 +20,7 @@ _ENOUGH = 0.45
 _ENOUGH_IF_SENSITIVE = 0.50
 _CERTAIN = 0.85
 # How much the model is trusted. It can be too confident about an invented name.
-_TRUST: dict[ClueKind, float] = {"search": 0.85, "site": 0.7, "merchant": 0.7}
+_TRUST: dict[TextKind, float] = {"search": 0.85, "site": 0.7, "merchant": 0.7}
 _LEANING = 1.2
 
 _BATCH = 4096
@@ -29,7 +29,7 @@ _COLUMN = {answer: column for column, answer in enumerate(head.ANSWERS)}
 _NEEDED = np.array([_ENOUGH_IF_SENSITIVE if c in SENSITIVE else _ENOUGH for c in CATEGORIES])
 
 
-def beliefs(kind: ClueKind, texts: Sequence[str]) -> Beliefs:
+def beliefs(kind: TextKind, texts: Sequence[str]) -> Beliefs:
     """The belief for each text. Each kind of text is split into words in its own way."""
     index = {text: row for row, text in enumerate(dict.fromkeys(texts))}
     distinct = list(index)
@@ -59,7 +59,7 @@ def answers(found: Beliefs) -> list[str]:
     return [head.ANSWERS[column] for column in np.where(sure, best, _COLUMN[UNKNOWN]).tolist()]
 
 
-def _beliefs(kind: ClueKind, texts: Sequence[str]) -> Beliefs:
+def _beliefs(kind: TextKind, texts: Sequence[str]) -> Beliefs:
     worded = [clue_words.words_of(kind, text) for text in texts]
     logits = _TRUST[kind] * head.scores(kind, worded)
     logits[[not words for words in worded], :-1] = -np.inf
@@ -81,7 +81,7 @@ def _beliefs(kind: ClueKind, texts: Sequence[str]) -> Beliefs:
     return spread
 
 
-def _votes(kind: ClueKind, words: list[str], terms: list[Term]) -> list[Term]:
+def _votes(kind: TextKind, words: list[str], terms: list[Term]) -> list[Term]:
     # A dog's illness says nothing of its owner's health.
     if _PET in terms:
         terms = [Term("pets", t.weight) if t.category == "health" else t for t in terms]

@@ -11,10 +11,10 @@ from scipy.sparse import csr_array
 
 from louver.categories import lists
 from louver.categories.model import embedding
-from louver.categories.taxonomy import CATEGORIES, UNKNOWN, ClueKind
+from louver.categories.taxonomy import CATEGORIES, UNKNOWN, TextKind
 
 ANSWERS: Final = (*CATEGORIES, UNKNOWN)
-KINDS: Final[tuple[ClueKind, ...]] = ("site", "search", "merchant")
+KINDS: Final[tuple[TextKind, ...]] = ("site", "search", "merchant")
 BUCKETS: Final = 1 << 15
 HEAD_FILE: Final = "head.npz"
 
@@ -49,7 +49,7 @@ def head() -> Head:
         return Head(*(arrays[name].astype(np.float32) for name in Head._fields))
 
 
-def scores(kind: ClueKind, texts: Sequence[Sequence[str]]) -> Matrix:
+def scores(kind: TextKind, texts: Sequence[Sequence[str]]) -> Matrix:
     """The logit of each of `ANSWERS`, for each text."""
     meaning, spelling = features(texts)
     # Unlike a matrix product, this starts no thread pool, which would use CPU between batches.

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from louver.categories import lists
 from louver.categories.model import embedding
 from louver.categories.spelling import words_in
-from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, ClueKind
+from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, TextKind
 
 # Weights are added to the text model's logits. A sensitive keyword outweighs an ordinary one.
 HINT = 0.6
@@ -79,24 +79,24 @@ class Lexicon:
 
 
 @cache
-def of(kind: ClueKind) -> Lexicon:
+def of(kind: TextKind) -> Lexicon:
     """The lexicon for one kind of text."""
     hints = _terms(own_hints(kind), HINT, HINT)
     own = _terms(own_words(kind), KEYWORD, SENSITIVE_KEYWORD)
     return Lexicon(_common_terms() | _plurals(hints) | hints | own)
 
 
-def own_words(kind: ClueKind) -> dict[str, str]:
+def own_words(kind: TextKind) -> dict[str, str]:
     """The words that have a meaning of their own in this kind of text."""
     return {} if kind == "search" else lists.load(f"{kind}_words")
 
 
-def own_hints(kind: ClueKind) -> dict[str, str]:
+def own_hints(kind: TextKind) -> dict[str, str]:
     """The words that only suggest a category in this kind of text."""
     return lists.load("site_hints") if kind == "site" else {}
 
 
-def listed_names(kind: ClueKind) -> dict[str, str]:
+def listed_names(kind: TextKind) -> dict[str, str]:
     """The category of each listed merchant, or of each listed site by its name with no ending."""
     if kind == "search":
         return {}

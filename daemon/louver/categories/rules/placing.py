@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from louver.categories.lists import ANY
+from louver.categories.lists import ANY, TOOL
 from louver.categories.model import embedding, guesses, lexicon
 from louver.categories.rules import merchants, sites, trades
 from louver.categories.spelling import words_in
@@ -28,6 +28,7 @@ def place_sites(clues: Sequence[Clue]) -> list[str]:
     for clue in clues:
         titles[clue.name].append(clue.text)
     listings = {host: sites.listing_of(host) for host in titles}
+    listings |= {h: sites.Listing(UNKNOWN, "") for h, of in listings.items() if of.category == TOOL}
     of_host = _place_hosts(listings, titles)
     categories = [of_host[clue.name] for clue in clues]
 
