@@ -9,14 +9,15 @@ from hypothesis import strategies as st
 
 from louver.api.identity import PairingCode
 from louver.errors import LouverError
-from louver.payments import tokens
-from louver.payments.transport import mint_url
 from louver.wallet.money import format_number, parse_amount
 from louver.wallet.selling.sites import owners_origin
 from louver_protocol import ProtocolError
+from louver_protocol.cashu import tokens
+from louver_protocol.cashu.errors import CashuError
+from louver_protocol.cashu.transport import mint_url
 from louver_protocol.wallet_side import check_origin, read_offer, read_payment
 from tests.fuzz import ROUNDS
-from tests.payments.test_tokens import V4
+from tests.protocol.cashu.test_tokens import V4
 from tests.support.brokers import RogueBroker
 
 BROKER = RogueBroker(clock=lambda: 1_800_000_000)
@@ -61,7 +62,7 @@ def test_a_mistyped_text(parse, sound, edits):
         text = text[:at] + piece + text[at + cut :]
     try:
         spelled = parse(text)
-    except (LouverError, ProtocolError):
+    except (CashuError, LouverError, ProtocolError):
         assert text != sound
     else:
         assert parse(spelled) == spelled

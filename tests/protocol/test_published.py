@@ -7,12 +7,12 @@ import msgspec
 import pytest
 from jsonschema import Draft202012Validator
 
-from louver.payments import limits as ecash_limits
 from louver.wallet.broker import door
 from louver.wallet.selling import offers
 from louver_protocol import Broker, ProtocolError, RateCard
 from louver_protocol._encoding import decode_message
 from louver_protocol._errors import TEXTS
+from louver_protocol.cashu import limits as ecash_limits
 from louver_protocol.wallet_side import check_against_card, limits, read_offer
 from tests.protocol.publish import FOLDER, MESSAGES, schema_of
 

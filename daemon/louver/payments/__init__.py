@@ -1,7 +1,4 @@
-"""Cashu ecash, as the NUT specifications define it. Nothing here depends on the vault or on offers.
-
-Every module imports without the `ecash` extra: its two libraries are loaded where they are used.
-"""
+"""What the wallet adds to the Cashu client in `louver_protocol.cashu`."""
 
 from importlib.util import find_spec
 

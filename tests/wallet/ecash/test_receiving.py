@@ -4,13 +4,13 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from msgspec.structs import replace
 
-from louver.payments import tokens
-from louver.payments.limits import IN_FLIGHT_SECONDS
 from louver.wallet.ecash import mints, token_withdrawals
 from louver.wallet.ecash.recovery import Recovery, recover
 from louver.wallet.profiles import by_hand, rates
 from louver.wallet.selling import cards, decisions, ledger
 from louver_protocol import CashuTerms
+from louver_protocol.cashu import tokens
+from louver_protocol.cashu.limits import IN_FLIGHT_SECONDS
 from tests.support.mints import cut, open_gate
 from tests.support.wallets import PAPER, Buyer, new_vault
 

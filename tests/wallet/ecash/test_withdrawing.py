@@ -5,8 +5,6 @@ import pytest
 from msgspec.structs import replace
 
 from louver.errors import LouverError
-from louver.payments import tokens
-from louver.payments.limits import IN_FLIGHT_SECONDS
 from louver.vault import Vault
 from louver.wallet.ecash import (
     balances,
@@ -18,6 +16,8 @@ from louver.wallet.ecash import (
 )
 from louver.wallet.ecash.recovery import Recovery, recover
 from louver.wallet.selling import trusted_mints
+from louver_protocol.cashu import tokens
+from louver_protocol.cashu.limits import IN_FLIGHT_SECONDS
 from tests.support.mints import cut
 
 pytestmark = pytest.mark.ecash

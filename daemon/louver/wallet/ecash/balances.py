@@ -6,13 +6,14 @@ from msgspec import Struct
 
 from louver.currencies import DECIMALS
 from louver.errors import Conflict, Invalid
-from louver.payments.models import total
-from louver.payments.transport import mint_url
+from louver.payments.errors import owner_errors
 from louver.vault import Vault
 from louver.wallet.ecash import purse, swaps, withdrawals
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.money import check_currency
 from louver.wallet.selling import trusted_mints
+from louver_protocol.cashu.models import total
+from louver_protocol.cashu.transport import mint_url
 
 
 class Balance(Struct):
@@ -49,6 +50,7 @@ def stored(vault: Vault) -> list[Balance]:
     ]
 
 
+@owner_errors()
 def choose_purse(vault: Vault, mint: str | None = None, currency: str | None = None) -> Purse:
     """The only non-empty purse that matches the given mint and currency."""
     url, code = mint and mint_url(mint), currency and check_currency(currency)

@@ -10,17 +10,18 @@ from msgspec import Struct
 
 from louver.currencies import DECIMALS
 from louver.errors import Conflict, Invalid, LouverError
-from louver.payments import blinding, coins
-from louver.payments.errors import MintRefused, MintUnavailable
-from louver.payments.limits import IN_FLIGHT_SECONDS, MAX_INVOICE_LENGTH
-from louver.payments.mint import MeltQuote, Mint
-from louver.payments.models import Exchange, total
+from louver.payments.errors import owner_errors
 from louver.vault import Vault
 from louver.wallet import clock
 from louver.wallet.ecash import mints, swaps, withdrawals
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.ecash.splitting import Splitter, too_little
 from louver.wallet.ecash.withdrawals import Melt, Withdrawal
+from louver_protocol.cashu import blinding, coins
+from louver_protocol.cashu.errors import MintRefused, MintUnavailable
+from louver_protocol.cashu.limits import IN_FLIGHT_SECONDS, MAX_INVOICE_LENGTH
+from louver_protocol.cashu.mint import MeltQuote, Mint
+from louver_protocol.cashu.models import Exchange, total
 
 
 class InvoiceQuote(Struct):
@@ -36,6 +37,7 @@ class InvoiceQuote(Struct):
     """The highest possible Lightning fee. The unused part is returned."""
 
 
+@owner_errors()
 def quote_invoice(vault: Vault, purse: Purse, invoice: str) -> InvoiceQuote:
     invoice = _check_invoice(invoice)
     quoted = mints.connect(vault, purse.mint).new_melt_quote(invoice, purse.unit)
@@ -50,6 +52,7 @@ def quote_invoice(vault: Vault, purse: Purse, invoice: str) -> InvoiceQuote:
     )
 
 
+@owner_errors()
 def pay_invoice(vault: Vault, agreed: InvoiceQuote) -> Withdrawal:
     """Pay at the quoted price. The result may still be pending. Paying again changes nothing."""
     purse = Purse(agreed.mint, agreed.currency)

@@ -3,13 +3,15 @@
 from louver import payments
 from louver.currencies import DECIMALS
 from louver.errors import Conflict, Invalid, NotFound
-from louver.payments.mint import Mint
-from louver.payments.transport import mint_url
+from louver.payments.errors import owner_errors
 from louver.vault import Vault
 from louver.wallet.selling import trusted_mints
 from louver.wallet.selling.trusted_mints import TrustedMint
+from louver_protocol.cashu.mint import Mint
+from louver_protocol.cashu.transport import mint_url
 
 
+@owner_errors()
 def add(vault: Vault, address: str) -> TrustedMint:
     """Trust a mint. Adding it again brings its currencies up to date."""
     payments.require()
@@ -31,6 +33,7 @@ def add(vault: Vault, address: str) -> TrustedMint:
         return trusted_mints.save(db, mint.url, currencies)
 
 
+@owner_errors()
 def remove(vault: Vault, address: str) -> None:
     """Stop contacting a mint. Its coins stay, and can be withdrawn once it is added again."""
     url = mint_url(address)

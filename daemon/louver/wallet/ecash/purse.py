@@ -4,10 +4,10 @@ import msgspec
 from msgspec import Struct
 
 from louver.errors import Conflict
-from louver.payments.mint import ProofState
-from louver.payments.models import Proof
 from louver.vault import Database
 from louver.wallet.columns import to_json
+from louver_protocol.cashu.mint import ProofState
+from louver_protocol.cashu.models import Proof
 
 
 class Purse(Struct, frozen=True):

@@ -8,18 +8,24 @@ import msgspec
 from msgspec import Struct
 
 from louver import payments
-from louver.errors import Invalid, LouverError
-from louver.payments import blinding, tokens
-from louver.payments.errors import BadToken, MintRefused, MintUnavailable
-from louver.payments.keysets import Keysets
-from louver.payments.mint import Mint
-from louver.payments.models import Exchange, Keyset, Proof, total
-from louver.payments.transport import mint_url
+from louver.errors import LouverError
 from louver.vault import Database, Vault
 from louver.wallet.ecash import mints, swaps
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.selling import offers, trusted_mints
 from louver_protocol import ProtocolError, Status
+from louver_protocol.cashu import blinding, tokens
+from louver_protocol.cashu.errors import (
+    BadInput,
+    BadToken,
+    CashuError,
+    MintRefused,
+    MintUnavailable,
+)
+from louver_protocol.cashu.keysets import Keysets
+from louver_protocol.cashu.mint import Mint
+from louver_protocol.cashu.models import Exchange, Keyset, Proof, total
+from louver_protocol.cashu.transport import mint_url
 
 # A mint's error codes that blame the inputs: not genuine (10001, formerly 10003), repeated,
 # too many, or of a keyset that has expired.
@@ -60,7 +66,7 @@ def check(vault: Vault, offer_id: str, text: str) -> Payment | Status:
         raise ProtocolError("not_awaiting_payment")
     try:
         url = mint_url(token.mint)
-    except Invalid:
+    except BadInput:
         raise ProtocolError("unknown_mint") from None
     if url not in trusted.intersection(terms.mints):
         raise ProtocolError("unknown_mint")
@@ -102,7 +108,7 @@ def _settle_earlier(vault: Vault, payment: Payment) -> None:
     if swap:
         try:
             swaps.settle(vault, swap)
-        except LouverError as error:
+        except (LouverError, CashuError) as error:
             if swap.token != payment.token or error.code == "untrusted_mint":
                 raise ProtocolError("payment_pending") from None
             raise
@@ -148,7 +154,7 @@ def _keyset(keysets: Keysets, proof: Proof, unit: str) -> Keyset:
     return keyset
 
 
-def _refusal(reason: LouverError | None) -> str:
+def _refusal(reason: LouverError | CashuError | None) -> str:
     if isinstance(reason, MintRefused) and reason.number in _BAD_INPUTS:
         return "bad_token"
     known = {"coins_spent": "token_spent", "paid_already": "not_awaiting_payment"}

@@ -8,13 +8,13 @@ from msgspec import Struct
 from louver import payments
 from louver.currencies import DECIMALS
 from louver.errors import LouverError
-from louver.payments import tokens
-from louver.payments.errors import MintRefused, MintSilent, MintUnavailable
-from louver.payments.models import total
 from louver.vault import Vault
 from louver.wallet.ecash import balances, lightning, mints, purse, swaps, withdrawals
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.selling import trusted_mints
+from louver_protocol.cashu import tokens
+from louver_protocol.cashu.errors import CashuError, MintRefused, MintSilent, MintUnavailable
+from louver_protocol.cashu.models import total
 
 
 class Dropped(Struct):
@@ -98,7 +98,7 @@ def _reporting_errors(report: Recovery, silent: set[str], mint: str) -> Iterator
     """Add a mint's error to the report. A mint that does not answer is tried only once."""
     try:
         yield
-    except LouverError as error:
+    except (LouverError, CashuError) as error:
         ours = error.code in ("untrusted_mint", "ecash_not_installed")
         if not (ours or isinstance(error, MintUnavailable | MintRefused)):
             raise

@@ -1,14 +1,14 @@
 """Splitting and merging the wallet's own coins at their mint, to make up a withdrawal."""
 
 from louver.errors import Conflict
-from louver.payments.keysets import Keysets
-from louver.payments.limits import MAX_PROOFS
-from louver.payments.mint import Mint
-from louver.payments.models import Exchange, Keys, Proof
 from louver.vault import Vault
 from louver.wallet.ecash import mints, swaps
 from louver.wallet.ecash.purse import Purse, changed
 from louver.wallet.money import format_amount
+from louver_protocol.cashu.keysets import Keysets
+from louver_protocol.cashu.limits import MAX_PROOFS
+from louver_protocol.cashu.mint import Mint
+from louver_protocol.cashu.models import Exchange, Keys, Proof
 
 
 class Splitter:

@@ -12,16 +12,16 @@ import msgspec
 from msgspec import Struct
 
 from louver.errors import Conflict, LouverError
-from louver.payments.errors import MintRefused, MintUnavailable
-from louver.payments.limits import IN_FLIGHT_SECONDS
-from louver.payments.mint import Mint, ProofState
-from louver.payments.models import Exchange, Proof, total
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.columns import to_json
 from louver.wallet.ecash import mints
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.selling import ledger, offers
+from louver_protocol.cashu.errors import MintRefused, MintUnavailable
+from louver_protocol.cashu.limits import IN_FLIGHT_SECONDS
+from louver_protocol.cashu.mint import Mint, ProofState
+from louver_protocol.cashu.models import Exchange, Proof, total
 
 # Temporary errors: a retry may succeed. They have no code, or mean "pending".
 _TEMPORARY = frozenset({0, 11002, 11004})
@@ -85,7 +85,7 @@ def _select(db: Database, condition: str, *parameters: object) -> list[Swap]:
     ]
 
 
-def settle(vault: Vault, swap: Swap) -> LouverError | None:
+def settle(vault: Vault, swap: Swap) -> LouverError | MintRefused | None:
     """Finish a swap. If it failed and nothing was swapped, return the reason.
 
     If this raises, the swap is still stored. If another caller ends it first, None is returned,
@@ -103,7 +103,7 @@ def settle(vault: Vault, swap: Swap) -> LouverError | None:
         return None
     attempt, sent = row[0]
     only_attempt = wanted and attempt == 1
-    reason: LouverError
+    reason: LouverError | MintRefused
     if wanted:
         try:
             _store_coins(vault, swap, mint.swap(swap.exchange))

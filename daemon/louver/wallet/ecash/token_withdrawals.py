@@ -1,16 +1,18 @@
 """Withdrawing as a token, for another Cashu wallet."""
 
 from louver import payments
-from louver.payments import coins, tokens
-from louver.payments.limits import MAX_PROOFS
-from louver.payments.models import total
+from louver.payments.errors import owner_errors
 from louver.vault import Vault
 from louver.wallet.ecash import withdrawals
 from louver.wallet.ecash.purse import Purse, changed
 from louver.wallet.ecash.splitting import Splitter, too_little
 from louver.wallet.ecash.withdrawals import Withdrawal
+from louver_protocol.cashu import coins, tokens
+from louver_protocol.cashu.limits import MAX_PROOFS
+from louver_protocol.cashu.models import total
 
 
+@owner_errors()
 def as_token(vault: Vault, purse: Purse, amount: int | None = None) -> Withdrawal:
     """Move `amount`, or everything, into a token, which is stored before anyone sees it.
 

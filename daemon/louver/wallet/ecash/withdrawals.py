@@ -7,11 +7,11 @@ from msgspec import Struct
 
 from louver.currencies import DECIMALS
 from louver.errors import NotFound
-from louver.payments.models import Exchange
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.columns import to_json
 from louver.wallet.ecash.purse import Purse
+from louver_protocol.cashu.models import Exchange
 
 _SELECT = (
     "SELECT id, created, mint, amount, fee, state, token, invoice, preimage, currency"

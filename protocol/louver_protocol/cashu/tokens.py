@@ -8,9 +8,9 @@ from typing import Any
 import msgspec
 from msgspec import Struct
 
-from louver.payments import limits
-from louver.payments.errors import BadToken
-from louver.payments.models import Proof, total
+from louver_protocol.cashu import limits
+from louver_protocol.cashu.errors import BadToken
+from louver_protocol.cashu.models import Proof, total
 
 _UNREADABLE = "It is incomplete, altered, or of a kind that the wallet does not know."
 

@@ -11,9 +11,8 @@ from http.client import HTTPConnection, HTTPException, HTTPSConnection
 from ipaddress import ip_address
 from urllib.parse import urlsplit
 
-from louver.errors import Invalid
-from louver.payments import limits
-from louver.payments.errors import MintSilent, MintUnavailable
+from louver_protocol.cashu import limits
+from louver_protocol.cashu.errors import BadInput, MintSilent, MintUnavailable
 
 _PORTS = {"https": 443, "http": 80}
 _HOST = re.compile(r"[a-z0-9_-]+(\.[a-z0-9_-]+)*|[0-9a-f:]+")
@@ -32,9 +31,9 @@ def mint_url(text: str) -> str:
         if secure and bare and short and _HOST.fullmatch(host) and _PATH.fullmatch(path):
             port = "" if url.port in (None, _PORTS[url.scheme]) else f":{url.port}"
             return f"{url.scheme}://{f'[{host}]' if ':' in host else host}{port}{path}"
-    raise Invalid(
+    raise BadInput(
         "bad_mint_url",
-        f"{text[:200]!r} is not the address of a mint that the wallet can use.",
+        f"{text[:200]!r} is not the address of a mint that Louver can use.",
         "Give an https address, such as https://mint.example. Plain http is for loopback only.",
     )
 

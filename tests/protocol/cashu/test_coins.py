@@ -5,9 +5,9 @@ from coincurve import PrivateKey, PublicKey
 from hypothesis import given
 from hypothesis import strategies as st
 
-from louver.payments import blinding, coins
-from louver.payments.keysets import Keysets
-from louver.payments.models import BlindSignature, Dleq, Keys, Keyset, Proof, total
+from louver_protocol.cashu import blinding, coins
+from louver_protocol.cashu.keysets import Keysets
+from louver_protocol.cashu.models import BlindSignature, Dleq, Keys, Keyset, Proof, total
 
 ID = "00" + "11" * 7
 KEYS = Keys(ID, {2**bit: "" for bit in range(20)})

@@ -6,10 +6,10 @@ import re
 import msgspec
 import pytest
 
-from louver.payments import blinding, tokens
-from louver.payments.errors import BadToken
-from louver.payments.keysets import derive_id
-from louver.payments.models import BlindSignature, Dleq, Keys, Keyset, Proof
+from louver_protocol.cashu import blinding, tokens
+from louver_protocol.cashu.errors import BadToken
+from louver_protocol.cashu.keysets import derive_id
+from louver_protocol.cashu.models import BlindSignature, Dleq, Keys, Keyset, Proof
 
 
 @pytest.fixture

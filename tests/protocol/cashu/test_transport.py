@@ -9,10 +9,9 @@ from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 
-from louver.errors import Invalid
-from louver.payments import limits, transport
-from louver.payments.errors import MintRefused, MintUnavailable
-from louver.payments.mint import Mint
+from louver_protocol.cashu import limits, transport
+from louver_protocol.cashu.errors import BadInput, MintRefused, MintUnavailable
+from louver_protocol.cashu.mint import Mint
 from tests.support.mints import web_server
 
 NO_KEYSETS = b'{"keysets": []}'
@@ -64,7 +63,7 @@ def test_an_address_has_one_spelling(typed, url):
     ],
 )
 def test_an_insecure_or_odd_address_is_refused(typed):
-    with pytest.raises(Invalid, match="not the address of a mint"):
+    with pytest.raises(BadInput, match="not the address of a mint"):
         transport.mint_url(typed)
 
 

@@ -1,6 +1,6 @@
 """Every limit on tokens and on talking to a mint."""
 
-from louver_protocol.wallet_side import limits as protocol
+from louver_protocol import _limits as protocol
 
 MAX_AMOUNT = protocol.MAX_INTEGER
 MAX_FEE_PPK = 1_000_000

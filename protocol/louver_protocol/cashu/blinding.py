@@ -12,7 +12,7 @@ from hashlib import sha256
 from itertools import count
 from typing import TYPE_CHECKING
 
-from louver.payments.models import BlindSignature, Dleq, Keys, Output, Proof
+from louver_protocol.cashu.models import BlindSignature, Dleq, Keys, Output, Proof
 
 if TYPE_CHECKING:
     from coincurve import PublicKey

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from hashlib import sha256
 
-from louver.payments.models import Keys, Keyset, Proof, total
+from louver_protocol.cashu.models import Keys, Keyset, Proof, total
 
 _KNOWN_VERSIONS = re.compile("00[0-9a-f]{14}|01[0-9a-f]{64}")
 

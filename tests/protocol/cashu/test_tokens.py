@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from louver.payments import tokens
-from louver.payments.errors import BadToken
-from louver.payments.models import Dleq, Proof
+from louver_protocol.cashu import tokens
+from louver_protocol.cashu.errors import BadToken
+from louver_protocol.cashu.models import Dleq, Proof
 
 MINT, POINT = "https://mint.example", "02" + "ab" * 32
 PROOFS = [

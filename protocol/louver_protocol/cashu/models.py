@@ -5,7 +5,7 @@ from typing import Annotated
 
 from msgspec import Meta, Struct, field
 
-from louver.payments import limits
+from louver_protocol.cashu import limits
 
 Amount = Annotated[int, Meta(ge=1, le=limits.MAX_AMOUNT)]
 Point = Annotated[str, Meta(pattern=r"^0[23][0-9a-f]{64}\Z")]

@@ -7,10 +7,10 @@ from urllib.parse import quote as escape
 import msgspec
 from msgspec import Meta, Struct
 
-from louver.payments import blinding, coins, limits, transport
-from louver.payments.errors import MintRefused, MintUnavailable
-from louver.payments.keysets import Keysets, derive_id
-from louver.payments.models import (
+from louver_protocol.cashu import blinding, coins, limits, transport
+from louver_protocol.cashu.errors import MintRefused, MintUnavailable
+from louver_protocol.cashu.keysets import Keysets, derive_id
+from louver_protocol.cashu.models import (
     Amount,
     BlindSignature,
     Exchange,

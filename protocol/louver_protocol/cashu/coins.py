@@ -3,8 +3,8 @@
 from bisect import bisect_left
 from itertools import count
 
-from louver.payments.keysets import Keysets, whole_fee
-from louver.payments.models import Keys, Proof
+from louver_protocol.cashu.keysets import Keysets, whole_fee
+from louver_protocol.cashu.models import Keys, Proof
 
 
 def denominations(amount: int, keys: Keys) -> list[tuple[int, int]]:

@@ -1,0 +1,48 @@
+"""What can go wrong with a token or a mint."""
+
+
+class CashuError(Exception):
+    """`code` is a stable name. `message` says what is wrong, and `advice` what to do about it."""
+
+    def __init__(self, code: str, message: str, advice: str) -> None:
+        super().__init__(code, message, advice)
+        self.code = code
+        self.message = message
+        self.advice = advice
+
+    def __str__(self) -> str:
+        return f"{self.message} {self.advice}"
+
+
+class BadInput(CashuError):
+    """A token, an invoice or a mint's address is wrong."""
+
+
+class BadToken(BadInput):
+    """`reason` is fixed text about the token only, so the token's sender may see it."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__("bad_token", reason, "Ask its sender for another token.")
+
+
+class MintUnavailable(CashuError):
+    """There is no usable answer, so the mint may or may not have done what was asked."""
+
+    def __init__(self, url: str, cause: str) -> None:
+        super().__init__("mint_unavailable", f"The mint {url} {cause}.", "Try again later.")
+
+
+class MintSilent(MintUnavailable):
+    """There is no answer at all."""
+
+
+class MintRefused(CashuError):
+    """The mint said no. `number` is its error code, or 0 if it gave none."""
+
+    def __init__(self, url: str, number: int, detail: str) -> None:
+        super().__init__(
+            "mint_refused",
+            f"The mint {url} refused: {detail[:200]!r}.",
+            "Check the request, or ask the mint's operator.",
+        )
+        self.number = number
