@@ -5,7 +5,7 @@ from louver.categories.initial import initial_profile, initial_profiles
 from louver.errors import NotFound
 
 
-@pytest.mark.parametrize("kind", ["browsing", "spending"])
+@pytest.mark.parametrize("kind", ["browsing", "spending", "posts"])
 def test_every_listed_profile_is_a_positive_distribution(kind):
     listed = {profile.name: profile.estimated for profile in initial_profiles(kind)}
     assert listed.items() >= {"crowd": True, "uniform": False}.items()
@@ -30,7 +30,7 @@ def test_the_crowd_keeps_the_published_figures():
     assert initial_profile("crowd-eu", "spending")["health"] == pytest.approx(0.044)
 
 
-@pytest.mark.parametrize("kind", ["browsing", "spending"])
+@pytest.mark.parametrize("kind", ["browsing", "spending", "posts"])
 @pytest.mark.parametrize(
     ("persona", "interest"),
     [

@@ -135,3 +135,36 @@ EU_HOUSEHOLD = Crowd(
         "dating": 0.05,
     },
 )
+
+# Per cent of what people post and of the communities that they join. We know of no published
+# figures in these categories.
+POSTS = Crowd(
+    "The average poster on social networks: entirely our estimate.",
+    published={},
+    estimated={
+        "entertainment": 17.0,
+        "social": 11.0,
+        "games": 8.5,
+        "sports": 8.0,
+        "politics": 7.5,
+        "news": 7.0,
+        "tech": 6.5,
+        "food": 4.5,
+        "health": 3.5,
+        "travel": 3.0,
+        "education": 3.0,
+        "finance": 2.5,
+        "home": 2.5,
+        "pets": 2.5,
+        "fashion": 2.0,
+        "books": 2.0,
+        "jobs": 1.8,
+        "autos": 1.5,
+        "religion": 1.5,
+        "shopping": 1.2,
+        "dating": 1.0,
+        "government": 0.9,
+        "adult": 0.8,
+        "gambling": 0.3,
+    },
+)

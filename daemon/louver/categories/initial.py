@@ -60,11 +60,12 @@ def _choices(averages: dict[str, crowds.Crowd]) -> dict[str, _Choice]:
 _PROFILES: dict[ProfileKind, dict[str, _Choice]] = {
     "browsing": _choices({"crowd": crowds.WEB}),
     "spending": _choices({"crowd": crowds.US_HOUSEHOLD, "crowd-eu": crowds.EU_HOUSEHOLD}),
+    "posts": _choices({"crowd": crowds.POSTS}),
 }
 
 
 def initial_profiles(kind: ProfileKind) -> list[InitialProfile]:
-    """The initial profiles that a browsing or a spending profile can have."""
+    """The initial profiles that a profile of this kind can have."""
     return [
         InitialProfile(name, choice.description, choice.estimated)
         for name, choice in _PROFILES[kind].items()
