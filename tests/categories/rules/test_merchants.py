@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from louver.categories.rules.merchants import NAMELESS, merchant_of
+from louver.categories.rules.merchants import NAMELESS, merchant_of, without_stock_phrases
 
 
 @pytest.mark.parametrize(
@@ -34,6 +34,9 @@ from louver.categories.rules.merchants import NAMELESS, merchant_of
         ("bet365", "BET365"),
         ("O2 07700900123", "O2"),
         ("ＬＡＷＳＯＮ　１２３４", "LAWSON"),
+        ("Оплата товаров и услуг Пятёрочка 1234", "ПЯТЁРОЧКА"),
+        ("Zakup przy użyciu karty Żabka Z1234", "ŻABKA"),
+        ("VISAﾃﾞﾋﾞｯﾄ ﾛｰｿﾝ", "ローソン"),
         ("POST OFFICE", "POST OFFICE"),
         ("CARD PAYMENT 4821", "CARD PAYMENT"),
         ("4111 1111 1111 1111", NAMELESS),
@@ -51,3 +54,21 @@ def test_a_name_is_short_printable_and_free_of_long_numbers(parts):
     assert 0 < len(name) <= 40
     assert name.isprintable()
     assert not re.search(r"\d{4}", name)
+
+
+@pytest.mark.parametrize(
+    ("text", "left"),
+    [
+        ("Card payment", ""),
+        ("SEPA Basislastschrift", ""),
+        ("POS debit", ""),
+        ("Klarna Bank AB", ""),
+        ("PayPal (Europe) S.a.r.l. et Cie., S.C.A.", ""),
+        (NAMELESS, ""),
+        ("Adyen N.V. Luna Bakery debit card purchase", "LUNA BAKERY"),
+        ("Overdraft fee", "OVERDRAFT FEE"),
+        ("Poster Shop", "POSTER SHOP"),
+    ],
+)
+def test_stock_phrases_are_taken_off(text, left):
+    assert without_stock_phrases(text) == left

@@ -14,8 +14,9 @@ _PROCESSOR = re.compile(
           | IZETTLE | STRIPE | CLV | CKO | FS | FSP | WPY | PY | PAR | LS | MP | PAG | PG | EB | IN
           | INT | BT | CCV | BCK | MOL | NYX | NYA | CRV | SMP | SPO | DNH | DRI | 2CO | PADDLE\.NET
           | KLARNA | AFTERPAY | MERCADOPAGO | MERPAGO | PAYU | RAZ | EBANX | DLO | VIPPS | ZELLER
+          | ADYEN | MOLLIE | CLEARPAY | PAGSEGURO | PICPAY | PAYTM | IYZICO | YM
         )\ ?[*_]\ *
-      | (?: PAYPAL | SUMUP | SQ | SP | TST | APLPAY | GGLPAY )[ -]+""",
+      | (?: PAYPAL | SUMUP | ZETTLE | SQ | SP | TST | APLPAY | GGLPAY )[ -]+""",
     re.VERBOSE,
 )
 
@@ -33,11 +34,44 @@ _METHOD = re.compile(
       | (?:PAIEMENT|ACHAT|FACTURE)(?:\ PAR)?(?:\ CARTE)?(?:\ DU)? | CARTE | CB | PRLV
       | PR[EÉ]L[EÈ]VEMENT | (?:COMPRA|PAGO|PAGAMENTO)(?:\ (?:CON|COM|EN|NO|DE))?
       | TARJETA | TARJ | CART[AÃ]O | D[EÉ]BITO | RECIBO | ADDEBITO | PRESSO | PIX(?:\ ENVIADO)?
-      | KORTK[OÖØ]P | VAREKJ[OØ]P | DANKORT | ZAKUP | P[LŁ]ATNO[SŚ][CĆ]\ KART[AĄ]
+      | KORTK[OÖØ]P | VAREKJ[OØ]P | DANKORT | KORTTIOSTO | BLIK
+      | (?:ZAKUP|P[LŁ]ATNO[SŚ][CĆ]|TRANSAKCJA)\ (?:KART[AĄ]|BLIK|PRZY\ U[ZŻ]YCIU\ KARTY) | ZAKUP
+      | (?:ОПЛАТА|ПОКУПКА)(?:\ (?:ТОВАРОВ\ И\ УСЛУГ|ПО\ КАРТЕ|В))? | СБП
+      | (?:VISA|JCB)?デビット | カ[ー-]ド(?:利用|決済) | 口座振替
     """,
     re.VERBOSE,
 )
 _LEAD = re.compile(rf"(?:{_METHOD.pattern})(?:\ (?:TO|AT|ON|BEI))?(?:[ :/,.*-]+|$)", re.VERBOSE)
+
+# How a payment was made, and who carried it. None of this says what was bought.
+_STOCK_PHRASE = re.compile(
+    r"""(?<!\w)(?:
+        PAYPAL (?:\ \(?EUROPE\)?)? (?:\ S\.?[AÀ]\.?\ ?R\.?L\.?)? (?:\ ET\ CIE\W*S\.?C\.?A)?
+      | (?: KLARNA | ADYEN | STRIPE | SUMUP | I?ZETTLE | MOLLIE | WORLDPAY | WORLDLINE | PAYONE
+          | NEXI | CONCARDIS | UNZER | RATEPAY | RIVERTY | AFTERPAY | CLEARPAY | GOCARDLESS
+          | BUCKAROO | MULTISAFEPAY | TRUSTLY | SOFORT | GIROPAY | ELAVON | MONERIS | PAYU | TPAY
+          | PRZELEWY24 | PAYPRO | PAGSEGURO | MERCADO\ ?PAGO | PICPAY | RAZORPAY | PAYTM | PHONEPE
+          | VENMO | ZELLE | CASH\ APP | BIZUM | SWISH | VIPPS | MOBILEPAY | TWINT | TIKKIE
+          | SATISPAY | PAYPAY | ALIPAY | WECHAT\ PAY | (?:APPLE|GOOGLE|SAMSUNG)\ PAY | SQUARE\ INC
+        )(?:\ (?:BANK|AB|N\.?V|B\.?V|GMBH|LTD|INC|S\.?A|EUROPE|UK))*
+      | (?: CREDIT | DEBIT | BANK | CHECK )\ CARD
+      | (?: BANK | WIRE | CREDIT | FUNDS | MONEY | ONLINE\ BANKING )\ (?: TRANSFER | PAYMENT )
+      | (?: ONLINE | INTERNET | MOBILE )\ (?: BANKING | PAYMENT | PURCHASE | TRANSFER )
+      | DIRECT\ DEBIT | STANDING\ ORDER | (?: BILL | CARD | FASTER )\ (?: PAYMENTS? | PURCHASE )
+      | POINT\ OF\ SALE | PRE-?AUTHORI[SZ]ED | PAYMENTS? | PMT | PYMT | PURCHASE | TRANSACTION
+      | TRANSFER | DEBIT | POS | EFTPOS | ACH | BACS | SEPA | UPI | NEFT | IMPS | PIX | BLIK
+      | VISA | MASTERCARD | MAESTRO | INTERAC | CONTACTLESS | RECURRING | AUTOPAY | PENDING
+      | INVOICE | IBAN | BIC | \w*LASTSCHRIFT | \w*(?:Ü|UE)BERWEISUNG | (?:KARTEN)?ZAHLUNG
+      | (?:DEBIT|KREDIT)KARTE | DEBITK | GIROCARD | DAUERAUFTRAG | ABBUCHUNG | RECHNUNG | MANDAT\w*
+      | CARTE\ BANCAIRE | PAIEMENT | VIREMENT | PR[EÉ]L[EÈ]VEMENT | PRLV | FACTURE | ACHAT
+      | (?: TARJETA | CART[AÃ]O | CARTA )(?:\ D[EI]\ (?:CR[EÉ]DITO|D[EÉ]BITO))? | D[EÉ]BITO | COMPRA
+      | PAGO | PAGAMENTO | TRANSFER[EÊ]NCIA | BOLETO | RECIBO | ADEUDO | BONIFICO | ADDEBITO
+      | BETALING | BETAALPAS | BETAALAUTOMAAT | OVERBOEKING | INCASSO | KORTK[OÖØ]P | AUTOGIRO
+      | PRZELEW | P[LŁ]ATNO[SŚ][CĆ] | TRANSAKCJA | KART[AĄ] | ОПЛАТА | ПОКУПКА | ПЕРЕВОД | ПЛАТ[ЕЁ]Ж
+    )(?!\w)
+    | デビット | 口座振替 | 振込 | カード(?:利用|決済) | 支付宝 | 微信支付 | 财付通 | 체크카드""",
+    re.VERBOSE,
+)
 
 _MONTH = "JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC"
 _DATE = re.compile(rf"\b(?:ON )?(?:\d\d?[ -]?(?:{_MONTH})|(?:{_MONTH}) \d\d?)(?:[ -]?\d{{2,4}})?\b")
@@ -64,6 +98,15 @@ def merchant_of(descriptor: str) -> str:
     text = _DATE.sub("0", "".join(c if c.isprintable() else " " for c in text))
     # "CARD PAYMENT 1234" names no merchant, so its own words are used as the name.
     return _name_in(_without_lead(text)) or _name_in(text) or NAMELESS
+
+
+def without_stock_phrases(text: str) -> str:
+    """What a name or memo says of the purchase, in capitals. It may be nothing.
+
+    A text model takes words such as DEBIT and KLARNA for finance, whatever was bought.
+    """
+    text = unicodedata.normalize("NFKC", text[:_MAX_DESCRIPTOR]).upper()
+    return "" if text == NAMELESS else " ".join(_STOCK_PHRASE.sub(" ", text).split()).strip(_EDGES)
 
 
 def _without_lead(text: str) -> str:
