@@ -41,9 +41,10 @@ def text_of(source: Source, notes: list[str]) -> str:
 
 
 def content_of(source: Source) -> bytes:
-    if source.path.stat().st_size > MAX_BYTES:
+    if source.size() > MAX_BYTES:
         raise faults.too_large(f"more than {MAX_BYTES >> 20} MiB")
-    return source.path.read_bytes()
+    with source.open() as file:
+        return file.read()
 
 
 def _decode(content: bytes, encoding: str) -> str:

@@ -66,7 +66,7 @@ def events_of(statement: Statement, source: Source) -> Events:
     transactions = statement.transactions
     named = {each.currency for each in transactions if each.reason in _MOVES_MONEY}
     unnamed = currencies.chosen(source.options.currency) or NO_CURRENCY
-    saved = datetime.fromtimestamp(source.path.stat().st_mtime, UTC).date()
+    saved = datetime.fromtimestamp(source.saved(), UTC).date()
     latest = max((each.day for each in transactions if each.day), default=saved)
     if len(named) > 1 and "" in named and unnamed == NO_CURRENCY:
         collector.note("Some transactions have no currency and count separately. Give --currency.")
