@@ -22,7 +22,7 @@ LAYERS = {
         {"currencies", "errors", "files", "home"},
     ],
     "wallet": [
-        {"desk"},
+        {"acceptances", "desk"},
         {"admin"},
         {"broker"},
         {"ecash"},

@@ -11,13 +11,14 @@ import { sendAs } from "../wallet/pairing.js";
 
 /** All that a page may call, and all the fields that are passed on. */
 const CALLS = new Map([
-  ["card", ["profile"]],
+  ["card", ["profile", "only"]],
   ["offer", ["offer"]],
   ["status", ["offer"]],
   ["pay", ["offer", "token"]],
   ["release", ["offer"]],
 ]);
 const LONGEST_FIELD = 100_000;
+const MOST_NAMES = 1000;
 const OFFER_ID = /^[0-9a-f]{32}$/;
 const NO_OFFER = "0".repeat(32);
 
@@ -55,17 +56,21 @@ export async function relay(origin, request) {
 
 /**
  * @param {any} request
- * @returns {Record<string, string> | null}
+ * @returns {Record<string, any> | null}
  */
 function fieldsOf(request) {
   const names = CALLS.get(request?.call);
   if (!names) return null;
   const given = names.map((name) => [name, request[name] ?? undefined]);
-  const sound = given.every(
-    ([, value]) => value === undefined || (typeof value === "string" && value.length <= LONGEST_FIELD),
-  );
+  const sound = given.every(([name, value]) => value === undefined || (name === "only" ? isNames : isText)(value));
   return sound ? Object.fromEntries(given) : null;
 }
+
+/** @param {unknown} value */
+const isText = (value) => typeof value === "string" && value.length <= LONGEST_FIELD;
+
+/** @param {unknown} value */
+const isNames = (value) => Array.isArray(value) && value.length <= MOST_NAMES && value.every(isText);
 
 /**
  * @param {unknown} failure
@@ -93,6 +98,6 @@ async function isAdmitted(origin, offer = "") {
 
 /**
  * @param {string} call
- * @param {Record<string, string>} body
+ * @param {Record<string, unknown>} body
  */
 const post = (call, body) => sendAs("relay", "POST", `/v1/relay/${call}`, body);

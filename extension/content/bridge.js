@@ -5,10 +5,10 @@ window.addEventListener("message", async (event) => {
   const request = event.data;
   // A frame can post to this window too, and must not send requests as this page.
   if (event.source !== window || request?.louver !== "request") return;
-  const { id, call, profile, offer, token } = request;
+  const { id, call, profile, only, offer, token } = request;
   if (typeof id !== "string") return;
   try {
-    const answer = await chrome.runtime.sendMessage({ call, profile, offer, token });
+    const answer = await chrome.runtime.sendMessage({ call, profile, only, offer, token });
     if (answer) window.postMessage({ louver: "reply", id, ...answer }, window.origin);
   } catch {
     // The background was stopped half-way, or the extension was updated. The page asks again.

@@ -1,7 +1,7 @@
 // A broker for Louver's protocol, from SPEC.md and two standard libraries.
 
 import { Aes128Gcm, CipherSuite, DhkemX25519HkdfSha256, HkdfSha256 } from "@hpke/core";
-import { CompactSign, base64url, compactVerify, exportJWK, generateKeyPair, importJWK } from "jose";
+import { CompactSign, base64url, compactVerify, decodeJwt, exportJWK, generateKeyPair, importJWK } from "jose";
 
 /**
  * @typedef {object} Card
@@ -11,7 +11,9 @@ import { CompactSign, base64url, compactVerify, exportJWK, generateKeyPair, impo
  * @property {string[]} categories
  * @property {string} currency
  * @property {string} wallet_key
+ * @property {string[]} [stand_ins]
  *
+ * @typedef {{categories: string[], apparent: number[], stand_ins?: string[]}} Profile
  * @typedef {{signing: CryptoKeyPair, encryption: CryptoKeyPair}} Keys
  * @typedef {{name: string, amount: number, purpose: string, retention_days: number}} Terms
  */
@@ -61,12 +63,31 @@ export async function offerId(offer) {
 }
 
 /**
- * The five checks of a release, in the specification's order.
+ * How to pay, as the wallet signed it. A page that carries the status can change its other fields.
+ * @param {Card} card
+ * @param {string} offer
+ * @param {{signed_acceptance?: string}} status
+ * @returns {Promise<{cashu?: {unit: string, mints: string[]}, manual?: {instructions: string, reference: string}}>}
+ */
+export async function verifyAcceptance(card, offer, status) {
+  const signed = await signedByWallet(status.signed_acceptance ?? "", card, "louver-acceptance+jws");
+  const { acceptance } = signed;
+  const terms = decodeJwt(offer);
+  demand(
+    signed.version === 1 && signed.offer === (await offerId(offer)) && signed.origin === terms.origin && card.id === terms.card,
+    "It was signed for another sale.",
+  );
+  demand(acceptance.amount === terms.amount && acceptance.currency === terms.currency, "It names another price.");
+  return acceptance;
+}
+
+/**
+ * The checks of a release, in the specification's order.
  * @param {CryptoKey} recipientKey
  * @param {Card} card
  * @param {string} offer
  * @param {{offer: string, sealed: string}} release
- * @returns {Promise<{categories: string[], apparent: number[]}>}
+ * @returns {Promise<Profile>}
  */
 export async function openRelease(recipientKey, card, offer, release) {
   const id = await offerId(offer);
@@ -76,13 +97,7 @@ export async function openRelease(recipientKey, card, offer, release) {
   const info = utf8.encode(`louver-release/1/${id}`);
   const signed = await hpke.open({ recipientKey, enc: sealed.slice(0, 32), info }, sealed.slice(32));
 
-  const key = await importJWK({ kty: "OKP", crv: "Ed25519", x: card.wallet_key }, "Ed25519");
-  const { payload, protectedHeader: header } = await compactVerify(new Uint8Array(signed), key, {
-    algorithms: ["Ed25519"],
-  });
-  demand(header.typ === "louver-release+jws" && Object.keys(header).length === 2, "Wrong header.");
-
-  const profile = JSON.parse(new TextDecoder().decode(payload));
+  const profile = await signedByWallet(new Uint8Array(signed), card, "louver-release+jws");
   /** @type {number[]} */
   const shares = profile.apparent;
   demand(
@@ -98,7 +113,38 @@ export async function openRelease(recipientKey, card, offer, release) {
       JSON.stringify([id, card.origin, card.profile, card.categories]),
     "It was signed for another sale.",
   );
+
+  const terms = decodeJwt(offer);
+  demand(
+    (profile.amount ?? terms.amount) === terms.amount &&
+      (profile.currency ?? terms.currency) === terms.currency &&
+      (!profile.stand_ins || !card.stand_ins || JSON.stringify(profile.stand_ins) === JSON.stringify(card.stand_ins)),
+    "It states other terms.",
+  );
   return profile;
+}
+
+/**
+ * Each category's share of what was on sale. Stand-ins say nothing about the owner, and are left out.
+ * @param {Profile} profile
+ */
+export function sharesOf({ categories, apparent, stand_ins = [] }) {
+  const sold = categories.flatMap((name, i) => (stand_ins.includes(name) ? [] : [{ name, parts: apparent[i] ?? 0 }]));
+  const total = sold.reduce((sum, { parts }) => sum + parts, 0) || 1;
+  return Object.fromEntries(sold.map(({ name, parts }) => [name, parts / total]));
+}
+
+/**
+ * The payload of a JWS of this type that the card's wallet signed.
+ * @param {string | Uint8Array} jws
+ * @param {Card} card
+ * @param {string} type
+ */
+async function signedByWallet(jws, card, type) {
+  const key = await importJWK({ kty: "OKP", crv: "Ed25519", x: card.wallet_key }, "Ed25519");
+  const { payload, protectedHeader: header } = await compactVerify(jws, key, { algorithms: ["Ed25519"] });
+  demand(header.typ === type && Object.keys(header).length === 2, "Wrong header.");
+  return JSON.parse(new TextDecoder().decode(payload));
 }
 
 /**
@@ -106,5 +152,5 @@ export async function openRelease(recipientKey, card, offer, release) {
  * @param {string} otherwise
  */
 function demand(condition, otherwise) {
-  if (!condition) throw new Error(`Bad release. ${otherwise}`);
+  if (!condition) throw new Error(`Not the wallet's answer. ${otherwise}`);
 }

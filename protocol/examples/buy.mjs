@@ -1,16 +1,16 @@
 // One purchase with broker.mjs. README.md, one folder up, says how to run it.
 
 import { setTimeout } from "node:timers/promises";
-import { makeKeys, openRelease, signOffer } from "./broker.mjs";
+import { makeKeys, openRelease, sharesOf, signOffer, verifyAcceptance } from "./broker.mjs";
 
 const { LOUVER_URL, LOUVER_TOKEN, CASHU_TOKEN } = process.env;
 const origin = "https://broker.example";
-const terms = { name: "Example Research", amount: 250, purpose: "Audience statistics", retention_days: 30 };
+const terms = { name: "Example Research", purpose: "Audience statistics", retention_days: 30 };
 
 /**
  * A real broker's page does this through the extension.
  * @param {string} call
- * @param {Record<string, string>} [fields]
+ * @param {Record<string, unknown>} [fields]
  */
 async function ask(call, fields) {
   const response = await fetch(`${LOUVER_URL}/v1/relay/${call}`, {
@@ -24,11 +24,11 @@ async function ask(call, fields) {
 }
 
 const keys = await makeKeys();
-const card = await ask("card");
-const offer = await signOffer(keys, card, terms);
+const card = await ask("card", { only: ["travel", "food"] });
+const offer = await signOffer(keys, card, { ...terms, amount: card.full_price });
 let status = await ask("offer", { offer });
-while (status.state === "offered" || status.state === "accepted") {
-  if (status.acceptance?.cashu && status.acceptance.amount === terms.amount && CASHU_TOKEN) {
+while ((status.state === "offered" && !status.stale) || status.state === "accepted") {
+  if (status.state === "accepted" && CASHU_TOKEN && (await verifyAcceptance(card, offer, status)).cashu) {
     status = await ask("pay", { offer: status.offer, token: CASHU_TOKEN });
   } else {
     await setTimeout(500);
@@ -37,5 +37,4 @@ while (status.state === "offered" || status.state === "accepted") {
 }
 
 const release = await ask("release", { offer: status.offer });
-const { categories, apparent } = await openRelease(keys.encryption.privateKey, card, offer, release);
-console.log(JSON.stringify(Object.fromEntries(categories.map((name, i) => [name, apparent[i]]))));
+console.log(JSON.stringify(sharesOf(await openRelease(keys.encryption.privateKey, card, offer, release))));

@@ -11,7 +11,7 @@ from louver_protocol import Broker
 broker = Broker.create("https://broker.example", "Example Research")
 
 
-def ask(call: str, **fields: str) -> Any:
+def ask(call: str, **fields: object) -> Any:
     """A real broker's page does this through the extension."""
     wallet = HTTPConnection(os.environ["LOUVER_URL"].removeprefix("http://"))
     body = json.dumps({"origin": broker.origin, **fields})
@@ -22,11 +22,14 @@ def ask(call: str, **fields: str) -> Any:
     return reply
 
 
-card = ask("card")
-offer = broker.sign_offer(card, 250, purpose="Audience statistics", retention_days=30)
+card = ask("card", only=["travel", "food"])
+offer = broker.sign_offer(
+    card, card["full_price"], purpose="Audience statistics", retention_days=30
+)
 status = ask("offer", offer=offer)
-while status["state"] in ("offered", "accepted"):
+while status["state"] in ("offered", "accepted") and not status.get("stale"):
     if status["state"] == "accepted" and (token := os.environ.get("CASHU_TOKEN")):
+        broker.verify_acceptance(status, card=card, offer=offer)
         payment = broker.pay(status, offer=offer, token=token)
         status = ask("pay", offer=payment.offer, token=payment.token)
     else:
@@ -34,4 +37,4 @@ while status["state"] in ("offered", "accepted"):
         status = ask("status", offer=status["offer"])
 
 profile = broker.open_release(ask("release", offer=status["offer"]), card=card, offer=offer)
-print(json.dumps(dict(zip(profile.categories, profile.apparent, strict=True))))
+print(json.dumps(profile.shares()))

@@ -9,6 +9,7 @@ a `Payment` once the owner accepts, and a sealed `Release` once it is paid:
     payment = broker.pay(status, offer=offer, token=token_from_your_cashu_wallet)
     ...  # send the payment, and fetch the release
     profile = broker.open_release(release, card=card, offer=offer)
+    profile.shares()  # {"travel": 0.15, "food": 0.08, "others": 0.77}
 
 Nothing here touches a network or a disk. The names in `__all__` are the public interface.
 """
@@ -22,6 +23,7 @@ from louver_protocol._messages import (
     ManualTerms,
     Offer,
     Payment,
+    Pays,
     RateCard,
     Release,
     State,
@@ -37,6 +39,7 @@ __all__ = [
     "ManualTerms",
     "Offer",
     "Payment",
+    "Pays",
     "ProtocolError",
     "RateCard",
     "Release",

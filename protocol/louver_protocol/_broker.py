@@ -7,16 +7,19 @@ from typing import Any, Self
 
 import msgspec
 
+from louver_protocol._acceptances import verify_acceptance
 from louver_protocol._encoding import from_base64url, to_base64url, validated
 from louver_protocol._errors import ProtocolError
 from louver_protocol._keys import encryption_key_of, signing_key_of
 from louver_protocol._messages import (
+    Acceptance,
     ApparentProfile,
     Key,
     Message,
     Name,
     Offer,
     Payment,
+    Pays,
     RateCard,
     Release,
     Status,
@@ -100,12 +103,15 @@ class Broker:
         purpose: str,
         retention_days: int,
         expires_in: int = 24 * 3600,
+        pays: Pays | None = None,
     ) -> str:
         """Offer `amount`, in minor units of the card's currency, and return the JWS to send.
 
         The offer stays open for `expires_in` seconds; wallets refuse more than 30 days. Keep the
         JWS and the card, which `open_release` needs. Raises `ProtocolError` if the card is not
         for this broker or a term is out of bounds.
+
+        `pays` tells the owner how you can pay. It is left out for a wallet too old to read it.
         """
         card = validated(card, RateCard)
         if card.origin != self.origin:
@@ -122,8 +128,25 @@ class Broker:
             expires=int(time.time()) + expires_in,
             nonce=secrets.token_urlsafe(16),
             encryption_key=encryption_key_of(self._secret),
+            pays=pays if "pays" in (card.optional_terms or ()) else None,
         )
         return sign_offer(terms, seed=self._seed)
+
+    def verify_acceptance(
+        self,
+        status: Status | Mapping[str, Any],
+        *,
+        card: RateCard | Mapping[str, Any],
+        offer: str,
+    ) -> Acceptance:
+        """How to pay the JWS `offer`, as the wallet that gave `card` signed it.
+
+        Pay by what this returns: a page that carries `status` can change its other fields.
+        Raises `ProtocolError` unless that wallet accepted this very offer, at its price.
+        """
+        return verify_acceptance(
+            validated(status, Status), card=validated(card, RateCard), offer=verify_offer(offer)
+        )
 
     def pay(self, status: Status | Mapping[str, Any], *, offer: str, token: str) -> Payment:
         """The message that pays the JWS `offer` with a Cashu token from your own Cashu wallet.

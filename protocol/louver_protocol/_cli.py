@@ -98,9 +98,16 @@ def sign(
 @_keys_option
 @_offer_option
 @click.option("--status", type=_file, required=True, help="The wallet's acceptance.")
-def pay(token: BinaryIO, keys: BinaryIO, offer: BinaryIO, status: BinaryIO) -> None:
+@click.option("--card", type=_file, help="The rate card. With it, the signature is checked too.")
+def pay(
+    token: BinaryIO, keys: BinaryIO, offer: BinaryIO, status: BinaryIO, card: BinaryIO | None
+) -> None:
     """Check an acceptance, and print the payment that carries the Cashu token in TOKEN."""
-    _print(_broker(keys).pay(_message(status, Status), offer=_text(offer), token=_text(token)))
+    broker, signed, reply = _broker(keys), _text(offer), _message(status, Status)
+    if card:
+        due = broker.verify_acceptance(reply, card=_message(card, RateCard), offer=signed)
+        reply = msgspec.structs.replace(reply, acceptance=due)
+    _print(broker.pay(reply, offer=signed, token=_text(token)))
 
 
 @main.command("open")
@@ -109,9 +116,13 @@ def pay(token: BinaryIO, keys: BinaryIO, offer: BinaryIO, status: BinaryIO) -> N
 @_card_option
 @_offer_option
 def open_(release: BinaryIO, keys: BinaryIO, card: BinaryIO, offer: BinaryIO) -> None:
-    """Verify a RELEASE, and print the apparent profile in it."""
+    """Verify a RELEASE, and print the apparent profile in it.
+
+    Use its `shares`: they leave out the stand-ins, which say nothing about the owner.
+    """
     sealed = _message(release, Release)
-    _print(_broker(keys).open_release(sealed, card=_message(card, RateCard), offer=_text(offer)))
+    profile = _broker(keys).open_release(sealed, card=_message(card, RateCard), offer=_text(offer))
+    _print(msgspec.to_builtins(profile) | {"shares": profile.shares()})
 
 
 def _text(file: BinaryIO) -> str:

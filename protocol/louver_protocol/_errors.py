@@ -52,6 +52,22 @@ TEXTS: Final = {
         "No profile of that name is for sale.",
         "Ask for a rate card, and use the profile that it names.",
     ),
+    "unknown_category": (
+        "The profile has no category of that name.",
+        "Ask for the whole profile's rate card, and choose from its categories.",
+    ),
+    "not_for_sale": (
+        "The owner does not sell that category.",
+        "Ask for a rate card without it.",
+    ),
+    "named_sales_off": (
+        "The owner sells only the whole profile.",
+        "Ask for a rate card that names no categories.",
+    ),
+    "nothing_for_sale": (
+        "The rate card has nothing for sale, so it takes no money.",
+        "Ask the owner, or ask for another profile's card.",
+    ),
     "wrong_currency": (
         "The offer is not in the currency of the rate card.",
         "Sign a new offer in the card's currency.",
@@ -79,6 +95,10 @@ TEXTS: Final = {
     "not_awaiting_payment": (
         "The offer is not waiting for this payment, which was not taken.",
         "Ask for its status, and pay only as its acceptance says.",
+    ),
+    "bad_acceptance": (
+        "The wallet did not sign this acceptance for this offer.",
+        "Do not pay. Use the rate card and offer of this sale, or ask for the status again.",
     ),
     "bad_release": (
         "The release is not the wallet's answer to this offer.",

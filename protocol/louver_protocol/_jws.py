@@ -1,7 +1,7 @@
-"""Compact JWS (RFC 7515) with one algorithm, Ed25519 (RFC 9864), and two exact headers.
+"""Compact JWS (RFC 7515) with one algorithm, Ed25519 (RFC 9864), and three exact headers.
 
 A header with any other member is refused. That covers `crit`, `b64`, keys to fetch from a URL, and
-the private part of a JWK. The two values of `typ` stop a release from being used as an offer.
+the private part of a JWK. The values of `typ` stop one message from being used as another.
 """
 
 from typing import Final, Literal, TypeVar
@@ -38,11 +38,16 @@ class ReleaseHeader(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     typ: Literal["louver-release+jws"]
 
 
+class AcceptanceHeader(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    alg: Literal["Ed25519"]
+    typ: Literal["louver-acceptance+jws"]
+
+
 class _AnyHeader(msgspec.Struct):
     alg: str
 
 
-H = TypeVar("H", OfferHeader, ReleaseHeader)
+H = TypeVar("H", OfferHeader, AcceptanceHeader, ReleaseHeader)
 
 
 class _Registry(jws.JWSRegistry):
@@ -54,7 +59,7 @@ class _Registry(jws.JWSRegistry):
 _REGISTRY: Final = _Registry(algorithms=["Ed25519"])
 
 
-def sign(header: OfferHeader | ReleaseHeader, payload: bytes, seed: bytes) -> str:
+def sign(header: H, payload: bytes, seed: bytes) -> str:
     key = OKPKey.import_key(Ed25519PrivateKey.from_private_bytes(seed))
     return jws.serialize_compact(msgspec.to_builtins(header), payload, key, registry=_REGISTRY)
 

@@ -14,6 +14,8 @@ MAX_NAME_LENGTH: Final = 80
 MAX_PURPOSE_LENGTH: Final = 500
 MAX_INSTRUCTIONS_LENGTH: Final = 2000
 MAX_REFERENCE_LENGTH: Final = 140
+MAX_OFFERED_MINTS: Final = 4
+MAX_MINT_URL_LENGTH: Final = 200
 MAX_TOKEN_LENGTH: Final = 100_000
 # "https://", the longest DNS name with its final dot, and ":65535".
 MAX_ORIGIN_LENGTH: Final = 8 + 254 + 6

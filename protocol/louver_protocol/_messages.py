@@ -29,6 +29,9 @@ Price = Annotated[int, Meta(ge=0, le=limits.MAX_INTEGER)]
 Amount = Annotated[int, Meta(ge=1, le=limits.MAX_INTEGER)]
 Time = Annotated[int, Meta(ge=0, le=limits.MAX_INTEGER)]
 Share = Annotated[int, Meta(ge=0, le=limits.PARTS)]
+Precision = Annotated[int, Meta(ge=1, le=limits.PARTS)]
+# Plain ASCII, so that the owner who is asked to trust a mint can read its address.
+MintUrl = Annotated[str, Meta(max_length=limits.MAX_MINT_URL_LENGTH), _matching("https?://[!-~]+")]
 
 State = Literal["offered", "accepted", "paid", "released", "declined", "expired"]
 
@@ -47,6 +50,11 @@ class RateCard(Message, frozen=True, kw_only=True):
     `payment` lists the ways to pay, "manual" and "cashu"; a broker skips any that it does not know.
     `wallet_key` is the Ed25519 key that signs releases to this broker and to no other. `rates`,
     the price of each category, is there only if the owner chose to publish it.
+
+    A card for a named sale has the names that were asked for in `only`. `stand_ins` are the
+    categories that are not for sale: their numbers say nothing about the owner. `source` is
+    "imported" or "by_hand". `precision` is the step to which shares are rounded, in parts per
+    million. `optional_terms` are the optional fields that an offer on this card may have.
     """
 
     id: Id
@@ -58,6 +66,18 @@ class RateCard(Message, frozen=True, kw_only=True):
     payment: list[Label]
     wallet_key: Key
     rates: dict[Label, Price] | None = None
+    only: Categories | None = None
+    stand_ins: list[Label] | None = None
+    source: Label | None = None
+    precision: Precision | None = None
+    optional_terms: list[Label] | None = None
+
+
+class Pays(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    """How a broker can pay: outside the wallet if `manual`, and in ecash from any of `mints`."""
+
+    manual: bool = False
+    mints: Annotated[list[MintUrl], Meta(max_length=limits.MAX_OFFERED_MINTS)] = []
 
 
 class Offer(Message, frozen=True, kw_only=True, forbid_unknown_fields=True):
@@ -66,6 +86,7 @@ class Offer(Message, frozen=True, kw_only=True, forbid_unknown_fields=True):
     `name` is what the broker calls itself; only `origin` is checked. `purpose` and `retention_days`
     are its promises, which a wallet shows and cannot enforce. The offer is invalid from the time
     `expires`. `nonce` is never used twice. The release is sealed to the X25519 `encryption_key`.
+    `pays` may be given only if the card lists it in `optional_terms`.
     Any other field is refused, because it would be a term that the owner never sees.
     """
 
@@ -80,6 +101,7 @@ class Offer(Message, frozen=True, kw_only=True, forbid_unknown_fields=True):
     expires: Time
     nonce: Nonce
     encryption_key: Key
+    pays: Pays | None = None
 
 
 class ManualTerms(Struct, frozen=True, kw_only=True):
@@ -106,18 +128,30 @@ class Acceptance(Struct, frozen=True, kw_only=True, omit_defaults=True):
     cashu: CashuTerms | None = None
 
 
+class Accepted(Message, frozen=True, kw_only=True):
+    """What a wallet signs when its owner accepts the offer with the id `offer` from `origin`."""
+
+    offer: Id
+    origin: Origin
+    acceptance: Acceptance
+
+
 class Status(Message, frozen=True, kw_only=True):
     """The state of the offer with the id `offer`.
 
     A sale goes offered, accepted, paid, released, unless it ends as declined or expired.
     `acceptance` says how to pay. `counter` is an amount that the owner asks for instead, in the
-    offer's currency; a broker that agrees signs a new offer.
+    offer's currency; a broker that agrees signs a new offer. `signed_acceptance` is a compact JWS
+    of the same acceptance, by the card's `wallet_key`. An offer is `stale` if the card has changed
+    before the owner decided: it cannot be accepted then.
     """
 
     offer: Id
     state: State
     acceptance: Acceptance | None = None
     counter: Amount | None = None
+    signed_acceptance: str | None = None
+    stale: bool = False
 
 
 class Payment(Message, frozen=True, kw_only=True):
@@ -144,7 +178,9 @@ class Release(Message, frozen=True, kw_only=True):
 class ApparentProfile(Message, frozen=True, kw_only=True):
     """All that a broker learns: a share for each of `categories`, in the rate card's order.
 
-    The shares in `apparent` are parts per million, and sum to exactly 1,000,000.
+    The shares in `apparent` are parts per million, and sum to exactly 1,000,000. Those of
+    `stand_ins` say nothing about the owner. `amount` and `currency` are what the offer paid, and
+    `accepted_at` is when these numbers were fixed.
     """
 
     offer: Id
@@ -152,6 +188,18 @@ class ApparentProfile(Message, frozen=True, kw_only=True):
     profile: Label
     categories: Categories
     apparent: list[Share]
+    stand_ins: list[Label] | None = None
+    amount: Amount | None = None
+    currency: Currency | None = None
+    accepted_at: Time | None = None
+
+    def shares(self) -> dict[str, float]:
+        """Each category's share of what was on sale, from 0 to 1. Stand-ins are left out."""
+        left_out = set(self.stand_ins or ())
+        pairs = zip(self.categories, self.apparent, strict=True)
+        sold = {name: parts for name, parts in pairs if name not in left_out}
+        total = sum(sold.values()) or 1
+        return {name: parts / total for name, parts in sold.items()}
 
     def __post_init__(self) -> None:
         if len(self.apparent) != len(self.categories):

@@ -67,8 +67,13 @@ def verify_offer(jws: str) -> SignedOffer:
 
 
 def check_against_card(offer: Offer, card: RateCard) -> None:
-    """Check that an offer was made for the current card: `wrong_currency`, then `stale_card`."""
+    """Check that an offer was made for the current card: `wrong_currency`, then `stale_card`.
+
+    A card whose full price is zero gives `nothing_for_sale`.
+    """
     if offer.currency != card.currency:
         raise ProtocolError("wrong_currency")
     if (offer.card, offer.origin, offer.profile) != (card.id, card.origin, card.profile):
         raise ProtocolError("stale_card")
+    if not card.full_price:
+        raise ProtocolError("nothing_for_sale")

@@ -31,17 +31,22 @@ def open_release(
     2. It opens with the broker's X25519 `secret`, for that offer.
     3. It holds an apparent profile, signed with the card's `wallet_key`.
     4. That names the offer's id, origin and profile, and the card's categories.
+    5. Its amount, currency and stand-ins, where it states them, are the offer's and the card's.
     """
     if release.offer != offer.id:
         raise ProtocolError("bad_release", "It names another offer.")
     signed = unseal(release.sealed, secret=secret, offer=offer.id)
     profile = _signed_profile(signed.decode(errors="replace"), card.wallet_key)
-    expected = {
+    expected: dict[str, object] = {
         "offer": offer.id,
         "origin": offer.terms.origin,
         "profile": offer.terms.profile,
         "categories": card.categories,
     }
+    stated = {"amount": offer.terms.amount, "currency": offer.terms.currency}
+    expected |= {name: value for name, value in stated.items() if getattr(profile, name)}
+    if card.stand_ins is not None and profile.stand_ins is not None:
+        expected["stand_ins"] = card.stand_ins
     for name, value in expected.items():
         if getattr(profile, name) != value:
             raise ProtocolError("bad_release", f"The signed `{name}` does not match.")

@@ -5,14 +5,16 @@ These checks keep no state and read no clock. Those that depend on earlier offer
 """
 
 from louver_protocol import _limits as limits
+from louver_protocol._acceptances import sign_acceptance
 from louver_protocol._encoding import decode_message
 from louver_protocol._keys import signing_key_of as wallet_key
-from louver_protocol._messages import Payment
+from louver_protocol._messages import Categories, Payment
 from louver_protocol._offers import SignedOffer, check_against_card, read_offer
 from louver_protocol._origins import check_origin
 from louver_protocol._releases import seal_release
 
 __all__ = [
+    "Categories",
     "SignedOffer",
     "check_against_card",
     "check_origin",
@@ -20,6 +22,7 @@ __all__ = [
     "read_offer",
     "read_payment",
     "seal_release",
+    "sign_acceptance",
     "wallet_key",
 ]
 

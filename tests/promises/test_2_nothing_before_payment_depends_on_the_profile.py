@@ -4,7 +4,7 @@ from tests.support.brokers import FAULTS, RogueBroker
 from tests.support.markets import open_market
 from tests.support.wallets import VISITS
 
-KEYS_IDS_AND_TIMES = {"id", "offer", "wallet_key", "reference", "pay_by"}
+KEYS_IDS_AND_TIMES = {"id", "offer", "wallet_key", "reference", "pay_by", "signed_acceptance"}
 
 
 def masked(value):
@@ -19,6 +19,9 @@ def haggle(folder, visits):
         market.ask("PATCH", "/v1/profiles/browsing/rates", {"publish": True})
         card = market.relay("card")
         market.relay("card", profile="spending")
+        for only in (["travel", "shopping"], ["health"], ["cats"]):
+            market.relay("card", only=only)
+        market.decide(market.offer(60, ["travel", "shopping"]), "accept")
         for fault in FAULTS:
             market.relay("offer", offer=market.broker.forge(fault, card))
         for amount, step in [(1, "accept"), (450, "decline"), (900, "accept"), (10**9, "accept")]:

@@ -31,4 +31,4 @@ def test_a_withheld_category_shows_its_initial_share_at_any_price(market):
     ):
         assert (abs(ppm - initial * 1e6) < 1) == (name in quote["withheld"])
     shown = dict(zip(bought.categories, bought.apparent, strict=True))
-    assert shown["news"] / shown["travel"] == pytest.approx(31 / 19, rel=1e-4)
+    assert shown["news"] / shown["travel"] == pytest.approx(56 / 35, rel=1e-4)  # Of 55 visits.

@@ -29,12 +29,18 @@ def worked_out(quote, purchases, amounts):
     return score(guess, actual, initial)
 
 
-@pytest.mark.parametrize(("risk", "amount"), [("sed", 45), ("tv", 450)])
+@pytest.mark.parametrize(("risk", "amount"), [("sed", 200), ("tv", 450)])
 def test_the_quote_shows_what_a_real_buyer_then_works_out(market, risk, amount):
+    """tests/wallet/pricing/test_verdicts.py has a buyer who tries every possible profile."""
     choose(market, risk)
     quote, bought = market.quote(amount), market.buy(amount)
-    assert quote["inferred"]["overall"] == pytest.approx(worked_out(quote, [bought], [amount]))
+    verdicts = {row["category"]: row["verdict"] for row in quote["rows"]}
+    moved = np.abs(np.array(bought.apparent) - market.quote(0)["released"]) > 1
+    assert {verdicts[name] for name in np.array(bought.categories)[moved]} == {"known"}
+    assert set(verdicts.values()) == ({"known", "hint"} if risk == "tv" else {"known"})
     assert quote["inferred"]["overall"] > quote["face_value"]
+    if risk == "sed":
+        assert quote["inferred"]["overall"] >= worked_out(quote, [bought], [amount]) - 1e-9
 
     [sale] = market.ask("GET", "/v1/ledger")
     assert sale["quote"]["inferred"] == quote["inferred"]
@@ -48,7 +54,7 @@ def test_a_function_without_an_estimate_says_to_assume_everything(market):
     assert (quote["inferred"]["method"], quote["inferred"]["overall"]) == ("assumed", 1)
     known = zip(quote["categories"], quote["inferred"]["by_category"], strict=True)
     assert [name for name, share in known if not share] == quote["withheld"]
-    assert "Assume everything" in market.owner.run("quote", "browsing", "0.01").stdout
+    assert "Assume everything" in market.owner.run("quote", "browsing", "0.01", "--details").stdout
 
 
 def test_sales_under_the_default_function_nest(market):
@@ -59,5 +65,5 @@ def test_sales_under_the_default_function_nest(market):
     assert (np.diff(moved, axis=0) >= -1).all()  # Less one for rounding to parts per million.
     assert 0 < (moved[0] > 1).sum() < (moved[-1] > 1).sum()
 
-    stated = [row["inferred"]["overall"] for row in market.ask("GET", "/v1/exposure")]
-    assert 0 < worked_out(quote, purchases, amounts) <= min(stated) + 1e-9
+    largest = {row["category"] for row in market.quote(700)["rows"] if row["verdict"] == "known"}
+    assert [set(row["known"]) for row in market.ask("GET", "/v1/knowledge")] == [largest] * 2

@@ -12,6 +12,7 @@ from cryptography.hazmat.primitives import hpke
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 from louver_protocol import ApparentProfile, Offer, Payment, RateCard, Release, Status, offer_id
+from louver_protocol._messages import Accepted
 from louver_protocol.wallet_side import wallet_key
 from tests.support.brokers import ABSENT, DAY, FAULTS, RogueBroker, b64, changed, compact_jws
 
@@ -24,6 +25,7 @@ MESSAGES = {
     "release": Release,
     "apparent-profile": ApparentProfile,
 }
+SCHEMAS = MESSAGES | {"accepted": Accepted}
 NOW = 1_800_000_000
 SUITE = hpke.Suite(hpke.KEM.X25519, hpke.KDF.HKDF_SHA256, hpke.AEAD.AES_128_GCM)
 RELEASE_HEADER = {"alg": "Ed25519", "typ": "louver-release+jws"}
@@ -40,7 +42,7 @@ def schema_of(kind):
 class Sale:
     """One sale, with messages written by hand so that they can be wrong."""
 
-    def __init__(self):
+    def __init__(self, **card):
         self.broker, self.seed = RogueBroker(clock=lambda: NOW), secrets.token_bytes(32)
         self.card = {
             "version": 1,
@@ -52,7 +54,7 @@ class Sale:
             "full_price": 1000,
             "payment": ["manual", "cashu"],
             "wallet_key": wallet_key(self.seed),
-        }
+        } | card
         self.offer = self.broker.offer(self.card)
         self.id = offer_id(self.offer)
         self.profile = {
@@ -156,16 +158,70 @@ def message_vectors(sale):
     }
 
 
+def named_vectors(_):
+    """A named sale, with a signed acceptance and a release that states its terms."""
+    sale = Sale(
+        categories=["travel", "food", "others"],
+        only=["travel", "food"],
+        stand_ins=[],
+        source="imported",
+        precision=10_000,
+        optional_terms=["pays"],
+        full_price=500,
+    )
+    sale.offer = sale.broker.offer(sale.card, amount=500, pays={"mints": ["https://mint.example"]})
+    sale.id = offer_id(sale.offer)
+    terms = {"amount": 500, "currency": "USD"}
+    sale.profile |= terms | {"offer": sale.id, "apparent": [150_000, 80_000, 770_000]}
+    sale.profile |= {"stand_ins": [], "accepted_at": NOW}
+    cashu = {"unit": "usd", "mints": ["https://mint.example"]}
+    due = terms | {"pay_by": NOW + 14 * DAY, "cashu": cashu}
+    status = {"version": 1, "offer": sale.id, "state": "accepted", "acceptance": due}
+
+    def signed(typ="louver-acceptance+jws", seed=sale.seed, **changes):
+        payload = {"version": 1, "offer": sale.id, "origin": sale.broker.origin, "acceptance": due}
+        sign = Ed25519PrivateKey.from_private_bytes(seed).sign
+        jws = compact_jws(
+            {"alg": "Ed25519", "typ": typ}, json.dumps(payload | changes).encode(), sign
+        )
+        return status | {"signed_acceptance": jws}
+
+    elsewhere = due | {"cashu": cashu | {"mints": ["https://someone-else.example"]}}
+    good = {"sound": signed(), "unsigned_copy_altered": signed() | {"acceptance": elsewhere}}
+    bad = {
+        "not_signed": status,
+        "signed_by_another_wallet": signed(seed=secrets.token_bytes(32)),
+        "other_type": signed(typ="louver-release+jws"),
+        "signed_for_another_offer": signed(offer=secrets.token_hex(16)),
+        "signed_for_another_origin": signed(origin="https://someone-else.example"),
+        "other_amount": signed(acceptance=due | {"amount": 501}),
+    }
+    spoilt = {"amount": 499, "currency": "EUR", "stand_ins": ["food"]}
+    return {
+        "broker": json.loads(sale.broker.kit.dumps()),
+        "card": sale.card,
+        "offer": sale.offer,
+        "statuses": [{"name": n, "status": s, "acceptance": due} for n, s in good.items()]
+        + [{"name": n, "status": s, "acceptance": None} for n, s in bad.items()],
+        "cases": [{"name": "sound", "release": sale.release(), "profile": sale.profile}]
+        + [
+            {"name": f"other_{field}", "release": sale.release(**{field: value}), "profile": None}
+            for field, value in spoilt.items()
+        ],
+    }
+
+
 def write(path, value):
     path.parent.mkdir(exist_ok=True)
     path.write_text(json.dumps(value, indent=2) + "\n")
 
 
 if __name__ == "__main__":
-    for name, kind in MESSAGES.items():
+    for name, kind in SCHEMAS.items():
         write(FOLDER / "schemas" / f"{name}.json", schema_of(kind))
     sale = Sale()
     makers = {"offers": offer_vectors, "releases": release_vectors, "messages": message_vectors}
+    makers["named"] = named_vectors
     for name, make in makers.items():
         if not (path := FOLDER / "vectors" / f"{name}.json").exists():
             write(path, make(sale))

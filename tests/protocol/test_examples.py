@@ -23,12 +23,13 @@ from tests.support.wallets import PAPER
 EXAMPLES = FOLDER / "examples"
 OPEN_VECTORS = """
 import { readFileSync } from "node:fs";
-import { hpke, openRelease } from "./broker.mjs";
-const { broker, card, offer, cases } = JSON.parse(readFileSync("../vectors/releases.json"));
+import { hpke, openRelease, verifyAcceptance } from "./broker.mjs";
+const { broker, card, offer, cases, statuses = [] } = JSON.parse(readFileSync(process.argv[1]));
 const secret = Uint8Array.from(Buffer.from(broker.encryption_secret, "base64url"));
 const key = await hpke.kem.deserializePrivateKey(secret);
 const shares = ({ release }) => openRelease(key, card, offer, release).then((p) => p.apparent, () => null);
-console.log(JSON.stringify(await Promise.all(cases.map(shares))));
+const due = ({ status }) => verifyAcceptance(card, offer, status).catch(() => null);
+console.log(JSON.stringify(await Promise.all([...cases.map(shares), ...statuses.map(due)])));
 """  # noqa: E501
 
 
@@ -49,7 +50,7 @@ def test_an_example_pays_in_ecash_and_opens_what_was_quoted(example, mint, tmp_p
         settings = {
             "LOUVER_URL": f"http://127.0.0.1:{market.daemon.port}",
             "LOUVER_TOKEN": market.relay_token,
-            "CASHU_TOKEN": mint.token(251),
+            "CASHU_TOKEN": mint.token(101),
         }
         command = [program, EXAMPLES / example]
         with subprocess.Popen(command, env=os.environ | settings, stdout=subprocess.PIPE) as buyer:
@@ -59,16 +60,20 @@ def test_an_example_pays_in_ecash_and_opens_what_was_quoted(example, mint, tmp_p
                 bought = json.loads(buyer.communicate(timeout=PATIENCE)[0])
             finally:
                 buyer.kill()
-        quote = market.quote(250)
-        assert bought == dict(zip(quote["categories"], quote["released"], strict=True))
+        assert bought == {"travel": 0.19, "food": 0, "others": 0.81}
         assert [sale["method"] for sale in market.ask("GET", "/v1/ledger")] == ["cashu"]
 
 
-def test_the_javascript_broker_agrees_with_the_vectors(node):
-    command = [node, "--input-type=module", "--eval", OPEN_VECTORS]
+@pytest.mark.parametrize("name", ["releases", "named"])
+def test_the_javascript_broker_agrees_with_the_vectors(node, name):
+    path = FOLDER / f"vectors/{name}.json"
+    command = [node, "--input-type=module", "--eval", OPEN_VECTORS, path]
     opened = json.loads(subprocess.check_output(command, cwd=EXAMPLES, timeout=PATIENCE))
-    cases = json.loads((FOLDER / "vectors/releases.json").read_text())["cases"]
-    assert opened == [case["profile"] and case["profile"]["apparent"] for case in cases]
+    vectors = json.loads(path.read_text())
+    assert opened == [
+        *(case["profile"] and case["profile"]["apparent"] for case in vectors["cases"]),
+        *(case["acceptance"] for case in vectors.get("statuses", [])),
+    ]
 
 
 @pytest.mark.ecash
@@ -77,10 +82,10 @@ def test_the_sale_with_files_as_the_readme_shows_it(mint, tmp_path):
     with Vault.open(owner.home, PASSPHRASE) as vault:
         by_hand.set_by_hand(vault, "paper", by_hand.ByHand(**PAPER))
         mints.add(vault, mint.url)
-        quoted = quotes.quote(vault, "paper", 250).released
-    (tmp_path / "token.txt").write_text(mint.token(251))
+        quoted = quotes.quote(vault, "paper", 50, only=["health"]).released
+    (tmp_path / "token.txt").write_text(mint.token(51))
     printed = run_shell(owner, *blocks("protocol/README.md", "sh"))
-    assert json.loads(printed[printed.rindex("{") :])["apparent"] == quoted
+    assert json.loads(printed[printed.rindex("\n{") :])["apparent"] == quoted
 
 
 def test_the_command_line_keeps_its_keys_and_names_a_wrong_file(card, tmp_path, monkeypatch):

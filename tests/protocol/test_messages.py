@@ -20,7 +20,8 @@ def test_the_version_is_always_written_and_absent_fields_never(card):
         "offer": OFFER,
         "state": "offered",
     }
-    assert msgspec.to_builtins(card).keys() == set(RateCard.__struct_fields__) - {"rates"}
+    optional = {"rates", "only", "stand_ins", "source", "precision", "optional_terms"}
+    assert msgspec.to_builtins(card).keys() == set(RateCard.__struct_fields__) - optional
 
 
 @pytest.mark.parametrize(

@@ -95,7 +95,7 @@ def test_a_cards_id_does_not_serve_another_profile_or_site(change, broker, card,
     assert verdict(broker.offer(card), card=replace(card, **change)) == "stale_card"
 
 
-@pytest.mark.parametrize("name", Offer.__struct_fields__)
+@pytest.mark.parametrize("name", sorted(set(Offer.__struct_fields__) - {"pays"}))
 def test_every_term_is_required(name, broker, card, verdict):
     assert verdict(broker.offer(card, **{name: ABSENT})) == "malformed"
     assert verdict(broker.offer(card, **{name: None})) == "malformed"

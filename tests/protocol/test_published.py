@@ -7,14 +7,16 @@ import msgspec
 import pytest
 from jsonschema import Draft202012Validator
 
+from louver.categories import CATEGORIES
 from louver.wallet.broker import door
-from louver.wallet.selling import offers
-from louver_protocol import Broker, ProtocolError, RateCard
-from louver_protocol._encoding import decode_message
+from louver.wallet.selling import cards, offers
+from louver_protocol import Broker, Pays, ProtocolError, RateCard
+from louver_protocol._encoding import decode_message, from_base64url
 from louver_protocol._errors import TEXTS
+from louver_protocol._offers import verify_offer
 from louver_protocol.cashu import limits as ecash_limits
 from louver_protocol.wallet_side import check_against_card, limits, read_offer
-from tests.protocol.publish import FOLDER, MESSAGES, schema_of
+from tests.protocol.publish import FOLDER, MESSAGES, SCHEMAS, schema_of
 
 SPEC = (FOLDER / "SPEC.md").read_text(encoding="utf-8")
 
@@ -32,6 +34,7 @@ def section(heading):
 
 
 OFFERS, RELEASES = published("vectors/offers"), published("vectors/releases")
+NAMED = published("vectors/named")
 
 
 @pytest.mark.parametrize(("name", "kind"), MESSAGES.items())
@@ -60,24 +63,56 @@ def test_offer_vector(case):
     assert outcome == (case["result"], case.get("id"))
 
 
-@cases(RELEASES)
-def test_release_vector(case):
-    broker = Broker.loads(json.dumps(RELEASES["broker"]))
+@pytest.mark.parametrize(
+    ("sale", "case"),
+    [pytest.param(sale, c, id=c["name"]) for sale in (RELEASES, NAMED) for c in sale["cases"]],
+)
+def test_release_vector(sale, case):
+    broker = Broker.loads(json.dumps(sale["broker"]))
     try:
-        outcome = broker.open_release(
-            case["release"], card=RELEASES["card"], offer=RELEASES["offer"]
-        )
+        outcome = broker.open_release(case["release"], card=sale["card"], offer=sale["offer"])
     except ProtocolError as error:
         outcome = error.code
     assert msgspec.to_builtins(outcome) == (case["profile"] or "bad_release")
 
 
+@pytest.mark.parametrize("case", NAMED["statuses"], ids=lambda case: case["name"])
+def test_acceptance_vector(case):
+    broker = Broker.loads(json.dumps(NAMED["broker"]))
+    try:
+        outcome = broker.verify_acceptance(case["status"], card=NAMED["card"], offer=NAMED["offer"])
+    except ProtocolError as error:
+        outcome = error.code
+    assert msgspec.to_builtins(outcome) == (case["acceptance"] or "bad_acceptance")
+
+
+def test_the_named_sale_fits_the_schemas():
+    status = NAMED["statuses"][0]["status"]
+    messages = {
+        "rate-card": NAMED["card"],
+        "offer": json.loads(from_base64url(NAMED["offer"].split(".")[1])),
+        "status": status,
+        "accepted": json.loads(from_base64url(status["signed_acceptance"].split(".")[1])),
+        "apparent-profile": NAMED["cases"][0]["profile"],
+    }
+    for name, message in messages.items():
+        assert published(f"schemas/{name}") == schema_of(SCHEMAS[name])
+        Draft202012Validator(published(f"schemas/{name}")).validate(message)
+
+
+def test_an_optional_term_is_sent_only_to_a_wallet_that_lists_it():
+    broker, pays = Broker.loads(json.dumps(NAMED["broker"])), Pays(manual=True)
+    for card, expected in ((NAMED["card"], pays), (RELEASES["card"], None)):
+        signed = broker.sign_offer(card, 5, purpose="Counting", retention_days=1, pays=pays)
+        assert verify_offer(signed).terms.pays == expected
+
+
 def test_the_specification_names_every_error_field_and_step():
-    fields = {field for kind in MESSAGES.values() for field in kind.__struct_fields__}
-    assert {name for name in (*TEXTS, *fields) if f"`{name}`" not in SPEC} == set()
+    fields = {field for kind in SCHEMAS.values() for field in kind.__struct_fields__}
+    assert {name for name in (*TEXTS, *fields, *CATEGORIES) if f"`{name}`" not in SPEC} == set()
     listed = set(re.findall(r"^\| `(\w+)` \| `(\w+)` \|", section("States"), re.MULTILINE))
     steps = {(state, to) for (state, _), to in offers.TRANSITIONS.items() if state != to}
-    assert listed == steps | {("offered", "expired"), ("accepted", "expired")}
+    assert listed == steps
 
 
 def test_the_specification_gives_the_codes_limits():
@@ -87,5 +122,6 @@ def test_the_specification_gives_the_codes_limits():
         *(limits.MAX_RETENTION_DAYS, limits.MAX_LABEL_LENGTH, limits.MAX_CATEGORIES),
         *(limits.MAX_INSTRUCTIONS_LENGTH, limits.MAX_REFERENCE_LENGTH, limits.MAX_TOKEN_LENGTH),
         *(ecash_limits.MAX_PROOFS, ecash_limits.MAX_TOKEN_KEYSETS, limits.MAX_SEALED_LENGTH),
-        *(door.MAX_WAITING_OFFERS, door.MAX_UNSOLD_OFFERS),
+        *(door.MAX_WAITING_OFFERS, door.MAX_UNSOLD_OFFERS, cards.MAX_NAMED_CARDS),
+        *(limits.MAX_OFFERED_MINTS, limits.MAX_MINT_URL_LENGTH),
     ]

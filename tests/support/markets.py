@@ -32,8 +32,8 @@ class Market:
         self.heard.append(reply)
         return reply[1]
 
-    def offer(self, amount=300, **terms):
-        card = self.relay("card")
+    def offer(self, amount=300, only=None, **terms):
+        card = self.relay("card", **({"only": only} if only else {}))
         signed = self.broker.offer(card, amount=amount, **terms)
         offer_id = self.relay("offer", offer=signed)["offer"]
         self.sent[offer_id] = {"card": card, "offer": signed}
@@ -48,13 +48,13 @@ class Market:
             self.relay("release", offer=offer_id), **self.sent[offer_id]
         )
 
-    def buy(self, amount=300):
-        offer_id = self.offer(amount)
+    def buy(self, amount=300, only=None):
+        offer_id = self.offer(amount, only)
         self.decide(offer_id, "accept", "confirm")
         return self.collect(offer_id)
 
-    def quote(self, amount, profile="browsing"):
-        return self.ask("POST", f"/v1/profiles/{profile}/quote", {"amount": amount})
+    def quote(self, amount, profile="browsing", **options):
+        return self.ask("POST", f"/v1/profiles/{profile}/quote", {"amount": amount, **options})
 
 
 @contextmanager

@@ -24,7 +24,18 @@ from tests.support.wallets import PAPER, VISITS
 from tests.system.computer import computer_of
 
 # Fields whose keys are data, such as the names of categories.
-MAPS = {"by_category", "categories", "groups", "rates", "shown", "skipped", "spent_by_currency"}
+MAPS = {
+    "hints",
+    "known",
+    "shares",
+    "by_category",
+    "categories",
+    "groups",
+    "rates",
+    "shown",
+    "skipped",
+    "spent_by_currency",
+}
 
 SIGN = "louver-broker offer 300 --keys keys --card card --purpose Statistics --retention-days 7"
 OFFER = f"""
@@ -72,7 +83,9 @@ louver groups clear browsing
 louver rates set browsing travel=1.50 --publish
 louver rates show browsing
 louver risk browsing sed
+louver profile precision browsing 0.5
 louver profile show browsing
+louver quote browsing 1 --only travel,food
 louver profile list
 louver quote browsing 3
 louver curve browsing
@@ -80,6 +93,10 @@ louver curve browsing
 louver payment --instructions Voucher --on
 louver sites allow {{site}}
 louver-broker keys keys --origin {{site}} --name Example
+{OFFER}
+louver offers accept {{offer}}
+louver offers withdraw {{offer}}
+louver exchange card {{site}} --only travel,food
 {OFFER}
 louver offers decline {{offer}} --counter 5
 louver exchange status {{offer}}
@@ -100,6 +117,7 @@ louver earnings
 louver offers show {{offer}}
 louver rules accept browsing --site {{site}} --least 5 --most 6
 louver rules decline browsing --below 1
+louver rules resume 1
 louver rules list
 louver-broker keys new-keys --origin {{site}} --name Example > key
 {SIGN.replace("keys keys", "keys new-keys")} > signed

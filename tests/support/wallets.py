@@ -32,14 +32,15 @@ def import_visits(vault, path, visits, **options):
 class Buyer:
     """An allowed broker."""
 
-    def __init__(self, vault, origin="https://broker.example", profile=None):
+    def __init__(self, vault, origin="https://broker.example", profile=None, only=None):
         self.vault, self.origin, self.profile = vault, origin, profile
         self.broker = RogueBroker(origin)
+        self.only = only
         self.sent = {}
         sites.set_access(vault, origin, "allowed")
 
     def card(self):
-        return door.rate_card(VaultDesk(self.vault), self.origin, self.profile)
+        return door.rate_card(VaultDesk(self.vault), self.origin, self.profile, self.only)
 
     def offer(self, amount=100, **terms):
         card = self.card()

@@ -56,10 +56,13 @@ def test_database_of_another_wallet_is_damage(home, tmp_path):
     assert_refused_untouched(home)
 
 
-@pytest.mark.parametrize("damage", ["emptied", "one page left", "zeroed", "last byte altered"])
+@pytest.mark.parametrize("damage", ["emptied", "one page left", "zeroed", "a byte altered"])
 def test_damage_while_open_is_explained_and_not_overwritten(home, vault, damage, capfd):
     path = home / "vault/vault.db"
-    path.write_bytes(DAMAGE[damage](path.read_bytes()))
+    with Vault.open(home, PASSPHRASE) as other, other.read() as db:
+        [(page,)] = db.execute("SELECT rootpage FROM sqlite_schema WHERE name = 'notes'")
+    spoil = (DAMAGE | {"a byte altered": lambda data: flip(data, page * PAGE - 1)})[damage]
+    path.write_bytes(spoil(path.read_bytes()))
     before = contents(home)
     for _ in range(2):
         with refused("vault_damaged"):

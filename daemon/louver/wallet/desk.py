@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from msgspec.structs import replace
+
 from louver.vault import Vault, faults
 from louver.wallet.broker.records import CheckedToken, PublicOffer
 from louver.wallet.ecash import receiving
 from louver.wallet.profiles import profiles
 from louver.wallet.selling import cards, offers, rules, sites
-from louver_protocol import RateCard, Status
-from louver_protocol.wallet_side import SignedOffer
+from louver_protocol import Offer, RateCard, Status
+from louver_protocol.wallet_side import SignedOffer, sign_acceptance
 
 
 class VaultDesk:
@@ -35,6 +37,7 @@ class VaultDesk:
     def pin_key(self, origin: str, key: str) -> None:
         with self._vault.transaction() as db:
             sites.pin_key(db, origin, key)
+            rules.note_first_key(db, origin)
 
     def note_new_key(self, origin: str, key: str) -> None:
         with self._vault.transaction() as db:
@@ -44,15 +47,32 @@ class VaultDesk:
         with self._vault.read() as db:
             return profiles.names(db)
 
-    def rate_card(self, origin: str, profile: str) -> RateCard | None:
+    def rate_card(self, origin: str, profile: str, only: list[str] | None) -> RateCard | None:
         with self._vault.read() as db:
-            found = profiles.find(db, profile)
-            return cards.rate_card(self._vault, db, origin, found) if found else None
+            if (found := profiles.find(db, profile)) is None:
+                return None
+            if only and (refusal := cards.refusal_of_names(found, only)):
+                raise refusal
+            card = cards.rate_card(self._vault, db, origin, found, only)
+        if only:
+            with self._vault.transaction() as db:
+                cards.remember(db, card)
+        return card
+
+    def current_card(self, terms: Offer) -> RateCard | None:
+        with self._vault.read() as db:
+            if (found := profiles.find(db, terms.profile)) is None:
+                return None
+            only = cards.names_on(db, terms.card)
+            if only and cards.refusal_of_names(found, only):
+                only = None
+            return cards.rate_card(self._vault, db, terms.origin, found, only)
 
     def find_offer(self, offer_id: str) -> PublicOffer | None:
         with offers.current(self._vault) as db:
-            offer = offers.find(db, offer_id)
-        return PublicOffer(offer.origin, offer.status()) if offer else None
+            if (offer := offers.find(db, offer_id)) is None:
+                return None
+        return PublicOffer(offer.origin, self._status(offer_id), offer.acceptance is not None)
 
     def nonce_is_used(self, origin: str, nonce: str) -> bool:
         with self._vault.read() as db:
@@ -66,25 +86,26 @@ class VaultDesk:
         with self._vault.transaction() as db:
             return offers.delete_lapsed(db, origin)
 
-    def add_offer(self, offer: SignedOffer, signed: str) -> None:
+    def add_offer(self, offer: SignedOffer, signed: str, only: list[str] | None) -> None:
         with self._vault.transaction() as db:
-            offers.insert(db, offer, signed)
+            offers.insert(db, offer, signed, only)
 
     def apply_rules(self, offer_id: str) -> Status:
-        with self._vault.transaction() as db:
-            rules.apply(self._vault, db, offers.load(db, offer_id))
-            return offers.load(db, offer_id).status()
+        rules.apply(self._vault, offer_id)
+        return self._status(offer_id)
 
     def check_token(self, offer_id: str, token: str) -> CheckedToken | Status:
         checked = receiving.check(self._vault, offer_id, token)
         if isinstance(checked, Status):
-            return checked
+            return self._status(offer_id)
         return CheckedToken(offer_id, checked.purse.mint, token)
 
     def swap_token(self, checked: CheckedToken) -> Status:
         # Checked again, because the token may have waited for its turn at the mint.
         payment = receiving.check(self._vault, checked.offer, checked.token)
-        return payment if isinstance(payment, Status) else receiving.collect(self._vault, payment)
+        if not isinstance(payment, Status):
+            receiving.collect(self._vault, payment)
+        return self._status(checked.offer)
 
     def hand_over(self, offer_id: str) -> str | None:
         with self._vault.read() as db:
@@ -95,3 +116,13 @@ class VaultDesk:
         with faults.unless_full(), self._vault.transaction() as db:
             offers.advance(db, offer, "release")
         return offer.sealed
+
+    def _status(self, offer_id: str) -> Status:
+        with self._vault.read() as db:
+            offer = offers.load(db, offer_id)
+            status = replace(offer.status(), stale=cards.is_stale(self._vault, db, offer))
+        if status.acceptance is None:
+            return status
+        seed = cards.signing_seed(self._vault, offer.origin)
+        signed = sign_acceptance(status.acceptance, offer=offer.id, origin=offer.origin, seed=seed)
+        return replace(status, signed_acceptance=signed)

@@ -75,3 +75,14 @@ def apportion(total: int, weights: Sequence[float]) -> list[int]:
     for i in by_remainder[: total - sum(parts)]:
         parts[i] += 1
     return parts
+
+
+def apportion_positive(total: int, weights: Sequence[float]) -> list[int]:
+    """As `apportion`, but each part is at least 1. The largest parts pay for that."""
+    if total < len(weights):
+        raise ValueError("There are more parts than the total allows.")
+    parts = apportion(total, weights if any(weights) else [1] * len(weights))
+    while 0 in parts:
+        parts[parts.index(max(parts))] -= 1
+        parts[parts.index(0)] += 1
+    return parts

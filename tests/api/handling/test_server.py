@@ -125,8 +125,8 @@ def test_a_crash_is_located_but_never_quoted(serve, capsys, monkeypatch):
     log = capsys.readouterr().err
 
     assert [status for status, _ in replies] == [500, 503]
-    assert log.count("KeyError at api/test_server.py:") == 2
-    assert "WARNING at api/test_server.py:" in log
+    assert log.count("KeyError at handling/test_server.py:") == 2
+    assert "WARNING at handling/test_server.py:" in log
     assert PRIVATE not in log + str(replies)
 
 

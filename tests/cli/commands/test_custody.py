@@ -8,8 +8,7 @@ import pytest
 
 from louver.vault import Vault, backups, slots
 from louver.wallet.admin import custody
-from louver.wallet.imports import overview
-from louver.wallet.selling import decisions, ledger
+from louver.wallet.selling import decisions, ledger, overview
 from tests.support.daemons import PASSPHRASE, Owner
 from tests.support.tills import Till
 from tests.support.wallets import VISITS, Buyer, import_visits

@@ -85,7 +85,7 @@ def test_a_sale_by_files_shows_the_brokers_words_as_text(owner, tmp_path):
     shown = owner.run("offers", "show", offer["offer"]).stdout
     assert r"[bold]Acme\x1b[2J\u202e" in shown
     assert r"Ads\nState    paid" in shown
-    assert "more interest than the initial profile in: health." in shown
+    assert "Known: health 62%, others 27%, religion 11%" in shown
 
     owner.run("offers", "accept", offer["offer"])
     assert "not_paid" in owner.run("exchange", "release", offer["offer"], check=False).stderr

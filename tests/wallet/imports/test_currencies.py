@@ -1,11 +1,18 @@
 """A spending profile: weighted by amount, in one currency."""
 
+from random import Random
+
 import pytest
 
 from louver.errors import Conflict
 from louver.sources import Options
 from louver.wallet.imports import currencies, importing, items
 from louver.wallet.imports.scans import scan
+from louver.wallet.pricing import quotes
+from louver.wallet.profiles import rates
+from louver.wallet.profiles.rates import RateChange
+from louver.wallet.selling import overview
+from tests.support.wallets import new_vault
 
 COFFEE, FUEL, PILLS = "STARBUCKS,-3.50", "EXXONMOBIL,-40.00", "CVS PHARMACY,-9.00"
 
@@ -42,10 +49,10 @@ def test_a_second_try_with_other_options_replaces_the_first(vault, add):
 
 
 def test_currencies_are_never_added_together(vault, add):
-    add(COFFEE, currency="EUR")
+    add(COFFEE, COFFEE, COFFEE, currency="EUR")
     warning = add(FUEL, FUEL, currency="USD").warnings[0]
     assert "Left out: 80.00 in USD" in warning
-    assert spent(vault) == {"food": "3.50"}
+    assert spent(vault) == {"food": "10.50"}
     currencies.choose(vault, "spending", "usd")
     assert spent(vault) == {"autos": "80.00"}
 
@@ -62,6 +69,33 @@ def test_withheld_purchases_do_not_choose_the_currency(vault, add):
     add(PILLS, PILLS, currency="USD")
     add(COFFEE, currency="ZAR")
     assert currencies.show(vault, "spending").currency == "ZAR"
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_promise_3_purchases_that_are_withheld_after_the_import_change_no_release(tmp_path, seed):
+    random = Random(seed)
+    shops = {"food": COFFEE, "autos": FUEL, "travel": "RYANAIR,-90.00", "home": "IKEA,-15.00"}
+    hidden = random.choice(sorted(shops))
+
+    def purchases(categories, count):
+        codes = ["EUR", "GBP", "USD"]
+        return [f"{shops[random.choice(categories)]},{random.choice(codes)}" for _ in range(count)]
+
+    def released(name, rows):
+        path = tmp_path / f"{name}.csv"
+        lines = ["Date,Description,Amount,Currency", *(f"2026-01-02,{row}" for row in rows)]
+        path.write_text("\n".join(lines))
+        with new_vault(tmp_path / name) as vault:
+            importing.add_scans(vault, [scan(path)])
+            change = RateChange(rates={hidden: "never"})
+            previewed = quotes.quote(vault, "spending", 850, change).released
+            rates.change(vault, "spending", change)
+            assert overview.show(vault, "spending").current
+            assert quotes.quote(vault, "spending", 850).released == previewed
+            return previewed
+
+    usual = purchases(sorted(shops), 12)
+    assert released("more", usual + purchases([hidden], 40)) == released("usual", usual)
 
 
 def test_visits_have_no_currency(vault, browsing):

@@ -5,8 +5,9 @@ from datetime import date
 import pytest
 
 from louver.errors import Conflict, Invalid, NotFound
-from louver.wallet.imports import editions, importing, items, overview, sources
+from louver.wallet.imports import editions, importing, items, sources
 from louver.wallet.imports.scans import scan
+from louver.wallet.selling import overview
 from tests.support.histories import START, chromium_history, firefox_history
 from tests.support.takeouts import chrome_json
 from tests.support.wallets import import_visits

@@ -4,11 +4,11 @@ import pytest
 from louver.categories import SENSITIVE
 from louver.disclosure import RISKS, solve
 from louver.errors import Invalid
-from louver.wallet.imports import overview
 from louver.wallet.pricing import quotes
 from louver.wallet.profiles import privacy_functions, rates
 from louver.wallet.profiles.groups import set_groups
 from louver.wallet.profiles.rates import RateChange
+from louver.wallet.selling import overview
 from tests.support.wallets import import_visits
 
 

@@ -2,11 +2,12 @@ import pytest
 
 from louver.categories import SENSITIVE
 from louver.errors import LouverError
-from louver.wallet.imports import editions, overview
+from louver.wallet.imports import editions
 from louver.wallet.pricing import curves, quotes
 from louver.wallet.profiles import by_hand, privacy_functions, profiles, rates, stand_ins
 from louver.wallet.profiles.by_hand import ByHand
 from louver.wallet.profiles.rates import RateChange
+from louver.wallet.selling import overview
 from tests.support.wallets import PAPER, import_visits
 
 

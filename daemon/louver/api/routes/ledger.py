@@ -6,9 +6,10 @@ from msgspec import Meta
 
 from louver.api.handling.routing import Routes
 from louver.vault import Vault
-from louver.wallet.selling import exposure, ledger
+from louver.wallet.selling import exposure, knowledge, ledger
 from louver.wallet.selling.earnings import Earned, Period, add_up
 from louver.wallet.selling.exposure import Exposure
+from louver.wallet.selling.knowledge import Knowledge
 from louver.wallet.selling.ledger import Entry
 
 routes = Routes()
@@ -29,6 +30,12 @@ def list_sales(
 def list_exposure(vault: Vault) -> list[Exposure]:
     """Show what each broker, and all of them together, have been shown."""
     return exposure.show_all(vault)
+
+
+@routes.get("/v1/knowledge", scope="owner")
+def list_knowledge(vault: Vault) -> list[Knowledge]:
+    """Show what each broker, and all of them together, know of each category."""
+    return knowledge.show(vault)
 
 
 @routes.get("/v1/earnings", scope="owner")

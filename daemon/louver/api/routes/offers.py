@@ -6,6 +6,7 @@ from msgspec import Meta, Struct
 
 from louver.api.handling.routing import Routes
 from louver.vault import Vault
+from louver.wallet import acceptances
 from louver.wallet.money import Price
 from louver.wallet.selling import decisions, inbox, outside_payment
 from louver.wallet.selling.inbox import Inbox, OfferDetail, OfferView
@@ -59,9 +60,15 @@ def decline_offer(vault: Vault, offer: str, body: Decline) -> OfferView:
     return decisions.decline(vault, offer, body.counter)
 
 
+@routes.post("/v1/offers/{offer}/withdraw", scope="owner")
+def withdraw_acceptance(vault: Vault, offer: str) -> OfferView:
+    """Take back an acceptance that is still unpaid. The offer is then declined."""
+    return acceptances.withdraw(vault, offer)
+
+
 @routes.post("/v1/offers/{offer}/confirm", scope="owner")
 def confirm_payment(vault: Vault, offer: str, body: Confirm) -> OfferView:
-    """Confirm a payment that came outside the wallet."""
+    """Confirm a payment that came outside the wallet, or correct its amount."""
     return decisions.confirm_payment(vault, offer, body.received)
 
 

@@ -1,19 +1,31 @@
 """Profiles, their prices, and quotes."""
 
-from msgspec import Struct
+from typing import Annotated
+
+from msgspec import Meta, Struct
 
 from louver.api.handling.routing import Routes
 from louver.categories import ProfileKind
 from louver.categories.initial import InitialProfile, initial_profiles
 from louver.vault import Vault
-from louver.wallet.imports import editions, overview
-from louver.wallet.imports.overview import ProfileView
+from louver.wallet.imports import editions
 from louver.wallet.money import Amount
 from louver.wallet.pricing import quotes
 from louver.wallet.pricing.quotes import Quote
-from louver.wallet.profiles import by_hand, groups, privacy_functions, profiles, rates, stand_ins
+from louver.wallet.profiles import (
+    by_hand,
+    groups,
+    precision,
+    privacy_functions,
+    profiles,
+    rates,
+    stand_ins,
+)
 from louver.wallet.profiles.by_hand import ByHand
 from louver.wallet.profiles.rates import RateChange
+from louver.wallet.selling import overview
+from louver.wallet.selling.overview import ProfileView
+from louver_protocol.wallet_side import Categories
 
 routes = Routes()
 
@@ -27,6 +39,12 @@ class SetRisk(Struct, forbid_unknown_fields=True):
     covariance: list[list[float]] | None = None
 
 
+class SetPrecision(Struct, forbid_unknown_fields=True):
+    precision: Annotated[
+        float | None, Meta(description="In per cent: 0.1, 0.5, 1 or 2. Null sells exact shares.")
+    ]
+
+
 class SetGroups(Struct, forbid_unknown_fields=True):
     groups: dict[str, list[str]]
     rest: str | None = None
@@ -35,6 +53,7 @@ class SetGroups(Struct, forbid_unknown_fields=True):
 class QuoteRequest(Struct, forbid_unknown_fields=True):
     amount: Amount
     preview: RateChange | None = None
+    only: Annotated[Categories | None, Meta(description="For a named sale: its categories.")] = None
 
 
 @routes.get("/v1/profiles", scope="owner")
@@ -58,7 +77,7 @@ def set_profile(vault: Vault, name: str, body: ByHand) -> ProfileView:
 
 @routes.delete("/v1/profiles/{name}", scope="owner")
 def delete_profile(vault: Vault, name: str) -> None:
-    """Remove a profile and what was imported into it."""
+    """Remove a profile and what was imported into it. Its `undelivered` offers still deliver."""
     profiles.delete(vault, name)
 
 
@@ -90,6 +109,13 @@ def set_risk(vault: Vault, name: str, body: SetRisk) -> ProfileView:
     return overview.show(vault, name)
 
 
+@routes.put("/v1/profiles/{name}/precision", scope="owner")
+def set_precision(vault: Vault, name: str, body: SetPrecision) -> ProfileView:
+    """Choose the step to which shares are rounded before they are sold."""
+    precision.set_precision(vault, name, body.precision)
+    return overview.show(vault, name)
+
+
 @routes.put("/v1/profiles/{name}/groups", scope="owner")
 def set_groups(vault: Vault, name: str, body: SetGroups) -> ProfileView:
     """Replace the groups in which categories are sold. `rest` is a group for all others."""
@@ -106,4 +132,4 @@ def list_initial_profiles(kind: ProfileKind = "browsing") -> list[InitialProfile
 @routes.post("/v1/profiles/{name}/quote", scope="owner")
 def quote(vault: Vault, name: str, body: QuoteRequest) -> Quote:
     """Show what an offer of this amount would give away, at present or `preview` rates."""
-    return quotes.quote(vault, name, body.amount, body.preview)
+    return quotes.quote(vault, name, body.amount, body.preview, body.only)

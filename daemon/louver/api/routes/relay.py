@@ -11,6 +11,7 @@ from louver.vault import Vault
 from louver.wallet.broker import door
 from louver.wallet.desk import VaultDesk
 from louver_protocol import RateCard, Release, Status
+from louver_protocol.wallet_side import Categories
 
 routes = Routes()
 _lanes = MintLanes()
@@ -22,6 +23,7 @@ class _FromSite(Struct, forbid_unknown_fields=True):
 
 class CardRequest(_FromSite):
     profile: str | None = None
+    only: Annotated[Categories | None, Meta(description="For a named sale: its categories.")] = None
 
 
 class NewOffer(_FromSite):
@@ -35,7 +37,7 @@ class AboutOffer(_FromSite):
 @routes.post("/v1/relay/card", scope="relay")
 def relay_card(vault: Vault, body: CardRequest) -> RateCard:
     """Ask for a rate card."""
-    return door.rate_card(VaultDesk(vault), body.origin, body.profile)
+    return door.rate_card(VaultDesk(vault), body.origin, body.profile, body.only)
 
 
 @routes.post("/v1/relay/offer", scope="relay")

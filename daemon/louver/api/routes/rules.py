@@ -20,6 +20,12 @@ def add_rule(vault: Vault, body: Terms) -> Rule:
     return rules.add(vault, body)
 
 
+@routes.post("/v1/rules/{rule}/resume", scope="owner")
+def resume_rule(vault: Vault, rule: int) -> Rule:
+    """Agree to a paused rule under the terms as they are now."""
+    return rules.resume(vault, rule)
+
+
 @routes.delete("/v1/rules/{rule}", scope="owner")
 def remove_rule(vault: Vault, rule: int) -> None:
     """Remove a rule."""

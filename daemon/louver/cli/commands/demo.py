@@ -128,7 +128,7 @@ def _in_terminal(*, ask: bool, as_json: bool) -> None:
     elif bought:
         table(
             ["Category", ">The broker sees"],
-            zip(bought.categories, (percent(ppm / 1e6) for ppm in bought.apparent), strict=True),
+            ((name, percent(share)) for name, share in bought.shares().items()),
         )
         print_result()
         print_result("Sale complete. The demo wallet is gone. To start your own: `louver init`.")

@@ -5,7 +5,7 @@ from typing import BinaryIO
 
 import click
 
-from louver.cli.shared.inputs import input_file, read_text
+from louver.cli.shared.inputs import input_file, only_option, read_text
 from louver.cli.shared.output import print_json
 from louver.cli.shared.passphrase import open_vault
 from louver.errors import Invalid
@@ -35,10 +35,11 @@ def exchange() -> None:
 @exchange.command()
 @click.argument("origin")
 @click.option("--profile", metavar="NAME", help="By default browsing, or else the first.")
+@only_option
 @_always_json
-def card(origin: str, profile: str | None) -> None:
+def card(origin: str, profile: str | None, only: list[str] | None) -> None:
     """Print the rate card for an allowed broker."""
-    _reply(lambda vault: door.rate_card(VaultDesk(vault), owners_origin(origin), profile))
+    _reply(lambda vault: door.rate_card(VaultDesk(vault), owners_origin(origin), profile, only))
 
 
 @exchange.command()
@@ -99,6 +100,7 @@ def _reply(ask: Callable[[Vault], object]) -> None:
                 "site_not_allowed": "Allow it with `louver sites allow ORIGIN`.",
                 "key_changed": "See the new key with `louver sites list`.",
                 "unknown_profile": "See yours with `louver profile list`.",
+                "named_sales_off": "Turn them on with `louver rates set NAME --named`.",
                 "not_paid": "Once the money has arrived, run `louver offers confirm ID`.",
                 "mint_unavailable": _RETRY,
                 "payment_pending": _RETRY,

@@ -7,8 +7,8 @@ from louver.cli.shared.output import json_option
 from louver.cli.shared.passphrase import open_vault
 from louver.cli.shared.profile_text import print_profile
 from louver.errors import Invalid
-from louver.wallet.imports import overview
 from louver.wallet.profiles.groups import set_groups
+from louver.wallet.selling import overview
 
 
 @click.group()

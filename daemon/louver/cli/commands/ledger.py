@@ -4,11 +4,11 @@ from typing import get_args
 
 import click
 
-from louver.cli.shared.exposure_text import inferable, print_exposure
-from louver.cli.shared.output import json_option, percent, print_json, print_result, table, when
+from louver.cli.shared.knowledge_text import print_knowledge
+from louver.cli.shared.output import json_option, print_json, print_result, table, when
 from louver.cli.shared.passphrase import open_vault
 from louver.wallet.money import format_amount
-from louver.wallet.selling import exposure
+from louver.wallet.selling import exposure, knowledge
 from louver.wallet.selling.earnings import Period, add_up
 from louver.wallet.selling.ledger import entries
 from louver.wallet.selling.sites import owners_origin
@@ -19,7 +19,7 @@ from louver.wallet.selling.sites import owners_origin
 @click.option("--limit", type=click.IntRange(1, 10**9), default=20, help="How many sales to list.")
 @json_option
 def ledger(site: str | None, limit: int, as_json: bool) -> None:
-    """Show the latest sales, and what each broker and all together have been shown.
+    """Show the latest sales, and what each broker and all together know.
 
     `louver offers show ID` shows exactly what one sale released.
     """
@@ -27,43 +27,27 @@ def ledger(site: str | None, limit: int, as_json: bool) -> None:
     with open_vault() as vault:
         sales = entries(vault, origin=origin, limit=limit)
         shown = exposure.show_all(vault, origin)
+        known = knowledge.show(vault, origin)
     if as_json:
-        print_json({"sales": sales, "exposure": shown})
+        print_json({"sales": sales, "exposure": shown, "knowledge": known})
         return
     if not sales:
         print_result("Nothing has been sold.")
         return
     table(
-        [
-            "Paid",
-            "Offer",
-            "Broker",
-            ">Received",
-            "Profile",
-            ">Face value",
-            ">Inferable",
-            "Collected",
-        ],
+        ["Paid", "Offer", "Broker", ">Received", "Profile", "Collected"],
         (
             (
-                when(sale.paid_at),
-                sale.offer[:8],
-                sale.origin,
+                *(when(sale.paid_at), sale.offer[:8], sale.origin),
                 format_amount(sale.received, sale.currency),
                 f"{sale.quote.profile} #{sale.quote.edition}",
-                percent(sale.quote.face_value),
-                inferable(sale.quote.inferred),
                 "yes" if sale.collected else "not yet",
             )
             for sale in sales
         ),
     )
     print_result()
-    print_exposure(shown)
-    print_result()
-    print_result(
-        "Inferable: a careful buyer can work out at least this much of what makes you different."
-    )
+    print_knowledge(known)
 
 
 @click.command()

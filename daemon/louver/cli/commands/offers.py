@@ -6,9 +6,18 @@ import click
 from msgspec.structs import replace
 
 from louver.cli.shared.offer_text import print_offer
-from louver.cli.shared.output import json_option, print_json, print_result, table, when
+from louver.cli.shared.output import (
+    json_option,
+    print_json,
+    print_notice,
+    print_result,
+    table,
+    when,
+)
 from louver.cli.shared.passphrase import open_vault
+from louver.cli.shared.quote_text import details_option, offer_refresh
 from louver.vault import Vault
+from louver.wallet import acceptances
 from louver.wallet.money import format_amount, parse_price
 from louver.wallet.selling import decisions, inbox, outside_payment
 from louver.wallet.selling.inbox import OfferView
@@ -39,7 +48,7 @@ def list_(everything: bool, limit: int, as_json: bool) -> None:
             o.origin,
             format_amount(o.amount, o.currency),
             o.profile,
-            o.state,
+            "stale" if o.stale else o.state,
             when(o.received),
         )
         for o in listed
@@ -56,12 +65,13 @@ def list_(everything: bool, limit: int, as_json: bool) -> None:
 
 @offers.command()
 @_offer_id
+@details_option
 @json_option
-def show(offer_id: str, as_json: bool) -> None:
+def show(offer_id: str, details: bool, as_json: bool) -> None:
     """Show an offer, and what it gives away."""
     with open_vault() as vault:
         detail = inbox.show(vault, offer_id)
-    print_json(detail) if as_json else print_offer(detail)
+    print_json(detail) if as_json else print_offer(detail, details=details)
 
 
 @offers.command()
@@ -69,11 +79,13 @@ def show(offer_id: str, as_json: bool) -> None:
 @click.option("--yes", is_flag=True, help="On a terminal, don't show the offer and ask first.")
 @json_option
 def accept(offer_id: str, yes: bool, as_json: bool) -> None:
-    """Accept an offer. After this, neither the decision nor the release can change."""
+    """Accept an offer. What it buys is then fixed. Until it is paid, you can withdraw."""
     with open_vault() as vault:
         shown = None
         if sys.stdin.isatty() and not (yes or as_json):
             detail = inbox.show(vault, offer_id)
+            if detail.quote and offer_refresh(vault, detail.quote):
+                detail = inbox.show(vault, offer_id)
             if detail.quote and detail.offer.state == "offered":
                 print_offer(detail)
                 click.confirm("\nAccept?", abort=True, err=True)
@@ -96,10 +108,27 @@ def decline(offer_id: str, counter: str | None, as_json: bool) -> None:
 
 @offers.command()
 @_offer_id
+@json_option
+def withdraw(offer_id: str, as_json: bool) -> None:
+    """Take back an acceptance that is still unpaid."""
+    with open_vault() as vault:
+        offer = acceptances.withdraw(vault, offer_id)
+    _report(offer, as_json)
+    print_notice(
+        "If money was already sent outside the wallet, send it back, or complete the sale with "
+        f"`louver offers confirm {offer.id[:8]}`."
+    )
+
+
+@offers.command()
+@_offer_id
 @click.option("--received", metavar="AMOUNT", help="What arrived, if not the offer's amount.")
 @json_option
 def confirm(offer_id: str, received: str | None, as_json: bool) -> None:
-    """Confirm that a payment outside the wallet has arrived. The broker then gets its release."""
+    """Confirm that a payment outside the wallet has arrived. The broker then gets its release.
+
+    Run it again with --received to correct a wrong amount.
+    """
     with open_vault() as vault:
         amount = _price(vault, offer_id, received)
         _report(decisions.confirm_payment(vault, offer_id, amount), as_json)
@@ -135,6 +164,8 @@ def _price(vault: Vault, offer_id: str, text: str | None) -> int | None:
 
 
 def _report(offer: OfferView, as_json: bool) -> None:
+    for warning in offer.warnings:
+        print_notice(f"Warning: {warning}")
     if as_json:
         print_json(offer)
         return

@@ -1,7 +1,7 @@
 """`louver profile`."""
 
 import re
-from typing import BinaryIO, cast
+from typing import BinaryIO, cast, get_args
 
 import click
 
@@ -17,9 +17,12 @@ from louver.cli.shared.output import (
 )
 from louver.cli.shared.passphrase import open_vault
 from louver.cli.shared.profile_text import print_profile
-from louver.wallet.imports import editions, overview
+from louver.wallet.imports import editions
 from louver.wallet.money import format_amount
+from louver.wallet.pricing import verdicts
 from louver.wallet.profiles import by_hand, profiles, stand_ins
+from louver.wallet.profiles.precision import set_precision
+from louver.wallet.selling import overview
 
 _BY_HAND = '{"actual": {"health": 62, "other": 38}, "initial": {"health": 26, "other": 74}}'
 
@@ -102,11 +105,28 @@ def initial(name: str, choice: str, as_json: bool) -> None:
             )
     with open_vault() as vault:
         stand_ins.set_initial(vault, name, chosen)
+        view = overview.show(vault, name)
+    print_profile(view, as_json)
+    if verdicts.is_persona(view.initial_name):
+        print_notice(verdicts.PERSONA_CAUTION)
+
+
+@profile.command()
+@click.argument("name")
+@click.argument("step", type=click.Choice(["0.1", "0.5", "1", "2", "exact"]))
+@json_option
+def precision(name: str, step: str, as_json: bool) -> None:
+    """Round the shares of NAME to steps of so many per cent before they are sold.
+
+    An imported profile starts at 1. Only a profile by hand can be exact, and it starts so.
+    """
+    with open_vault() as vault:
+        set_precision(vault, name, None if step == "exact" else float(step))
         print_profile(overview.show(vault, name), as_json)
 
 
 @profile.command()
-@click.option("--kind", type=click.Choice(["browsing", "spending"]), default="browsing")
+@click.option("--kind", type=click.Choice(get_args(ProfileKind)), default="browsing")
 @json_option
 def initials(kind: ProfileKind, as_json: bool) -> None:
     """List the initial profiles that come with Louver."""
@@ -120,9 +140,16 @@ def initials(kind: ProfileKind, as_json: bool) -> None:
 
 @profile.command()
 @click.argument("name")
-@click.confirmation_option(prompt="Delete this profile and all that was imported into it?")
-def delete(name: str) -> None:
+@click.option("--yes", is_flag=True, help="Do not ask.")
+def delete(name: str, yes: bool) -> None:
     """Delete a profile. Its sales stay in the ledger."""
     with open_vault() as vault:
+        for offer_id in overview.show(vault, name).undelivered:
+            print_notice(
+                f"Warning: offer {offer_id[:8]} is accepted, and will still deliver its release. "
+                f"Until it is paid, `louver offers withdraw {offer_id[:8]}` stops that."
+            )
+        if not yes:
+            click.confirm("Delete this profile and all that was imported into it?", abort=True)
         profiles.delete(vault, name)
     print_notice(f"Deleted {name}.")

@@ -8,9 +8,9 @@ from louver.cli.shared.output import json_option, print_notice
 from louver.cli.shared.passphrase import open_vault
 from louver.cli.shared.profile_text import print_profile
 from louver.errors import Invalid
-from louver.wallet.imports import overview
 from louver.wallet.money import check_currency, parse_amount
 from louver.wallet.profiles.rates import RateChange, change
+from louver.wallet.selling import overview
 
 
 @click.group()
@@ -37,6 +37,11 @@ def show(name: str, as_json: bool) -> None:
 @click.option("--total", metavar="AMOUNT", help="Scale the rates to add up to this full price.")
 @click.option("--currency", metavar="CODE", help="Price in this currency. Nothing is converted.")
 @click.option("--publish/--no-publish", default=None, help="Show each rate on the rate card.")
+@click.option(
+    "--named/--no-named",
+    default=None,
+    help="Let brokers buy single categories, which shows them those prices.",
+)
 @json_option
 def set_(
     name: str,
@@ -44,11 +49,12 @@ def set_(
     total: str | None,
     currency: str | None,
     publish: bool | None,
+    named: bool | None,
     as_json: bool,
 ) -> None:
     """Set rates of profile NAME, such as `travel=1.50 health=never`."""
-    if not settings and (total, currency, publish) == (None, None, None):
-        raise click.UsageError("Give CATEGORY=RATE, --total, --currency or --publish.")
+    if not settings and {total, currency, publish, named} == {None}:
+        raise click.UsageError("Give CATEGORY=RATE, --total, --currency, --publish or --named.")
     with open_vault() as vault:
         before = overview.show(vault, name)
         unit = before.currency if currency is None else check_currency(currency)
@@ -57,6 +63,7 @@ def set_(
             rates=dict(_parse(setting, unit) for setting in settings),
             total=None if total is None else parse_amount(total, unit),
             publish=publish,
+            named_sales=named,
         )
         change(vault, name, changes)
         print_profile(overview.show(vault, name), as_json)

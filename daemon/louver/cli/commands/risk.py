@@ -7,8 +7,9 @@ import click
 from louver.cli.shared.inputs import input_file, read_json
 from louver.cli.shared.output import json_option, print_json, print_notice, print_result
 from louver.cli.shared.passphrase import open_vault
-from louver.wallet.imports import overview
+from louver.cli.shared.profile_text import print_warnings
 from louver.wallet.profiles import privacy_functions
+from louver.wallet.selling import overview
 
 
 @click.command()
@@ -31,6 +32,8 @@ def risk(name: str, function: str, covariance: BinaryIO | None, as_json: bool) -
         privacy_functions.set_risk(vault, name, function, matrix)
         view = overview.show(vault, name)
     print_json(view) if as_json else print_result(f"{name} now uses {function}.")
+    if not as_json:
+        print_warnings(view)
     if function != "tv":
         print_notice(
             f"Warning: under {function}, a buyer who knows the method may work out most of your"

@@ -2,11 +2,20 @@
 
 import click
 
+from louver.cli.shared.inputs import only_option
 from louver.cli.shared.output import json_option, print_json, print_notice, print_result, table
 from louver.cli.shared.passphrase import open_vault
-from louver.wallet.imports import overview
 from louver.wallet.money import format_amount, parse_price
-from louver.wallet.selling.rules import AcceptWithin, DeclineBelow, Rule, add, remove, show_all
+from louver.wallet.selling import overview
+from louver.wallet.selling.rules import (
+    AcceptWithin,
+    DeclineBelow,
+    Rule,
+    add,
+    remove,
+    resume,
+    show_all,
+)
 
 
 @click.group()
@@ -53,15 +62,35 @@ def decline(name: str, below: str, site: str | None, as_json: bool) -> None:
     "--per-month", type=click.IntRange(1, 10_000), default=1, help="Sales in any 30 days."
 )
 @click.option("--purpose", metavar="TEXT", help="Only offers that state exactly this purpose.")
+@only_option
 @json_option
 def accept(
-    name: str, site: str, least: str, most: str, per_month: int, purpose: str | None, as_json: bool
+    name: str,
+    site: str,
+    least: str,
+    most: str,
+    per_month: int,
+    purpose: str | None,
+    only: list[str] | None,
+    as_json: bool,
 ) -> None:
-    """Accept one broker's offers for profile NAME within a range of prices."""
+    """Accept one broker's offers for profile NAME within a range of prices.
+
+    Without --only it accepts no named sale. It pauses when your terms or the broker's key change.
+    """
     with open_vault() as vault:
         currency = overview.show(vault, name).currency
         low, high = parse_price(least, currency), parse_price(most, currency)
-        _report(add(vault, AcceptWithin(name, site, low, high, per_month, purpose)), as_json)
+        _report(add(vault, AcceptWithin(name, site, low, high, per_month, purpose, only)), as_json)
+
+
+@rules.command("resume")
+@click.argument("number", metavar="ID", type=int)
+@json_option
+def resume_(number: int, as_json: bool) -> None:
+    """Agree to a paused rule under the terms as they are now."""
+    with open_vault() as vault:
+        _report(resume(vault, number), as_json)
 
 
 @rules.command("remove")
@@ -84,4 +113,7 @@ def _in_words(rule: Rule) -> str:
         return f"decline {offers} under {format_amount(terms.below, rule.currency)}"
     least, most = (format_amount(price, rule.currency) for price in (terms.least, terms.most))
     purpose = "" if terms.purpose is None else f" for “{terms.purpose}”"
-    return f"accept {offers} of {least} to {most}{purpose}, up to {terms.per_month} in 30 days"
+    named = f", naming only {', '.join(terms.only)}" if terms.only else ""
+    paused = f". PAUSED. {rule.paused} See `louver rules resume`" if rule.paused else ""
+    limit = f"up to {terms.per_month} in 30 days"
+    return f"accept {offers} of {least} to {most}{purpose}{named}, {limit}{paused}"

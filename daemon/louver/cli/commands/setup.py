@@ -60,8 +60,7 @@ def status(as_json: bool) -> None:
 
 
 def _contents() -> tuple[list[str], int]:
-    from louver.wallet.imports import overview
-    from louver.wallet.selling import inbox
+    from louver.wallet.selling import inbox, overview
 
     with open_vault() as vault:
         waiting = inbox.inbox(vault)

@@ -45,3 +45,18 @@ def read_json(file: BinaryIO, shape: type[_T], example: str) -> _T:
     except (ValueError, msgspec.ValidationError, RecursionError) as error:
         message = f"{file.name} cannot be read: {error}."
         raise Invalid("bad_file", message, f"It should be JSON such as {example}") from None
+
+
+def _split_names(_context: object, _option: object, text: str | None) -> list[str] | None:
+    names = [name.strip() for name in (text or "").split(",") if name.strip()]
+    if text is not None and not names:
+        raise click.BadParameter("Name at least one category, as in travel,food.")
+    return names or None
+
+
+only_option = click.option(
+    "--only",
+    metavar="CATEGORY,...",
+    callback=_split_names,
+    help="A named sale of just these categories.",
+)

@@ -1,13 +1,13 @@
 """An offer in words, wherever one is shown."""
 
-from louver.cli.shared.exposure_text import print_exposure
-from louver.cli.shared.output import print_result, when
+from louver.cli.shared.knowledge_text import print_knowledge
+from louver.cli.shared.output import print_paragraph, print_result, when
 from louver.cli.shared.quote_text import print_quote
 from louver.wallet.money import format_amount
 from louver.wallet.selling.inbox import OfferDetail
 
 
-def print_offer(detail: OfferDetail) -> None:
+def print_offer(detail: OfferDetail, *, details: bool = False) -> None:
     offer = detail.offer
     print_result(f"Offer    {offer.id}")
     print_result(f"From     {offer.origin}, which calls itself “{offer.name}”")
@@ -19,11 +19,12 @@ def print_offer(detail: OfferDetail) -> None:
     print_result()
     if detail.stale:
         print_result(
-            "Your rates have changed since this offer was made, so it can only be declined."
+            "Your terms have changed since this offer was made, so it can only be declined."
         )
     if detail.quote:
-        print_quote(detail.quote)
-    if detail.already:
+        print_quote(detail.quote, details=details)
+    for warning in offer.warnings:
+        print_paragraph(f"Warning: {warning}")
+    if detail.knows:
         print_result()
-        print_result("What this broker has bought so far:")
-        print_exposure(detail.already)
+        print_knowledge(detail.knows)

@@ -4,7 +4,9 @@ Everything printed passes through `plain`, because brokers, sites and banks writ
 """
 
 import json
+import shutil
 import sys
+import textwrap
 import unicodedata
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
@@ -30,6 +32,15 @@ def plain(text: str) -> str:
 def print_result(text: str = "") -> None:
     """Print one line of a result."""
     click.echo(plain(text))
+
+
+def print_paragraph(text: str, indent: str = "") -> None:
+    """Print a result in lines of at most 80 columns. Later lines start with `indent`."""
+    width = min(shutil.get_terminal_size().columns, 80) if sys.stdout.isatty() else 80
+    lines = textwrap.wrap(
+        plain(text), width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
+    )
+    click.echo("\n".join(lines))
 
 
 def print_notice(text: str = "") -> None:

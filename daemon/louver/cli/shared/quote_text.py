@@ -1,72 +1,94 @@
 """A quote in words, wherever one is shown."""
 
+import sys
 from collections.abc import Iterator
 
-from louver.cli.shared.output import percent, print_result, table
+import click
+
+from louver.cli.shared.output import percent, print_paragraph, print_result, table
+from louver.vault import Vault
+from louver.wallet.imports import editions
 from louver.wallet.money import format_amount
+from louver.wallet.pricing import verdicts
 from louver.wallet.pricing.quotes import Quote
+from louver.wallet.pricing.verdicts import Row
 
-_VISIBLE = 0.0005  # The least change that shows in a percentage with one decimal.
+details_option = click.option(
+    "--details", is_flag=True, help="Also show every share, and the estimates."
+)
+
+_SHORT_TABLE = 6  # With no more rows than this, the table fits on the screen beside the rest.
 
 
-def print_quote(quoted: Quote) -> None:
+def offer_refresh(vault: Vault, quoted: Quote) -> bool:
+    """On a terminal, offer the refresh that a quote asks for. Return whether it was made."""
+    question = (
+        "The edition on sale still counts items that you have since moved to a category that is "
+        "not for sale. Refresh it first?"
+    )
+    if quoted.needs_refresh and sys.stdin.isatty() and click.confirm(question, True, err=True):
+        editions.refresh(vault, quoted.profile)
+        return True
+    return False
+
+
+def print_quote(quoted: Quote, *, details: bool = False) -> None:
     amount, full = (format_amount(a, quoted.currency) for a in (quoted.amount, quoted.full_price))
-    print_result(f"{amount} for {quoted.profile}, edition {quoted.edition} (full price {full})")
+    print_paragraph(f"{amount} for {quoted.profile}, edition {quoted.edition} (full price {full})")
     print_result()
+    released = [row for row in quoted.rows if row.shown is not None]
+    if details or len(released) <= _SHORT_TABLE:
+        _print_table(released)
+        print_result()
+    for line in _by_verdict(quoted):
+        print_paragraph(line, indent="  ")
+    print_result()
+    rounded = f", rounded to {quoted.precision:g}%" if quoted.precision else ""
+    more = "" if details else " For more, add --details."
+    print_paragraph(f"Shares are of what is for sale{rounded}.{more}")
+    for sentence in (*(_estimates(quoted) if details else ()), *quoted.cautions):
+        print_paragraph(sentence)
+    for warning in quoted.warnings:
+        print_paragraph(f"Warning: {warning}")
+
+
+def _print_table(rows: list[Row]) -> None:
     table(
-        ["Category", ">Actual", ">Initial", ">Apparent", "Disclosed", ">Inferable"],
+        ["Category", ">Yours", ">Stand-in", ">Shown", "The buyer gets"],
         (
             (
-                name,
-                percent(quoted.actual[i]),
-                percent(quoted.initial[i]),
-                percent(quoted.apparent[i]),
-                "withheld" if name in quoted.withheld else _bar(quoted.disclosure[i]),
-                f"{known:.0%}" if (known := quoted.inferred.by_category[i]) >= 0.005 else "",
+                row.category,
+                *(percent(share or 0) for share in (row.yours, row.stand_in, row.shown)),
+                f"hint: {row.hint}" if row.hint else row.verdict,
             )
-            for i, name in enumerate(quoted.categories)
+            for row in rows
         ),
     )
-    print_result()
-    for sentence in _in_words(quoted):
-        print_result(sentence)
 
 
-def _bar(share: float) -> str:
-    return f"{share:4.0%} {'█' * round(10 * share)}" if share else ""
+def _by_verdict(quoted: Quote) -> Iterator[str]:
+    lists: dict[str, list[str]] = {"Known": []}
+    for row in sorted(quoted.rows, key=lambda row: row.verdict == "nothing"):
+        if row.verdict == "known":
+            lists["Known"].append(f"{row.category} {verdicts.percent(row.yours)}")
+        else:
+            heading = f"Hint, {row.hint}" if row.hint else "Nothing learnt"
+            lists.setdefault(heading, []).append(row.category)
+    lists["Not for sale"] = quoted.withheld
+    yield from (f"{heading}: {', '.join(names)}" for heading, names in lists.items() if names)
+    yield from (f"{name} is {' + '.join(members)}." for name, members in quoted.groups.items())
 
 
-def _in_words(quoted: Quote) -> Iterator[str]:
-    moves = sorted(
-        (p - t, name)
-        for name, t, p in zip(quoted.categories, quoted.apparent, quoted.initial, strict=True)
-    )
-    more = [name for fall, name in moves if fall < -_VISIBLE]
-    less = [name for fall, name in reversed(moves) if fall > _VISIBLE]
-    yield "The buyer gets the Apparent column and nothing else."
-    if more:
-        yield f"It shows more interest than the initial profile in: {', '.join(more)}."
-    if less:
-        yield f"It shows less interest in: {', '.join(less)}."
-    if not (more or less):
-        yield "It looks the same as the initial profile."
+def _estimates(quoted: Quote) -> Iterator[str]:
+    yield "The buyer receives the Shown column."
     if quoted.withheld:
-        yield f"Withheld, whatever the price: {', '.join(quoted.withheld)}."
-        yield "Those keep their initial shares, and your other shares are rescaled to fit."
-    if quoted.amount >= quoted.full_price:
-        yield "This offer reaches the full price, so it buys all that is not withheld."
+        yield "For what is not for sale it receives the stand-in, marked as such."
     risk = "infinite" if quoted.risk is None else f"{quoted.risk:.4g}"
     yield (
-        f"At face value it gives away {percent(quoted.face_value)} of what sets you apart"
+        f"At face value that is {percent(quoted.face_value)} of what makes you different"
         f" ({quoted.risk_function} risk {risk})."
     )
     if quoted.inferred.method == "assumed":
-        yield (
-            f"Louver cannot estimate what a careful buyer learns under {quoted.risk_function}."
-            " Assume everything that is not withheld."
-        )
+        yield f"{quoted.risk_function} has no estimate. Assume everything that is for sale."
     else:
-        known = percent(quoted.inferred.overall)
-        yield f"A careful buyer can work out at least {known}: see the Inferable column."
-    for warning in quoted.warnings:
-        yield f"Warning: {warning}"
+        yield f"Estimate: a careful buyer works out {percent(quoted.inferred.overall)} or more."

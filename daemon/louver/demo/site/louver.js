@@ -39,10 +39,11 @@ export class LouverError extends Error {
 
 /**
  * What the wallet has for sale. The first request puts your site in the owner's inbox.
- * @param {Options & {profile?: string}} [options]
+ * With `only`, such as ["travel", "food"], the card is for just those categories.
+ * @param {Options & {profile?: string, only?: string[]}} [options]
  */
-export function rateCard({ profile, ...options } = {}) {
-  return ask({ call: "card", profile }, options);
+export function rateCard({ profile, only, ...options } = {}) {
+  return ask({ call: "card", profile, only }, options);
 }
 
 /**

@@ -16,6 +16,8 @@ LIBRARIES = (
     "charset_normalizer",
     "click",
     "cryptography.hazmat.primitives.hpke",
+    "filelock",
+    "iso4217",
     "joserfc.jws",
     "keyring",
     "msgspec",

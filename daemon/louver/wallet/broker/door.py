@@ -7,46 +7,49 @@ depends on a profile's weights, and the release was solved and sealed at accepta
 from louver.wallet import clock
 from louver.wallet.broker.records import CheckedToken, Desk
 from louver_protocol import ProtocolError, RateCard, Release, Status
-from louver_protocol.wallet_side import check_against_card, check_origin, read_offer
+from louver_protocol.wallet_side import SignedOffer, check_against_card, check_origin, read_offer
 
 MAX_WAITING_OFFERS = 20  # From one site, in the inbox at once.
 MAX_UNSOLD_OFFERS = 200  # From one site, remembered so that they cannot be replayed.
 
 
-def rate_card(desk: Desk, origin: str, profile: str | None = None) -> RateCard:
-    """The card of the named profile; by default `browsing`, or else the first by name."""
+def rate_card(
+    desk: Desk, origin: str, profile: str | None = None, only: list[str] | None = None
+) -> RateCard:
+    """The card of the named profile; by default `browsing`, or else the first by name.
+
+    With `only`, the card is for a named sale of those categories.
+    """
     _require_allowed(desk, origin)
     if profile is None:
         profile = min(desk.profile_names(), key=lambda name: name != "browsing", default="")
-    return _card(desk, origin, profile)
+    return _found(desk.rate_card(origin, profile, list(dict.fromkeys(only)) if only else None))
 
 
 def receive_offer(desk: Desk, origin: str, signed: str) -> Status:
     """Check an offer in the order that the specification lists, and put it in the inbox."""
     _require_allowed(desk, origin)
     offer = read_offer(signed, origin=origin, now=clock.now())
-    desk.pin_key(origin, offer.key)
-    if desk.pinned_key(origin) != offer.key:
-        desk.note_new_key(origin, offer.key)
-        raise ProtocolError("key_changed")
     with desk.transaction():
-        if desk.nonce_is_used(origin, offer.terms.nonce):
-            raise ProtocolError("replayed")
-        check_against_card(offer.terms, _card(desk, origin, offer.terms.profile))
-        _make_room(desk, origin)
-        desk.add_offer(offer, signed)
-        return desk.apply_rules(offer.id)
+        is_new_key = desk.pinned_key(origin) not in (None, offer.key)
+        if is_new_key:
+            desk.note_new_key(origin, offer.key)
+        else:
+            _store(desk, offer, signed)
+    if is_new_key:
+        raise ProtocolError("key_changed")
+    return desk.apply_rules(offer.id)
 
 
 def status(desk: Desk, origin: str, offer_id: str) -> Status:
     """A broker can always ask about its accepted offer, even after its site is blocked."""
     found = desk.find_offer(offer_id)
-    own = found.status if found and found.origin == origin else None
-    if not (own and own.acceptance):
+    own = found if found and found.origin == origin else None
+    if not (own and own.was_accepted):
         _require_allowed(desk, origin)
     if own is None:
         raise ProtocolError("unknown_offer")
-    return own
+    return own.status
 
 
 def pay(desk: Desk, origin: str, offer_id: str, token: str) -> Status:
@@ -76,10 +79,22 @@ def _require_allowed(desk: Desk, origin: str) -> None:
         raise ProtocolError("site_not_allowed")
 
 
-def _card(desk: Desk, origin: str, profile: str) -> RateCard:
-    if (card := desk.rate_card(origin, profile)) is None:
+def _found(card: RateCard | None) -> RateCard:
+    if card is None:
         raise ProtocolError("unknown_profile")
     return card
+
+
+def _store(desk: Desk, offer: SignedOffer, signed: str) -> None:
+    """The key is pinned last, so an offer that is refused pins none."""
+    origin = offer.terms.origin
+    if desk.nonce_is_used(origin, offer.terms.nonce):
+        raise ProtocolError("replayed")
+    card = _found(desk.current_card(offer.terms))
+    check_against_card(offer.terms, card)
+    _make_room(desk, origin)
+    desk.add_offer(offer, signed, card.only)
+    desk.pin_key(origin, offer.key)
 
 
 def _make_room(desk: Desk, origin: str) -> None:

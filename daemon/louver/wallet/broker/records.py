@@ -8,7 +8,7 @@ from typing import Protocol
 
 from msgspec import Struct
 
-from louver_protocol import RateCard, Status
+from louver_protocol import Offer, RateCard, Status
 from louver_protocol.wallet_side import SignedOffer
 
 
@@ -17,6 +17,7 @@ class PublicOffer(Struct, frozen=True):
 
     origin: str
     status: Status
+    was_accepted: bool
 
 
 class CheckedToken(Struct, frozen=True):
@@ -44,7 +45,11 @@ class Desk(Protocol):
 
     def profile_names(self) -> list[str]: ...
 
-    def rate_card(self, origin: str, profile: str) -> RateCard | None: ...
+    def rate_card(self, origin: str, profile: str, only: list[str] | None) -> RateCard | None:
+        """None if there is no such profile. Names that are not on sale raise `ProtocolError`."""
+
+    def current_card(self, terms: Offer) -> RateCard | None:
+        """Today's card for what an offer's card named, or else for the whole profile."""
 
     def find_offer(self, offer_id: str) -> PublicOffer | None: ...
 
@@ -56,7 +61,7 @@ class Desk(Protocol):
     def delete_lapsed(self, origin: str) -> int:
         """Forget a site's unsold offers that are past their expiry, and say how many."""
 
-    def add_offer(self, offer: SignedOffer, signed: str) -> None: ...
+    def add_offer(self, offer: SignedOffer, signed: str, only: list[str] | None) -> None: ...
 
     def apply_rules(self, offer_id: str) -> Status:
         """Let the owner's automatic rules answer a new offer."""

@@ -24,7 +24,7 @@ class Correction(Struct):
 def show_all(vault: Vault, profile: str) -> list[Correction]:
     with vault.read() as db:
         totals.imported_profile(db, profile)
-        return _corrections(db, profile)
+        return stored(db, profile)
 
 
 def correct(
@@ -64,7 +64,7 @@ def undo(
     """Remove an item's corrections, and return them."""
     with vault.transaction() as db:
         totals.imported_profile(db, profile)
-        made = [c for c in _corrections(db, profile) if only in (None, c.only)]
+        made = [c for c in stored(db, profile) if only in (None, c.only)]
         if not (item := _named(name, kind, {(c.kind, c.name) for c in made})):
             raise NotFound(
                 "unknown_correction",
@@ -91,7 +91,7 @@ def _named(
     return None
 
 
-def _corrections(db: Database, profile: str) -> list[Correction]:
+def stored(db: Database, profile: str) -> list[Correction]:
     rows = db.execute(
         "SELECT kind, name, category, nullif(original, '') FROM corrections WHERE profile = ?"
         " ORDER BY name, kind, original",

@@ -1,12 +1,9 @@
 """The one currency that a spending profile counts. Currencies are never added together.
 
-It is chosen once, and changes only when the owner asks or no purchase in it is left. If it were
-always the most common one, withheld purchases could change it, and so change what is released.
+It is the owner's choice, or else the currency with the most purchases in categories on sale.
 """
 
-from collections import Counter
 from decimal import Decimal
-from typing import NamedTuple
 
 from msgspec import Struct
 
@@ -18,15 +15,7 @@ from louver.wallet.imports import item_table
 from louver.wallet.money import check_currency
 from louver.wallet.profiles import profiles
 from louver.wallet.profiles.profiles import Profile
-
-
-class Choice(NamedTuple):
-    currency: str
-    unnamed: str
-    """The currency that a statement is assumed to be in if it names no currency."""
-
-    def counts(self, currency: str) -> bool:
-        return (self.unnamed if currency == NO_CURRENCY else currency) == self.currency
+from louver.wallet.profiles.spending import Choice, most_used
 
 
 class Spending(Struct):
@@ -66,30 +55,10 @@ def choose(vault: Vault, name: str, currency: str | None, unnamed: str | None = 
 
 
 def chosen(db: Database, name: str) -> Choice:
-    """What a profile counts. Visits have the currency ""."""
-    if choice := _stored(db, name):
+    """The currency that a profile counts. Visits have the currency ""."""
+    if choice := owners_choice(db, name):
         return choice
-    # Nothing is on sale yet, so any currency is good enough for the owner's view.
-    currency = min((row[0] for row in item_table.by_currency(db, name)), default="")
-    return Choice(currency, currency)
-
-
-def choose_if_needed(db: Database, profile: Profile) -> None:
-    """If no purchase counts, choose the most common currency, ignoring withheld categories."""
-    if profile.kind != "spending":
-        return
-    withheld = {category.name for category in profile.categories if category.withheld}
-    purchases: Counter[str] = Counter()
-    for category, currency, count, _ in item_table.by_category(db, profile.name):
-        if category not in withheld:
-            purchases[currency] += count
-    old = _stored(db, profile.name)
-    if purchases and not (old and any(map(old.counts, purchases))):
-        currency = unnamed = max(sorted(purchases), key=purchases.__getitem__)
-        if old and old.unnamed != old.currency:  # The owner has set `unnamed`.
-            unnamed = old.unnamed
-            currency = unnamed if currency == NO_CURRENCY else currency
-        _store(db, profile.name, Choice(currency, unnamed))
+    return most_used(profiles.load(db, name), item_table.by_category(db, name))
 
 
 def forget(db: Database, name: str) -> None:
@@ -121,7 +90,7 @@ def amount(weight: int, currency: str) -> str:
     return f"{usual if usual == exact else exact:f}"
 
 
-def _stored(db: Database, name: str) -> Choice | None:
+def owners_choice(db: Database, name: str) -> Choice | None:
     row = db.execute(
         "SELECT currency, unnamed FROM spending_currencies WHERE profile = ?", (name,)
     ).fetchone()

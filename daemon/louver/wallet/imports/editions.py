@@ -1,8 +1,14 @@
 """What is on sale: a frozen edition of a profile, which changes only when the owner says so."""
 
+from collections import Counter
+
+import msgspec
+
 from louver.vault import Database, Vault
-from louver.wallet.imports import currencies, totals
-from louver.wallet.profiles import profiles
+from louver.wallet.columns import to_json
+from louver.wallet.imports import corrections, currencies, item_table, totals
+from louver.wallet.imports.corrections import Correction
+from louver.wallet.profiles import profiles, spending
 from louver.wallet.profiles.profiles import Profile
 
 # From 100 visits, chance alone moves a share by up to ten points. People buy less often than
@@ -14,7 +20,6 @@ def refresh(vault: Vault, name: str) -> None:
     """Put everything imported so far on sale, as a new edition if it differs from the last."""
     with vault.transaction() as db:
         profile = totals.imported_profile(db, name)
-        currencies.choose_if_needed(db, profile)
         freeze(db, profile)
 
 
@@ -32,13 +37,16 @@ def warnings(db: Database, profile: Profile) -> list[str]:
     """
     if profile.kind == "manual":
         return []
-    rows = db.execute(
-        "SELECT category, events FROM edition_events WHERE profile = ?", (profile.name,)
-    )
-    counts = dict(rows.fetchall())
-    count = sum(counts.get(entry.name, 0) for entry in profile.categories if not entry.withheld)
+    counts = _events(db, profile)
+    count = sum(counts[entry.name] for entry in profile.on_sale)
     enough, unit = _ENOUGH[profile.kind]
     messages = currencies.warnings(db, profile.name)
+    if late := late_corrections(db, profile):
+        messages.append(
+            f"You moved {', '.join(late[:3])}{' and more' if late[3:] else ''} to a category that "
+            "is not for sale, but the edition on sale was made before that and still counts it. "
+            f"Refresh it before you sell: `louver profile refresh {profile.name}`."
+        )
     if count < enough:
         messages.append(
             f"There is too little data to sell: the categories on sale have only {count} of the "
@@ -48,7 +56,37 @@ def warnings(db: Database, profile: Profile) -> list[str]:
     return messages
 
 
+def late_corrections(db: Database, profile: Profile) -> list[str]:
+    """The items that the owner has moved into a withheld category since the edition was made."""
+    withheld = {category.name for category in profile.categories if category.withheld}
+    moved = [one for one in corrections.stored(db, profile.name) if one.category in withheld]
+    if not moved or is_current(db, profile):
+        return []
+    row = db.execute(
+        "SELECT corrections FROM edition_corrections WHERE profile = ?", (profile.name,)
+    ).fetchone()
+    included = msgspec.json.decode(row[0], type=list[Correction]) if row else []
+    return list(dict.fromkeys(one.name for one in moved if one not in included))
+
+
+def _events(db: Database, profile: Profile) -> Counter[str]:
+    """How many visits or purchases each category of the edition rests on."""
+    counts: Counter[str] = Counter()
+    rows = spending.counted(db, profile) or db.execute(
+        "SELECT category, '', events, 0 FROM edition_events WHERE profile = ?", (profile.name,)
+    )
+    for category, _, events, _ in rows:
+        counts[category] += events
+    return counts
+
+
 def freeze(db: Database, profile: Profile) -> None:
+    included = to_json(corrections.stored(db, profile.name))
+    db.execute("REPLACE INTO edition_corrections VALUES (?, ?)", (profile.name, included))
+    if profile.kind == "spending":
+        is_fixed = currencies.owners_choice(db, profile.name)
+        sums = [] if is_fixed else item_table.by_category(db, profile.name)
+        spending.freeze(db, profile.name, sums)
     live = totals.by_category(db, profile.name)
     db.executemany(
         "REPLACE INTO edition_events VALUES (?, ?, ?)",

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from louver.vault import Vault
-from louver.wallet.imports import currencies, editions, events, scans, sources
+from louver.wallet.imports import editions, events, scans, sources
 from louver.wallet.profiles import profiles
 
 
@@ -38,7 +38,6 @@ def add_scans(
             if follow:
                 sources.follow(vault, stored[-1].source, followed=True)
         for profile in into.values():
-            currencies.choose_if_needed(db, profile)
             if refresh or profile.edition == 0:
                 editions.freeze(db, profile)
         on_sale = {kind: editions.is_current(db, profile) for kind, profile in into.items()}

@@ -1,15 +1,15 @@
 """The trade-off of a profile: what every price would give away. For the owner only."""
 
-import math
-
 from msgspec import Struct
 
 from louver.currencies import DECIMALS
 from louver.disclosure import Tradeoff, tradeoff
 from louver.vault import Vault
+from louver.wallet.pricing import solutions
 from louver.wallet.pricing.inference import face_value, infer
+from louver.wallet.pricing.solutions import Sale
 from louver.wallet.profiles import profiles
-from louver.wallet.profiles.problems import Problem, problem_of
+from louver.wallet.profiles.problems import problem_of
 
 # Percentages of the full price. A careful buyer can learn much from even 1 or 2 percent.
 _SAMPLED = (0, 1, 2, *range(5, 101, 5))
@@ -71,7 +71,7 @@ def curve(vault: Vault, name: str, *, thresholds: bool = True) -> Curve:
         decimals=DECIMALS[profile.currency],
         full_price=offered.full_price,
         risk_function=offered.risk,
-        points=[_point(offered, amount) for amount in amounts],
+        points=[_point(solutions.prepare(profile, amount)) for amount in amounts],
         thresholds=[
             Threshold(round(money), offered.categories[category], event)
             for money, category, event in listed
@@ -86,11 +86,10 @@ def _amounts(whole: Tradeoff, full_price: int) -> list[int]:
     return sorted(amounts)
 
 
-def _point(offered: Problem, amount: int) -> Point:
-    sold = offered.solve(amount)
+def _point(sale: Sale) -> Point:
     return Point(
-        amount=amount,
-        risk=sold.risk if math.isfinite(sold.risk) else None,
-        face_value=face_value(offered, sold.apparent),
-        inferred=infer(offered, amount, sold.apparent).overall,
+        amount=sale.amount,
+        risk=sale.risk,
+        face_value=face_value(sale.problem, sale.apparent),
+        inferred=infer(sale).overall,
     )

@@ -1,7 +1,7 @@
-"""What a release gives away: at face value, and to a buyer who knows the method.
+"""An estimate of how much a release gives away. It is a detail beside the verdicts.
 
-Both are scored alike, as the share of the distance from the initial profile to the actual one
-that a guess covers: 1 − ‖guess − q‖₁ / ‖p − q‖₁.
+A category's score is how much of the way from the initial share to the actual one the buyer gets.
+The overall score is the mean of those, each weighted by the length of that way.
 """
 
 from collections.abc import Sequence
@@ -12,8 +12,8 @@ from msgspec import Struct
 from numpy.typing import ArrayLike, NDArray
 
 from louver import disclosure
-from louver.wallet.money import apportion
-from louver.wallet.pricing.solutions import MILLION
+from louver.wallet.pricing import ranges, verdicts
+from louver.wallet.pricing.solutions import MILLION, Sale, in_parts
 from louver.wallet.profiles.problems import Problem
 
 Method = Literal["reconstructed", "assumed"]
@@ -25,28 +25,36 @@ class Inferred(Struct):
     overall: float
     by_category: list[float]
     method: Method
-    """`assumed`: there is no estimate for this privacy function, so assume the worst case."""
+    """`assumed`: this privacy function has no estimate, so assume that all on sale is known."""
 
 
 def face_value(problem: Problem, apparent: ArrayLike) -> float:
-    return _score(problem, np.asarray(apparent))[0]
+    return overall(problem, _scores(problem, np.asarray(apparent)))
 
 
-def infer(problem: Problem, amount: int, apparent: ArrayLike) -> Inferred:
-    return infer_together(problem, [amount], [apparent])
+def overall(problem: Problem, by_category: ArrayLike) -> float:
+    gap = np.abs(np.subtract(problem.sellable, problem.initial))
+    return float(min((gap * by_category).sum() / gap.sum(), 1.0)) if gap.any() else 0.0
 
 
-def infer_together(
+def infer(sale: Sale) -> Inferred:
+    if sale.problem.risk != "tv" or not sale.amount:
+        return reconstructed(sale.problem, [sale.amount], [sale.apparent])
+    proven = _proven(sale)
+    return Inferred(overall(sale.problem, proven), proven, "reconstructed")
+
+
+def reconstructed(
     problem: Problem, amounts: Sequence[int], releases: Sequence[ArrayLike]
 ) -> Inferred:
-    """The best score among the buyer's estimate and each release taken at face value."""
+    """The better of the informed buyer's guess and of the releases taken at face value."""
     if not any(amounts) or not problem.full_price:
         return Inferred(0.0, [0.0] * len(problem.rates), "reconstructed")
     shown = np.asarray(releases, np.float64)
     try:
         estimate = disclosure.reconstruct(
-            # The buyer sees the shares only to one part per million.
-            np.array([apportion(MILLION, release) for release in shown.tolist()]) / MILLION,
+            # The buyer has parts per million, and no more.
+            np.array([in_parts(release) for release in shown.tolist()]) / MILLION,
             problem.initial,
             problem.rates,
             [min(amount, problem.full_price) for amount in amounts],
@@ -54,18 +62,31 @@ def infer_together(
         )
     except (ValueError, ArithmeticError):
         # Most often the function has no reconstruction. Whatever the cause, a paid sale is
-        # recorded through here and must not fail, and assuming the worst misleads no one.
-        return Inferred(1.0, [float(rate > 0) for rate in problem.rates], "assumed")
-    overall, by_category = zip(
-        *(_score(problem, guess) for guess in (estimate, *shown)), strict=True
-    )
-    return Inferred(max(overall), np.max(by_category, axis=0).tolist(), "reconstructed")
+        # recorded through here and must not fail, and assuming the worst is safe.
+        left_out = set(problem.stand_ins)
+        return Inferred(1.0, [float(n not in left_out) for n in problem.categories], "assumed")
+    best = np.max([_scores(problem, guess) for guess in (estimate, *shown)], axis=0)
+    return Inferred(overall(problem, best), best.tolist(), "reconstructed")
 
 
-def _score(problem: Problem, guess: NDArray[np.float64]) -> tuple[float, NDArray[np.float64]]:
+def _proven(sale: Sale) -> list[float]:
+    """What a `tv` release proves. Ranges only shrink as the price rises, so this never falls."""
+    problem = sale.problem
+    actual, initial = map(problem.of_what_is_on_sale, (problem.sellable, problem.initial))
+    scores = dict.fromkeys(problem.categories, 0.0)
+    for name, left in ranges.of_sale(sale).items():
+        nearest = min(max(initial[name], left[0][0]), left[-1][1])
+        if verdicts.is_known(problem, left):
+            scores[name] = 1.0
+        elif gap := actual[name] - initial[name]:
+            scores[name] = min(max((nearest - initial[name]) / gap, 0.0), 1.0)
+    return list(scores.values())
+
+
+def _scores(problem: Problem, guess: NDArray[np.float64]) -> NDArray[np.float64]:
     actual = np.array(problem.sellable)
     gap, error = np.abs(actual - problem.initial), np.abs(actual - guess)
-    # Where the actual share equals the initial share, there is nothing to learn.
+    # Where the owner equals the initial profile, there is nothing to learn.
     missed = np.divide(error, gap, out=np.ones_like(gap), where=gap > 0)
-    overall = 1 - error.sum() / gap.sum() if gap.any() else 0.0
-    return max(float(overall), 0.0), np.maximum(1 - missed, 0)
+    scores: NDArray[np.float64] = np.maximum(1 - missed, 0)
+    return scores

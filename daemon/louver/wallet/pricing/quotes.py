@@ -5,11 +5,11 @@ from msgspec import Struct
 from louver.currencies import DECIMALS
 from louver.vault import Vault
 from louver.wallet.imports import editions
-from louver.wallet.pricing import solutions
+from louver.wallet.pricing import solutions, verdicts
 from louver.wallet.pricing.inference import Inferred, face_value, infer
 from louver.wallet.pricing.solutions import Sale
-from louver.wallet.profiles import profiles, rates
-from louver.wallet.profiles.problems import actual_shares
+from louver.wallet.pricing.verdicts import Row
+from louver.wallet.profiles import precision, profiles, rates, spending
 from louver.wallet.profiles.rates import RateChange
 
 
@@ -28,12 +28,25 @@ class Quote(Struct):
     face_value: float
     """How much of the way from `initial` to `sellable` the release goes, from 0 to 1."""
     inferred: Inferred
+    summary: str
+    """What the buyer learns, in a sentence or two."""
+    rows: list[Row]
+    """What the buyer learns of each category on sale. Decide on these."""
+    cautions: list[str]
+    precision: float | None
+    """The step to which shares are rounded, in per cent. Null if they are exact."""
+    only: list[str] | None
+    """The categories of a named sale."""
+    groups: dict[str, list[str]]
+    """The members of each of `categories` that is a group. None of them is withheld."""
+    needs_refresh: bool
+    """The edition still counts items that the owner has since moved to a withheld category."""
     warnings: list[str]
     categories: list[str]
     withheld: list[str]
     actual: list[float]
     sellable: list[float]
-    """What the full price buys: `actual`, rescaled around the withheld categories."""
+    """What the full price buys: `actual` rounded, and rescaled around the withheld categories."""
     initial: list[float]
     apparent: list[float]
     disclosure: list[float]
@@ -41,20 +54,28 @@ class Quote(Struct):
     """`apparent` in parts per million, exactly as the broker gets it."""
 
 
-def quote(vault: Vault, name: str, amount: int, preview: RateChange | None = None) -> Quote:
-    """`preview` is a change of rates to use for this quote only. It is not stored."""
+def quote(
+    vault: Vault,
+    name: str,
+    amount: int,
+    preview: RateChange | None = None,
+    only: list[str] | None = None,
+) -> Quote:
+    """`preview` quotes as if the rates had been changed so, and changes nothing."""
     with vault.read() as db:
         profile = profiles.load(db, name)
+        if preview:
+            rates.apply(profile, preview)
+            spending.choose_again(db, profile)
         warnings = editions.warnings(db, profile)
-    if preview:
-        rates.apply(profile, preview)
-    quoted = describe(solutions.prepare(profile, amount))
-    quoted.actual, quoted.warnings = actual_shares(profile), warnings
+        needs_refresh = bool(editions.late_corrections(db, profile))
+    quoted = describe(solutions.prepare(profile, amount, only))
+    quoted.warnings, quoted.needs_refresh = warnings, needs_refresh
     return quoted
 
 
 def describe(sale: Sale) -> Quote:
-    """A sale keeps no withheld shares, so here `actual` is what was sellable."""
+    rows = verdicts.rows(sale)
     offered = sale.problem
     return Quote(
         profile=offered.profile,
@@ -66,11 +87,18 @@ def describe(sale: Sale) -> Quote:
         risk_function=offered.risk,
         risk=sale.risk,
         face_value=face_value(offered, sale.apparent),
-        inferred=infer(offered, sale.amount, sale.apparent),
+        inferred=infer(sale),
+        summary=verdicts.summary(offered, rows),
+        rows=rows,
+        cautions=verdicts.cautions(sale),
+        precision=precision.in_percent(offered.steps),
+        only=offered.only,
+        groups={name: list(of) for name, of in offered.members.items() if name != offered.rest},
+        needs_refresh=False,
         warnings=[],
         categories=offered.categories,
-        withheld=[n for n, rate in zip(offered.categories, offered.rates, strict=True) if not rate],
-        actual=offered.sellable,
+        withheld=offered.stand_ins,
+        actual=sale.actual or offered.sellable,
         sellable=offered.sellable,
         initial=offered.initial,
         apparent=sale.apparent,

@@ -3,7 +3,7 @@
 from msgspec import Struct, field
 
 from louver.wallet.money import apportion
-from louver.wallet.profiles.problems import Problem, problem_of
+from louver.wallet.profiles.problems import Problem, actual_shares, problem_of
 from louver.wallet.profiles.profiles import Profile
 
 MILLION = 1_000_000
@@ -21,21 +21,34 @@ class Sale(Struct, frozen=True):
     """`apparent` in parts per million: the only numbers that the broker gets."""
     risk: float | None
     """None where it is infinite, as `isd` is when a category is shown to be empty."""
+    actual: list[float] | None = None
+    """The real shares, for the owner. Sales from vault format 1 do not have them."""
 
 
-def prepare(profile: Profile, amount: int) -> Sale:
-    offered = problem_of(profile)
+def prepare(profile: Profile, amount: int, only: list[str] | None = None) -> Sale:
+    offered = problem_of(profile, only)
     solution = offered.solve(amount)
     apparent: list[float] = solution.apparent.tolist()
+    stand_ins = set(offered.stand_ins)
     return Sale(
         problem=offered,
         amount=amount,
         currency=profile.currency,
         disclosure=[
-            share if rate else 0.0
-            for share, rate in zip(solution.disclosure.tolist(), offered.rates, strict=True)
+            0.0 if name in stand_ins else share
+            for name, share in zip(offered.categories, solution.disclosure.tolist(), strict=True)
         ],
         apparent=apparent,
-        released=apportion(MILLION, apparent),
+        released=in_parts(apparent),
         risk=solution.risk if solution.risk < float("inf") else None,
+        actual=actual_shares(profile, only),
     )
+
+
+def in_parts(shares: list[float]) -> list[int]:
+    """Parts per million that add up to a million.
+
+    The last digits of a float depend on categories that stay closed. They are dropped first, so
+    that they never decide which of two equal shares is rounded up.
+    """
+    return apportion(MILLION, [round(share, 11) for share in shares])

@@ -1,8 +1,9 @@
 """A profile as stored: its categories, their prices, and the edition that is on sale."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager
+from itertools import chain, count
 from typing import Literal
 
 from msgspec import Struct
@@ -49,15 +50,39 @@ class Profile(Struct):
     categories: list[Category] = []
 
     @property
+    def on_sale(self) -> list[Category]:
+        return [category for category in self.categories if not category.withheld]
+
+    @property
     def full_price(self) -> int:
-        return sum(category.rate for category in self.categories if not category.withheld)
+        return sum(category.rate for category in self.on_sale)
 
     def groups(self) -> dict[str, list[Category]]:
-        """The categories under the names that they are sold by, in order."""
+        """The categories under their groups' names, or else their own, in order."""
         members: dict[str, list[Category]] = {}
         for category in self.categories:
             members.setdefault(category.group or category.name, []).append(category)
         return members
+
+    def as_sold(self) -> dict[str, list[Category]]:
+        """As `groups`, but a withheld member of a group that is on sale stands by itself.
+
+        Otherwise the group's number would mix real shares with a stand-in.
+        """
+        groups = self.groups()
+        parts: dict[str, list[Category]] = {}
+        for name, members in groups.items():
+            parts[name] = [member for member in members if not member.withheld] or members
+            for member in members:
+                if member.withheld and not parts[name][0].withheld:
+                    parts[free_name(member.name, groups.keys() | parts.keys())] = [member]
+        return parts
+
+
+def free_name(name: str, taken: Container[str]) -> str:
+    """`name`, with a number after it if it is taken."""
+    numbered = (f"{name[: MAX_NAME_LENGTH - 5]} {number}" for number in count(2))
+    return next(each for each in chain([name], numbered) if each not in taken)
 
 
 def check_name(name: str, what: str) -> None:
@@ -199,6 +224,13 @@ def _check(profile: Profile) -> None:
             "bad_covariance",
             "The covariance that mahalanobis uses does not cover the new categories.",
             "Choose another privacy function first, and then give a new covariance.",
+        )
+    if profile.steps and profile.steps < len(profile.categories):
+        raise Invalid(
+            "bad_precision",
+            f"Steps of {100 / profile.steps:g}% are too large for {len(profile.categories)} "
+            "categories: each needs at least one step in the stand-in.",
+            "Choose a finer precision.",
         )
     empty = [category.name for category in profile.categories if category.initial == 0]
     if empty and profile.risk in ("kl", "isd"):

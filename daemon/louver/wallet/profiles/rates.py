@@ -7,8 +7,8 @@ from msgspec import Struct
 from louver.currencies import DECIMALS
 from louver.errors import Invalid
 from louver.vault import Vault
-from louver.wallet.money import Amount, apportion, check_currency, format_amount
-from louver.wallet.profiles import profiles
+from louver.wallet.money import Amount, apportion_positive, check_currency, format_amount
+from louver.wallet.profiles import profiles, spending
 from louver.wallet.profiles.profiles import Category, Profile
 
 
@@ -19,11 +19,17 @@ class RateChange(Struct, forbid_unknown_fields=True):
     rates: dict[str, Amount | Literal["never"]] = {}
     total: Amount | None = None
     publish: bool | None = None
+    named_sales: bool | None = None
+    """Whether a broker may buy single categories, which shows it their prices."""
 
 
 def change(vault: Vault, name: str, changes: RateChange) -> None:
-    with profiles.editing(vault, name) as profile:
+    with vault.transaction() as db:
+        profile = profiles.load(db, name)
         apply(profile, changes)
+        if spending.choose_again(db, profile):
+            profiles.next_edition(db, profile)
+        profiles.save(db, profile)
 
 
 def apply(profile: Profile, changes: RateChange) -> None:
@@ -46,6 +52,8 @@ def apply(profile: Profile, changes: RateChange) -> None:
         _divide_total(changes.total, on_sale, profile.currency)
     if changes.publish is not None:
         profile.publish_rates = changes.publish
+    if changes.named_sales is not None:
+        profile.named_sales = changes.named_sales
 
 
 def _on_sale(categories: list[Category]) -> list[Category]:
@@ -60,10 +68,7 @@ def _divide_total(total: int, categories: list[Category], currency: str) -> None
             f"{format_amount(total, currency)} would give a category away for nothing.",
             f"Ask at least {format_amount(len(categories), currency)}, or withhold with `never`.",
         )
-    rates = apportion(total, [category.rate for category in categories])
-    while 0 in rates:
-        rates[rates.index(max(rates))] -= 1
-        rates[rates.index(0)] += 1
+    rates = apportion_positive(total, [category.rate for category in categories])
     for category, rate in zip(categories, rates, strict=True):
         category.rate, category.withheld = rate, False
 

@@ -4,7 +4,10 @@ from louver.errors import Conflict
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.pricing import solutions
+from louver.wallet.pricing.solutions import Sale
 from louver.wallet.profiles import profiles
+from louver.wallet.profiles.problems import problem_of
+from louver.wallet.profiles.profiles import Profile
 from louver.wallet.selling import cards, ledger, offers
 from louver.wallet.selling.inbox import OfferView, view
 from louver.wallet.selling.offers import Record
@@ -19,28 +22,29 @@ def accept(vault: Vault, offer_id: str, released: list[int] | None = None) -> Of
     """
     with offers.current(vault) as db:
         offer = offers.load(db, offer_id)
-        if offer.sale is None or offer.state == "expired":
-            fix_release(vault, db, offer)
-        if released is not None and offer.sale and offer.sale.released != released:
-            raise Conflict(
-                "quote_changed",
-                "The profile has changed since this offer was quoted.",
-                "Look at the offer again.",
-            )
-        return view(offer)
+    sale = offer.accepted_sale if _is_accepted(offer) else solve(vault, offer)
+    with offers.current(vault) as db:
+        offer = offers.load(db, offer_id)
+        if not _is_accepted(offer):
+            store_acceptance(vault, db, offer, sale)
+        if released is not None and offer.accepted_sale.released != released:
+            raise _changed()
+        return view(vault, db, offer)
 
 
-def fix_release(vault: Vault, db: Database, offer: Record) -> None:
-    """Solve, sign and seal now, so that none of this can fail after the broker has paid."""
-    terms = offer.terms
-    offers.next_state(offer, "accept")
-    if not cards.is_current(vault, db, terms):
-        raise Conflict(
-            "stale_card",
-            "Your rates have changed since this offer was made.",
-            "Decline it. The broker can ask for the new rate card and offer again.",
-        )
-    acceptance = cards.acceptance(db, offer.id, terms, clock.now())
+def solve(vault: Vault, offer: Record) -> Sale:
+    """Solving may be slow, so it is done outside any transaction."""
+    with vault.read() as db:
+        profile = _profile_to_sell(vault, db, offer)
+    return solutions.prepare(profile, offer.terms.amount, offer.only)
+
+
+def store_acceptance(vault: Vault, db: Database, offer: Record, sale: Sale) -> None:
+    """Sign and seal now, so that none of this can fail after the broker has paid."""
+    terms, now = offer.terms, clock.now()
+    if problem_of(_profile_to_sell(vault, db, offer), offer.only) != sale.problem:
+        raise _changed()
+    acceptance = cards.acceptance(db, offer.id, terms, now)
     if not (acceptance.manual or acceptance.cashu):
         raise Conflict(
             "no_payment_method",
@@ -48,15 +52,17 @@ def fix_release(vault: Vault, db: Database, offer: Record) -> None:
             "Allow payment outside the wallet with `louver payment --on`, "
             "or trust a mint with `louver ecash mints add URL`.",
         )
-    profile = profiles.load(db, terms.profile)
-    sale = solutions.prepare(profile, terms.amount)
     sealed = seal_release(
         ApparentProfile(
             offer=offer.id,
             origin=offer.origin,
-            profile=profile.name,
+            profile=terms.profile,
             categories=sale.problem.categories,
             apparent=sale.released,
+            stand_ins=sale.problem.stand_ins,
+            amount=terms.amount,
+            currency=terms.currency,
+            accepted_at=now,
         ),
         seed=cards.signing_seed(vault, offer.origin),
         encryption_key=terms.encryption_key,
@@ -70,14 +76,39 @@ def decline(vault: Vault, offer_id: str, counter: int | None = None) -> OfferVie
         offer = offers.load(db, offer_id)
         if (offer.state, offer.counter) != ("declined", counter):
             offers.decline(db, offer, counter)
-        return view(offer)
+        return view(vault, db, offer)
 
 
 def confirm_payment(vault: Vault, offer_id: str, received: int | None = None) -> OfferView:
-    """Record money that came outside the wallet, which lets the broker collect the release."""
+    """Record money that came outside the wallet, which lets the broker collect the release.
+
+    Confirming again with `received` corrects the amount in the ledger.
+    """
     with offers.current(vault) as db:
         offer = offers.load(db, offer_id)
         if not offer.is_paid:
             amount = offer.terms.amount if received is None else received
             ledger.record_payment(db, offer, "manual", amount)
-        return view(offer)
+        elif received is not None:
+            ledger.correct_amount(db, offer, received)
+        return view(vault, db, offer)
+
+
+def _is_accepted(offer: Record) -> bool:
+    return offer.state == "accepted" or offer.is_paid
+
+
+def _profile_to_sell(vault: Vault, db: Database, offer: Record) -> Profile:
+    offers.next_state(offer, "accept")
+    if cards.is_stale(vault, db, offer):
+        raise Conflict(
+            "stale_card",
+            "Your prices or terms have changed since this offer was made.",
+            "Decline it. The broker can ask for the new rate card and offer again.",
+        )
+    return profiles.load(db, offer.terms.profile)
+
+
+def _changed() -> Conflict:
+    message = "The profile has changed since this offer was quoted."
+    return Conflict("quote_changed", message, "Look at the offer again.")

@@ -6,7 +6,7 @@ import msgspec
 from msgspec import Struct
 
 from louver.vault import Database, Vault
-from louver.wallet.pricing.inference import Method, face_value, infer, infer_together
+from louver.wallet.pricing.inference import Method, face_value, infer, overall, reconstructed
 from louver.wallet.pricing.solutions import Sale
 
 _EVERYONE = ""
@@ -86,12 +86,13 @@ def _add_sale(summary: _Summary, sale: Sale) -> None:
     summary.terms, summary.releases = terms, releases
     _raise_to(summary.shown, problem.categories, sale.disclosure)
     summary.face_value = max(summary.face_value, face_value(problem, sale.apparent))
-    estimates = [infer(problem, sale.amount, sale.apparent)]
-    if earlier:
-        estimates.append(infer_together(problem, list(releases), list(releases.values())))
+    estimates = [infer(sale)]
+    if earlier and problem.risk != "tv":  # Under `tv` the largest sale contains the others.
+        estimates.append(reconstructed(problem, list(releases), list(releases.values())))
     for inferred in estimates:
-        known.overall = max(known.overall, inferred.overall)
         _raise_to(known.by_category, problem.categories, inferred.by_category)
+        so_far = [known.by_category.get(name, 0.0) for name in problem.categories]
+        known.overall = max(known.overall, inferred.overall, overall(problem, so_far))
         if inferred.method == "assumed":
             known.method = "assumed"
 

@@ -3,14 +3,21 @@
 from msgspec import Struct
 
 from louver.currencies import DECIMALS
-from louver.vault import Vault
+from louver.vault import Database, Vault
 from louver.wallet.pricing import quotes
 from louver.wallet.pricing.quotes import Quote
-from louver.wallet.selling import cards, exposure, offers, sites
+from louver.wallet.selling import cards, exposure, knowledge, offers, sites, ways_to_pay
 from louver.wallet.selling.exposure import Exposure
+from louver.wallet.selling.knowledge import Knowledge
 from louver.wallet.selling.offers import Record
 from louver.wallet.selling.sites import Site
-from louver_protocol import Acceptance, State
+from louver.wallet.selling.ways_to_pay import Way
+from louver_protocol import Acceptance, Pays, State
+
+_CANNOT_BE_PAID = (
+    "You have set up no way to be paid that this broker can use, so it may never pay. "
+    "Nothing is released until it does."
+)
 
 
 class OfferView(Struct):
@@ -33,6 +40,17 @@ class OfferView(Struct):
     rule: int | None
     """The automatic rule that decided it, if one did."""
     acceptance: Acceptance | None
+    only: list[str] | None
+    """The categories of a named sale."""
+    stale: bool
+    """The terms have changed since this undecided offer was made, so it cannot be accepted."""
+    pays: Pays | None
+    """How the broker says that it can pay."""
+    ways_to_pay: list[Way]
+    """The ways that both sides can use. If there is none, the broker may never be able to pay."""
+    untrusted_mints: list[str]
+    """The broker's mints that you do not trust. The wallet has not contacted them."""
+    warnings: list[str]
 
 
 class OfferDetail(Struct):
@@ -43,6 +61,8 @@ class OfferDetail(Struct):
     """What it would buy, or has bought. Null if it is stale or ended without being accepted."""
     already: list[Exposure]
     """What this broker has bought so far."""
+    knows: list[Knowledge]
+    """What it knows from that, by profile."""
 
 
 class Inbox(Struct):
@@ -52,8 +72,9 @@ class Inbox(Struct):
     """Sites that ask to be allowed, or to change their key."""
 
 
-def view(offer: Record) -> OfferView:
-    terms = offer.terms
+def view(vault: Vault, db: Database, offer: Record) -> OfferView:
+    terms, ways = offer.terms, ways_to_pay.usable(db, offer)
+    is_open = offer.state in ("offered", "accepted")
     return OfferView(
         id=offer.id,
         origin=offer.origin,
@@ -70,40 +91,46 @@ def view(offer: Record) -> OfferView:
         counter=offer.counter,
         rule=offer.rule,
         acceptance=offer.acceptance,
+        only=offer.only,
+        stale=cards.is_stale(vault, db, offer),
+        pays=terms.pays,
+        ways_to_pay=ways,
+        untrusted_mints=ways_to_pay.untrusted_mints(db, offer),
+        warnings=[_CANNOT_BE_PAID] if is_open and not ways else [],
     )
 
 
 def inbox(vault: Vault) -> Inbox:
     with offers.current(vault) as db:
-        waiting = offers.waiting(db)
+        waiting = [view(vault, db, offer) for offer in offers.waiting(db)]
     asking = [
         site
         for site in sites.show_all(vault)
         if site.access == "asking" or (site.new_key and site.access == "allowed")
     ]
-    return Inbox([view(offer) for offer in waiting], asking)
+    return Inbox(waiting, asking)
 
 
 def recent(vault: Vault, limit: int) -> list[OfferView]:
     """The latest offers, in any state."""
     with offers.current(vault) as db:
-        return [view(offer) for offer in offers.latest(db, limit)]
+        return [view(vault, db, offer) for offer in offers.latest(db, limit)]
 
 
 def show(vault: Vault, offer_id: str) -> OfferDetail:
     with offers.current(vault) as db:
         offer = offers.load(db, offer_id)
-        stale = offer.state == "offered" and not cards.is_current(vault, db, offer.terms)
+        shown = view(vault, db, offer)
         already = exposure.of_broker(db, offer.origin)
     quote = None
     if offer.sale:
         quote = quotes.describe(offer.sale)
-    elif offer.state == "offered" and not stale:
-        quote = quotes.quote(vault, offer.terms.profile, offer.terms.amount)
-    return OfferDetail(view(offer), stale, quote, already)
+    elif offer.state == "offered" and not shown.stale:
+        quote = quotes.quote(vault, offer.terms.profile, offer.terms.amount, only=offer.only)
+    return OfferDetail(shown, shown.stale, quote, already, knowledge.show(vault, offer.origin))
 
 
 def find(vault: Vault, prefix: str) -> OfferView:
     """The offer whose id starts with `prefix`."""
     with vault.read() as db:
-        return view(offers.load(db, prefix))
+        return view(vault, db, offers.load(db, prefix))

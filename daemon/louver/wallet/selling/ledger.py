@@ -62,6 +62,20 @@ def record_payment(db: Database, offer: Record, method: Method, received: int) -
     exposure.add(db, offer.origin, offer.accepted_sale)
 
 
+def correct_amount(db: Database, offer: Record, received: int) -> None:
+    """Only for a payment outside the wallet. What a mint has swapped is certain."""
+    db.execute(
+        "UPDATE ledger SET received = ? WHERE offer = ? AND method = 'manual'", (received, offer.id)
+    )
+
+
+def after(db: Database, number: int, limit: int) -> list[tuple[int, str]]:
+    """The numbers and offer ids of the entries that follow entry `number`."""
+    return db.execute(
+        "SELECT number, offer FROM ledger WHERE number > ? ORDER BY number LIMIT ?", (number, limit)
+    ).fetchall()
+
+
 def payments(
     db: Database, origin: str | None = None, before: int | None = None, limit: int = -1
 ) -> list[Payment]:

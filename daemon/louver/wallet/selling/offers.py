@@ -20,16 +20,18 @@ from louver.wallet.pricing.solutions import Sale
 from louver_protocol import Acceptance, Offer, State, Status
 from louver_protocol.wallet_side import SignedOffer
 
-Event = Literal["accept", "decline", "expire", "pay", "release"]
+Event = Literal["accept", "decline", "expire", "withdraw", "pay", "release"]
 
 TRANSITIONS: dict[tuple[State, Event], State] = {
     ("offered", "accept"): "accepted",
     ("offered", "decline"): "declined",
     ("offered", "expire"): "expired",
     ("accepted", "expire"): "expired",
+    ("accepted", "withdraw"): "declined",
     ("accepted", "pay"): "paid",
     # Money that was sent in time can arrive late. Only an offer that was accepted gets here.
     ("expired", "pay"): "paid",
+    ("declined", "pay"): "paid",
     ("paid", "release"): "released",
     ("released", "release"): "released",
 }
@@ -37,13 +39,14 @@ _DONE: dict[Event, str] = {
     "accept": "accepted",
     "decline": "declined",
     "expire": "expired",
+    "withdraw": "withdrawn",
     "pay": "paid",
     "release": "released",
 }
 
 _SELECT = (
-    "SELECT id, origin, received, state, deadline, counter, rule, terms, acceptance, sale, sealed"
-    " FROM offers "
+    "SELECT id, origin, received, state, deadline, counter, rule, terms, acceptance, sale, sealed,"
+    " named FROM offers "
 )
 
 
@@ -61,6 +64,8 @@ class Record(Struct):
     acceptance: Acceptance | None
     sale: Sale | None
     sealed: str | None
+    only: list[str] | None
+    """The categories of a named sale."""
 
     @property
     def accepted_sale(self) -> Sale:
@@ -74,9 +79,9 @@ class Record(Struct):
 
     def status(self) -> Status:
         """All that a broker is told before the release."""
-        return Status(
-            offer=self.id, state=self.state, acceptance=self.acceptance, counter=self.counter
-        )
+        # A withdrawn acceptance is left out, so that no broker pays by it.
+        acceptance = None if self.state == "declined" else self.acceptance
+        return Status(offer=self.id, state=self.state, acceptance=acceptance, counter=self.counter)
 
 
 @contextmanager
@@ -118,6 +123,12 @@ def waiting(db: Database) -> list[Record]:
     return _select(db, "WHERE state IN ('offered', 'accepted') ORDER BY received DESC")
 
 
+def undelivered(db: Database, profile: str) -> list[Record]:
+    """The accepted offers for a profile whose releases have not been collected yet."""
+    found = _select(db, "WHERE state IN ('accepted', 'paid') ORDER BY received")
+    return [one for one in found if one.terms.profile == profile and one.state != "expired"]
+
+
 def latest(db: Database, limit: int) -> list[Record]:
     return _select(db, "ORDER BY rowid DESC LIMIT ?", limit)
 
@@ -146,12 +157,15 @@ def count_decided_by(db: Database, rule: int, since: int) -> int:
     return int(row.fetchone()[0])
 
 
-def insert(db: Database, offer: SignedOffer, signed: str) -> None:
+def insert(db: Database, offer: SignedOffer, signed: str, only: list[str] | None) -> None:
     terms = offer.terms
     db.execute(
-        "INSERT INTO offers (id, origin, nonce, signed, terms, received, state, deadline)"
-        " VALUES (?, ?, ?, ?, ?, ?, 'offered', ?)",
-        (offer.id, terms.origin, terms.nonce, signed, to_json(terms), clock.now(), terms.expires),
+        "INSERT INTO offers (id, origin, nonce, signed, terms, named, received, state, deadline)"
+        " VALUES (?, ?, ?, ?, ?, ?, ?, 'offered', ?)",
+        (
+            *(offer.id, terms.origin, terms.nonce, signed, to_json(terms)),
+            *(only and to_json(only), clock.now(), terms.expires),
+        ),
     )
 
 
@@ -198,7 +212,7 @@ def next_state(offer: Record, event: Event) -> State:
             "wrong_state",
             f"Offer {offer.id[:8]} is {offer.state}, so it cannot be {_DONE[event]}.",
             "Accept it first."
-            if offer.state == "offered"
+            if offer.state == "offered" and event != "withdraw"
             else "See its state with `louver offers show`.",
         )
     return state
@@ -224,13 +238,14 @@ def _select(db: Database, condition: str, *parameters: object) -> list[Record]:
 
 
 def _record(row: tuple[Any, ...]) -> Record:
-    *plain, terms, acceptance, sale, sealed = row
+    *plain, terms, acceptance, sale, sealed, named = row
     offer = Record(  # type: ignore[call-arg]
         *plain,
         msgspec.json.decode(terms, type=Offer),
         acceptance and msgspec.json.decode(acceptance, type=Acceptance),
         sale and msgspec.json.decode(sale, type=Sale),
         sealed,
+        named and msgspec.json.decode(named, type=list[str]),
     )
     if offer.deadline <= clock.now():
         offer.state = TRANSITIONS.get((offer.state, "expire"), offer.state)

@@ -4,6 +4,7 @@ A rule sees only what the broker knows already. A rule about risk would let a br
 profile for free, by making offers and watching which are accepted.
 """
 
+import json
 from contextlib import suppress
 from typing import Annotated
 
@@ -17,7 +18,9 @@ from louver.vault import Database, Vault
 from louver.wallet.columns import to_json
 from louver.wallet.money import Price
 from louver.wallet.profiles import profiles
-from louver.wallet.selling import decisions, offers
+from louver.wallet.profiles.problems import parts_of
+from louver.wallet.selling import consent, decisions, offers, sites
+from louver.wallet.selling.consent import Consent
 from louver.wallet.selling.offers import Record
 from louver.wallet.selling.sites import owners_origin
 
@@ -45,6 +48,8 @@ class AcceptWithin(_Terms, tag="accept"):
     per_month: Annotated[int, Meta(ge=1, le=10_000)]
     purpose: Annotated[str, Meta(max_length=500)] | None = None
     """If given, the offer must state exactly this."""
+    only: Annotated[list[str], Meta(min_length=1)] | None = None
+    """If given, it accepts named sales of some of these categories. If not, whole-profile sales."""
 
 
 Terms = DeclineBelow | AcceptWithin
@@ -56,6 +61,8 @@ class Rule(Struct):
     """The profile's currency when the rule was made. Offers in other currencies do not match."""
     decimals: int
     terms: Terms
+    paused: str | None
+    """Why an accept rule does nothing until the owner resumes it."""
 
 
 def add(vault: Vault, terms: Terms) -> Rule:
@@ -64,14 +71,16 @@ def add(vault: Vault, terms: Terms) -> Rule:
     if isinstance(terms, AcceptWithin) and terms.least > terms.most:
         raise Invalid("bad_rule", "The rule's lowest price is above its highest.", "Swap them.")
     with vault.transaction() as db:
-        currency = profiles.load(db, terms.profile).currency
+        profile = profiles.load(db, terms.profile)
+        if isinstance(terms, AcceptWithin):
+            parts_of(profile, terms.only)  # It refuses names that are not on sale.
         if len(_all(db)) >= MAX_RULES:
             raise Conflict("too_many_rules", f"There are {MAX_RULES} rules.", "Remove one first.")
         [(number,)] = db.execute(
-            "INSERT INTO rules VALUES (NULL, ?, ?, ?) RETURNING id",
-            (terms.profile, currency, to_json(terms)),
+            "INSERT INTO rules VALUES (NULL, ?, ?, ?, ?) RETURNING id",
+            (terms.profile, profile.currency, to_json(terms), to_json(_terms_now(db, terms))),
         ).fetchall()
-    return Rule(number, currency, DECIMALS[currency], terms)
+        return _load(db, number)
 
 
 def show_all(vault: Vault) -> list[Rule]:
@@ -79,27 +88,62 @@ def show_all(vault: Vault) -> list[Rule]:
         return _all(db)
 
 
+def paused(db: Database, profile: str) -> list[Rule]:
+    return [rule for rule in _all(db) if rule.paused and rule.terms.profile == profile]
+
+
+def resume(vault: Vault, number: int) -> Rule:
+    """Agree to a paused rule under the terms as they are now."""
+    with vault.transaction() as db:
+        rule = _load(db, number)
+        if rule.currency != profiles.load(db, rule.terms.profile).currency:
+            raise Conflict(
+                "wrong_currency",
+                f"Rule {number} is in {rule.currency}, and the prices no longer are.",
+                "Remove it, and add a new one.",
+            )
+        now = to_json(_terms_now(db, rule.terms))
+        db.execute("UPDATE rules SET consent = ? WHERE id = ?", (now, number))
+        return _load(db, number)
+
+
+def note_first_key(db: Database, origin: str) -> None:
+    """A rule that was made before a site's first offer is bound to that offer's key."""
+    for number, _, terms, then in _rows(db):
+        if terms.origin == origin and then and consent.KEY not in then:
+            then[consent.KEY] = _terms_now(db, terms)[consent.KEY]
+            db.execute("UPDATE rules SET consent = ? WHERE id = ?", (to_json(then), number))
+
+
 def remove(vault: Vault, number: int) -> None:
     with vault.transaction() as db:
-        if number not in (rule.id for rule in _all(db)):
-            raise NotFound(
-                "unknown_rule", f"There is no rule {number}.", "See `louver rules list`."
-            )
-        db.execute("DELETE FROM rules WHERE id = ?", (number,))
+        db.execute("DELETE FROM rules WHERE id = ?", (_load(db, number).id,))
 
 
-def apply(vault: Vault, db: Database, offer: Record) -> None:
+def apply(vault: Vault, offer_id: str) -> None:
     """Answer a new offer by the first matching rule. Rules that decline are tried first."""
-    ordered = sorted(_all(db), key=lambda rule: isinstance(rule.terms, AcceptWithin))
-    if (rule := next((rule for rule in ordered if _matches(db, rule, offer)), None)) is None:
-        return
+    with vault.read() as db:
+        offer = offers.load(db, offer_id)
+        if (rule := _first_match(db, offer)) is None:
+            return
     # An offer that cannot be accepted stays in the inbox, where the owner is told why.
-    with suppress(Conflict), vault.transaction():
-        if isinstance(rule.terms, AcceptWithin):
-            decisions.fix_release(vault, db, offer)
-        else:
-            offers.decline(db, offer)
-        offers.note_rule(db, offer, rule.id)
+    with suppress(Conflict):
+        sale = decisions.solve(vault, offer) if isinstance(rule.terms, AcceptWithin) else None
+        with vault.transaction() as db:
+            offer = offers.load(db, offer_id)
+            # While it was solved, another offer may have used up the rule's month.
+            if _first_match(db, offer) != rule:
+                return
+            if sale:
+                decisions.store_acceptance(vault, db, offer, sale)
+            else:
+                offers.decline(db, offer)
+            offers.note_rule(db, offer, rule.id)
+
+
+def _first_match(db: Database, offer: Record) -> Rule | None:
+    ordered = sorted(_all(db), key=lambda rule: isinstance(rule.terms, AcceptWithin))
+    return next((rule for rule in ordered if _matches(db, rule, offer)), None)
 
 
 def _matches(db: Database, rule: Rule, offer: Record) -> bool:
@@ -110,18 +154,42 @@ def _matches(db: Database, rule: Rule, offer: Record) -> bool:
         return False
     if isinstance(terms, DeclineBelow):
         return offered.amount < terms.below
+    # The same money buys far more of a category that the broker names.
+    if rule.paused or bool(terms.only) != bool(offer.only):
+        return False
     used = offers.count_decided_by(db, rule.id, since=offer.received - _MONTH)
     return (
         terms.least <= offered.amount <= terms.most
         and terms.purpose in (None, offered.purpose)
+        and set(offer.only or ()) <= set(terms.only or ())
         and used < terms.per_month
     )
 
 
+def _terms_now(db: Database, terms: Terms) -> Consent:
+    site = sites.find(db, terms.origin or "")
+    return consent.given(profiles.load(db, terms.profile), site.key if site else None)
+
+
+def _load(db: Database, number: int) -> Rule:
+    if found := [rule for rule in _all(db) if rule.id == number]:
+        return found[0]
+    raise NotFound("unknown_rule", f"There is no rule {number}.", "See `louver rules list`.")
+
+
 def _all(db: Database) -> list[Rule]:
+    found = []
+    for number, currency, terms, then in _rows(db):
+        accepts = isinstance(terms, AcceptWithin)
+        reason = consent.why_paused(then, _terms_now(db, terms)) if accepts else None
+        found.append(Rule(number, currency, DECIMALS[currency], terms, reason))
+    return found
+
+
+def _rows(db: Database) -> list[tuple[int, str, Terms, Consent | None]]:
     return [
-        Rule(number, currency, DECIMALS[currency], msgspec.json.decode(terms, type=Terms))
-        for number, currency, terms in db.execute(
-            "SELECT id, currency, terms FROM rules ORDER BY 1"
+        (number, currency, msgspec.json.decode(terms, type=Terms), then and json.loads(then))
+        for number, currency, terms, then in db.execute(
+            "SELECT id, currency, terms, consent FROM rules ORDER BY 1"
         )
     ]

@@ -1,0 +1,122 @@
+"""What the owner is told of each category: the buyer knows it, gets a hint, or learns nothing."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from louver.wallet.pricing import ranges
+from louver.wallet.pricing.ranges import Ranges
+from louver.wallet.pricing.solutions import Sale
+from louver.wallet.profiles.problems import Problem
+
+Verdict = Literal["known", "hint", "nothing"]
+
+_STEPS_IF_EXACT = 1000
+_SLACK = 1e-9
+# "At most 70%" is true of nearly every category of everyone, so it is no hint.
+_TELLING_BOUND = 0.5
+_MOST_LISTED = 4
+_ENOUGH_TO_MATCH = 3
+
+
+class Row(Struct):
+    """One category on sale. Its shares are of what is on sale, so each column adds up to 1."""
+
+    category: str
+    yours: float
+    """As it is sold: rounded, unless the profile is exact."""
+    stand_in: float | None
+    shown: float | None
+    """Null, as `stand_in` is, for a category that a named sale leaves in `others`. Leave such
+    rows out when you add up `yours`."""
+    verdict: Verdict
+    """`known`: assume that the buyer has `yours`."""
+    hint: str | None
+    """What the buyer learns, such as "more than most", if the verdict is `hint`."""
+
+
+def rows(sale: Sale) -> list[Row]:
+    problem, possible = sale.problem, ranges.of_sale(sale)
+    yours, stand_in, shown = map(
+        problem.of_what_is_on_sale, (problem.sellable, problem.initial, sale.apparent)
+    )
+    found = [
+        Row(name, yours[name], stand_in[name], shown[name], *_judge(problem, left, stand_in[name]))
+        for name, left in possible.items()
+    ]
+    if rest := problem.rest:
+        members = problem.members.get(rest, {})
+        left = possible[rest] if len(members) == 1 else [(0.0, possible[rest][-1][1])]
+        near = stand_in[rest] if len(members) == 1 else None
+        judged = _judge(problem, left, near)
+        found += [Row(name, share, None, None, *judged) for name, share in members.items()]
+    return found
+
+
+def is_known(problem: Problem, left: Ranges) -> bool:
+    """Whether so little is left open that the buyer has the share, to within one step."""
+    return left[-1][1] - left[0][0] <= 1 / (problem.steps or _STEPS_IF_EXACT) + _SLACK
+
+
+def summary(problem: Problem, found: list[Row]) -> str:
+    """One or two short sentences, such as "They learn: travel 15%, food 8%. Nothing else." """
+    if problem.rest in problem.members:  # Its members have rows of their own.
+        found = [row for row in found if row.category != problem.rest or row.shown is None]
+    known = [row for row in found if row.verdict == "known"]
+    hints = sum(row.verdict == "hint" for row in found)
+    if not known:
+        return f"They get a hint about {_categories(hints)}." if hints else "They learn nothing."
+    if len(known) > _MOST_LISTED:
+        known.sort(key=lambda row: -row.yours)
+        more = f" and {len(known) - _MOST_LISTED + 1} more"
+        del known[_MOST_LISTED - 1 :]
+    else:
+        more = ""
+    listed = ", ".join(f"{row.category} {percent(row.yours)}" for row in known)
+    end = f"They get a hint about {_categories(hints)}." if hints else "Nothing else."
+    return f"They learn: {listed}{more}. {end}"
+
+
+def cautions(sale: Sale) -> list[str]:
+    """What no single row says."""
+    problem, said = sale.problem, []
+    covered = sum(rate > 0 for rate in problem.rates)
+    if sale.amount and covered >= _ENOUGH_TO_MATCH:
+        said.append(
+            "A release of three or more categories may be unique to you, so two buyers who "
+            "compare their data may match you."
+        )
+    if is_persona(problem.initial_name):
+        said.append(PERSONA_CAUTION)
+    return said
+
+
+PERSONA_CAUTION = "A persona does not fool a buyer who knows Louver: the personas are public."
+
+
+def is_persona(initial_name: str) -> bool:
+    return initial_name not in ("", "crowd", "uniform", "custom")
+
+
+def percent(share: float) -> str:
+    """With one decimal only where there is one."""
+    return f"{round(100 * share, 1):g}%"
+
+
+def _judge(problem: Problem, left: Ranges, stand_in: float | None) -> tuple[Verdict, str | None]:
+    if is_known(problem, left):
+        return "known", None
+    least, most = left[0][0], left[-1][1]
+    is_crowd = problem.initial_name == "crowd"
+    if stand_in is not None and not ranges.common(left, [(stand_in, stand_in)]):
+        if least < stand_in < most:
+            return "hint", f"not close to {'average' if is_crowd else 'the stand-in'}"
+        side = "more" if least > stand_in else "less"
+        return "hint", f"{side} than {'most' if is_crowd else 'the stand-in'}"
+    if most < _TELLING_BOUND:
+        return "hint", f"at most {percent(most)}"
+    return ("hint", f"at least {percent(least)}") if least > _SLACK else ("nothing", None)
+
+
+def _categories(count: int) -> str:
+    return "1 category" if count == 1 else f"{count} categories"
