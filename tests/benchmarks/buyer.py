@@ -6,8 +6,8 @@ The score is 1 − ‖guess − q‖₁ / ‖p − q‖₁. Each figure is a med
 import numpy as np
 
 from louver.disclosure import reconstruct, solve
-from louver.wallet.pricing.inference import infer
-from louver.wallet.profiles.problems import Problem
+from louver.wallet.pricing import quotes, solutions
+from louver.wallet.profiles.profiles import Category, Profile
 from tests.benchmarks.measuring import best_time, duration, print_table, print_targets
 from tests.support.buyers import TARGETS, buy, random_owner, score, scores, wallet_owner
 
@@ -72,12 +72,13 @@ def measure_functions():
 def timings(risk):
     q, p, _ = RANDOM[TYPICAL](np.random.default_rng(0))
     rates, money = list(range(40, 64)), 120
-    listing = Problem("", 1, risk, list(map(str, rates)), q.tolist(), p.tolist(), rates)
-    t = listing.solve(money).apparent
+    categories = [Category(str(w), *shares, w) for w, *shares in zip(rates, q, p, strict=True)]
+    profile = Profile("", "manual", risk=risk, categories=categories)
+    t = solutions.prepare(profile, money).apparent
     works = (
         lambda: solve(q, p, rates, money, risk),
         lambda: reconstruct(t, p, rates, money, risk),
-        lambda: infer(listing, money, listing.solve(money).apparent),
+        lambda: quotes.describe(solutions.prepare(profile, money)),
     )
     return [best_time(work, runs=30) for work in works]
 

@@ -74,7 +74,7 @@ def test_a_detail_cannot_drive_a_terminal_or_flood_a_log():
     assert len(message) < 300
 
 
-def test_the_package_needs_four_libraries_and_never_the_wallet():
+def test_the_package_needs_few_libraries_and_never_the_wallet():
     imported = set()
     for path in Path(louver_protocol.__file__).parent.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_bytes())):
