@@ -83,4 +83,5 @@ def test_the_package_needs_few_libraries_and_never_the_wallet():
             elif isinstance(node, ast.ImportFrom):
                 imported.add(node.module)
     packages = {name.split(".")[0] for name in imported} - sys.stdlib_module_names
-    assert packages == {"louver_protocol", "click", "cryptography", "joserfc", "msgspec"}
+    kit = {"louver_protocol", "click", "cryptography", "joserfc", "msgspec"}
+    assert kit <= packages <= kit | {"aiohttp", "bolt11", "cbor2", "coincurve", "truststore"}

@@ -154,7 +154,7 @@ def test_solving_holds_no_transaction_and_a_change_meanwhile_stops_the_sale(
     prepare = solutions.prepare
 
     def refresh_meanwhile(*arguments):
-        assert not (vault._writer.held or vault._reader.held)
+        assert (vault._writer.held, vault._reader.held) == (False, False)
         corrections.correct(vault, NAME, "espn.com", "games")
         editions.refresh(vault, NAME)
         return prepare(*arguments)

@@ -4,6 +4,7 @@ Everything printed passes through `plain`, because brokers, sites and banks writ
 """
 
 import json
+import re
 import shutil
 import sys
 import textwrap
@@ -37,10 +38,11 @@ def print_result(text: str = "") -> None:
 def print_paragraph(text: str, indent: str = "") -> None:
     """Print a result in lines of at most 80 columns. Later lines start with `indent`."""
     width = min(shutil.get_terminal_size().columns, 80) if sys.stdout.isatty() else 80
+    joined = re.sub(r" (?=[\d.]+%)", "\0", plain(text))  # A name stays beside its share.
     lines = textwrap.wrap(
-        plain(text), width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
+        joined, width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
     )
-    click.echo("\n".join(lines))
+    click.echo("\n".join(lines).replace("\0", " "))
 
 
 def print_notice(text: str = "") -> None:
