@@ -78,7 +78,7 @@ def test_a_host_belongs_to_a_site(host, site):
         ("pizza recipes for diabetes", "health"),
         ("dog arthritis", "pets"),
         ("Rückenschmerzen was tun", "health"),
-        ("東京の天気", "news"),
+        ("天気予報", "news"),
         ("", "unknown"),
         ("?!", "unknown"),
     ],

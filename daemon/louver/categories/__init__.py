@@ -1,6 +1,6 @@
 """The categories of interest, and the rules that place a site, search or merchant in one."""
 
-from louver.categories.categoriser import categorise, classify, item_name, place
+from louver.categories.categoriser import categorise, classify, item_name, likely_categories, place
 from louver.categories.taxonomy import (
     CATEGORIES,
     SENSITIVE,
@@ -24,5 +24,6 @@ __all__ = [
     "categorise",
     "classify",
     "item_name",
+    "likely_categories",
     "place",
 ]

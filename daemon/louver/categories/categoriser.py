@@ -3,30 +3,40 @@
 from collections.abc import Sequence
 
 from louver.categories.rules import merchants, sites
-from louver.categories.taxonomy import UNKNOWN, Clue, Placement, TextKind
+from louver.categories.taxonomy import Clue, ClueKind, Placement, TextKind
+
+
+def place(clues: Sequence[Clue]) -> list[Placement]:
+    """Where each clue belongs, and why. No clue affects another, but a batch is much faster."""
+    # Imported late: every command loads this package, and few of them need the text model.
+    from louver.categories.rules import pages, payments, texts
+
+    placed: dict[int, Placement] = {}
+    for kind, rule in (
+        ("site", pages.place_pages),
+        ("search", texts.place_searches),
+        ("post", texts.place_posts),
+        ("merchant", payments.place_payments),
+    ):
+        if rows := [row for row, clue in enumerate(clues) if clue.kind == kind]:
+            placed.update(zip(rows, rule([clues[row] for row in rows]), strict=True))
+    return [placed[row] for row in range(len(clues))]
 
 
 def categorise(clues: Sequence[Clue]) -> list[str]:
-    """The category of each clue, or `unknown`.
+    """The category of each clue, or `unknown`."""
+    return [placement.category for placement in place(clues)]
 
-    Pass all of a file's clues at once. That is much faster, and an unlisted site is then
-    categorised from several of its titles together.
-    """
-    # Imported late: every command loads this package, and few of them need the text model.
-    from louver.categories.rules import placing
 
-    categories = [UNKNOWN] * len(clues)
-    for kind, rule in (
-        ("site", placing.place_sites),
-        ("search", placing.place_searches),
-        ("post", placing.place_searches),
-        ("product", placing.place_searches),
-        ("merchant", placing.place_merchants),
-    ):
-        if rows := [row for row, clue in enumerate(clues) if clue.kind == kind]:
-            for row, category in zip(rows, rule([clues[row] for row in rows]), strict=True):
-                categories[row] = category
-    return categories
+def likely_categories(kind: ClueKind, name: str) -> list[str]:
+    """The categories that an item's name suggests, the likeliest first."""
+    from louver.categories.model import guesses
+    from louver.categories.rules import texts
+
+    if kind == "merchant":
+        return guesses.likeliest(guesses.beliefs("merchant", [name]))[0]
+    words = sites.listing_of(name).rest if kind == "site" else texts.community_in(name)
+    return guesses.likeliest(guesses.beliefs("site", [words]))[0]
 
 
 def classify(kind: TextKind, texts: Sequence[str]) -> list[str]:
@@ -38,13 +48,8 @@ def classify(kind: TextKind, texts: Sequence[str]) -> list[str]:
     return categorise([Clue(kind, text) for text in texts])
 
 
-def place(clues: Sequence[Clue]) -> list[Placement]:
-    """Where each clue belongs, and why."""
-    return [Placement(category, "old") for category in categorise(clues)]
-
-
 def item_name(kind: str, name: str) -> str:
     """The name under which the wallet counts a clue, without branches, subdomains and the like."""
-    if kind in ("merchant", "product"):
+    if kind == "merchant":
         return merchants.merchant_of(name)
     return name.casefold() if kind == "post" else sites.site_of(name)

@@ -1,7 +1,9 @@
 """Read the lists in `data/`: a `[category]` heading, then its entries between commas."""
 
+import hashlib
 from functools import cache
 from importlib import resources
+from importlib.resources.abc import Traversable
 from typing import Final
 
 from louver.categories.taxonomy import CATEGORIES, UNKNOWN
@@ -41,3 +43,15 @@ def parse(text: str) -> dict[str, str]:
                     raise ValueError(f"{entry} is listed twice")
                 entries[entry] = category
     return entries
+
+
+@cache
+def digest() -> str:
+    """A digest of all the lists and the model, which tells one release's lists from another's."""
+    return hashlib.sha256(_contents(DATA)).hexdigest()
+
+
+def _contents(place: Traversable) -> bytes:
+    if place.is_file():
+        return place.read_bytes()
+    return b"".join(map(_contents, sorted(place.iterdir(), key=lambda part: part.name)))

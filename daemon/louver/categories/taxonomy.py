@@ -5,7 +5,7 @@ from typing import Final, Literal, NamedTuple
 ProfileKind = Literal["browsing", "spending", "posts"]
 # The kinds of text that the model reads, each in its own way.
 TextKind = Literal["site", "search", "merchant"]
-ClueKind = Literal["site", "search", "merchant", "post", "product"]
+ClueKind = Literal["site", "search", "merchant", "post"]
 
 _ORDINARY = (
     "news",
@@ -34,6 +34,8 @@ SENSITIVE: Final = frozenset(_SENSITIVE)
 
 # For what has no category. It is not part of a profile, and lowers the reported coverage.
 UNKNOWN: Final = "unknown"
+# The code of a payment whose text is the title of what was bought.
+PRODUCT: Final = "product"
 
 
 class Clue(NamedTuple):
@@ -41,14 +43,14 @@ class Clue(NamedTuple):
 
     kind: ClueKind
     name: str
-    """The host of a site or search engine, or the name of a merchant or of a product's shop.
+    """The host of a site or search engine, or a merchant's name.
 
     For a post, its network or its community there: `x.com`, `reddit.com/r/cooking`.
     """
     text: str = ""
     """A page's or product's title, a search, a post, or a payment's memo. It is never stored."""
     code: str = ""
-    """A merchant category code (ISO 18245)."""
+    """A merchant category code (ISO 18245), or `PRODUCT`."""
 
 
 Basis = Literal["name", "guess", "content", "tool", "old"]
@@ -63,3 +65,7 @@ class Placement(NamedTuple):
     text or code decided. `tool`: it shows no interest. `old`: vault format 1 stored no basis."""
     suspected: str = ""
     """The sensitive category that it may belong to, if it is `unknown` for that reason."""
+
+    @property
+    def may_be_sensitive(self) -> bool:
+        return self.category in SENSITIVE or bool(self.suspected)

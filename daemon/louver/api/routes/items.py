@@ -7,9 +7,10 @@ from msgspec import Meta, Struct
 from louver.api.handling.routing import Routes
 from louver.categories import ClueKind
 from louver.vault import Vault
-from louver.wallet.imports import corrections, items
+from louver.wallet.imports import corrections, items, review
 from louver.wallet.imports.corrections import Correction
 from louver.wallet.imports.items import Coverage, Items
+from louver.wallet.imports.review import Review
 
 routes = Routes()
 
@@ -20,7 +21,10 @@ class Correct(Struct, forbid_unknown_fields=True):
     """A category, `unknown` or `ignored`."""
     kind: ClueKind | None = None
     only: str | None = None
-    """Move only the events whose `original` category is this one."""
+    """Move only the events whose `original` category is this one.
+
+    `doubtful` means those that may be sensitive, and `ordinary` all that neither are nor may be.
+    """
 
 
 @routes.get("/v1/profiles/{name}/coverage", scope="owner", passive=True)
@@ -38,8 +42,14 @@ def list_items(
     limit: Annotated[int, Meta(ge=1, le=1000)] = 50,
     offset: Annotated[int, Meta(ge=0)] = 0,
 ) -> Items:
-    """List the sites or merchants in a category, a group, `unknown` or `ignored`."""
+    """List the sites or merchants in a category, a group, `unknown`, `tool` or `ignored`."""
     return items.show(vault, name, category, search, limit, offset)
+
+
+@routes.get("/v1/profiles/{name}/review", scope="owner")
+def review_items(vault: Vault, name: str, limit: Annotated[int, Meta(ge=1, le=200)] = 20) -> Review:
+    """List the heaviest items that are unknown, guessed or may be sensitive."""
+    return review.show(vault, name, limit)
 
 
 @routes.get("/v1/profiles/{name}/corrections", scope="owner", passive=True)

@@ -5,13 +5,14 @@ probabilities, so beliefs from a name and from a title combine by multiplying.
 """
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from louver.categories.model import clue_words, head, lexicon
 from louver.categories.model.lexicon import Term
-from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, TextKind
+from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, Basis, Placement, TextKind
 
 Beliefs = NDArray[np.float32]
 
@@ -19,6 +20,10 @@ Beliefs = NDArray[np.float32]
 _ENOUGH = 0.45
 _ENOUGH_IF_SENSITIVE = 0.50
 _CERTAIN = 0.85
+# No ordinary answer is given if the sensitive categories together have more than this.
+_DOUBT: dict[TextKind, float] = {"search": 0.07, "site": 0.05, "merchant": 0.1}
+# With no answer, one sensitive category needs this much to be suspected.
+_SUSPICION = 0.2
 # How much the model is trusted. It can be too confident about an invented name.
 _TRUST: dict[TextKind, float] = {"search": 0.85, "site": 0.7, "merchant": 0.7}
 _LEANING = 1.2
@@ -27,6 +32,7 @@ _BATCH = 4096
 _PET = Term("pets", lexicon.KEYWORD)
 _COLUMN = {answer: column for column, answer in enumerate(head.ANSWERS)}
 _NEEDED = np.array([_ENOUGH_IF_SENSITIVE if c in SENSITIVE else _ENOUGH for c in CATEGORIES])
+_FIRST_SENSITIVE = len(CATEGORIES) - len(SENSITIVE)
 
 
 def beliefs(kind: TextKind, texts: Sequence[str]) -> Beliefs:
@@ -52,11 +58,33 @@ def is_certain(found: Beliefs) -> NDArray[np.bool_]:
     return certain
 
 
-def answers(found: Beliefs) -> list[str]:
+def answers(kind: TextKind, found: Beliefs, basis: Basis) -> list[Placement]:
     """The best category of each belief (or product of beliefs), or `unknown` if too unsure."""
-    best = found.argmax(axis=1)
-    sure = found.max(axis=1) >= _NEEDED[best] * found.sum(axis=1)
-    return [head.ANSWERS[column] for column in np.where(sure, best, _COLUMN[UNKNOWN]).tolist()]
+    shares = found / found.sum(axis=1, keepdims=True)
+    best, sensitive = shares.argmax(axis=1), shares[:, _FIRST_SENSITIVE:]
+    sure = shares.max(axis=1) >= _NEEDED[best]
+    doubted = (best < _FIRST_SENSITIVE) & (sensitive.sum(axis=1) > _DOUBT[kind])
+    doubted &= best != _COLUMN["pets"]  # whose words resemble those of health
+    suspected = np.where(sure, doubted, sensitive.max(axis=1) >= _SUSPICION)
+    columns = np.where(sure, best, len(CATEGORIES))
+    columns[suspected] = len(head.ANSWERS) + sensitive.argmax(axis=1)[suspected]
+    return list(map(_placements(basis).__getitem__, columns.tolist()))
+
+
+def likeliest(found: Beliefs) -> list[list[str]]:
+    """For each belief, the categories that are well above chance, the likeliest first."""
+    shares = found / found.sum(axis=1, keepdims=True)
+    return [
+        [CATEGORIES[column] for column in np.argsort(-row) if row[column] > 2 / len(CATEGORIES)]
+        for row in shares
+    ]
+
+
+@cache
+def _placements(basis: Basis) -> list[Placement]:
+    """Each of the head's answers, and then `unknown` for each category that can be suspected."""
+    doubts = [Placement(UNKNOWN, basis, category) for category in CATEGORIES[_FIRST_SENSITIVE:]]
+    return [Placement(answer, basis) for answer in head.ANSWERS] + doubts
 
 
 def _beliefs(kind: TextKind, texts: Sequence[str]) -> Beliefs:

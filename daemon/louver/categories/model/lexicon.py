@@ -100,7 +100,8 @@ def listed_names(kind: TextKind) -> dict[str, str]:
     """The category of each listed merchant, or of each listed site by its name with no ending."""
     if kind == "search":
         return {}
-    listed = {e: c for e, c in lists.load(f"{kind}s").items() if c in CATEGORIES}
+    # A merchant in quotes has a common word for its name.
+    listed = {e: c for e, c in lists.load(f"{kind}s").items() if c in CATEGORIES and e[0] != '"'}
     if kind == "merchant":
         return listed
     return {found[1]: c for entry, c in listed.items() if (found := _SITE_NAME.fullmatch(entry))}

@@ -17,6 +17,7 @@ from louver.cli.shared.passphrase import open_vault
 from louver.cli.shared.profile_text import remind_to_refresh
 from louver.wallet.imports import corrections as corrected
 from louver.wallet.imports import items as placed
+from louver.wallet.imports import review as reviewed
 from louver.wallet.imports.corrections import Correction
 from louver.wallet.imports.totals import IGNORED
 
@@ -28,7 +29,10 @@ _kind = click.option(
     help="Say `search` to mean the searches at a site, and not its pages.",
 )
 _only = click.option(
-    "--only", metavar="CATEGORY", help="Only the part that Louver had put in this category."
+    "--only",
+    metavar="CATEGORY",
+    help="Only the part that Louver had put in this category. `doubtful` is the part that may be "
+    "sensitive, and `ordinary` is the part that neither is nor may be.",
 )
 
 
@@ -50,13 +54,41 @@ def coverage(profile: str, as_json: bool) -> None:
     if found.coverage is None:
         print_result(f"{profile} has no visits or purchases to count.")
         return
-    shares = sorted((s for s in found.categories if s.events), key=lambda s: -s.share)
+    every = [*found.categories, found.tools]
+    shares = sorted((share for share in every if share.events), key=lambda share: -share.share)
     table(
         ["Category", *_headings(spending=bool(found.currency))],
         [(share.category, *_cells(share)) for share in shares],
     )
-    rest = f"louver items list {profile} unknown"
-    print_result(f"{percent(found.coverage)} has a category. For the rest, run `{rest}`.")
+    tools = ", not counting tools" if found.tools.events else ""
+    print_result(
+        f"{percent(found.coverage)} has a category{tools}. "
+        f"For the rest, run `louver items review {profile}`."
+    )
+
+
+@items.command()
+@_profile
+@click.option("--limit", type=click.IntRange(1), default=20, help="How many to show (20).")
+@json_option
+def review(profile: str, limit: int, as_json: bool) -> None:
+    """List the heaviest items that are unknown, guessed or may be sensitive."""
+    with open_vault() as vault:
+        found = reviewed.show(vault, profile, limit)
+    if as_json:
+        print_json(found)
+        return
+    if not found.items:
+        print_result("Nothing to review.")
+        return
+    rows = [
+        (_display_name(one.kind, one.name), one.only, *_cells(one), ", ".join(one.likely), one.why)
+        for one in found.items
+    ]
+    table(["Name", "Part", *_headings(spending=bool(found.items[0].spent)), "Likely", "Why"], rows)
+    if found.total > limit:
+        print_notice(f"These are the first {limit} of {found.total}. `--limit` shows more.")
+    print_notice(f"To place one, run `louver items move {profile} NAME CATEGORY --only PART`.")
 
 
 @items.command("list")
@@ -66,7 +98,7 @@ def coverage(profile: str, as_json: bool) -> None:
 @click.option("--limit", type=click.IntRange(1), default=50, help="How many to show (50).")
 @json_option
 def list_(profile: str, category: str | None, search: str, limit: int, as_json: bool) -> None:
-    """List what is in CATEGORY, and why. It may also be a group, `unknown` or `ignored`."""
+    """List what is in CATEGORY, and why. It may also be a group, `unknown`, `tool` or `ignored`."""
     with open_vault() as vault:
         found = placed.show(vault, profile, category, search, limit)
     if as_json:
@@ -161,5 +193,5 @@ def _headings(*, spending: bool) -> list[str]:
     return [">Purchases", ">Spent", ">Share"] if spending else [">Visits", ">Share"]
 
 
-def _cells(row: placed.Share | placed.Item) -> list[object]:
+def _cells(row: placed.Share | placed.Item | reviewed.ReviewItem) -> list[object]:
     return [row.events, *([row.spent] if row.spent else []), percent(row.share)]

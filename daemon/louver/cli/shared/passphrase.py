@@ -10,6 +10,7 @@ from louver.errors import Invalid
 from louver.home import wallet_home
 from louver.vault import Vault, layout, slots
 from louver.vault.keys import SlotKind
+from louver.wallet.imports import upgrades
 
 PASSPHRASE_FILE = "LOUVER_PASSPHRASE_FILE"  # noqa: S105
 
@@ -53,7 +54,9 @@ def existing_home() -> Path:
 
 
 def open_vault() -> Vault:
-    return Vault.open(existing_home(), ask_secret())
+    vault = Vault.open(existing_home(), ask_secret())
+    upgrades.place_again(vault)
+    return vault
 
 
 forgotten_option = click.option(

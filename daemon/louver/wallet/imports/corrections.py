@@ -2,14 +2,18 @@
 
 from msgspec import Struct
 
-from louver.categories import CATEGORIES, UNKNOWN, ClueKind
-from louver.categories.rules.merchants import merchant_of
-from louver.categories.rules.sites import host_in, site_of
+from louver.categories import CATEGORIES, UNKNOWN, ClueKind, item_name
+from louver.categories.rules.sites import host_in
 from louver.errors import NotFound
 from louver.vault import Database, Vault
 from louver.wallet.imports import item_table, totals
 from louver.wallet.imports.totals import PLACES
 from louver.wallet.profiles import profiles
+
+# Besides a category, a correction can be of the part that may be sensitive, or of the part that
+# neither is nor may be sensitive.
+DOUBTFUL, ORDINARY = "doubtful", "ordinary"
+_PARTS = (*CATEGORIES, UNKNOWN, DOUBTFUL, ORDINARY)
 
 
 class Correction(Struct):
@@ -18,7 +22,7 @@ class Correction(Struct):
     category: str
     """A category, `unknown` or `ignored`."""
     only: str | None
-    """The original category of the events that it moves; null for all of the item's events."""
+    """The events that it moves: their original category, `ordinary` or `doubtful`. Null for all."""
 
 
 def show_all(vault: Vault, profile: str) -> list[Correction]:
@@ -39,8 +43,8 @@ def correct(
     """Put an item in a category, or ignore it. With `only`, just that part of it."""
     if category not in PLACES:
         raise profiles.unknown_category(category, PLACES)
-    if only is not None and only not in (*CATEGORIES, UNKNOWN):
-        raise profiles.unknown_category(only, (*CATEGORIES, UNKNOWN))
+    if only is not None and only not in _PARTS:
+        raise profiles.unknown_category(only, _PARTS)
     with vault.transaction() as db:
         totals.imported_profile(db, profile)
         if not (item := _named(name, kind, item_table.names(db, profile))):
@@ -75,6 +79,26 @@ def undo(
     return [correction for correction in made if (correction.kind, correction.name) == item]
 
 
+def of_part(db: Database, item: item_table.Stored) -> Correction | None:
+    """The correction that applies to this item only because of its present placement."""
+    part = DOUBTFUL if item.placement.suspected else ORDINARY
+    row = db.execute(
+        "SELECT kind, name, category, original FROM corrections"
+        " WHERE (profile, kind, name) = (?1, ?2, ?3) AND original IN (?4, ?5)"
+        " ORDER BY original = ?5",
+        (item.profile, item.kind, item.name, item.placement.category, part),
+    ).fetchone()
+    return Correction(*row) if row else None
+
+
+def extend(db: Database, profile: str, made: Correction, to: str) -> None:
+    """Apply a correction to the item's events in another category, unless they have their own."""
+    db.execute(
+        "INSERT INTO corrections VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+        (profile, made.kind, made.name, to, made.category),
+    )
+
+
 def _named(
     text: str, kind: ClueKind | None, among: set[tuple[ClueKind, str]]
 ) -> tuple[ClueKind, str] | None:
@@ -82,9 +106,9 @@ def _named(
 
     A search engine is two items: the site and its searches. Without `kind`, the site is chosen.
     """
-    kinds: tuple[ClueKind, ...] = (kind,) if kind else ("merchant", "site", "search")
+    kinds: tuple[ClueKind, ...] = (kind,) if kind else ("merchant", "post", "site", "search")
     for each in kinds:
-        tidied = merchant_of(text) if each == "merchant" else site_of(host_in(text))
+        tidied = item_name(each, host_in(text) if each in ("site", "search") else text)
         for name in (text, text.upper(), tidied):
             if (each, name) in among:
                 return each, name

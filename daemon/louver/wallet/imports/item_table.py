@@ -6,7 +6,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from louver.categories import ClueKind
+from louver.categories import ClueKind, Placement
 from louver.vault import Database
 from louver.wallet.imports.scans import Item
 
@@ -23,28 +23,58 @@ class Placed(NamedTuple):
     category: str
     original: str
     corrected: bool
+    basis: str
+    suspected: str
     events: int
     weight: int
 
 
+class Stored(NamedTuple):
+    id: int
+    profile: str
+    kind: ClueKind
+    name: str
+    placement: Placement
+
+
 def ids(db: Database, profile: str, items: list[Item]) -> list[int]:
     """The id of each item. New items are added."""
+    known = _ids(db, profile)
+    items = [(*item, "old", "")[:6] for item in items]  # type: ignore[misc]
     # Sorted, so that ids do not tell in which order the sites were first visited.
     db.executemany(
-        "INSERT INTO items (profile, kind, name, category, currency) VALUES (?, ?, ?, ?, ?)"
-        " ON CONFLICT DO NOTHING",
-        [(profile, *item) for item in sorted(items)],
+        "INSERT INTO items (profile, kind, name, category, currency, basis, suspected)"
+        " VALUES (?, ?, ?, ?, ?, ?, ?)",
+        [(profile, *item) for item in sorted(set(items) - known.keys())],
     )
+    return list(map(_ids(db, profile).__getitem__, items))
+
+
+def _ids(db: Database, profile: str) -> dict[tuple[str, ...], int]:
     rows = db.execute(
-        "SELECT id, kind, name, category, currency FROM items WHERE profile = ?", (profile,)
+        "SELECT id, kind, name, category, currency, basis, suspected FROM items WHERE profile = ?",
+        (profile,),
     )
-    found = {row[1:]: row[0] for row in rows}
-    return [found[item] for item in items]
+    return {row[1:]: row[0] for row in rows}
 
 
-def by_id(db: Database) -> dict[int, Item]:
+def by_id(db: Database) -> dict[int, tuple[str, str, str, str]]:
+    """Each item's kind, name, category and currency."""
     rows = db.execute("SELECT id, kind, name, category, currency FROM items")
-    return {id_: Item(*fields) for id_, *fields in rows}
+    return {row[0]: row[1:] for row in rows}
+
+
+def stored(db: Database) -> list[Stored]:
+    """The items of every profile, before corrections."""
+    rows = db.execute("SELECT id, profile, kind, name, category, basis, suspected FROM items")
+    return [Stored(id_, of, kind, name, Placement(*why)) for id_, of, kind, name, *why in rows]
+
+
+def set_placements(db: Database, placements: dict[int, Placement]) -> None:
+    db.executemany(
+        "UPDATE items SET category = ?2, basis = ?3, suspected = ?4 WHERE id = ?1",
+        [(id_, *placement) for id_, placement in placements.items()],
+    )
 
 
 def names(db: Database, profile: str) -> set[tuple[ClueKind, str]]:
@@ -82,12 +112,26 @@ def by_category(db: Database, profile: str) -> list[tuple[str, str, int, int]]:
     ).fetchall()
 
 
+def split_sites(db: Database, profile: str) -> list[tuple[str, str, int]]:
+    """The visits by site and category, for guessed sites whose pages are in several categories."""
+    return db.execute(
+        "SELECT name, category, visits FROM ("
+        " SELECT name, category, sum(events) AS visits, count(*) OVER (PARTITION BY name) AS parts"
+        " FROM placed_items WHERE profile = ? AND kind = 'site' AND basis = 'guess'"
+        " AND category != 'unknown' AND NOT corrected GROUP BY name, category"
+        ") WHERE parts > 1",
+        (profile,),
+    ).fetchall()
+
+
 def placed(db: Database, profile: str, currencies: list[str]) -> list[Placed]:
     """The items in one or two currencies, after corrections. The largest weight comes first."""
     rows = db.execute(
-        "SELECT kind, name, category, original, corrected, sum(events), sum(weight) AS weight"
+        "SELECT kind, name, category, original, corrected, basis, suspected,"
+        " sum(events), sum(weight) AS weight"
         " FROM placed_items WHERE profile = ? AND currency IN (?, ?)"
-        " GROUP BY kind, name, original ORDER BY weight DESC, name, kind, original",
+        " GROUP BY kind, name, original, basis, suspected"
+        " ORDER BY weight DESC, name, kind, original, basis, suspected",
         (profile, currencies[0], currencies[-1]),
     )
     return [Placed(*row) for row in rows]

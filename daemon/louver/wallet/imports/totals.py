@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 from louver.categories import CATEGORIES, UNKNOWN
+from louver.categories.lists import TOOL
+from louver.categories.rules import merging
 from louver.errors import Conflict
 from louver.vault import Database
 from louver.wallet.imports import currencies, item_table
@@ -31,18 +33,30 @@ def imported_profile(db: Database, name: str) -> Profile:
 
 
 def by_category(db: Database, name: str) -> dict[str, Total]:
-    """The sums for each of `PLACES`: visits, or else purchases in the profile's one currency."""
+    """The sums for each of `PLACES` and for tools: visits, or purchases in the one currency."""
     choice = currencies.chosen(db, name)
-    totals = dict.fromkeys(PLACES, Total(0, 0))
-    for category, currency, events, weight in item_table.by_category(db, name):
-        if choice.counts(currency):
-            before = totals[category]
-            totals[category] = Total(before.events + events, before.weight + weight)
+    sums = [
+        (category, events, weight)
+        for category, currency, events, weight in item_table.by_category(db, name)
+        if choice.counts(currency)
+    ]
+    for _, category, visits, main in merged_pages(db, name):
+        sums += [(category, -visits, -visits), (main, visits, visits)]
+    totals = dict.fromkeys((*PLACES, TOOL), Total(0, 0))
+    for category, events, weight in sums:
+        totals[category] = Total(totals[category].events + events, totals[category].weight + weight)
     return totals
 
 
+def merged_pages(db: Database, name: str) -> list[tuple[str, str, int, str]]:
+    """The visits that count in their site's main category: site, own category, visits, main one."""
+    parts = item_table.split_sites(db, name)
+    moves = merging.moves(parts, {c.name for c in profiles.load(db, name).categories if c.withheld})
+    return [(*part, moves[part[:2]]) for part in parts if part[:2] in moves]
+
+
 def coverage(totals: dict[str, Total]) -> float | None:
-    """The share of the weight that has a category, if there is any weight."""
+    """The share of the weight that has a category, if there is any. Tools do not count."""
     placed = sum(totals[category].weight for category in CATEGORIES)
     whole = placed + totals[UNKNOWN].weight
     return placed / whole if whole else None
