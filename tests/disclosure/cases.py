@@ -82,6 +82,22 @@ def wallet(rng, n):
     return q, p, w
 
 
+def whole_steps(rng, n, steps=100):
+    """Whole numbers with the same sum: the actual ones, and initial ones that are all positive."""
+    p = 1 + rng.multinomial(steps - n, rng.dirichlet(np.full(n, 2.0)))
+    return rng.multinomial(steps, _normal(p * rng.gamma(2, size=n))), p
+
+
+def whole_percent(rng, n):
+    """Rounded shares times one constant, with equal rates. Of 3 or more, the last is unpaid."""
+    withheld = n // 6
+    sold, steps = n - withheld, 100 if n <= 100 else 1000
+    room = rng.uniform(0.7, 0.95) if withheld else 1.0
+    rest = np.full(withheld, (1 - room) / max(withheld, 1))
+    q, p = (np.append(part / steps * room, rest) for part in whole_steps(rng, sold, steps))
+    return q, p, 100.0 * (np.arange(n) < sold - (n > 2))
+
+
 FAMILIES = [
     ordinary,
     many_zeros,
@@ -93,6 +109,7 @@ FAMILIES = [
     zero_rates,
     lopsided,
     wallet,
+    whole_percent,
 ]
 
 

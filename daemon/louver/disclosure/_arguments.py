@@ -45,7 +45,7 @@ def read_vector(name: str, values: ArrayLike, size: int | None = None) -> tuple[
             f"{name} has length {vector.size} but actual has length {size}. "
             "Give one number for each category, in the same order."
         )
-    total = float(vector.sum())
+    total = float(np.add.reduce(vector))
     if math.isfinite(total) and smallest(vector) >= 0:
         return vector, total
     for fault, where in (("not finite", ~np.isfinite(vector)), ("negative", vector < 0)):

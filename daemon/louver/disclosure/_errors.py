@@ -6,4 +6,4 @@ class InvalidProblem(ValueError):
 
 
 class SolverError(ArithmeticError):
-    """The answer failed its check of feasibility and optimality, and was not returned."""
+    """There is no answer: it needs too much work, or failed its check and was not returned."""

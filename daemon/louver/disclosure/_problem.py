@@ -13,6 +13,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from louver.disclosure._budget import Budget
+
 Vector = NDArray[np.float64]
 Matrix = NDArray[np.float64]
 Mask = NDArray[np.bool_]
@@ -24,6 +26,16 @@ _NEGLIGIBLE = 1e-120
 NEARLY_ALL = 0.99
 
 
+class Offer(NamedTuple):
+    """The fields of a `Problem` that do not depend on the owner."""
+
+    p: Vector
+    w: Vector
+    money: float
+    at_full_price: bool
+    forgone: float | None
+
+
 class Problem(NamedTuple):
     """One offer for one profile. Rates and money are in a unit that puts Σw near one."""
 
@@ -33,6 +45,7 @@ class Problem(NamedTuple):
     w: Vector
     money: float
     at_full_price: bool
+    budget: Budget
     forgone: float | None = None
     """Σw − μ, correctly rounded, if μ is nearly all of Σw.
 
@@ -52,7 +65,7 @@ class Problem(NamedTuple):
         """The problem of earning `money` from some categories, once the others are sold."""
         p, d, a, w = self.p[keep], self.d[keep], self.a[keep], self.w[keep]
         forgone = self.forgone if self.forgone and money > NEARLY_ALL * w.sum() else None
-        return Problem(p, d, a, w, money, self.at_full_price, forgone)
+        return Problem(p, d, a, w, money, self.at_full_price, self.budget, forgone)
 
 
 class Candidate(NamedTuple):
@@ -63,23 +76,46 @@ class Candidate(NamedTuple):
     beta: float
 
 
-def pose(q: Vector, p: Vector, w: Vector, money: float, full_price: float) -> Problem:
-    """Put validated arguments in the solvers' form."""
-    d = q - p
-    d[np.abs(d) <= 4 * EPSILON * p + _NEGLIGIBLE] = 0.0
+def make_offer(p: Vector, w: Vector, money: float, full_price: float) -> Offer:
+    """Put validated arguments in the solvers' unit."""
+    # Scaling by a power of two is exact, so whole amounts of money still add up exactly.
+    unit = 2.0 ** -max(math.frexp(full_price)[1], -1023)
+    near = NEARLY_ALL * full_price < money < full_price
+    forgone = math.fsum([-money, *w.tolist()]) * unit if near else None
+    return Offer(p, w * unit, money * unit, money == full_price, forgone)
+
+
+def pose(q: Vector, offer: Offer, budget: Budget) -> Problem:
+    """The problem that an offer sets for one owner."""
+    p, w, money, at_full_price, forgone = offer
+    d = difference(q, p)
     rising = np.maximum(d, 0.0)
     falling = rising - d
-    rise, fall = float(rising.sum()), float(falling.sum())
+    rise, fall = float(np.add.reduce(rising)), float(np.add.reduce(falling))
     if rise and fall:
         a = rising / rise - falling / fall
     else:
         # Distributions cannot differ in one direction only, except by their rounding.
         a = d = np.zeros_like(d)
-    # Scaling by a power of two is exact, so whole amounts of money still add up exactly.
-    unit = 2.0 ** -max(math.frexp(full_price)[1], -1023)
-    near = NEARLY_ALL * full_price < money < full_price
-    forgone = math.fsum([-money, *w.tolist()]) * unit if near else None
-    return Problem(p, d, a, w * unit, money * unit, money == full_price, forgone)
+    return Problem(p, d, a, w, money, at_full_price, budget, forgone)
+
+
+def difference(q: Vector, p: Vector) -> Vector:
+    """q − p, and exactly 0 where rounding explains it."""
+    d = q - p
+    d[np.abs(d) <= 4 * EPSILON * p + _NEGLIGIBLE] = 0.0
+    return d
+
+
+def disclose(delta: Vector, q: Vector, p: Vector, never_empty: bool) -> tuple[Vector, Vector]:
+    """The disclosure and the apparent profile, as the caller gets them."""
+    delta = delta + 0.0  # Turns −0 into 0.
+    if never_empty:
+        # The optimum never reaches t = 0, even where its δ would round to 1.
+        np.minimum(delta, 1 - EPSILON / 2, out=delta, where=q == 0)
+    t = (1.0 - delta) * p + delta * q
+    np.copyto(t, p, where=q == p)
+    return delta, t
 
 
 def clip(delta: Vector) -> Vector:

@@ -14,10 +14,11 @@ from louver.disclosure._arguments import (
     read_risk,
     read_vector,
 )
+from louver.disclosure._budget import Budget
 from louver.disclosure._certificate import first_proven
 from louver.disclosure._covariance import refuse_covariance
 from louver.disclosure._own import ConvexRisk, PrivacyFunction, Separable, SeparableRisk
-from louver.disclosure._problem import EPSILON, Candidate, Problem, Vector, pose
+from louver.disclosure._problem import Candidate, Offer, Problem, Vector, disclose, make_offer, pose
 from louver.disclosure._risks import Cosine, Hamming, Mahalanobis, Risk, SmoothRisk
 from louver.disclosure._solvers import active_set, convex, cosine, hamming, lemma
 from louver.disclosure._solvers.knapsack import solve_knapsacks
@@ -76,36 +77,64 @@ def solve(
     in the arguments where that is larger, as it is close to a tie. Money that differs from the sum
     of the rates only by rounding counts as the full price.
 
-    Raises `InvalidProblem` for a wrong argument, and `SolverError` rather than return an answer
-    that it cannot show to be feasible and optimal.
+    Raises `InvalidProblem` for a wrong argument. Raises `SolverError` rather than return an answer
+    that it cannot show to be feasible and optimal, or work on one for more than a few seconds. That
+    limit is a count of steps, so it does not depend on the speed of the machine.
     """
-    # Infinite slopes and shifts are part of the method, and the certificate refuses any NaN.
-    with np.errstate(all="ignore"):
-        q = read_distribution("actual", actual)
-        function: Risk
-        if isinstance(risk, Separable) or callable(risk):
-            refuse_covariance(covariance)
-            p = read_distribution("initial", initial, q.size)
-            function = (
-                SeparableRisk(risk, q, p) if isinstance(risk, Separable) else ConvexRisk(risk, q, p)
-            )
-        else:
-            function = read_risk(risk, covariance, q.size)
-            p = read_initial(initial, q.size, function)
-        w, full_price = read_vector("rates", rates, q.size)
-        problem = pose(q, p, w, read_money(money, full_price, q.size), full_price)
+    return solve_one(actual, initial, rates, money, risk, covariance)
 
-        proven = first_proven(problem, function, _candidates(problem, function))
-        delta = proven.delta + 0.0  # Turns −0 into 0.
-        if function.infinite_at_zero and not problem.at_full_price:
-            # The optimum never reaches t = 0, even where its δ would round to 1.
-            np.minimum(delta, 1 - EPSILON / 2, out=delta, where=q == 0)
-        t = (1.0 - delta) * p + delta * q
-        np.copyto(t, p, where=q == p)
-        value = function.value(delta * problem.d, t, p)
+
+# Infinite slopes and shifts are part of the method, and the certificate refuses any NaN.
+@np.errstate(all="ignore")
+def solve_one(
+    actual: ArrayLike,
+    initial: ArrayLike,
+    rates: ArrayLike,
+    money: float,
+    risk: str | Separable | PrivacyFunction,
+    covariance: ArrayLike | None,
+    budget: Budget | None = None,
+) -> Solution:
+    """`solve` for one owner. Several calls may share a budget."""
+    q = read_distribution("actual", actual)
+    function, offer = _read_terms(q.size, initial, rates, money, risk, covariance)
+    return Solution(*_answer(q, offer, function, budget))
+
+
+def _read_terms(
+    size: int,
+    initial: ArrayLike,
+    rates: ArrayLike,
+    money: float,
+    risk: str | Separable | PrivacyFunction,
+    covariance: ArrayLike | None,
+) -> tuple[Risk | Separable | PrivacyFunction, Offer]:
+    """The arguments that are the same for every owner."""
+    function: Risk | Separable | PrivacyFunction
+    if isinstance(risk, Separable) or callable(risk):
+        refuse_covariance(covariance)
+        function, p = risk, read_distribution("initial", initial, size)
+    else:
+        function = read_risk(risk, covariance, size)
+        p = read_initial(initial, size, function)
+    w, full_price = read_vector("rates", rates, size)
+    return function, make_offer(p, w, read_money(money, full_price, size), full_price)
+
+
+def _answer(
+    q: Vector, offer: Offer, risk: Risk | Separable | PrivacyFunction, budget: Budget | None = None
+) -> tuple[Vector, Vector, float]:
+    """One owner's disclosure, apparent profile and risk."""
+    p = offer.p
+    if not isinstance(risk, Risk):
+        risk = SeparableRisk(risk, q, p) if isinstance(risk, Separable) else ConvexRisk(risk, q, p)
+    problem = pose(q, offer, budget or Budget(q.size))
+    proven = first_proven(problem, risk, _candidates(problem, risk))
+    delta, t = disclose(proven.delta, q, p, risk.infinite_at_zero and not offer.at_full_price)
+    value = risk.value(delta * problem.d, t, p)
     delta.setflags(write=False)
     t.setflags(write=False)
-    return Solution(delta, t, value)
+    return delta, t, value
 
 
 def _candidates(problem: Problem, risk: Risk) -> Iterator[Candidate]:

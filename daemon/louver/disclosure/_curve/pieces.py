@@ -10,9 +10,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from louver.disclosure._budget import Budget
 from louver.disclosure._curve.thresholds import Event, Threshold
 from louver.disclosure._errors import SolverError
-from louver.disclosure._problem import Problem, Vector, pose
+from louver.disclosure._problem import Problem, Vector, make_offer, pose
 
 _CLOSE_ENOUGH = 1e-9
 
@@ -32,7 +33,8 @@ class Pieces:
     def __init__(
         self, q: Vector, p: Vector, w: Vector, full_price: float, trace: Callable[[Problem], Path]
     ) -> None:
-        problem = pose(q, p, w, full_price, full_price)
+        budget = Budget(task="This trade-off", advice="Use solve for each amount, or choose tv.")
+        problem = pose(q, make_offer(p, w, full_price, full_price), budget)
         pieces, events = _whole_path(problem, trace)
         lengths, self.linear, self.square = np.array(pieces).T
         if not abs(lengths.sum() - problem.money) <= _CLOSE_ENOUGH * problem.money:

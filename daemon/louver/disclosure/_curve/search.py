@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from louver.disclosure._budget import PER_PASS, Budget
 from louver.disclosure._curve.thresholds import States, Threshold, changes, states
 from louver.disclosure._errors import InvalidProblem
 from louver.disclosure._problem import Vector
@@ -15,6 +16,10 @@ from louver.disclosure._solve import Solution
 _GRID_STEPS = 64
 _DIFFERENCE_STEP = 1e-6  # Of the full price.
 _INVERSE_HALVINGS = 52
+# All the solves of one search share a budget, which is this many times that of a single solve.
+_BUDGETS = 3
+# What it costs to read the arguments of a solve and to check its answer.
+_PASSES_PER_SOLVE = 3
 
 
 class Search:
@@ -22,8 +27,8 @@ class Search:
 
     threshold_error = 1e-7  # Of the full price.
 
-    def __init__(self, solve: Callable[[float], Solution], full_price: float) -> None:
-        self.solve, self.full_price = solve, full_price
+    def __init__(self, solve: Callable[..., Solution], size: int, full_price: float) -> None:
+        self.solve, self.size, self.full_price = solve, size, full_price
 
     def risk(self, money: Vector) -> Vector:
         return _each(lambda amount: self.solve(amount).risk, money)
@@ -42,36 +47,57 @@ class Search:
 
     @cached_property
     def thresholds(self) -> tuple[Threshold, ...]:
+        solve = self._solver_for("Finding the thresholds")
+
+        def states_at(money: float) -> States:
+            return states(solve(money).disclosure)
+
         grid = np.linspace(0, self.full_price, _GRID_STEPS + 1).tolist()
-        samples = pairwise((money, self._states(money)) for money in grid)
-        return tuple(found for low, high in samples for found in self._between(*low, *high))
+        samples = pairwise((money, states_at(money)) for money in grid)
+        return tuple(
+            found for low, high in samples for found in self._between(states_at, *low, *high)
+        )
+
+    def _solver_for(self, task: str) -> Callable[[float], Solution]:
+        """`solve`, with one budget for all of its calls."""
+        advice = "Merge some categories, or choose sed or tv, whose trade-off needs no search."
+        budget = Budget(task=task, advice=advice, times=_BUDGETS)
+
+        def solve(money: float) -> Solution:
+            budget.spend(_PASSES_PER_SOLVE * (PER_PASS + self.size))
+            return self.solve(money, budget=budget)
+
+        return solve
 
     def _most_money(self, risk: float) -> float:
+        solve = self._solver_for("Finding the money for this risk")
         low, high = 0.0, self.full_price
-        if self.solve(high).risk <= risk:
+        if solve(high).risk <= risk:
             return high
-        if (least := self.solve(low).risk) > risk:
+        if (least := solve(low).risk) > risk:
             raise InvalidProblem(
                 f"risk is below {least!r}, the risk of no sale. Give a higher one."
             )
         for _ in range(_INVERSE_HALVINGS):
             middle = (low + high) / 2
-            low, high = (middle, high) if self.solve(middle).risk <= risk else (low, middle)
+            low, high = (middle, high) if solve(middle).risk <= risk else (low, middle)
         return low
 
-    def _states(self, money: float) -> States:
-        return states(self.solve(money).disclosure)
-
     def _between(
-        self, low: float, before: States, high: float, after: States
+        self,
+        states_at: Callable[[float], States],
+        low: float,
+        before: States,
+        high: float,
+        after: States,
     ) -> Iterator[Threshold]:
         if (before == after).all():
             return
         middle = (low + high) / 2
         if high - low > self.threshold_error * self.full_price and low < middle < high:
-            during = self._states(middle)
-            yield from self._between(low, before, middle, during)
-            yield from self._between(middle, during, high, after)
+            during = states_at(middle)
+            yield from self._between(states_at, low, before, middle, during)
+            yield from self._between(states_at, middle, during, high, after)
         else:
             money = high if low else 0.0
             yield from (Threshold(money, *change) for change in changes(before, after))

@@ -12,6 +12,7 @@ import math
 
 import numpy as np
 
+from louver.disclosure._budget import PER_PASS
 from louver.disclosure._curve.pieces import Path
 from louver.disclosure._curve.thresholds import changes, states
 from louver.disclosure._errors import SolverError
@@ -65,6 +66,7 @@ def trace(problem: Problem) -> Path:
     walk, path = _Walk(problem), Path([], [])
     before, beta, money, risk = states(walk.u), 0.0, 0.0, 0.0
     for _ in range(_MOST_CROSSINGS_EACH * problem.d.size):
+        problem.budget.spend(PER_PASS + problem.d.size)
         start, (speed, pace) = walk.u, walk.heading()
         if (step := walk.advance(speed)) == math.inf:
             break

@@ -15,7 +15,7 @@ from louver.disclosure._curve.thresholds import Threshold
 from louver.disclosure._errors import InvalidProblem
 from louver.disclosure._own import PrivacyFunction, Separable
 from louver.disclosure._problem import Vector
-from louver.disclosure._solve import Solution, solve
+from louver.disclosure._solve import Solution, solve_one
 
 Numbers = Vector | list[float] | tuple[float, ...]
 
@@ -118,7 +118,7 @@ def tradeoff(
     *,
     covariance: ArrayLike | None = None,
 ) -> Tradeoff:
-    """The whole trade-off between privacy and money. The arguments are those of `solve`.
+    """The whole trade-off between privacy and money. The arguments are `solve`'s, for one owner.
 
         >>> curve = tradeoff([0.62, 0.27, 0.11], [0.259, 0.414, 0.327], [404, 44, 552])
         >>> round(curve(500), 4), round(curve.money_for(0.1), 1)
@@ -135,19 +135,20 @@ def tradeoff(
     the full price may be missed. `hamming` rises in steps: its marginal risk is 0, and its
     thresholds are many and slow to find.
 
-    Raises `InvalidProblem` and `SolverError` as `solve` does.
+    Raises `InvalidProblem` and `SolverError` as `solve` does. The limit on work also applies to
+    the exact curve, to the search for thresholds, and to each inverse.
     """
-    solve(actual, initial, rates, 0, risk, covariance=covariance)  # Refuses what `solve` would.
+    solve_one(actual, initial, rates, 0, risk, covariance)  # Refuses what `solve` would.
     # Copies, so that the caller may go on to change its arrays.
     q, p, w = (np.array(values, dtype=np.float64) for values in (actual, initial, rates))
     matrix = None if covariance is None else np.array(covariance)
-    sell = partial(solve, q, p, w, risk=risk, covariance=matrix)
+    sell = partial(solve_one, q, p, w, risk=risk, covariance=matrix)
     with np.errstate(all="ignore"):
         full_price = read_vector("rates", w)[1]
         if isinstance(risk, str) and risk in _IN_PIECES:
             return Tradeoff(_IN_PIECES[risk](q, p, w, full_price), sell, q.size, full_price)
     search = RoughSearch if callable(risk) else Steps if risk == "hamming" else Search
-    return Tradeoff(search(sell, full_price), sell, q.size, full_price)
+    return Tradeoff(search(sell, q.size, full_price), sell, q.size, full_price)
 
 
 def _answer(function: Callable[[Vector], Vector], values: Vector) -> float | Vector:

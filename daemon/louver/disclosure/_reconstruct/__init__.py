@@ -4,9 +4,12 @@
 and `tv` each weigh the two for one release, and this module pools their estimates.
 """
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
+from louver.disclosure._budget import PER_PASS, Budget
 from louver.disclosure._errors import InvalidProblem
 from louver.disclosure._problem import Vector
 from louver.disclosure._reconstruct import smooth, tv
@@ -17,6 +20,8 @@ from louver.disclosure._risks import BY_NAME, Risk, SmoothRisk
 _RECONSTRUCTED = ("sed", "euclidean", "kl", "isd", "tv")
 # Every release tightens the bounds, but only so many are studied, to limit the time.
 _MOST_STUDIED = 4
+# The work of studying one release, for each category. Its grids have a fixed number of cells.
+_STUDY_WORK = 4000
 
 
 def reconstruct(
@@ -33,7 +38,8 @@ def reconstruct(
     is left at `initial`, as is everything when nothing moved. At the full price the result is the
     release. This is one buyer's estimate: a better buyer may learn more.
 
-    Raises `InvalidProblem` for a wrong argument, or a `risk` that has no reconstruction.
+    Raises `InvalidProblem` for a wrong argument, or a `risk` that has no reconstruction, and
+    `SolverError` if there are too many categories or releases for the limit on work.
     """
     if not isinstance(risk, str) or risk not in _RECONSTRUCTED:
         raise InvalidProblem(
@@ -47,6 +53,8 @@ def reconstruct(
         for t, w, share in sales:
             if share == 1 and all(w[sale.rates > 0].all() for sale in sales):
                 return t.copy()
+        budget = Budget(task="This reconstruction", advice="Give fewer categories or releases.")
+        budget.spend(len(sales) * (3 * PER_PASS + 2 * p.size * math.isqrt(p.size)))
         releases = [observe(t, p, w, share) for t, w, share in sales if share]
         releases = [release for release in releases if release.x.any()]
         if not releases:
@@ -54,12 +62,14 @@ def reconstruct(
         low, high = bounds(p, releases)
         sold = (low != 0) | (high != 0)
         known = Bounds(low[sold], high[sold])
+        studied = _most_informative(releases, function)
+        budget.spend(len(studied) * _STUDY_WORK * known.low.size)
         estimates = [
             _estimate_from(Release(x[sold], blur[sold], w[sold], share), p[sold], known, function)
-            for x, blur, w, share in _most_informative(releases, function)
+            for x, blur, w, share in studied
         ]
         guess = p.copy()
-        guess[sold] = _balanced(_pooled(estimates), p[sold], known)
+        guess[sold] = _balanced(_pooled(estimates), p[sold], known, budget)
     return guess
 
 
@@ -94,11 +104,12 @@ def _pooled(estimates: list[Estimate]) -> Estimate:
     return Estimate((d * precision).sum(axis=0) / precision.sum(axis=0), 1 / precision.sum(axis=0))
 
 
-def _balanced(estimate: Estimate, p: Vector, known: Bounds) -> Vector:
+def _balanced(estimate: Estimate, p: Vector, known: Bounds, budget: Budget) -> Vector:
     """Shares with the total of `p`, reached by moving the least certain ones within bounds."""
     d = estimate.d.clip(*known)
     # Each round ends the search or holds one more category at a bound.
     for _ in p:
+        budget.spend(PER_PASS + p.size)
         excess = d.sum()
         give = estimate.variance * (d > known.low if excess > 0 else d < known.high)
         if not give.any():

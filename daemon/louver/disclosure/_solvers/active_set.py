@@ -11,6 +11,7 @@ between 0 and 1. So every step keeps both constraints, however the rates are sca
 
 import numpy as np
 
+from louver.disclosure._budget import PER_PASS
 from louver.disclosure._problem import Candidate, Mask, Matrix, Problem, Vector, clip
 from louver.disclosure._risks import A_LITTLE, Mahalanobis
 from louver.disclosure._solvers import lemma
@@ -29,6 +30,8 @@ def search(problem: Problem, risk: Mahalanobis) -> Candidate:
     for _ in range(_ROUNDS_PER_CATEGORY * delta.size):
         if np.unique(pay[free]).size < 2:  # Two constraints need two categories to meet them.
             free[[pay.argmin(), pay.argmax()]] = True
+        unknowns = int(np.count_nonzero(free))
+        problem.budget.spend(5 * PER_PASS + delta.size**2 // 10 + unknowns**2 + unknowns**3 // 100)
         step = _best_move(curvature, curvature @ (a * delta), pay, free) / a
         room = np.where(step == 0, np.inf, ((step > 0) - delta) / step)
         if room[blocked := room.argmin()] < 1:

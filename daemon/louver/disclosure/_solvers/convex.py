@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from louver.disclosure._budget import PER_PASS
 from louver.disclosure._certificate import find_breach
 from louver.disclosure._own import ConvexRisk
 from louver.disclosure._problem import Candidate, Problem, Vector, clip
@@ -16,6 +17,8 @@ from louver.disclosure._solvers import lemma
 
 _RUNS = 5
 _MOST_STEPS = 200
+# What it costs to set up SciPy's two solvers.
+_PASSES_PER_RUN = 200
 # A value from SLSQP that is this close to a bound is moved onto the bound.
 _NEAR_BOUND = 1e-11
 
@@ -26,6 +29,7 @@ def search(problem: Problem, risk: ConvexRisk) -> Iterator[Candidate]:
     # Start halfway to opening all categories equally: the function may be infinite at a bound.
     delta = (nearest + min(problem.money / problem.w.sum(), 1.0)) / 2
     for _ in range(_RUNS):
+        problem.budget.spend(_PASSES_PER_RUN * PER_PASS)
         delta = _meet_constraints(problem, _minimise(problem, risk, delta))
         yield Candidate(delta, *_multipliers(problem, risk.derivatives(delta, problem.d)[0]))
 
@@ -50,6 +54,8 @@ def _minimise(problem: Problem, risk: ConvexRisk, start: Vector) -> Vector:
         return (risk.at(clip(start + y * unit) * d) - base) / size
 
     def gradient(y: Vector) -> Vector:
+        # Two calls of the function for each category, and then SLSQP's dense step.
+        problem.budget.spend(d.size * (PER_PASS + d.size) + d.size**3 // 10)
         return np.asarray(risk.derivatives(clip(start + y * unit), d)[0] * unit / size)
 
     result = minimize(

@@ -7,6 +7,7 @@ number of categories.
 
 import numpy as np
 
+from louver.disclosure._budget import PER_PASS
 from louver.disclosure._problem import Problem, Vector
 from louver.disclosure._risks import SmoothRisk
 
@@ -24,6 +25,7 @@ class Dual:
 
     def unclipped(self, slopes: Vector) -> Vector:
         """The x at which each category's f′ equals its slope."""
+        self.problem.budget.spend(PER_PASS + slopes.size)
         return self.risk.shift(slopes, self.problem.p)
 
     def clip(self, x: Vector) -> Vector:
