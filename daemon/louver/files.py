@@ -7,8 +7,21 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import BinaryIO
+from urllib.parse import quote
+
+
+def sqlite_uri(path: PurePath) -> str:
+    """An absolute path as a URI that SQLite opens.
+
+    `Path.as_uri` puts the server of a Windows network path where a URI has its host, and SQLite
+    refuses any host. So the host stays empty, and the server goes in the path.
+    """
+    text = path.as_posix()
+    if path.drive:  # Windows' prefix for long paths is not allowed in a URI.
+        text = text.replace("//?/UNC/", "//", 1).removeprefix("//?/")
+    return f"file://{'' if text.startswith('/') else '/'}{quote(os.fsencode(text), safe='/:')}"
 
 
 def private_folder(path: Path) -> None:

@@ -6,7 +6,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 APPLE_EPOCH = 978_307_200  # 2001, in seconds since 1970
-_WINDOWS_EPOCH = -11_644_473_600  # 1601
+WINDOWS_EPOCH = -11_644_473_600  # 1601
 
 
 class Visit(IntEnum):
@@ -15,6 +15,8 @@ class Visit(IntEnum):
     PAGE = 0
     SUBFRAME = 1
     REDIRECT = 2
+    RELOAD = 3
+    REWRITE = 4
 
 
 class Browser(NamedTuple):
@@ -26,26 +28,29 @@ class Browser(NamedTuple):
     pages: str
     """A query for each page's id, URL and title."""
     visits: str
-    """A query for each visit's page id, time in seconds since 1970, and `Visit`."""
+    """A query for each visit's id, the id of the visit that led to it, its page's id, its time in
+    seconds since 1970, and its `Visit`."""
 
 
 # Times are microseconds since 1601, or since 1970 in the first builds for Linux and macOS.
 # A transition's low byte is its type: 3 and 4 are subframes, and 10 is a visit to a search engine's
 # home page that the browser generates itself. Its top four bits are, from the lowest: starts a
 # chain of redirects, ends a chain, came by a client's redirect, came by a server's. A visit counts
-# as a redirect if it is in a chain and is not its end.
+# as a redirect if it is in a chain and is not its end. Type 8 is a reload, or a restored tab.
+# A change of address within a page has no `from_visit`, and names the page as its opener.
 _CHROMIUM = Browser(
     format="chromium",
     needs={"urls": "id url", "visits": "url visit_time"},
-    may_lack={"urls": "title", "visits": "transition"},
+    may_lack={"urls": "title", "visits": "id from_visit opener_visit transition"},
     pages="SELECT id, url, title FROM urls",
     visits=f"""
-        SELECT url,
-            visit_time / 1000000 + CASE WHEN visit_time > 1e16 THEN {_WINDOWS_EPOCH} ELSE 0 END,
+        SELECT id, ifnull(nullif(from_visit, 0), opener_visit), url,
+            visit_time / 1000000 + CASE WHEN visit_time > 1e16 THEN {WINDOWS_EPOCH} ELSE 0 END,
             CASE
                 WHEN transition & 0xFF IN (3, 4) THEN {Visit.SUBFRAME}
                 WHEN transition & 0xFF = 10 THEN {Visit.REDIRECT}
                 WHEN transition & 0xD0000000 AND NOT transition & 0x20000000 THEN {Visit.REDIRECT}
+                WHEN transition & 0xFF = 8 THEN {Visit.RELOAD}
                 ELSE {Visit.PAGE}
             END
         FROM visits
@@ -54,18 +59,20 @@ _CHROMIUM = Browser(
 
 # Times are microseconds since 1970, but milliseconds on Android; 1e14 is the year 1973 in
 # microseconds and 5138 in milliseconds. Types 4 and 8 are subframes. Types 5 and 6 mark where a
-# redirect *led*, so the visit to skip is the one that they came from.
+# redirect *led*, so the visit to skip is the one that they came from. Type 9 is a reload.
 _FIREFOX = Browser(
     format="firefox",
     needs={"moz_places": "id url", "moz_historyvisits": "place_id visit_date"},
     may_lack={"moz_places": "title", "moz_historyvisits": "id from_visit visit_type"},
     pages="SELECT id, url, title FROM moz_places",
     visits=f"""
-        SELECT place_id, visit_date / CASE WHEN visit_date < 1e14 THEN 1000 ELSE 1000000 END,
+        SELECT id, from_visit, place_id,
+            visit_date / CASE WHEN visit_date < 1e14 THEN 1000 ELSE 1000000 END,
             CASE
                 WHEN visit_type IN (4, 8) THEN {Visit.SUBFRAME}
                 WHEN id IN (SELECT from_visit FROM moz_historyvisits WHERE visit_type IN (5, 6))
                     THEN {Visit.REDIRECT}
+                WHEN visit_type = 9 THEN {Visit.RELOAD}
                 ELSE {Visit.PAGE}
             END
         FROM moz_historyvisits
@@ -80,7 +87,7 @@ _OLD_FIREFOX_ANDROID = Browser(
     may_lack={"history": "title", "visits": "visit_type"},
     pages="SELECT _id, url, title FROM history",
     visits=f"""
-        SELECT history._id, visits.date / 1000000,
+        SELECT 0, 0, history._id, visits.date / 1000000,
             CASE WHEN visit_type IN (4, 8) THEN {Visit.SUBFRAME} ELSE {Visit.PAGE} END
         FROM visits LEFT JOIN history ON guid = history_guid
     """,
@@ -91,7 +98,7 @@ _OLD_FIREFOX_IOS = Browser(
     may_lack={"history": "title", "visits": "type"},
     pages="SELECT id, url, title FROM history",
     visits=f"""
-        SELECT siteID, date / 1000000,
+        SELECT 0, 0, siteID, date / 1000000,
             CASE WHEN type IN (4, 8) THEN {Visit.SUBFRAME} ELSE {Visit.PAGE} END
         FROM visits
     """,
@@ -102,7 +109,7 @@ _OLD_FIREFOX_IOS = Browser(
 _SAFARI = Browser(
     format="safari",
     needs={"history_items": "id url", "history_visits": "history_item visit_time"},
-    may_lack={"history_visits": "title redirect_destination"},
+    may_lack={"history_visits": "id title redirect_destination"},
     pages="""
         SELECT id, url, latest.title FROM history_items LEFT JOIN (
             SELECT history_item, title, max(visit_time) FROM history_visits
@@ -110,7 +117,7 @@ _SAFARI = Browser(
         ) AS latest ON history_item = id
     """,
     visits=f"""
-        SELECT history_item, visit_time + {APPLE_EPOCH},
+        SELECT id, 0, history_item, visit_time + {APPLE_EPOCH},
             CASE WHEN redirect_destination THEN {Visit.REDIRECT} ELSE {Visit.PAGE} END
         FROM history_visits
     """,

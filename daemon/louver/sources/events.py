@@ -7,13 +7,16 @@ needs Python objects is done once for each subject.
 from array import array
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from hashlib import blake2b
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+
+from louver.categories import ClueKind, ProfileKind
+from louver.sources.moments import DAY, NO_TIME, Moments, first_records
 
 if TYPE_CHECKING:  # It imports the statement readers, which import this module.
     from louver.sources.preview import Preview
@@ -22,21 +25,18 @@ MONEY_PLACES = 4
 """A purchase's weight is in ten-thousandths of its currency: some banks write four decimals."""
 NO_CURRENCY = "XXX"
 """ISO 4217's code for the currency of a statement that names none."""
-NO_TIME = 0
-"""The time of a visit whose date is missing, or cannot be read."""
 
-_DAY = 86_400
 _LAST_SECOND = 253_402_300_799  # of the year 9999, after which no date can be shown
 
 
 class Subject(NamedTuple):
-    """What an event is about: a page, a search or a purchase."""
+    """What an event is about: a page, a search, a purchase or a post."""
 
-    kind: Literal["site", "search", "merchant"]
+    kind: ClueKind
     name: str
-    """The host of a site or search engine, or a merchant's name."""
+    """The host of a site or search engine, a merchant's name, or a network or community."""
     text: str = ""
-    """A page's title, the words of a search, or a payment's memo."""
+    """A page's title, the words of a search or post, or a payment's memo."""
     code: str = ""
     """A merchant category code (ISO 18245)."""
     currency: str = ""
@@ -48,7 +48,7 @@ class Events:
     """The events of one file. Each array has one row for each event that counts."""
 
     format: str
-    kind: Literal["browsing", "spending"]
+    kind: ProfileKind
     skipped: dict[str, int]
     """How many of the file's records do not count, by reason."""
     subjects: list[Subject]
@@ -57,7 +57,7 @@ class Events:
     day: NDArray[np.int64]
     """Days since 1970 in UTC, so that an event keeps its day when the owner travels."""
     weight: NDArray[np.int64]
-    """1 for a visit, and for a purchase its amount, to `MONEY_PLACES` decimals."""
+    """1 for a visit or post, and for a purchase its amount, to `MONEY_PLACES` decimals."""
     fingerprint: NDArray[np.uint64]
     """Two numbers that are unique in the file, and the same in any file that holds the event."""
     spent: dict[str, Decimal]
@@ -65,6 +65,12 @@ class Events:
     notes: list[str]
     """What the reader assumed or left out, in sentences for the owner."""
     preview: "Preview | None" = None
+    moments: Moments | None = None
+    """The exact times of visits, from which another record of one is recognised."""
+    zone_shifts: tuple[int, ...] = ()
+    """If the file's time zone is ambiguous, the seconds to add for each of its other meanings."""
+    second_choices: dict[int, int] = field(default_factory=dict)
+    """For a subject, another that describes the same event, such as a post's linked site."""
 
 
 class Collector:
@@ -73,13 +79,16 @@ class Collector:
     def __init__(self) -> None:
         self._subjects: list[Subject] = []
         self._digests = bytearray()
-        self._precisions = array("q")
+        self._precisions = array("B")
+        self._zone_shifts: dict[int, tuple[int, ...]] = {}
         self._file_starts: list[int] = []
         self._subject = array("q")
         self._time = array("q")
         self._weight = array("q")
         self._skipped: Counter[str] = Counter()
         self._notes: list[str] = []
+        self.second_choices: dict[int, int] = {}
+        self.earlier_visits = 0
 
     def subject(self, subject: Subject, identity: str, precision: int = 1) -> int:
         """Note a subject, and return the index by which events refer to it.
@@ -105,10 +114,26 @@ class Collector:
         self._time.frombytes(times.tobytes())
         self._weight.frombytes(np.ones_like(times).tobytes())
 
+    def add_earlier(self, subject: int, count: int) -> None:
+        """Add the visits to a page that came before its latest, if a file only counts them.
+
+        They have no date. So the next export of the page has the same ones, and they count once
+        although its latest visit has changed.
+        """
+        self.earlier_visits += count
+        self.add_many(np.full(count, subject, np.int64), np.full(count, NO_TIME, np.int64))
+        self.note(
+            "This file gives the date of only the last visit to each page. The earlier visits "
+            "count as older than all others. If you import the browser itself, they count twice."
+        )
+
     def next_file(self) -> None:
         """Begin another file of one export. Events that an earlier file held are skipped."""
-        if self._subject:
-            self._file_starts.append(len(self._subject))
+        self._file_starts.append(len(self._subject))
+
+    def zone_may_shift(self, shifts: tuple[int, ...]) -> None:
+        """Say that the current file's times may be wrong by one of these numbers of seconds."""
+        self._zone_shifts[len(self._file_starts)] = shifts
 
     def skip(self, reason: str, count: int = 1) -> None:
         if count:
@@ -121,25 +146,33 @@ class Collector:
     def finish(
         self,
         format: str,
-        kind: Literal["browsing", "spending"],
+        kind: ProfileKind,
         spent: Mapping[str, Decimal] | None = None,
         preview: "Preview | None" = None,
     ) -> Events:
         subject = np.asarray(self._subject, np.int64)
         # An event with an impossible date still shows an interest.
         time = np.asarray(self._time, np.int64).clip(NO_TIME, _LAST_SECOND)
-        if kind == "browsing" and (undated := int((time == NO_TIME).sum())):
+        if kind != "spending" and (undated := int((time == NO_TIME).sum()) - self.earlier_visits):
+            what = "visits" if kind == "browsing" else "posts"
             self.note(
-                f"Louver could not read the date of {undated:,} of these visits. They count as "
+                f"Louver could not read the date of {undated:,} of these {what}. They count as "
                 "older than all others. If another source has them with dates, they count twice."
             )
-        time -= time % np.asarray(self._precisions, np.int64)[subject]
-        what_and_when = np.frombuffer(self._digests, "<u8")[subject] ^ time.astype(np.uint64)
-        numbers = [_number_equals(file) for file in np.split(what_and_when, self._file_starts)]
-        fingerprint = np.column_stack([what_and_when, np.concatenate(numbers)])
+        precision = np.asarray(self._precisions, np.uint8)[subject]
+        moments = Moments(np.frombuffer(self._digests, "<u8")[subject], time, precision)
+        what_and_when = moments.hashes()
+        files = np.split(what_and_when, self._file_starts)
+        fingerprint = np.column_stack(
+            [what_and_when, np.concatenate([*map(_number_equals, files)])]
+        )
         kept: slice | NDArray[np.intp] = slice(None)
-        if self._file_starts:
-            kept = np.sort(np.unique(fingerprint, axis=0, return_index=True)[1])
+        if sum(len(file) > 0 for file in files) > 1:
+            file = np.repeat(np.arange(len(files)), [len(file) for file in files])
+            kept = first_records(moments, file, self._zone_shifts)
+            # Files that were compared in different zones may still share a fingerprint.
+            kept = kept[np.sort(np.unique(fingerprint[kept], axis=0, return_index=True)[1])]
+            moments = moments.take(kept)
             self.skip("repeated", len(fingerprint) - len(kept))
         return Events(
             format=format,
@@ -147,12 +180,15 @@ class Collector:
             skipped=dict(sorted(self._skipped.items())),
             subjects=self._subjects,
             subject=subject[kept],
-            day=time[kept] // _DAY,
+            day=time[kept] // DAY,
             weight=np.asarray(self._weight, np.int64)[kept],
             fingerprint=fingerprint[kept],
             spent=dict(sorted((spent or {}).items())),
             notes=self._notes,
             preview=preview,
+            moments=moments if kind == "browsing" else None,
+            zone_shifts=tuple(sorted(set().union(*self._zone_shifts.values()))),
+            second_choices=self.second_choices,
         )
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from louver.errors import Invalid
-from louver.sources import snapshot, web
+from louver.sources import rewrites, snapshot, web
 from louver.sources.browsers import BROWSERS, Browser, Visit
 from louver.sources.events import Collector, Events
 from louver.sources.source import Source
@@ -16,8 +16,10 @@ READS = "a browser's `History`, `places.sqlite` or `History.db`, or the folder t
 # SQLite lets any column hold any type, or NULL, so the results of both queries are cast.
 # Each column of the visits comes as one text, which is twice as quick as a tuple for each row.
 _VISITS = """
-    WITH found (page, time, visit) AS ({})
-    SELECT group_concat(ifnull(CAST(page AS INTEGER), -1)),
+    WITH found (id, parent, page, time, visit) AS ({})
+    SELECT group_concat(ifnull(CAST(id AS INTEGER), 0)),
+        group_concat(ifnull(CAST(parent AS INTEGER), 0)),
+        group_concat(ifnull(CAST(page AS INTEGER), -1)),
         group_concat(ifnull(CAST(time AS INTEGER), 0)), group_concat(visit)
     FROM found
 """
@@ -26,7 +28,7 @@ _PAGES = """
     SELECT id, CAST(url AS TEXT), ifnull(CAST(title AS TEXT), '') FROM found WHERE url NOT NULL
 """
 
-# In place of a subject's index, for a page that has none.
+# In place of a page's index, for a page that does not count.
 _SKIPPED = {"no_url": -1, "not_web": -2, "redirect": -3}
 
 
@@ -35,7 +37,12 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> Events:
-    return snapshot.query(source.path, lambda db: _events(db, _browser_of(db, source)))
+    def events(db: sqlite3.Connection) -> Events:
+        return _events(db, _browser_of(db, source), source)
+
+    if source.content is None:
+        return snapshot.query(source.path, events)
+    return snapshot.query_bytes(source.path, source.content, events)
 
 
 def _browser_of(db: sqlite3.Connection, source: Source) -> Browser:
@@ -66,32 +73,55 @@ def _add_missing_columns(db: sqlite3.Connection, browser: Browser) -> None:
             db.execute(f"CREATE TEMP VIEW {table} AS SELECT *, {nulls} FROM main.{table}")  # noqa: S608
 
 
-def _events(db: sqlite3.Connection, browser: Browser) -> Events:
+def _events(db: sqlite3.Connection, browser: Browser, source: Source) -> Events:
     _add_missing_columns(db, browser)
     collector = Collector()
+    if source.content and snapshot.has_separate_log(source.content):
+        collector.note(
+            "If the browser was running, its latest visits were in another file, and are missing."
+        )
     columns = db.execute(_VISITS.format(browser.visits)).fetchone()
-    page, time, kind = (np.fromstring(column or "", np.int64, sep=",") for column in columns)
+    id_, parent, page, time, kind = (np.fromstring(c or "", np.int64, sep=",") for c in columns)
+    del columns
+    # A reload does not count, but what follows it is compared with it.
+    rows = np.flatnonzero((kind == Visit.PAGE) | (kind == Visit.RELOAD))
+    rows = rows[np.argsort(id_[rows], kind="stable")]
+
+    page_ids, page_of_row = np.unique(page[rows], return_inverse=True)
+    indices, urls, pages = _pages(db, browser, page_ids)
+    index = indices[page_of_row]
+    for reason, stand_in in _SKIPPED.items():
+        collector.skip(reason, int((kind[rows[index == stand_in]] == Visit.PAGE).sum()))
+    rows, index = rows[index >= 0], index[index >= 0]
+
+    found = rewrites.find(rewrites.Visits(id_[rows], parent[rows], time[rows], index), urls, pages)
+    kind[rows] = np.where(kind[rows] == Visit.PAGE, found, kind[rows])
     for visit in Visit:
         if visit is not Visit.PAGE:
             collector.skip(visit.name.lower(), int((kind == visit).sum()))
-    seen = kind == Visit.PAGE
 
-    pages, page_of_visit = np.unique(page[seen], return_inverse=True)
-    subjects = _subjects(db, browser, pages, collector)[page_of_visit]
-    for reason, stand_in in _SKIPPED.items():
-        collector.skip(reason, int((subjects == stand_in).sum()))
-    counted = subjects >= 0
-    collector.add_many(subjects[counted], time[seen][counted])
+    counted = kind[rows] == Visit.PAGE
+    visited = np.flatnonzero(np.bincount(index[counted]))
+    subjects = np.zeros(len(pages), np.int64)
+    subjects[visited] = [collector.subject(*pages[each]) for each in visited.tolist()]
+    collector.add_many(subjects[index[counted]], time[rows[counted]])
     return collector.finish(browser.format, "browsing")
 
 
-def _subjects(
-    db: sqlite3.Connection, browser: Browser, pages: NDArray[np.int64], collector: Collector
-) -> NDArray[np.int64]:
-    """The subject of each of these pages. The file's other pages, such as bookmarks, get none."""
-    found = dict.fromkeys(pages.tolist(), _SKIPPED["no_url"])
+def _pages(
+    db: sqlite3.Connection, browser: Browser, ids: NDArray[np.int64]
+) -> tuple[NDArray[np.int64], list[str], list[web.Page]]:
+    """For each id, an index into the URLs and pages. Bookmarks and the like are left out."""
+    indices = dict.fromkeys(ids.tolist(), _SKIPPED["no_url"])
+    urls: list[str] = []
+    pages: list[web.Page] = []
     for id_, url, title in db.execute(_PAGES.format(browser.pages)):
-        if id_ in found:
-            page = web.page_at(url, title)
-            found[id_] = _SKIPPED[page] if isinstance(page, str) else collector.subject(*page)
-    return np.fromiter(found.values(), np.int64)
+        if id_ not in indices:
+            continue
+        if isinstance(page := web.page_at(url, title), str):
+            indices[id_] = _SKIPPED[page]
+        else:
+            indices[id_] = len(pages)
+            urls.append(url)
+            pages.append(page)
+    return np.fromiter(indices.values(), np.int64), urls, pages

@@ -9,6 +9,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from louver.sources.exports import encodings
+
 
 class Installed(NamedTuple):
     browser: str
@@ -146,8 +148,9 @@ def _chromium_names(root: Path) -> dict[str, str]:
 def _firefox_profiles(root: Path) -> Iterator[tuple[str, Path]]:
     """The profiles in `profiles.ini`, which may be anywhere, and then any others."""
     listed = configparser.ConfigParser(interpolation=None, strict=False)
-    with suppress(configparser.Error, UnicodeError):
-        listed.read(root / "profiles.ini", encoding="utf-8-sig")
+    with suppress(configparser.Error, OSError):
+        content = encodings.narrowed((root / "profiles.ini").read_bytes())
+        listed.read_string(encodings.mended(content).decode())
     for section in listed.values():
         if "Path" in section:
             yield section.get("Name", section["Path"]), root / section["Path"]

@@ -1,21 +1,27 @@
 """Detect a file's format from its content, never its name, and call that format's reader."""
 
 import os
+import re
 import stat
+import sys
 from pathlib import Path
 
 from louver.errors import Invalid, NotFound, Unavailable
 from louver.sources import exports, history, statements
 from louver.sources.browsers import FILE_NAMES
 from louver.sources.events import Events
+from louver.sources.exports import encodings
 from louver.sources.limits import HEAD_BYTES
 from louver.sources.source import Progress, Reader, Source, quietly
 from louver.sources.statements.options import Options
 
+# A daemon that starts at login is not the terminal's child, so it does not share its permissions.
 _SAFARI_ADVICE = (
-    "macOS protects Safari's history. Give your terminal Full Disk Access in System Settings, or "
-    "import the zip that Safari writes with File > Export Browsing Data."
+    "macOS protects Safari's history. Import the zip that Safari writes with File > Export "
+    "Browsing Data. Or give Full Disk Access in System Settings > Privacy & Security: to your "
+    "terminal for `louver import`, and to {python} for a daemon that starts at login."
 )
+_EMPTY = re.compile(rb"\s*+(?:\[\s*+\]|\{\s*+\})?\s*+")
 
 # The first reader to recognise a file gets it, so formats with a signature come first.
 READERS = (
@@ -32,12 +38,22 @@ def locate(path: Path) -> Path:
     return next((file for file in inside if os.path.isfile(file)), path)  # noqa: PTH113
 
 
-def read(path: Path, options: Options | None = None, progress: Progress = quietly) -> Events:
-    """The events in a file. The file, and the folder that holds it, are left as they are."""
-    path = locate(path)
+def read(
+    path: Path,
+    options: Options | None = None,
+    progress: Progress = quietly,
+    content: bytes | None = None,
+) -> Events:
+    """The events in a file. The file, and the folder that holds it, are left as they are.
+
+    With `content`, the path is only a name for messages, and the disk is not used.
+    """
     progress("Reading", None)
     try:
-        source = Source(path, _head(path), options or Options(), progress)
+        if content is None:
+            path = locate(path)
+        head = _head(path) if content is None else content[:HEAD_BYTES]
+        source = Source(path, head, options or Options(), progress, content)
         for reader in READERS:
             if reader.recognises(source):
                 return reader.read(source)
@@ -49,7 +65,7 @@ def read(path: Path, options: Options | None = None, progress: Progress = quietl
         raise Unavailable(
             "file_unreadable",
             f"{str(path)!r} cannot be read: {error.strerror}.",
-            _SAFARI_ADVICE
+            _SAFARI_ADVICE.format(python=os.path.realpath(sys.executable))
             if isinstance(error, PermissionError) and path.name == "History.db"
             else "Check its permissions, and close any program that has it open.",
         ) from error
@@ -69,7 +85,8 @@ def _head(path: Path) -> bytes:
 
 
 def _not_recognised(source: Source) -> Invalid:
-    fault = "is not in a format that Louver knows" if source.head else "is empty"
+    is_empty = _EMPTY.fullmatch(encodings.narrowed(source.head))
+    fault = "is empty" if is_empty else "is not in a format that Louver knows"
     return Invalid(
         "unknown_format",
         f"{str(source.path)!r} {fault}.",

@@ -8,11 +8,12 @@ cases, a result is used only if the file did not change while it was read.
 
 import sqlite3
 import time
-from collections.abc import Callable
-from contextlib import closing
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import TypeVar
 
+from louver import files
 from louver.errors import Invalid, Unavailable
 from louver.sources import journals
 from louver.sources.limits import MAX_SNAPSHOT_BYTES
@@ -27,7 +28,7 @@ def query(path: Path, read: Callable[[sqlite3.Connection], T]) -> T:
     """The result of `read` on the database as last committed. `read` may be called twice."""
     # The log is beside the real file, not beside a link to it.
     real = path.resolve()
-    try:
+    with _reporting_damage(path):
         before = _stamp(real)
         if not _has_log(real):
             try:
@@ -38,7 +39,24 @@ def query(path: Path, read: Callable[[sqlite3.Connection], T]) -> T:
             else:
                 if _stamp(real) == before:
                     return result
-        return _run(read, _in_memory(real))
+        return _run(read, _in_memory(_image(real)))
+
+
+def query_bytes(name: Path, content: bytes, read: Callable[[sqlite3.Connection], T]) -> T:
+    """The result of `read` on a database that exists only in memory."""
+    with _reporting_damage(name):
+        return _run(read, _in_memory(bytearray(content)))
+
+
+def has_separate_log(content: bytes) -> bool:
+    """Whether the database keeps its latest changes in a write-ahead log while it is open."""
+    return content[18:19] == b"\2"
+
+
+@contextmanager
+def _reporting_damage(path: Path) -> Iterator[None]:
+    try:
+        yield
     # SQLite's error for a damaged schema quotes the schema, and so may not be valid text.
     except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
         raise Invalid(
@@ -58,11 +76,10 @@ def _run(read: Callable[[sqlite3.Connection], T], db: sqlite3.Connection) -> T:
 
 
 def _in_place(path: Path) -> sqlite3.Connection:
-    return sqlite3.connect(f"{path.as_uri()}?mode=ro&immutable=1", uri=True)
+    return sqlite3.connect(f"{files.sqlite_uri(path)}?mode=ro&immutable=1", uri=True)
 
 
-def _in_memory(path: Path) -> sqlite3.Connection:
-    image = _image(path)
+def _in_memory(image: bytearray) -> sqlite3.Connection:
     # These two bytes choose the kind of log, and memory has only the rollback journal.
     image[18:20] = b"\1\1"
     db = sqlite3.connect(":memory:")

@@ -9,6 +9,7 @@ from typing import Any, Protocol, cast
 
 from sqlcipher3 import dbapi2 as sqlcipher
 
+from louver import files
 from louver.errors import Locked, Unavailable
 from louver.vault import faults
 
@@ -98,7 +99,7 @@ class Connection:
         with faults.database_faults(self.folder):
             self._sqlite = sqlcipher.connect(
                 # Never create the file. Readers need "rw" too, to roll back after a crash.
-                f"{path.absolute().as_uri()}?mode=rw",
+                f"{files.sqlite_uri(path.absolute())}?mode=rw",
                 uri=True,
                 timeout=BUSY_SECONDS,
                 isolation_level=None,

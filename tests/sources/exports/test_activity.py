@@ -20,7 +20,7 @@ def write(request):
 @pytest.mark.parametrize(
     ("activity", "subject"),
     [
-        (VIDEO, Subject("site", "www.youtube.com", "Bread & <butter>")),
+        (VIDEO, Subject("site", "www.youtube.com", "Bread & <butter> - A Baker")),
         (Activity(f"{WATCH}gone", f"{WATCH}gone"), Subject("site", "www.youtube.com", "")),
         (
             Activity("crème brûlée", "https://www.google.fr/search?q=cr%C3%A8me+br%C3%BBl%C3%A9e"),
@@ -59,11 +59,18 @@ def test_what_is_skipped(read, write, activity, reason):
     assert (len(events.day), events.skipped) == (1, {reason: 1})
 
 
+@pytest.mark.parametrize("product", ["Assistant", "Assistent", "Asistente", "Google アシスタント"])
+def test_a_voice_command_is_not_a_search(read, write, product):
+    content = write(Activity("stop", "https://www.google.com/search?q=stop"))
+    assert read(content.replace(b"YouTube", product.encode())).skipped == {"other_product": 1}
+
+
 @pytest.mark.parametrize("wording", ["{} angesehen", "Vous avez regardé {}", "{} を視聴しました"])
 def test_the_verb_is_no_part_of_a_title_in_any_language(read, write, wording):
     titles = ["Chess openings", "Sourdough", "Tour of Kyoto", "Bach", "Knots for sailors"]
     videos = [Activity(title, f"{WATCH}{n}", "Channel") for n, title in enumerate(titles)]
-    assert [subject.text for subject in read(write(*videos, wording=wording)).subjects] == titles
+    texts = [subject.text for subject in read(write(*videos, wording=wording)).subjects]
+    assert texts == [f"{title} - Channel" for title in titles]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
@@ -105,4 +112,7 @@ def test_visits_in_another_calendar_count_without_a_date_and_say_so(read):
 def test_a_page_that_was_reformatted(read):
     page = activity_html(VIDEO).replace(b"<a ", b"<a\r\n  ").replace(b"<br>", b"<br />\r\n")
     events = read(page.replace(b'"', b"'") + b"\n<!-- saved -->")
-    assert (events.subjects[0].text, events.day.tolist()) == (VIDEO.title, [START // DAY])
+    assert (events.subjects[0].text, events.day.tolist()) == (
+        f"{VIDEO.title} - A Baker",
+        [START // DAY],
+    )

@@ -1,4 +1,5 @@
 import gzip
+import io
 import zipfile
 
 import pytest
@@ -6,6 +7,7 @@ import pytest
 from louver import sources
 from louver.errors import Invalid
 from louver.sources import limits
+from louver.sources.exports import archives, zip_index
 from tests.support import takeouts
 from tests.support.takeouts import Activity, write_folder, write_tar, write_tgz, write_zip
 
@@ -41,7 +43,11 @@ def refusal(path):
 def test_a_whole_takeout_in_which_two_files_hold_one_video(pack, path):
     shares = []
     events = sources.read(pack(path, TAKEOUT), progress=lambda _, done: shares.append(done or 0))
-    assert sorted(events.subjects[n].text for n in events.subject) == ["Bach", "News", "flu"]
+    assert sorted(events.subjects[n].text for n in events.subject) == [
+        "Bach - A Channel",
+        "News",
+        "flu",
+    ]
     assert (events.format, events.skipped) == ("takeout", {"repeated": 1})
     assert shares == sorted(shares)
     assert 0 < shares[-1] <= 1
@@ -88,3 +94,33 @@ def test_an_archive_that_expands_too_far(pack, path):
 def test_limits(pack, path, monkeypatch, limit):
     monkeypatch.setattr(limits, limit, 3)
     assert refusal(pack(path, TAKEOUT)).code == "file_too_large"
+
+
+@ANY_FORM
+def test_other_programs_files_do_not_fail_the_rest(pack, path):
+    strangers = {
+        "Takeout/Drive/slides.json": b'[{"header": "Intro", "title": "Welcome", "time": 5}]',
+        "Takeout/Drive/log.json": b'[{"url": [], "time_usec": 5}]',
+        "Takeout/Drive/history.json": b'[{"url": "https://cut.example/',
+        "Takeout/Drive/history.csv": b"url,time\nhttps://other.example/,2026-01-01T12:00:00Z",
+    }
+    events = sources.read(pack(path, TAKEOUT | strangers))
+    assert (len(events.day), events.skipped) == (3, {"repeated": 1})
+    assert "It was left out. Other files left out: 1." in events.notes[0]
+
+
+def test_a_zip_of_too_many_files_is_refused_before_its_index_is_parsed(path, monkeypatch):
+    content = bytearray(write_zip(path, TAKEOUT).read_bytes())
+    content[-14:-10] = b"\1\0\1\0"  # It claims to hold one file.
+    assert zip_index.count_files(io.BytesIO(content), 100) == len(TAKEOUT)
+    monkeypatch.setattr(limits, "MAX_FILES", 3)
+    monkeypatch.setattr(archives, "_MOST_PARTS", 3)
+    monkeypatch.delattr(zipfile, "ZipFile")
+    assert "over 3 files" in refusal(path).message
+
+
+def test_the_files_of_a_zip64_are_counted(path, monkeypatch):
+    monkeypatch.setattr(zipfile, "ZIP_FILECOUNT_LIMIT", 2)
+    content = write_zip(path, TAKEOUT).read_bytes()
+    assert b"PK\6\6" in content
+    assert zip_index.count_files(io.BytesIO(content), 100) == len(TAKEOUT)

@@ -7,8 +7,9 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from louver.errors import Invalid
 from louver.vault import CHEAP_COST, Vault
-from louver.wallet.imports import events
+from louver.wallet.imports import events, marks
 from louver.wallet.imports import sources as imported
 from louver.wallet.imports.scans import scan
 from louver.wallet.imports.totals import by_category
@@ -72,9 +73,9 @@ def test_daily_counts_hold_each_event_once_and_know_no_limit(vault, tmp_path):
         assert list(events.daily(db, "browsing")) == [(day, item, 12, 12), (day + 1, item, 3, 3)]
 
 
-def test_an_empty_history(vault, tmp_path):
-    assert store(vault, firefox_history(tmp_path / "places.sqlite", {})) == (0, 0)
-    assert totals(vault) == {}
+def test_an_empty_history_is_an_error(tmp_path):
+    with pytest.raises(Invalid, match="is empty"):
+        scan(firefox_history(tmp_path / "places.sqlite", {}))
 
 
 def test_the_latest_import_settles_a_category(vault, tmp_path):
@@ -130,15 +131,19 @@ def test_no_page_is_stored_and_no_hash_that_another_wallet_would_have(vault, tmp
 def test_marks_never_change(tmp_path):
     """Wallets hold these, so with any other recipe their owners' visits would count again."""
     fingerprint = scan(chromium_history(tmp_path / "History", {NEWS: 1})).fingerprint
-    assert events._marks(bytes(32), fingerprint).tolist() == [0x97E6ABA1A1B23C38]
+    assert marks.of(bytes(32), fingerprint).tolist() == [0x97E6ABA1A1B23C38]
 
 
 CATEGORY = {NEWS: "news", f"{NEWS}world": "news", HEALTH: "health", OTHER: "unknown"}
-VISIT = st.tuples(st.sampled_from(list(CATEGORY)), st.sampled_from([0, 1, DAY, 40 * DAY]))
+VISIT = st.tuples(st.sampled_from(list(CATEGORY)), st.sampled_from([0, 4, DAY, 40 * DAY]))
 
 
 @settings(max_examples=20, suppress_health_check=[HealthCheck.function_scoped_fixture])
-@given(imports=st.lists(st.tuples(st.sampled_from("abc"), st.lists(VISIT)), min_size=2, max_size=5))
+@given(
+    imports=st.lists(
+        st.tuples(st.sampled_from("abc"), st.lists(VISIT, min_size=1)), min_size=2, max_size=5
+    )
+)
 def test_a_profile_is_the_union_of_its_sources(vault, tmp_path, imports):
     held = {}
 

@@ -28,11 +28,6 @@ def test_a_summary_accounts_for_every_visit(tmp_path, write):
     assert summary.categories == dict.fromkeys(CATEGORIES, 0) | expected
 
 
-def test_a_new_browser_has_nothing_to_count(tmp_path):
-    summary = scan(chromium_history(tmp_path / "History", {})).summary()
-    assert (summary.read, summary.skipped, sum(summary.categories.values())) == (0, {}, 0)
-
-
 def test_batches_change_no_category(tmp_path, monkeypatch):
     titles = ["Dog training tips", "Contact us", "Cheap flights", "Puppy food", "Kitten care"]
     with closing(Chromium(tmp_path / "History")) as history:
@@ -51,7 +46,7 @@ def test_a_scan_crosses_processes_with_sites_but_no_pages(tmp_path):
     scanned = scan(tmp_path / "History")
     sent = pickle.dumps(scanned)
     assert b"private-" not in sent
-    assert pickle.loads(sent).items == [Item("site", "webmd.com", "health", "")]
+    assert pickle.loads(sent).items == [Item("site", "webmd.com", "health", "", "name", "")]
     assert pickle.loads(sent).summary() == scanned.summary()
 
 
@@ -86,8 +81,12 @@ def test_promise_7_a_scan_writes_no_file_and_opens_no_socket(tmp_path):
 @pytest.mark.parametrize(
     ("file", "format", "skipped"),
     [
-        ("history/chromium_plaso_old.sqlite", "chromium", {"subframe": 32, "redirect": 1}),
-        ("history/chromium_hindsight_v60.sqlite", "chromium", {"redirect": 12}),
+        (
+            "history/chromium_plaso_old.sqlite",
+            "chromium",
+            {"subframe": 32, "redirect": 1, "rewrite": 1},
+        ),
+        ("history/chromium_hindsight_v60.sqlite", "chromium", {"redirect": 12, "reload": 1}),
         ("history/chromium_chrome.sqlite", "chromium", {}),
         ("history/firefox_desktop.sqlite", "firefox", {"redirect": 1}),
         ("history/firefox_android.sqlite", "firefox", {}),

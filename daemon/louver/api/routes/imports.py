@@ -40,6 +40,7 @@ async def import_file(session: Session, vault: Vault, body: ImportRequest) -> Im
     if not (path := Path(body.path)).is_absolute():
         raise Invalid("bad_path", f"{body.path!r} is a relative path.", "Give the whole path.")
     scan = await child.run(scans.scan, path, body.options)
+    scans.check_options(body.options, [scan])
     [imported] = await session.threads.run(
         lambda: importing.add_scans(
             vault, [scan], body.profile, refresh=body.refresh, follow=body.follow

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from louver.categories import UNKNOWN
+from louver.categories import UNKNOWN, ProfileKind
 from louver.cli.shared import progress
 from louver.cli.shared.browsers import choose_browsers
 from louver.cli.shared.following import wake_daemon
@@ -19,6 +19,7 @@ from louver.cli.shared.output import (
 )
 from louver.cli.shared.passphrase import open_vault
 from louver.cli.shared.statement_options import statement_options
+from louver.errors import Invalid
 from louver.sources import Options
 from louver.sources.events import NO_CURRENCY
 from louver.sources.preview import Preview
@@ -46,7 +47,7 @@ def import_(
     options: Options,
     as_json: bool,
 ) -> None:
-    """Add a browser's history, a Google Takeout or a bank statement to your profile.
+    """Add a browser's history, a Google Takeout, a bank statement or your posts to a profile.
 
     Without FILE, this lets you choose from the browsers on this computer. They may be running.
     With several files, either all or none are imported, and --json prints a list. Without FILE,
@@ -55,36 +56,46 @@ def import_(
     if as_json and not files:
         print_json(browsers.find())
         return
-    files = files or choose_browsers()
+    chosen = files or choose_browsers()
     if dry_run:
-        summaries = [_scan(file, options).summary() for file in files]
+        summaries = [(scan.summary(), scan.kind) for scan in _scan(chosen, options, not files)]
         if as_json:
-            print_json(summaries if len(files) > 1 else summaries[0])
+            print_json([each for each, _ in summaries] if len(files) > 1 else summaries[0][0])
             return
-        for summary in summaries:
-            _print_summary(summary, dry_run=True)
+        for summary, kind in summaries:
+            _print_summary(summary, kind, dry_run=True)
         return
     with open_vault() as vault:
-        scans = [_scan(file, options) for file in files]
+        scans = _scan(chosen, options, not files)
         with progress.showing("the result") as show:
             show("Storing", None)
             imported = importing.add_scans(vault, scans, profile, refresh=refresh, follow=follow)
     if as_json:
         print_json(imported if len(files) > 1 else imported[0])
     else:
-        _print_imported(imported)
+        _print_imported(imported, scans)
     if follow:
         wake_daemon()
 
 
-def _scan(file: Path, options: Options) -> Scan:
-    with progress.showing(file.name) as show:
-        return scans.scan(file, options, show)
+def _scan(files: Sequence[Path], options: Options, may_be_unused: bool) -> list[Scan]:
+    """Scan each file. Among the browsers that were found, one that was never used is left out."""
+    found: list[Scan] = []
+    for file in files:
+        try:
+            with progress.showing(file.name) as show:
+                found.append(scans.scan(file, options, show))
+        except Invalid as error:
+            if not (may_be_unused and error.code == "empty_file" and (found or file != files[-1])):
+                raise
+            print_notice(f"{error.message} It was left out.")
+    scans.check_options(options, found)
+    return found
 
 
-def _print_imported(imported: list[Imported]) -> None:
-    for file in imported:
-        _print_summary(file.file)
+def _print_imported(imported: list[Imported], scans: list[Scan]) -> None:
+    for file, scan in zip(imported, scans, strict=True):
+        _print_summary(file.file, scan.kind)
         print_result(
             f"Added {file.added:,} to {file.profile}; {file.repeated:,} were there already."
         )
@@ -100,7 +111,7 @@ def _print_imported(imported: list[Imported]) -> None:
             print_result(f"Edition {last.edition} stays on sale until you run `{refresh}`.")
 
 
-def _print_summary(summary: Summary, *, dry_run: bool = False) -> None:
+def _print_summary(summary: Summary, kind: ProfileKind, *, dry_run: bool = False) -> None:
     skipped = ", ".join(f"{count:,} {reason}" for reason, count in summary.skipped.items())
     print_result(
         f"{summary.format}: read {summary.read:,}, counted {summary.counted:,}, "
@@ -119,7 +130,7 @@ def _print_summary(summary: Summary, *, dry_run: bool = False) -> None:
     if found := [(name, count) for name, count in summary.categories.items() if count]:
         found.sort(key=lambda row: (row[0] == UNKNOWN, -row[1]))
         rows = [(name, f"{count:,}", percent(count / summary.counted)) for name, count in found]
-        unit = "Purchases" if summary.spent_by_currency else "Visits"
+        unit = {"browsing": "Visits", "spending": "Purchases", "posts": "Posts"}[kind]
         table(["Category", f">{unit}", f">Of all {unit.lower()}"], rows)
 
 

@@ -1,65 +1,173 @@
-"""Read what Google Takeout and Safari export: an archive, a folder, or one file of it.
+"""Read what browsers, Google and social networks export: an archive, a folder, or one file of it.
 
 File names in an export are in the account's language, so each file is recognised by its content.
+Names only decide which files of an archive are opened at all.
 """
 
+import re
 from collections.abc import Callable
+from functools import partial
+from pathlib import PurePosixPath
 
 from louver.errors import Invalid
 from louver.sources.events import Events
-from louver.sources.exports import activity_page, archives, encodings, json_files, plists
+from louver.sources.exports import (
+    activity_page,
+    archives,
+    encodings,
+    json_files,
+    plists,
+    posts,
+    tables,
+)
+from louver.sources.exports.decoding import OtherShape
+from louver.sources.exports.posts.timeline import Timeline
 from louver.sources.exports.tally import Tally
 from louver.sources.source import Source
 
-READS = "a Google Takeout or a Safari export, as archive, folder or single file"
+READS = (
+    "a Google Takeout, a Safari export, or an archive of X, Mastodon or Reddit, packed, as a "
+    "folder or as a single file; a history in CSV or JSON"
+)
 
-_Parser = Callable[[bytes, Tally], None]
+_SUFFIXES = (".json", ".html", ".htm", ".plist")
+_MESSAGES = re.compile(r"(?:^|[^a-z])(?:messages?|chats?|conversations?|hangouts)(?:[^a-z]|$)")
+# Bookmarks and much else in an archive also have addresses and times, so there the name must agree.
+_HISTORY_TABLE = re.compile(r"(?:histor|verlauf|aw-bucket).*\.(?:csv|tsv|json|jsonl)$")
+_POSTS_NOTE = (
+    "How accurately posts are categorised has not been measured. Check the result with "
+    "`louver items`."
+)
 
 
 def recognises(source: Source) -> bool:
-    return archives.recognises(source) or _parser_for(source.head) is not None
+    if archives.recognises(source):
+        return True
+    head = _plain(source.head)
+    return posts.is_other_part(head) or _Export(source).parser_for(head, table=True) is not None
 
 
 def read(source: Source) -> Events:
-    tally = Tally()
-    for file in archives.files_in(source):
-        if parse := _parser_for(file.head):
-            tally.collector.next_file()
-            try:
-                parse(file.read() if parse is plists.parse else _text(file, tally), tally)
-            except ValueError as error:
-                raise Invalid(
-                    "damaged_file",
-                    f"{file.name!r} cannot be read: {error!s:.200}.",
-                    "Download it again. If it is one of several files, the others can be "
-                    "imported one by one.",
-                ) from error
-    if tally.format is None:
-        what = "is a folder with" if source.path.is_dir() else "holds"
-        raise Invalid(
+    export = _Export(source)
+    for file in archives.files_in(source, _is_wanted):
+        export.read(file)
+    return export.finish()
+
+
+def _is_wanted(path: PurePosixPath) -> bool:
+    """Whether to open a file, given its path within the archive or folder."""
+    name = path.name.lower()
+    # macOS keeps each file's attributes in a second file that starts with "._".
+    if name.startswith("._") or _MESSAGES.search(str(path).lower()):
+        return False
+    return name.endswith(_SUFFIXES) or posts.is_file_name(name) or bool(_HISTORY_TABLE.search(name))
+
+
+def _plain(head: bytes) -> bytes:
+    return encodings.narrowed(head).lstrip()
+
+
+class _Export:
+    """What has been found so far. Only one of its three parts is imported."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._history, self._posts, self._tables = Tally(), Timeline(), Tally()
+        self._left_out: list[Invalid] = []
+
+    def parser_for(
+        self, head: bytes, *, table: bool
+    ) -> tuple[Callable[[bytes], None], Tally | Timeline] | None:
+        if parse_posts := posts.parser_for(head):
+            return lambda content: parse_posts(content, self._posts), self._posts
+        if parse := _history_parser(head):
+            return lambda content: parse(content, self._history), self._history
+        options = self._source.options
+        # An owner who names columns has a statement.
+        if table and not options.columns and tables.recognises(head):
+            parse_table = partial(tables.parse, tally=self._tables, date_order=options.date_order)
+            return parse_table, self._tables
+        return None
+
+    def read(self, file: archives.File) -> None:
+        head = _plain(file.head)
+        if posts.is_other_part(head):
+            return
+        named = _HISTORY_TABLE.search(file.name.lower().rpartition("/")[2])
+        if not (found := self.parser_for(head, table=file.is_alone or bool(named))):
+            return
+        parse, part = found
+        part.collector.next_file()
+        try:
+            parse(file.read() if plists.recognises(head) else self._text(file, part))
+        except ValueError as error:
+            damaged = Invalid(
+                "damaged_file",
+                f"{file.name!r} cannot be read: {error!s:.200}.",
+                "Download it again. If it is one of several files, the others can be "
+                "imported one by one.",
+            )
+            # Another program's file may only look like ours. A cut history fails the import.
+            if not isinstance(error, OtherShape) and part is not self._tables:
+                raise damaged from error
+            self._left_out.append(damaged)
+
+    def _text(self, file: archives.File, part: Tally | Timeline) -> bytes:
+        if part is self._tables and (encoding := self._source.options.encoding):
+            return encodings.recoded(file.read(), encoding)
+        content = encodings.narrowed(file.read())
+        if encodings.is_utf8(content):
+            return content
+        advice = "give --encoding" if part is self._tables else "import the original instead"
+        part.collector.note(
+            f"{file.name!r} is not all UTF-8, so the other bytes were read as Windows-1252. If an "
+            f"editor saved it in another encoding, its titles are wrong: {advice}."
+        )
+        return encodings.mended(content)
+
+    def finish(self) -> Events:
+        part = next((p for p in (self._history, self._posts, self._tables) if p.format), None)
+        if part is None or part.format is None:
+            raise self._left_out[0] if self._left_out else self._nothing_found()
+        collector = part.collector
+        if self._left_out:
+            more = (
+                f" Other files left out: {len(self._left_out) - 1:,}." if self._left_out[1:] else ""
+            )
+            collector.note(f"{self._left_out[0].message} It was left out.{more}")
+        if part is self._posts:
+            collector.note(_POSTS_NOTE)
+            return collector.finish(part.format, "posts")
+        if self._posts.format:
+            collector.note("It also holds posts, which were left out. Import those on their own.")
+        return collector.finish(part.format, "browsing")
+
+    def _nothing_found(self) -> Invalid:
+        name, head = repr(str(self._source.path)), _plain(self._source.head)
+        if posts.is_other_part(head):
+            return Invalid(
+                "unknown_format",
+                f"{name} holds no posts. Louver does not read direct messages or likes.",
+                "Import the whole archive, or its tweets.js, posts.csv or comments.csv.",
+            )
+        if not archives.recognises(self._source):
+            return Invalid(
+                "unknown_format",
+                f"{name} holds no history: it has no list of web addresses with times.",
+                "Export the history again, with the address and the time of each visit.",
+            )
+        what = "is a folder with" if self._source.is_folder() else "holds"
+        return Invalid(
             "unknown_format",
-            f"{str(source.path)!r} {what} no history of browsing, searches or YouTube.",
+            f"{name} {what} no history of browsing, searches or YouTube, and no posts.",
             "Ask Takeout for Chrome, My Activity and YouTube; if it sends several archives, try "
             "the others. Import archives, browser databases and bank statements one by one.",
         )
-    return tally.collector.finish(tally.format, "browsing")
 
 
-def _parser_for(head: bytes) -> _Parser | None:
-    head = encodings.narrowed(head).lstrip()
+def _history_parser(head: bytes) -> Callable[[bytes, Tally], None] | None:
     if plists.recognises(head):
         return plists.parse
     if activity_page.recognises(head):
         return activity_page.parse
     return json_files.parser_for(head)
-
-
-def _text(file: archives.File, tally: Tally) -> bytes:
-    content = encodings.narrowed(file.read())
-    if encodings.is_utf8(content):
-        return content
-    tally.collector.note(
-        f"{file.name!r} is not all UTF-8, so the other bytes were read as Windows-1252. If an "
-        "editor saved it in another encoding, its titles are wrong: import the original instead."
-    )
-    return encodings.mended(content)

@@ -16,6 +16,7 @@ class _Named(Struct, gc=False):
 
 
 class _Activity(Struct, rename="camel"):
+    header: str | None = None
     title: str | None = None
     title_url: str | None = None
     time: str | None = None
@@ -38,8 +39,9 @@ def parse(content: bytes, tally: Tally) -> None:
                 url=record.title_url or "",
                 title=" ".join(words),
                 time=iso_seconds(record.time or ""),
-                has_channel=any(subtitle.url for subtitle in record.subtitles or []),
+                channel=next((s.name or "" for s in record.subtitles or [] if s.url), ""),
                 details=" ".join(detail.name or "" for detail in record.details or []),
+                product=record.header or "",
             )
         )
 

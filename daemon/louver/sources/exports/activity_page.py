@@ -38,10 +38,8 @@ def parse(content: bytes, tally: Tally) -> None:
         return
     times = dates.seconds_of(stamps)
     if times[0] is not None and not dates.names_zone(stamps[0]):
-        tally.collector.note(
-            "These times have no time zone that Louver knows, so they were read as UTC. "
-            "A visit that is also in another kind of source may count twice."
-        )
+        tally.collector.note(dates.NO_ZONE)
+    dates.note_ambiguous_zone(stamps, tally.collector)
     tally.format = "takeout"
     for card, time in zip(cards, times, strict=True):
         tally.card(card._replace(time=time))
@@ -57,7 +55,7 @@ def _cards(content: bytes) -> Iterator[str]:
 
 def _card(markup: str) -> tuple[Card, str]:
     """A card, still without its time, and its date as it is written."""
-    _, *parts = _CELL.split(markup)
+    header, *parts = _CELL.split(markup)
     cells = [cell.partition("</div>")[0] for cell in parts[1::2]] or [""]
     first, *lines = _BREAK.split(cells[0])
     stamp = next((text for line in reversed(lines) if _YEAR.search(text := _text(line))), "")
@@ -69,8 +67,9 @@ def _card(markup: str) -> tuple[Card, str]:
         url=_unescape_url(link[1].strip("\"'")) if link else "",
         title=_text(link[2]) if link else "",
         time=None,
-        has_channel=any(_LINK.search(line) for line in lines),
+        channel=next((_text(found[2]) for line in lines if (found := _LINK.search(line))), ""),
         details=" ".join(_text(section) for section in sections if "href" not in section),
+        product=_text(header.partition(">")[2].rpartition("<")[0]),
     )
     return card, stamp
 

@@ -5,18 +5,19 @@ import os
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from pathlib import Path, PurePosixPath
 from typing import IO
 
 from louver.errors import Invalid
 from louver.sources import limits
+from louver.sources.exports import zip_index
 from louver.sources.source import Source
 
 _ZIP, _GZIP = (b"PK\3\4", b"PK\5\6"), b"\x1f\x8b"
-_SUFFIXES = (".json", ".html", ".htm", ".plist")
 _SPREADSHEET = {"[Content_Types].xml", "xl/workbook.xml", "mimetype"}
+_MOST_PARTS = 100_000  # A zip with more files is no office document.
 _FAULTS = (
     zipfile.BadZipFile,
     tarfile.TarError,
@@ -27,12 +28,17 @@ _FAULTS = (
     UnicodeDecodeError,
 )
 
+Wanted = Callable[[PurePosixPath], bool]
+"""Whether to open a file, given its path within the archive or folder."""
+
 
 class File:
     """One file of an export. It can be read until the next one is asked for."""
 
-    def __init__(self, name: str, size: int, stream: IO[bytes]) -> None:
+    def __init__(self, name: str, size: int, stream: IO[bytes], *, is_alone: bool = False) -> None:
         self.name = name
+        self.is_alone = is_alone
+        """Whether the owner gave this very file, and not an archive or folder."""
         self.head = stream.read(limits.HEAD_BYTES)
         self._size = size
         self._stream = stream
@@ -45,6 +51,9 @@ class File:
                 "Ask Takeout for JSON, which is smaller than HTML.",
             )
         try:
+            if self.is_alone:  # Joining the rest to the head would need twice the memory.
+                self._stream.seek(0)
+                return self._stream.read(self._size)
             return self.head + self._stream.read(max(self._size - len(self.head), 0))
         except _FAULTS as error:
             raise _damaged(self.name, error) from error
@@ -53,11 +62,13 @@ class File:
 def recognises(source: Source) -> bool:
     if source.head.startswith(_ZIP):
         try:
-            with zipfile.ZipFile(source.path) as archive:
-                return _SPREADSHEET.isdisjoint(archive.namelist())
+            with source.open() as file:
+                if zip_index.count_files(file, _MOST_PARTS) > _MOST_PARTS:
+                    return True
+                return _SPREADSHEET.isdisjoint(zipfile.ZipFile(file).namelist())
         except _FAULTS:
             return not any(name.encode() in source.head for name in _SPREADSHEET)
-    return _is_tar(source.head) or source.path.is_dir()
+    return _is_tar(source.head) or source.is_folder()
 
 
 def _is_tar(head: bytes) -> bool:
@@ -70,27 +81,23 @@ def _is_tar(head: bytes) -> bool:
     return head[257:262] == b"ustar"
 
 
-def files_in(source: Source) -> Iterator[File]:
-    """The files that may hold a history. If the source is a single file, only that file."""
+def files_in(source: Source, wanted: Wanted) -> Iterator[File]:
+    """The wanted files. If the source is a single file, only that file."""
     try:
-        if source.path.is_dir():
-            yield from _on_disk(source, _walk(source.path))
+        if source.is_folder():
+            yield from _on_disk(source, _walk(source.path, wanted))
         elif source.head.startswith(_ZIP):
-            yield from _in_zip(source)
+            yield from _in_zip(source, wanted)
         elif _is_tar(source.head):
-            yield from _in_tar(source)
+            yield from _in_tar(source, wanted)
         else:
-            yield from _on_disk(source, [source.path])
+            with source.open() as stream:
+                yield File(str(source.path), source.size(), stream, is_alone=True)
     except _FAULTS as error:
         raise _damaged(str(source.path), error) from error
 
 
-def _wanted(name: str) -> bool:
-    # macOS keeps each file's attributes in a second file that starts with "._".
-    return name.lower().endswith(_SUFFIXES) and not PurePosixPath(name).name.startswith("._")
-
-
-def _walk(folder: Path) -> list[Path]:
+def _walk(folder: Path, wanted: Wanted) -> list[Path]:
     def fail(error: OSError) -> None:
         raise error
 
@@ -98,7 +105,8 @@ def _walk(folder: Path) -> list[Path]:
     for parent, folders, names in os.walk(folder, onerror=fail):
         seen += len(folders) + len(names)
         _check_count(folder, seen)
-        found += [Path(parent, name) for name in names if _wanted(name)]
+        within = PurePosixPath(Path(parent).relative_to(folder).as_posix())
+        found += [Path(parent, name) for name in names if wanted(within / name)]
     return sorted(path for path in found if path.is_file())
 
 
@@ -109,13 +117,14 @@ def _on_disk(source: Source, paths: list[Path]) -> Iterator[File]:
             yield File(str(path), path.stat().st_size, stream)
 
 
-def _in_zip(source: Source) -> Iterator[File]:
-    with zipfile.ZipFile(source.path) as archive:
-        _check_count(source.path, len(archive.infolist()))
-        members = [member for member in archive.infolist() if _wanted(member.filename)]
+def _in_zip(source: Source, wanted: Wanted) -> Iterator[File]:
+    with source.open() as file:
+        _check_count(source.path, zip_index.count_files(file, limits.MAX_FILES))
+        archive = zipfile.ZipFile(file)
+        members = [each for each in archive.infolist() if wanted(PurePosixPath(each.filename))]
         # `zipfile` never yields more than a member declares, so the size can be checked first.
         total, done = sum(member.file_size for member in members), 0
-        _check_unpacked(source.path, total)
+        _check_unpacked(source, total)
         for member in sorted(members, key=lambda member: member.filename):
             # Other methods cannot be unpacked a little at a time. Bit 0 marks a password.
             plain = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
@@ -123,6 +132,8 @@ def _in_zip(source: Source) -> Iterator[File]:
                 message = f"{str(source.path)!r} has a password, or is packed in an unusual way."
                 raise Invalid("unknown_format", message, "Unpack it, and import the folder.")
             source.progress("Reading", done / (total or 1))
+            if member.header_offset < 0:
+                raise EOFError("its index is wrong")
             with archive.open(member) as stream:
                 yield File(f"{source.path}/{member.filename}", member.file_size, stream)
             done += member.file_size
@@ -131,28 +142,31 @@ def _in_zip(source: Source) -> Iterator[File]:
 class _Unpacking(gzip.GzipFile):
     """A tgz has no index, so its size is checked while it is read."""
 
-    _unpacked = 0
+    def __init__(self, source: Source, packed: IO[bytes]) -> None:
+        super().__init__(fileobj=packed, mode="rb")
+        self._source, self._unpacked = source, 0
 
     def read(self, size: int | None = -1) -> bytes:
         chunk = super().read(size)
         self._unpacked += len(chunk)
-        _check_unpacked(Path(self.name), self._unpacked)
+        _check_unpacked(self._source, self._unpacked)
         return chunk
 
 
-def _in_tar(source: Source) -> Iterator[File]:
+def _in_tar(source: Source, wanted: Wanted) -> Iterator[File]:
     gzipped = source.head.startswith(_GZIP)
     with (
-        source.path.open("rb") as packed,
-        _Unpacking(fileobj=packed) if gzipped else nullcontext(packed) as unpacked,
+        source.open() as packed,
+        _Unpacking(source, packed) if gzipped else nullcontext(packed) as unpacked,
         tarfile.open(fileobj=unpacked, mode="r|", bufsize=limits.HEAD_BYTES) as archive,
     ):
-        size = source.path.stat().st_size
+        size = source.size()
         for count, member in enumerate(archive, 1):
             _check_count(source.path, count)
-            _check_unpacked(source.path, member.offset_data + member.size)
+            _check_unpacked(source, member.offset_data + member.size)
             source.progress("Reading", packed.tell() / size)
-            if member.isfile() and _wanted(member.name) and (stream := archive.extractfile(member)):
+            is_wanted = member.isfile() and wanted(PurePosixPath(member.name))
+            if is_wanted and (stream := archive.extractfile(member)):
                 yield File(f"{source.path}/{member.name}", member.size, stream)
         # `tarfile` treats a missing or damaged header as the end, so check the real end: a tgz ends
         # with its checksum, and a tar with an empty block.
@@ -171,10 +185,10 @@ def _check_count(path: Path, count: int) -> None:
         raise Invalid("file_too_large", message, "Import only the file or folder with the history.")
 
 
-def _check_unpacked(path: Path, size: int) -> None:
-    expanded = max(path.stat().st_size * limits.MAX_EXPANSION, limits.EXPANSION_FREE_BYTES)
+def _check_unpacked(source: Source, size: int) -> None:
+    expanded = max(source.size() * limits.MAX_EXPANSION, limits.EXPANSION_FREE_BYTES)
     if size > (allowed := min(expanded, limits.MAX_UNPACKED_BYTES)):
-        message = f"{str(path)!r} unpacks to over {allowed >> 20} MiB, its limit."
+        message = f"{str(source.path)!r} unpacks to over {allowed >> 20} MiB, its limit."
         raise Invalid(
             "file_too_large", message, "If you trust it, unpack it and import the folder."
         )

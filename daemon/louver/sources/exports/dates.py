@@ -12,7 +12,13 @@ import unicodedata
 from collections.abc import Sequence
 from datetime import date
 
-from louver.sources.exports.languages import AFTERNOON, MONTHS, MORNING, ZONES
+from louver.sources.events import Collector
+from louver.sources.exports.languages import AFTERNOON, AMBIGUOUS_ZONES, MONTHS, MORNING, ZONES
+
+NO_ZONE = (
+    "These times have no time zone that Louver knows, so they were read as UTC. "
+    "A visit that is also in another kind of source may count twice."
+)
 
 _CLOCK = re.compile(
     r"""(?<![\d:]) (\d\d?) (?: [:.] (\d\d) (?: [:.] (\d\d) )
@@ -40,6 +46,19 @@ def seconds_of(stamps: Sequence[str]) -> list[int | None]:
 
 def names_zone(stamp: str) -> bool:
     return _without_zone(stamp)[1] is not None
+
+
+def note_ambiguous_zone(stamps: Sequence[str], collector: Collector) -> None:
+    """Tell the collector of the other meanings of the stamps' zone, if it has any."""
+    text = "\n".join(stamps)
+    names = set(_ABBREVIATION.findall(text))
+    for name, (place, summer_time, others) in AMBIGUOUS_ZONES.items():
+        if name in names and summer_time not in names and "年" not in text:
+            collector.zone_may_shift(tuple(round((ZONES[name] - hours) * 3600) for hours in others))
+            collector.note(
+                f"The time zone {name} has several meanings, and was read as that of {place}. "
+                "If that is wrong, some visits are counted on the day before or after."
+            )
 
 
 def _without_zone(stamp: str) -> tuple[str, int | None]:

@@ -3,6 +3,8 @@
 import codecs
 import io
 
+from louver.errors import Invalid
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -21,6 +23,19 @@ def narrowed(content: bytes) -> bytes:
     if encoding:
         return content.decode(encoding, "replace").encode()
     return content.removeprefix(codecs.BOM_UTF8)
+
+
+def recoded(content: bytes, encoding: str) -> bytes:
+    """Convert from the encoding that the owner named to UTF-8."""
+    try:
+        text = content.decode(encoding, "replace")
+    except (LookupError, ValueError) as error:
+        raise Invalid(
+            "bad_option",
+            f"{encoding[:40]!r} is not a text encoding.",
+            "Give a name such as utf-8, cp1250 or shift_jis.",
+        ) from error
+    return text.removeprefix("\ufeff").encode(errors="replace")
 
 
 def is_utf8(content: bytes) -> bool:

@@ -14,12 +14,15 @@ from louver.sources.limits import HEAD_BYTES
 _LIST = re.compile(rb"\s*\[")
 # In old exports, the videos that were watched come as one playlist among others.
 _HISTORY_PLAYLIST = re.compile(rb'"playlistId"\s*:\s*"HL')
+_ISO_TIME = re.compile(rb'"time"\s*:\s*"\s*\d{4}-\d\d-\d\d')
 
 
 class _Visit(Struct, gc=False):
     url: str | None = None
     title: str | None = None
     time_usec: int | float | None = None
+    visit_count: int | None = None
+    """Safari writes one record for each page."""
     page_transition: str | None = None
     destination_url: str | None = None
     """Safari's note of where a redirect led."""
@@ -70,7 +73,10 @@ def parser_for(head: bytes) -> Callable[[bytes, Tally], None] | None:
         return _parse_searches if has("event", "query_text") else None
     if _HISTORY_PLAYLIST.search(head):
         return _parse_watched
-    return activity_json.parse if has("title", "time", "header|titleUrl") else None
+    is_activity = has("title", "time", "titleUrl") or (
+        has("title", "header") and _ISO_TIME.search(head)
+    )
+    return activity_json.parse if is_activity else None
 
 
 def _parse_visits(content: bytes, tally: Tally) -> None:
@@ -78,8 +84,8 @@ def _parse_visits(content: bytes, tally: Tally) -> None:
     for name, part in parts.items():
         start = bytes(memoryview(part)[:HEAD_BYTES])
         if name == "Browser History" or (_LIST.match(start) and b'"time_usec"' in start):
-            tally.format = "safari" if name == "history" else "takeout"
             _count_visits(decode(part, list[_Visit]), tally)
+            tally.format = "safari" if name == "history" else "takeout"
 
 
 def _count_visits(visits: list[_Visit], tally: Tally) -> None:
@@ -88,22 +94,26 @@ def _count_visits(visits: list[_Visit], tally: Tally) -> None:
             tally.collector.skip("subframe")
         elif visit.destination_url or visit.page_transition == "KEYWORD_GENERATED":
             tally.collector.skip("redirect")
+        elif visit.page_transition == "RELOAD":
+            tally.collector.skip("reload")
         else:
             usec = visit.time_usec
             time = int(usec // 1_000_000) if usec is not None and abs(usec) < 2**63 else None
-            tally.visit(visit.url or "", visit.title or "", time)
+            tally.visit(visit.url or "", visit.title or "", time, visit.visit_count or 1)
 
 
 def _parse_searches(content: bytes, tally: Tally) -> None:
+    searches = decode(content, _Searches).event
     tally.format = "takeout"
-    for search in decode(content, _Searches).event:
+    for search in searches:
         url = f"https://www.google.com/search?q={quote_plus(search.query.query_text)}"
         for moment in search.query.id:
             tally.visit(url, "", moment.timestamp_usec // 1_000_000)
 
 
 def _parse_watched(content: bytes, tally: Tally) -> None:
+    videos = [watched.snippet for watched in decode(content, list[_Watched])]
     tally.format = "takeout"
-    for video in (watched.snippet for watched in decode(content, list[_Watched])):
+    for video in videos:
         url = f"https://www.youtube.com/watch?v={video.resource_id.video_id}"
         tally.visit(url, video.title, iso_seconds(video.published_at))

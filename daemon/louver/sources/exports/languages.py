@@ -100,3 +100,11 @@ _ZONES = {
     13: "NZDT",
 }
 ZONES = {name: hours for hours, names in _ZONES.items() for name in names.split()}
+
+# The place whose meaning is used, the summer time that would prove it, and the other meanings.
+AMBIGUOUS_ZONES = {
+    "IST": ("India", None, (1, 2)),  # Ireland, Israel
+    "CST": ("North America", "CDT", (8, -5)),  # China, Cuba
+    "AST": ("the Atlantic coast", "ADT", (3,)),  # Arabia
+    "AMT": ("the Amazon", None, (4,)),  # Armenia
+}

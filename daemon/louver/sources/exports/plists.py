@@ -1,4 +1,4 @@
-"""The `History.plist` of Safari 7 and earlier, which holds each page's latest visit."""
+"""The `History.plist` of Safari 7 and earlier, which holds each page's count and latest visit."""
 
 import plistlib
 from xml.parsers.expat import ExpatError
@@ -14,6 +14,7 @@ class _Page(Struct):
     url: str = field(name="", default="")
     title: str = ""
     time: float = field(name="lastVisitedDate", default=float("nan"))
+    count: int = field(name="visitCount", default=1)
 
 
 class _History(Struct):
@@ -39,4 +40,4 @@ def parse(content: bytes, tally: Tally) -> None:
     tally.format = "safari"
     for page in history.pages:
         time = int(page.time) + APPLE_EPOCH if abs(page.time) < 2**40 else None
-        tally.visit(page.url, page.title, time)
+        tally.visit(page.url, page.title, time, page.count or 1)

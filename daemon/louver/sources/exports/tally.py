@@ -4,8 +4,10 @@ import re
 from typing import NamedTuple
 from urllib.parse import parse_qs
 
-from louver.sources import searches, web
-from louver.sources.events import NO_TIME, Collector
+from louver.errors import Invalid
+from louver.sources import limits, searches, web
+from louver.sources.events import Collector
+from louver.sources.moments import NO_TIME
 
 _GOOGLE = rf"https?://(?:www\.)?{searches.GOOGLE}"
 _FORWARDED = re.compile(rf"{_GOOGLE}/url\?([^#]*)")
@@ -20,6 +22,11 @@ _ADS = re.compile(
     r"\bads\b|adver|anzeigen|annon|an[uú]n|pubblicit|reklam|реклам|iklan|広告|广告|廣告|광고",
     re.IGNORECASE,
 )
+# A command to Google's Assistant is recorded with the address of a search.
+_ASSISTANT = re.compile(
+    r"(?:Google )?(?:As+[iy]st[ae]n[tz]?[ea]?|Asszisztens|Ассистент|Асистент|Trợ lý|アシスタント"
+    r"|助理|어시스턴트)(?: (?:de |do )?Google)?"
+)
 
 
 class Card(NamedTuple):
@@ -28,8 +35,9 @@ class Card(NamedTuple):
     url: str
     title: str
     time: int | None
-    has_channel: bool
+    channel: str
     details: str
+    product: str
 
 
 class Tally:
@@ -39,8 +47,26 @@ class Tally:
         """Set by the first file that proves to be a history."""
         self._subjects: dict[str, int] = {}
 
-    def visit(self, url: str, title: str, time: int | None) -> None:
-        self._add(web.page_at(url, title) if url else "no_url", time)
+    def visit(self, url: str, title: str, time: int | None, count: int = 1) -> None:
+        """Add a page's latest visit, and `count` - 1 earlier ones."""
+        page = web.page_at(url, title) if url else "no_url"
+        if count < 1:
+            self.collector.skip("not_visited")
+        elif isinstance(page, str):
+            self.collector.skip(page, count)
+        else:
+            self._add(page, time)
+            if count > 1:
+                self._add_earlier(self._subjects[page.identity], count - 1)
+
+    def _add_earlier(self, subject: int, count: int) -> None:
+        if self.collector.earlier_visits + count > limits.MAX_COUNTED_VISITS:
+            raise Invalid(
+                "file_too_large",
+                f"The file's counts add up to over {limits.MAX_COUNTED_VISITS:,} visits.",
+                "Check its column of counts, or export a shorter period.",
+            )
+        self.collector.add_earlier(subject, count)
 
     def card(self, card: Card) -> None:
         url = card.url
@@ -50,14 +76,19 @@ class Tally:
         # A deleted video, and a page without a title, have their URL as their title.
         title = "" if card.title.startswith(("http://", "https://")) else card.title
         page = web.page_at(url, title) if url else "no_url"
+        if _ASSISTANT.fullmatch(card.product):
+            page = "other_product"
         if not isinstance(page, str):
             # The detail says "From Google Ads" in the account's language. An advert that was
             # played has no channel, which identifies it in the languages that `_ADS` lacks.
-            nameless = page.is_video and not card.has_channel
+            nameless = page.is_video and not card.channel
             if "Google" in card.details and (nameless or _ADS.search(card.details)):
                 page = "advert"
             elif page.subject.kind == "site" and not forwarded and _OTHER_PRODUCT.match(url):
                 page = "other_product"
+            elif page.is_video and card.channel:
+                text = f"{title} - {card.channel}"[: limits.MAX_TEXT_LENGTH]
+                page = page._replace(subject=page.subject._replace(text=text))
         self._add(page, card.time)
 
     def _add(self, page: web.Page | str, time: int | None) -> None:

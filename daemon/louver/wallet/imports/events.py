@@ -8,12 +8,11 @@ from collections.abc import Iterable, Iterator
 from itertools import count, groupby
 
 import numpy as np
-from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
 from msgspec import Struct
 from numpy.typing import NDArray
 
 from louver.vault import Database, Vault
-from louver.wallet.imports import item_table, source_table
+from louver.wallet.imports import item_table, marks, source_table
 from louver.wallet.imports.scans import Scan
 
 # The stored form of an event. A row holds a whole day: one row per event is many times slower.
@@ -33,15 +32,18 @@ class Stored(Struct):
 def store(vault: Vault, profile: str, scan: Scan) -> Stored:
     """Add a file's events to a profile that exists: all of them, or on an error none."""
     records = np.empty(len(scan.item), _RECORD)
-    records["mark"] = _marks(vault.secret("event-marks"), scan.fingerprint)
+    key = vault.secret("event-marks")
     records["weight"] = scan.weight
     with vault.transaction() as db:
         source = source_table.save(db, profile, scan)
         records["item"] = np.array(item_table.ids(db, profile, scan.items), np.uint32)[scan.item]
         known = _stored_marks(db, profile)
+        # This file's zone may be wrong, or that of the source which has the same visits.
+        shifts = {*scan.zone_shifts, *(-shift for shift in source_table.zone_shifts(db, profile))}
+        records["mark"], days = marks.matched(key, scan, known, sorted(shifts))
         if scan.digest:
             source_table.clear_days(db, source)
-        for day, of_day in _by_day(scan.day, records):
+        for day, of_day in _by_day(days, records):
             _add_day(db, source, day, of_day)
         recount(db, profile)
     repeated = len(np.intersect1d(records["mark"], known, assume_unique=True))
@@ -74,30 +76,30 @@ def daily(db: Database, profile: str) -> Iterator[tuple[int, int, int, int]]:
     """Each day and item id, with its events and their weight, ignoring date limits."""
     rows = source_table.days(db, profile)
     for day, group in groupby(rows, key=lambda row: row[0]):
-        records = _distinct(_joined(events for _, _, events in group))
-        items, of_record, counts = np.unique(
-            records["item"], return_inverse=True, return_counts=True
-        )
-        weights = np.zeros(len(items), np.int64)
-        np.add.at(weights, of_record, records["weight"])
-        for item, events, weight in np.column_stack([items, counts, weights]).tolist():
+        for item, events, weight in _sums(_joined(events for _, _, events in group)):
             yield day, item, events, weight
 
 
-def _marks(key: bytes, fingerprints: NDArray[np.uint64]) -> NDArray[np.uint64]:
-    """A keyed hash of each fingerprint: the first half of its encryption with AES.
+def counted_days(db: Database, profile: str) -> Iterator[tuple[int, list[list[int]]]]:
+    """Each day within the date limits, with each item's id, events and weight."""
+    rows = (row for row in source_table.days(db, profile) if row[1])
+    for day, group in groupby(rows, key=lambda row: row[0]):
+        yield day, _sums(_joined(events for _, _, events in group))
 
-    A fingerprint is exactly one block, on which AES is a pseudorandom function. ECB applies it
-    to a million blocks in one call, and here equal blocks must give equal results.
-    """
-    encryptor = Cipher(algorithms.AES(key), modes.ECB()).encryptor()  # noqa: S305
-    blocks = encryptor.update(fingerprints.astype("<u8", copy=False).tobytes())
-    return np.frombuffer(blocks, "<u8")[::2]
+
+def _sums(records: _Records) -> list[list[int]]:
+    """Each item's id, with its distinct events and their weight."""
+    records = _distinct(records)
+    items, of_record, counts = np.unique(records["item"], return_inverse=True, return_counts=True)
+    weights = np.zeros(len(items), np.int64)
+    np.add.at(weights, of_record, records["weight"])
+    sums: list[list[int]] = np.column_stack([items, counts, weights]).tolist()
+    return sums
 
 
 def _stored_marks(db: Database, profile: str) -> NDArray[np.uint64]:
-    marks = np.sort(_joined(events for _, _, events in source_table.days(db, profile))["mark"])
-    return np.delete(marks, np.flatnonzero(marks[1:] == marks[:-1]))
+    found = np.sort(_joined(events for _, _, events in source_table.days(db, profile))["mark"])
+    return np.delete(found, np.flatnonzero(found[1:] == found[:-1]))
 
 
 def _by_day(days: NDArray[np.int64], records: _Records) -> Iterator[tuple[int, _Records]]:

@@ -3,12 +3,12 @@
 import gc
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 import numpy as np
@@ -16,9 +16,20 @@ from msgspec import UNSET, Struct, UnsetType
 from numpy.typing import NDArray
 
 from louver import sources
-from louver.categories import CATEGORIES, UNKNOWN, Clue, ProfileKind, categorise
-from louver.categories.rules.merchants import merchant_of
-from louver.categories.rules.sites import site_of
+from louver.categories import (
+    CATEGORIES,
+    SENSITIVE,
+    UNKNOWN,
+    Clue,
+    Placement,
+    ProfileKind,
+    item_name,
+    place,
+)
+from louver.categories.rules import merging
+from louver.errors import Invalid
+from louver.sources.exports import tables
+from louver.sources.moments import Moments
 from louver.sources.preview import Preview
 
 # Subjects are categorised in batches of about this size, to limit memory and show progress.
@@ -32,6 +43,8 @@ class Item(NamedTuple):
     name: str
     category: str
     currency: str
+    basis: str
+    suspected: str
 
 
 class Summary(Struct):
@@ -67,15 +80,21 @@ class Scan:
     spent: dict[str, Decimal]
     notes: list[str]
     digest: bytes
-    """A hash of a statement's content. Empty for a history, which changes as it is used."""
+    """A hash of the content, if the source is known by that. Empty if it is known by its path."""
     preview: Preview | None = None
     """Only for showing. It is never stored."""
+    moments: Moments | None = None
+    zone_shifts: tuple[int, ...] = ()
 
     def summary(self) -> Summary:
         categories = dict.fromkeys((*CATEGORIES, UNKNOWN), 0)
         counts = np.bincount(self.item, minlength=len(self.items))
-        for item, count in zip(self.items, counts.tolist(), strict=True):
-            categories[item.category] += count
+        pairs = list(zip(self.items, counts.tolist(), strict=True))
+        guessed = {item: n for item, n in pairs if (item.kind, item.basis) == ("site", "guess")}
+        moves = merging.moves((item.name, item.category, n) for item, n in guessed.items())
+        for item, count in pairs:
+            main = moves.get((item.name, item.category)) if item in guessed else None
+            categories[main or item.category] += count
         counted = len(self.item)
         read = counted + sum(self.skipped.values())
         summary = Summary(self.format, read, counted, dict(self.skipped), categories, self.notes)
@@ -94,12 +113,55 @@ def scan(
     progress: sources.Progress = sources.quietly,
 ) -> Scan:
     """Read and categorise a file, whose format is detected from its content."""
-    path = sources.locate(path)
-    with _without_gc():
-        events = sources.read(path, options, progress)
-        items, item_of_subject = _items(events.subjects, progress)
+    return _scan(sources.locate(path), None, options, progress)
+
+
+def scan_bytes(name: str, content: bytes, options: sources.Options | None = None) -> Scan:
+    """Read and categorise a file that exists only in memory. Nothing is written to disk."""
+    # This kind of path drops the folders of any system.
+    name = PureWindowsPath(name.replace("\0", "")).name.encode(errors="replace").decode()
+    return _scan(Path(name or "file"), content, options, sources.quietly)
+
+
+def check_options(options: sources.Options | None, scans: Sequence[Scan]) -> None:
+    """Refuse an option that none of the files has a use for."""
+    if options is None or any(each.kind == "spending" for each in scans):
+        return
+    has_table = any(each.format == tables.FORMAT for each in scans)
+    for name in options.__struct_fields__:
+        if getattr(options, name) and not (has_table and name in ("date_order", "encoding")):
+            flag = "--column" if name == "columns" else f"--{name.replace('_', '-')}"
+            raise Invalid(
+                "bad_option",
+                f"{flag} is for bank statements, and {scans[0].path.name!r} is not one.",
+                "Import it without that option.",
+            )
+
+
+def _scan(
+    path: Path, content: bytes | None, options: sources.Options | None, progress: sources.Progress
+) -> Scan:
+    try:
+        with _without_gc():
+            events = sources.read(path, options, progress, content)
+            items, item_of_subject = _items(events.subjects, progress)
+    except MemoryError:
+        raise Invalid(
+            "file_too_large",
+            f"{str(path)!r} is too large for the memory that is free.",
+            "Close other programs, or export a shorter period.",
+        ) from None
+    if not len(events.subject) and not any(events.skipped.values()):
+        raise Invalid(
+            "empty_file",
+            f"{str(path)!r} is empty: it holds no visits, purchases or posts.",
+            "Check that it is the right file, and that the export covers the right dates.",
+        )
+    for first, second in events.second_choices.items():
+        if _strength(items[item_of_subject[second]]) > _strength(items[item_of_subject[first]]):
+            item_of_subject[first] = item_of_subject[second]
     return Scan(
-        path=path.resolve(),
+        path=path.resolve() if content is None else path,
         format=events.format,
         kind=events.kind,
         skipped=events.skipped,
@@ -110,9 +172,16 @@ def scan(
         fingerprint=events.fingerprint,
         spent=events.spent,
         notes=events.notes,
-        digest=_digest(path) if events.kind == "spending" else b"",
+        digest=_digest(path, content, events),
         preview=events.preview,
+        moments=events.moments,
+        zone_shifts=events.zone_shifts,
     )
+
+
+def _strength(item: Item) -> tuple[bool, bool]:
+    """Of two descriptions of one event, one that may be sensitive wins, and then a placed one."""
+    return item.category in SENSITIVE or bool(item.suspected), item.category != UNKNOWN
 
 
 @contextmanager
@@ -130,28 +199,29 @@ def _items(
 ) -> tuple[list[Item], NDArray[np.int64]]:
     """The distinct items, and for each subject the index of its item."""
     index_of: dict[Item, int] = {}
-    site = cache(site_of)
+    called = cache(item_name)
 
     @cache
-    def index(kind: str, name: str, category: str, currency: str) -> int:
-        called = merchant_of(name) if kind == "merchant" else site(name)
-        return index_of.setdefault(Item(kind, called, category, currency), len(index_of))
+    def index(kind: str, name: str, placement: Placement, currency: str) -> int:
+        category, basis, suspected = placement
+        item = Item(kind, called(kind, name), category, currency, basis, suspected)
+        return index_of.setdefault(item, len(index_of))
 
     indices, done = np.empty(len(subjects), np.int64), 0
     for rows in _batches(subjects):
         progress("Categorising", done / len(subjects))
         batch = [subjects[row] for row in rows]
-        categories = categorise([Clue(s.kind, s.name, s.text, s.code) for s in batch])
+        placements = place([Clue(s.kind, s.name, s.text, s.code) for s in batch])
         indices[rows] = [
-            index(s.kind, s.name, category, s.currency)
-            for s, category in zip(batch, categories, strict=True)
+            index(s.kind, s.name, placement, s.currency)
+            for s, placement in zip(batch, placements, strict=True)
         ]
         done += len(rows)
     return list(index_of), indices
 
 
 def _batches(subjects: list[sources.Subject]) -> Iterator[list[int]]:
-    """The subjects' indices. A site's pages stay together, since they all affect its category."""
+    """The subjects' indices. A site's pages stay together, so that its name is read only once."""
     by_name: defaultdict[str, list[int]] = defaultdict(list)
     for row, subject in enumerate(subjects):
         by_name[subject.name].append(row)
@@ -165,6 +235,11 @@ def _batches(subjects: list[sources.Subject]) -> Iterator[list[int]]:
         yield batch
 
 
-def _digest(path: Path) -> bytes:
+def _digest(path: Path, content: bytes | None, events: sources.Events) -> bytes:
+    """An upload has no path. Other options may change a table's events, which must be replaced."""
+    if content is not None:
+        return hashlib.sha256(content).digest()
+    if path.is_dir() or not (events.kind == "spending" or events.format == tables.FORMAT):
+        return b""
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").digest()

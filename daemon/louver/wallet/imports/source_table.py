@@ -1,5 +1,6 @@
 """The tables of imported files, and of the packed events that each holds for each day."""
 
+import json
 import os
 from pathlib import Path
 from typing import NamedTuple
@@ -42,15 +43,21 @@ def rows(db: Database) -> list[Row]:
 
 def save(db: Database, profile: str, scan: Scan) -> int:
     """Note that a file was imported now, and return its id."""
-    path = os.fsencode(scan.path)
+    path, today = os.fsencode(scan.path), clock.now() // 86_400
     [(source,)] = db.execute(
-        "INSERT INTO sources (profile, format, path, identity, imported, turn)"
-        " VALUES (?, ?, ?, ?, ?, (SELECT ifnull(max(turn), 0) + 1 FROM sources))"
+        "INSERT INTO sources (profile, format, path, identity, imported, zone_shifts, turn)"
+        " VALUES (?, ?, ?, ?, ?, ?, (SELECT ifnull(max(turn), 0) + 1 FROM sources))"
         " ON CONFLICT DO UPDATE SET path = excluded.path, imported = excluded.imported,"
-        " turn = excluded.turn, problem = NULL RETURNING id",
-        (profile, scan.format, path, scan.digest or path, clock.now() // 86_400),
+        " zone_shifts = excluded.zone_shifts, turn = excluded.turn, problem = NULL RETURNING id",
+        (profile, scan.format, path, scan.digest or path, today, json.dumps(scan.zone_shifts)),
     ).fetchall()
     return int(source)
+
+
+def zone_shifts(db: Database, profile: str) -> set[int]:
+    """The seconds by which the times of a profile's sources may be wrong."""
+    found = db.execute("SELECT zone_shifts FROM sources WHERE profile = ?", (profile,))
+    return {shift for (shifts,) in found for shift in json.loads(shifts)}
 
 
 def delete(db: Database, source: int) -> None:

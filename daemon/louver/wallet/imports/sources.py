@@ -77,6 +77,12 @@ def follow(vault: Vault, id_: int, *, followed: bool) -> Source:
                 f"{source.path!r} is not a browser's history, so it cannot be followed.",
                 "Import it without following it. Import again when you have a newer file.",
             )
+        if followed and not Path(source.path).is_absolute():
+            raise Conflict(
+                "not_a_browser",
+                f"{source.path!r} was uploaded, so Louver does not know where its file is.",
+                "Import the browser's own file, and follow that.",
+            )
         source_table.set_followed(db, id_, followed)
         return _load(db, id_)
 

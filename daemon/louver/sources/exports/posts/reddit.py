@@ -1,0 +1,41 @@
+"""The `posts.csv` and `comments.csv` of Reddit's answer to a data request."""
+
+import re
+
+from louver.sources.exports.decoding import iso_seconds, named_rows
+from louver.sources.exports.posts.timeline import Post, Timeline
+
+_NETWORK = "reddit.com"
+_HEADING = re.compile(rb"\w+")
+# A name that starts with "u_" is a person's own page, and not a community.
+_COMMUNITY = re.compile(r"(?!u_)\w{2,30}")
+_GONE = ("[removed]", "[deleted]")
+
+
+def recognises(head: bytes) -> bool:
+    return {b"id", b"permalink", b"date", b"subreddit"} <= _headings(head)
+
+
+def is_private(head: bytes) -> bool:
+    """Whether it is the table of messages or of chats."""
+    headings = _headings(head)
+    return {b"permalink", b"thread_id"} <= headings or {b"message_id", b"channel_url"} <= headings
+
+
+def _headings(head: bytes) -> set[bytes]:
+    line = head[:1000].lower().partition(b"\n")[0]
+    return set() if line.startswith((b"{", b"[", b"<")) else set(_HEADING.findall(line))
+
+
+def parse(content: bytes, timeline: Timeline) -> None:
+    timeline.format = "reddit"
+    for row in named_rows(content):
+        name = row["subreddit"].lower()
+        post = Post(
+            id=row["id"],
+            time=iso_seconds(row["date"].removesuffix("UTC")),
+            text=" ".join(text for text in (row["title"], row["body"]) if text not in _GONE),
+            links=[row["url"]],
+            community=f"{_NETWORK}/r/{name}" if _COMMUNITY.fullmatch(name) else "",
+        )
+        timeline.add(_NETWORK, post)

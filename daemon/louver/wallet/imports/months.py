@@ -1,0 +1,69 @@
+"""How a profile has changed: its categories month by month. For the owner only."""
+
+from collections import Counter, defaultdict
+from datetime import date, timedelta
+
+from msgspec import Struct
+
+from louver.categories import CATEGORIES, UNKNOWN
+from louver.sources.events import NO_CURRENCY
+from louver.vault import Database, Vault
+from louver.wallet.imports import currencies, events, item_table, totals
+
+_EPOCH = date(1970, 1, 1)
+
+
+class Month(Struct):
+    month: str
+    """As in 2026-01. Months begin and end in UTC."""
+    events: int
+    """How many visits, purchases or posts the shares rest on."""
+    shares: list[float]
+    """In the order of `categories`. They sum to 1. Spending is weighted by amount."""
+    coverage: float
+    """The share of the month that has a category."""
+
+
+class Months(Struct):
+    categories: list[str]
+    months: list[Month]
+    """The earliest comes first. A month in which nothing has a category is left out."""
+    undated: int
+    """How many events have a category but no date. They are in no month."""
+
+
+def show(vault: Vault, name: str) -> Months:
+    """Everything imported so far, after the owner's corrections and limits on dates."""
+    weights: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    counts: Counter[str] = Counter()
+    with vault.read() as db:
+        totals.imported_profile(db, name)
+        category_of = _categories(db, name)
+        for day, rows in events.counted_days(db, name):
+            month = f"{_EPOCH + timedelta(day):%Y-%m}" if day else ""
+            for item, count, weight in rows:
+                if category := category_of.get(item):
+                    weights[month][category] += weight
+                    counts[month] += count if category != UNKNOWN else 0
+    months = []
+    for month, found in sorted(weights.items()):
+        if month and (placed := found.total() - found[UNKNOWN]):
+            shares = [found[category] / placed for category in CATEGORIES]
+            months.append(Month(month, counts[month], shares, placed / found.total()))
+    return Months(list(CATEGORIES), months, counts[""])
+
+
+def _categories(db: Database, name: str) -> dict[int, str]:
+    """The corrected category of each item that counts, by its id."""
+    choice = currencies.chosen(db, name)
+    counted = [code for code in (choice.currency, NO_CURRENCY) if choice.counts(code)]
+    placed = {
+        (row.kind, row.name, row.original): row.category
+        for row in item_table.placed(db, name, counted)
+        if row.category != totals.IGNORED
+    }
+    return {
+        id_: placed[kind, item, original]
+        for id_, (kind, item, original, currency) in item_table.by_id(db).items()
+        if (kind, item, original) in placed and currency in counted
+    }
