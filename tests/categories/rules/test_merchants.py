@@ -4,7 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from louver.categories import lists
 from louver.categories.rules.merchants import NAMELESS, merchant_of, without_stock_phrases
+from louver.categories.rules.trades import listing_of
 
 
 @pytest.mark.parametrize(
@@ -37,6 +39,9 @@ from louver.categories.rules.merchants import NAMELESS, merchant_of, without_sto
         ("Оплата товаров и услуг Пятёрочка 1234", "ПЯТЁРОЧКА"),
         ("Zakup przy użyciu karty Żabka Z1234", "ŻABKA"),
         ("VISAﾃﾞﾋﾞｯﾄ ﾛｰｿﾝ", "ローソン"),
+        ("MOTEL 6 0412 RENO", "MOTEL 6"),
+        ("POS 99 RANCH MARKET #12", "99 RANCH"),
+        ("MOTEL 61", "MOTEL"),
         ("POST OFFICE", "POST OFFICE"),
         ("CARD PAYMENT 4821", "CARD PAYMENT"),
         ("4111 1111 1111 1111", NAMELESS),
@@ -72,3 +77,47 @@ def test_a_name_is_short_printable_and_free_of_long_numbers(parts):
 )
 def test_stock_phrases_are_taken_off(text, left):
     assert without_stock_phrases(text) == left
+
+
+@pytest.mark.parametrize(
+    ("descriptor", "category"),
+    [
+        ("ｾﾌﾞﾝ-ｲﾚﾌﾞﾝ ｼﾝｼﾞﾕｸ", "food"),
+        ("ﾌｱﾐﾘ-ﾏ-ﾄｼﾌﾞﾔﾃﾝ", "food"),
+        ("ローソン新宿三丁目店", "food"),
+        ("ｼﾏﾑﾗ", "fashion"),
+        ("ｶ)ﾆﾄﾘ", "home"),
+        ("株式会社マツモトキヨシ 渋谷店", "health"),
+        ("ゲオ 札幌店", "entertainment"),
+        ("ゲオルグ", None),
+        ("瑞幸咖啡（北京店）", "food"),
+        ("스타벅스강남점", "food"),
+        ("ПЯТЕРОЧКА 1234", "food"),
+        ("PYATEROCHKA 1234 MOSCOW", "food"),
+        ("PJATEROCHKA", "food"),
+        ('ООО "Спортмастер"', "sports"),
+        ("OOO DETSKIY MIR", "games"),
+        ("BRISTOL GLAZING", None),
+        ("HÖFFNER BERLIN", "home"),
+        ("HOEFFNER BERLIN", "home"),
+        ("HOFFNER", "home"),
+        ("SOCIETE GENERALE", "finance"),
+        ("CB PAUL 14/03", "food"),
+        ("PAUL SMITH PLUMBING", None),
+        ("Müller GmbH", "shopping"),
+        ("Klarna Bank AB Zalando", "fashion"),
+        ("Klarna Bank AB", None),
+        ("BUFFALO WILD WING", "food"),
+    ],
+)
+def test_the_category_of_a_listed_merchant(descriptor, category):
+    assert listing_of(merchant_of(descriptor))[1] == category
+
+
+def test_no_name_is_lost_when_its_descriptor_is_tidied():
+    lost = {
+        name
+        for name, category in lists.load("merchants").items()
+        if listing_of(merchant_of(name))[1] != category
+    }
+    assert not lost

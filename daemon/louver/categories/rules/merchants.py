@@ -2,6 +2,9 @@
 
 import re
 import unicodedata
+from functools import cache
+
+from louver.categories import lists
 
 NAMELESS = "UNNAMED"
 
@@ -84,6 +87,8 @@ _NUMBER_AFTER_NAME = re.compile(r"(?<=[^\W\d_]{4})[-_.:]?\d{4,}.*")
 _NAME_WITH_DIGITS = re.compile(
     r"[^\W\d_]+(?:-?\d{1,3})?(?:\.[A-Z.]+)?|\d{1,3}-?[^\W\d_]+(?:\.[A-Z.]+)?|1[-&]\d{1,3}-?[A-Z.-]*"
 )
+# Has a letter and a short number, and is not in quotes.
+_NUMBERED = re.compile(r'(?=.*[^\W\d])(?!.*\d{4})[^"]*\d[^"]*')
 _WEB = re.compile(r"^WWW\.|(?<=\.COM)/\S*")
 _EDGES = " -_.,:/*'\"()[]&+"
 
@@ -113,6 +118,8 @@ def _without_lead(text: str) -> str:
     """The text from where the name begins."""
     while text := text.lstrip(_EDGES + "#"):
         first = re.split(r"[ /*]", text, maxsplit=1)[0]
+        if _numbered_names().match(text):
+            break
         if lead := _PROCESSOR.match(text) or _LEAD.match(text):
             text = text[lead.end() :]
         elif _is_reference(_NUMBER_AFTER_NAME.sub("", first)):
@@ -124,6 +131,8 @@ def _without_lead(text: str) -> str:
 
 def _name_in(text: str) -> str:
     """The words up to the first number or reference."""
+    if listed := _numbered_names().match(text):
+        return listed[0]
     text = _END.split(_WEB.sub("", text), maxsplit=1)[0]
     words: list[str] = []
     for word in re.split(r"[ /*]+", text):
@@ -138,6 +147,17 @@ def _name_in(text: str) -> str:
     if len(name) > _MAX_NAME:
         name = name[: _MAX_NAME + 1].rsplit(" ", 1)[0][:_MAX_NAME].strip(_EDGES)
     return name if any(c.isalpha() for c in name) else ""
+
+
+@cache
+def _numbered_names() -> re.Pattern[str]:
+    """Listed names whose number would be taken for a branch's, as in MOTEL 6 and 99 RANCH."""
+    names = [
+        "[ .'&-]?".join(map(re.escape, re.split(r"[ .]", name.upper())))
+        for name in sorted(lists.load("merchants"), key=len, reverse=True)
+        if _NUMBERED.fullmatch(name) and any(map(_is_reference, name.upper().split()))
+    ]
+    return re.compile(rf"(?:{'|'.join(names)})(?!\w)")
 
 
 def _is_reference(word: str) -> bool:
