@@ -8,7 +8,7 @@ from louver.vault import Database, Vault
 from louver.wallet.columns import to_json
 from louver.wallet.imports import corrections, currencies, item_table, totals
 from louver.wallet.imports.corrections import Correction
-from louver.wallet.profiles import profiles, spending
+from louver.wallet.profiles import profiles, spending, split_sites
 from louver.wallet.profiles.profiles import Profile
 
 # From 100 visits, chance alone moves a share by up to ten points. People buy less often than
@@ -87,6 +87,9 @@ def freeze(db: Database, profile: Profile) -> None:
         is_fixed = currencies.owners_choice(db, profile.name)
         sums = [] if is_fixed else item_table.by_category(db, profile.name)
         spending.freeze(db, profile.name, sums)
+    else:
+        sums = item_table.by_category(db, profile.name)
+        split_sites.freeze(db, profile.name, sums, item_table.split_sites(db, profile.name))
     live = totals.by_category(db, profile.name)
     db.executemany(
         "REPLACE INTO edition_events VALUES (?, ?, ?)",

@@ -9,7 +9,7 @@ from louver.wallet.pricing import solutions, verdicts
 from louver.wallet.pricing.inference import Inferred, face_value, infer
 from louver.wallet.pricing.solutions import Sale
 from louver.wallet.pricing.verdicts import Row
-from louver.wallet.profiles import precision, profiles, rates, spending
+from louver.wallet.profiles import precision, profiles, rates
 from louver.wallet.profiles.rates import RateChange
 
 
@@ -66,7 +66,7 @@ def quote(
         profile = profiles.load(db, name)
         if preview:
             rates.apply(profile, preview)
-            spending.choose_again(db, profile)
+            rates.weigh_again(db, profile)
         warnings = editions.warnings(db, profile)
         needs_refresh = bool(editions.late_corrections(db, profile))
     quoted = describe(solutions.prepare(profile, amount, only))

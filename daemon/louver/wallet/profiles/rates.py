@@ -6,9 +6,9 @@ from msgspec import Struct
 
 from louver.currencies import DECIMALS
 from louver.errors import Invalid
-from louver.vault import Vault
+from louver.vault import Database, Vault
 from louver.wallet.money import Amount, apportion_positive, check_currency, format_amount
-from louver.wallet.profiles import profiles, spending
+from louver.wallet.profiles import profiles, spending, split_sites
 from louver.wallet.profiles.profiles import Category, Profile
 
 
@@ -27,9 +27,14 @@ def change(vault: Vault, name: str, changes: RateChange) -> None:
     with vault.transaction() as db:
         profile = profiles.load(db, name)
         apply(profile, changes)
-        if spending.choose_again(db, profile):
+        if weigh_again(db, profile):
             profiles.next_edition(db, profile)
         profiles.save(db, profile)
+
+
+def weigh_again(db: Database, profile: Profile) -> bool:
+    """Set the edition's weights for what it now withholds, and say whether they changed."""
+    return spending.choose_again(db, profile) or split_sites.merge_again(db, profile)
 
 
 def apply(profile: Profile, changes: RateChange) -> None:
