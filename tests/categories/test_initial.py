@@ -23,7 +23,9 @@ def test_estimates_fill_exactly_what_the_published_figures_leave(crowd):
 
 
 def test_the_crowd_keeps_the_published_figures():
-    assert initial_profile("crowd", "browsing")["adult"] == pytest.approx(0.065)
+    web = initial_profile("crowd", "browsing")
+    assert web["adult"] == pytest.approx(0.8 * 0.039 + 0.2 * 0.065, abs=1e-4)
+    assert web["social"] == pytest.approx(0.8 * 0.182 + 0.2 * 0.11, abs=1e-3)
     household = initial_profile("crowd", "spending")
     assert household["home"] == pytest.approx(0.329)
     assert household["autos"] + household["travel"] == pytest.approx(0.170)

@@ -19,7 +19,7 @@ class Crowd(NamedTuple):
 # Per cent of all web visits, read off a chart in H. S. Xavier, "The Web unpacked" (2024,
 # arXiv 2404.17095). The other 55.7% is search engines (17%) and smaller industries. We spread it
 # by subject: scaling the published figures up instead would put adult at 15%.
-WEB = Crowd(
+_WORLD = Crowd(
     "The average web user: 44% of visits as published by Xavier (2024), and our estimate of "
     "how searches and the rest are spread.",
     published={
@@ -60,6 +60,44 @@ WEB = Crowd(
         "gambling": 0.7,
         "dating": 0.8,
     },
+)
+
+# Mean per cent of the visits of 988 US adults in a YouGov panel of June 2022 (data published in
+# github.com/themains/bad_domains), as Louver placed their domains.
+_PANEL = {
+    "social": 18.2,
+    "entertainment": 12.5,
+    "shopping": 12.3,
+    "finance": 8.9,
+    "tech": 6.5,
+    "news": 6.0,
+    "government": 4.0,
+    "games": 3.9,
+    "adult": 3.9,
+    "education": 3.5,
+    "food": 3.1,
+    "health": 2.5,
+    "home": 2.2,
+    "jobs": 2.2,
+    "sports": 1.9,
+    "travel": 1.8,
+    "fashion": 1.7,
+    "autos": 1.0,
+    "gambling": 1.0,
+    "books": 0.9,
+    "politics": 0.8,
+    "pets": 0.5,
+    "religion": 0.4,
+    "dating": 0.4,
+}
+# The panel is of one country, and was measured without searches or titles. So a fifth of the crowd
+# is the estimate for the whole web.
+_PANEL_SHARE = 0.8
+WEB = Crowd(
+    "The average web user: 80% from the visits of 988 US adults (YouGov panel, June 2022), and the "
+    "rest our estimate for the whole web, after Xavier (2024).",
+    published={c: 100 * _PANEL_SHARE * share / sum(_PANEL.values()) for c, share in _PANEL.items()},
+    estimated={c: (1 - _PANEL_SHARE) * share for c, share in _WORLD.shares().items()},
 )
 
 # Per cent of household spending, from the US Bureau of Labor Statistics' Consumer Expenditures
