@@ -40,7 +40,6 @@ class Stored(NamedTuple):
 def ids(db: Database, profile: str, items: list[Item]) -> list[int]:
     """The id of each item. New items are added."""
     known = _ids(db, profile)
-    items = [(*item, "old", "")[:6] for item in items]  # type: ignore[misc]
     # Sorted, so that ids do not tell in which order the sites were first visited.
     db.executemany(
         "INSERT INTO items (profile, kind, name, category, currency, basis, suspected)"
@@ -135,3 +134,13 @@ def placed(db: Database, profile: str, currencies: list[str]) -> list[Placed]:
         (profile, currencies[0], currencies[-1]),
     )
     return [Placed(*row) for row in rows]
+
+
+def placed_by_id(db: Database, profile: str, currencies: list[str]) -> dict[int, Placed]:
+    """As `placed`, with a row for each stored item."""
+    rows = db.execute(
+        "SELECT id, kind, name, category, original, corrected, basis, suspected, events, weight"
+        " FROM placed_items WHERE profile = ? AND currency IN (?, ?)",
+        (profile, currencies[0], currencies[-1]),
+    )
+    return {id_: Placed(*fields) for id_, *fields in rows}

@@ -91,26 +91,26 @@ def show(
     with vault.read() as db:
         scale = Scale(db, name)
         wanted = _members(db, name, category)
-        rows = counted(db, name)
+        every = counted(db, name).values()
     search = search.casefold()
-    rows = _joined(row for row in rows if row.category in wanted and search in row.name.casefold())
+    rows = _joined(r for r in every if r.category in wanted and search in r.name.casefold())
     page = rows[offset : offset + limit]
     # Titles and search words are not stored, so only the name can be categorised again.
     by_name = categorise([Clue(row.kind, row.name) for row in page])
     return Items(len(rows), [_item(*pair, scale) for pair in zip(page, by_name, strict=True)])
 
 
-def counted(db: Database, name: str) -> list[Placed]:
-    """The items that count, each in the category that the totals have it in."""
+def counted(db: Database, name: str) -> dict[int, Placed]:
+    """The items that count by their ids, each in the category that the totals have it in."""
     choice = currencies.chosen(db, name)
     codes = [code for code in (choice.currency, NO_CURRENCY) if choice.counts(code)]
     main = {(site, own): main for site, own, _, main in totals.merged_pages(db, name)}
-    return [
-        row._replace(category=main.get((row.name, row.category), row.category))
-        if (row.kind, row.basis, row.corrected) == ("site", "guess", False)
-        else row
-        for row in item_table.placed(db, name, codes)
-    ]
+    rows = item_table.placed_by_id(db, name, codes)
+    for id_, row in rows.items():
+        is_guessed = (row.kind, row.basis, row.corrected) == ("site", "guess", False)
+        if is_guessed and (category := main.get((row.name, row.category))):
+            rows[id_] = row._replace(category=category)
+    return rows
 
 
 class Scale:

@@ -47,7 +47,7 @@ def show(vault: Vault, name: str, limit: int = 20) -> Review:
         scale, rows = items.Scale(db, name), items.counted(db, name)
     parts: defaultdict[tuple[ClueKind, str, str], list[Placed]] = defaultdict(list)
     sensitive: defaultdict[tuple[ClueKind, str], Counter[str]] = defaultdict(Counter)
-    for row in rows:
+    for row in rows.values():
         if row.category in SENSITIVE:
             sensitive[row.kind, row.name][row.category] += row.weight
         elif _needs_review(row):

@@ -26,7 +26,7 @@ CREATE INDEX items_by_profile ON items (profile);
 -- category comes first, then one of the 'ordinary' or 'doubtful' part, then one of the whole item.
 -- A tool that was not corrected is in 'tool'.
 CREATE VIEW placed_items AS
-SELECT items.profile, items.kind, items.name, currency, basis, suspected, events, weight,
+SELECT id, items.profile, items.kind, items.name, currency, basis, suspected, events, weight,
     items.category AS original,
     coalesce(
         one.category, part.category, whole.category, iif(basis = 'tool', 'tool', items.category)
