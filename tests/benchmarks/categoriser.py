@@ -7,9 +7,10 @@ import os
 import random
 import time
 from pathlib import Path
+from typing import get_args
 from urllib.parse import urlsplit
 
-from louver.categories import Clue, categorise
+from louver.categories import Clue, TextKind, categorise
 from tests.benchmarks import history
 from tests.benchmarks.measuring import duration, print_table, print_targets
 from tests.categories import scoring
@@ -17,29 +18,18 @@ from tests.categories import scoring
 _PAGES, _SITES = 200_000, 20_000
 
 
-def accuracy(title, rows_of):
-    scores = {kind: scoring.score(kind, rows_of(kind)) for kind in scoring.LEAST_RIGHT}
+def print_scores(title, scores):
     print_table(
         title,
-        ("Kind", "Rows", "Right", "Right when it answers", "Ordinary called sensitive"),
         (
-            (kind, rows, *(f"{share:.1%}" for share in rest))
-            for kind, (rows, *rest) in scores.items()
+            *("Labels", "Rows", "Right", "Right when it answers"),
+            *("Ordinary called sensitive", "Sensitive called ordinary"),
+        ),
+        (
+            (name, rows, *(f"{share:.1%}" for share in rest))
+            for name, (rows, *rest) in scores.items()
         ),
     )
-    return scores
-
-
-def accuracy_targets(scores):
-    for kind, (_, right, precision, alarms) in scores.items():
-        least, sure, most = (
-            scoring.LEAST_RIGHT[kind],
-            scoring.LEAST_PRECISION,
-            scoring.MOST_FALSE_ALARMS,
-        )
-        yield f"{kind}: right on {least:.0%}", f"{right:.1%}", right >= least
-        yield f"{kind}: {sure:.0%} of answers right", f"{precision:.1%}", precision >= sure
-        yield f"{kind}: at most {most:.0%} called sensitive", f"{alarms:.1%}", alarms <= most
 
 
 def speed():
@@ -54,11 +44,17 @@ def speed():
 
 
 def main():
-    accuracy("Our held-out rows (model-labelled)", scoring.held_out)
+    own = {kind: scoring.score(kind, scoring.held_out(kind)) for kind in get_args(TextKind)}
+    print_scores("Our held-out rows (model-labelled)", own)
     if shared := os.environ.get("LOUVER_SHARED"):
         labels = Path(shared, "labels")
-        scores = accuracy("Public labels", lambda kind: scoring.labelled(labels / f"{kind}.tsv"))
-        print_targets(accuracy_targets(scores))
+        scores = {name: scoring.on_public_labels(labels, name) for name in scoring.KIND_OF}
+        print_scores("Public labels", scores)
+        print_targets(
+            (f"{name}: {asked}", f"{share:.1%}", is_met)
+            for name, found in scores.items()
+            for asked, share, is_met in scoring.targets(name, found)
+        )
     else:
         print("\nLOUVER_SHARED is not set, so the public labels were not measured.")
     speed()

@@ -2,14 +2,7 @@ import pytest
 
 from louver.categories import CATEGORIES, SENSITIVE, Clue, categorise, classify
 from louver.categories.rules.sites import listing_of, site_of
-from tests.categories.scoring import (
-    LEAST_PRECISION,
-    LEAST_RIGHT,
-    MOST_FALSE_ALARMS,
-    held_out,
-    labelled,
-    score,
-)
+from tests.categories.scoring import KIND_OF, held_out, on_public_labels, score, targets
 
 
 def test_the_taxonomy():
@@ -141,9 +134,7 @@ def test_our_held_out_rows_do_not_get_worse(kind):
     assert found.false_alarms <= 0.02
 
 
-@pytest.mark.parametrize("kind", ["site", "search", "merchant"])
-def test_the_targets_on_public_labels(shared, kind):
-    found = score(kind, labelled(shared / "labels" / f"{kind}.tsv"))
-    assert found.right >= LEAST_RIGHT[kind]
-    assert found.precision >= LEAST_PRECISION
-    assert found.false_alarms <= MOST_FALSE_ALARMS
+@pytest.mark.parametrize("name", KIND_OF)
+def test_the_targets_on_public_labels(shared, name):
+    found = targets(name, on_public_labels(shared / "labels", name))
+    assert [(asked, share) for asked, share, is_met in found if not is_met] == []

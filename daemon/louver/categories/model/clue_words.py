@@ -9,6 +9,8 @@ from louver.categories.taxonomy import TextKind
 _LETTERS = re.compile(r"[^\W\d_]+")
 _SHORTEST_COMPOUND = 7
 _LONGEST_ENDING = 4
+_SHORT_WORD = 6  # as in sus-sex and ti-bet
+_IN_NO_OTHER_WORD = ("casino", "erotic", "hentai", "lesbian", "lgbt", "poker", "porn", "xxx")
 # Card networks cut a name off at about 20 to 25 characters, including any prefix.
 CUT_OFF = 17
 
@@ -19,23 +21,33 @@ def words_of(kind: TextKind, text: str) -> list[str]:
     return _words_of_merchant(text) if kind == "merchant" else words_in(text)
 
 
+def words_of_unlisted(kind: TextKind, name: str) -> list[str]:
+    """The words of a listed name, split as they would be if it were not listed."""
+    words = words_of(kind, name)
+    if kind != "site" or len(words) > 1 or "".join(words) not in lexicon.brands():
+        return words
+    return [word for run in _LETTERS.findall(words[0]) for word in splitting.split_up(run)]
+
+
 def has_whole_word(name: str, category: str) -> bool:
     """Whether a site's name has a word of this category that is more than part of another word."""
-    for run in {run for part in words_in(name) for run in (part, *_LETTERS.findall(part))}:
-        pieces = splitting.split(run) if run.isalpha() else [run]
-        for text, term in lexicon.of("site").find(pieces).items():
-            before, _, after = f" {' '.join(pieces)} ".partition(f" {text} ")
-            neighbours = before.split()[-1:] + after.split()[:1]
-            if term.category == category and not any(map(_is_leftover, neighbours)):
-                return True
-    # A phrase can span several runs, as it does in a script without spaces.
-    terms = lexicon.of("site").find(words_in(name)).values()
-    return any(term.category == category for term in terms)
+    find = lexicon.of("site").find
+    runs = [splitting.split(run) for part in words_in(name) for run in _LETTERS.findall(part)]
+    return any(
+        term.category == category and not _is_fragment(text, pieces)
+        for pieces in runs
+        for text, term in find(pieces).items()
+    ) or any(term.category == category for term in find(words_in(name)).values())
 
 
-def _is_leftover(piece: str) -> bool:
-    """Whether a piece is too short to be a name, and is not a word or a plural's ending."""
-    return len(piece) <= _LONGEST_ENDING and piece != "s" and not splitting.is_word(piece)
+def _is_fragment(text: str, pieces: list[str]) -> bool:
+    """Leftover letters after a word show a longer one. Before it, they do if the word is short."""
+    if text.startswith(_IN_NO_OTHER_WORD):
+        return False
+    before, _, after = f" {' '.join(pieces)} ".partition(f" {text} ")
+    ends = [piece for piece in after.split()[:1] if len(piece) <= _LONGEST_ENDING and piece != "s"]
+    starts = [piece for piece in before.split()[-1:] if len(piece) + len(text) <= _SHORT_WORD]
+    return not all(map(splitting.is_word, starts + ends))
 
 
 def _words_of_site(name: str) -> list[str]:

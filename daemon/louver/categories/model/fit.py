@@ -21,6 +21,8 @@ from louver.categories.taxonomy import UNKNOWN
 
 # A listed word has weight 1. Examples get more: they are fewer, and more like real input.
 _EXAMPLE_WEIGHT = 3.0
+# Listed names get less: they are many, and most do not show their subject.
+_NAME_WEIGHT = 0.4
 # Penalties on the squared weights: of meaning, of each kind's difference from it, and of spelling.
 _SHARED_PENALTY = 0.35
 _KIND_PENALTY = 1.4
@@ -54,7 +56,7 @@ def _rows() -> list[tuple[list[str], int, str, float]]:
             rows += [([text], index, answer, 1.0) for answer in (category, UNKNOWN)]
         # Many real names do not show their trade. They teach the head to be less certain.
         for text, category in lexicon.listed_names(kind).items():
-            rows.append((clue_words.words_of(kind, text), index, category, 1.0))
+            rows.append((clue_words.words_of_unlisted(kind, text), index, category, _NAME_WEIGHT))
     return rows
 
 

@@ -6,18 +6,18 @@ probabilities, so beliefs from a name and from a title combine by multiplying.
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
 
 from louver.categories.model import clue_words, head, lexicon
-from louver.categories.model.lexicon import Term
 from louver.categories.taxonomy import CATEGORIES, SENSITIVE, UNKNOWN, Basis, Placement, TextKind
 
 Beliefs = NDArray[np.float32]
 
 # The probability that an answer needs. A wrong sensitive label is the worse mistake.
-_ENOUGH = 0.45
+_ENOUGH: dict[TextKind, float] = {"search": 0.45, "site": 0.45, "merchant": 0.6}
 _ENOUGH_IF_SENSITIVE = 0.50
 _CERTAIN = 0.85
 # No ordinary answer is given if the sensitive categories together have more than this.
@@ -28,10 +28,8 @@ _SUSPICION = 0.2
 _TRUST: dict[TextKind, float] = {"search": 0.85, "site": 0.7, "merchant": 0.7}
 _LEANING = 1.2
 
-_BATCH = 4096
-_PET = Term("pets", lexicon.KEYWORD)
+_BATCH = 16_384
 _COLUMN = {answer: column for column, answer in enumerate(head.ANSWERS)}
-_NEEDED = np.array([_ENOUGH_IF_SENSITIVE if c in SENSITIVE else _ENOUGH for c in CATEGORIES])
 _FIRST_SENSITIVE = len(CATEGORIES) - len(SENSITIVE)
 
 
@@ -62,7 +60,8 @@ def answers(kind: TextKind, found: Beliefs, basis: Basis) -> list[Placement]:
     """The best category of each belief (or product of beliefs), or `unknown` if too unsure."""
     shares = found / found.sum(axis=1, keepdims=True)
     best, sensitive = shares.argmax(axis=1), shares[:, _FIRST_SENSITIVE:]
-    sure = shares.max(axis=1) >= _NEEDED[best]
+    needed = np.where(best < _FIRST_SENSITIVE, 0, _ENOUGH_IF_SENSITIVE).clip(min=_ENOUGH[kind])
+    sure = shares.max(axis=1) >= needed
     doubted = (best < _FIRST_SENSITIVE) & (sensitive.sum(axis=1) > _DOUBT[kind])
     doubted &= best != _COLUMN["pets"]  # whose words resemble those of health
     suspected = np.where(sure, doubted, sensitive.max(axis=1) >= _SUSPICION)
@@ -91,16 +90,7 @@ def _beliefs(kind: TextKind, texts: Sequence[str]) -> Beliefs:
     worded = [clue_words.words_of(kind, text) for text in texts]
     logits = _TRUST[kind] * head.scores(kind, worded)
     logits[[not words for words in worded], :-1] = -np.inf
-
-    find = lexicon.of(kind).find
-    votes = [
-        (row, _COLUMN[category], weight)
-        for row, words in enumerate(worded)
-        for category, weight in _votes(kind, words, list(find(words).values()))
-    ]
-    if votes:
-        rows, columns, weights = zip(*votes, strict=True)
-        np.add.at(logits, (np.array(rows), np.array(columns)), np.array(weights, np.float32))
+    _add_votes(logits, kind, worded)
 
     shares = np.exp(logits - logits.max(axis=1, keepdims=True))
     shares /= shares.sum(axis=1, keepdims=True)
@@ -109,15 +99,31 @@ def _beliefs(kind: TextKind, texts: Sequence[str]) -> Beliefs:
     return spread
 
 
-def _votes(kind: TextKind, words: list[str], terms: list[Term]) -> list[Term]:
+def _add_votes(logits: head.Matrix, kind: TextKind, worded: list[list[str]]) -> None:
+    """Add the weight of each listed term to its category."""
+    terms = [found.values() for found in map(lexicon.of(kind).find, worded)]
+    every = list(chain.from_iterable(terms))
+    rows = np.arange(len(terms)).repeat(list(map(len, terms)))
+    columns = np.array([_COLUMN[term.category] for term in every], np.intp)
+    weights = np.array([term.weight for term in every], np.float32)
+
+    def texts_with(votes: NDArray[np.bool_]) -> NDArray[np.bool_]:
+        return np.bincount(rows[votes], minlength=len(terms)) > 0
+
     # A dog's illness says nothing of its owner's health.
-    if _PET in terms:
-        terms = [Term("pets", t.weight) if t.category == "health" else t for t in terms]
+    is_pet = (columns == _COLUMN["pets"]) & (weights == lexicon.KEYWORD)
+    columns[texts_with(is_pet)[rows] & (columns == _COLUMN["health"])] = _COLUMN["pets"]
     # "Pizza recipes for diabetes" is about health, but a HOSPITAL CAFE sells food.
-    if kind != "merchant" and any(term.weight == lexicon.SENSITIVE_KEYWORD for term in terms):
-        return [term for term in terms if term.category in SENSITIVE or term == _PET]
+    is_sensitive = (columns >= _FIRST_SENSITIVE) & (columns < len(CATEGORIES))
+    decided = texts_with(is_sensitive & (weights == lexicon.SENSITIVE_KEYWORD))
+    decided &= kind != "merchant"
+    weights[decided[rows] & ~is_sensitive & ~is_pet] = 0
+    np.add.at(logits, (rows, columns), weights)
+
     # A name of several words, such as "wells fargo", is listed as one.
-    for size in (3, 2):
-        if len(words) >= size and (category := lexicon.brands().get("".join(words[:size]))):
-            return [*terms, Term(category, lexicon.BRAND)]
-    return terms
+    brand = lexicon.brands().get
+    for row, words in enumerate(worded):
+        if len(words) > 1:
+            category = brand("".join(words[:3])) or brand(words[0] + words[1])
+            if category and not decided[row]:
+                logits[row, _COLUMN[category]] += lexicon.BRAND

@@ -5,6 +5,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cache, cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from louver.categories import lists
@@ -39,10 +40,13 @@ class Lexicon:
             while phrase_start := phrase_start.rpartition(" ")[0]:
                 self._phrase_starts.add(phrase_start)
         self._known = self._phrase_starts | terms.keys()
+        self._first_pairs = {tuple(text.split(" ", 2)[:2]) for text in terms if " " in text}
 
     def find(self, words: Sequence[str]) -> dict[str, Term]:
         """The terms in a text. The words of a matched phrase do not count separately."""
         terms, phrase_starts, known = self.terms, self._phrase_starts, self._known
+        if self._first_pairs.isdisjoint(pairwise(words)):  # no phrase, as in most texts
+            return {word: terms[word] for word in filter(terms.__contains__, words)}
         found, free = {}, 0
         for start, text in enumerate(words):
             if start < free or text not in known:

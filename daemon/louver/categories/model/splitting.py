@@ -29,15 +29,18 @@ _END_WORDS = frozenset(
 def split(name: str) -> list[str]:
     """The likeliest words in a run of letters. Letters that form no word stay in one piece."""
     name = name[:_LONGEST_NAME]
+    return _phrases().get(name, name).split() if is_word(name) else split_up(name)
+
+
+def split_up(name: str) -> list[str]:
+    """As `split`, but the whole of the name does not count as a word."""
     costs = _costs()
-    if costs.get(name):
-        return _phrases().get(name, name).split()
     # best[i] is the least cost of name[i:], and cut[i] where its first word ends (0 for none).
     size = len(name)
     best, cut = [0.0] * (size + 1), [0] * size
     for start in range(size - 1, -1, -1):
         least = best[start + 1] + _STRAY_LETTER
-        for end in range(start + 2, size + 1):
+        for end in range(start + 2, size + (start > 0)):
             if (cost := costs.get(name[start:end])) is None:
                 break
             if cost and cost + best[end] <= least:

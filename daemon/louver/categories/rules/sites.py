@@ -69,6 +69,7 @@ def site_of(host: str) -> str:
     return entry if entry.endswith(f".{domain}") else domain
 
 
+@lru_cache(maxsize=1 << 15)
 def _entry_for(host: str) -> str | None:
     if "." not in host:
         return None  # a machine on the local network, even one called "bank"
