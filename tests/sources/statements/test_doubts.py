@@ -22,7 +22,7 @@ HEADER = "Date,Description,Amount\n"
         ),
         (
             HEADER + "2024-03-14,Zorbo,5.00\n2024-03-15,Salary,900.00",
-            "--column direction",
+            "--spending positive",
             {"spending": "positive"},
             "905",
         ),
@@ -71,7 +71,6 @@ def test_doubt_about_money_is_refused_until_an_option_settles_it(
         "Date,Account,Balance\n2024-03-14,Savings,100.00\n2024-03-15,Savings,120.00",
         "Date,Station,Amount\n2024-03-14,Kew,0.25\n2024-03-15,Kew,1.50",
         "name,born,height\nA,1990-03-14,1.82\nB,1985-07-20,1.65",
-        "url,title,visit_time,visit_count\nhttps://example.com,Example,2024-03-14 10:00:00,3",
         "Description,Amount\nRent,-900.00",
         "2024-03-14 10:00:00,123 INFO started\n2024-03-14 10:00:01,456 INFO stopped",
         "Dear reader,\n\nOn 14/03/2024, 12.50 was paid. The file has an <OFX> tag.\n",

@@ -44,7 +44,7 @@ def test_a_purchase_is_the_same_in_every_format(read):
         "<OFX><STMTRS><CURDEF>GBP<STMTTRN><DTPOSTED>20240314<TRNAMT>-3.0<NAME>COSTA</STMTRS></OFX>",
         ":20:1\n:60F:C240313GBP10,\n:61:240314D3,NMSC\n:86:COSTA\n:62F:C240314GBP7,",
     ]
-    assert len(set.union(*(fingerprints(read(file)) for file in files))) == 1
+    assert len(set.union(*(fingerprints(read(file, currency="GBP")) for file in files))) == 1
 
 
 def test_dollars_are_not_added_to_euros(read):

@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 import click
 
-from louver.sources.statements.options import DateOrder, DecimalMark, Options, Sign
+from louver.sources.statements.options import DateOrder, DecimalMark, Options, Sign, Unit
 
 
 def _columns(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
@@ -34,6 +34,11 @@ _FLAGS = (
         "--spending",
         type=click.Choice(get_args(Sign)),
         help="The sign that spending has in a statement.",
+    ),
+    click.option(
+        "--amounts",
+        type=click.Choice(get_args(Unit)),
+        help="Whether a statement's whole numbers are units or cents.",
     ),
     click.option("--encoding", metavar="NAME", help="A statement's encoding, such as cp1250."),
     click.option("--currency", metavar="CODE", help="The currency, if a statement has none."),

@@ -3,8 +3,17 @@
 from collections.abc import Callable
 
 from louver.sources.source import Reader, Source
-from louver.sources.statements import camt, mt940, ofx, qif
-from louver.sources.statements.tables import delimited, workbook
+from louver.sources.statements.formats import (
+    amazon,
+    camt,
+    delimited,
+    markup,
+    mt940,
+    ofx,
+    pdf,
+    qif,
+    workbook,
+)
 from louver.sources.statements.transactions import Statement, events_of
 
 
@@ -14,12 +23,17 @@ def _reader(
     return Reader(reads, recognises, lambda source: events_of(parse(source), source))
 
 
+ORDERS = _reader("Amazon's order history", amazon.recognises, amazon.parse)
+"""It may be a zip, so it must be asked before the readers of other archives."""
+
 # CSV has no signature, so it comes last.
 READERS = (
-    _reader("a bank statement in xlsx", workbook.recognises, workbook.parse),
+    _reader("a bank statement (not as PDF)", pdf.recognises, pdf.parse),
+    _reader("in xlsx, xls or ods", workbook.recognises, workbook.parse),
     _reader("in CAMT.053", camt.recognises, camt.parse),
     _reader("in OFX or QFX", ofx.recognises, ofx.parse),
     _reader("in QIF", qif.recognises, qif.parse),
     _reader("in MT940", mt940.recognises, mt940.parse),
+    _reader("in an HTML table", markup.recognises, markup.parse),
     _reader("or in CSV", delimited.recognises, delimited.parse),
 )

@@ -12,6 +12,7 @@ from louver.sources.statements.limits import MAX_DIGITS
 from louver.sources.statements.options import DecimalMark
 
 OUT, IN = -1, 1
+ZERO = Decimal(0)
 
 _MARKS = {"point": ".", "comma": ","}
 _DIRECTIONS = dict.fromkeys(("DR", "D", "DB", "DEBIT", "S", "AF", "OD"), OUT) | dict.fromkeys(
@@ -20,7 +21,9 @@ _DIRECTIONS = dict.fromkeys(("DR", "D", "DB", "DEBIT", "S", "AF", "OD"), OUT) | 
 _TIDY = str.maketrans(
     dict.fromkeys("−–—‐‑‒△▲", "-")
     | dict.fromkeys("’‘`´", "'")
-    | dict.fromkeys("\u200b\u200e\u200f\u202a\u202b\u202c\ufeff*", "")
+    | dict.fromkeys("\u200b\u200e\u200f\u202a\u202b\u202c\u202d\u202e\ufeff*", "")
+    | dict.fromkeys("\u061c\u2066\u2067\u2068\u2069", "")
+    | {"\u066b": ".", "\u066c": ","}  # Arabic's decimal mark and thousands mark.
 )
 _PARTS = re.compile(r"(\D*?)((?:(?<![^\W\d])[.,])?\d(?:[\d.,' ]*\d)?(?:[.,]-*)?)(\D*)")
 _SIMPLE = re.compile(
@@ -30,6 +33,8 @@ _SIMPLE_CURRENCIES = {"": None} | {symbol: currencies.code_of(symbol) for symbol
 _EXPONENT = re.compile(r"-?\d\.\d+[eE][-+]?\d\d?")
 _GROUPED = re.compile(r"\d*|\d{1,3}([.,' ])(?:\d{2,3}\1)*\d{3}")
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+# What may follow an amount: a remark in brackets, or the `/-` that closes one in India.
+_REMARK = re.compile(r"(.*?\d[^\d(\[]{0,5}?) ?(?:[(\[][^()\[\]]*[^\W\d][^()\[\]]*[)\]]|/-)")
 _LONGEST = 48
 
 
@@ -63,9 +68,11 @@ def written(text: str) -> Written | None:
         return None
     if _EXPONENT.fullmatch(text):  # Never three decimals, which could be taken for thousands.
         text = f"{Decimal(text):.4f}".removesuffix("00")
-    parts = _PARTS.fullmatch(unicodedata.normalize("NFKC", text.translate(_TIDY)))
+    text = unicodedata.normalize("NFKC", text.translate(_TIDY))
+    parts = _PARTS.fullmatch(text)
     if not parts or not (affixes := _affixes(parts[1], parts[3])):
-        return None
+        remarked = _REMARK.fullmatch(text)
+        return written(remarked[1]) if remarked else None
     number = parts[2].rstrip("-")
     whole, mark, fraction = number, "", ""
     last = max(number.rfind("."), number.rfind(","))
@@ -102,6 +109,10 @@ def _affixes(before: str, after: str) -> tuple[str, int, str | None] | None:
         else:
             return None
     return sign, direction, currency
+
+
+def name_of(mark: str) -> DecimalMark | None:
+    return "point" if mark == "." else "comma" if mark == "," else None
 
 
 def decimal_mark(

@@ -9,6 +9,7 @@ from functools import cache, lru_cache
 
 from louver.sources.exports.languages import MONTHS
 from louver.sources.statements import faults
+from louver.sources.statements.notes import Notes
 from louver.sources.statements.options import DateOrder
 from louver.sources.statements.words import plain
 
@@ -22,21 +23,34 @@ _FINNISH = "tammi helmi maalis huhti touko kesä heinä elo syys loka marras jou
 
 _CLOCK = re.compile(
     r" \d\d:\d\d:\d\d (?:[A-Z]{2,5} |[-+]\d{4} )?(?=(?:19|20)\d\d$)"
-    r"|(?:[T\s,;-]+(?:at |um |à |kl\.? )?|(?<=\d{4}):)\d\d?[:h]\d\d.*"
+    r"|(?:[T\s,;-]+(?:at |um |à |às |a las |ore |в |kl\.? |[上下]午 ?|午[前後] ?|오[전후] )?"
+    r"|(?<=\d{4}):|(?<=[日일]))\d\d?[:h時时]\d\d.*"
     r"|^\d\d?:\d\d(?::\d\d)?,? |\[.*| as of .*"
 )
 _NUMBERS = re.compile(
     r"(?:[^\W\d]{2,9}\.?,? )?(\d{1,4}) ?([-/.年년 ]) ?(\d\d?) ?(?:\2|['月월]) ?(\d{1,4})[.日일]?"
-    r"(?:[ -]\d\d\.\d\d[.\d]*| ?г\.?| ?\(\w\)|Z|[-+]\d\d:?\d\d)?"
+    r"(?:[ -]\d\d\.\d\d[.\d]*| ?[гr]\.?| ?\(\w{1,3}\)|Z|[-+]\d\d:?\d\d)?"
 )
 _COMPACT = re.compile(r"(\d{8})(?:[T ]?\d{4}(?:\d\d(?:\.\d+)?)?Z?)?")
 _NAMED = re.compile(r"([^\d]{0,24})(\d{1,4})([^\d]{1,20})(\d{1,4})([^\d]{0,12})")
 _SERIAL = re.compile(r"[2-6]\d{4}(?:[.,]\d+)?")
 _UNIX = re.compile(r"(1\d{9})(?:\d{3})?")
-_YEARLESS = re.compile(r"\d\d?([-/.])\d\d?\.?|\d\d?\W{0,2}[^\W\d]{3,9}\.?|[^\W\d]{3,9}\W{1,2}\d\d?")
+_YEARLESS = re.compile(
+    r"\d\d?([-/.])\d\d?\.?|\d\d?\W{0,2}[^\W\d]{3,9}\.?|[^\W\d]{3,9}\W{1,2}\d\d?"
+    r"|\d\d?([月월]) ?\d\d?[日일](?: ?\(\w\))?"
+)
+_YEAR_FIRST = re.compile(r"(?:19|20)\d\d(?:[-/.]|[01]\d[0-3]\d)")
+# Japan counts years from the start of an era, and Taiwan from 1912.
+_ERAS = {"令和": 2018, "R": 2018, "平成": 1988, "H": 1988, "民國": 1911, "": 1911}
+_IN_ERA = re.compile(r"(令和|R|平成|H|民國|(?=1[0-4]\d\D)) ?(\d{1,3}|元)(?=[-/.年])")
+_DIGITS = re.compile(r"\d")
 _LEAP_YEAR = 2000
 _LONGEST = 64
 _BUDDHIST_ERA = 543
+
+
+class EndOfMonth(date):
+    """Stands for a day that its month does not have, such as 30 February."""
 
 
 @lru_cache(maxsize=4096)
@@ -48,11 +62,17 @@ def readings(text: str, *, expected: bool = False) -> Readings:
     """
     if not 3 <= len(text) <= _LONGEST:
         return {}
-    return _readings(_CLOCK.sub(" ", unicodedata.normalize("NFKC", text)).strip(" '"), expected)
+    return _readings(_bare(text), expected)
+
+
+def _bare(text: str) -> str:
+    return _CLOCK.sub(" ", unicodedata.normalize("NFKC", text)).strip(" '\u200e\u200f")
 
 
 @lru_cache(maxsize=16_384)
 def _readings(text: str, expected: bool) -> Readings:
+    if era := _IN_ERA.match(text):
+        text = f"{_ERAS[era[1]] + int(era[2].replace('元', '1'))}{text[era.end() :]}"
     if named := _by_month_name(text):
         return named
     if numbers := _NUMBERS.fullmatch(text):
@@ -67,6 +87,8 @@ def _readings(text: str, expected: bool) -> Readings:
             digits[:2], digits[2:4], digits[4:]
         )
     if expected and (yearless := _YEARLESS.fullmatch(text)):
+        if yearless[2]:
+            return _readings(f"{_LEAP_YEAR}年{text}", False)
         return _readings(f"{text.rstrip('.')}{yearless[1] or ' '}{_LEAP_YEAR}", False)
     return _from_number(text) if expected else {}
 
@@ -102,7 +124,10 @@ def _by_month_name(text: str) -> Readings:
     if month is None or len(plain(after)) > 4:
         return {}
     year, day = (first, second) if len(first) == 4 else (second, first)
-    return _for_every_order(_day(year, str(month), day))
+    found = _for_every_order(_day(year, str(month), day))
+    is_open = found and not plain(before) and len(first) == len(second) == 2
+    other = _day(first, str(month), second) if is_open else None
+    return found | {"ymd": other} if other else found
 
 
 def _month(word: str) -> int | None:
@@ -135,7 +160,8 @@ def _day(year: str, month: str, day: str) -> date | None:
     if not (1950 <= number < 2100 and 1 <= int(month) <= 12 and 1 <= int(day) <= 31):
         return None
     # Banks that calculate interest in months of 30 days write 30 February.
-    return date(number, int(month), min(int(day), monthrange(number, int(month))[1]))
+    last = monthrange(number, int(month))[1]
+    return (date if int(day) <= last else EndOfMonth)(number, int(month), min(int(day), last))
 
 
 def _most_recent(day: date) -> date:
@@ -150,12 +176,26 @@ def _for_every_order(day: date | None) -> Readings:
 
 
 def days_of(
-    texts: Iterable[str], option: DateOrder | None, notes: list[str], *, american: bool = False
+    texts: Iterable[str], option: DateOrder | None, notes: Notes, *, american: bool = False
 ) -> dict[str, date]:
     """The day of each text that is a date, in the one order that suits them all."""
+    distinct = dict.fromkeys(texts)
+    days = _days_of(distinct, option, notes, american)
+    if wrong := [text for text in distinct if text not in days and _DIGITS.search(text)]:
+        notes.doubt(f"Some dates are impossible or unreadable, such as {faults.shown(wrong[0])}.")
+    return days
+
+
+def _days_of(
+    texts: Iterable[str], option: DateOrder | None, notes: Notes, american: bool
+) -> dict[str, date]:
     found = {text: each for text in texts if (each := readings(text, expected=True))}
-    if yearless := list(filter(_YEARLESS.fullmatch, found)):
-        notes.append("Dates without a year were assumed to be in the last twelve months.")
+    is_year_first = bool(found) and all(map(_YEAR_FIRST.match, found))
+    if is_year_first and option not in (None, "ymd"):
+        raise faults.unused_option("--date-order", "the dates begin with their year")
+    yearless = [text for text in found if _YEARLESS.fullmatch(_bare(text))]
+    if yearless:
+        notes.doubt("Dates without a year were assumed to be in the last twelve months.")
     for text in yearless:
         found[text] = {order: _most_recent(day) for order, day in found[text].items()}
     days = {
@@ -178,10 +218,11 @@ def days_of(
     best = min(orders, key=lambda order: _span(days[order]))
     doubted = (t for t, day in days[best].items() for o in orders if days[o].get(t) != day)
     if example := next(doubted, None):
-        notes.append(
+        notes.doubt(
             f"The dates can be read in more than one order. {faults.shown(example)} was taken as "
             f"{days[best][example]}, {_IN_WORDS[best]}; if that is wrong, give --date-order."
         )
+    notes.use(date_order="ymd" if is_year_first else best)
     return days[best]
 
 

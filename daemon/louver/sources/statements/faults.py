@@ -1,6 +1,7 @@
 """The errors for a statement that cannot be imported."""
 
 from louver.errors import Invalid
+from louver.sources.statements.options import Options
 
 CUT_SHORT = "The statement lacks the usual ending of its format, so it may be cut short."
 
@@ -23,13 +24,34 @@ def bad_option(what: str, advice: str) -> Invalid:
     return Invalid("bad_option", what, advice)
 
 
-def not_a_statement(why: str) -> Invalid:
+def unused_option(flag: str, why: str) -> Invalid:
+    return bad_option(f"{flag} cannot be used: {why}.", f"Leave out {flag}.")
+
+
+def check_options(options: Options, format: str, **fixed: str | None) -> None:
+    """Refuse the options that a format without columns has no use for.
+
+    `fixed` holds what the format itself decides. An option that says the same is accepted.
+    """
+    if options.columns:
+        raise unused_option("--column", f"{format} names its own fields")
+    for name, value in ({"amounts": "units"} | fixed).items():
+        if getattr(options, name) not in (None, value):
+            raise unused_option(f"--{name.replace('_', '-')}", f"{format} decides that itself")
+
+
+def not_a_statement(why: str, advice: str = "") -> Invalid:
     return Invalid(
         "unknown_format",
         f"The file does not look like a bank statement: {why}.",
-        "If it is one, name its columns, as in `--column date=1 --column payee=2 "
-        "--column amount=3`.",
+        advice or "Download a list of transactions that has a date and an amount in each row.",
     )
+
+
+def no_amounts(why: str, numbers: list[int]) -> Invalid:
+    """For a table in which the columns with these numbers hold figures of some kind."""
+    options = " or ".join(f"`--column amount={number}`" for number in numbers[:3])
+    return not_a_statement(why, options and f"If it is one, name its amounts with {options}.")
 
 
 def shown(text: str) -> str:

@@ -17,6 +17,10 @@ MAX_PARTS = 10_000
 MAX_EXPANSION = 200
 EXPANSION_FREE_BYTES = 16 * 1024**2
 
+# The process that reads an xls or ods workbook: its memory, and its time in seconds.
+MAX_WORKBOOK_MEMORY = 1024**3
+MAX_WORKBOOK_SECONDS = 60
+
 # CAMT's schemas nest about 15 deep, and a batch of 10,000 payments has about 500,000 elements.
 MAX_XML_DEPTH = 64
 MAX_ENTRY_ELEMENTS = 2_000_000

@@ -13,8 +13,19 @@ _SLASHED = re.compile(
     r"|PREF|ISDT|SVCL|OCMT|CHGS|EXCH)/"
 )
 _LABELLED = re.compile(
-    r"\b(?:Naam|Auftraggeber|Empfänger): ?(.{1,70}?)"
-    r"(?:\s{2}|\s?(?:Machtiging|Omschrijving|(?:Kto/)?IBAN|Kenmerk|Buchungstext):|$)"
+    r"\b(?:Naam|Auftraggeber|Empfänger|Zahlungsempfänger|Adres|Nazwa odbiorcy|Beneficiario) ?: ?"
+    r"(.{1,70}?)"
+    r"(?:\s{2}|\s?(?:Machtiging|Omschrijving|(?:Kto/)?IBAN|Kenmerk|Buchungstext|Miasto"
+    r"|Verwendungszweck|Zahlungsreferenz|Kraj) ?:|$)"
+)
+# Sentences and codes that have the name in their middle. Each pattern's one group is the name.
+_WITHIN = re.compile(
+    r"\b(?:(?i:(?<=.{10} )presso|issued by|a favore di)|Ihr Einkauf bei"
+    r"|Место (?:совершения )?операции:) ([^,]{2,70})"
+    r"|^UPI-([^-@]{2,70})-"
+    r"|^(?:Paid|Sent money|Money sent) to (.{2,70})"
+    r"|\b(?:UPI|IMPS)/(?:DR|P2[AM])/\d++/([^/]{2,70})"
+    r"|\\[A-Z\d]{2,3}\\(?:[^\\]{1,30}\\){1,3}([^\\]{2,40}?)(?:\s{2}| \d\d\.\d\d\.)"
 )
 _SEPA = re.compile(r"(EREF|KREF|MREF|CRED|DEBT|SVWZ|ABWA|ABWE|COAM|OAMT|IBAN|BIC)\+")
 # An account, a bank's code, or a terminal with the time of day, may come before the name.
@@ -38,6 +49,8 @@ def name_and_memo(text: str) -> tuple[str, str]:
     text = text.replace("\n", " ")
     if labelled := _LABELLED.search(text):
         return labelled[1].strip(), text[labelled.end() :].strip()
+    if within := _WITHIN.search(text):
+        return "".join(within.groups("")).strip(), ""
     return _LEAD.sub("", _purpose(text)), ""
 
 

@@ -7,6 +7,7 @@ import msgspec
 DateOrder = Literal["dmy", "mdy", "ymd"]
 DecimalMark = Literal["point", "comma"]
 Sign = Literal["negative", "positive"]
+Unit = Literal["units", "cents"]
 ROLES = (
     *("date", "amount", "debit", "credit", "direction", "balance"),
     *("payee", "description", "currency", "status", "code"),
@@ -24,5 +25,7 @@ class Options(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=T
     encoding: str | None = None
     currency: str | None = None
     """The currency (ISO 4217) of the transactions that name none."""
+    amounts: Unit | None = None
+    """Whether a table's whole numbers are units of the currency, or hundredths."""
     columns: dict[str, str] = {}
     """For a role such as `amount`, its column's heading, or its number counted from 1."""

@@ -21,6 +21,10 @@ def chosen(option: Sign | None) -> int:
     return {"negative": 1, "positive": -1, None: 0}[option]
 
 
+def option_for(factor: int) -> Sign:
+    return "negative" if factor > 0 else "positive"
+
+
 def of(value: Decimal | int) -> int:
     return (value > 0) - (value < 0)
 
@@ -59,13 +63,15 @@ def by_words(values: Sequence[Decimal], texts: Sequence[str]) -> int:
 
 def direction_of_payment(text: str) -> int:
     """The direction of the money, if the words or a well-known merchant show it."""
+    return direction_in(text) or (OUT if is_known_merchant(merchant_of(text)) else 0)
+
+
+def is_known_merchant(name: str) -> bool:
     from louver.categories.rules import trades
 
-    if direction := direction_in(text):
-        return direction
     # Banks, governments and employers send money as often as they receive it.
-    _, category = trades.listing_of(merchant_of(text))
-    return OUT if category and category not in ("finance", "government", "jobs") else 0
+    _, category = trades.listing_of(name)
+    return category not in (None, "finance", "government", "jobs")
 
 
 def mostly_negative(values: Sequence[Decimal]) -> bool:

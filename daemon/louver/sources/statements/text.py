@@ -6,6 +6,7 @@ import re
 from louver.sources.source import Source
 from louver.sources.statements import faults
 from louver.sources.statements.limits import MAX_BYTES
+from louver.sources.statements.notes import Notes
 from louver.sources.statements.tables.headings import role_of
 
 _MARKS = (
@@ -16,25 +17,31 @@ _MARKS = (
 )
 _LATIN = ("cp1252", "cp1250", "iso8859-2", "cp1254", "cp1257", "cp850", "mac-roman")
 _OTHER = ("cp1251", "cp932", "gb18030", "cp949", "cp950", "cp1253", "cp1255", "cp1256", "cp874")
-_DECLARED = re.compile(rb"""(?:encoding=["']|CHARSET[:=] ?"?)([\w-]{3,20})""")
+_DECLARED = re.compile(rb"""(?:encoding=["']|(?i:charset)[:=] ?"?)([\w-]{3,20})""")
 _HIGH = re.compile(rb"[\x80-\xff]+")
 _CELL = re.compile(r"[^,;\t|\r\n]+")
 # What Central European letters look like in Windows-1252.
 _MISREAD_LETTER = re.compile("[A-Za-z][³¹¿£¥¯¾\ufffd][A-Za-z]")
+_KANA = re.compile("[\u3041-\u30fc]{3}")
 _SAMPLE_LINES = 500
 
 
-def head_of(source: Source) -> str:
+def head_of(source: Source, size: int | None = None) -> str:
     """The start of the file, from which its format is detected."""
-    return _decode(source.head, source.options.encoding or _encoding(source.head)[0])
+    head = source.head
+    if size:
+        with source.open() as file:
+            head = file.read(size)
+    return _decode(head, source.options.encoding or _encoding(head)[0])
 
 
-def text_of(source: Source, notes: list[str]) -> str:
+def text_of(source: Source, notes: Notes) -> str:
     content = content_of(source)
     encoding, guessed = source.options.encoding, False
     if not encoding:
         encoding, guessed = _encoding(content)
     text = _decode(content, encoding)
+    notes.use(encoding=encoding)
     if guessed or "\ufffd" in text:
         notes.append(f"The text was read as {encoding}. If names look wrong, give --encoding.")
     return text
@@ -103,6 +110,8 @@ def _code_page(sample: bytes) -> tuple[str, bool]:
     best = max(known, key=known.__getitem__)
     if known[best] > known["cp1252"]:
         return best, True
+    if _KANA.search(japanese := sample.decode("cp932", "replace")) and "\ufffd" not in japanese:
+        return "cp932", True
     runs = [len(run) for run in _HIGH.findall(sample)]
     # Accented letters come one at a time. Other scripts give long runs of high bytes.
     if sum(runs) > 1.7 * len(runs) and sum(runs) > 3:

@@ -3,25 +3,45 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from functools import cache
 from typing import Literal, NamedTuple
 
+import msgspec
+
 from louver.categories.rules.merchants import merchant_of
+from louver.categories.taxonomy import PRODUCT
+from louver.sources import preview
 from louver.sources.events import MONEY_PLACES, NO_CURRENCY, Collector, Events, Subject
 from louver.sources.limits import MAX_TEXT_LENGTH
+from louver.sources.preview import Preview, PreviewRow
 from louver.sources.source import Source
 from louver.sources.statements import currencies, faults, meanings
+from louver.sources.statements.dates import EndOfMonth
 from louver.sources.statements.limits import MAX_TRANSACTIONS
+from louver.sources.statements.notes import Notes
+from louver.sources.statements.options import Options
 from louver.sources.statements.words import plain
 
 Reason = Literal[
-    "", "own_transfer", "reversal", "declined", "not_booked", "investment", "balance", "unreadable"
+    "",
+    "own_transfer",
+    "investment",
+    "cash",
+    "reversal",
+    "declined",
+    "not_booked",
+    "neutral",
+    "no_direction",
+    "balance",
+    "unreadable",
 ]
 """Why a transaction is not a purchase, if the format says so."""
 
-_MOVES_MONEY = ("", "own_transfer", "reversal")
+_MOVES_MONEY = ("", "own_transfer", "investment", "cash", "reversal")
+# A bank may list a payment some weeks before it is due.
+_FURTHEST_AHEAD = timedelta(days=62)
 _REFERENCE = re.compile(r"\d{4,}")
 _EPOCH = date(1970, 1, 1)
 _CENT = Decimal("0.01")
@@ -36,6 +56,8 @@ class Transaction(NamedTuple):
     currency: str = ""
     code: str = ""
     reason: Reason = ""
+    kind: str = ""
+    """The bank's words for the kind of payment. They say nothing of what was bought."""
 
 
 @dataclass
@@ -44,8 +66,11 @@ class Statement:
 
     format: str
     transactions: list[Transaction] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: Notes = field(default_factory=Notes)
     unreadable: list[str] = field(default_factory=list)
+    headings: list[str] = field(default_factory=list)
+    shop: str = ""
+    """If it is one shop's list of orders, that shop. The transactions' names are then products."""
 
     def add(self, transaction: Transaction) -> None:
         if len(self.transactions) >= MAX_TRANSACTIONS:
@@ -60,62 +85,110 @@ class Statement:
 
 
 def events_of(statement: Statement, source: Source) -> Events:
-    collector = Collector()
-    for note in (*statement.notes, *_notes_on_unread(statement)):
-        collector.note(note)
     transactions = statement.transactions
-    named = {each.currency for each in transactions if each.reason in _MOVES_MONEY}
-    unnamed = currencies.chosen(source.options.currency) or NO_CURRENCY
+    _note_unreadable(statement)
+    _note_dates(statement)
+    unnamed = _currency_of_unnamed(statement, source.options)
     saved = datetime.fromtimestamp(source.saved(), UTC).date()
     latest = max((each.day for each in transactions if each.day), default=saved)
-    if len(named) > 1 and "" in named and unnamed == NO_CURRENCY:
-        collector.note("Some transactions have no currency and count separately. Give --currency.")
 
+    collector, rows = Collector(), list[PreviewRow]()
     spent: defaultdict[str, Decimal] = defaultdict(Decimal)
     merchant, reason_in = cache(merchant_of), cache(_reason_in)
-    for index, (day, amount, name, memo, currency, code, given_reason) in enumerate(transactions):
+    for index, each in enumerate(transactions):
         if index % 10_000 == 0:
             source.progress("Reading", index / len(transactions))
-        currency = currency or unnamed
-        if amount < 0 and given_reason in _MOVES_MONEY:
-            spent[currency] -= amount
-        name, memo = (name or memo)[:MAX_TEXT_LENGTH], memo[:MAX_TEXT_LENGTH]
-        weight = round(-amount.scaleb(MONEY_PLACES))
+        currency = each.currency or unnamed
+        if each.amount < 0 and each.reason in _MOVES_MONEY:
+            spent[currency] -= each.amount
+        name, memo = (each.name or each.memo)[:MAX_TEXT_LENGTH], each.memo[:MAX_TEXT_LENGTH]
+        weight = round(-each.amount.scaleb(MONEY_PLACES))
         # Without their references, most payments' texts repeat, so the caches process them once.
-        usual = _REFERENCE.sub("0000", name)
-        reason: str = given_reason or ("income" if weight < 0 else "" if weight else "zero")
-        if reason := reason or reason_in(usual) or reason_in(_REFERENCE.sub("0000", memo)):
+        usual = [_REFERENCE.sub("0000", text) for text in (name, memo, each.kind)]
+        reason: str = each.reason or ("income" if weight < 0 else "" if weight else "zero")
+        if not reason and not statement.shop:
+            reason = next(filter(None, map(reason_in, usual)), "")
+        if index < preview.ROWS:
+            rows.append(_shown(each._replace(name=name, currency=currency), reason))
+        if reason:
             collector.skip(reason)
             continue
-        # The identity leaves out currency and account, because not every export gives them.
-        subject = Subject("merchant", name, memo, code and _merchant_code(code), currency)
-        number = collector.subject(subject, f"{merchant(usual)}\n{weight}")
-        collector.add(number, ((day or latest) - _EPOCH).days * 86_400, weight)
+        if statement.shop:
+            subject, what = Subject("merchant", statement.shop, name, PRODUCT, currency), name
+        else:
+            code = each.code and _merchant_code(each.code)
+            subject, what = Subject("merchant", name, memo, code, currency), merchant(usual[0])
+        # The identity leaves out the account, because not every export gives it.
+        number = collector.subject(subject, f"{what}\n{weight}\n{currency}")
+        collector.add(number, ((each.day or latest) - _EPOCH).days * 86_400, weight)
+
+    notes = statement.notes
+    for note in notes:
+        collector.note(note)
+    given = msgspec.structs.asdict(source.options)
+    given["columns"] = notes.options.columns or given["columns"]
+    notes.use(**{name: value for name, value in given.items() if value})
     totals = {currency: _trimmed(total) for currency, total in spent.items()}
-    return collector.finish(statement.format, "spending", totals)
+    understood = Preview(rows, statement.headings, notes.options, notes.uncertain)
+    return collector.finish(statement.format, "spending", totals, understood)
 
 
-def _notes_on_unread(statement: Statement) -> list[str]:
-    """Notes on what could not be read. Raises if that is more than half of the amounts."""
-    notes = []
+def _shown(each: Transaction, reason: str) -> PreviewRow:
+    return PreviewRow(
+        date=each.day and date.fromordinal(each.day.toordinal()),
+        payee=" ".join(each.name.split()),
+        amount=f"{_trimmed(each.amount) + 0:f}",
+        currency="" if each.currency == NO_CURRENCY else each.currency,
+        skipped=reason or None,
+    )
+
+
+def _currency_of_unnamed(statement: Statement, options: Options) -> str:
+    named = {each.currency for each in statement.transactions if each.amount}
+    chosen = currencies.chosen(options.currency)
+    if chosen and named and named.isdisjoint(("", chosen)):
+        raise faults.unused_option(
+            "--currency", f"the statement says that it is in {' and '.join(sorted(named)[:3])}"
+        )
+    if len(named) > 1 and "" in named and not chosen:
+        statement.notes.append(
+            "Some transactions have no currency and count separately. Give --currency."
+        )
+    return chosen or NO_CURRENCY
+
+
+def _note_unreadable(statement: Statement) -> None:
+    """Note the amounts that could not be read. Raises if they are more than half."""
     if unreadable := statement.unreadable:
         what = f"{len(unreadable)} of {len(statement.transactions)} amounts cannot be read"
         if len(unreadable) * 2 > len(statement.transactions):
             raise faults.damaged(f"{what}, such as {unreadable[0]}.")
-        notes.append(f"{what} and are left out, such as {unreadable[0]}.")
+        statement.notes.append(f"{what} and are left out, such as {unreadable[0]}.")
+
+
+def _note_dates(statement: Statement) -> None:
+    notes, days = statement.notes, [each.day for each in statement.transactions if each.day]
     if undated := sum(not t.day for t in statement.transactions if t.amount < 0 and not t.reason):
-        has_days = any(each.day for each in statement.transactions)
-        day = "the statement's last day" if has_days else "the day when the file was saved"
+        day = "the statement's last day" if days else "the day when the file was saved"
         notes.append(
             f"Payments that are pending or undated ({undated}) were put on {day}. "
             "A later statement that gives them another date will count them again."
         )
-    return notes
+    if moved := next((day for day in days if isinstance(day, EndOfMonth)), None):
+        notes.append(f"An impossible date, past the end of its month, was taken as {moved}.")
+    last = datetime.now(UTC).date() + _FURTHEST_AHEAD
+    if odd := next((day for day in days if not _EPOCH < day <= last), None):
+        notes.doubt(f"The date {odd} is impossible: it is in the future, or too long ago.")
 
 
 def _reason_in(text: str) -> str:
     words = plain(text)
-    if meanings.OWN_TRANSFER.search(words):
+    exchange = meanings.EXCHANGE.search(words)
+    if meanings.INVESTMENT.search(words):
+        return "investment"
+    if meanings.OWN_TRANSFER.search(words) or (
+        exchange and all(map(currencies.code_of, exchange.groups()))
+    ):
         return "own_transfer"
     return "cash" if meanings.CASH.search(words) else ""
 

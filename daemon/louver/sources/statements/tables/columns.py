@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 from louver.sources.statements import amounts, currencies, dates, faults
 from louver.sources.statements.options import ROLES
@@ -16,8 +16,15 @@ GIVEN = -1
 """The rank of a role that the owner gave."""
 
 _SAMPLE = 300
-_BLANK = re.compile(r"[-–—_. ]*|n/?a|null|none|nan", re.IGNORECASE)
+_BLANK = re.compile(r"[-–—_./ ]*|n/?a|null|none|nan", re.IGNORECASE)
 _WORD = re.compile(r"(?<!\w)[^\W\d]{2,}(?!\d)")
+_MUST_HOLD: dict[str, tuple[str, Callable[[str], object]]] = {
+    "date": ("dates", partial(dates.readings, expected=True)),
+    "currency": ("currencies", currencies.named),
+    "code": ("merchant category codes", re.compile(r"0*\d{3,4}").fullmatch),
+    **dict.fromkeys(("payee", "description", "direction"), ("entries", bool)),
+    **dict.fromkeys(("amount", "debit", "credit", "balance"), ("amounts", amounts.written)),
+}
 
 
 def is_blank(cell: str) -> bool:
@@ -75,6 +82,13 @@ class Columns(list[Column]):
 
     def _assign(self, given: dict[str, str]) -> None:
         chosen = {role: self._named(role, name) for role, name in given.items()}
+        if len(set(chosen.values())) < len(chosen):
+            raise faults.bad_option("One column was given two roles.", "Give each role its own.")
+        if "amount" in given and given.keys() & {"debit", "credit"}:
+            raise faults.bad_option(
+                "The amounts cannot be both in one column and in two.",
+                "Give either --column amount, or --column debit and --column credit.",
+            )
         displaced = set(given)
         if "amount" in given:
             displaced |= {"debit", "credit", "value"}
@@ -84,6 +98,12 @@ class Columns(list[Column]):
             column.role = Role("other", 0)
         for role, column in chosen.items():
             column.role = Role(role, GIVEN)
+            what, test = _MUST_HOLD.get(role, ("", bool))
+            may_be_empty = role in ("debit", "credit", "status") and not column.filled
+            if what and not may_be_empty and not any(map(test, column.filled)):
+                raise faults.bad_option(
+                    f"There are no {what} in {column}.", f"Give --column {role} another column."
+                )
 
     def _named(self, role: str, name: str) -> Column:
         if role not in ROLES:
@@ -123,14 +143,25 @@ class Columns(list[Column]):
     @cached_property
     def texts(self) -> list[Column]:
         """The columns that say what was paid for, the likeliest to name the payee first."""
-        names = [column for column in self.headed("payee", "description") if _variety(column)]
+        names = [c for c in self.headed("payee", "description") if _variety(c) or c.rank == GIVEN]
+        names.sort(key=lambda column: column.rank != GIVEN)
         others = self.headed("memo")
         if not names:
-            others = [c for c in self if (not c.role or c in others) and c not in self.dates]
+            others = [c for c in self if c in others or c in self._without_role]
             most = max(map(_variety, others), default=0)
             others.sort(key=lambda column: _variety(column) * 2 < most)
         others = others[:3] + self.headed("type", "category")
         return _varied_first(names) + [column for column in others if _variety(column)]
+
+    @cached_property
+    def other_texts(self) -> list[Column]:
+        """Further columns of words, which may name the payee where `texts` do not."""
+        found = [c for c in self._without_role if c not in self.texts and not c.is_constant]
+        return sorted(filter(_variety, found), key=_variety, reverse=True)[:3]
+
+    @cached_property
+    def _without_role(self) -> list[Column]:
+        return [c for c in self if (not c.role or c.role.name == "value") and c not in self.dates]
 
     def currency_beside(self, amount: Column) -> Column | None:
         """The column that gives an amount's currency, and not a foreign price's."""
@@ -138,9 +169,10 @@ class Columns(list[Column]):
             column
             for column in (
                 *self.headed("currency"),
-                *(c for c in self if not c.heading or not c.role),
+                *(c for c in self if not c.role),
             )
-            if column.mostly(currencies.named if column.role else _is_code)
+            if (column.mostly(currencies.named) if column.role else _holds_codes(column))
+            or column.rank == GIVEN
         ]
         if given := [column for column in found if column.rank == GIVEN]:
             return given[0]
@@ -151,6 +183,11 @@ class Columns(list[Column]):
         if is_shared and _differs(foreign[0], amount) and len(set(found[0].sample)) > 1:
             return None
         return min(found, key=lambda c: abs(c.index - amount.index - 0.1), default=None)
+
+
+def numbers_of(**roles: Column | None) -> dict[str, str]:
+    """The columns as `Options.columns` names them."""
+    return {role: str(column.index + 1) for role, column in roles.items() if column}
 
 
 def _with_usual_layout(rows: list[Row]) -> list[Row]:
@@ -168,6 +205,11 @@ def _varied_first(columns: list[Column]) -> list[Column]:
 
 def _is_code(cell: str) -> bool:
     return len(cell) == 3 and cell.isupper() and bool(currencies.code_of(cell))
+
+
+def _holds_codes(column: Column) -> bool:
+    """A share's ticker may look like a currency, but not in every row."""
+    return bool(column.filled) and all(map(_is_code, column.filled))
 
 
 def _has_own_currency(foreign: Sequence[Column]) -> bool:

@@ -9,6 +9,7 @@ from statistics import median
 
 from louver.sources.statements import faults, meanings, signs
 from louver.sources.statements.amounts import IN
+from louver.sources.statements.notes import Notes
 from louver.sources.statements.tables.columns import Column
 from louver.sources.statements.tables.evidence import Evidence
 from louver.sources.statements.tables.vocabulary import OF_ACCOUNTS
@@ -20,18 +21,27 @@ _CARD_NUMBER = re.compile(r"[\d -]{0,8}[*xX•][*xX• -]{3,14}\d{4,5}")
 _FEW = 10
 
 
-def factor_of(values: list[Decimal], evidence: Evidence, notes: list[str]) -> int:
+def factor_of(values: list[Decimal], evidence: Evidence, notes: Notes) -> int:
     """What the amounts are multiplied by to make spending negative."""
     if not any(values):
         return 1
     factor = _signed(values, evidence) if min(values) < 0 else _unsigned(values, evidence)
-    if factor < 0 or signs.mostly_negative([-value for value in values]):
+    is_usual = factor > 0 and (signs.mostly_negative(values) or _has_both_signs(evidence))
+    if not is_usual and (factor < 0 or sum(map(signs.of, values)) != 0):
         taken, other = ("negative", "positive")[::factor]
-        notes.append(f"Spending was taken to be {taken}. If it is not, give `--spending {other}`.")
+        notes.doubt(f"Spending was taken to be {taken}. If it is not, give `--spending {other}`.")
     return factor
 
 
+def _has_both_signs(evidence: Evidence) -> bool:
+    """Whether every amount has a plus or a minus. Then no word outranks them."""
+    written = {each.sign for entry in evidence.entries if (each := entry.amount) and each.value("")}
+    return written == {"+", "-"}
+
+
 def _signed(values: list[Decimal], evidence: Evidence) -> int:
+    if _has_both_signs(evidence):
+        return 1
     is_card = max(values) > 0 and evidence.pays_card(values)
     if signs.mostly_negative(values):
         # An account also pays card bills, but few of its negative rows have the words of income.
@@ -84,7 +94,7 @@ def _unsigned(values: list[Decimal], evidence: Evidence) -> int:
     if len(incoming) * 5 > len(evidence.texts) or any(map(_is_surely_income, incoming)):
         raise faults.ambiguous(
             f"The amounts have no signs, but {faults.shown(incoming[0])} looks like income.",
-            "`--column direction=COLUMN`, or `--spending positive` if all of it is spending",
+            "`--spending positive` if all of it is spending, or download one with signs",
         )
     if column := _letter_column(evidence):
         raise faults.ambiguous(

@@ -5,15 +5,17 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
+from louver.sources.statements import faults
 from louver.sources.statements.amounts import IN, OUT
 from louver.sources.statements.tables.columns import GIVEN, Column, Columns
-from louver.sources.statements.words import any_of, plain
+from louver.sources.statements.words import any_of, phrases, plain
 
 # Marks for out and in. A letter has a meaning only in its pair: D is a debit or a deposit.
 _MARKS = [
     dict(zip(pair.split("/"), (OUT, IN), strict=True))
     for pair in """
         d/c dr/cr db/cr dbit/crdt s/h d/h d/k w/d t/j wn/ma af/bij -/+ out/in ut/inn ut/in o/i
+        借/贷 支/收 出/入 d/e debet/credit
     """.split()  # noqa: SIM905
 ]
 _OUT = any_of("""
@@ -29,6 +31,8 @@ _IN = any_of("""
     entrata, accredito, insättning, uznanie, příjem, příchozí, jóváírás, alacak, приход, пополнение
     зачисление, кредит, 收入, 入金, 입금
 """)
+# Neither out nor in: the money moved between the owner's own balances.
+_NEUTRAL = phrases("neutral, 不计收支, 中性交易, 其他, 振替")
 _NO_DIRECTION = any_of("credit card, debit card, credit transfer")
 _OWN_MARKS = re.compile(r"([a-z]) ?/ ?([a-z])")
 _MOST_KINDS = 20
@@ -39,11 +43,32 @@ class Directions(NamedTuple):
     of: Callable[[str], int]
     """`OUT` or `IN` for a cell, or 0 if it shows neither."""
 
+    def is_neutral(self, cell: str) -> bool:
+        """Whether the cell says that the row is neither. Some apps say so with a blank."""
+        heading = plain(self.column.heading)
+        return _mark(cell) in _NEUTRAL or (not _mark(cell) and heading in ("收 支", "收支"))
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the column is there to give directions, and not the types of payment."""
+        return not self.column.role or self.column.role.name != "type"
+
+
+def given(columns: Columns) -> list[Column]:
+    """The column that the owner named, if any."""
+    return [column for column in columns.headed("direction") if column.rank == GIVEN]
+
 
 def find(columns: Columns) -> Directions | None:
     """The column that gives the direction of the most rows."""
-    given = [column for column in columns.headed("direction") if column.rank == GIVEN]
-    found = [each for column in given or columns if (each := _in(column, columns))]
+    named = given(columns)
+    found = [each for column in named or columns if (each := _in(column, columns))]
+    if named and not found:
+        raise faults.bad_option(
+            f"Louver does not know the marks in {named[0]}, such as "
+            f"{faults.shown(named[0].filled[0])}.",
+            "In a spreadsheet, replace them with `debit` and `credit`, and import it again.",
+        )
     # The mark after a balance says whether the account is overdrawn.
     of_balances = {column.index + 1 for column in columns.headed("balance")}
     found = [each for each in found if each.column.index not in of_balances] or found
@@ -70,6 +95,15 @@ def _in(column: Column, columns: Columns) -> Directions | None:
     for marks in _MARKS:
         if kinds <= marks.keys() and (is_meant or (is_placed and kinds < set("dcsh"))):
             return _by_mark(column, marks)
+    # A third mark does not void the two that most rows have.
+    cells = [_mark(cell) for cell in column.filled]
+    for marks in _MARKS:
+        seen = kinds & marks.keys()
+        is_usual = sum(cell in marks for cell in cells) * 2 > len(cells) and len(kinds) <= 4
+        if (len(seen) == 2 and (is_headed or is_usual)) or (role == "direction" and is_usual):
+            return _by_mark(column, marks)
+    if role == "direction" and kinds <= set(_NEUTRAL):
+        return _by_mark(column, {})
     # A heading such as B/A lists its own marks, and banks put the debit first.
     if (own := _OWN_MARKS.fullmatch(column.heading.lower())) and kinds <= set(own.groups()):
         return _by_mark(column, {own[1]: OUT, own[2]: IN})
@@ -83,7 +117,7 @@ def _in(column: Column, columns: Columns) -> Directions | None:
 
 
 def _by_mark(column: Column, marks: dict[str, int]) -> Directions:
-    return Directions(column, cache(lambda cell: marks.get(_mark(cell), 0)))
+    return Directions(column, cache(lambda cell: marks.get(_mark(cell)) or _by_word(_mark(cell))))
 
 
 def _mark(cell: str) -> str:

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from louver.sources.statements import amounts, dates, faults, meanings
 from louver.sources.statements.amounts import Written
+from louver.sources.statements.notes import Notes
 from louver.sources.statements.tables.columns import Column, Columns, is_blank
 from louver.sources.statements.tables.layout import Row, Table, is_transaction
 from louver.sources.statements.tables.money import Money
@@ -40,7 +41,7 @@ class Entry:
         return first
 
 
-def entries_in(table: Table, columns: Columns, money: Money, notes: list[str]) -> list[Entry]:
+def entries_in(table: Table, columns: Columns, money: Money, notes: Notes) -> list[Entry]:
     entries: list[Entry] = []
     strays: list[Row] = []
     cells = money.columns
@@ -62,7 +63,7 @@ def entries_in(table: Table, columns: Columns, money: Money, notes: list[str]) -
     if entries and _is_total(entries[-1], entries[:-1]):
         entries.pop()
     if strays:
-        notes.append(
+        notes.doubt(
             f"Rows that lack an amount or a date ({len(strays)}) were not taken as transactions. "
             f"The first is line {min(row.line for row in strays)}."
         )
@@ -91,7 +92,7 @@ def _is_summary(entry: Entry) -> bool:
     return _is_balance(label) if label else any(map(_is_balance, entry.row.cells))
 
 
-def _drop_unlabelled_balances(entries: list[Entry], notes: list[str]) -> None:
+def _drop_unlabelled_balances(entries: list[Entry], notes: Notes) -> None:
     between = entries[1:-1]
     for edge in (0, -1):
         if _has_other_layout(entries[edge], between):
@@ -130,7 +131,7 @@ def _with_dates(entries: list[Entry], columns: Columns, strays: list[Row]) -> li
                 if not is_faulty_date and not (is_blank(cell) and any(entry.texts)):
                     strays.append(entry.row)
                 else:
-                    entry.stamp = kept[-1].stamp if kept and not cell else ""
+                    entry.stamp = kept[-1].stamp if kept and not cell else cell
                     kept.append(entry)
     return kept
 

@@ -1,7 +1,7 @@
 """The evidence in a table, apart from its amounts, for the direction of the money."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 
@@ -10,6 +10,7 @@ from louver.sources.statements.tables import balances
 from louver.sources.statements.tables.columns import Column, Columns
 from louver.sources.statements.tables.entries import Entry
 from louver.sources.statements.tables.money import Money
+from louver.sources.statements.transactions import Reason
 from louver.sources.statements.words import plain
 
 
@@ -22,6 +23,10 @@ class Evidence:
     money: Money
     mark: str
     """The decimal mark."""
+    has_cents: bool
+    """Whether banks write the currency with decimals, as far as is known."""
+    undirected: dict[int, Reason] = field(default_factory=dict)
+    """Filled with the entries that turn out to be neither out nor in, and why."""
 
     def text(self, index: int) -> str:
         return "  ".join(filter(None, self.entries[index].texts))

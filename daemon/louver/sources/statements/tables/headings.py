@@ -8,6 +8,8 @@ from louver.sources.statements import currencies
 from louver.sources.statements.tables.vocabulary import CHARGED, HEADINGS, PARTS
 from louver.sources.statements.words import any_of, phrases, plain
 
+EAST_ASIAN = re.compile("[\u3040-\u9fff\uac00-\ud7af\uff66-\uff9f]")
+
 _LONGEST = 80
 _UNLISTED = 1000
 _BESIDE_AMOUNT = {"amount", "foreign", "currency", "particular"}

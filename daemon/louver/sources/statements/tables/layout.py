@@ -8,11 +8,14 @@ from typing import NamedTuple
 
 from louver.sources.statements import amounts, currencies, dates, faults
 from louver.sources.statements.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_SECTIONS
+from louver.sources.statements.notes import Notes
 from louver.sources.statements.tables.headings import role_of
 from louver.sources.statements.words import plain
 
-_FIGURE = re.compile(r"(?:^|\0)[^\w\0]{0,3}\d[\d.,/-]")
-_MONEY = {"amount", "debit", "credit"}
+# A cell that begins with a figure. A heading may begin with a month or a year, and then has words.
+_FIGURE = re.compile(r"(?:^|\0)[^\w\0]{0,3}\d(?!\d{0,3}[ -]?[^\W\d]{2}[^\d\0]*+(?:\0|$))[\d.,/-]")
+MONEY = {"amount", "debit", "credit"}
+_AFTER_AMOUNT = re.compile(r"\d[.,]\d\d ?([A-Z]{3}\b|[€元]|zł)")
 _PREAMBLE = 200
 
 
@@ -36,7 +39,10 @@ def is_header(cells: Sequence[str], named: Collection[str] = ()) -> bool:
         return False
     roles = [role for cell in cells if (role := role_of(cell))]
     names = {role.name for role in roles}
-    if "date" in names and (names & _MONEY or len({r.name for r in roles if r.exact}) > 2):
+    exact = {role.name for role in roles if role.exact}
+    # The dates may have a heading that is not listed.
+    is_described = len(exact) > 2 and exact & MONEY and exact & {"payee", "description"}
+    if is_described or ("date" in names and (names & MONEY or len(exact) > 2)):
         return not any(dates.readings(cell) or amounts.written(cell) for cell in cells)
     return bool(named) and any(plain(cell) in named for cell in cells)
 
@@ -47,7 +53,7 @@ def is_transaction(cells: Sequence[str]) -> bool:
     return len(others) < len(cells) and any(map(amounts.written, others))
 
 
-def tables_in(rows: Iterable[Row], named: Collection[str], notes: list[str]) -> list[Table]:
+def tables_in(rows: Iterable[Row], named: Collection[str], notes: Notes) -> list[Table]:
     """One table for each different row of headings, or else one without headings."""
     preamble = current = Table([])
     tables: list[Table] = []
@@ -74,7 +80,7 @@ def tables_in(rows: Iterable[Row], named: Collection[str], notes: list[str]) -> 
     if not tables:
         return [_without_known_headings(preamble.rows)]
     if sum(is_transaction(row.cells) for row in preamble.rows[:_PREAMBLE]) > 4:
-        notes.append("The rows above the headings were taken as a summary, and left out.")
+        notes.doubt("The rows above the headings were taken as a summary, and left out.")
     return tables
 
 
@@ -131,4 +137,7 @@ def _currency_in(preamble: Sequence[Row]) -> str:
             role = role_of(label)
             if role and role.name == "currency" and (code := currencies.code_of(value)):
                 return code
-    return ""
+    # A balance or total above the table may have the currency after it.
+    words = (word for row in preamble for word in _AFTER_AMOUNT.findall("\0".join(row.cells)))
+    codes = {code for word in words if len(word) < 4 and (code := currencies.code_of(word))}
+    return codes.pop() if len(codes) == 1 else ""

@@ -8,10 +8,15 @@ from louver.sources.statements import amounts, dates
 from louver.sources.statements.tables.columns import is_blank
 from louver.sources.statements.tables.headings import role_of
 from louver.sources.statements.tables.layout import Table, is_transaction
+from louver.sources.statements.words import any_of, plain
 
 _SPLIT_NUMBER = re.compile(
     r"[^\w,.]{0,3}(?:\d{1,3}(?:,\d{3})+(?:\.\d\d?)?|\d+(?:\.\d{3})*,\d\d)[^\d,.]{0,4}"
 )
+_DATE_PARTS = [
+    any_of(words)
+    for words in ("year, jahr, año, ano, 年", "month, monat, mes, 月", "day, tag, día, 日")
+]
 _SAMPLE = 300
 
 Test = Callable[[str], object]
@@ -31,6 +36,21 @@ def mend_rows(table: Table) -> None:
             _join_numbers(row.cells, width, usual)
             _join_words(row.cells, max(width, usual), tests)
             _join_words(row.cells, width, tests)
+    _join_dates(table)
+
+
+def _join_dates(table: Table) -> None:
+    """Write a date whose year, month and day have a column each into the day's column."""
+    words = [plain(heading) for heading in table.headings]
+    places = [[n for n, each in enumerate(words) if part.search(each)] for part in _DATE_PARTS]
+    if not all(places):
+        return
+    year, month, day = (found[0] for found in places)
+    for row in table.rows:
+        parts = [row.cells[n] for n in (year, month, day) if n < len(row.cells)]
+        if len(parts) == 3 and len(parts[0]) == 4 and all(map(str.isdecimal, parts)):
+            row.cells[day] = "-".join(parts)
+            row.cells[year] = row.cells[month] = ""
 
 
 def _tests(headings: list[str], rows: list[list[str]]) -> dict[int, Test]:

@@ -6,9 +6,10 @@ from itertools import combinations
 from typing import NamedTuple
 
 from louver.sources.statements import faults, signs
+from louver.sources.statements.notes import Notes
 from louver.sources.statements.tables import balances
 from louver.sources.statements.tables.columns import GIVEN, Column, Columns
-from louver.sources.statements.tables.headings import currency_in
+from louver.sources.statements.tables.headings import EAST_ASIAN, currency_in
 
 _MOST_NUMERIC = 12
 _LARGE_AMOUNT = 100  # Temperatures and percentages have signs too, but stay below this.
@@ -32,7 +33,7 @@ class Money(NamedTuple):
         return [column for column in found if column]
 
 
-def find(columns: Columns, notes: list[str]) -> Money:
+def find(columns: Columns, notes: Notes) -> Money:
     numeric = [column for column in columns if column.is_numeric and column not in columns.dates]
     return _by_headings(columns, numeric) or _by_content(columns, numeric, notes)
 
@@ -52,6 +53,8 @@ def _by_headings(columns: Columns, numeric: list[Column]) -> Money | None:
         other = next((c for c in others if _completes(c, sides[0])), None)
         debit, credit = debit or other, credit or other
         sides += [other] if other else []
+    if given := [column for column in amounts if column.rank == GIVEN]:
+        return Money(given[0], balance=balance)
     if amounts and not (debit and credit and _filled_rows(sides) >= _filled_rows(amounts[:1])):
         return _among_amounts(amounts, balance)
     if not (debit and credit) and any(
@@ -87,7 +90,7 @@ def _among_amounts(amounts: list[Column], balance: Column | None) -> Money:
     return Money(first, balance=balance)
 
 
-def _by_content(columns: Columns, numeric: list[Column], notes: list[str]) -> Money:
+def _by_content(columns: Columns, numeric: list[Column], notes: Notes) -> Money:
     free = [c for c in numeric if not c.role or c.role.name in ("value", "balance", "foreign")]
     free = [column for column in free if any(_values(column))][:_MOST_NUMERIC]
     payments = [column for column in free if column not in columns.headed("balance")]
@@ -104,13 +107,15 @@ def _by_content(columns: Columns, numeric: list[Column], notes: list[str]) -> Mo
 
     in_cents = [choice for choice in choices if _is_money(*choice)]
     choices = in_cents or [choice for choice in choices if _reads_as_payments(choice[0], columns)]
+    choices = choices or _billed_twice(payments, columns, notes)
     if not choices:
-        raise faults.not_a_statement("no column holds amounts of money")
+        numbers = [column.index + 1 for column in payments]
+        raise faults.no_amounts("no column holds amounts of money", numbers)
     if len(choices) == 1:
         return _without_headings(choices[0], None)
     money = _by_place(choices, columns) or _without_headings(_likeliest(choices)[0], None)
     names = " and ".join(map(str, money.columns))
-    notes.append(
+    notes.doubt(
         f"The amounts were taken from {names}. If that is wrong, give --column amount=NUMBER."
     )
     return money
@@ -127,6 +132,22 @@ def _by_place(choices: list[list[Column]], columns: Columns) -> Money | None:
     if len(sides) == 2 and [side for side in sides if side.filled] == [amount]:
         return Money(None, sides[0], sides[1], balance, headed=False)
     return None
+
+
+def _billed_twice(payments: list[Column], columns: Columns, notes: Notes) -> list[list[Column]]:
+    """Japanese cards give no headings or cents, but the price and then this month's part of it."""
+    if not any(EAST_ASIAN.search(cell) for column in columns.texts for cell in column.filled):
+        return []
+    large = [c for c in payments if any(v and v >= _LARGE_AMOUNT for v in _values(c))]
+    for price, billed in combinations(large, 2):
+        same = [a == b for a, b in zip(_values(price), _values(billed), strict=True)]
+        if not price.heading and sum(same) * 2 > len(same):
+            notes.doubt(
+                f"The amounts were taken from {price}. For only what was billed this month, give "
+                f"`--column amount={billed.index + 1}`."
+            )
+            return [[price]]
+    return []
 
 
 def _has_minus(column: Column) -> bool:

@@ -1,26 +1,27 @@
 """Read a statement's rows: find its tables, then their columns, transactions and signs."""
 
-import re
 from collections.abc import Iterable, Sequence
 from functools import cache
 
 from louver.errors import Invalid
-from louver.sources.statements import amounts, currencies, dates, faults, meanings
-from louver.sources.statements.narratives import name_and_memo
+from louver.sources.statements import amounts, currencies, dates, faults
 from louver.sources.statements.options import Options
 from louver.sources.statements.tables import directions, money
-from louver.sources.statements.tables.columns import Columns
+from louver.sources.statements.tables.columns import GIVEN, Columns, numbers_of
 from louver.sources.statements.tables.entries import Entry, entries_in
 from louver.sources.statements.tables.evidence import Evidence
 from louver.sources.statements.tables.flows import flows_of
-from louver.sources.statements.tables.headings import currency_in
+from louver.sources.statements.tables.headings import EAST_ASIAN, currency_in
 from louver.sources.statements.tables.layout import Row, Table, is_header, is_transaction, tables_in
 from louver.sources.statements.tables.mending import mend_rows
 from louver.sources.statements.tables.money import Money
-from louver.sources.statements.transactions import Reason, Statement, Transaction
-from louver.sources.statements.words import plain
+from louver.sources.statements.tables.names import Names
+from louver.sources.statements.tables.reasons import Reasons
+from louver.sources.statements.tables.vocabulary import NOT_AMERICAN
+from louver.sources.statements.transactions import Statement, Transaction
+from louver.sources.statements.words import any_of, plain
 
-_EAST_ASIAN = re.compile("[\u3040-\u9fff\uac00-\ud7af]")
+_NOT_AMERICAN = any_of(NOT_AMERICAN)
 
 
 def read_sheets(sheets: Iterable[Iterable[Row]], options: Options, statement: Statement) -> None:
@@ -43,9 +44,11 @@ def read_sheets(sheets: Iterable[Iterable[Row]], options: Options, statement: St
                 raise
             refusals += [error] if any(table is each for each in chosen) else []
             if first := next((row for row in table.rows if is_transaction(row.cells)), None):
-                statement.notes.append(f"Another table, at line {first.line}, was left out.")
+                statement.notes.doubt(f"Another table, at line {first.line}, was left out.")
     if refusals and not statement.transactions:
         raise refusals[0]
+    if len(chosen) > 1:  # What was worked out for one table need not hold for the others.
+        statement.notes.options = Options(encoding=statement.notes.options.encoding)
 
 
 def _read_table(table: Table, options: Options, statement: Statement) -> None:
@@ -54,57 +57,68 @@ def _read_table(table: Table, options: Options, statement: Statement) -> None:
     mend_rows(table)
     columns = Columns(table, options.columns)
     if not columns.dates:
-        if is_header(table.headings) and not any(column.is_numeric for column in columns):
+        has_figures = any(amounts.written(cell) for row in table.rows for cell in row.cells[1:])
+        if is_header(table.headings) and not has_figures:
             return  # A period without transactions.
         raise faults.not_a_statement("no column holds dates with a day and a month")
     found = money.find(columns, statement.notes)
     _check_evidence(columns, found)
     if not (entries := entries_in(table, columns, found, statement.notes)):
         return
+    notes = statement.notes
     units = _currencies(entries, columns, found, table)
     usual = units[0] or currencies.chosen(options.currency)
     written = [each for entry in entries for each in entry.written]
     written += found.balance.written if found.balance else []
-    # Where headings are in these scripts, a comma separates thousands, as it does for the yen.
-    hint = "JPY" if _EAST_ASIAN.search("".join(table.headings)) else ""
-    mark = amounts.decimal_mark(written, options.decimal_mark, usual or hint)
-    values = flows_of(Evidence(entries, columns, found, mark), options.spending, statement.notes)
-    stamps = {entry.stamp: None for entry in entries}
-    american = usual == "USD" or (not usual and mark == ".")
-    days = dates.days_of(stamps, options.date_order, statement.notes, american=american)
-    status, code = columns.headed("status"), columns.headed("code")
-    reason_of = cache(_reason_of)
-    for entry, value, currency in zip(entries, values, units, strict=True):
+    # Where the text is in these scripts, a comma separates thousands, as it does for the yen.
+    words = table.headings or [cell for column in columns.texts for cell in column.filled]
+    likely = usual or ("JPY" if EAST_ASIAN.search("".join(words)) else "")
+    mark = amounts.decimal_mark(written, options.decimal_mark, likely)
+    evidence = Evidence(entries, columns, found, mark, likely not in currencies.WITHOUT_DECIMALS)
+    values = flows_of(evidence, options, notes)
+    american = usual == "USD" or (not usual and mark == "." and _may_be_american(table))
+    days = dates.days_of((e.stamp for e in entries), options.date_order, notes, american=american)
+    payments = [entry for entry, value in zip(entries, values, strict=True) if value < 0]
+    names, reasons, code = Names(columns, payments, notes), Reasons(columns), columns.headed("code")
+    for index, (entry, value, currency) in enumerate(zip(entries, values, units, strict=True)):
         if entry.fault and not value:
             statement.add_unreadable(entry.fault, entry.row.line)
             continue
-        first, *rest = [text for text in entry.texts if text] or [""]
-        name, memo = name_and_memo(first)
-        statement.add(
-            Transaction(
-                day=days.get(entry.stamp),
-                amount=value,
-                name=name,
-                memo=" ".join((memo, *rest)).strip(),
-                currency=currency,
-                code=code[0].of(entry.row) if code else "",
-                reason=max([reason_of(column.of(entry.row)) for column in status], default=""),
-            )
-        )
+        name, memo, kind = names.of(entry)
+        reason = reasons.of(entry.row, is_outflow=value < 0)
+        if reason != "declined":
+            reason = evidence.undirected.get(index, reason)
+        if not reason and value < 0 and names.is_holder(entry, name):
+            reason = "own_transfer"
+        trade = code[0].of(entry.row) if code else ""
+        day = days.get(entry.stamp)
+        statement.add(Transaction(day, value, name, memo, currency, trade, reason, kind))
+    statement.headings = statement.headings or [column.heading for column in columns]
+    used = notes.options.columns | numbers_of(date=columns.dates[0], payee=names.column)
+    used |= numbers_of(**{c.role.name: c for c in columns if c.role and c.rank == GIVEN})
+    # A column can be given only one role.
+    role_of = {number: role for role, number in reversed(used.items())}
+    notes.use(columns={role: number for role, number in used.items() if role_of[number] == role})
+    notes.use(decimal_mark=amounts.name_of(mark))
+
+
+def _may_be_american(table: Table) -> bool:
+    return not any(_NOT_AMERICAN.search(plain(heading)) for heading in table.headings)
 
 
 def _check_evidence(columns: Columns, found: Money) -> None:
     """Weather and share prices also have dates and numbers, so require more evidence."""
     if found.headed:
         return
-    is_signed = any(each and each.sign for each in found.columns[0].written)
+    amount = found.columns[0]
+    is_signed = any(each and each.sign for each in amount.written)
     if not columns.texts and not is_signed and not found.balance:
-        raise faults.not_a_statement("no column says what was paid for")
-    has_currency = any(each and each.currency is not None for each in found.columns[0].written)
-    has_currency = has_currency or bool(columns.currency_beside(found.columns[0]))
+        raise faults.no_amounts("no column says what was paid for", [amount.index + 1])
+    has_currency = any(each and each.currency is not None for each in amount.written)
+    has_currency = has_currency or bool(columns.currency_beside(amount))
     is_proven = found.balance or has_currency or directions.find(columns)
     if columns.headed("date") and not is_proven and not columns.headed("description"):
-        raise faults.not_a_statement("no heading names an amount")
+        raise faults.no_amounts("no heading names an amount", [amount.index + 1])
 
 
 def _currencies(
@@ -112,8 +126,11 @@ def _currencies(
 ) -> list[str]:
     """Each entry's currency: in its amount, else the heading, its own column or the preamble."""
     headed = [currency_in(column.heading) for column in found.columns]
-    column = None if any(headed) else columns.currency_beside(found.columns[0])
+    column = columns.currency_beside(found.columns[0])
     named = cache(currencies.named)
+    if column and column.rank == GIVEN:
+        return [named(column.of(entry.row)) for entry in entries]
+    column = None if any(headed) else column
     units = []
     for entry in entries:
         amount = entry.amount
@@ -124,10 +141,3 @@ def _currencies(
     has_symbol = any(each and each.currency == "" for entry in entries for each in entry.written)
     usual = others.pop() if len(others) == 1 and not has_symbol and not column else table.currency
     return [unit or usual for unit in units]
-
-
-def _reason_of(status: str) -> Reason:
-    words = plain(status)
-    if words == "memo":  # An entry that has no effect on the balance.
-        return "not_booked"
-    return "declined" if words.count(" ") < 3 and meanings.DECLINED.search(words) else ""

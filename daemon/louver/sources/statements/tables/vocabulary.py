@@ -11,7 +11,8 @@ HEADINGS = {
         timestamp, day, fecha, f operación, data, data mov, dato, bokført, bogført, bokförd
         päivämäärä, pvm, kirjauspäivä, maksupäivä, dátum, tarih, ημερομηνία, дата, tanggal, ngày
         תאריך, التاريخ, kuupäev, datums, dagsetning, วันที่, 日付, 年月日, 日期, 날짜, value date
-        value dt, valutadatum, wertstellung, f valor, time, when
+        交易时间, 交易创建时间, verbucht am, gebucht am, datetime, value dt, valutadatum
+        wertstellung, f valor, time, when
     """,
     "amount": """
         billing amount, billed amount, amount in account currency, account amount, amount
@@ -21,6 +22,7 @@ HEADINGS = {
         kwota transakcji, částka, objem, suma, összeg, tutar, iznos, znesek, ποσό, сумма платежа
         сумма в валюте счета, сумма, сумма операции, сума, jumlah, mutasi, số tiền, סכום חיוב, סכום
         المبلغ, จำนวนเงิน, 金額, 金额, 금액, 入出金, 入出金額, source amount after fees
+        利用金額, ご利用金額, 交易金额, amount total
         debit credit, credit debit, in out, soll haben
     """,
     # These headings fit any numbers, so other evidence of a statement is needed.
@@ -54,18 +56,22 @@ HEADINGS = {
     "direction": """
         af bij, d c, c d, dr cr, cr dr, s h, debit credit indicator, credit debit indicator
         direction, sign, sens, cdt dbt ind, soll haben kennzeichen, income expense, 收 支
+        credit debet, debet credit, 收支, 收支类型, 借贷标志, 借贷, 入出金区分
     """,
     "status": """
         status, state, transaction status, info, statut, état, estado, stato, stav, статус
-        交易状态, 当前状态, balance impact
+        交易状态, 当前状态, balance impact, auswirkung auf guthaben, impact sur le solde
+        repercusiones en el saldo, impatto sul saldo, effect op saldo, impacto no saldo, 状态
     """,
     "code": "mcc, sic, sic code, mcc code, sicmcc code, merchant category code, merchant code, мсс",
     "payee": """
         merchant, merchant name, payee, payee name, counter party, counterparty name, partner name
         beneficiary, recipient, vendor, other party, target name, empfänger, zahlungsempfänger
-        zahlungsempfänger in, name zahlungsbeteiligter, naam tegenpartij, naam omschrijving, name
-        naam, nom, counterparty, to, mottagare, mottaker, modtager, navn, namn, saaja maksaja
-        saaja maksja, název protiúčtu, partner neve, estabelecimento, comercio, esercente, 摘要内容
+        zahlungsempfänger in, name zahlungsbeteiligter, naam tegenpartij, naam omschrijving
+        tegenrekeninghouder, naam van de tegenpartij, nom de la contrepartie, 取引先, 对手信息
+        name, naam, nom, nome, nombre, nazwa, counterparty, to, mottagare, mottaker, modtager, navn
+        namn, saaja maksaja, saaja maksja, název protiúčtu, partner neve, estabelecimento, comercio
+        esercente, 摘要内容
     """,
     "description": """
         description, transaction description, desc, details, transaction details, narrative
@@ -73,16 +79,32 @@ HEADINGS = {
         beschreibung, omschrijving, libellé, label, concepto, descripción, descrizione, descrição
         histórico, lançamento, text, tekst, rubrik, beskrivning, beskrivelse, forklaring, selitys
         otsikko, opis, tytuł, popis, közlemény, açıklama, описание, keterangan, 摘要, 内容, 적요
-        selgitus, buchungstext, 入出金内容
+        selgitus, buchungstext, 入出金内容, 交易摘要, 交易说明, 商品说明
     """,
     "memo": """
         transaction, transaktion, operazione, opération, memo, notes, note, remarks, comment
         message, reference, payment reference, item title, subject, mededelingen, reason
+        referens, referenz, référence, referencia, observaciones, más datos, 备注, 備考, メモ
     """,
-    "category": "category, kategorie, categorie, categoría, kategori, kategoria, категория",
+    "category": """
+        category, kategorie, categorie, categoría, kategori, kategoria, категория, 交易分类, 中項目
+        大項目
+    """,
     "type": """
         type, transaction type, typ, tipo, umsatztyp, umsatzart, mutatiesoort, transaktionstyp
+        action, activity type, trans code, vorgang, buchungsart, betaalwijze, type opération
+        type de transaction, typ transakcji, typ operacji, tipo lançamento, tipo de transação
+        tipo operazione, тип, тип операции, 交易类型, 类型
     """,
+    "holder": """
+        account holder, account holder name, account owner, card holder full name, cardholder name
+        source name, kontoinhaber, rekeninghouder, titular, titulaire, intestatario, nome no cartão
+        利用者, ご利用者
+    """,
+    "security": "symbol, ticker, ticker symbol, isin, cusip, wkn, security, instrument, asset type",
+    "quantity": "quantity, qty, shares, no of shares, units, asset amount, stück, anzahl, quantité",
+    # A flag that budgeting apps set on a transfer between the owner's accounts.
+    "transfer": "is transfer, 振替",
     "card": """
         card member, cardmember, card holder, cardholder, card no, card number, card, member name
     """,
@@ -93,7 +115,7 @@ HEADINGS = {
 PARTS = {
     "date": """
         date*, *datum*, *dato, *datoen, fecha*, data, *päivä*, *dag, *tag, *dátuma, tarihi, дата
-        dt, ημερομηνία, תאריך, *日, *日期*, *時間*, *时间*, *일자, *일시
+        dt, ημερομηνία, תאריך, *日, *日付*, *日時*, *日期*, *時間*, *时间*, *일자, *일시
     """,
     "foreign": """
         foreign, original, orig, local amount, local currency, currency amount, fx, instructed
@@ -160,4 +182,13 @@ OF_ACCOUNTS = """
     iban, bic, blz, sort code, counterparty, account number, cheque, check, verwendungszweck
     *empfänger*, auftraggeber*, tegenrekening*, contrepartie, protiúčtu, kontrahent*
 """
-IN_HUNDREDTHS = "cents, pence, centavos, centimes"
+IN_HUNDREDTHS = "cents, pence, centavos, centimes, minor units, paise"
+
+# Headings that may stand above the account holder's name as well as the payee's.
+ANYBODYS_NAME = "name, naam, nom, nome, nombre, nazwa, navn, namn"
+
+# Parts of headings that American banks, which write the month first, do not use.
+NOT_AMERICAN = """
+    rs, kr, narration, chq, cheque, particulars, sort code, paid out, paid in, value date, value dt
+    txn date, iban, bsb, fecha, data, datum, dato, libellé, tanggal
+"""

@@ -7,6 +7,8 @@ from decimal import Decimal
 from louver.sources.source import Source
 from louver.sources.statements import amounts, currencies, dates, faults, meanings, signs
 from louver.sources.statements.limits import MAX_TRANSACTIONS
+from louver.sources.statements.notes import Notes
+from louver.sources.statements.payees import payee_in
 from louver.sources.statements.text import head_of, text_of
 from louver.sources.statements.transactions import Reason, Statement, Transaction
 from louver.sources.statements.words import plain
@@ -30,12 +32,14 @@ def recognises(source: Source) -> bool:
 
 def parse(source: Source) -> Statement:
     statement, options = Statement("qif"), source.options
+    faults.check_options(options, "QIF")
     records = list(_records(text_of(source, statement.notes)))
     texts = [record.get("T") or record.get("U") or "" for record in records]
     written = [amounts.written(text) for text in texts]
     mark = amounts.decimal_mark(written, options.decimal_mark, currencies.chosen(options.currency))
     values = [amount.value(mark) if amount else Decimal(0) for amount in written]
     factor = signs.chosen(options.spending) or _factor(records, values, statement.notes)
+    statement.notes.use(spending=signs.option_for(factor), decimal_mark=amounts.name_of(mark))
     days = dates.days_of(
         map(_date, records), options.date_order, statement.notes, american=mark == "."
     )
@@ -44,11 +48,13 @@ def parse(source: Source) -> Statement:
         if amount is None and reason != "investment":
             statement.add_unreadable(text)
             continue
-        name = record.get("P") or record.get("M", "")
-        memo = f"{record.get('M', '')} {record.get('L') or record.get('S', '')}".strip()
+        name, memo, kind = payee_in([record.get("P", ""), record.get("M", "")])
+        memo = f"{memo} {record.get('L') or record.get('S', '')}".strip()
         currency = (amount and amount.currency) or ""
         day = days.get(_date(record))
-        statement.add(Transaction(day, value * factor, name, memo, currency, reason=reason))
+        # A trade moves money within an investment account, so none of it leaves.
+        flow = amounts.ZERO if reason == "investment" else value * factor
+        statement.add(Transaction(day, flow, name, memo, currency, reason=reason, kind=kind))
     return statement
 
 
@@ -84,13 +90,13 @@ def _date(record: Record) -> str:
     return numbers[0].strip() if (numbers := _DATE.match(text)) else text
 
 
-def _factor(records: list[Record], values: list[Decimal], notes: list[str]) -> int:
+def _factor(records: list[Record], values: list[Decimal], notes: Notes) -> int:
     """Spending should be negative, but some cards write it as positive."""
     if signs.mostly_negative(values) or any(record["!"] != "ccard" for record in records):
         return 1
     if signs.by_words(values, [record.get("P", "") for record in records]) >= 0:
         return 1
-    notes.append(
+    notes.doubt(
         "Positive amounts were taken as spending. If that is wrong, give `--spending negative`."
     )
     return -1

@@ -9,16 +9,19 @@ from itertools import islice
 from louver.sources.source import Source
 from louver.sources.statements import faults
 from louver.sources.statements.limits import MAX_ROWS
-from louver.sources.statements.tables.layout import Row, is_header, is_transaction
+from louver.sources.statements.tables.headings import role_of
+from louver.sources.statements.tables.layout import MONEY, Row, is_header, is_transaction
 from louver.sources.statements.tables.reading import read_sheets
 from louver.sources.statements.text import head_of, text_of
 from louver.sources.statements.transactions import Statement
 
-_SEPARATORS = ",;\t|"
+_SEPARATORS = ",;\t|~"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _BINARY = re.compile("[\x01-\x08\x0e-\x19]")
 _MARKUP = re.compile(r'\s*+(?:<[?!]|<html|\{|\[\s*+[\[{"])', re.IGNORECASE)
-_ESCAPED_QUOTE = re.compile(r'\\"[^,;\t|\n]')
+_ESCAPED_QUOTE = re.compile(r'(?<!\\)\\"[^,;\t|\n]')
+_ESCAPE = re.compile(r'\\(["\\])')
+_ADDRESS = re.compile(r"https?://", re.IGNORECASE)
 _SAMPLE_ROWS = 150
 _SAMPLE_LENGTH = 64 * 1024
 
@@ -28,18 +31,28 @@ def recognises(source: Source) -> bool:
     if len(_BINARY.findall(head)) * 100 > len(head) or _MARKUP.match(head):
         return False
     rows = _sample(head, _separator(head))
-    if source.options.columns or any(map(is_header, rows)):
+    if source.options.columns or any(map(_names_money, filter(is_header, rows))):
         return bool(rows)
-    return sum(map(is_transaction, rows)) * 4 > len(rows)
+    # A history also has times and numbers.
+    if sum(any(map(_ADDRESS.match, cells)) for cells in rows) * 2 >= len(rows):
+        return False
+    return any(map(is_header, rows)) or sum(map(is_transaction, rows)) * 4 > len(rows)
 
 
 def parse(source: Source) -> Statement:
     statement = Statement("csv")
-    text = text_of(source, statement.notes)
+    read_sheets([rows_of(text_of(source, statement.notes))], source.options, statement)
+    return statement
+
+
+def rows_of(text: str) -> Iterator[Row]:
     if text.count("\n") > MAX_ROWS:
         raise faults.too_large(f"more than {MAX_ROWS:,} rows")
-    read_sheets([_rows(text, _separator(text))], source.options, statement)
-    return statement
+    return _rows(text, _separator(text))
+
+
+def _names_money(headings: list[str]) -> bool:
+    return any(role and role.name in MONEY for role in map(role_of, headings))
 
 
 def _separator(text: str) -> str:
@@ -65,7 +78,9 @@ def _sample(text: str, separator: str) -> list[list[str]]:
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
     if _ESCAPED_QUOTE.search(text):
-        text = text.replace('\\"', '""')
+        text = _ESCAPE.sub(lambda escape: '""' if escape[1] == '"' else escape[1], text)
+    if separator in "|~":  # Some card issuers put `~|~` between cells.
+        text = text.replace("~|~", separator)
     lines = [f"{line}\n" for line in text.split("\n")]
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     start = 0

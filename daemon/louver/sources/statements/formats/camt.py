@@ -31,6 +31,9 @@ def recognises(source: Source) -> bool:
 
 def parse(source: Source) -> Statement:
     statement = Statement("camt")
+    faults.check_options(
+        source.options, "CAMT", spending=None, date_order="ymd", decimal_mark="point"
+    )
     account = Element("Acct")
     text = text_of(source, statement.notes).lstrip()
     text = _STRAY.sub(lambda stray: "&amp;" if stray[0] == "&" else " ", text)

@@ -1,21 +1,24 @@
-"""Read the sheets of an xlsx workbook as rows of text."""
+"""Read a workbook (xlsx, xls or ods) within limits on its size."""
 
 import io
+import json
 import re
+import subprocess
+import sys
 import zipfile
 import zlib
-from collections.abc import Iterator, Sequence
-from datetime import date
-from decimal import Decimal
 
 from louver.errors import Invalid
+from louver.sources.exports.zip_index import count_files
 from louver.sources.source import Source
 from louver.sources.statements import faults, limits
+from louver.sources.statements.formats import sheets
 from louver.sources.statements.tables.layout import Row
 from louver.sources.statements.tables.reading import read_sheets
 from louver.sources.statements.text import content_of
 from louver.sources.statements.transactions import Statement
 
+_ODS = b"application/vnd.oasis.opendocument.spreadsheet"
 _ZIP = b"PK\x03\x04"
 _OLE = bytes.fromhex("d0cf11e0a1b11ae1")
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
@@ -28,31 +31,57 @@ def recognises(source: Source) -> bool:
 
 
 def parse(source: Source) -> Statement:
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    statement, content = Statement("xlsx"), content_of(source)
-    if content.startswith(_OLE):
-        raise _not_xlsx("an older Office file (.xls), or one with a password")
-    try:
-        _check_limits(content)
-        with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
-            sheets = [
-                _rows(workbook.get_sheet_by_name(name).to_python(skip_empty_area=False))
-                for name in workbook.sheet_names
-            ]
-    except (CalamineError, *_ZIP_FAULTS) as error:
-        raise faults.damaged(f"The workbook cannot be read: {error!s:.200}.") from error
-    read_sheets(sheets, source.options, statement)
+    if source.options.encoding:
+        raise faults.unused_option("--encoding", "a workbook names its own encoding")
+    content = content_of(source)
+    format = "xls" if content.startswith(_OLE) else "ods" if _ODS in content[:200] else "xlsx"
+    statement = Statement(format)
+    found = _read_xlsx(content) if format == "xlsx" else _read_apart(content)
+    rows = [[Row(line, cells) for line, cells in enumerate(sheet, 1)] for sheet in found]
+    read_sheets(rows, source.options, statement)
     return statement
 
 
+def _read_xlsx(content: bytes) -> list[list[list[str]]]:
+    from python_calamine import CalamineError
+
+    try:
+        _check_limits(content)
+        return sheets.sheets_in(content)
+    except (CalamineError, *_ZIP_FAULTS) as error:
+        raise faults.damaged(f"The workbook cannot be read: {error!s:.200}.") from error
+
+
+def _read_apart(content: bytes) -> list[list[list[str]]]:
+    """Read in a process of its own.
+
+    These formats declare sizes that cannot be checked first, and the library ends its process if
+    it cannot get the memory for them.
+    """
+    command = [sys.executable, "-P", sheets.__file__, str(limits.MAX_WORKBOOK_MEMORY)]
+    try:
+        done = subprocess.run(  # noqa: S603
+            command,
+            input=content,
+            capture_output=True,
+            timeout=limits.MAX_WORKBOOK_SECONDS,
+            check=True,
+        )
+    except subprocess.SubprocessError as error:
+        raise _no_workbook(
+            "damaged or too large, has a password, or is an office document but no workbook"
+        ) from error
+    found: list[list[list[str]]] = json.loads(done.stdout)
+    return found
+
+
 def _check_limits(content: bytes) -> None:
+    if count_files(io.BytesIO(content), limits.MAX_PARTS) > limits.MAX_PARTS:
+        raise faults.too_large(f"more than {limits.MAX_PARTS:,} parts")
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = archive.infolist()
         if "xl/workbook.xml" not in archive.namelist():
-            raise _not_xlsx("an office document, but no xlsx workbook")
-        if len(parts) > limits.MAX_PARTS:
-            raise faults.too_large(f"more than {limits.MAX_PARTS:,} parts")
+            raise _no_workbook("an office document, but no xlsx workbook")
         allowed = max(limits.EXPANSION_FREE_BYTES, limits.MAX_EXPANSION * len(content))
         if sum(part.file_size for part in parts) > (allowed := min(allowed, limits.MAX_BYTES)):
             raise faults.too_large(f"more than {allowed >> 20} MiB when it is unpacked")
@@ -78,22 +107,7 @@ def _column_number(letters: bytes) -> int:
     return max(1, sum((letter - 64) * 26**n for n, letter in enumerate(letters[:8].upper()[::-1])))
 
 
-def _rows(values: Sequence[Sequence[object]]) -> Iterator[Row]:
-    return (Row(line, [_text(value) for value in row]) for line, row in enumerate(values, 1))
-
-
-def _text(value: object) -> str:
-    if isinstance(value, date):
-        return value.isoformat()[:10]
-    if isinstance(value, float):
-        if value.is_integer():
-            return str(int(value))
-        # Never three decimals, which could be taken for thousands.
-        return f"{Decimal(value):.4f}".removesuffix("00")
-    return str(value).strip()
-
-
-def _not_xlsx(what: str) -> Invalid:
+def _no_workbook(what: str) -> Invalid:
     return Invalid(
         "unknown_format",
         f"The file is {what}.",

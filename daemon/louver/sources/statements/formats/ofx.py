@@ -13,6 +13,8 @@ from louver.sources.source import Source
 from louver.sources.statements import amounts, currencies, dates, faults, signs
 from louver.sources.statements.amounts import IN, OUT
 from louver.sources.statements.limits import MAX_TRANSACTIONS
+from louver.sources.statements.notes import Notes
+from louver.sources.statements.payees import payee_in
 from louver.sources.statements.text import head_of, text_of
 from louver.sources.statements.transactions import Statement, Transaction
 
@@ -44,6 +46,7 @@ def recognises(source: Source) -> bool:
 
 def parse(source: Source) -> Statement:
     statement = Statement("ofx")
+    faults.check_options(source.options, "OFX")
     records = list(_records(text_of(source, statement.notes), statement.notes))
     written = [amounts.written(record.get("TRNAMT", "")) for record in records]
     # OFX has no thousands mark, so if a file uses only one mark, that is the decimal mark.
@@ -57,7 +60,7 @@ def parse(source: Source) -> Statement:
     days = dates.days_of(map(_date, records), source.options.date_order, statement.notes)
     for record, amount, value in zip(records, written, values, strict=True):
         if "INVTRAN" in record:
-            statement.add(Transaction(None, value, "", reason="investment"))
+            statement.add(Transaction(None, amounts.ZERO, "", reason="investment"))
         elif amount is None:
             statement.add_unreadable(record.get("TRNAMT", ""))
         else:
@@ -65,7 +68,7 @@ def parse(source: Source) -> Statement:
     return statement
 
 
-def _records(text: str, notes: list[str]) -> Iterator[Record]:
+def _records(text: str, notes: Notes) -> Iterator[Record]:
     """Each transaction's elements by name, with those of its account."""
     account: Record = {}
     record: Record | None = None
@@ -91,7 +94,7 @@ def _records(text: str, notes: list[str]) -> Iterator[Record]:
         _check_empty(account)
 
 
-def _check_unfinished(text: str, notes: list[str], *, is_whole: bool) -> None:
+def _check_unfinished(text: str, notes: Notes, *, is_whole: bool) -> None:
     """Some banks leave out the closing tags, but none stops inside a transaction."""
     if not (is_whole and text.rstrip().endswith(">")):
         raise faults.damaged("The OFX file ends in the middle of a statement.")
@@ -111,7 +114,7 @@ def _tags(text: str) -> Iterator[tuple[str, str, str]]:
         yield tag[1], tag[2].upper(), value.strip()
 
 
-def _oriented(values: list[Decimal], records: list[Record], notes: list[str]) -> list[Decimal]:
+def _oriented(values: list[Decimal], records: list[Record], notes: Notes) -> list[Decimal]:
     """Spending should be negative, but some banks leave out the sign, and some cards flip it."""
     kinds = [record.get("TRNTYPE", "").upper() for record in records]
     debits = [value for value, kind in zip(values, kinds, strict=True) if kind == "DEBIT"]
@@ -121,7 +124,7 @@ def _oriented(values: list[Decimal], records: list[Record], notes: list[str]) ->
     credits = [value for value, way in zip(values, directions, strict=True) if way == IN]
     if min(values) < 0 and not signs.mostly_negative(credits):
         return values
-    notes.append(
+    notes.doubt(
         "Positive debits were taken as spending. If that is wrong, give `--spending negative`."
     )
     return signs.with_directions(values, directions)
@@ -137,11 +140,13 @@ def _transaction(record: Record, amount: Decimal) -> Transaction:
     # Under CURRENCY the amount is in that currency. Under ORIGCURRENCY it has been converted.
     currency = record.get("CURSYM") if "CURRENCY" in record else None
     to_own_account = record.get("TRNTYPE") == "XFER" and record.keys() & {"BANKACCTTO", "CCACCTTO"}
+    payee = payee_in([record.get(name, "") for name in ("EXTDNAME", "NAME", "MEMO")])
     return Transaction(
         day=None,
         amount=amount,
-        name=record.get("EXTDNAME") or record.get("NAME", ""),
-        memo=record.get("MEMO", ""),
+        name=payee.name,
+        memo=payee.memo,
+        kind=payee.kind,
         currency=currencies.named(currency or record.get("CURDEF", "")),
         code=record.get("SIC", ""),
         reason="own_transfer" if to_own_account else "",

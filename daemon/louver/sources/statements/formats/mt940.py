@@ -12,6 +12,7 @@ from louver.sources.statements.transactions import Statement, Transaction
 # Only known tags begin a field, since a wrapped narrative may begin with a time's `:12:`.
 _ANY_TAG = re.compile(r":(20|21|25P?|28[CD]?|13D?|34F|6[02][FM]?|61|6[45]|86|90[CD]|NS):")
 _TAG = re.compile(rf"(?:^[ \t\x01]*+|\{{4:){_ANY_TAG.pattern}", re.MULTILINE)
+_FIRST_TAG = re.compile(r"(?:(?<!\d)|\{4:):20:")
 _END_OF_MESSAGE = re.compile(r"^-(?:\}|[ \x03]*+$|XXX)", re.MULTILINE)
 _NUMBER = r"(\d[\d.]*+,?\d*+|,\d++)"
 # Value date, booking date, debit or credit, the currency or a letter of it, amount, the rest.
@@ -19,22 +20,29 @@ _ENTRY = re.compile(
     r"(\d{6}|\d{8}) ?(?:\d{4}|\d{6}|\d{8})? *+([RE]?[DC]) ?[A-Z]{0,3}[ +-]*+" rf"{_NUMBER}(.*)"
 )
 _BALANCE = re.compile(rf"([DC]) ?\d{{6}} ?([A-Z]{{3}})? *+{_NUMBER}")
+_JSON = re.compile(r'\s*+[\[{][\s\[{]*+"')
 _CURRENCY = re.compile(r"[A-Z]{3}")
 _OUTGOING = ("D", "RC", "ED")  # RC reverses a credit.
 
 
 def recognises(source: Source) -> bool:
-    fields = list(_fields(_lines(head_of(source))))
+    """Tags alone prove nothing, since `10:20:25:` has two. It takes a balance or an entry."""
+    head = head_of(source)
+    if _JSON.match(head):
+        return False
+    fields = list(_fields(_lines(head)))
     tags = {tag for tag, _, _ in fields}
-    return (
-        len(tags & {"20", "25", "28", "34", "60", "62"}) > 2
-        or {"20", "60"} <= tags
-        or any(tag == "61" and _ENTRY.match(text) for tag, text, _ in fields)
+    return {"20", "25", "34"} <= tags or any(
+        (tag == "61" and _ENTRY.match(text)) or (tag in ("60", "62") and _BALANCE.match(text))
+        for tag, text, _ in fields
     )
 
 
 def parse(source: Source) -> Statement:
     statement = Statement("mt940")
+    faults.check_options(
+        source.options, "MT940", spending=None, date_order="ymd", decimal_mark="comma"
+    )
     currency = ""
     running: Decimal | None = None
     for tag, text, narrative in _fields(_lines(text_of(source, statement.notes))):
@@ -61,7 +69,7 @@ def _lines(text: str) -> str:
     """Older German software ends its lines with `@@`, and some gateways leave the ends out."""
     if "@@:" in text:
         return text.replace("@@", "\n")
-    is_one_line = ":20:" in text and "\n" not in text.strip()
+    is_one_line = _FIRST_TAG.search(text) and "\n" not in text.strip()
     return _ANY_TAG.sub("\n\\g<0>", text) if is_one_line else text
 
 

@@ -1,0 +1,1 @@
+"""One parser for each format. Each fills a `Statement`."""

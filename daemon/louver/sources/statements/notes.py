@@ -1,0 +1,23 @@
+"""What a reader tells the owner about how it understood a statement."""
+
+import msgspec
+
+from louver.sources.statements.options import Options
+
+
+class Notes(list[str]):
+    """Sentences for the owner, and the options that the reader worked out."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.uncertain = False
+        self.options = Options()
+
+    def doubt(self, sentence: str) -> None:
+        """Note that signs, payees or dates rest on weak evidence, so the owner should check."""
+        self.append(sentence)
+        self.uncertain = True
+
+    def use(self, **options: object) -> None:
+        """Record options which, if the owner gave them, would give the same reading."""
+        self.options = msgspec.structs.replace(self.options, **options)

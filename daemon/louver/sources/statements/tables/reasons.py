@@ -1,0 +1,56 @@
+"""Find what a table's other columns say against counting a row as a purchase."""
+
+from functools import lru_cache
+
+from louver.sources.statements import amounts, meanings
+from louver.sources.statements.tables.columns import Columns, is_blank
+from louver.sources.statements.tables.layout import Row
+from louver.sources.statements.transactions import Reason
+from louver.sources.statements.words import plain
+
+
+class Reasons:
+    def __init__(self, columns: Columns) -> None:
+        self._statuses = columns.headed("status")
+        self._securities = columns.headed("security")
+        self._quantities = columns.headed("quantity")
+        self._labels = columns.headed("type", "category")
+        self._transfers = columns.headed("transfer")
+
+    def of(self, row: Row, *, is_outflow: bool) -> Reason:
+        for column in self._statuses:
+            if reason := _of_status(column.of(row)):
+                return reason
+        if not is_outflow:
+            return ""
+        if self._is_trade(row):
+            return "investment"
+        if any(column.of(row).lower() in ("1", "true", "yes") for column in self._transfers):
+            return "own_transfer"
+        return next(filter(None, (_of_label(column.of(row)) for column in self._labels)), "")
+
+    def _is_trade(self, row: Row) -> bool:
+        if all(is_blank(column.of(row)) for column in self._securities):
+            return False
+        quantities = (amounts.written(column.of(row)) for column in self._quantities)
+        return any(each and each.value("") for each in quantities) or any(
+            meanings.TRADE.search(plain(column.of(row))) for column in self._labels
+        )
+
+
+@lru_cache(maxsize=1024)
+def _of_status(status: str) -> Reason:
+    words = plain(status)
+    if words == "memo":  # An entry that has no effect on the balance.
+        return "not_booked"
+    return "declined" if words.count(" ") < 3 and meanings.DECLINED.search(words) else ""
+
+
+@lru_cache(maxsize=1024)
+def _of_label(label: str) -> Reason:
+    words = plain(label)
+    if words in meanings.OWN_TRANSFER_LABELS:
+        return "own_transfer"
+    if words in meanings.INVESTMENT_LABELS:
+        return "investment"
+    return "cash" if words in meanings.CASH_LABELS else ""
