@@ -19,7 +19,8 @@ import pytest
 
 from tests.support.daemons import PATIENCE
 
-PYTHON = Path(__file__).parents[2] / ".venv-mint" / "bin" / "python"
+ROOT = Path(__file__).parents[2]
+PYTHON = ROOT / ".venv-mint" / "bin" / "python"
 SETTINGS = {
     "MINT_DATABASE": "mint",
     "MINT_LISTEN_HOST": "127.0.0.1",
@@ -70,11 +71,12 @@ class Nutshell:
         """Spend a token, and return its amount. This raises if it is not good money."""
         return self.ask("redeem", token=token, unit=unit)
 
-    def invoice(self, satoshis):
-        return self.ask("invoice", amount=satoshis)
+    def invoice(self, satoshis, preimage=None):
+        return self.ask("invoice", amount=satoshis, preimage=preimage or secrets.token_hex(32))
 
-    def rotate(self, unit="usd", fee_ppk=100):
-        return self.ask("rotate", unit=unit, fee_ppk=fee_ppk)
+    def rotate(self, unit="usd", fee_ppk=100, expires=None, short_id=False):
+        """Replace the active keyset. Nutshell announces an expiry, but does not enforce it."""
+        return self.ask("rotate", unit=unit, fee_ppk=fee_ppk, expires=expires, short_id=short_id)
 
     @contextmanager
     def lightning(self, state):
@@ -106,16 +108,22 @@ def cut(*_):
     raise Cut
 
 
+def refusal(code, status=400):
+    """A hook that answers in the mint's place, as another mint or a proxy would."""
+    return lambda _: (status, {"detail": "refused by the gate", "code": code})
+
+
 class Gate:
     """The mint under an address of its own, where a test can watch, delay, cut or alter requests.
 
     `before[path](body)` runs before the mint sees a request, and may answer in its place with a
     status and a body. `after[path](reply)` may change the mint's answer. Each hook runs once.
+    `always[path]` is like `before[path]`, and stays.
     """
 
     def __init__(self, nutshell):
         self.nutshell = nutshell
-        self.before, self.after, self.seen = {}, {}, []
+        self.before, self.after, self.always, self.seen = {}, {}, {}, []
         self.down = False
         self.awake = threading.Event()  # Requests wait while it is clear.
         self.awake.set()
@@ -143,7 +151,7 @@ class Gate:
         with suppress(Cut, ConnectionError):
             if self.down:
                 raise Cut
-            instead = self.before.pop(path, lambda _: None)(body)
+            instead = self.before.pop(path, self.always.get(path, lambda _: None))(body)
             status, reply = instead or self.forward(path, body)
             self.after.pop(path, lambda _: None)(reply)
             request.send_response(status)
@@ -182,12 +190,34 @@ def open_gate(nutshell):
         yield gate
 
 
+def require(path, missing):
+    if not path.exists():
+        pytest.fail(missing) if os.environ.get("CI") else pytest.skip(missing)
+
+
+def cashu_ts(command, gate, **arguments):
+    """Run one command of cashu_ts.mjs against a gate."""
+    require(ROOT / "node_modules/@cashu/cashu-ts", "cashu-ts is not installed. Run npm install.")
+    done = subprocess.run(
+        ["node", Path(__file__).with_name("cashu_ts.mjs")],
+        input=json.dumps({"command": command, "url": gate.url, **arguments}),
+        capture_output=True,
+        text=True,
+        timeout=PATIENCE,
+    )
+    assert done.returncode == 0, done.stderr[-2000:]
+    return json.loads(done.stdout)
+
+
+def start_nutshell(tmp_path_factory):
+    missing = "The test mint is not installed. Run scripts/install-mint.sh."
+    require(PYTHON.parents[1] / "installed", missing)
+    return Nutshell(tmp_path_factory.mktemp("nutshell"))
+
+
 @pytest.fixture(scope="session")
 def nutshell(tmp_path_factory):
-    if not (PYTHON.parents[1] / "installed").exists():
-        missing = "The test mint is not installed. Run scripts/install-mint.sh."
-        pytest.fail(missing) if os.environ.get("CI") else pytest.skip(missing)
-    return Nutshell(tmp_path_factory.mktemp("nutshell"))
+    return start_nutshell(tmp_path_factory)
 
 
 @pytest.fixture

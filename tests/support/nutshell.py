@@ -8,6 +8,8 @@ import json
 import os
 import socket
 import sys
+import time
+from hashlib import sha256
 
 
 def stay_on_loopback(event, arguments):
@@ -67,18 +69,26 @@ class Commands:
         await wallet.redeem(proofs)
         return sum(proof.amount for proof in proofs)
 
-    async def invoice(self, amount):
+    async def invoice(self, amount, preimage):
         """An invoice of another Lightning node than the mint's, in satoshis."""
-        from cashu.core.base import Amount, Unit
-        from cashu.lightning.fake import FakeWallet
+        from bolt11 import Bolt11, MilliSatoshi, TagChar, Tags, encode
 
-        return (await FakeWallet().create_invoice(Amount(Unit.sat, amount))).payment_request
+        tags = Tags()
+        tags.add(TagChar.description, "A withdrawal")
+        tags.add(TagChar.payment_secret, os.urandom(32).hex())
+        tags.add(TagChar.payment_hash, sha256(bytes.fromhex(preimage)).hexdigest())
+        invoice = Bolt11("bc", int(time.time()), tags, MilliSatoshi(amount * 1000))
+        return encode(invoice, os.urandom(32).hex())
 
-    async def rotate(self, unit, fee_ppk):
+    async def rotate(self, unit, fee_ppk, expires, short_id):
         from cashu.core.base import Unit
+        from cashu.core.settings import settings
         from cashu.mint.startup import ledger
 
-        keyset = await ledger.rotate_next_keyset(Unit[unit], input_fee_ppk=fee_ppk)
+        version = settings.version
+        settings.version = "0.18.0" if short_id else version  # It decides the kind of id.
+        keyset = await ledger.rotate_next_keyset(Unit[unit], None, fee_ppk, expires)
+        settings.version = version
         self.wallets.pop(unit, None)
         return keyset.id
 

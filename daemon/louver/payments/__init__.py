@@ -6,13 +6,13 @@ from louver.errors import Unavailable
 
 
 def installed() -> bool:
-    return all(find_spec(name) for name in ("cbor2", "coincurve"))
+    return all(find_spec(name) for name in ("bech32", "cbor2", "coincurve", "truststore"))
 
 
 def require() -> None:
     if not installed():
         raise Unavailable(
             "ecash_not_installed",
-            "Ecash needs the libraries coincurve and cbor2, which are not installed.",
+            "Ecash needs libraries that are not installed.",
             "Install Louver again with its `ecash` extra, as in `pip install '.[ecash]'`.",
         )

@@ -6,7 +6,6 @@ Points and scalars are passed as hex. libsecp256k1 does the arithmetic, and anyt
 a point or a scalar raises `ValueError`.
 """
 
-import secrets
 from contextlib import suppress
 from hashlib import sha256
 from itertools import count
@@ -19,7 +18,7 @@ if TYPE_CHECKING:
 
 _DOMAIN = b"Secp256k1_HashToCurve_Cashu_"
 _G = "0279be667ef9dcbbac55a06295ce870b07029bfcdb2dce28d959f2815b16f81798"
-_ORDER = 0xFFFFFFFF_FFFFFFFF_FFFFFFFF_FFFFFFFE_BAAEDCE6_AF48A03B_BFD25E8C_D0364141
+ORDER = 0xFFFFFFFF_FFFFFFFF_FFFFFFFF_FFFFFFFE_BAAEDCE6_AF48A03B_BFD25E8C_D0364141
 
 
 def hash_to_curve(message: bytes) -> str:
@@ -39,9 +38,8 @@ def blind(message: bytes, factor: str) -> str:
     return _add(hash_to_curve(message), _times(factor, _G))
 
 
-def new_output(amount: int) -> Output:
-    secret, factor = secrets.token_hex(32), f"{1 + secrets.randbelow(_ORDER - 1):064x}"
-    return Output(amount, secret, factor, blind(secret.encode(), factor))
+def public_key(private: int) -> str:
+    return _times(f"{private:064x}", _G)
 
 
 def unblind(output: Output, signed: BlindSignature, keys: Keys) -> Proof:

@@ -25,15 +25,24 @@ class BadToken(BadInput):
         super().__init__("bad_token", reason, "Ask its sender for another token.")
 
 
+class WrongUnit(BadToken):
+    def __init__(self) -> None:
+        super().__init__("It is in another currency.")
+
+
 class MintUnavailable(CashuError):
     """There is no usable answer, so the mint may or may not have done what was asked."""
 
-    def __init__(self, url: str, cause: str) -> None:
-        super().__init__("mint_unavailable", f"The mint {url} {cause}.", "Try again later.")
+    def __init__(self, url: str, cause: str, advice: str = "Try again later.") -> None:
+        super().__init__("mint_unavailable", f"The mint {url} {cause}.", advice)
 
 
 class MintSilent(MintUnavailable):
     """There is no answer at all."""
+
+
+class MintDeclined(MintUnavailable):
+    """The mint did not run the request: it gets too many, or it wants a login."""
 
 
 class MintRefused(CashuError):

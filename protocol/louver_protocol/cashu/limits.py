@@ -16,3 +16,12 @@ MAX_REPLY_BYTES = 1024 * 1024
 REPLY_SECONDS = 10.0
 MELT_SECONDS = 60.0  # The mint answers only after Lightning has answered.
 IN_FLIGHT_SECONDS = 300  # After this, a request that the mint has not seen counts as lost.
+
+DAY = 24 * 60 * 60
+SHORTEST_LIFE_SECONDS = 7 * DAY  # A token is not swapped for coins that expire sooner.
+RENEWAL_SECONDS = 30 * DAY  # Coins that expire sooner are swapped for newer ones.
+
+# In counters, when searching for the coins of a seed. NUT-13 recommends the first two.
+SEARCH_BATCH = 100
+SEARCH_GAP = 300
+MAX_SEARCH = 1_000_000

@@ -7,8 +7,9 @@ from urllib.parse import quote as escape
 import msgspec
 from msgspec import Meta, Struct
 
-from louver_protocol.cashu import blinding, coins, limits, transport
-from louver_protocol.cashu.errors import MintRefused, MintUnavailable
+from louver_protocol.cashu import blinding, limits, transport
+from louver_protocol.cashu.errors import MintDeclined, MintRefused, MintUnavailable
+from louver_protocol.cashu.info import Info
 from louver_protocol.cashu.keysets import Keysets, derive_id
 from louver_protocol.cashu.models import (
     Amount,
@@ -23,6 +24,7 @@ from louver_protocol.cashu.models import (
 ProofState = Literal["UNSPENT", "PENDING", "SPENT"]
 
 _Reply = TypeVar("_Reply")
+_LOGIN_CODES = range(30000, 32000)  # NUT-21 and NUT-22.
 
 
 class MeltQuote(Struct):
@@ -33,12 +35,9 @@ class MeltQuote(Struct):
     fee_reserve: Annotated[int, Meta(ge=0, le=limits.MAX_AMOUNT)]
     state: str
     unit: str | None = None
+    request: str | None = None
     payment_preimage: Annotated[str, Meta(max_length=256)] | None = None
     change: list[BlindSignature] | None = None
-
-
-class _Info(Struct):
-    nuts: dict[str, Any]
 
 
 class _Keysets(Struct):
@@ -81,11 +80,8 @@ class Mint:
     def __init__(self, url: str) -> None:
         self.url = url
 
-    def supports(self, *nuts: int) -> bool:
-        """Whether the mint announces these optional specifications (NUT-06)."""
-        announced = self._call("/v1/info", _Info).nuts
-        settings = [announced.get(str(nut)) for nut in nuts]
-        return all(isinstance(one, dict) and one.get("supported") for one in settings)
+    def info(self) -> Info:
+        return self._call("/v1/info", Info)
 
     def keysets(self) -> Keysets:
         return Keysets(self._call("/v1/keysets", _Keysets).keysets)
@@ -96,18 +92,6 @@ class Mint:
         if not keyset.id == keys.id == derive_id(keyset, keys):
             raise MintUnavailable(self.url, "sent keys that do not match their id")
         return keys
-
-    def signing_keyset(self, keysets: Keysets, unit: str) -> Keyset:
-        if (keyset := keysets.active().get(unit)) is None:
-            raise MintUnavailable(self.url, f"no longer issues ecash in {unit.upper()}")
-        return keyset
-
-    def outputs(self, amount: int, keys: Keys) -> list[Output]:
-        parts = coins.denominations(amount, keys)
-        too_many = sum(number for _, number in parts) > limits.MAX_PROOFS
-        if too_many or sum(size * number for size, number in parts) != amount:
-            raise MintUnavailable(self.url, "has no coins of the sizes that this amount needs")
-        return [blinding.new_output(size) for size, number in parts for _ in range(number)]
 
     def swap(self, exchange: Exchange) -> list[Proof]:
         """Spend the inputs, and return the outputs as coins (NUT-03)."""
@@ -167,15 +151,26 @@ class Mint:
         status, content = transport.request(
             self.url, path, encoded, seconds or limits.REPLY_SECONDS
         )
+        if status == 429:
+            raise MintDeclined(self.url, "gets too many requests", "Try again in a minute.")
+        if status in (401, 403):
+            raise self._login_needed()
         try:
             if status == 200:
                 return msgspec.json.decode(content, type=reply)
             if status in (400, 422):
                 refusal = msgspec.json.decode(content, type=_Refusal)
+                if refusal.code in _LOGIN_CODES:
+                    raise self._login_needed()
                 raise MintRefused(self.url, refusal.code, str(refusal.detail))
         except (msgspec.DecodeError, ValueError, RecursionError):
             raise MintUnavailable(self.url, "sent an answer that is not Cashu") from None
         raise MintUnavailable(self.url, f"answered with HTTP status {status}")
+
+    def _login_needed(self) -> MintDeclined:
+        cause = "denies access, or wants a login, which Louver cannot give"
+        advice = "Ask its operator, or move the coins as a token to a wallet that can log in."
+        return MintDeclined(self.url, cause, advice)
 
 
 def _inputs(exchange: Exchange) -> list[Proof]:

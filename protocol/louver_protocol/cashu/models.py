@@ -13,6 +13,8 @@ Scalar = Annotated[str, Meta(pattern=r"^[0-9a-f]{64}\Z")]
 # Eight bytes in version 00 or when a token shortens it, and 33 in version 01.
 KeysetId = Annotated[str, Meta(pattern=r"^(00[0-9a-f]{14}|01[0-9a-f]{14}|01[0-9a-f]{64})\Z")]
 
+NEVER = 32_503_680_000  # The year 3000. Some systems cannot show a later date.
+
 
 class Dleq(Struct, frozen=True, omit_defaults=True):
     """Evidence that a signature was made with the mint's published key.
@@ -45,6 +47,8 @@ class Output(Struct, frozen=True):
     secret: str
     factor: str
     blinded: str
+    counter: int | None = None
+    """From which it was derived (NUT-13). Outputs that vault format 1 stored are random."""
 
     def __repr__(self) -> str:
         return f"<output of {self.amount}>"
@@ -65,6 +69,11 @@ class Keyset(Struct, frozen=True):
     active: bool
     input_fee_ppk: Annotated[int, Meta(ge=0, le=limits.MAX_FEE_PPK)] | None = None
     final_expiry: int | None = None
+
+    @property
+    def end(self) -> int:
+        """The time from which the mint may refuse its coins, or `NEVER`."""
+        return max(0, min(self.final_expiry or NEVER, NEVER))
 
 
 class Keys(Struct, frozen=True):

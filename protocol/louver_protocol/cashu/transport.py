@@ -6,7 +6,6 @@ import ssl
 import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
-from functools import cache
 from http.client import HTTPConnection, HTTPException, HTTPSConnection
 from ipaddress import ip_address
 from urllib.parse import urlsplit
@@ -87,9 +86,11 @@ def _deadline(connected: socket.socket, seconds: float) -> Iterator[None]:
             raise TimeoutError
 
 
-@cache
 def _tls() -> ssl.SSLContext:
-    return ssl.create_default_context()
+    """With the system's certificates. Python from python.org has none of its own on macOS."""
+    import truststore
+
+    return truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
 
 
 def _is_loopback(host: str) -> bool:

@@ -1,14 +1,17 @@
 """Ecash at the command line and through a running daemon, against a real mint."""
 
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from louver.api import limits
+from louver.cli.shared.output import when
 from louver.vault import Vault
 from louver.wallet.ecash import mints
 from louver.wallet.profiles import by_hand
 from louver.wallet.selling import decisions
+from louver_protocol.cashu.limits import DAY
 from tests.support.daemons import PASSPHRASE, PATIENCE, Owner, wait_for
 from tests.support.markets import Market
 from tests.support.mints import Cut, cut, open_gate
@@ -137,3 +140,34 @@ def test_a_slow_mint_holds_up_only_those_who_pay_through_it(owner, mint, nutshel
             mint.awake.set()
         assert "paid" in [one.result(PATIENCE).get("state") for one in stuck]
         assert held(market) == 600
+
+
+def test_a_silent_mint_does_not_hold_up_the_balance(owner, mint):
+    with owner.serve() as daemon:
+        market, mint.after[SWAP] = market_of(owner, daemon), cut
+        market.relay("pay", offer=owner.offer, token=mint.token(301))
+        mint.awake.clear()
+        try:
+            assert [held(market) for _ in range(3)] == [0] * 3
+            assert mint.count(SWAP) == 2  # All three came back during one request to the mint.
+        finally:
+            mint.awake.set()
+        wait_for(lambda: held(market) == 300)
+
+
+def test_the_owner_is_told_when_coins_expire(owner, mint, nutshell):
+    end = int(time.time()) + 10 * DAY
+    nutshell.rotate(expires=end)
+    try:
+        (owner.folder / "token.txt").write_text(mint.token(301))
+        owner.run("exchange", "pay", owner.offer, owner.folder / "token.txt")
+        warning = (
+            f"3.00 USD at {mint.url} could not be renewed, and starts to expire on {when(end)}"
+        )
+        assert warning in " ".join(owner.run("ecash", "balance").stderr.split())
+        assert f"before it expires on {when(end)}" in owner.run("ecash", "withdraw", "0.04").stderr
+    finally:
+        nutshell.rotate()
+    owner.run("ecash", "withdraw", "0.01")  # This swap shows the wallet the new keyset.
+    assert "Swapped old coins for 2.87 USD" in owner.run("ecash", "balance").stderr
+    assert {one["expires"] for one in owner.json("ecash", "balance")} == {None}

@@ -5,7 +5,7 @@ from coincurve import PrivateKey, PublicKey
 from hypothesis import given
 from hypothesis import strategies as st
 
-from louver_protocol.cashu import blinding, coins
+from louver_protocol.cashu import blinding, coins, seeds
 from louver_protocol.cashu.keysets import Keysets
 from louver_protocol.cashu.models import BlindSignature, Dleq, Keys, Keyset, Proof, total
 
@@ -72,11 +72,11 @@ def test_the_cheapest_active_keyset_of_a_known_version_signs():
         Keyset("02" + "44" * 32, "usd", True, 0),
         Keyset("I2yN+iRYfkzT", "sat", True),
     ]
-    assert Keysets([cheap, *others]).active() == {"usd": cheap}
+    assert Keysets([cheap, *others]).active(0) == {"usd": cheap}
 
 
 def test_unblinding_leaves_the_mints_signature_on_the_secret():
-    private, output = PrivateKey.from_int(123_456_789), blinding.new_output(4)
+    private, output = PrivateKey.from_int(123_456_789), seeds.outputs(b"seed", ID, [0], [4])[0]
 
     def signed(point):
         return PublicKey(bytes.fromhex(point)).multiply(private.secret).format().hex()

@@ -1,4 +1,5 @@
 import ssl
+import sys
 import time
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
@@ -112,6 +113,7 @@ def test_a_trickle_does_not_outlast_the_deadline(monkeypatch):
         Mint(url).keysets()
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="It would change the system's certificates.")
 def test_https_needs_a_trusted_certificate(tmp_path, monkeypatch):
     key, now = ec.generate_private_key(ec.SECP256R1()), datetime.now(UTC)
     name = x509.Name.from_rfc4514_string("CN=test mint")
@@ -130,5 +132,5 @@ def test_https_needs_a_trusted_certificate(tmp_path, monkeypatch):
     with web_server(answering(NO_KEYSETS), tls) as url:
         with pytest.raises(MintUnavailable, match="certificate"):
             Mint(url).keysets()
-        monkeypatch.setattr(transport, "_tls", lambda: ssl.create_default_context(cafile=file))
-        assert Mint(url).keysets().active() == {}
+        monkeypatch.setenv("SSL_CERT_FILE", str(file))  # On Linux, this is the system's store.
+        assert Mint(url).keysets().active(0) == {}

@@ -11,7 +11,7 @@ from louver.wallet.selling import cards, decisions, ledger
 from louver_protocol import CashuTerms
 from louver_protocol.cashu import tokens
 from louver_protocol.cashu.limits import IN_FLIGHT_SECONDS
-from tests.support.mints import cut, open_gate
+from tests.support.mints import cut, open_gate, refusal
 from tests.support.wallets import PAPER, Buyer, new_vault
 
 pytestmark = pytest.mark.ecash
@@ -188,15 +188,55 @@ def test_a_lost_request_or_answer_is_made_good_by_a_retry(till, mint, side):
     assert till.balance() == 300
 
 
-def test_a_passing_refusal_does_not_forget_a_copy_that_is_still_on_its_way(till, mint):
+@pytest.mark.parametrize(
+    ("code", "status"), [(0, 400), (11000, 400), (50000, 400), (31001, 400), (0, 429)]
+)
+def test_a_temporary_error_does_not_forget_a_copy_that_is_on_its_way(till, mint, code, status):
     offer, token, mint.before[SWAP] = till.accepted(), mint.token(301), cut
     assert till.pay(offer, token) == "mint_unavailable"
     delayed = mint.seen[-1]
-    mint.before[SWAP] = lambda _: (400, {"detail": "database is locked", "code": 0})
+    mint.before[SWAP] = refusal(code, status)
     assert till.pay(offer, token) == "payment_pending"
     assert mint.forward(*delayed)[0] == 200
     assert recover(till.vault).finished == 1
     assert (till.state(offer), till.balance()) == ("paid", 300)
+
+
+def test_a_swap_that_keeps_failing_is_given_up_when_no_copy_can_arrive(till, mint, nutshell, later):
+    offer, token, mint.always[SWAP] = till.accepted(), mint.token(301), refusal(50000)
+    assert till.pay(offer, token) == "payment_pending"
+    later(IN_FLIGHT_SECONDS - 60)
+    assert recover(till.vault).waiting == 1
+    later(120)
+    assert recover(till.vault) == Recovery(finished=1)
+    assert (till.state(offer), nutshell.redeem(token)) == ("accepted", 301)
+
+
+def test_an_error_about_a_swap_that_the_mint_did_make_is_a_payment(till, mint):
+    def swap_and_fail(body):
+        mint.forward(SWAP, body)
+        return refusal(50000)(body)
+
+    mint.before[SWAP] = swap_and_fail
+    assert (till.pay(till.accepted(), mint.token(301)), till.balance()) == ("paid", 300)
+
+
+@pytest.mark.parametrize("guarded", [[SWAP], [SWAP, "/v1/restore", "/v1/checkstate"]])
+@pytest.mark.parametrize(("code", "status"), [(30001, 400), (31001, 400), (0, 401)])
+def test_a_mint_that_starts_to_need_a_login_blocks_no_offer(till, mint, guarded, code, status):
+    offer = till.accepted()
+    mint.always = dict.fromkeys(guarded, refusal(code, status))
+    assert till.pay(offer, mint.token(301)) == "mint_unavailable"
+    assert recover(till.vault) == Recovery()
+
+
+def test_a_lost_swap_is_given_up_although_restoring_now_needs_a_login(till, mint, later):
+    offer, mint.before[SWAP] = till.accepted(), cut
+    assert till.pay(offer, mint.token(301)) == "mint_unavailable"
+    mint.always = dict.fromkeys([SWAP, "/v1/restore"], refusal(31001))
+    assert recover(till.vault).waiting == 1
+    later(IN_FLIGHT_SECONDS + 1)
+    assert recover(till.vault) == Recovery(finished=1)
 
 
 def test_a_token_taken_back_while_its_swap_was_interrupted_frees_the_offer(till, mint, nutshell):

@@ -1,3 +1,4 @@
+import secrets
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 
@@ -14,11 +15,12 @@ from louver.wallet.ecash import (
     token_withdrawals,
     withdrawals,
 )
+from louver.wallet.ecash.purse import Purse
 from louver.wallet.ecash.recovery import Recovery, recover
 from louver.wallet.selling import trusted_mints
 from louver_protocol.cashu import tokens
 from louver_protocol.cashu.limits import IN_FLIGHT_SECONDS
-from tests.support.mints import cut
+from tests.support.mints import cut, refusal
 
 pytestmark = pytest.mark.ecash
 SWAP, MELT = "/v1/swap", "/v1/melt/bolt11"
@@ -155,6 +157,68 @@ def test_a_payment_that_never_arrived_is_undone_once_it_no_longer_can(till, mint
     assert (mint.count(MELT), spend_all(till)) == (1, 299)
 
 
+@pytest.mark.parametrize(("code", "status"), [(0, 429), (31001, 400)])
+def test_a_payment_that_the_mint_did_not_run_is_undone_at_once(till, mint, quote, code, status):
+    mint.before[MELT] = refusal(code, status)
+    assert code_of(lightning.pay_invoice, till.vault, quote) == "mint_unavailable"
+    assert [one.state for one in withdrawals.show_all(till.vault)] == ["failed"]
+    assert (till.pending(), till.balance()) == (0, 299)
+    assert lightning.pay_invoice(till.vault, quote).state == "paid"
+
+
+@pytest.fixture
+def paid_without_change(till, mint, quote):
+    """As at CDK's mint, which reports a payment before it signs the change."""
+
+    def hide_change(reply):
+        reply.pop("change")
+        mint.always["/v1/restore"] = lambda _: (200, {"outputs": [], "signatures": []})
+
+    mint.after[MELT] = hide_change
+    made = lightning.pay_invoice(till.vault, quote)
+    assert (made.state, made.fee, till.pending()) == ("paid", 4, 0)
+    return made
+
+
+def test_change_that_is_signed_after_the_payment_is_collected(till, mint, paid_without_change):
+    assert recover(till.vault) == Recovery()
+    mint.always.clear()
+    assert recover(till.vault) == Recovery()
+    assert withdrawals.show(till.vault, paid_without_change.id).fee == 3
+    assert spend_all(till) == 300 - paid_without_change.amount - 3
+
+
+def test_the_wait_for_change_ends_and_a_check_still_finds_it(
+    till, mint, paid_without_change, later
+):
+    later(2 * 60 * 60)
+    recover(till.vault)
+    mint.always.clear()
+    mint.seen.clear()
+    assert (recover(till.vault), mint.seen) == (Recovery(), [])
+    assert [one.amount for one in recover(till.vault, check=True).found] == [1]
+
+
+@pytest.mark.parametrize("genuine", [True, False])
+def test_only_a_preimage_that_fits_the_invoice_is_kept(till, mint, nutshell, genuine):
+    preimage = secrets.token_hex(32)
+    quote = lightning.quote_invoice(till.vault, till.purse, nutshell.invoice(1000, preimage))
+    given = preimage if genuine else "ab" * 32
+    mint.after[MELT] = lambda reply: reply.update(payment_preimage=given)
+    made = lightning.pay_invoice(till.vault, quote)
+    assert (quote.satoshis, made.state) == (1000, "paid")
+    assert made.preimage == (preimage if genuine else None)
+
+
+def test_a_price_must_be_for_our_invoice_and_its_amount(till, mint, nutshell):
+    asking = (lightning.quote_invoice, till.vault, Purse(mint.url, "SAT"), nutshell.invoice(1000))
+    mint.after["/v1/melt/quote/bolt11"] = lambda reply: reply.update(amount=1001)
+    assert code_of(*asking) == "quote_too_high"
+    mint.after["/v1/melt/quote/bolt11"] = lambda reply: reply.update(request="lnbc1other")
+    assert code_of(*asking) == "mint_unavailable"
+    assert lightning.quote_invoice(*asking[1:]).amount == 1000
+
+
 @pytest.mark.parametrize("text", ["", "lnbc1", "me@wallet.example", "lno1" + "q" * 80])
 def test_what_is_no_invoice_never_reaches_the_mint(till, mint, text):
     mint.seen.clear()
@@ -199,3 +263,17 @@ def test_a_mint_that_could_not_recover_a_crash_is_not_added(vault, mint):
     mint.after["/v1/info"] = lambda reply: reply["nuts"].pop("9")
     assert code_of(mints.add, vault, mint.url) == "unsuitable_mint"
     assert trusted_mints.show_all(vault) == []
+
+
+@pytest.mark.parametrize(
+    ("nut", "path"), [("21", "/v1/swap"), ("22", "/v1/melt/*"), ("22", "^/v1/(swap|restore)$")]
+)
+def test_a_mint_that_needs_a_login_is_not_added(vault, mint, nut, path):
+    def guard(path):
+        settings = {"protected_endpoints": [{"method": "POST", "path": path}]}
+        mint.after["/v1/info"] = lambda reply: reply["nuts"].update({nut: settings})
+
+    guard(path)
+    assert code_of(mints.add, vault, mint.url) == "unsuitable_mint"
+    guard("/v1/mint/*")  # The wallet never mints.
+    assert mints.add(vault, mint.url).url == mint.url

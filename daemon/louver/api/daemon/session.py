@@ -1,9 +1,7 @@
 """One run of the daemon: the vault while it is unlocked, and the worker threads and queues."""
 
 import asyncio
-import logging
 import secrets
-import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -12,11 +10,11 @@ from louver.api.daemon.following import Follower
 from louver.api.daemon.idle import IdleTimer
 from louver.api.daemon.threads import Threads
 from louver.api.daemon.throttles import Guesses, Lane
+from louver.api.daemon.upkeep import Upkeep
 from louver.api.identity import fingerprint_of
 from louver.errors import Locked
 from louver.vault import Vault
 from louver.wallet.admin.access import Access
-from louver.wallet.ecash import recovery
 
 
 class Session:
@@ -32,6 +30,7 @@ class Session:
         self.idle = IdleTimer(self.access.idle_seconds(), self._drop_vault)
         self.threads = Threads(limits.THREADS)
         self.follower = Follower(self.threads, self.idle)
+        self.upkeep = Upkeep(self.idle)
         self.relay_lane = Lane()
         self.pairing_lane = Lane()
         self._vault: Vault | None = None
@@ -55,8 +54,7 @@ class Session:
         self._vault = vault
         self.follower.start(vault)
         self.idle.start()
-        # Not in the pool: an unresponsive mint must not delay requests or the daemon's exit.
-        threading.Thread(target=_recover, args=[vault], daemon=True).start()
+        self.upkeep.start(vault)
 
     async def unlock(self, passphrase: str) -> None:
         """Open the vault. A wrong passphrase is denied even if it is open already."""
@@ -86,16 +84,7 @@ class Session:
         self._times_locked += 1
         self.idle.stop()
         self.follower.stop()
+        self.upkeep.stop()
         # Closing waits for the transaction in progress. With no vault, wait for an earlier close.
         close = vault.close if vault else lambda: None
         return asyncio.get_running_loop().run_in_executor(self._closer, close)
-
-
-def _recover(vault: Vault) -> None:
-    """Finish interrupted ecash swaps. Those that fail are tried again at the next unlock."""
-    try:
-        recovery.recover(vault)
-    except Locked:
-        return
-    except Exception:
-        logging.exception("Interrupted ecash payments were not finished.")

@@ -5,14 +5,17 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from louver import payments
+from louver.api.daemon.session import Session
 from louver.api.handling.routing import Routes
 from louver.vault import Vault
 from louver.wallet.ecash import (
+    balances,
     holdings,
     lightning,
     mints,
     recovery,
     token_withdrawals,
+    withdrawals,
 )
 from louver.wallet.ecash.balances import Balance
 from louver.wallet.ecash.lightning import InvoiceQuote
@@ -51,7 +54,7 @@ class QuoteInvoice(_FromBalance):
 
 
 class Recover(Struct, forbid_unknown_fields=True):
-    check: Annotated[bool, Meta(description="Also drop coins that the mint says are spent.")] = (
+    check: Annotated[bool, Meta(description="Also drop spent coins, and search for lost ones.")] = (
         False
     )
 
@@ -81,15 +84,17 @@ def remove_mint(vault: Vault, url: str) -> None:
 
 
 @routes.get("/v1/ecash/balance", scope="owner", passive=True)
-def show_balance(vault: Vault) -> list[Balance]:
+def show_balance(session: Session, vault: Vault) -> list[Balance]:
     """Show the ecash held, by mint and currency."""
-    return holdings.balance(vault)
+    session.upkeep.catch_up(vault)
+    return balances.stored(vault)
 
 
 @routes.get("/v1/ecash/withdrawals", scope="owner", passive=True)
-def list_withdrawals(vault: Vault) -> list[Withdrawal]:
+def list_withdrawals(session: Session, vault: Vault) -> list[Withdrawal]:
     """List withdrawals with their tokens, the latest first."""
-    return holdings.all_withdrawals(vault)
+    session.upkeep.catch_up(vault)
+    return withdrawals.show_all(vault)
 
 
 @routes.post("/v1/ecash/withdrawals/token", scope="owner")
@@ -114,5 +119,5 @@ def withdraw_to_invoice(vault: Vault, body: InvoiceQuote) -> Withdrawal:
 
 @routes.post("/v1/ecash/recover", scope="owner")
 def recover_ecash(vault: Vault, body: Recover) -> Recovery:
-    """Finish interrupted payments and withdrawals."""
+    """Finish interrupted payments and withdrawals, and renew old coins."""
     return recovery.recover(vault, check=body.check)

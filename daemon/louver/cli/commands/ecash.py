@@ -20,6 +20,7 @@ from louver.wallet.ecash import balances, holdings, lightning, recovery, token_w
 from louver.wallet.ecash import mints as trusted
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.ecash.recovery import Recovery
+from louver.wallet.ecash.renewal import Renewed
 from louver.wallet.ecash.withdrawals import Withdrawal
 from louver.wallet.money import format_amount, parse_price
 from louver.wallet.selling import trusted_mints
@@ -30,7 +31,7 @@ def ecash() -> None:
     """Be paid in Cashu ecash, which needs no account.
 
     A mint holds the real money, and can lose or keep it. The coins are stored in the wallet.
-    If you lose the wallet you lose them too, so withdraw often.
+    If you lose the wallet and all its backups you lose them too, so withdraw often.
     """
 
 
@@ -101,6 +102,7 @@ def balance(as_json: bool) -> None:
         _note_untrusted(held)
     else:
         print_result("No ecash. To be paid in it, trust a mint with `louver ecash mints add URL`.")
+    _warn_of_expiry(held)
 
 
 @ecash.command()
@@ -120,7 +122,9 @@ def withdraw(what: str, mint: str | None, currency: str | None, yes: bool, as_js
             made = _pay_invoice(vault, source, what, yes)
         else:
             made = token_withdrawals.as_token(vault, source, parse_price(what, source.currency))
+        left = balances.stored(vault)
     print_json(made) if as_json else _describe(made)
+    _warn_of_expiry([one for one in left if one.expiring])
 
 
 @ecash.command()
@@ -157,11 +161,11 @@ def withdrawals(number: int | None, as_json: bool) -> None:
 @click.option(
     "--check",
     is_flag=True,
-    help="Also ask the mints about every coin, and drop spent ones. Use it after a restore.",
+    help="Also drop spent coins, and search for lost ones. Use it after a restore.",
 )
 @json_option
 def recover(check: bool, as_json: bool) -> None:
-    """Finish interrupted payments and withdrawals. The exit status is 1 if a mint fails."""
+    """Finish interrupted payments, and renew old coins. The exit status is 1 if a mint fails."""
     payments.require()
     with open_vault() as vault:
         report = recovery.recover(vault, check=check)
@@ -173,6 +177,10 @@ def recover(check: bool, as_json: bool) -> None:
             print_result(
                 f"Dropped {format_amount(lost.amount, lost.currency)} spent at {lost.mint}."
             )
+        for found in report.found:
+            print_result(f"Found {format_amount(found.amount, found.currency)} at {found.mint}.")
+        for renewed in report.renewed:
+            print_result(_renewal(renewed))
         if check and not (report.dropped or report.problems):
             print_result("No coin in the balance has been spent.")
     for problem in report.problems:
@@ -190,12 +198,38 @@ def _open_for_ecash() -> Vault:
 
 
 def _warn(report: Recovery) -> None:
+    for renewed in report.renewed:
+        print_notice(_renewal(renewed))
     for problem in report.problems:
         print_notice(problem)
     if report.waiting:
         print_notice(
             f"Payments still waiting for a mint: {report.waiting}. They will be tried again."
         )
+
+
+def _renewal(renewed: Renewed) -> str:
+    amount, fee = (format_amount(x, renewed.currency) for x in (renewed.amount, renewed.fee))
+    return f"Swapped old coins for {amount} in new ones at {renewed.mint}, for a fee of {fee}."
+
+
+def _warn_of_expiry(held: list[balances.Balance]) -> None:
+    for one in held:
+        if one.expires and one.expiring:
+            print_notice(
+                f"{format_amount(one.expiring, one.currency)} at {one.mint} could not be renewed,"
+                f" and starts to expire on {when(one.expires)}. Withdraw it before then."
+            )
+        elif one.expires:
+            print_notice(
+                f"Coins at {one.mint} expire on {when(one.expires)}. Withdraw them, or run"
+                " `louver ecash balance` in the 30 days before, so that they can be renewed."
+            )
+        if one.expired:
+            print_notice(
+                f"{format_amount(one.expired, one.currency)} at {one.mint} has expired, and is not"
+                " in the balance. `louver ecash recover --check` asks the mint to take it anyway."
+            )
 
 
 def _note_untrusted(held: list[balances.Balance]) -> None:
@@ -208,6 +242,7 @@ def _note_untrusted(held: list[balances.Balance]) -> None:
 def _pay_invoice(vault: Vault, source: Purse, invoice: str, yes: bool) -> Withdrawal:
     quoted = lightning.quote_invoice(vault, source, invoice)
     amount, most = (format_amount(x, source.currency) for x in (quoted.amount, quoted.fee_reserve))
+    print_notice(f"The invoice is for {format_amount(quoted.satoshis or 0, 'SAT')}.")
     print_notice(f"The mint asks {amount}, up to {most} for Lightning, and its usual fee.")
     if not yes:
         if not sys.stdin.isatty():
@@ -226,8 +261,12 @@ def _describe(made: Withdrawal) -> None:
             else "Whoever has it can spend it. "
             f"See it again with `louver ecash withdrawals {made.id}`."
         )
+        if made.expires and made.state == "issued":
+            print_notice(f"Redeem it before it expires on {when(made.expires)}.")
         print_result(made.token)
         return
+    if made.state == "paid" and not made.preimage:
+        print_notice("The mint gave no valid proof of payment. Check that the money has arrived.")
     print_result(
         {
             "paid": f"Withdrawal {made.id}: paid {amount} over Lightning, for a fee of {fee}.",

@@ -7,11 +7,13 @@ from msgspec import Struct
 from louver.currencies import DECIMALS
 from louver.errors import Conflict, Invalid
 from louver.payments.errors import owner_errors
-from louver.vault import Vault
-from louver.wallet.ecash import purse, swaps, withdrawals
+from louver.vault import Database, Vault
+from louver.wallet import clock
+from louver.wallet.ecash import keysets, purse, swaps, withdrawals
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.money import check_currency
 from louver.wallet.selling import trusted_mints
+from louver_protocol.cashu.limits import RENEWAL_SECONDS
 from louver_protocol.cashu.models import total
 from louver_protocol.cashu.transport import mint_url
 
@@ -24,30 +26,44 @@ class Balance(Struct):
     pending: int
     """The wallet's own coins in a withdrawal that the mint has not yet settled."""
     trusted: bool
+    expires: int | None
+    """When the first coins of `amount` expire, unless the wallet can renew them before."""
+    expiring: int
+    """The part of `amount` that expires within 30 days. It should be withdrawn now."""
+    expired: int
+    """Coins that the mint need not take any more. They are not part of `amount`."""
 
 
 def stored(vault: Vault) -> list[Balance]:
     """The balance of every purse that has coins or a trusted mint. No mint is asked."""
     with vault.read() as db:
         trusted = trusted_mints.trusted(db)
-        held = purse.sums(db)
         leaving: list[swaps.Swap | withdrawals.Melt]
         leaving = [*(s for s in swaps.unfinished(db) if not s.offer), *withdrawals.unfinished(db)]
-    pending: Counter[tuple[str, str]] = Counter()
-    for one in leaving:
-        pending[one.purse.mint, one.purse.currency] += total(one.exchange.inputs)
-    possible = {(mint.url, currency) for mint in trusted for currency in mint.currencies}
-    return [
-        Balance(
-            mint=url,
-            currency=currency,
-            decimals=DECIMALS[currency],
-            amount=held.get((url, currency), 0),
-            pending=pending[url, currency],
-            trusted=any(mint.url == url for mint in trusted),
-        )
-        for url, currency in sorted({*possible, *held, *pending})
-    ]
+        pending: Counter[Purse] = Counter()
+        for one in leaving:
+            pending[one.purse] += total(one.exchange.inputs)
+        possible = {Purse(mint.url, currency) for mint in trusted for currency in mint.currencies}
+        return [
+            _balance(db, held, pending[held], any(mint.url == held.mint for mint in trusted))
+            for held in sorted({*possible, *purse.in_use(db), *pending})
+        ]
+
+
+def _balance(db: Database, held: Purse, pending: int, trusted: bool) -> Balance:
+    coins, known = held.coins(db), keysets.stored(db, held.mint)
+    soon = clock.now() + RENEWAL_SECONDS
+    return Balance(
+        mint=held.mint,
+        currency=held.currency,
+        decimals=DECIMALS[held.currency],
+        amount=total(coins),
+        pending=pending,
+        trusted=trusted,
+        expires=known.first_expiry(coins),
+        expiring=total(coin for coin in coins if known.end_of(coin) < soon),
+        expired=total(held.expired_coins(db)),
+    )
 
 
 @owner_errors()

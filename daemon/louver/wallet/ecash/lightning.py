@@ -4,24 +4,30 @@ The payment is stored before it is sent, and is sent once only: unlike a swap, o
 fail and the next succeed. After that the wallet asks the mint for the result until there is one.
 """
 
-import re
+from contextlib import suppress
 
 from msgspec import Struct
 
+from louver import payments
 from louver.currencies import DECIMALS
-from louver.errors import Conflict, Invalid, LouverError
+from louver.errors import Conflict, LouverError
 from louver.payments.errors import owner_errors
 from louver.vault import Vault
 from louver.wallet import clock
-from louver.wallet.ecash import mints, swaps, withdrawals
+from louver.wallet.ecash import keysets, mints, outputs, swaps, withdrawals
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.ecash.splitting import Splitter, too_little
-from louver.wallet.ecash.withdrawals import Melt, Withdrawal
-from louver_protocol.cashu import blinding, coins
-from louver_protocol.cashu.errors import MintRefused, MintUnavailable
-from louver_protocol.cashu.limits import IN_FLIGHT_SECONDS, MAX_INVOICE_LENGTH
-from louver_protocol.cashu.mint import MeltQuote, Mint
-from louver_protocol.cashu.models import Exchange, total
+from louver.wallet.ecash.withdrawals import LateChange, Melt, Withdrawal
+from louver.wallet.money import format_amount
+from louver_protocol.cashu import coins, invoices
+from louver_protocol.cashu.errors import BadInput, MintDeclined, MintRefused, MintUnavailable
+from louver_protocol.cashu.invoices import Invoice
+from louver_protocol.cashu.limits import IN_FLIGHT_SECONDS
+from louver_protocol.cashu.mint import MeltQuote, Mint, ProofState
+from louver_protocol.cashu.models import total
+from louver_protocol.cashu.planning import Plan
+
+_LATE_CHANGE_SECONDS = 60 * 60  # After this, only `recover --check` finds the change.
 
 
 class InvoiceQuote(Struct):
@@ -35,20 +41,25 @@ class InvoiceQuote(Struct):
     amount: int
     fee_reserve: int
     """The highest possible Lightning fee. The unused part is returned."""
+    satoshis: int | None = None
+    """The invoice's own amount, as the wallet reads it."""
 
 
 @owner_errors()
 def quote_invoice(vault: Vault, purse: Purse, invoice: str) -> InvoiceQuote:
-    invoice = _check_invoice(invoice)
-    quoted = mints.connect(vault, purse.mint).new_melt_quote(invoice, purse.unit)
+    payments.require()
+    read = invoices.decode(invoice)
+    quoted = mints.connect(vault, purse.mint).new_melt_quote(read.text, purse.unit)
+    _check_quote(purse, read, quoted)
     return InvoiceQuote(
         quote=quoted.quote,
         mint=purse.mint,
         currency=purse.currency,
         decimals=DECIMALS[purse.currency],
-        invoice=invoice,
+        invoice=read.text,
         amount=quoted.amount,
         fee_reserve=quoted.fee_reserve,
+        satoshis=read.satoshis,
     )
 
 
@@ -60,14 +71,14 @@ def pay_invoice(vault: Vault, agreed: InvoiceQuote) -> Withdrawal:
         if earlier := withdrawals.by_quote(db, agreed.mint, agreed.quote):
             return earlier
     splitter = Splitter(vault, purse)
-    exchange = _prepare(splitter, purse, agreed)
-    with vault.transaction() as db:
+    invoice = invoices.decode(agreed.invoice)
+    plan = _plan(splitter, purse, invoice, agreed)
+    with outputs.reserve(vault, splitter.mint, purse, plan) as (db, exchange):
         if earlier := withdrawals.by_quote(db, agreed.mint, agreed.quote):
             return earlier
         purse.take(db, exchange.inputs)
-        invoice = _check_invoice(agreed.invoice)
         melt = withdrawals.add_melt(
-            db, purse, agreed.amount, splitter.fees, invoice, agreed.quote, exchange
+            db, purse, agreed.amount, splitter.fees, invoice.text, agreed.quote, exchange
         )
     if failure := _send(vault, splitter.mint, melt):
         raise failure
@@ -81,7 +92,17 @@ def settle(vault: Vault, melt: Melt) -> bool:
     return _record_outcome(vault, mint, melt, mint.melt_quote(melt.quote), answered) != "pending"
 
 
-def _prepare(splitter: Splitter, purse: Purse, agreed: InvoiceQuote) -> Exchange:
+def collect_change(vault: Vault, late: LateChange) -> None:
+    """Look for change again. There may be none, if Lightning took the whole fee reserve."""
+    last_try = clock.now() > late.since + _LATE_CHANGE_SECONDS
+    change = mints.connect(vault, late.purse.mint).restore(late.exchange)
+    if change or last_try:
+        with vault.transaction() as db:
+            if withdrawals.end_late_change(db, late, total(change)):
+                late.purse.put(db, change)
+
+
+def _plan(splitter: Splitter, purse: Purse, invoice: Invoice, agreed: InvoiceQuote) -> Plan:
     now = splitter.mint.melt_quote(agreed.quote)
     price = (now.amount, now.fee_reserve, (now.unit or purse.unit).lower())
     if now.state != "UNPAID" or price != (agreed.amount, agreed.fee_reserve, purse.unit):
@@ -90,24 +111,27 @@ def _prepare(splitter: Splitter, purse: Purse, agreed: InvoiceQuote) -> Exchange
             "The mint no longer offers this price, or has paid the invoice already.",
             "Check whether the money has arrived. If not, start the withdrawal again.",
         )
+    _check_quote(purse, invoice, now)
     held, needed = splitter.few_coins(), agreed.amount + agreed.fee_reserve
     if (inputs := coins.at_least(held, needed, splitter.keysets)) is None:
         raise too_little(purse, total(held), needed)
     # Hand over no more than is needed: a mint need not return what exceeds the fee reserve.
-    gross = coins.with_fee(needed, splitter.keys, splitter.signing.input_fee_ppk or 0)
+    gross = splitter.planner.with_fee(needed)
     if splitter.keysets.worth(inputs) > gross:
         inputs = splitter.split(inputs, gross)
     most_change = max(splitter.keysets.worth(inputs) - agreed.amount, 0)
-    blanks = [blinding.new_output(1) for _ in range(most_change.bit_length())]
-    return Exchange(inputs, blanks, splitter.keys)
+    return Plan(inputs, [1] * most_change.bit_length(), splitter.planner.keys)
 
 
-def _send(vault: Vault, mint: Mint, melt: Melt) -> LouverError | None:
+def _send(vault: Vault, mint: Mint, melt: Melt) -> LouverError | MintDeclined | None:
     """Return the reason if the payment has failed. With no clear answer it stays pending."""
     detail = ""
     try:
         try:
             outcome = mint.melt(melt.quote, melt.exchange)
+        except MintDeclined as not_run:
+            _undo(vault, melt, ["UNSPENT"] * len(melt.exchange.inputs))
+            return not_run
         except MintRefused as refusal:
             detail, outcome = f" {refusal.message}", mint.melt_quote(melt.quote)
         state = _record_outcome(vault, mint, melt, outcome, answered=True)
@@ -134,29 +158,45 @@ def _record_outcome(
         change = mint.unblind(exchange.outputs, outcome.change or [], exchange.keys)
         if exchange.outputs and not change:
             change = mint.restore(exchange)
-            if not (change or answered):
-                return "pending"  # A mint may sign the change a moment after it has paid.
         with vault.transaction() as db:
             cost = total(exchange.inputs) - total(change)
-            if withdrawals.mark_paid(db, melt, outcome.payment_preimage, cost):
+            if withdrawals.mark_paid(db, melt, _proof_of_payment(melt, outcome), cost):
                 melt.purse.put(db, change)
+                keysets.use_up(db, mint.url, exchange)
+                if exchange.outputs and not change:  # A mint may sign it after it has paid.
+                    withdrawals.expect_change(db, melt)
         return "paid"
     if not answered or "PENDING" in states:
         return "pending"
     if "SPENT" in states and mint.melt_quote(melt.quote).state != outcome.state:
         return "pending"  # The payment completed between our two requests.
-    with vault.transaction() as db:
-        if withdrawals.mark_failed(db, melt):
-            melt.purse.put_back(db, exchange.inputs, states)
+    _undo(vault, melt, states)
     return "spent" if "SPENT" in states else "failed"
 
 
-def _check_invoice(text: str) -> str:
-    invoice = "".join(text.split()).lower().removeprefix("lightning:")
-    if len(invoice) > MAX_INVOICE_LENGTH or not re.fullmatch("ln(bc|tb|sb)[0-9a-z]{50,}", invoice):
-        raise Invalid(
-            "bad_invoice",
-            f"{text[:40]!r} is not a Lightning invoice.",
-            "Create an invoice with an amount in your Lightning wallet. It starts with lnbc.",
+def _undo(vault: Vault, melt: Melt, states: list[ProofState]) -> None:
+    with vault.transaction() as db:
+        if withdrawals.mark_failed(db, melt):
+            melt.purse.put_back(db, melt.exchange.inputs, states)
+            keysets.use_up(db, melt.purse.mint, melt.exchange)  # The mint may keep the blanks.
+
+
+def _proof_of_payment(melt: Melt, outcome: MeltQuote) -> str | None:
+    preimage = outcome.payment_preimage
+    with suppress(BadInput):  # Vault format 1 stored invoices without decoding them.
+        if preimage and invoices.decode(melt.invoice).is_paid_by(preimage):
+            return preimage
+    return None
+
+
+def _check_quote(purse: Purse, invoice: Invoice, quoted: MeltQuote) -> None:
+    """In another currency than satoshis, only the owner can judge the mint's exchange rate."""
+    if (quoted.request or invoice.text).lower() != invoice.text:
+        raise MintUnavailable(purse.mint, "gave a price for another invoice")
+    if purse.currency == "SAT" and quoted.amount > invoice.satoshis:
+        raise Conflict(
+            "quote_too_high",
+            f"The invoice is for {format_amount(invoice.satoshis, 'SAT')}, but the mint asks"
+            f" {format_amount(quoted.amount, 'SAT')} before any fee.",
+            "Nothing was paid. Withdraw as a token, and think again about trusting this mint.",
         )
-    return invoice

@@ -5,6 +5,7 @@ from louver.currencies import DECIMALS
 from louver.errors import Conflict, Invalid, NotFound
 from louver.payments.errors import owner_errors
 from louver.vault import Vault
+from louver.wallet import clock
 from louver.wallet.selling import trusted_mints
 from louver.wallet.selling.trusted_mints import TrustedMint
 from louver_protocol.cashu.mint import Mint
@@ -16,13 +17,21 @@ def add(vault: Vault, address: str) -> TrustedMint:
     """Trust a mint. Adding it again brings its currencies up to date."""
     payments.require()
     mint = Mint(mint_url(address))
-    if not mint.supports(7, 9):
+    info = mint.info()
+    if info.needs_login():
+        raise Invalid(
+            "unsuitable_mint",
+            f"The mint {mint.url} needs a login (NUT-21 or NUT-22), which Louver cannot give.",
+            "Choose another mint.",
+        )
+    if not info.supports(7, 9):
         raise Invalid(
             "unsuitable_mint",
             f"The mint {mint.url} lacks NUT-07 or NUT-09, so a crash could lose money there.",
             "Choose another mint.",
         )
-    currencies = sorted({unit.upper() for unit in mint.keysets().active()} & DECIMALS.keys())
+    units = mint.keysets().active(clock.now())
+    currencies = sorted({unit.upper() for unit in units} & DECIMALS.keys())
     if not currencies:
         raise Invalid(
             "unsuitable_mint",

@@ -5,12 +5,14 @@ from msgspec import Struct
 
 from louver.errors import Conflict
 from louver.vault import Database
+from louver.wallet import clock
 from louver.wallet.columns import to_json
+from louver.wallet.ecash import keysets
 from louver_protocol.cashu.mint import ProofState
-from louver_protocol.cashu.models import Proof
+from louver_protocol.cashu.models import Proof, total
 
 
-class Purse(Struct, frozen=True):
+class Purse(Struct, frozen=True, order=True):
     """One mint's coins in one currency. Coins of different purses cannot be spent together."""
 
     mint: str
@@ -21,6 +23,16 @@ class Purse(Struct, frozen=True):
         return self.currency.lower()
 
     def coins(self, db: Database) -> list[Proof]:
+        """Those that can be spent. One expired coin makes a mint refuse a whole request."""
+        known, now = keysets.stored(db, self.mint), clock.now()
+        return [proof for proof in self.all_coins(db) if known.end_of(proof) > now]
+
+    def expired_coins(self, db: Database) -> list[Proof]:
+        """They are kept, because the clock may be wrong, or the mint may still take them."""
+        known, now = keysets.stored(db, self.mint), clock.now()
+        return [proof for proof in self.all_coins(db) if known.end_of(proof) <= now]
+
+    def all_coins(self, db: Database) -> list[Proof]:
         rows = db.execute(
             "SELECT proof FROM coins WHERE mint = ? AND currency = ? ORDER BY amount DESC",
             (self.mint, self.currency),
@@ -29,7 +41,7 @@ class Purse(Struct, frozen=True):
 
     def put(self, db: Database, proofs: list[Proof]) -> None:
         db.executemany(
-            "INSERT INTO coins VALUES (?, ?, ?, ?, ?)",
+            "INSERT OR IGNORE INTO coins VALUES (?, ?, ?, ?, ?)",
             [(p.secret, self.mint, self.currency, p.amount, to_json(p)) for p in proofs],
         )
 
@@ -55,7 +67,12 @@ def discard(db: Database, proofs: list[Proof]) -> int:
     )
 
 
+def in_use(db: Database) -> list[Purse]:
+    """The purses that have coins, expired or not."""
+    return [Purse(*row) for row in db.execute("SELECT DISTINCT mint, currency FROM coins")]
+
+
 def sums(db: Database) -> dict[tuple[str, str], int]:
-    """The coins' worth, by mint and currency."""
-    rows = db.execute("SELECT mint, currency, sum(amount) FROM coins GROUP BY mint, currency")
-    return {(mint, currency): amount for mint, currency, amount in rows}
+    """The worth of the coins that can be spent, by mint and currency."""
+    held = {(one.mint, one.currency): total(one.coins(db)) for one in in_use(db)}
+    return {key: amount for key, amount in held.items() if amount}

@@ -4,32 +4,30 @@ All that can be checked without spending the token is checked first, so a refusa
 Every refusal is a `ProtocolError`.
 """
 
-import msgspec
 from msgspec import Struct
 
 from louver import payments
 from louver.errors import LouverError
 from louver.vault import Database, Vault
-from louver.wallet.ecash import mints, swaps
+from louver.wallet import clock
+from louver.wallet.ecash import keysets, mints, outputs, swaps
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.selling import offers, trusted_mints
 from louver_protocol import ProtocolError, Status
-from louver_protocol.cashu import blinding, tokens
+from louver_protocol.cashu import tokens
 from louver_protocol.cashu.errors import (
     BadInput,
     BadToken,
     CashuError,
     MintRefused,
     MintUnavailable,
+    WrongUnit,
 )
-from louver_protocol.cashu.keysets import Keysets
 from louver_protocol.cashu.mint import Mint
-from louver_protocol.cashu.models import Exchange, Keyset, Proof, total
+from louver_protocol.cashu.models import Proof, total
+from louver_protocol.cashu.planning import Plan, Planner
+from louver_protocol.cashu.swapping import BAD_INPUTS, Unsettled
 from louver_protocol.cashu.transport import mint_url
-
-# A mint's error codes that blame the inputs: not genuine (10001, formerly 10003), repeated,
-# too many, or of a keyset that has expired.
-_BAD_INPUTS = frozenset({10001, 10003, 11007, 11014, 12003})
 
 
 class Payment(Struct):
@@ -83,15 +81,18 @@ def collect(vault: Vault, payment: Payment) -> Status:
         with offers.current(vault) as db:
             if paid := _paid_or_payable(db, payment):
                 return paid
-        exchange = _prepare(mints.connect(vault, payment.purse.mint), payment)
-        with offers.current(vault) as db:
+        mint = mints.connect(vault, payment.purse.mint)
+        plan = _plan(vault, mint, payment)
+        with outputs.reserve(vault, mint, payment.purse, plan) as (db, exchange):
             if paid := _paid_or_payable(db, payment):
                 return paid
             swap = swaps.begin(db, payment.purse, exchange, payment.offer, payment.token)
         reason = swaps.settle(vault, swap)
+    except WrongUnit:
+        raise ProtocolError("wrong_unit") from None
     except BadToken as error:
         raise ProtocolError("bad_token", error.message) from None
-    except swaps.Unsettled:
+    except Unsettled:
         raise ProtocolError("payment_pending") from None
     except (MintUnavailable, MintRefused):
         raise ProtocolError("mint_unavailable") from None
@@ -129,33 +130,19 @@ def _paid_with(db: Database, offer_id: str, fingerprint: str) -> Status | None:
     return offers.load(db, offer_id).status() if paid else None
 
 
-def _prepare(mint: Mint, payment: Payment) -> Exchange:
-    """Check the token against the mint's current keysets, and make blinded outputs for it."""
-    keysets = mint.keysets()
-    used = {proof.keyset: _keyset(keysets, proof, payment.purse.unit) for proof in payment.proofs}
-    inputs = [msgspec.structs.replace(p, keyset=used[p.keyset].id) for p in payment.proofs]
-    if (worth := keysets.worth(inputs)) < payment.amount:
-        detail = f"It holds {total(inputs)}, and the fee is {keysets.fee(inputs)}."
+def _plan(vault: Vault, mint: Mint, payment: Payment) -> Plan:
+    """Check the token against the mint's current keysets."""
+    listed = keysets.fetch(vault, mint)
+    planner = Planner(mint, listed, payment.purse.unit, clock.now())
+    inputs = planner.inputs_of(payment.proofs)
+    if listed.worth(inputs) < payment.amount:
+        detail = f"It holds {total(inputs)}, and the fee is {listed.fee(inputs)}."
         raise ProtocolError("payment_short", detail)
-    signing = mint.signing_keyset(keysets, payment.purse.unit)
-    keys = {keyset.id: mint.keys(keyset) for keyset in {signing, *used.values()}}
-    for proof in inputs:
-        key = keys[proof.keyset].by_amount.get(proof.amount)
-        if key is None or not blinding.proof_holds(proof, key):
-            raise BadToken("The mint did not sign it.")
-    return Exchange(inputs, mint.outputs(worth, keys[signing.id]), keys[signing.id])
-
-
-def _keyset(keysets: Keysets, proof: Proof, unit: str) -> Keyset:
-    if (keyset := keysets.find(proof.keyset)) is None:
-        raise BadToken("Its keyset is not one of the mint's.")
-    if keyset.unit.lower() != unit:
-        raise ProtocolError("wrong_unit")
-    return keyset
+    return planner.receive(inputs)
 
 
 def _refusal(reason: LouverError | CashuError | None) -> str:
-    if isinstance(reason, MintRefused) and reason.number in _BAD_INPUTS:
+    if isinstance(reason, MintRefused) and reason.number in BAD_INPUTS:
         return "bad_token"
     known = {"coins_spent": "token_spent", "paid_already": "not_awaiting_payment"}
     return known.get(reason.code if reason else "", "mint_unavailable")

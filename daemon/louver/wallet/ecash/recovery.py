@@ -1,7 +1,7 @@
-"""Finishing payments that a crash or a timeout interrupted, and checking coins with the mints."""
+"""Finishing interrupted payments, renewing old coins, and checking coins with the mints."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from typing import TypeVarTuple
 
 from msgspec import Struct
 
@@ -9,16 +9,39 @@ from louver import payments
 from louver.currencies import DECIMALS
 from louver.errors import LouverError
 from louver.vault import Vault
-from louver.wallet.ecash import balances, lightning, mints, purse, swaps, withdrawals
+from louver.wallet import clock
+from louver.wallet.ecash import (
+    balances,
+    keysets,
+    lightning,
+    mints,
+    outputs,
+    purse,
+    renewal,
+    swaps,
+    withdrawals,
+)
 from louver.wallet.ecash.purse import Purse
+from louver.wallet.ecash.renewal import Renewed
 from louver.wallet.selling import trusted_mints
 from louver_protocol.cashu import tokens
-from louver_protocol.cashu.errors import CashuError, MintRefused, MintSilent, MintUnavailable
+from louver_protocol.cashu.errors import CashuError, MintSilent
 from louver_protocol.cashu.models import total
+
+_Arguments = TypeVarTuple("_Arguments")
 
 
 class Dropped(Struct):
     """Coins that the mint knows to be spent."""
+
+    mint: str
+    currency: str
+    decimals: int
+    amount: int
+
+
+class Found(Struct):
+    """Coins that the wallet did not know, such as those received after its backup was made."""
 
     mint: str
     currency: str
@@ -32,49 +55,99 @@ class Recovery(Struct):
     """Payments and withdrawals that are still unsettled. They are kept, and tried again."""
     dropped: list[Dropped] = []
     problems: list[str] = []
+    found: list[Found] = []
+    renewed: list[Renewed] = []
 
 
 def recover(vault: Vault, *, check: bool = False) -> Recovery:
-    """Settle whatever is unfinished. If nothing is, no mint is contacted.
+    """Settle whatever is unfinished, and renew old coins. With nothing due, no mint is contacted.
 
-    With `check`, also ask the mints about every coin and issued token, as is needed after an old
-    backup has been restored. Mint errors go into the report. Vault errors are raised.
+    With `check`, also ask the mints about every coin and issued token, and search for lost coins,
+    as is needed after an old backup has been restored. Mint errors go into the report. Vault
+    errors are raised.
     """
+    if check:
+        payments.require()
+    run = _Run()
+    _finish_all(vault, run)
+    trusted = {mint.url for mint in trusted_mints.show_all(vault)}
+    if check:
+        _check_all(vault, run, trusted)
+    with vault.read() as db:
+        due = [held for held in purse.in_use(db) if check or renewal.is_due(db, held)]
+    for held in due:
+        if held.mint in trusted and payments.installed():
+            run.ask(held.mint, _renew, vault, held, check, run.report)
+    return run.report
+
+
+class _Run:
+    """Adds the mints' errors to the report. A mint that does not answer is tried only once."""
+
+    def __init__(self) -> None:
+        self.report = Recovery()
+        self._silent: set[str] = set()
+
+    def ask(self, mint: str, work: Callable[[*_Arguments], None], *arguments: *_Arguments) -> None:
+        if mint in self._silent:
+            return
+        try:
+            work(*arguments)
+        except CashuError as error:
+            if isinstance(error, MintSilent):
+                self._silent.add(mint)
+            self._note(error.message)
+        except LouverError as error:
+            if error.code not in ("untrusted_mint", "ecash_not_installed", "coins_spent"):
+                raise
+            self._note(str(error))
+
+    def _note(self, problem: str) -> None:
+        if problem not in self.report.problems:
+            self.report.problems.append(problem)
+
+
+def _finish_all(vault: Vault, run: _Run) -> None:
     with vault.read() as db:
         unfinished: list[swaps.Swap | withdrawals.Melt]
         unfinished = [*swaps.unfinished(db), *withdrawals.unfinished(db)]
-    report, silent = Recovery(), set[str]()
+        awaited = withdrawals.late_change(db)
     for one in unfinished:
-        if one.purse.mint not in silent:
-            with _reporting_errors(report, silent, one.purse.mint):
-                report.finished += _settle(vault, one)
-    report.waiting = len(unfinished) - report.finished
-    if check:
-        payments.require()
-        for balance in balances.stored(vault):
-            if balance.mint not in silent:
-                with _reporting_errors(report, silent, balance.mint):
-                    _check_coins(vault, Purse(balance.mint, balance.currency), report)
-        with vault.read() as db:
-            issued = withdrawals.issued(db)
-        trusted = {mint.url for mint in trusted_mints.show_all(vault)}
-        for withdrawal in issued:
-            if withdrawal.mint in trusted - silent:
-                with _reporting_errors(report, silent, withdrawal.mint):
-                    _check_token(vault, withdrawal)
-    return report
+        run.ask(one.purse.mint, _finish, vault, one, run.report)
+    run.report.waiting = len(unfinished) - run.report.finished
+    for late in awaited:
+        run.ask(late.purse.mint, lightning.collect_change, vault, late)
 
 
-def _settle(vault: Vault, one: swaps.Swap | withdrawals.Melt) -> bool:
+def _finish(vault: Vault, one: swaps.Swap | withdrawals.Melt, report: Recovery) -> None:
     if isinstance(one, withdrawals.Melt):
-        return lightning.settle(vault, one)
-    swaps.settle(vault, one)
-    return True
+        report.finished += lightning.settle(vault, one)
+    else:
+        swaps.settle(vault, one)
+        report.finished += 1
 
 
-def _check_coins(vault: Vault, held: Purse, report: Recovery) -> None:
+def _renew(vault: Vault, held: Purse, expired_too: bool, report: Recovery) -> None:
+    for renewed in renewal.renew(vault, held, expired_too=expired_too):
+        report.renewed.append(renewed)
+
+
+def _check_all(vault: Vault, run: _Run, trusted: set[str]) -> None:
+    for balance in balances.stored(vault):
+        held = Purse(balance.mint, balance.currency)
+        run.ask(held.mint, _drop_spent, vault, held, run.report)
+        if held.mint in trusted:
+            run.ask(held.mint, _find_lost, vault, held, run.report)
     with vault.read() as db:
-        proofs = held.coins(db)
+        issued = withdrawals.issued(db)
+    for withdrawal in issued:
+        if withdrawal.mint in trusted:
+            run.ask(withdrawal.mint, _check_token, vault, withdrawal)
+
+
+def _drop_spent(vault: Vault, held: Purse, report: Recovery) -> None:
+    with vault.read() as db:
+        proofs = held.all_coins(db)
     if not proofs:
         return
     states = mints.connect(vault, held.mint).states(proofs)
@@ -86,23 +159,16 @@ def _check_coins(vault: Vault, held: Purse, report: Recovery) -> None:
         report.dropped.append(Dropped(held.mint, held.currency, decimals, total(dropped)))
 
 
+def _find_lost(vault: Vault, held: Purse, report: Recovery) -> None:
+    mint = mints.connect(vault, held.mint)
+    for keyset in keysets.fetch(vault, mint):
+        usable = keyset.unit.lower() == held.unit and keyset.end > clock.now()
+        if usable and (amount := outputs.search(vault, mint, held, mint.keys(keyset))):
+            report.found.append(Found(held.mint, held.currency, DECIMALS[held.currency], amount))
+
+
 def _check_token(vault: Vault, withdrawal: withdrawals.Withdrawal) -> None:
     proofs = tokens.decode(withdrawal.token or "").proofs
     if set(mints.connect(vault, withdrawal.mint).states(proofs)) == {"SPENT"}:
         with vault.transaction() as db:
             withdrawals.mark_redeemed(db, withdrawal.id)
-
-
-@contextmanager
-def _reporting_errors(report: Recovery, silent: set[str], mint: str) -> Iterator[None]:
-    """Add a mint's error to the report. A mint that does not answer is tried only once."""
-    try:
-        yield
-    except (LouverError, CashuError) as error:
-        ours = error.code in ("untrusted_mint", "ecash_not_installed")
-        if not (ours or isinstance(error, MintUnavailable | MintRefused)):
-            raise
-        if isinstance(error, MintSilent):
-            silent.add(mint)
-        if (problem := str(error) if ours else error.message) not in report.problems:
-            report.problems.append(problem)

@@ -1,25 +1,25 @@
-"""Splitting and merging the wallet's own coins at their mint, to make up a withdrawal."""
+"""Splitting and merging the wallet's own coins at their mint."""
 
 from louver.errors import Conflict
 from louver.vault import Vault
-from louver.wallet.ecash import mints, swaps
+from louver.wallet import clock
+from louver.wallet.ecash import keysets, mints, outputs, swaps
 from louver.wallet.ecash.purse import Purse, changed
 from louver.wallet.money import format_amount
-from louver_protocol.cashu.keysets import Keysets
+from louver_protocol.cashu import coins
 from louver_protocol.cashu.limits import MAX_PROOFS
-from louver_protocol.cashu.mint import Mint
-from louver_protocol.cashu.models import Exchange, Keys, Proof
+from louver_protocol.cashu.models import Proof
+from louver_protocol.cashu.planning import Planner
 
 
 class Splitter:
-    """The swaps for one withdrawal. All new coins go to the purse, so it is safe to stop."""
+    """The swaps for a withdrawal or renewal. New coins go to the purse, so it is safe to stop."""
 
     def __init__(self, vault: Vault, purse: Purse) -> None:
         self._vault, self._purse = vault, purse
-        self.mint: Mint = mints.connect(vault, purse.mint)
-        self.keysets: Keysets = self.mint.keysets()
-        self.signing = self.mint.signing_keyset(self.keysets, purse.unit)
-        self.keys: Keys = self.mint.keys(self.signing)
+        self.mint = mints.connect(vault, purse.mint)
+        self.keysets = keysets.fetch(vault, self.mint)
+        self.planner = Planner(self.mint, self.keysets, purse.unit, clock.now())
         self.fees = 0
 
     def few_coins(self) -> list[Proof]:
@@ -34,23 +34,19 @@ class Splitter:
 
     def split(self, inputs: list[Proof], amount: int | None) -> list[Proof]:
         """Swap coins for new ones, and return those that add up to `amount`, or else all."""
-        worth = self.keysets.worth(inputs)
-        wanted = self.mint.outputs(worth if amount is None else amount, self.keys)
-        rest = [] if amount is None else self.mint.outputs(worth - amount, self.keys)
-        # Sorted by size, so that the mint cannot see which outputs are the change.
-        outputs = sorted(wanted + rest, key=lambda output: (output.amount, output.blinded))
-        with self._vault.transaction() as db:
+        plan = self.planner.split(inputs, amount or 0)
+        with outputs.reserve(self._vault, self.mint, self._purse, plan) as (db, exchange):
             self._purse.take(db, inputs)
-            swap = swaps.begin(db, self._purse, Exchange(inputs, outputs, self.keys))
+            swap = swaps.begin(db, self._purse, exchange)
         if reason := swaps.settle(self._vault, swap):
             raise reason
         self.fees += self.keysets.fee(inputs)
-        secrets = {output.secret for output in wanted}
+        secrets = {output.secret for output in exchange.outputs}
         with self._vault.read() as db:
             made = [proof for proof in self._purse.coins(db) if proof.secret in secrets]
-        if len(made) != len(wanted):
+        if not (wanted := coins.exactly(made, amount or sum(plan.sizes))):
             raise changed()
-        return made
+        return wanted
 
 
 def too_little(purse: Purse, held: int, needed: int) -> Conflict:

@@ -3,13 +3,15 @@
 from louver import payments
 from louver.payments.errors import owner_errors
 from louver.vault import Vault
-from louver.wallet.ecash import withdrawals
+from louver.wallet import clock
+from louver.wallet.ecash import keysets, withdrawals
 from louver.wallet.ecash.purse import Purse, changed
 from louver.wallet.ecash.splitting import Splitter, too_little
 from louver.wallet.ecash.withdrawals import Withdrawal
 from louver_protocol.cashu import coins, tokens
-from louver_protocol.cashu.limits import MAX_PROOFS
-from louver_protocol.cashu.models import total
+from louver_protocol.cashu.keysets import Keysets
+from louver_protocol.cashu.limits import MAX_PROOFS, SHORTEST_LIFE_SECONDS
+from louver_protocol.cashu.models import Proof, total
 
 
 @owner_errors()
@@ -17,16 +19,20 @@ def as_token(vault: Vault, purse: Purse, amount: int | None = None) -> Withdrawa
     """Move `amount`, or everything, into a token, which is stored before anyone sees it.
 
     The mint is contacted only if the wallet's coins cannot add up to the exact amount.
+    Coins that are about to expire would spoil a whole token, so they are used only if needed:
+    for everything, they go into a second token.
     """
     payments.require()
     with vault.read() as db:
         held = purse.coins(db)
+        known = keysets.stored(db, purse.mint)
     if amount is not None and amount > total(held):
         raise too_little(purse, total(held), amount)
+    held = _lasting_if_enough(held, amount, known)
     chosen, fee = held if amount is None else coins.exactly(held, amount), 0
     if chosen is None or len(chosen) > MAX_PROOFS:
         splitter = Splitter(vault, purse)
-        chosen = held = splitter.few_coins()
+        chosen = held = _lasting_if_enough(splitter.few_coins(), amount, splitter.keysets)
         if amount is not None and not (chosen := coins.exactly(held, amount)):
             if (inputs := coins.at_least(held, amount, splitter.keysets)) is None:
                 raise too_little(purse, total(held), amount)
@@ -37,4 +43,13 @@ def as_token(vault: Vault, purse: Purse, amount: int | None = None) -> Withdrawa
     token = tokens.encode(purse.mint, purse.unit, chosen)
     with vault.transaction() as db:
         purse.take(db, chosen)
-        return withdrawals.add_token(db, purse, total(chosen), fee, token)
+        expires = keysets.stored(db, purse.mint).first_expiry(chosen)
+        return withdrawals.add_token(db, purse, total(chosen), fee, token, expires)
+
+
+def _lasting_if_enough(held: list[Proof], amount: int | None, known: Keysets) -> list[Proof]:
+    soon = clock.now() + SHORTEST_LIFE_SECONDS
+    lasting = [proof for proof in held if known.end_of(proof) >= soon]
+    if amount is None:
+        return lasting or held
+    return lasting if coins.exactly(lasting, amount) or known.worth(lasting) >= amount else held

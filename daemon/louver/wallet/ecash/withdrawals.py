@@ -14,7 +14,7 @@ from louver.wallet.ecash.purse import Purse
 from louver_protocol.cashu.models import Exchange
 
 _SELECT = (
-    "SELECT id, created, mint, amount, fee, state, token, invoice, preimage, currency"
+    "SELECT id, created, mint, amount, fee, state, token, invoice, preimage, expires, currency"
     " FROM withdrawals "
 )
 
@@ -31,6 +31,9 @@ class Withdrawal(Struct):
     token: str | None
     invoice: str | None
     preimage: str | None
+    """The proof that the invoice was paid. It is null if the mint gave none, or a wrong one."""
+    expires: int | None
+    """A token must be redeemed before this time."""
     currency: str
     decimals: int
 
@@ -62,20 +65,45 @@ class Melt(Struct):
 
     id: int
     purse: Purse
+    invoice: str
     quote: str
     exchange: Exchange
     created: int
 
 
+class LateChange(Struct):
+    """A paid Lightning payment whose change the mint may still sign."""
+
+    id: int
+    purse: Purse
+    exchange: Exchange
+    since: int
+
+
 def unfinished(db: Database) -> list[Melt]:
     rows = db.execute(
-        "SELECT id, mint, currency, quote, exchange, created FROM withdrawals"
+        "SELECT id, mint, currency, invoice, quote, exchange, created FROM withdrawals"
         " WHERE state = 'pending'"
     )
     return [
-        Melt(number, Purse(mint, currency), quote, msgspec.json.decode(text, type=Exchange), when)
-        for number, mint, currency, quote, text, when in rows
+        Melt(number, Purse(mint, currency), invoice, quote, _decode(text), when)
+        for number, mint, currency, invoice, quote, text, when in rows
     ]
+
+
+def late_change(db: Database) -> list[LateChange]:
+    rows = db.execute(
+        "SELECT id, mint, currency, late_change.exchange, since"
+        " FROM late_change JOIN withdrawals ON id = withdrawal"
+    )
+    return [
+        LateChange(number, Purse(mint, currency), _decode(text), since)
+        for number, mint, currency, text, since in rows
+    ]
+
+
+def _decode(exchange: str) -> Exchange:
+    return msgspec.json.decode(exchange, type=Exchange)
 
 
 def issued(db: Database) -> list[Withdrawal]:
@@ -89,11 +117,13 @@ def by_quote(db: Database, mint: str, quote: str) -> Withdrawal | None:
     return found[0] if found else None
 
 
-def add_token(db: Database, purse: Purse, amount: int, fee: int, token: str) -> Withdrawal:
+def add_token(
+    db: Database, purse: Purse, amount: int, fee: int, token: str, expires: int | None
+) -> Withdrawal:
     row = db.execute(
-        "INSERT INTO withdrawals (created, mint, currency, amount, fee, state, token)"
-        " VALUES (?, ?, ?, ?, ?, 'issued', ?)",
-        (clock.now(), purse.mint, purse.currency, amount, fee, token),
+        "INSERT INTO withdrawals (created, mint, currency, amount, fee, state, token, expires)"
+        " VALUES (?, ?, ?, ?, ?, 'issued', ?, ?)",
+        (clock.now(), purse.mint, purse.currency, amount, fee, token, expires),
     )
     return _select(db, "WHERE id = ?", row.lastrowid)[0]
 
@@ -108,7 +138,7 @@ def add_melt(
         " VALUES (?, ?, ?, ?, ?, 'pending', ?, ?, ?) RETURNING id",
         (created, purse.mint, purse.currency, amount, fee, invoice, quote, to_json(exchange)),
     ).fetchall()
-    return Melt(number, purse, quote, exchange, created)
+    return Melt(number, purse, invoice, quote, exchange, created)
 
 
 def mark_redeemed(db: Database, number: int) -> None:
@@ -124,6 +154,19 @@ def mark_paid(db: Database, melt: Melt, preimage: str | None, cost: int) -> bool
             (preimage, cost, melt.id),
         ).rowcount
     )
+
+
+def expect_change(db: Database, melt: Melt) -> None:
+    blanks = msgspec.structs.replace(melt.exchange, inputs=[])
+    db.execute("INSERT INTO late_change VALUES (?, ?, ?)", (melt.id, to_json(blanks), clock.now()))
+
+
+def end_late_change(db: Database, late: LateChange, returned: int) -> bool:
+    """Whether this call ended the wait."""
+    if not db.execute("DELETE FROM late_change WHERE withdrawal = ?", (late.id,)).rowcount:
+        return False
+    db.execute("UPDATE withdrawals SET fee = fee - ? WHERE id = ?", (returned, late.id))
+    return True
 
 
 def mark_failed(db: Database, melt: Melt) -> bool:
