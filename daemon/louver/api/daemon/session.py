@@ -1,7 +1,9 @@
 """One run of the daemon: the vault while it is unlocked, and the worker threads and queues."""
 
 import asyncio
+import logging
 import secrets
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -15,6 +17,7 @@ from louver.api.identity import fingerprint_of
 from louver.errors import Locked
 from louver.vault import Vault
 from louver.wallet.admin.access import Access
+from louver.wallet.imports import upgrades
 
 
 class Session:
@@ -55,6 +58,7 @@ class Session:
         self.follower.start(vault)
         self.idle.start()
         self.upkeep.start(vault)
+        threading.Thread(target=_place_again, args=[vault], daemon=True).start()
 
     async def unlock(self, passphrase: str) -> None:
         """Open the vault. A wrong passphrase is denied even if it is open already."""
@@ -88,3 +92,13 @@ class Session:
         # Closing waits for the transaction in progress. With no vault, wait for an earlier close.
         close = vault.close if vault else lambda: None
         return asyncio.get_running_loop().run_in_executor(self._closer, close)
+
+
+def _place_again(vault: Vault) -> None:
+    """After an upgrade, apply the new lists. If that fails, the next unlock tries again."""
+    try:
+        upgrades.place_again(vault)
+    except Locked:
+        return
+    except Exception:
+        logging.exception("Imported items were not placed by the new lists.")
