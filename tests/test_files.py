@@ -1,12 +1,15 @@
 import errno
 import os
+import sqlite3
 import stat
 import subprocess
 import sys
+from contextlib import closing
+from pathlib import PurePosixPath, PureWindowsPath
 
 import pytest
 
-from louver.files import exclusive, private_folder, write_private
+from louver.files import exclusive, private_folder, sqlite_uri, write_private
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no permission bits")
 
@@ -74,3 +77,27 @@ def test_lock_of_a_killed_process_is_released(tmp_path):
         holder.wait()
     with exclusive(lock):
         pass
+
+
+@pytest.mark.parametrize(
+    ("path", "uri"),
+    [
+        (PurePosixPath("/home/a b/100%#?"), "file:///home/a%20b/100%25%23%3F"),
+        (PureWindowsPath(r"C:\Users\é\History"), "file:///C:/Users/%C3%A9/History"),
+        (PureWindowsPath(r"\\server\share\History"), "file:////server/share/History"),
+        (PureWindowsPath(r"\\?\UNC\server\share\History"), "file:////server/share/History"),
+        (PureWindowsPath(r"\\?\C:\History"), "file:///C:/History"),
+    ],
+)
+def test_the_uri_of_a_database(path, uri):
+    assert sqlite_uri(path) == uri
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Elsewhere, //tmp/a is the same as /tmp/a")
+def test_sqlite_opens_the_uri_of_a_network_path(tmp_path):
+    network = PureWindowsPath(f"/{tmp_path}/database")
+    with pytest.raises(sqlite3.OperationalError, match="authority"):
+        sqlite3.connect(network.as_uri(), uri=True)
+    with closing(sqlite3.connect(sqlite_uri(network), uri=True)) as db:
+        db.execute("CREATE TABLE a (b)")
+    assert (tmp_path / "database").exists()

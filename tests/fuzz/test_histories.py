@@ -1,4 +1,4 @@
-"""Damaged histories and exports are read, or refused in our own words. Nothing else happens."""
+"""Damaged histories, exports and posts are read, or refused in our own words."""
 
 import plistlib
 import random
@@ -9,7 +9,7 @@ import pytest
 from louver import sources
 from louver.errors import LouverError
 from tests.fuzz import ROUNDS
-from tests.support import takeouts
+from tests.support import posts, takeouts
 from tests.support.histories import Chromium, Firefox, Safari
 from tests.support.takeouts import Activity
 
@@ -22,6 +22,11 @@ TEXTS = {
     "activity.html": takeouts.activity_html(*ACTIVITIES),
     "xml.plist": plistlib.dumps(PLIST),
     "binary.plist": plistlib.dumps(PLIST, fmt=plistlib.FMT_BINARY),
+    "history.csv": f"url,title,date,time,visits\n{URL},flu,1/2/26,1:05:00 PM,3\n".encode(),
+    "history.json": b'{"a": [{"at": 1767268800.5, "data": {"url": "https://bbc.com/"}}]}',
+    "tweets.js": posts.tweets("#FluSeason https://t.co/a", link=URL),
+    "outbox.json": posts.outbox(posts.toot(f'<p>Flu <a href="{URL}">here</a></p>')),
+    "posts.csv": posts.reddit_posts(("health", "Flu", URL)),
 }
 ARCHIVES = {"zip": takeouts.write_zip, "tar": takeouts.write_tar, "tgz": takeouts.write_tgz}
 BROWSERS = {"chromium": Chromium, "firefox": Firefox, "safari": Safari}
@@ -56,10 +61,10 @@ def test_damage_gives_only_our_own_errors(kind, tmp_path):
     content = sound(kind, path)
     places = [at for at in range(len(content)) if any(content[at : at + 4])]
     refused = 0
-    for _ in range(ROUNDS):
+    for turn in range(ROUNDS):
         path.write_bytes(damaged(content, places, chance))
         try:
-            events = sources.read(path)
+            events = sources.read(path, content=path.read_bytes() if turn % 2 else None)
         except LouverError:
             refused += 1
         else:

@@ -136,3 +136,45 @@ def test_a_visit_has_one_fingerprint_in_any_browser(tmp_path):
     chromium = sources.read(chromium_history(tmp_path / "a", {"https://a.example/": 1, BBC: 3}))
     firefox = sources.read(firefox_history(tmp_path / "b", {BBC: 2, f"{BBC}/world": 1}))
     assert len(fingerprints(chromium) & fingerprints(firefox)) == 2
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "seconds", "skipped"),
+    [
+        (("/a", "A"), ("/a", "A"), 300, {"reload": 1}),
+        (("/a", "A"), ("/a#part", "A"), 60, {"rewrite": 1}),
+        (("/a?utm=1", ""), ("/a", "A"), 1, {"rewrite": 1}),
+        (("/map/@1,2,3z", "Map"), ("/map/@1,5,3z", "Map"), 60, {"rewrite": 1}),
+        (("/", "Shop"), ("/en", "Shop"), 0, {"rewrite": 1}),
+        (("/watch?v=a", "A"), ("/watch?v=a&t=9", "(1) A"), 60, {"rewrite": 1}),
+        (("/watch?v=a", "YouTube"), ("/watch?v=b", "YouTube"), 0, {}),
+        (("/item?id=1", "One"), ("/item?id=2", "Two"), 0, {}),
+        (("/item?id=1", ""), ("/item?id=2", ""), 60, {}),
+        (("/cards", "Bank"), ("/loans", "Bank"), 60, {}),
+        (("/#/cards", "Bank"), ("/#/loans", "Bank"), 60, {}),
+    ],
+)
+def test_a_page_that_leads_to_itself_is_one_visit(
+    tmp_path, browser, first, second, seconds, skipped
+):
+    with closing(browser(tmp_path / "history")) as history:
+        parent = history.visit(f"https://youtube.com{first[0]}", title=first[1])
+        history.visit(BBC)  # in another tab
+        url = f"https://youtube.com{second[0]}"
+        history.visit(url, START + seconds, title=second[1], from_visit=parent)
+    assert sources.read(tmp_path / "history").skipped == skipped
+
+
+def test_a_page_that_redirects_to_itself_still_counts(tmp_path):
+    with closing(Chromium(tmp_path / "History")) as history:
+        start = history.visit(BBC, transition=0x1000_0000)
+        history.visit(BBC, transition=0xA000_0000, from_visit=start)
+    events = sources.read(tmp_path / "History")
+    assert (len(events.day), events.skipped) == (1, {"redirect": 1})
+
+
+def test_a_reload_by_hand(tmp_path, browser):
+    with closing(browser(tmp_path / "history")) as history:
+        history.visit(BBC)
+        history.visit(BBC, START + 600, 0x3000_0008 if browser is Chromium else 9)
+    assert sources.read(tmp_path / "history").skipped == {"reload": 1}

@@ -68,3 +68,11 @@ def test_damaged_settings_hide_no_profile(tmp_path):
     ]:
         (touch(tmp_path / history).parents[1] / settings).write_bytes(b"\xff[")
     assert [found.name for found in find(tmp_path, "linux", {})] == ["Default", "default"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-16-le", "utf-8-sig", "cp1252"])
+def test_the_list_of_firefox_profiles_in_any_encoding(tmp_path, encoding):
+    path = touch(tmp_path / "elsewhere/places.sqlite")
+    listing = touch(tmp_path / ".mozilla/firefox/profiles.ini")
+    listing.write_bytes(f"[Profile0]\r\nName=Café\r\nPath={path.parent}\r\n".encode(encoding))
+    assert [(found.name, found.path) for found in find(tmp_path, "linux", {})] == [("Café", path)]

@@ -51,10 +51,10 @@ class Chromium(History):
     def time(seconds):
         return (seconds + 11_644_473_600) * 1_000_000
 
-    def visit(self, url, time=START, transition=LINK, title=""):
+    def visit(self, url, time=START, transition=LINK, title="", from_visit=0):
         return self.db.execute(
-            "INSERT INTO visits (url, visit_time, from_visit, transition) VALUES (?, ?, 0, ?)",
-            (self.page(url, title), self.time(time), transition),
+            "INSERT INTO visits (url, visit_time, from_visit, transition) VALUES (?, ?, ?, ?)",
+            (self.page(url, title), self.time(time), from_visit, transition),
         ).lastrowid
 
 

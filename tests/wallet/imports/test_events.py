@@ -16,7 +16,7 @@ from louver.wallet.imports.totals import by_category
 from louver.wallet.profiles import profiles
 from tests.support.histories import DAY, START, Chromium, chromium_history, firefox_history
 
-NEWS, HEALTH, OTHER = "https://bbc.com/", "https://webmd.com/", "https://example.org/"
+NEWS, HEALTH, OTHER = "https://bbc.com/", "https://webmd.com/", "https://qzxv.com/"
 TABLES = ("sources", "items", "source_days")
 
 

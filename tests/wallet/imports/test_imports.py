@@ -19,7 +19,7 @@ def test_a_summary_accounts_for_every_visit(tmp_path, write):
         "https://www.bbc.com/": 5,
         "https://cnn.com/": 1,
         "https://www.webmd.com/": 2,
-        "https://example.org/": 3,
+        "https://qzxv.com/": 3,
         "file:///notes.txt": 4,
     }
     summary = scan(write(tmp_path / "history", visits)).summary()

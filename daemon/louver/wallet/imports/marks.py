@@ -11,6 +11,9 @@ from louver.wallet.imports.scans import Scan
 
 Marks = NDArray[np.uint64]
 
+# How many visits to one page within one second can be matched to another second.
+_MOST_EQUAL = 10
+
 
 def of(key: bytes, fingerprints: NDArray[np.uint64]) -> Marks:
     """A keyed hash of each fingerprint: the first half of its encryption with AES.
@@ -35,39 +38,41 @@ def matched(
     marks, days = of(key, scan.fingerprint).copy(), scan.day.copy()
     if scan.moments is None or not len(known):
         return marks, days
-    is_new = ~np.isin(marks, known, assume_unique=True) & (scan.moments.time != moments.NO_TIME)
-    unclaimed = _Unclaimed(np.setdiff1d(known, marks, assume_unique=True))
-    number, step = scan.fingerprint[:, 1], scan.moments.step()
-    for shift, steps in moments.nearby(zone_shifts) if len(unclaimed.marks) else ():
-        # Equal events in one second are numbered. The second of them here may be the first there.
-        for rows, numbers in (
-            (np.flatnonzero(is_new), number),
-            (np.flatnonzero(is_new & (number > 0)), np.zeros_like(number)),
-        ):
+    stored = _Stored(known)
+    is_new = scan.moments.time != moments.NO_TIME
+    is_new[stored.claim(marks)[0]] = False
+    step = scan.moments.step()
+    for shift, steps in moments.nearby(zone_shifts):
+        rows = np.flatnonzero(is_new)
+        # Equal events in one second are numbered. If the first is taken, the next may be free.
+        for number in range(_MOST_EQUAL):
             near = scan.moments.take(rows).shifted(shift + steps * step[rows])
-            tried = of(key, np.column_stack([near.hashes(), numbers[rows]]))
-            hits = unclaimed.claim(np.where(is_new[rows], tried, marks[rows]))
-            marks[rows[hits]], days[rows[hits]] = tried[hits], near.time[hits] // moments.DAY
-            is_new[rows[hits]] = False
+            tried = of(key, np.column_stack([near.hashes(), np.full(len(rows), number, np.uint64)]))
+            won, taken = stored.claim(tried)
+            marks[rows[won]], days[rows[won]] = tried[won], near.time[won] // moments.DAY
+            is_new[rows[won]] = False
+            rows = rows[taken]
     return marks, days
 
 
-class _Unclaimed:
+class _Stored:
     """Sorted marks, each of which can be claimed once."""
 
     def __init__(self, marks: Marks) -> None:
-        self.marks = marks
+        self._marks = marks
         self._free = np.ones(len(marks), np.bool_)
         # Most tries miss. A table of the marks' last bits shows that far sooner than a search.
         self._mask = np.uint64(2 ** (len(marks).bit_length() + 4) - 1)
         self._endings = np.zeros(int(self._mask) + 1, np.bool_)
         self._endings[marks & self._mask] = True
 
-    def claim(self, tried: Marks) -> NDArray[np.intp]:
-        """The indices of the tries that succeed."""
-        likely = np.flatnonzero(self._endings[tried & self._mask])
-        at = np.searchsorted(self.marks, tried[likely]).clip(max=len(self.marks) - 1)
-        hit = (self.marks[at] == tried[likely]) & self._free[at]
-        claimed, first = np.unique(at[hit], return_index=True)
-        self._free[claimed] = False
-        return np.asarray(likely[hit][first], np.intp)
+    def claim(self, tried: Marks) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        """The indices of the tries that got their mark, and of those whose mark was taken."""
+        rows = np.flatnonzero(self._endings[tried & self._mask])
+        rows = rows[np.argsort(tried[rows])]  # A search is quicker in this order.
+        at = np.searchsorted(self._marks, tried[rows]).clip(max=len(self._marks) - 1)
+        exists = self._marks[at] == tried[rows]
+        rows, at = rows[exists], at[exists]
+        won = self._free[at] & (np.diff(at, prepend=-1) > 0)
+        self._free[at] = False
+        return rows[won], rows[~won]

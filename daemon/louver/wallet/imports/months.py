@@ -6,9 +6,8 @@ from datetime import date, timedelta
 from msgspec import Struct
 
 from louver.categories import CATEGORIES, UNKNOWN
-from louver.sources.events import NO_CURRENCY
-from louver.vault import Database, Vault
-from louver.wallet.imports import currencies, events, item_table, totals
+from louver.vault import Vault
+from louver.wallet.imports import events, items, totals
 
 _EPOCH = date(1970, 1, 1)
 
@@ -38,7 +37,11 @@ def show(vault: Vault, name: str) -> Months:
     counts: Counter[str] = Counter()
     with vault.read() as db:
         totals.imported_profile(db, name)
-        category_of = _categories(db, name)
+        category_of = {
+            id_: item.category
+            for id_, item in items.counted(db, name).items()
+            if item.category in (*CATEGORIES, UNKNOWN)  # not tools, nor what the owner ignores
+        }
         for day, rows in events.counted_days(db, name):
             month = f"{_EPOCH + timedelta(day):%Y-%m}" if day else ""
             for item, count, weight in rows:
@@ -51,19 +54,3 @@ def show(vault: Vault, name: str) -> Months:
             shares = [found[category] / placed for category in CATEGORIES]
             months.append(Month(month, counts[month], shares, placed / found.total()))
     return Months(list(CATEGORIES), months, counts[""])
-
-
-def _categories(db: Database, name: str) -> dict[int, str]:
-    """The corrected category of each item that counts, by its id."""
-    choice = currencies.chosen(db, name)
-    counted = [code for code in (choice.currency, NO_CURRENCY) if choice.counts(code)]
-    placed = {
-        (row.kind, row.name, row.original): row.category
-        for row in item_table.placed(db, name, counted)
-        if row.category != totals.IGNORED
-    }
-    return {
-        id_: placed[kind, item, original]
-        for id_, (kind, item, original, currency) in item_table.by_id(db).items()
-        if (kind, item, original) in placed and currency in counted
-    }

@@ -88,7 +88,7 @@ def _share(cells: list[str], matches: Callable[[str], object]) -> float:
 def _url_column(names: list[str], cells: list[list[str]]) -> int | None:
     ranked = []
     for index, (name, column) in enumerate(zip(names, cells, strict=True)):
-        whole = _share(column, _WEB.match) > 0 and _share(column, _ANY_ADDRESS.match) > 0.5
+        whole = _share(column, _WEB.match) > 0 and _share(column, _ANY_ADDRESS.match) >= 0.5
         bare = _SITE.search(name) and _share(column, _BARE_ADDRESS.match) > 0.5
         if (whole or bare) and not _OTHER_URL.search(name):
             ranked.append((not whole, not _URL.search(name), index))
