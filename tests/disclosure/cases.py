@@ -119,16 +119,33 @@ def draw(family, sizes, seed=0):
     return [family(rng, n) for n in sizes]
 
 
+def crowd(family, n, count, seed=0):
+    """A row of q for each of several owners, with one p and one w.
+
+    The first owner is the family's own. Each other one has that owner's differences from p,
+    shuffled where the shares allow it, so that their ties and their tiny sizes are kept. Every
+    fourth owner is from another problem of the family.
+    """
+    (q, p, w), *others = draw(family, [n] * count, seed)
+    rng, owners, d = np.random.default_rng(seed), [q], q - p
+    for index, (other, _, _) in enumerate(others, 1):
+        for i, j in rng.integers(n, size=(n, 2)):
+            if p[i] + d[j] >= 0 and p[j] + d[i] >= 0:
+                d[i], d[j] = d[j], d[i]
+        owners.append(p + d if index % 4 else other)
+    return np.array(owners), p, w
+
+
 @functools.cache
 def crowd_covariance(n):
     """That of a crowd's profiles: correlated, and singular because their shares sum to 1."""
     rng = np.random.default_rng(n)
     tastes = rng.dirichlet(np.ones(n), 4)
-    crowd = rng.dirichlet(np.ones(4), 3 * n + 9) @ tastes + rng.dirichlet(np.ones(n), 3 * n + 9)
-    return np.cov(crowd.T / 2) if n > 1 else np.ones((1, 1))
+    people = rng.dirichlet(np.ones(4), 3 * n + 9) @ tastes + rng.dirichlet(np.ones(n), 3 * n + 9)
+    return np.cov(people.T / 2) if n > 1 else np.ones((1, 1))
 
 
 def sell(q, p, w, money, risk):
     """`solve`, with a covariance where the risk needs one."""
-    covariance = crowd_covariance(len(q)) if risk == "mahalanobis" else None
+    covariance = crowd_covariance(len(p)) if risk == "mahalanobis" else None
     return solve(q, p, w, money, risk, covariance=covariance)

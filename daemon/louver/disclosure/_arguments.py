@@ -3,15 +3,20 @@
 import math
 from decimal import Decimal
 from numbers import Real
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from louver.disclosure._covariance import read_precision, refuse_covariance
 from louver.disclosure._errors import InvalidProblem
 from louver.disclosure._problem import EPSILON, Vector, smallest
 from louver.disclosure._risks import BY_NAME, HAMMING_MOST_CATEGORIES, RISKS, Mahalanobis, Risk
 
+Table = NDArray[np.floating[Any] | np.integer[Any]]
+
+# A table is worked on in blocks of about this many numbers, which fit in the processor's cache.
+_BLOCK = 32_000
 # Large enough for shares that were stored in single precision.
 _SUM_TOLERANCE = 1e-6
 # Below this, the square of a share of `initial` is too close to underflow to divide by.
@@ -62,6 +67,48 @@ def read_distribution(name: str, values: ArrayLike, size: int | None = None) -> 
         fix = "Divide each entry by the sum." if total else "Give some category a share."
         raise InvalidProblem(f"{name} sums to {total:.9g}, not 1. {fix}")
     return vector
+
+
+def is_table(values: object) -> bool:
+    """Whether `values` has rows, and is not one flat list."""
+    if isinstance(values, (list, tuple)):
+        return bool(values) and (
+            isinstance(values[0], (list, tuple)) or getattr(values[0], "ndim", 0) > 0
+        )
+    return getattr(values, "ndim", None) == 2
+
+
+def read_distributions(name: str, values: ArrayLike) -> Table:
+    """A table with a distribution in each row. An array of numbers is not copied or converted."""
+    try:
+        table = np.asarray(values)
+    except (TypeError, ValueError):
+        table = None
+    if table is None or table.ndim != 2 or table.dtype.kind not in "fiu":
+        return _read_each_row(name, values if isinstance(values, (list, tuple)) else table)
+    count = rows_per_block(table)
+    for first in range(0, len(table), count):
+        rows = np.ascontiguousarray(table[first : first + count], dtype=np.float64)
+        sound = np.abs(rows.sum(axis=1) - 1) <= _SUM_TOLERANCE
+        if not sound.all() or rows.min() < 0:
+            for row in np.flatnonzero(~sound | (rows < 0).any(axis=1)).tolist():
+                read_distribution(f"{name}[{first + row}]", rows[row])
+    return table
+
+
+def rows_per_block(table: Table) -> int:
+    return max(_BLOCK // max(int(table.shape[1]), 1), 1)
+
+
+def _read_each_row(name: str, rows: Any) -> Table:
+    read = [read_distribution(f"{name}[{index}]", row) for index, row in enumerate(rows)]
+    for index, row in enumerate(read):
+        if row.size != read[0].size:
+            raise InvalidProblem(
+                f"{name}[{index}] has length {row.size} but {name}[0] has length {read[0].size}. "
+                "Give one number for each category, in the same order."
+            )
+    return np.array(read) if read else np.empty(rows.shape)
 
 
 def read_initial(values: ArrayLike, size: int, risk: Risk) -> Vector:

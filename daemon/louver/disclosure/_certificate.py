@@ -11,8 +11,9 @@ from collections.abc import Iterable
 import numpy as np
 
 from louver.disclosure._errors import SolverError
+from louver.disclosure._many.block import Block, Candidates, dots
 from louver.disclosure._own import ConvexRisk, SeparableRisk
-from louver.disclosure._problem import EPSILON, Candidate, Problem, Vector, largest, smallest
+from louver.disclosure._problem import EPSILON, Candidate, Mask, Problem, Vector, largest, smallest
 from louver.disclosure._risks import A_LITTLE, Risk, SlopedRisk
 from louver.disclosure._solvers.hamming import has_none_to_spare
 
@@ -37,7 +38,7 @@ def first_proven(problem: Problem, risk: Risk, candidates: Iterable[Candidate]) 
 def find_breach(problem: Problem, delta: Vector) -> str | None:
     """Say which constraint δ breaks, or None if it is feasible. NaN breaks them all."""
     a, w, money = problem.a, problem.w, problem.money
-    summing = (32 + delta.size) * EPSILON
+    summing = _summing_error(delta.size)
     if not (smallest(delta) >= 0 and largest(delta) <= 1):
         return "a disclosure lies outside 0 to 1"
     unpaid_for = problem.at_full_price and (delta[w > 0] < 1).any()
@@ -55,7 +56,8 @@ def find_fault(problem: Problem, risk: Risk, candidate: Candidate) -> str | None
     if problem.leaves_no_choice and problem.money:
         least = True
     elif isinstance(risk, SlopedRisk):
-        least = _no_category_would_gain(problem, risk, candidate)
+        settled = _would_not_gain(problem, risk, candidate)
+        least = bool(np.count_nonzero(settled) == settled.size)
     elif isinstance(risk, ConvexRisk):
         least = _excess_is_negligible(problem, risk, candidate)
     else:
@@ -63,19 +65,42 @@ def find_fault(problem: Problem, risk: Risk, candidate: Candidate) -> str | None
     return None if least else "another disclosure has less risk"
 
 
-def _no_category_would_gain(problem: Problem, risk: SlopedRisk, candidate: Candidate) -> bool:
+def proven_owners(block: Block, risk: SlopedRisk, candidates: Candidates) -> Mask:
+    """For each owner of a block, whether the candidate meets all the conditions of `find_fault`."""
+    a, w, money, delta = block.a, block.w[:, 0], block.money, candidates.delta
+    summing = _summing_error(w.size)
+    feasible: Mask = (delta.min(axis=0) >= 0) & (delta.max(axis=0) <= 1)
+    feasible &= np.abs(w @ delta - money) <= summing * money + _UNDERFLOW
+    feasible &= np.abs(dots(a, delta)) <= summing * dots(np.abs(a), delta) + _UNDERFLOW
+    least = np.asarray(_would_not_gain(block, risk, candidates).all(axis=0))
+    if block.at_full_price and money:
+        feasible &= (delta[w > 0] == 1).all(axis=0)
+        unpaid = block.d[w == 0]
+        least |= ~((unpaid > 0).any(axis=0) & (unpaid < 0).any(axis=0))  # It leaves no choice.
+    return feasible & least
+
+
+def _summing_error(size: int) -> float:
+    return (32 + size) * EPSILON
+
+
+def _would_not_gain(
+    problem: Problem | Block, risk: SlopedRisk, candidate: Candidate | Candidates
+) -> Mask:
+    """For each category, whether it gains nothing from a little more or a little less."""
     p, d, a, w = problem.p, problem.d, problem.a, problem.w
     delta, alpha, beta = candidate
     less, more = risk.slopes_around(delta * d, p, d)
-    price = alpha * a + beta * w
-    rounding = _PRICE_ROUNDING * (np.abs(alpha * a) + abs(beta) * w) + _UNDERFLOW
+    for_balance, for_money = alpha * a, beta * w
+    price = for_balance + for_money
+    rounding = _PRICE_ROUNDING * (np.abs(for_balance) + np.abs(for_money)) + _UNDERFLOW
     no_gain_from_less = (delta == 0.0) | (d * less <= price + rounding)
     no_gain_from_more = (delta >= 1 - A_LITTLE) | (d * more >= price - rounding)
-    settled = no_gain_from_less & no_gain_from_more
+    settled: Mask = no_gain_from_less & no_gain_from_more
     if problem.at_full_price:
         # A category with a rate must be fully open, and its multiplier may be infinite.
         settled |= w > 0
-    return bool(np.count_nonzero(settled) == settled.size)
+    return settled
 
 
 def _excess_is_negligible(problem: Problem, risk: ConvexRisk, candidate: Candidate) -> bool:

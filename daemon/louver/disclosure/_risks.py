@@ -59,6 +59,9 @@ class SquaredEuclidean(SmoothRisk):
     def value(self, x: Vector, t: Vector, p: Vector) -> float:
         return float(x.dot(x))
 
+    def terms(self, x: Vector, t: Vector, p: Vector) -> Vector:
+        return x * x
+
     def slope(self, x: Vector, p: Vector, d: Vector) -> Vector:
         return x + x
 
@@ -82,9 +85,12 @@ class KullbackLeibler(SmoothRisk):
     divides_by_initial = True
 
     def value(self, x: Vector, t: Vector, p: Vector) -> float:
+        return max(float(np.add.reduce(self.terms(x, t, p))), 0.0)
+
+    def terms(self, x: Vector, t: Vector, p: Vector) -> Vector:
         # Where t is so near 0 that x cannot show it, t·ln(t/p) is negligible compared with x.
-        terms = t * np.log1p(np.maximum(x / p, EPSILON - 1)) - x
-        return max(float(terms.sum()), 0.0)
+        terms: Vector = t * np.log1p(np.maximum(x / p, EPSILON - 1)) - x
+        return terms
 
     def slope(self, x: Vector, p: Vector, d: Vector) -> Vector:
         return np.log1p(x / p)
@@ -103,9 +109,11 @@ class ItakuraSaito(SmoothRisk):
     infinite_at_zero = True
 
     def value(self, x: Vector, t: Vector, p: Vector) -> float:
+        return max(float(np.add.reduce(self.terms(x, t, p))), 0.0)
+
+    def terms(self, x: Vector, t: Vector, p: Vector) -> Vector:
         relative = x / p
-        log_ratio = np.where(relative > -0.5, np.log1p(relative), np.log(t / p))
-        return max(float((relative - log_ratio).sum()), 0.0)
+        return relative - np.where(relative > -0.5, np.log1p(relative), np.log(t / p))
 
     def slope(self, x: Vector, p: Vector, d: Vector) -> Vector:
         return x / p / (p + x)
@@ -122,7 +130,10 @@ class TotalVariation(SlopedRisk):
     """½ Σ |t − p|."""
 
     def value(self, x: Vector, t: Vector, p: Vector) -> float:
-        return float(np.abs(x).sum()) / 2
+        return float(np.add.reduce(np.abs(x))) / 2
+
+    def terms(self, x: Vector, t: Vector, p: Vector) -> Vector:
+        return np.abs(x) / 2
 
     def slope(self, x: Vector, p: Vector, d: Vector) -> Vector:
         return np.copysign(0.5, d)

@@ -3,12 +3,15 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from louver.disclosure._arguments import (
+    is_table,
     read_distribution,
+    read_distributions,
     read_initial,
     read_money,
     read_risk,
@@ -17,6 +20,7 @@ from louver.disclosure._arguments import (
 from louver.disclosure._budget import Budget
 from louver.disclosure._certificate import first_proven
 from louver.disclosure._covariance import refuse_covariance
+from louver.disclosure._many.owners import solve_owners
 from louver.disclosure._own import ConvexRisk, PrivacyFunction, Separable, SeparableRisk
 from louver.disclosure._problem import Candidate, Offer, Problem, Vector, disclose, make_offer, pose
 from louver.disclosure._risks import Cosine, Hamming, Mahalanobis, Risk, SmoothRisk
@@ -26,14 +30,14 @@ from louver.disclosure._solvers.knapsack import solve_knapsacks
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Solution:
-    """The best answer to one offer. Its arrays are read-only."""
+    """The best answer to one offer. Its arrays are read-only. Many owners get a row each."""
 
     disclosure: Vector
     """δ*: the share of each category that is disclosed, from 0 to 1."""
     apparent: Vector
     """t* = (1 − δ*)·initial + δ*·actual: the profile that the buyer sees."""
-    risk: float
-    """R(μ): the privacy function at t*."""
+    risk: Any
+    """R(μ): the privacy function at t*. A float, or for many owners an array of them."""
 
 
 def solve(
@@ -73,6 +77,10 @@ def solve(
       for their risk, the earlier opens first.
     - Under `isd` the risk is infinite once a category with an `actual` of 0 is fully disclosed.
 
+    For many owners, give a row of `actual` for each. Each result then has a row for each owner,
+    equal within 1e-9 to that of solving the owner alone. This is much faster than a loop for `sed`,
+    `euclidean`, `kl`, `isd` and `tv`. An error names the row, and no result is returned.
+
     For a named function the disclosure is exact to 1e-9, or to the effect of a last-digit change
     in the arguments where that is larger, as it is close to a tie. Money that differs from the sum
     of the rates only by rounding counts as the full price.
@@ -81,7 +89,14 @@ def solve(
     that it cannot show to be feasible and optimal, or work on one for more than a few seconds. That
     limit is a count of steps, so it does not depend on the speed of the machine.
     """
-    return solve_one(actual, initial, rates, money, risk, covariance)
+    if not is_table(actual):
+        return solve_one(actual, initial, rates, money, risk, covariance)
+    with np.errstate(all="ignore"):
+        table = read_distributions("actual", actual)
+        function, offer = _read_terms(table.shape[1], initial, rates, money, risk, covariance)
+        return Solution(
+            *solve_owners(table, offer, function, lambda q: _answer(q, offer, function))
+        )
 
 
 # Infinite slopes and shifts are part of the method, and the certificate refuses any NaN.

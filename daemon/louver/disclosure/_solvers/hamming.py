@@ -132,7 +132,7 @@ class _Cover:
             index = index[self._may_balance(i, left[index], totals[index, -2], totals[index, -1])]
         best = self.most[i, left[index]]
         best += totals[index, :-2]
-        return index[(best >= _NEED).all(axis=1)]
+        return index.compress((best >= _NEED).all(axis=1))
 
     def _may_balance(self, i: int, left: NDArray[np.intp], mass: Vector, rates: Vector) -> Mask:
         """Mass that is out of balance stays unsold, which loses at least the lowest pay for it."""

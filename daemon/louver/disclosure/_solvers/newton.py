@@ -19,12 +19,12 @@ _Pair = tuple[float, float]
 _MOST_STEPS = 60
 _MOST_TRIALS = 30
 # A step that would gain less than this share of the dual's value is treated as linear.
-_LINEAR = 1e-13
-_SINGULAR = 1e-12
+LINEAR = 1e-13
+SINGULAR = 1e-12
 # If the open categories have too little curvature, add this share of the nearest clipped one's.
-_ADDED_CURVATURE = 0.01
+ADDED_CURVATURE = 0.01
 # A step ends where the dual's rise, as a share of its rise at the start, is within these bounds.
-_OVERSHOT, _FELL_SHORT = -0.3, 0.7
+OVERSHOT, FELL_SHORT = -0.3, 0.7
 
 
 class _Point:
@@ -52,7 +52,7 @@ def search(dual: Dual, guess: Candidate | None = None) -> Candidate | None:
         give = dual.risk.give(point.x, problem.p)
         partly_open = give * (point.unclipped == point.x)
         step = _step(products.dot(partly_open), point.lack)
-        if step and point.rise(step) <= _LINEAR * abs(point.beta) * stake:
+        if step and point.rise(step) <= LINEAR * abs(point.beta) * stake:
             # Moving x itself meets the constraints more closely than any float γ can.
             x = dual.clip(point.x + partly_open * np.array(step).dot(dual.normals))
             return Candidate(x / problem.d, point.alpha + step[0], point.beta + step[1])
@@ -86,7 +86,7 @@ def _step(curvature: Vector, lack: _Pair) -> _Pair | None:
     """The change in γ that would meet both constraints, or None if the curvature is singular."""
     aa, bb, ab = curvature.tolist()
     determinant = aa * bb - ab * ab
-    if not determinant > _SINGULAR * aa * bb:
+    if not determinant > SINGULAR * aa * bb:
         return None
     balance, money = lack
     return (bb * balance - ab * money) / determinant, (aa * money - ab * balance) / determinant
@@ -97,9 +97,7 @@ def _nearness(point: _Point, d: Vector) -> Vector:
     distance = np.abs((point.unclipped - point.x) / d)
     clipped = distance > 0
     nearest = distance.min(where=clipped, initial=math.inf)
-    return np.where(
-        clipped, _ADDED_CURVATURE * np.fmax(nearest / distance, _ADDED_CURVATURE**2), 1.0
-    )
+    return np.where(clipped, ADDED_CURVATURE * np.fmax(nearest / distance, ADDED_CURVATURE**2), 1.0)
 
 
 def _advance(dual: Dual, start: _Point, step: _Pair) -> _Point | None:
@@ -109,7 +107,7 @@ def _advance(dual: Dual, start: _Point, step: _Pair) -> _Point | None:
     for _ in range(_MOST_TRIALS):
         point = _Point(dual, start.alpha + length * step[0], start.beta + length * step[1])
         rise_here = point.rise(step)
-        if _OVERSHOT * rise <= rise_here <= _FELL_SHORT * rise:
+        if OVERSHOT * rise <= rise_here <= FELL_SHORT * rise:
             return point
         short, long = (length, long) if rise_here > 0 else (short, length)
         if long == math.inf:
