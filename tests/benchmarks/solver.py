@@ -21,6 +21,8 @@ ROUNDS = {24: 25, 469: 15, 10_000: 3}
 SIZES = tuple(ROUNDS)
 HUGE = 1_000_000
 SHARES = (0.1, 0.5, 0.9)
+OWNERS = 10_000
+VECTORISED = ("sed", "kl", "isd", "tv")
 CVXPY, COMPILED = "CVXPY + Clarabel", "CVXPY + Clarabel, compiled once"
 # Each peer, and the largest size that it is given: the dense methods and compiling take minutes.
 PEERS = {
@@ -116,6 +118,59 @@ def at_scale():
     return times, peak
 
 
+def market(count):
+    """Owners of 24 categories who get the same three offers."""
+    ((_, p, w),) = draw(ordinary, SIZES[:1])
+    owners = np.random.default_rng(0).dirichlet(np.ones(p.size), count)
+    return [(owners, p, w, share * w.sum()) for share in SHARES]
+
+
+def working_megabytes(case, risk):
+    """The most that is allocated at once, beyond the arguments and the results."""
+    tracemalloc.start()
+    sale = solve(*case, risk)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return (peak - sale.disclosure.nbytes - sale.apparent.nbytes - sale.risk.nbytes) / 1e6
+
+
+def many_owners():
+    """Print the times and memory for many owners. Return their targets, and the gap to DAQP."""
+    cases, larger = market(OWNERS), market(10 * OWNERS)[1]
+    loops = [peers.with_daqp_in_a_loop(*case) for case in cases]
+    gap = max(
+        np.abs(np.square(loop() * (case[0] - case[1])).sum(axis=1) / solve(*case).risk - 1).max()
+        for case, loop in zip(cases, loops, strict=True)
+    )
+    ours = {risk: calls(solve, cases, risk=risk) for risk in VECTORISED}
+    times = race(ours | {"DAQP": loops}, rounds=3)
+    memory = {risk: [working_megabytes(case, risk) for case in (cases[1], larger)] for risk in ours}
+    rows = [
+        (
+            risk,
+            duration(times[risk]),
+            f"{times[risk] / times['DAQP']:.2f}×",
+            *(f"{size:.1f} MB" for size in memory[risk]),
+        )
+        for risk in ours
+    ]
+    header = (
+        "Solver",
+        "Time",
+        "Over DAQP's",
+        "Peak memory beyond the arrays",
+        "With 10× the owners",
+    )
+    rows.append(("DAQP in a loop, sed", duration(times["DAQP"]), "", "", ""))
+    print_table(f"{OWNERS:,} owners, n = {SIZES[0]}", header, rows)
+    share, growth = times["sed"] / times["DAQP"], max(many / few for few, many in memory.values())
+    return [
+        (f"{OWNERS:,} owners in half of DAQP's time", f"{share:.2f}×", share <= 0.5),
+        (f"Further: {OWNERS:,} owners in a fifth of DAQP's time", f"{share:.2f}×", share <= 0.2),
+        ("The same working memory for 10× the owners", f"{growth:.2f}×", growth <= 1.1),
+    ], gap
+
+
 def targets(times, peak, gap):
     def lead(n, least, peer=None, label=""):
         rival = peer or min(PEERS.keys() & times[n].keys(), key=times[n].get)
@@ -145,8 +200,9 @@ def main():
         times[n], gaps[n] = compare(n)
     time_every_risk(SIZES[0])
     large, peak = at_scale()
+    for_many, gaps["many"] = many_owners()
     gap = np.max(list(gaps.values()))
-    print_targets(targets(times | large, peak, gap))
+    print_targets([*targets(times | large, peak, gap), *for_many])
     wins = [
         f"{peer} at n = {n:,}, by {times[n]['sed'] / times[n][peer]:.2g}×"
         for n in SIZES

@@ -33,6 +33,25 @@ def with_daqp(q, p, w, money):
     return run
 
 
+def with_daqp_in_a_loop(owners, p, w, money):
+    """All owners are scaled at once, so that the loop holds nothing but DAQP's own call."""
+    count, n = owners.shape
+    sense = np.array([0] * n + [5, 5], dtype=np.intc)
+    identity, zeros = np.eye(n), np.zeros(n)
+
+    def run():
+        most = n * np.abs(owners - p)
+        rows = np.stack((np.sign(owners - p), w / most), axis=1)
+        unit = np.linalg.norm(rows, axis=2)
+        rows /= unit[..., None]
+        sums = np.array((0.0, money)) / unit
+        upper, lower = np.hstack((most, sums)), np.hstack((np.zeros((count, n)), sums))
+        each = zip(rows, upper, lower, strict=True)
+        return np.array([daqp.solve(identity, zeros, *parts, sense)[0] for parts in each]) / most
+
+    return run
+
+
 def with_piqp(q, p, w, money):
     n = q.size
     identity, zeros = sparse.identity(n, format="csc"), np.zeros(n)

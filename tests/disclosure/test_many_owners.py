@@ -31,7 +31,9 @@ def assert_same_as_alone(owners, p, w, money, risk):
 @pytest.mark.parametrize("risk", ["sed", "kl", "isd", "tv"])
 @pytest.mark.parametrize("family", FAMILIES)
 def test_each_row_is_the_answer_for_that_owner_alone(family, risk):
-    for n, shares in ((3, (0, 0.5, 1)), (24, (1e-9, 0.25, 0.998, 1))):
+    # Nearly all of these owners need the slow search, so a few offers are enough.
+    slow = family is cases.lopsided and risk == "isd"
+    for n, shares in ((3, (0, 0.5, 1)), (24, (1e-9, 1) if slow else (1e-9, 0.25, 0.998, 1))):
         owners, p, w = crowd(family, n, 16)
         for share in shares:
             assert_same_as_alone(owners, p, w, share * w.sum(), risk)

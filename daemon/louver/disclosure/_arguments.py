@@ -21,6 +21,7 @@ _BLOCK = 32_000
 _SUM_TOLERANCE = 1e-6
 # Below this, the square of a share of `initial` is too close to underflow to divide by.
 _LEAST_DIVISOR = 1e-100
+_FLOAT = np.dtype(np.float64)
 # `Real` covers the first two, but checking for it is slow.
 _NUMBERS = (float, int, Real, Decimal)
 
@@ -147,8 +148,10 @@ def _as_floats(name: str, values: ArrayLike) -> Vector:
         array = None
     if array is None or array.ndim != 1:
         raise InvalidProblem(f"{name} is not a flat list. Give one number for each category.")
+    if array.dtype is _FLOAT:
+        return array
     if array.dtype.kind in "fiu":
-        return array.astype(np.float64, copy=False)
+        return array.astype(np.float64)
     # NumPy would read the text "0.5" as a number and None as NaN, so look at the entries as given.
     entries = np.asarray(values, dtype=object)
     for index, entry in enumerate(entries):

@@ -141,8 +141,10 @@ def _answer(
 ) -> tuple[Vector, Vector, float]:
     """One owner's disclosure, apparent profile and risk."""
     p = offer.p
-    if not isinstance(risk, Risk):
-        risk = SeparableRisk(risk, q, p) if isinstance(risk, Separable) else ConvexRisk(risk, q, p)
+    if isinstance(risk, Separable):
+        risk = SeparableRisk(risk, q, p)
+    elif callable(risk):
+        risk = ConvexRisk(risk, q, p)
     problem = pose(q, offer, budget or Budget(q.size))
     proven = first_proven(problem, risk, _candidates(problem, risk))
     delta, t = disclose(proven.delta, q, p, risk.infinite_at_zero and not offer.at_full_price)
@@ -152,12 +154,15 @@ def _answer(
     return delta, t, value
 
 
-def _candidates(problem: Problem, risk: Risk) -> Iterator[Candidate]:
+def _candidates(problem: Problem, risk: Risk) -> Iterable[Candidate]:
+    if problem.money and np.count_nonzero(problem.d) == problem.d.size:
+        return _moving_candidates(problem, risk)
+    return _riskless_first(problem, risk)
+
+
+def _riskless_first(problem: Problem, risk: Risk) -> Iterator[Candidate]:
     """Sell the categories that cost no risk, and leave what is still due to those that move."""
     moving = problem.d != 0.0
-    if problem.money and np.count_nonzero(moving) == moving.size:
-        yield from _moving_candidates(problem, risk)
-        return
     riskless = ~moving & (problem.w > 0)
     riskless_price = float(problem.w[riskless].sum())
     delta = riskless.astype(np.float64)

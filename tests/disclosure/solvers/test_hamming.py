@@ -8,6 +8,7 @@ import pytest
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from louver.disclosure import InvalidProblem, solve
+from louver.disclosure._solvers import hamming, subset_sums
 from tests.disclosure import cases
 from tests.disclosure.cases import FAMILIES, draw
 from tests.disclosure.reference import exactly_normalised
@@ -67,6 +68,48 @@ def test_the_count_matches_a_general_integer_solver(family, n, share):
 )
 def test_a_tie_goes_to_the_higher_rate_and_then_the_earlier_category(rates, expected):
     assert solve([0.5, 0, 0.5, 0], [0.25] * 4, rates, 1, "hamming").disclosure.tolist() == expected
+
+
+@pytest.mark.parametrize("n", [30, 40])
+def test_equal_rates_need_one_more_category_when_no_set_balances_exactly(n):
+    ((q, p, _),) = draw(cases.ordinary, (n,))
+    risks = [solve(q, p, [100] * n, money, "hamming").risk for money in (1499, 1500, 1501)]
+    assert risks == [15, 16, 16]
+
+
+@pytest.mark.parametrize("room", [1, 0.83])
+def test_odd_steps_balance_exactly_only_in_an_even_number(room):
+    rng = np.random.default_rng(0)
+    steps = rng.permutation(np.repeat([-7, -5, -3, -1, 1, 3, 5, 7], 5)[1:-1])
+    initial = 7 + rng.multinomial(1000 - 7 * 38, np.full(38, 1 / 38))
+    q, p = (np.append(part / 1000 * room, 1 - room) for part in (initial + steps, initial))
+    for count in (4, 9, 19, 20, 31):
+        sale = solve(q, p, [100] * 38 + [0], 100 * count, "hamming")
+        assert sale.risk == count + count % 2
+
+
+def test_the_count_for_rounded_shares_matches_brute_force_in_whole_numbers():
+    rng = np.random.default_rng(0)
+    for n in (2, 3, 4, 4, 6, 8, 8, 9):
+        actual, initial = cases.whole_steps(rng, n)
+        w = [100] * (n - 1) + [int(rng.choice([0, 100, 200]))]
+        most = most_by_size(actual.tolist(), initial.tolist(), w)
+        q, p = (np.append(part / 100 * 0.83, 0.17) for part in (actual, initial))
+        for money in range(50, sum(w) + 1, 50):
+            fewest = next(size for size, earned in enumerate(most) if earned >= money)
+            assert solve(q, p, [*w, 0], money, "hamming").risk == fewest
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_table_of_sums_changes_no_answer(family, monkeypatch):
+    ((q, p, w),) = draw(family, (12,))
+    offers = [
+        (rates, share * rates.sum()) for rates in (w, np.ones(12)) for share in (0.25, 0.49, 0.75)
+    ]
+    without = [solve(q, p, *offer, "hamming").disclosure.tolist() for offer in offers]
+    monkeypatch.setattr(hamming, "_LONG_SEARCH", 0)
+    monkeypatch.setattr(subset_sums, "_FULL", 200)
+    assert [solve(q, p, *offer, "hamming").disclosure.tolist() for offer in offers] == without
 
 
 def test_more_than_forty_categories_are_refused():

@@ -17,7 +17,7 @@ _GRID_STEPS = 64
 _DIFFERENCE_STEP = 1e-6  # Of the full price.
 _INVERSE_HALVINGS = 52
 # All the solves of one search share a budget, which is this many times that of a single solve.
-_BUDGETS = 3
+_BUDGETS = 2
 # What it costs to read the arguments of a solve and to check its answer.
 _PASSES_PER_SOLVE = 3
 

@@ -109,30 +109,25 @@ class _Cover:
             self.budget.spend(2 * PER_PASS + totals.size // 2)
             self.tried += sets.size
             left = size - np.bitwise_count(sets).astype(np.intp)
-            hopeful = self._hopeful(i, left, totals)
-            if not hopeful.size:
+            best = self.most[i].take(left, axis=0)
+            best += totals[:, :-2]
+            hopeful = (best >= _NEED).all(axis=1)
+            if self.tried > _LONG_SEARCH:
+                hopeful &= self._may_balance(i, left, totals[:, -2], totals[:, -1])
+            if not hopeful[first := hopeful.argmax()]:
                 continue
-            if i == self.count or not left[hopeful[0]]:
-                return np.asarray(sets[hopeful[0]] & self.bits != 0)
+            if i == self.count or not left[first]:
+                return np.asarray(sets[first] & self.bits != 0)
             # Each set is followed by itself without category i, which keeps them in order.
-            allowed = np.ones((hopeful.size, 2), dtype=np.bool_)
-            allowed[:, 0] = sets[hopeful] & self.betters[i] == self.betters[i]
-            parents, skips = allowed.nonzero()
-            sets, totals = sets[hopeful[parents]], totals[hopeful[parents]]
-            sets[skips == 0] |= self.bits[i]
-            totals[skips == 0] += self.adds[i]
+            allowed = hopeful.repeat(2)
+            allowed[::2] &= (sets & self.betters[i] == self.betters[i]) & (left > 0)
+            sets, totals = sets.repeat(2), totals.repeat(2, axis=0)
+            sets[::2] |= self.bits[i]
+            totals[::2] += self.adds[i]
+            sets, totals = sets.compress(allowed), totals.compress(allowed, axis=0)
             for start in reversed(range(0, sets.size, _BATCH)):
                 stack.append((i + 1, sets[start : start + _BATCH], totals[start : start + _BATCH]))
         return None
-
-    def _hopeful(self, i: int, left: NDArray[np.intp], totals: Matrix) -> NDArray[np.intp]:
-        """Which partial sets may still cover the money, with `left` more categories from i on."""
-        index = np.flatnonzero(left >= 0)
-        if self.tried > _LONG_SEARCH:
-            index = index[self._may_balance(i, left[index], totals[index, -2], totals[index, -1])]
-        best = self.most[i, left[index]]
-        best += totals[index, :-2]
-        return index.compress((best >= _NEED).all(axis=1))
 
     def _may_balance(self, i: int, left: NDArray[np.intp], mass: Vector, rates: Vector) -> Mask:
         """Mass that is out of balance stays unsold, which loses at least the lowest pay for it."""

@@ -19,7 +19,7 @@ class Side:
         pay = rates / mass
         order = (-pay).argsort(kind="stable")  # Of two that pay equally, the first opens first.
         self.index, self.pay, self.rates = index[order], pay[order], rates[order]
-        self.slope = float(np.abs(problem.d[index]).sum()) / 2
+        self.slope = abs(float(np.add.reduce(problem.d[index]))) / 2
         # The share moved and the money earned before each category opens, and after the last.
         self.moved = _running_total(mass[order])
         self.moved /= self.moved[-1]

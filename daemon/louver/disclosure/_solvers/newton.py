@@ -69,7 +69,7 @@ def _first_guess(dual: Dual) -> _Pair:
     guess is safer: above the true β, the dual is flat and its curvature is misleading.
     """
     p, d, w = dual.problem.p, dual.problem.d, dual.problem.w
-    share = min(dual.problem.money / float(w.sum()), 1 - 1e-12)  # isd is infinite at 1.
+    share = min(dual.problem.money / float(np.add.reduce(w)), 1 - 1e-12)  # isd is infinite at 1.
     marginals = dual.risk.slope(share * d, p, d) * d
     return 0.0, share * share * float(marginals.dot(w) / w.dot(w))
 
