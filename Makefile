@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-BENCHMARKS := solver buyer categoriser imports wallet
+BENCHMARKS := solver buyer categoriser imports wallet study
 
 # The tests start Python hundreds of times. Without cached bytecode each start takes seconds.
 unexport PYTHONDONTWRITEBYTECODE

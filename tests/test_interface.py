@@ -90,7 +90,7 @@ def api_facts():
             }
             for verb, body in bodies.items():
                 if body:
-                    schema = body["content"]["application/json"]["schema"]
+                    [schema] = [content["schema"] for content in body["content"].values()]
                     yield from (f"{route} {verb} {shape}" for shape in shapes(schema))
     for name, schema in document["components"]["schemas"].items():
         if schema.get("additionalProperties") is False:  # Only requests refuse unknown fields.

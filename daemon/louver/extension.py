@@ -1,6 +1,7 @@
 """The browser extension's files: where they are, and each browser's copy of them."""
 
 import json
+import shutil
 import zipfile
 from collections.abc import Mapping
 from contextlib import suppress
@@ -19,14 +20,35 @@ _PLACES = (_PACKAGE / "_extension", _PACKAGE.parent.parent / "extension")
 
 BRIDGE = _PACKAGE / "demo" / "site" / "louver.js"
 ZIPS = "extension"
-"""The folder for the zips, within the wallet's."""
+"""The folder for the zips and the unpacked copies, within the wallet's."""
+PAIRING = "pairing.json"
 
 
 def zip_name(browser: Browser) -> str:
     return f"louver-{__version__}-{browser}.zip"
 
 
-def remove_zips(home: Path) -> None:
+def unpack(home: Path, browser: Browser, code: str | None) -> Path:
+    """Write a copy for a browser to load, in the wallet's private folder.
+
+    Its path stays the same across upgrades, so the browser keeps its pairing. With a `code`, the
+    copy pairs by itself.
+    """
+    copy = home / ZIPS / browser
+    contents = files(browser) | ({PAIRING: json.dumps({"code": code}).encode()} if code else {})
+    for path in copy.rglob("*"):
+        if path.is_file() and path.relative_to(copy).as_posix() not in contents:
+            path.unlink()
+    for name, content in contents.items():
+        (copy / name).parent.mkdir(parents=True, exist_ok=True)
+        (copy / name).write_bytes(content)
+    return copy
+
+
+def remove_copies(home: Path) -> None:
+    for browser in BROWSERS:
+        if (home / ZIPS / browser / "manifest.json").exists():
+            shutil.rmtree(home / ZIPS / browser)
     for path in (home / ZIPS).glob("louver-*.zip"):
         path.unlink()
     with suppress(OSError):  # It is not there, or contains the owner's own files.

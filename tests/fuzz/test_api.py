@@ -32,6 +32,8 @@ CHECKS = [
 ]
 # These would contact a made-up host and read a made-up path. Their parsers are fuzzed on their own.
 OUTWARD = {("POST", "/v1/ecash/mints"), ("POST", "/v1/imports")}
+# This would end the daemon under test.
+OUTWARD |= {("POST", "/v1/stop")}
 MODULES = {next(iter(routes)).handler.__module__.rpartition(".")[2]: routes for routes in ROUTES}
 
 

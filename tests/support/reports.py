@@ -129,6 +129,7 @@ louver sources forget 2
 
 louver service install
 louver service status
+louver start
 louver status
 louver pair
 louver clients list

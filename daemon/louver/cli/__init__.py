@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 # Heading -> command -> ("module:attribute", the line that `louver --help` shows).
 COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
     "Start": {
+        "start": ("start:start", "Set everything up, and continue in the browser."),
         "demo": ("demo:demo", "Watch one whole sale in a throw-away wallet."),
         "init": ("setup:init", "Create the wallet."),
         "import": ("imports:import_", "Add a browser history or a bank statement."),
@@ -42,6 +43,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
     },
     "Daemon": {
         "serve": ("daemon:serve", "Run the daemon."),
+        "stop": ("daemon:stop", "End the daemon."),
         "service": ("service:service", "Start the daemon at login."),
         "extension": ("extension:extension", "Show how to load the browser extension."),
         "pair": ("daemon:pair", "Show a code that pairs the extension or a script."),

@@ -75,8 +75,8 @@ def install(manager: Manager, port: int, passphrase: str | None) -> None:
     home = manager.home
     # Not resolved: a virtual environment's Python is a link to one that has no Louver.
     chosen = Settings(sys.executable, port, keyring=passphrase is not None)
-    definition = manager.definition(_command(home, chosen))
-    _require_port(home, port)
+    definition = manager.definition(serve_command(home, chosen))
+    require_port(home, port)
     if passphrase is not None:
         Vault.open(home, passphrase).close()  # Check it before stopping the old service.
     if manager.file.exists():
@@ -98,6 +98,13 @@ def install(manager: Manager, port: int, passphrase: str | None) -> None:
         raise
 
 
+def restart(manager: Manager) -> None:
+    """Start the installed service again, with the options that it has."""
+    _stop(manager)
+    manager.start()
+    _await_daemon(manager)
+
+
 def uninstall(home: Path) -> list[str]:
     """Stop the service, and remove everything that `install` made. Returns any warnings."""
     warnings = _remove(manager_for(home))
@@ -105,7 +112,7 @@ def uninstall(home: Path) -> list[str]:
     return warnings
 
 
-def _command(home: Path, chosen: Settings) -> list[str]:
+def serve_command(home: Path, chosen: Settings) -> list[str]:
     if not f"{chosen.python}{home}".isprintable():
         raise Invalid(
             "bad_service_path",
@@ -117,7 +124,7 @@ def _command(home: Path, chosen: Settings) -> list[str]:
     return [*serve, "--port", str(chosen.port), "--keyring" if chosen.keyring else "--locked"]
 
 
-def _require_port(home: Path, port: int) -> None:
+def require_port(home: Path, port: int) -> None:
     daemon = running_daemon(home)
     if not (daemon and daemon.port == port) and not port_is_free(port):
         raise Unavailable(

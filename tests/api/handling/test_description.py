@@ -38,5 +38,5 @@ def test_the_sale_with_curl_as_the_manual_shows_it(tmp_path):
     with open_market(tmp_path) as market:
         url = f"http://127.0.0.1:{market.daemon.port}"
         printed = run_shell(market.owner, *blocks("docs/api.md", "sh"), LOUVER_URL=url)
-        bought = json.loads(printed[printed.rindex("{") :])
+        bought = json.loads(printed[printed.rindex('{\n  "version') :])
         assert bought["apparent"] == market.quote(250)["released"]

@@ -117,7 +117,9 @@ def test_wrong_method(daemon):
 
 def test_body_too_large(daemon):
     for route in TABLE:
-        headers = {"Content-Length": str(limits.BODY_BYTES[route.scope] + 1)}
+        takes_file = any(parameter.type is bytes for parameter in route.parameters)
+        limit = limits.FILE_BYTES if takes_file else limits.BODY_BYTES[route.scope]
+        headers = {"Content-Length": str(limit + 1)}
         found = refusals(daemon, [route], token=daemon.owner, headers=headers)
         assert found == {(413, "body_too_large")}
 

@@ -50,7 +50,7 @@ def test_lock_and_unlock_with_no_daemon(owner):
     assert louver(owner, "lock").exit_code == 0
     result = louver(owner, "unlock")
     assert result.exit_code == 1
-    assert "louver serve" in result.stderr
+    assert "louver start" in result.stderr
 
 
 def test_it_locks_when_idle(owner):

@@ -43,7 +43,7 @@ def claim(home: Path, port: int) -> Iterator[socket.socket]:
 def run(
     listener: socket.socket, session: Session, vault: Vault | None, on_ready: Callable[[], None]
 ) -> None:
-    """Serve until SIGINT or SIGTERM. Without a vault, start locked."""
+    """Serve until SIGINT, SIGTERM or a request to stop. Without a vault, start locked."""
     logs.log_to_stderr()
     asyncio.run(_run(listener, session, vault, on_ready))
 
@@ -51,10 +51,9 @@ def run(
 async def _run(
     listener: socket.socket, session: Session, vault: Vault | None, on_ready: Callable[[], None]
 ) -> None:
-    stop = asyncio.Event()
     if sys.platform != "win32":  # On Windows, Ctrl-C cancels this task.
         for number in (signal.SIGINT, signal.SIGTERM):
-            asyncio.get_running_loop().add_signal_handler(number, stop.set)
+            asyncio.get_running_loop().add_signal_handler(number, session.stopping.set)
     try:
         if vault:
             session.hold(vault)
@@ -62,7 +61,7 @@ async def _run(
             this_run = run_file.Run(session.port, session.fingerprint, session.run_token)
             run_file.write(session.home, this_run)
             on_ready()
-            await stop.wait()
+            await session.stopping.wait()
     finally:
         await session.close()
         run_file.remove(session.home)

@@ -5,6 +5,7 @@ import logging
 import secrets
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from louver.api import limits
@@ -16,6 +17,7 @@ from louver.api.daemon.upkeep import Upkeep
 from louver.api.identity import fingerprint_of
 from louver.errors import Locked
 from louver.vault import Vault
+from louver.wallet.admin import undelivered
 from louver.wallet.admin.access import Access
 from louver.wallet.imports import upgrades
 
@@ -36,9 +38,10 @@ class Session:
         self.upkeep = Upkeep(self.idle)
         self.relay_lane = Lane()
         self.pairing_lane = Lane()
+        self.stopping = asyncio.Event()
         self._vault: Vault | None = None
         self._times_locked = 0
-        self._guesses = Guesses()
+        self.guesses = Guesses()
         # Locking must not queue behind other work.
         self._closer = ThreadPoolExecutor(1)
 
@@ -63,7 +66,7 @@ class Session:
     async def unlock(self, passphrase: str) -> None:
         """Open the vault. A wrong passphrase is denied even if it is open already."""
         times_locked = self._times_locked
-        with self._guesses.attempt():
+        with self.guesses.attempt():
             vault = await self.threads.run(Vault.open, self.home, passphrase)
         # A lock asked for during unlocking wins.
         locked_meanwhile = self._times_locked != times_locked
@@ -90,7 +93,7 @@ class Session:
         self.follower.stop()
         self.upkeep.stop()
         # Closing waits for the transaction in progress. With no vault, wait for an earlier close.
-        close = vault.close if vault else lambda: None
+        close = partial(undelivered.note_and_close, vault, self.home) if vault else lambda: None
         return asyncio.get_running_loop().run_in_executor(self._closer, close)
 
 

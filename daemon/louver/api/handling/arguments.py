@@ -23,12 +23,16 @@ async def bind(request: web.BaseRequest, route: Route, in_path: dict[str, str]) 
     if len(query) != len(request.query) or not query.keys() <= names:
         raise _bad_request("The query string has an unknown or repeated parameter.")
     texts = query | in_path
-    body = await _read_body(request, limits.BODY_BYTES[route.scope])
+    is_file = any(parameter.type is bytes for parameter in route.parameters)
+    if is_file:
+        body = await _read_body(request, limits.FILE_BYTES, limits.FILE_SECONDS)
+    else:
+        body = await _read_body(request, limits.BODY_BYTES[route.scope], limits.BODY_SECONDS)
 
     arguments = {}
     for parameter in route.parameters:
-        if parameter.source == "body" and body:
-            arguments[parameter.name] = _decode(body, parameter)
+        if parameter.source == "body" and (body or is_file):
+            arguments[parameter.name] = body if is_file else _decode(body, parameter)
         elif parameter.name in texts:
             arguments[parameter.name] = _convert(texts[parameter.name], parameter)
         elif parameter.required:
@@ -36,12 +40,12 @@ async def bind(request: web.BaseRequest, route: Route, in_path: dict[str, str]) 
     return arguments
 
 
-async def _read_body(request: web.BaseRequest, limit: int) -> bytes:
+async def _read_body(request: web.BaseRequest, limit: int, seconds: float) -> bytes:
     if "Content-Encoding" in request.headers:
         raise Refused(415, "compressed_body", "The body is compressed.", "Send plain JSON.")
     body = bytearray()
     try:
-        async with asyncio.timeout(limits.BODY_SECONDS):
+        async with asyncio.timeout(seconds):
             # A chunked body declares no length, so count what arrives as well.
             while max(len(body), request.content_length or 0) <= limit:
                 if not (chunk := await request.content.readany()):

@@ -79,6 +79,12 @@ def _operation(route: Route, schemas: Iterator[Json], error: Json) -> Json:
 
 
 def _content(schema: Json) -> Json:
+    if "contentEncoding" in schema:  # A body or a reply of `bytes` is a file, sent as it is.
+        return {
+            "content": {
+                "application/octet-stream": {"schema": {"type": "string", "format": "binary"}}
+            }
+        }
     return {"content": {"application/json": {"schema": schema}}}
 
 

@@ -33,6 +33,8 @@ class ErrorReply(msgspec.Struct):
 
 
 def success(result: object) -> web.Response:
+    if isinstance(result, bytes):
+        return web.Response(body=result, content_type="application/octet-stream", headers=_HEADERS)
     return web.Response(status=204, headers=_HEADERS) if result is None else _json(200, result, {})
 
 

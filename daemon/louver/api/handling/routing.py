@@ -8,6 +8,7 @@
 Arguments are bound by name. `vault` is the open vault, `session` the daemon's `Session`, and `body`
 the decoded JSON. Other arguments come from the path if it names them, or else from the query
 string. A blocking handler runs in a worker thread, an `async` one on the event loop.
+A `body` or a result of the type `bytes` is a file, and not JSON.
 """
 
 import inspect

@@ -1,8 +1,9 @@
-"""Importing a file that is on this computer."""
+"""Importing a file, by its path on this computer or as the body of a request."""
 
 from pathlib import Path
 from typing import Annotated
 
+import msgspec
 from msgspec import Meta, Struct
 
 from louver.api.daemon import child
@@ -11,9 +12,11 @@ from louver.api.handling.routing import Routes
 from louver.errors import Invalid
 from louver.sources import Options
 from louver.vault import Vault
-from louver.wallet.imports import browsers, importing, scans
+from louver.wallet.imports import browsers, importing, months, scans
 from louver.wallet.imports.browsers import BrowserProfile
 from louver.wallet.imports.importing import Imported
+from louver.wallet.imports.months import Months
+from louver.wallet.imports.scans import Scan, Summary
 
 routes = Routes()
 
@@ -49,3 +52,50 @@ async def import_file(session: Session, vault: Vault, body: ImportRequest) -> Im
     if body.follow:
         session.follower.wake()
     return imported
+
+
+FileName = Annotated[str, Meta(max_length=1024)]
+OptionsText = Annotated[str, Meta(description="The `options` of `POST /v1/imports`, as JSON.")]
+
+
+@routes.post("/v1/imports/preview", scope="owner")
+async def preview_upload(
+    body: bytes, file: FileName, options: OptionsText | None = None
+) -> Summary:
+    """Say what the file in the body holds, with a statement's first rows. Nothing is stored."""
+    return (await _scan_upload(file, body, options)).summary()
+
+
+@routes.post("/v1/imports/upload", scope="owner")
+async def import_upload(
+    session: Session,
+    vault: Vault,
+    body: bytes,
+    file: FileName,
+    options: OptionsText | None = None,
+    profile: str | None = None,
+    refresh: bool = False,
+) -> Imported:
+    """Import the file in the body, whose name is `file`. No copy of it is written to disk."""
+    scan = await _scan_upload(file, body, options)
+    [imported] = await session.threads.run(
+        lambda: importing.add_scans(vault, [scan], profile, refresh=refresh)
+    )
+    return imported
+
+
+@routes.get("/v1/profiles/{name}/months", scope="owner")
+def show_months(vault: Vault, name: str) -> Months:
+    """Show a profile's categories month by month."""
+    return months.show(vault, name)
+
+
+async def _scan_upload(name: str, content: bytes, text: str | None) -> Scan:
+    try:
+        options = None if text is None else msgspec.json.decode(text, type=Options)
+    except (msgspec.DecodeError, RecursionError) as error:
+        message = f"`options` is not valid: {error!s:.200}."
+        raise Invalid("bad_request", message, "Compare it with /v1/openapi.json.") from None
+    scan = await child.run(scans.scan_bytes, name, content, options)
+    scans.check_options(options, [scan])
+    return scan

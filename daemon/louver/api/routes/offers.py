@@ -8,9 +8,10 @@ from louver.api.handling.routing import Routes
 from louver.vault import Vault
 from louver.wallet import acceptances
 from louver.wallet.money import Price
-from louver.wallet.selling import decisions, inbox, outside_payment
+from louver.wallet.selling import decisions, inbox, outside_payment, practice
 from louver.wallet.selling.inbox import Inbox, OfferDetail, OfferView
 from louver.wallet.selling.outside_payment import ManualPayment
+from louver.wallet.selling.practice import Practice
 
 routes = Routes()
 
@@ -84,3 +85,9 @@ def set_manual_payment(vault: Vault, body: ManualPayment) -> ManualPayment:
     """Set how brokers are told to pay outside the wallet."""
     outside_payment.set_manual_payment(vault, body)
     return body
+
+
+@routes.post("/v1/profiles/{name}/practice", scope="owner")
+def practise_sale(vault: Vault, name: str) -> Practice:
+    """Run a whole sale to a made-up buyer. Nothing is stored, and nothing leaves."""
+    return practice.run(vault, name)

@@ -60,6 +60,12 @@ async def lock(session: Session) -> None:
     await session.lock()
 
 
+@routes.post("/v1/stop", scope="owner")
+async def stop(session: Session) -> None:
+    """Lock the wallet, and end the daemon."""
+    session.stopping.set()
+
+
 @routes.get("/v1/idle-time", scope="owner", passive=True)
 async def idle_time(session: Session) -> IdleTime:
     """Show how long the wallet stays unlocked while idle."""

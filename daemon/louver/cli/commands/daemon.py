@@ -18,9 +18,11 @@ from louver.cli.shared.output import (
 )
 from louver.cli.shared.passphrase import ask_secret, existing_home, open_vault, secret_from_file
 from louver.errors import Invalid, LouverError, Unavailable
-from louver.system import keyrings, service
+from louver.files import private_folder
+from louver.home import wallet_home
+from louver.system import background, keyrings, service
 from louver.system.managers.manager import LOG
-from louver.vault import Vault, layout
+from louver.vault import Vault
 from louver.wallet.admin.access import PAIRING_SECONDS, Access, ClientScope, check_idle_seconds
 
 _UNITS = {"d": 86_400, "h": 3600, "m": 60, "s": 1}
@@ -62,7 +64,7 @@ def serve(
     if locked and keyring:
         raise click.UsageError("Use --locked or --keyring, not both.")
     home = home or existing_home()
-    layout.existing(home)
+    private_folder(home)  # A service may start before there is a wallet: the extension makes it.
     if sys.stderr is None:  # As under pythonw.exe.
         sys.stderr = (home / LOG).open("w", buffering=1, encoding="utf-8")
     with lifecycle.claim(home, service.usual_port(home) if port is None else port) as listener:
@@ -113,8 +115,16 @@ def lock(after: str | None) -> None:
     elif daemon:
         daemon.call("POST", "/v1/lock")
         print_notice("The wallet is locked.")
+        if any(daemon.call("GET", "/v1/wallet")["undelivered"].values()):
+            print_notice("A broker waits to pay or to collect, and cannot until you unlock it.")
     else:
         print_notice("The wallet is locked: no daemon is running.")
+
+
+@click.command()
+def stop() -> None:
+    """Lock the wallet and end the daemon. A service starts it again at the next login."""
+    print_notice("Stopped." if background.stop(wallet_home()) else "No daemon is running.")
 
 
 @click.command()
@@ -125,7 +135,7 @@ def unlock() -> None:
         raise Unavailable(
             "no_daemon",
             "No daemon is running, so there is nothing to unlock.",
-            "Run `louver serve`. Other commands open the wallet by themselves.",
+            "Run `louver start`. Other commands open the wallet by themselves.",
         )
     daemon.call("POST", "/v1/unlock", {"passphrase": ask_secret()})
     print_notice(_lock_state(False, daemon.call("GET", "/v1/idle-time")["seconds"]))
@@ -166,7 +176,7 @@ def pair(scope: ClientScope, port: int | None, as_json: bool) -> None:
             f"Enter this {scope} code within {PAIRING_SECONDS // 60} minutes. It works once."
         )
     if daemon is None:
-        print_notice("No daemon is running. Start it with `louver serve` before you use the code.")
+        print_notice("No daemon is running. Start it with `louver start` before you use the code.")
 
 
 @click.group()

@@ -63,6 +63,6 @@ def _explain(source: Path, packages: dict[str, str]) -> None:
         "  1. Open about:debugging#/runtime/this-firefox",
         "  2. Choose Load Temporary Add-on, and then the Firefox package.",
         "",
-        "Then run `louver serve`, and give the extension the code that `louver pair` shows.",
+        "Then run `louver start`, and give the extension the code that it shows.",
     ):
         print_result(line)

@@ -12,6 +12,7 @@ from louver.cli.shared.passphrase import (
     secret_from_file,
 )
 from louver.vault import Vault, slots
+from louver.wallet.admin import custody
 
 
 @click.command()
@@ -45,7 +46,7 @@ def recovery_key(remove: bool, as_json: bool) -> None:
         slots.remove(home, "recovery")
         key = None
     else:
-        key = slots.for_paper(slots.add_random(home, secret, "recovery"))
+        key = custody.new_recovery_key(home, secret)
     if as_json:
         print_json({"recovery_key": key})
     elif key:

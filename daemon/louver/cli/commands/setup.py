@@ -34,7 +34,7 @@ def status(as_json: bool) -> None:
 
     home = wallet_home()
     exists = Vault.exists(home)
-    daemon = running_daemon(home) if exists else None
+    daemon = running_daemon(home)
     locked = daemon.call("GET", "/v1/status")["locked"] if daemon else None
     names = waiting = None
     if exists and secret_from_file() is not None:
@@ -47,11 +47,11 @@ def status(as_json: bool) -> None:
         report = {"home": str(home), "wallet": exists, "daemon": running}
         print_json(report | {"profiles": names, "inbox": waiting})
         return
-    print_result(f"Wallet    {home}" if exists else f"Wallet    none in {home}: run `louver init`")
+    print_result(f"Wallet    {home}" if exists else f"Wallet    none in {home}: run `louver start`")
     if daemon:
         print_result(f"Daemon    on 127.0.0.1:{daemon.port}, {'locked' if locked else 'unlocked'}")
     else:
-        print_result("Daemon    not running: start it with `louver serve`")
+        print_result("Daemon    not running: start it with `louver start`")
     if names is not None:
         print_result(f"Profiles  {', '.join(names) or 'none: run `louver import`'}")
         print_result(

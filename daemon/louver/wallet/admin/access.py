@@ -117,6 +117,11 @@ class Access:
             "no_client", "No paired client has that id.", "Run `louver clients list` for the ids."
         )
 
+    def revoke_all(self) -> None:
+        with self._editing() as state:
+            state.clients.clear()
+            state.pairings.clear()
+
     def idle_seconds(self) -> int | None:
         """How long the daemon stays unlocked while unused. None means no time limit."""
         return self._read().idle_seconds

@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from louver import extension, files
 from louver.errors import Conflict, Unavailable
 from louver.home import DAEMON_LOCK
-from louver.vault import Vault, backups, layout
+from louver.vault import Vault, backups, layout, slots
 from louver.vault.keys import SlotKind
+from louver.wallet.admin import undelivered
 from louver.wallet.admin.access import Access
 from louver.wallet.ecash import purse, swaps, withdrawals
 from louver.wallet.money import format_amount
@@ -27,15 +29,33 @@ def restore(home: Path, backup: Path, secret: str, slot: SlotKind, *, replace: b
         return backups.restore(home, backup, secret, slot, replace=replace)
 
 
-def check_erasable(home: Path, passphrase: str) -> None:
+def backup_bytes(home: Path, passphrase: str) -> bytes:
+    """A backup is encrypted, so it may pass through a temporary file."""
+    with TemporaryDirectory(dir=home, prefix=".backup.") as folder:
+        back_up(home, passphrase, Path(folder) / "backup")
+        return (Path(folder) / "backup").read_bytes()
+
+
+def create(home: Path, passphrase: str) -> str:
+    """Make a wallet that has a recovery key from the start, and return that key."""
+    Vault.create(home, passphrase).close()
+    return new_recovery_key(home, passphrase)
+
+
+def new_recovery_key(home: Path, passphrase: str) -> str:
+    """As it is written on paper. Any earlier one stops working."""
+    return slots.for_paper(slots.add_random(home, passphrase, "recovery"))
+
+
+def check_erasable(home: Path, secret: str, slot: SlotKind = "passphrase") -> None:
     """Refuse if money or an unfinished sale would be lost with the wallet."""
-    with Vault.open(home, passphrase) as vault:
+    with Vault.open(home, secret, slot) as vault:
         stake = at_stake(vault)
     if stake:
         raise Conflict(
             "wallet_not_empty",
             f"Erasing would lose {'; '.join(stake)}.",
-            "Withdraw the money and finish the sales first, or add --force.",
+            "Withdraw the money and finish the sales first, or force it (--force).",
         )
 
 
@@ -47,12 +67,18 @@ def erase(home: Path, passphrase: str | None) -> None:
     with without_daemon(home):
         if passphrase is not None:
             check_erasable(home, passphrase)
-        layout.erase(home)
+        erase_vault(home)
         Access(home).erase()
-        extension.remove_zips(home)
+        extension.remove_copies(home)
     (home / DAEMON_LOCK).unlink()
     with suppress(OSError):
         home.rmdir()
+
+
+def erase_vault(home: Path) -> None:
+    """The part of erasing that a running daemon can do, once it is locked."""
+    layout.erase(home)
+    undelivered.forget(home)
 
 
 def at_stake(vault: Vault) -> list[str]:
@@ -86,7 +112,7 @@ def without_daemon(home: Path) -> Iterator[None]:
         raise Conflict(
             "daemon_running",
             "A daemon is serving this wallet.",
-            "Stop it first: Ctrl-C where it runs, or `louver service uninstall`.",
+            "Stop it first with `louver stop`.",
         ) from None
 
 

@@ -1,7 +1,9 @@
 """Everything that the wallet knows, in plain files. Keys and spendable ecash stay in the vault."""
 
+import io
 import os
 import tempfile
+import zipfile
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
@@ -41,18 +43,31 @@ _ACTIVITY_HEADINGS = ("profile", "day", "kind", "name", "category", "count", "sp
 def export(vault: Vault, target: Path) -> list[str]:
     """Write a new folder, whole or not at all, and return the names of its files."""
     with new_file(target):
-        with vault.read() as db:
-            contents = {
-                "profiles.json": _json(overview.show_all(vault)),
-                "ledger.csv": to_csv(_LEDGER_HEADINGS, _ledger_rows(db)),
-                "activity.csv": to_csv(_ACTIVITY_HEADINGS, _activity_rows(db)),
-                "wallet.json": _json(_tables(db)),
-            }
+        contents = _contents(vault)
         with tempfile.TemporaryDirectory(dir=target.parent, prefix=f".{target.name}.") as draft:
             for name, content in contents.items():
                 files.write_private(Path(draft) / name, content)
             Path(draft).rename(target)
     return list(contents)
+
+
+def as_zip(vault: Vault) -> bytes:
+    """The same files, in memory."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in _contents(vault).items():
+            archive.writestr(name, content)
+    return packed.getvalue()
+
+
+def _contents(vault: Vault) -> dict[str, bytes]:
+    with vault.read() as db:
+        return {
+            "profiles.json": _json(overview.show_all(vault)),
+            "ledger.csv": to_csv(_LEDGER_HEADINGS, _ledger_rows(db)),
+            "activity.csv": to_csv(_ACTIVITY_HEADINGS, _activity_rows(db)),
+            "wallet.json": _json(_tables(db)),
+        }
 
 
 def _ledger_rows(db: Database) -> Iterator[tuple[object, ...]]:

@@ -52,7 +52,13 @@ def store_acceptance(vault: Vault, db: Database, offer: Record, sale: Sale) -> N
             "Allow payment outside the wallet with `louver payment --on`, "
             "or trust a mint with `louver ecash mints add URL`.",
         )
-    sealed = seal_release(
+    offers.accept(db, offer, acceptance, sale, seal(vault, offer, sale, now))
+
+
+def seal(vault: Vault, offer: Record, sale: Sale, now: int) -> str:
+    """The release of a sale, signed by the wallet and readable by its broker alone."""
+    terms = offer.terms
+    return seal_release(
         ApparentProfile(
             offer=offer.id,
             origin=offer.origin,
@@ -67,7 +73,6 @@ def store_acceptance(vault: Vault, db: Database, offer: Record, sale: Sale) -> N
         seed=cards.signing_seed(vault, offer.origin),
         encryption_key=terms.encryption_key,
     ).sealed
-    offers.accept(db, offer, acceptance, sale, sealed)
 
 
 def decline(vault: Vault, offer_id: str, counter: int | None = None) -> OfferView:

@@ -7,7 +7,7 @@ Both take the step from `TRANSITIONS`.
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 import msgspec
 from msgspec import Struct
@@ -66,6 +66,25 @@ class Record(Struct):
     sealed: str | None
     only: list[str] | None
     """The categories of a named sale."""
+
+    @classmethod
+    def new(cls, offer: SignedOffer, only: list[str] | None) -> Self:
+        """An undecided offer that is not stored."""
+        terms = offer.terms
+        return cls(
+            id=offer.id,
+            origin=terms.origin,
+            received=clock.now(),
+            state="offered",
+            deadline=terms.expires,
+            counter=None,
+            rule=None,
+            terms=terms,
+            acceptance=None,
+            sale=None,
+            sealed=None,
+            only=only,
+        )
 
     @property
     def accepted_sale(self) -> Sale:
