@@ -9,7 +9,15 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from louver.disclosure import RISKS, InvalidProblem, SolverError, _solve, solve, tradeoff
+from louver.disclosure import (
+    RISKS,
+    InvalidProblem,
+    SolverError,
+    _arguments,
+    _solve,
+    solve,
+    tradeoff,
+)
 from louver.disclosure._many import owners as many
 from tests.disclosure import cases
 from tests.disclosure.cases import CHI_SQUARED, FAMILIES, crowd, sell
@@ -91,17 +99,18 @@ def test_an_owner_without_an_answer_is_named(monkeypatch):
 @pytest.mark.parametrize(
     ("row", "message"),
     [
-        ([0.5, math.nan, 0.5], "actual[12000][1] is not finite"),
-        ([0.6, 0.5, -0.1], "actual[12000][2] is negative"),
-        ([50, 30, 20], "actual[12000] sums to 100, not 1"),
-        ([0.5, "0.3", 0.2], "actual[12000][1] is of type str"),
-        ([0.5, 0.5], "actual[12000] has length 2 but actual[0] has length 3"),
-        (None, "actual[12000] is not a flat list"),
+        ([0.5, math.nan, 0.5], "actual[12][1] is not finite"),
+        ([0.6, 0.5, -0.1], "actual[12][2] is negative"),
+        ([50, 30, 20], "actual[12] sums to 100, not 1"),
+        ([0.5, "0.3", 0.2], "actual[12][1] is of type str"),
+        ([0.5, 0.5], "actual[12] has length 2 but actual[0] has length 3"),
+        (None, "actual[12] is not a flat list"),
     ],
 )
-def test_a_wrong_row_is_refused_by_its_number(row, message):
+def test_a_wrong_row_is_refused_by_its_number(row, message, monkeypatch):
+    monkeypatch.setattr(_arguments, "_BLOCK", 15)
     with pytest.raises(InvalidProblem, match=re.escape(message)):
-        solve([[0.5, 0.3, 0.2]] * 12000 + [row], [0.2, 0.3, 0.5], [1, 2, 3], 3)
+        solve([[0.5, 0.3, 0.2]] * 12 + [row], [0.2, 0.3, 0.5], [1, 2, 3], 3)
 
 
 @pytest.mark.parametrize("count", [0, 1, 20])
@@ -121,7 +130,9 @@ def test_any_kind_of_table_will_do():
 
 
 @pytest.mark.parametrize("risk", ["sed", "tv"])
-def test_many_blocks_give_the_same_rows_in_no_more_memory(risk):
+def test_many_blocks_give_the_same_rows_in_no_more_memory(risk, monkeypatch):
+    monkeypatch.setattr(_arguments, "_BLOCK", 24 * 510)
+
     def working_memory(copies):
         owners = np.tile(OWNERS, (copies, 1))
         tracemalloc.start()
@@ -131,7 +142,7 @@ def test_many_blocks_give_the_same_rows_in_no_more_memory(risk):
         assert_allclose(sale.disclosure, np.tile(sale.disclosure[:20], (copies, 1)), atol=1e-12)
         return peak - kept
 
-    assert working_memory(1500) < 1.1 * working_memory(150)
+    assert working_memory(1000) < 1.1 * working_memory(100)
 
 
 def test_a_tradeoff_is_for_one_owner():

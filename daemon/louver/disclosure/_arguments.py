@@ -15,8 +15,8 @@ from louver.disclosure._risks import BY_NAME, HAMMING_MOST_CATEGORIES, RISKS, Ma
 
 Table = NDArray[np.floating[Any] | np.integer[Any]]
 
-# A table is worked on in blocks of about this many numbers, which fit in the processor's cache.
-_BLOCK = 32_000
+# A table is worked on in blocks of about this many numbers, which measured fastest.
+_BLOCK = 48_000
 # Large enough for shares that were stored in single precision.
 _SUM_TOLERANCE = 1e-6
 # Below this, the square of a share of `initial` is too close to underflow to divide by.

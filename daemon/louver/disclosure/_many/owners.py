@@ -20,8 +20,8 @@ from louver.disclosure._risks import (
 )
 
 _Vectorised = SquaredEuclidean | KullbackLeibler | ItakuraSaito | TotalVariation
-# A block of fewer owners is slower than solving them one by one.
-_FEWEST = 16
+# With fewer owners or more categories, a block is no faster than solving them one by one.
+_FEWEST_OWNERS, _MOST_CATEGORIES = 16, 400
 
 
 def solve_owners(
@@ -37,7 +37,11 @@ def solve_owners(
         rows = slice(first, first + count)
         q = np.ascontiguousarray(table[rows], dtype=np.float64)
         proven = np.zeros(len(q), dtype=np.bool_)
-        if isinstance(risk, _Vectorised) and len(q) >= _FEWEST:
+        if (
+            isinstance(risk, _Vectorised)
+            and len(q) >= _FEWEST_OWNERS
+            and offer.p.size <= _MOST_CATEGORIES
+        ):
             delta[rows], t[rows], risks[rows], proven = _solve_block(q, offer, risk)
         for row in (first + np.flatnonzero(~proven)).tolist():
             try:
