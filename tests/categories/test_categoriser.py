@@ -1,6 +1,6 @@
 import pytest
 
-from louver.categories import CATEGORIES, SENSITIVE, Clue, categorise, classify
+from louver.categories import CATEGORIES, SENSITIVE, Clue, categorise, classify, place
 from louver.categories.rules.sites import listing_of, site_of
 from tests.categories.scoring import KIND_OF, held_out, on_public_labels, score, targets
 
@@ -124,6 +124,64 @@ def test_mixed_clues_keep_their_order_and_the_first_rule_wins():
 )
 def test_a_title_counts_where_it_is_sensitive_or_the_site_says_nothing(host, title, category):
     assert categorise([Clue("site", host, title)]) == [category]
+
+
+@pytest.mark.parametrize(
+    ("clue", "category"),
+    [
+        (Clue("site", "www.youtube.com", "Easy vegetable soup recipe - YouTube"), "food"),
+        (Clue("site", "www.youtube.com", "We tried it again - Premier League"), "sports"),
+        (Clue("site", "www.youtube.com", "Living with diabetes - YouTube"), "health"),
+        (Clue("site", "www.youtube.com", "YouTube"), "entertainment"),
+        (Clue("site", "music.youtube.com", "Chicken soup"), "entertainment"),
+        (Clue("post", "x.com", "Our puppy is home from the vet"), "pets"),
+        (Clue("post", "x.com", ""), "unknown"),
+        (Clue("post", "reddit.com/r/cooking", ""), "food"),
+        (Clue("post", "reddit.com/r/cooking", "Meals for my diabetes"), "health"),
+        (Clue("merchant", "Amazon orders", "Dry dog food, 5 lb", "product"), "pets"),
+        (Clue("merchant", "Amazon orders", "Pregnancy test", "product"), "health"),
+        (Clue("merchant", "Amazon orders", "", "product"), "shopping"),
+    ],
+)
+def test_videos_posts_and_products_go_by_their_words(clue, category):
+    assert categorise([clue]) == [category]
+
+
+@pytest.mark.parametrize(
+    ("name", "memo", "category"),
+    [
+        ("QZVX LTD", "Visa debit card payment", "unknown"),
+        ("QZVX LTD", "Sparkasse Kartenzahlung", "unknown"),
+        ("QZVX LTD", "Bank account debit, balance", "unknown"),
+        ("PAYPAL", "dog grooming", "pets"),
+        ("LUNA BAKERY", "Credit card purchase", "food"),
+        ("QZVX LTD", "Life insurance premium", "finance"),
+        ("QZVX INSURANCE", "Direct debit", "finance"),
+    ],
+)
+def test_how_a_payment_was_made_is_no_evidence_of_finance(name, memo, category):
+    assert categorise([Clue("merchant", name, memo)]) == [category]
+
+
+@pytest.mark.parametrize("title", ["", "Home", "Welcome to our site"])
+@pytest.mark.parametrize(
+    "host",
+    ["zorviasyndication.com", "syndication.twitter.com", "afterbabel.com", "zorvia-essex.org"],
+)
+def test_a_fragment_of_a_name_is_not_sensitive(host, title):
+    assert categorise([Clue("site", host, title)])[0] not in SENSITIVE
+
+
+def test_what_may_be_sensitive_is_unknown_and_marked():
+    [placed] = place([Clue("search", "", "naked celebrities")])
+    assert (placed.category, placed.suspected) == ("unknown", "adult")
+
+
+def test_no_clue_affects_another():
+    titles = ["", "Asthma symptoms", "Soup recipe", "Cheap flights", "Page 2"]
+    hosts = ["zorvia.org", "zorvia-poker.net", "bbc.com", "youtube.com", "en.wikipedia.org"]
+    clues = [Clue("site", host, title) for host in hosts for title in titles]
+    assert place(clues) == [place([clue])[0] for clue in clues]
 
 
 @pytest.mark.parametrize("kind", ["site", "search", "merchant"])
