@@ -9,15 +9,17 @@ from louver.categories.taxonomy import TextKind
 _LETTERS = re.compile(r"[^\W\d_]+")
 _SHORTEST_COMPOUND = 7
 _LONGEST_ENDING = 4
-_SHORT_WORD = 6  # as in sus-sex and ti-bet
+_SHORT_WORD = 3
 _IN_NO_OTHER_WORD = ("casino", "erotic", "hentai", "lesbian", "lgbt", "poker", "porn", "xxx")
 # Card networks cut a name off at about 20 to 25 characters, including any prefix.
 CUT_OFF = 17
+# Ends the name of a site under .org or .org.uk. It is not a word of the name.
+NON_PROFIT = " .org"
 
 
 def words_of(kind: TextKind, text: str) -> list[str]:
     if kind == "site":
-        return _words_of_site(text)
+        return _words_of_site(text.removesuffix(NON_PROFIT))
     return _words_of_merchant(text) if kind == "merchant" else words_in(text)
 
 
@@ -41,13 +43,16 @@ def has_whole_word(name: str, category: str) -> bool:
 
 
 def _is_fragment(text: str, pieces: list[str]) -> bool:
-    """Leftover letters after a word show a longer one. Before it, they do if the word is short."""
+    """Whether the letters that are left over around a word make it part of a longer one."""
     if text.startswith(_IN_NO_OTHER_WORD):
         return False
     before, _, after = f" {' '.join(pieces)} ".partition(f" {text} ")
-    ends = [piece for piece in after.split()[:1] if len(piece) <= _LONGEST_ENDING and piece != "s"]
-    starts = [piece for piece in before.split()[-1:] if len(piece) + len(text) <= _SHORT_WORD]
-    return not all(map(splitting.is_word, starts + ends))
+    start, end = "".join(before.split()[-1:]), "".join(after.split()[:1])
+    if len(text) <= _SHORT_WORD and 1 < len(start) <= _SHORT_WORD and not splitting.is_word(start):
+        return True  # sus-sex, ti-bet
+    if end in ("", "s") or len(end) > _LONGEST_ENDING or splitting.is_word(end):
+        return False
+    return len(text) <= _SHORT_WORD or len(end) == 1 or end[0] in "aeiouy"  # babe-l, syndicat-ion
 
 
 def _words_of_site(name: str) -> list[str]:

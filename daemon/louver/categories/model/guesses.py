@@ -20,16 +20,18 @@ Beliefs = NDArray[np.float32]
 _ENOUGH: dict[TextKind, float] = {"search": 0.45, "site": 0.45, "merchant": 0.6}
 _ENOUGH_IF_SENSITIVE = 0.50
 _CERTAIN = 0.85
-# No ordinary answer is given if the sensitive categories together have more than this.
-_DOUBT: dict[TextKind, float] = {"search": 0.07, "site": 0.05, "merchant": 0.1}
+# No ordinary answer is given if a sensitive category has more than this.
+_DOUBT: dict[TextKind, float] = {"search": 0.028, "site": 0.025, "merchant": 0.06}
 # With no answer, one sensitive category needs this much to be suspected.
 _SUSPICION = 0.2
 # How much the model is trusted. It can be too confident about an invented name.
-_TRUST: dict[TextKind, float] = {"search": 0.85, "site": 0.7, "merchant": 0.7}
+_TRUST: dict[TextKind, float] = {"search": 0.85, "site": 0.85, "merchant": 0.7}
 _LEANING = 1.2
 
 _BATCH = 16_384
 _COLUMN = {answer: column for column, answer in enumerate(head.ANSWERS)}
+# Support groups, churches and campaigns are much more common under .org than elsewhere.
+_IF_NON_PROFIT = np.where(np.isin(CATEGORIES, ["health", "religion", "politics", "dating"]), 3, 1)
 _FIRST_SENSITIVE = len(CATEGORIES) - len(SENSITIVE)
 
 
@@ -62,8 +64,7 @@ def answers(kind: TextKind, found: Beliefs, basis: Basis) -> list[Placement]:
     best, sensitive = shares.argmax(axis=1), shares[:, _FIRST_SENSITIVE:]
     needed = np.where(best < _FIRST_SENSITIVE, 0, _ENOUGH_IF_SENSITIVE).clip(min=_ENOUGH[kind])
     sure = shares.max(axis=1) >= needed
-    doubted = (best < _FIRST_SENSITIVE) & (sensitive.sum(axis=1) > _DOUBT[kind])
-    doubted &= best != _COLUMN["pets"]  # whose words resemble those of health
+    doubted = (best < _FIRST_SENSITIVE) & (sensitive.max(axis=1) > _DOUBT[kind])
     suspected = np.where(sure, doubted, sensitive.max(axis=1) >= _SUSPICION)
     columns = np.where(sure, best, len(CATEGORIES))
     columns[suspected] = len(head.ANSWERS) + sensitive.argmax(axis=1)[suspected]
@@ -96,6 +97,8 @@ def _beliefs(kind: TextKind, texts: Sequence[str]) -> Beliefs:
     shares /= shares.sum(axis=1, keepdims=True)
     # A floor, so that no single text can rule a category out.
     spread: Beliefs = shares[:, :-1] + (shares[:, -1:] + 0.01) / len(CATEGORIES)
+    if kind == "site":
+        spread[[text.endswith(clue_words.NON_PROFIT) for text in texts]] *= _IF_NON_PROFIT
     return spread
 
 
@@ -112,7 +115,9 @@ def _add_votes(logits: head.Matrix, kind: TextKind, worded: list[list[str]]) -> 
 
     # A dog's illness says nothing of its owner's health.
     is_pet = (columns == _COLUMN["pets"]) & (weights == lexicon.KEYWORD)
-    columns[texts_with(is_pet)[rows] & (columns == _COLUMN["health"])] = _COLUMN["pets"]
+    of_pets = texts_with(is_pet)
+    columns[of_pets[rows] & (columns == _COLUMN["health"])] = _COLUMN["pets"]
+    logits[of_pets, _COLUMN["health"]] -= lexicon.KEYWORD
     # "Pizza recipes for diabetes" is about health, but a HOSPITAL CAFE sells food.
     is_sensitive = (columns >= _FIRST_SENSITIVE) & (columns < len(CATEGORIES))
     decided = texts_with(is_sensitive & (weights == lexicon.SENSITIVE_KEYWORD))

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from louver.categories.lists import ANY, TOOL
-from louver.categories.model import guesses
+from louver.categories.model import clue_words, guesses
 from louver.categories.rules import sites, texts
 from louver.categories.taxonomy import CATEGORIES, UNKNOWN, Clue, Placement
 
@@ -71,8 +71,10 @@ def _place_sections(listings: set[sites.Listing]) -> dict[sites.Listing, Placeme
     sections = [s for s in listings if s.rest and texts.can_become_sensitive(found[s].category)]
     by_name = guesses.beliefs("site", [section.rest for section in sections])
     for section, guess in zip(sections, guesses.answers("site", by_name, "content"), strict=True):
-        if guess.category == UNKNOWN:
-            continue
-        if guess.may_be_sensitive or section.category in GENERAL:
-            found[section] = texts.without_fragment(section.rest, guess)
+        if guess.may_be_sensitive:
+            # The list vouches for the site, so only a whole word raises a doubt.
+            if clue_words.has_whole_word(section.rest, guess.suspected or guess.category):
+                found[section] = guess
+        elif section.category in GENERAL and guess.category != UNKNOWN:
+            found[section] = guess
     return found

@@ -54,7 +54,8 @@ def listing_of(host: str) -> Listing:
         return Listing(lists.load("sites")[entry], _readable(rest.removesuffix(f"{name}.")))
     # Endings such as .games and .travel show a subject, and .com and .co.uk do not.
     shows_subject = suffix.isalpha() and (len(suffix) > 3 or suffix in ("fm", "tv"))
-    return Listing(None, _readable(rest + suffix if shows_subject else rest))
+    words = _readable(rest + suffix if shows_subject else rest)
+    return Listing(None, f"{words} .org" if suffix.partition(".")[0] == "org" else words)
 
 
 def site_of(host: str) -> str:

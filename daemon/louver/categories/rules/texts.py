@@ -40,7 +40,7 @@ def by_name_and_text(names: Sequence[str], texts: Sequence[str]) -> list[Placeme
     """Guess from an unlisted name and, unless that leaves no doubt, from the text as well."""
     index = {name: row for row, name in enumerate(dict.fromkeys(names))}
     by_name = guesses.beliefs("site", list(index))
-    alone = list(map(without_fragment, index, guesses.answers("site", by_name, "guess")))
+    alone = list(map(_without_fragment, index, guesses.answers("site", by_name, "guess")))
     is_clear = guesses.is_certain(by_name) & [placement.category != UNKNOWN for placement in alone]
     # A fragment is no evidence, so the text must decide by itself.
     by_name[[p.category == UNKNOWN for p in alone] & guesses.is_certain(by_name)] **= 0.25
@@ -62,7 +62,7 @@ def by_name_and_text(names: Sequence[str], texts: Sequence[str]) -> list[Placeme
     return placed
 
 
-def without_fragment(name: str, placement: Placement) -> Placement:
+def _without_fragment(name: str, placement: Placement) -> Placement:
     """A name is sensitive only by a whole word. With less, as in `syndicat-ion`, it is a doubt."""
     if placement.category in SENSITIVE and not clue_words.has_whole_word(name, placement.category):
         return Placement(UNKNOWN, placement.basis, placement.category)
