@@ -24,6 +24,9 @@ def owner(number, record, tmp_path):
     owner = Owner(tmp_path)
     owner.provide("LOUVER_PASSPHRASE_FILE", record["passphrase"])
     backups.restore(owner.home, FOLDER / f"format-{number}.backup", record["passphrase"])
+    with Vault.open(owner.home, record["passphrase"]) as vault, vault.transaction() as db:
+        # Its mint no longer exists, so the daemon must not ask it about keysets.
+        db.execute("REPLACE INTO keysets SELECT url, '[]', unixepoch() FROM mints")
     return owner
 
 

@@ -45,6 +45,11 @@ class MintDeclined(MintUnavailable):
     """The mint did not run the request: it gets too many, or it wants a login."""
 
 
+class MintBusy(MintDeclined):
+    def __init__(self, url: str) -> None:
+        super().__init__(url, "gets too many requests", "Try again in a minute.")
+
+
 class MintRefused(CashuError):
     """The mint said no. `number` is its error code, or 0 if it gave none."""
 

@@ -15,6 +15,7 @@ MAX_INVOICE_LENGTH = 4296  # What the largest QR code holds.
 MAX_REPLY_BYTES = 1024 * 1024
 REPLY_SECONDS = 10.0
 MELT_SECONDS = 60.0  # The mint answers only after Lightning has answered.
+BUSY_SECONDS = (5, 15, 45)  # A patient client's waits. Rate limits are usually per minute.
 IN_FLIGHT_SECONDS = 300  # After this, a request that the mint has not seen counts as lost.
 
 DAY = 24 * 60 * 60

@@ -1,5 +1,6 @@
 """A blocking client of one mint. Every reply is checked before it is used."""
 
+import time
 from collections.abc import Sequence
 from typing import Annotated, Any, Literal, TypeVar
 from urllib.parse import quote as escape
@@ -8,7 +9,7 @@ import msgspec
 from msgspec import Meta, Struct
 
 from louver_protocol.cashu import blinding, limits, transport
-from louver_protocol.cashu.errors import MintDeclined, MintRefused, MintUnavailable
+from louver_protocol.cashu.errors import MintBusy, MintDeclined, MintRefused, MintUnavailable
 from louver_protocol.cashu.info import Info
 from louver_protocol.cashu.keysets import Keysets, derive_id
 from louver_protocol.cashu.models import (
@@ -75,10 +76,14 @@ class _Refusal(Struct):
 
 
 class Mint:
-    """Each call raises `MintUnavailable` or `MintRefused` if it fails."""
+    """Each call raises `MintUnavailable` or `MintRefused` if it fails.
 
-    def __init__(self, url: str) -> None:
+    A `patient` client waits out a rate limit, which a long search would otherwise never get past.
+    """
+
+    def __init__(self, url: str, *, patient: bool = False) -> None:
         self.url = url
+        self._waits = limits.BUSY_SECONDS if patient else ()
 
     def info(self) -> Info:
         return self._call("/v1/info", Info)
@@ -147,12 +152,22 @@ class Mint:
     def _call(
         self, path: str, reply: type[_Reply], body: object = None, seconds: float | None = None
     ) -> _Reply:
+        for wait in self._waits:
+            try:
+                return self._call_once(path, reply, body, seconds)
+            except MintBusy:
+                time.sleep(wait)
+        return self._call_once(path, reply, body, seconds)
+
+    def _call_once(
+        self, path: str, reply: type[_Reply], body: object, seconds: float | None
+    ) -> _Reply:
         encoded = None if body is None else msgspec.json.encode(body)
         status, content = transport.request(
             self.url, path, encoded, seconds or limits.REPLY_SECONDS
         )
         if status == 429:
-            raise MintDeclined(self.url, "gets too many requests", "Try again in a minute.")
+            raise MintBusy(self.url)
         if status in (401, 403):
             raise self._login_needed()
         try:

@@ -1,6 +1,7 @@
 """Keysets that rotate and expire, and secrets from a seed. These tests have a mint of their own."""
 
 import asyncio
+import re
 import shutil
 
 import pytest
@@ -15,7 +16,7 @@ from louver.wallet.ecash.recovery import Recovery, recover
 from louver_protocol.cashu import limits, tokens
 from louver_protocol.cashu.limits import DAY
 from tests.support.daemons import wait_for
-from tests.support.mints import refusal, start_nutshell
+from tests.support.mints import cut, refusal, start_nutshell
 from tests.support.wallets import Buyer
 
 pytestmark = pytest.mark.ecash
@@ -61,6 +62,29 @@ def test_an_old_backup_finds_what_was_received_since(till, nutshell, go_back, ve
     go_back()
     assert [one.amount for one in recover(till.vault, check=True).found] == [left]
     assert nutshell.redeem(withdraw(till.earn(50)).token) == left + 50
+
+
+def test_a_search_waits_out_a_rate_limit(till, mint, go_back, monkeypatch):
+    monkeypatch.setattr(limits, "BUSY_SECONDS", [0])
+    monkeypatch.setattr(limits, "SEARCH_BATCH", 10)
+    monkeypatch.setattr(limits, "SEARCH_GAP", 10)
+    till.earn(300)
+    go_back()
+    mint.before["/v1/restore"] = refusal(0, 429)
+    assert (recover(till.vault, check=True).problems, till.balance()) == ([], 300)
+
+
+def test_what_format_1_stored_is_finished_and_renewed(till, mint, nutshell):
+    mint.after[SWAP] = cut
+    assert till.pay(till.accepted(), mint.token(301)) == "mint_unavailable"
+    with till.vault.transaction() as db:  # Format 1 had no counters, and kept no keysets.
+        (stored,) = db.execute("SELECT exchange FROM swaps").fetchone()
+        old, removed = re.subn(r',\s*"counter":\s*\d+', "", stored)
+        db.execute("UPDATE swaps SET exchange = ?", (old,))
+        db.execute("DELETE FROM keysets")
+    nutshell.rotate()
+    report = recover(till.vault)
+    assert (removed, report.finished, [one.amount for one in report.renewed]) == (4, 1, [299])
 
 
 def test_an_old_backup_never_takes_its_earlier_coins_for_a_payment(till, mint, nutshell, go_back):

@@ -23,8 +23,8 @@ from louver.wallet.admin import custody
 _path = click.Path(path_type=Path)
 
 _OUTDATED = (
-    "A backup does not contain later sales, or ecash received later. It may contain ecash that "
-    "you have already spent: remove that with `louver ecash recover --check`. "
+    "A backup does not contain later sales. Run `louver ecash recover --check` to find ecash "
+    "that you received later, and to remove ecash that you have spent. "
     "Never use two copies of one wallet."
 )
 
@@ -40,7 +40,7 @@ def backup(file: Path, as_json: bool) -> None:
     custody.back_up(existing_home(), ask_secret(), file)
     print_json({"backup": str(file)}) if as_json else print_result(f"Wrote {file}, and checked it.")
     print_notice(
-        "Back up again after you earn or spend ecash: this copy will not include those changes."
+        "Keep it safe: with its passphrase, it also gives access to ecash that you earn later."
     )
 
 

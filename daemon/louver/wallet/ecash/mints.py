@@ -55,7 +55,7 @@ def remove(vault: Vault, address: str) -> None:
             )
 
 
-def connect(vault: Vault, url: str) -> Mint:
+def connect(vault: Vault, url: str, *, patient: bool = False) -> Mint:
     """Connect to a trusted mint. All requests, except those of `add`, go through here."""
     payments.require()
     if url not in (mint.url for mint in trusted_mints.show_all(vault)):
@@ -64,4 +64,4 @@ def connect(vault: Vault, url: str) -> Mint:
             f"{url} is not one of your mints, so the wallet does not contact it.",
             f"To trust it, run `louver ecash mints add {url}`.",
         )
-    return Mint(url)
+    return Mint(url, patient=patient)

@@ -160,7 +160,7 @@ def _drop_spent(vault: Vault, held: Purse, report: Recovery) -> None:
 
 
 def _find_lost(vault: Vault, held: Purse, report: Recovery) -> None:
-    mint = mints.connect(vault, held.mint)
+    mint = mints.connect(vault, held.mint, patient=True)
     for keyset in keysets.fetch(vault, mint):
         usable = keyset.unit.lower() == held.unit and keyset.end > clock.now()
         if usable and (amount := outputs.search(vault, mint, held, mint.keys(keyset))):
