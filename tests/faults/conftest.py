@@ -15,8 +15,8 @@ def _quick_children(monkeypatch):
     """Children inherit loaded modules, and a cheap derivation for new passphrases."""
     if not hasattr(os, "fork"):
         pytest.skip("needs fork")
-    for module in ("api.daemon", "cli.daemon", "cli.imports", "cli.offers", "cli.custody"):
-        importlib.import_module(f"louver.{module}")
+    for module in ("daemon", "imports", "offers", "custody"):
+        importlib.import_module(f"louver.cli.commands.{module}")
     monkeypatch.setattr(slots, "DEFAULT_COST", CHEAP_COST)
 
 

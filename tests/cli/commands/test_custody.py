@@ -8,6 +8,7 @@ import pytest
 
 from louver.vault import Vault, backups, slots
 from louver.wallet.admin import custody
+from louver.wallet.imports import upgrades
 from louver.wallet.selling import decisions, ledger, overview
 from tests.support.daemons import PASSPHRASE, Owner
 from tests.support.tills import Till
@@ -50,7 +51,7 @@ def test_a_backup_of_a_running_wallet_restores_whole_on_another_computer(owner, 
     assert not any(word in file.read_bytes() for word in (b"github", b"travel", b"SQLite format"))
     assert not list(tmp_path.glob(".backup*"))
     other = Owner(tmp_path / "second")
-    assert "already spent" in other.run("restore", file).stderr
+    assert "recover --check" in other.run("restore", file).stderr
     assert state(other.home) == state(owner.home)
 
 
@@ -70,6 +71,8 @@ def test_a_backup_opens_with_the_recovery_key_and_never_with_the_keyring(owner, 
 
 
 def test_restoring_over_a_wallet_needs_consent_and_no_daemon_and_keeps_the_old_one(owner, backup):
+    with Vault.open(owner.home, PASSPHRASE) as vault:
+        upgrades.place_again(vault)  # Or the daemon would change the vault.
     before = contents(owner.home / "vault")
     assert "--replace" in owner.run("restore", backup, check=False).stderr
     with owner.serve(), refused("daemon_running"):
