@@ -35,7 +35,8 @@ class Sale:
             entries = db.execute("SELECT 1 FROM ledger WHERE offer = ?", (self.id,)).fetchall()
         state = found.state if found else None
         assert len(entries) == (state in ("paid", "released"))
-        self.sealed |= {offer.sealed for offer in found if offer.sealed}
+        if found and found.sealed:
+            self.sealed.add(found.sealed)
         return state
 
 
