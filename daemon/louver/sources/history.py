@@ -92,9 +92,11 @@ def _events(db: sqlite3.Connection, browser: Browser, source: Source) -> Events:
     index = indices[page_of_row]
     for reason, stand_in in _SKIPPED.items():
         collector.skip(reason, int((kind[rows[index == stand_in]] == Visit.PAGE).sum()))
+    del page, page_of_row
     rows, index = rows[index >= 0], index[index >= 0]
 
     found = rewrites.find(rewrites.Visits(id_[rows], parent[rows], time[rows], index), urls, pages)
+    del id_, parent, urls
     kind[rows] = np.where(kind[rows] == Visit.PAGE, found, kind[rows])
     for visit in Visit:
         if visit is not Visit.PAGE:
@@ -104,6 +106,7 @@ def _events(db: sqlite3.Connection, browser: Browser, source: Source) -> Events:
     visited = np.flatnonzero(np.bincount(index[counted]))
     subjects = np.zeros(len(pages), np.int64)
     subjects[visited] = [collector.subject(*pages[each]) for each in visited.tolist()]
+    del pages
     collector.add_many(subjects[index[counted]], time[rows[counted]])
     return collector.finish(browser.format, "browsing")
 

@@ -5,6 +5,7 @@ record that as a followed link, and Chromium does so far more often than Firefox
 """
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -46,11 +47,17 @@ def find(visits: Visits, urls: list[str], pages: list[Page]) -> NDArray[np.int64
     same_page = visits.page[before] == visits.page
     kinds[found & linked & same_page] = Visit.RELOAD
 
-    host = np.array([hash(page.subject.name) for page in pages])[visits.page]
+    def same(values: Iterable[str]) -> NDArray[np.bool_]:
+        hashes = np.fromiter(map(hash, values), np.int64)[visits.page]
+        return np.asarray(hashes[before] == hashes)
+
+    # Only the few visits that may be rewrites are looked at one by one.
+    at_once = np.abs(visits.time - visits.time[before]) <= _AT_ONCE
+    alike = same(page.subject.text for page in pages) | same(page.identity for page in pages)
     has_fragment = np.array(["#" in url for url in urls])[visits.page]
-    rows = np.flatnonzero(found & ~same_page & (host[before] == host) & (linked | has_fragment))
-    at_once = np.abs(visits.time[rows] - visits.time[before[rows]]) <= _AT_ONCE
-    columns = (rows, visits.page[before[rows]], visits.page[rows], linked[rows], at_once)
+    found &= ~same_page & (alike | at_once) & (linked | has_fragment)
+    rows = np.flatnonzero(found & same(page.subject.name for page in pages))
+    columns = (rows, visits.page[before[rows]], visits.page[rows], linked[rows], at_once[rows])
     for row, old, new, is_linked, is_quick in zip(*(c.tolist() for c in columns), strict=True):
         if _only_fragment_differs(urls[old], urls[new], pages[old], pages[new]) or (
             is_linked and _is_rewrite(urls[old], urls[new], pages[old], pages[new], is_quick)
