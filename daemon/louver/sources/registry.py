@@ -26,6 +26,7 @@ _EMPTY = re.compile(rb"\s*+(?:\[\s*+\]|\{\s*+\})?\s*+")
 # The first reader to recognise a file gets it, so formats with a signature come first.
 READERS = (
     Reader(history.READS, history.recognises, history.read),
+    statements.ORDERS,
     Reader(exports.READS, exports.recognises, exports.read),
     *statements.READERS,
 )

@@ -41,6 +41,8 @@ def store(vault: Vault, profile: str, scan: Scan) -> Stored:
         # This file's zone may be wrong, or that of the source which has the same visits.
         shifts = {*scan.zone_shifts, *(-shift for shift in source_table.zone_shifts(db, profile))}
         records["mark"], days = marks.matched(key, scan, known, sorted(shifts))
+        if scan.kind == "spending":
+            records["mark"] = marks.of_purchases(records["mark"], scan, _purchases(db, profile))
         if scan.digest:
             source_table.clear_days(db, source)
         for day, of_day in _by_day(days, records):
@@ -100,6 +102,14 @@ def _sums(records: _Records) -> list[list[int]]:
 def _stored_marks(db: Database, profile: str) -> NDArray[np.uint64]:
     found = np.sort(_joined(events for _, _, events in source_table.days(db, profile))["mark"])
     return np.delete(found, np.flatnonzero(found[1:] == found[:-1]))
+
+
+def _purchases(db: Database, profile: str) -> Iterator[marks.Purchase]:
+    items = item_table.by_id(db)
+    for day, from_format_1, events in source_table.purchase_days(db, profile):
+        for mark, item, weight in _joined([events]).tolist():
+            _, name, _, currency = items[item]
+            yield marks.Purchase(mark, day, weight, None if from_format_1 else name, currency)
 
 
 def _by_day(days: NDArray[np.int64], records: _Records) -> Iterator[tuple[int, _Records]]:

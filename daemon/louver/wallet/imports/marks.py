@@ -1,12 +1,16 @@
 """The keyed hashes by which the wallet recognises an event that it already has."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
 from numpy.typing import NDArray
 
 from louver.sources import moments
+from louver.sources.events import NO_CURRENCY
 from louver.wallet.imports.scans import Scan
 
 Marks = NDArray[np.uint64]
@@ -53,6 +57,45 @@ def matched(
             is_new[rows[won]] = False
             rows = rows[taken]
     return marks, days
+
+
+class Purchase(NamedTuple):
+    """A stored purchase, as one source has it."""
+
+    mark: int
+    day: int
+    weight: int
+    merchant: str | None
+    """None if a format 1 wallet stored it, since its payee may be read differently now."""
+    currency: str
+
+
+def of_purchases(marks: Marks, scan: Scan, stored: Iterable[Purchase]) -> Marks:
+    """The marks of a statement's purchases, where one that the profile has takes the stored mark.
+
+    It is the same purchase if the day, amount and merchant agree, and no two currencies are named
+    for it. Each stored purchase stands for at most one of the file.
+    """
+    own = marks.tolist()
+    claimed, known = set(own), set[int]()
+    alike: defaultdict[tuple[int, int, str | None], list[int]] = defaultdict(list)
+    currencies: defaultdict[int, set[str]] = defaultdict(set)
+    for each in stored:
+        known.add(each.mark)
+        alike[each.day, each.weight, each.merchant].append(each.mark)
+        currencies[each.mark] |= {each.currency} - {NO_CURRENCY}
+    rows = zip(scan.day.tolist(), scan.weight.tolist(), scan.item.tolist(), strict=True)
+    for row, (day, weight, index) in enumerate(rows):
+        if own[row] in known:
+            continue
+        item = scan.items[index]
+        for mark in chain(*(alike.get((day, weight, name), ()) for name in (item.name, None))):
+            fits = item.currency == NO_CURRENCY or currencies[mark] <= {item.currency}
+            if fits and mark not in claimed:
+                claimed.add(mark)
+                own[row] = mark
+                break
+    return np.array(own, np.uint64)
 
 
 class _Stored:

@@ -98,6 +98,11 @@ def clear_days(db: Database, source: int) -> None:
     db.execute("DELETE FROM source_days WHERE source = ?", (source,))
 
 
+def purchase_days(db: Database, profile: str) -> list[tuple[int, bool, bytes]]:
+    """Each day of each source, whether a format 1 wallet imported that source, and its events."""
+    return db.execute(f"SELECT day, from_format_1, events{_DAYS}", (profile,)).fetchall()
+
+
 def days(db: Database, profile: str) -> list[tuple[int, bool, bytes]]:
     """Each day of each source, whether it is within that source's dates, and its events.
 
