@@ -80,7 +80,7 @@ class Problem(Struct, frozen=True):
 
     @contextmanager
     def solving(self) -> Iterator[None]:
-        """Explain a solver error. Only extreme weights or an extreme covariance cause one."""
+        """Explain a solver error: an extreme weight or covariance, or too much work."""
         try:
             yield
         except (InvalidProblem, SolverError) as error:
