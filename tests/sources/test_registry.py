@@ -36,7 +36,7 @@ def test_a_missing_file_is_not_created(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("content", "fault"), [(b"", "is empty"), (b"%PDF-1.7", "not in a format")]
+    ("content", "fault"), [(b"", "is empty"), (b"GIF89a\1\0\1\0", "not in a format")]
 )
 def test_other_files_are_told_what_is_read(tmp_path, content, fault):
     (tmp_path / "History").write_bytes(content)

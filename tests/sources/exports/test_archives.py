@@ -7,7 +7,7 @@ import pytest
 from louver import sources
 from louver.errors import Invalid
 from louver.sources import limits
-from louver.sources.exports import archives, zip_index
+from louver.sources.exports import zip_index
 from tests.support import takeouts
 from tests.support.takeouts import Activity, write_folder, write_tar, write_tgz, write_zip
 
@@ -110,13 +110,14 @@ def test_other_programs_files_do_not_fail_the_rest(pack, path):
 
 
 def test_a_zip_of_too_many_files_is_refused_before_its_index_is_parsed(path, monkeypatch):
-    content = bytearray(write_zip(path, TAKEOUT).read_bytes())
-    content[-14:-10] = b"\1\0\1\0"  # It claims to hold one file.
-    assert zip_index.count_files(io.BytesIO(content), 100) == len(TAKEOUT)
-    monkeypatch.setattr(limits, "MAX_FILES", 3)
-    monkeypatch.setattr(archives, "_MOST_PARTS", 3)
+    entry, _, end = write_zip(path, {"a": b""}).read_bytes().partition(b"PK\5\6")
+    start = entry.index(b"PK\1\2")
+    index = entry[start:] * (limits.MAX_FILES + 1)
+    # Its last record still claims that it holds one file.
+    end = b"PK\5\6" + end[:8] + len(index).to_bytes(4, "little") + end[12:]
     monkeypatch.delattr(zipfile, "ZipFile")
-    assert "over 3 files" in refusal(path).message
+    with pytest.raises(Invalid, match="over 1,000,000 files"):
+        sources.read(path, content=entry[:start] + index + end)
 
 
 def test_the_files_of_a_zip64_are_counted(path, monkeypatch):

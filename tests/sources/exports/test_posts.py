@@ -76,7 +76,8 @@ def test_mastodon(read):
 
 def test_reddit(tmp_path):
     files = {
-        "posts.csv": reddit_posts(("Cooking", "Soup", "/r/Cooking/a"), ("u_owner", "Hello", "")),
+        "posts.csv": b"sep=,\r\n"
+        + reddit_posts(("Cooking", "Soup", "/r/Cooking/a"), ("u_owner", "Hello", "")),
         "comments.csv": (
             "id,permalink,date,ip,subreddit,gildings,link,parent,body,media\n"
             f'c,{LINK},{WHEN} UTC,,Cooking,0,{LINK},,"More salt,\nu/someone",\n'

@@ -108,6 +108,8 @@ def test_a_count_matters_only_with_one_row_for_each_page(read):
     assert (len(by_page.day), by_page.skipped) == (9, {"not_visited": 1})
     assert "only the last visit" in by_page.notes[0]
     assert len(table(("a", 7), ("a", 7), ("b", 2)).day) == 3
+    assert "counts was not used" in table(("a", 7), ("a", 3)).notes[0]
+    assert len(table(("a", '"1,200"'), ("b", "1.200"), ("c", "3.0")).day) == 2403
     with pytest.raises(Invalid, match="counts add up"):
         table(("a", limits.MAX_COUNTED_VISITS + 2))
 

@@ -6,7 +6,9 @@ from louver.sources.exports.decoding import iso_seconds, named_rows
 from louver.sources.exports.posts.timeline import Post, Timeline
 
 _NETWORK = "reddit.com"
-_HEADING = re.compile(rb"\w+")
+# A spreadsheet may have put other lines before the headings.
+_HEADINGS = re.compile(rb"(?i)(?<![^\r\n])[^\r\n:]*\b(?:permalink|channel_url)\b[^\r\n]*")
+_WORD = re.compile(rb"\w+")
 # A name that starts with "u_" is a person's own page, and not a community.
 _COMMUNITY = re.compile(r"(?!u_)\w{2,30}")
 _GONE = ("[removed]", "[deleted]")
@@ -23,13 +25,14 @@ def is_private(head: bytes) -> bool:
 
 
 def _headings(head: bytes) -> set[bytes]:
-    line = head[:1000].lower().partition(b"\n")[0]
-    return set() if line.startswith((b"{", b"[", b"<")) else set(_HEADING.findall(line))
+    found = None if head.startswith((b"{", b"[", b"<")) else _HEADINGS.search(head[:1000])
+    return set(_WORD.findall(found[0].lower())) if found else set()
 
 
 def parse(content: bytes, timeline: Timeline) -> None:
     timeline.format = "reddit"
-    for row in named_rows(content):
+    headings = _HEADINGS.search(content[:1000])
+    for row in named_rows(content[headings.start() if headings else 0 :]):
         name = row["subreddit"].lower()
         post = Post(
             id=row["id"],

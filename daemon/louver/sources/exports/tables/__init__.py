@@ -20,6 +20,7 @@ _NOT_PAGES = {
     **dict.fromkeys(("keyword_generated", "10"), "redirect"),
     **dict.fromkeys(("reload", "8"), "reload"),
 }
+_COUNT = re.compile(r"([0-9]{1,12}(?:[\s.,'’][0-9]{3}){0,2})(?:[.,]0{1,2})?")
 _YES = ("1", "true")
 # A table has one row for each page if at least this share of its addresses differ.
 _DISTINCT = 0.98
@@ -53,7 +54,7 @@ def _count(table: Table, found: columns.Columns, tally: Tally, order: DateOrder 
         urls,
         table.column(found.title),
         times.read(stamps, order, tally.collector),
-        _counts(urls, table.column(found.visits)),
+        _counts(urls, table.column(found.visits), tally),
         table.column(found.kind),
         table.column(found.hidden),
         table.column(found.private),
@@ -76,16 +77,20 @@ def _not_a_page(kind: str) -> str | None:
     return _NOT_PAGES.get(kind)
 
 
-def _counts(urls: list[str], cells: list[str]) -> list[int]:
+def _counts(urls: list[str], cells: list[str], tally: Tally) -> list[int]:
     """How many visits each row stands for.
 
     Some files have a row for each visit, and repeat the page's count in every one of them.
     """
     repeats = Counter(urls)
     if len(repeats) < _DISTINCT * len(urls):
+        if len(set(zip(urls, cells, strict=True))) > len(repeats):
+            tally.collector.note(
+                "Pages appear in several rows, so each row was read as one visit, and the column "
+                "of counts was not used."
+            )
         return [1] * len(urls)
-    numbers = (re.fullmatch(r"([0-9]{1,18})(?:[.,]0{1,2})?", cell) for cell in cells)
     return [
-        int(number[1]) if number and repeats[url] == 1 else 1
-        for url, number in zip(urls, numbers, strict=True)
+        int(re.sub(r"\D", "", number[1])) if number and repeats[url] == 1 else 1
+        for url, number in zip(urls, map(_COUNT.fullmatch, cells), strict=True)
     ]
