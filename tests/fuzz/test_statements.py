@@ -8,9 +8,10 @@ from louver import sources
 from louver.errors import Invalid
 from tests.fuzz import ROUNDS
 from tests.sources.statements.banks import BANKS
+from tests.sources.statements.test_amazon import ARCHIVE, ORDERS
 from tests.sources.statements.test_limits import HEADER
 from tests.sources.statements.test_workbook import HEADER as HEADINGS
-from tests.sources.statements.test_workbook import workbook
+from tests.sources.statements.test_workbook import XLS, workbook
 
 PIECES = [
     *b"\"',;\t\n\r\0<>&:^!-+(.0\xff\xc3 ",
@@ -39,8 +40,9 @@ def outcome(folder, content):
         "<OFX><STMTTRN><NAME>",
         ":20:1\n:60F:C240313EUR1,\n:61:240314D1,N\n:86:",
         "!Type:Bank\nD",
+        "<table><tr><td>Date<td>Amount<tr><td>2024-03-14<td>-1.00<td>",
     ],
-    ids=["csv", "ofx", "mt940", "qif"],
+    ids=["csv", "ofx", "mt940", "qif", "html"],
 )
 def test_long_runs_do_not_make_patterns_backtrack(tmp_path, start):
     """At this length, a pattern that takes quadratic time would hold the suite for minutes."""
@@ -75,6 +77,7 @@ def damaged(content, chance):
 def test_damaged_statements_raise_only_our_own_errors(tmp_path):
     chance = random.Random(5)
     sheet = workbook([HEADINGS, ["2024-03-14", "Tesco", -1.5]])
-    for content in [bank.content for bank in BANKS] * (ROUNDS // 30) + [sheet] * (ROUNDS // 2):
+    others = [sheet, ARCHIVE, ORDERS.encode()] * (ROUNDS // 3) + [XLS] * (ROUNDS // 20)
+    for content in [bank.content for bank in BANKS] * (ROUNDS // 30) + others:
         variant = damaged(content, chance)
         assert outcome(tmp_path, variant), variant

@@ -143,3 +143,32 @@ def test_dates_without_a_year_lie_in_the_last_twelve_months(read):
 def test_an_ofx_file_that_stops_between_transactions_gets_a_note(read):
     events = read("<OFX><BANKTRANLIST><STMTTRN><DTPOSTED>20240314<TRNAMT>-2.00</STMTTRN>")
     assert "cut short" in events.notes[0]
+
+
+def test_a_pdf_is_refused_by_name(refusal):
+    error = refusal("%PDF-1.7\n2024-03-14,Zorbo,-5.00")
+    assert "PDF" in error.message
+    assert "CSV" in error.advice
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '[{"at":"10:20:25:28:60:00"},{"at":"10:20:60:00"}]',
+        "at 10:20:25:28:60:00 and 11:20:60:00",
+        "https://example.com/,2024-03-14,1.50\nhttps://example.org/,soon,2.50\nhttps://a.b/,x,1",
+    ],
+)
+def test_times_and_addresses_get_no_advice_about_statements(refusal, text):
+    error = refusal(text)
+    assert (error.code, "--column" in error.advice) == ("unknown_format", False)
+
+
+def test_an_unknown_mark_leaves_out_its_row_alone(read):
+    text = "Date,Payee,Amount,Direction\n" + "\n".join(
+        f"2024-03-14,Zorbo,{amount}.00,{mark}" for amount, mark in enumerate(["IN", "OUT", "X"], 1)
+    )
+    events = read(text)
+    assert (events.spent, events.skipped) == ({"XXX": 2}, {"income": 1, "no_direction": 1})
+    assert "'X' in line 4" in events.notes[0]
+    assert read(text, spending="positive").spent == {"XXX": 5}

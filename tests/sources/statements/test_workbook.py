@@ -2,11 +2,13 @@ import io
 import zipfile
 from datetime import date, datetime
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 import xlsxwriter
 
 HEADER = ["Date", "Description", "Amount"]
+XLS = Path(__file__).with_name("statement.xls").read_bytes()
 SHEET = "xl/worksheets/sheet1.xml"
 
 
@@ -72,3 +74,28 @@ def test_a_faulty_sheet_is_refused(refusal, change, code):
 def test_other_office_files_are_refused_with_advice(refusal):
     assert "save it as xlsx" in refusal(bytes.fromhex("d0cf11e0a1b11ae1") + bytes(512)).advice
     assert refusal(workbook([["Name", "Age"], ["Oak", 300]])).code == "unknown_format"
+
+
+def test_an_older_workbook_is_read(read):
+    events = read(XLS)
+    assert (events.format, events.spent) == ("xls", {"XXX": Decimal("66.50")})
+    assert events.day.tolist() == [19_786, 19_788]
+
+
+def test_a_damaged_older_workbook_ends_only_its_reader(refusal):
+    assert "damaged" in refusal(XLS[:1500]).message
+
+
+def test_an_open_document_is_read(read):
+    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+    rows = "".join(
+        f"<table:table-row>{''.join(map(cell.format, row))}</table:table-row>"
+        for row in (HEADER, ["2024-03-14", "Tesco", "-1.50"])
+    )
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        archive.writestr("content.xml", f'<table:table table:name="A">{rows}</table:table>')
+    events = read(file.getvalue())
+    assert (events.format, events.spent) == ("ods", {"XXX": Decimal("1.50")})

@@ -54,13 +54,13 @@ OWN_TRANSFER = any_of("""
     przelew wewnętrzny, vlastní účet, mezi účty, saját számla*, между счетами, между своими
     transfer to mbr, transfer to sub*, transfer to mm*, transfer to money market, sweep account
     cash sweep, sweep to, sweep transfer, to saving, to checking, to own, to self, self transfer
-    overdraft transfer, money market transfer, to cash isa, savings pot, to spaces, main to
+    overdraft transfer, money market transfer, to cash isa, savings pot, to spaces
     capital one mobile p*, capital one online p*, capital one crcardpmt, chase credit crd
     chase card serv*, citi payment, citicard payment, barclaycard, barclaycard us, amex ach pmt
     amex autopay, bk of amer visa, bk of amer mc, wf credit card, cardmember serv*, synchrony bank
     credit card pmt, credit card pymt, credit card autopay, credit card repayment, cc payment
-    card bill, cred club, payment to credit card, bill payment to visa, apple card payment
-    currency exchange, currency conversion, exchange to, balance conversion, withdrawal to bank
+    cred club, payment to credit card, bill payment to visa, apple card payment
+    exchange to, balance conversion, withdrawal to bank
     kreditkarten abrechnung, kreditkartenumsatz abrechnung, abrechnung kreditkarte, ausgleich karte
     mastercard abrechnung, visa abrechnung, eigene kreditkartenabrechn*, währungsumtausch
     incasso creditcard, int card services, international card services, naar oranje spaar*
@@ -82,14 +82,15 @@ EXCHANGE = re.compile(
 )
 
 INVESTMENT = any_of("""
-    brokerage, buy investment, investment purchase, investment transfer, investment account
-    to investment*, you bought, reinvestment, mutual fund*, index fund, stock purchase
-    share dealing, bitcoin buy, crypto purchase, roth ira, ira contribution, stocks shares isa
-    premium bonds, vanguard buy, vanguard invest*, vanguard asset, fid bkg svc, fidelity invest*
-    schwab moneylink, robinhood, wealthfront, betterment, acorns invest*, webull, e trade, etrade
-    ameritrade, interactive brokers, treasury direct, treasurydirect, coinbase, binance, bitpanda
-    bitvavo, wealthsimple, questrade, hargreaves lansdown, aj bell, trading 212, freetrade, etoro
-    degiro, flatex, trade republic, scalable capital, nordnet, avanza bank, zerodha, groww, upstox
+    to brokerage, brokerage acc*, brokerage transfer, schwab brokerage, buy investment
+    investment purchase, investment transfer, investment account, to investment*, you bought
+    reinvestment, mutual fund*, index fund, stock purchase, share dealing, bitcoin buy
+    crypto purchase, roth ira, ira contribution, stocks shares isa, premium bonds, vanguard buy
+    vanguard invest*, vanguard asset, fid bkg svc, fidelity invest*, schwab moneylink, robinhood
+    wealthfront, betterment, acorns invest*, webull, e trade, etrade, ameritrade
+    interactive brokers, treasury direct, treasurydirect, coinbase, binance, bitpanda, bitvavo
+    wealthsimple, questrade, hargreaves lansdown, aj bell, trading 212, freetrade, etoro, degiro
+    flatex, trade republic, scalable capital, nordnet, avanza bank, zerodha, groww, upstox
     indian clearing corp*, wertpapier*, fondskauf, etf sparplan, fondssparplan, achat de titres
     achat bourse, versement pea, assurance vie versement, compra de valores, suscripción fondo*
     fondo de inversión, acquisto titoli, compravendita titoli, sottoscrizione fond*, beleggingsrek*
@@ -104,9 +105,9 @@ TRADE = any_of("buy, bought, purchase, reinvest*, kauf, achat, compra, acquisto,
 # Whole cells of a column of types or categories. Within a payee's name they would mean little.
 OWN_TRANSFER_LABELS = frozenset(
     phrases("""
-    exchange, conversion, fx, savings, saving, pot, vault, card repayment, standard transfer
-    instant transfer to bank, cash out, general withdrawal, user initiated withdrawal, cambio
-    umtausch, sparen, épargne, ahorro, チャージ, 提现, 信用借还
+    exchange, currency exchange, conversion, savings, saving, pot, vault, card repayment
+    standard transfer, instant transfer to bank, general withdrawal, user initiated withdrawal
+    cambio, umtausch, sparen, épargne, ahorro, チャージ, 提现, 信用借还
 """)
 )
 INVESTMENT_LABELS = frozenset(
@@ -115,6 +116,7 @@ INVESTMENT_LABELS = frozenset(
     sparplan, geldanlage, inversiones, investimentos, investimenti, beleggen, inwestycje, инвестиции
 """)
 )
+ACCOUNT_LABELS = frozenset(phrases("savings, saving, checking, current, credit card, investment"))
 CASH_LABELS = frozenset(phrases("cpt, cashpoint, cash atm, retrait, retraits, наличные, gotówka"))
 
 CASH = any_of("""
@@ -122,7 +124,7 @@ CASH = any_of("""
     bancomat prelievo, geldautomaat, geldmaat, retrait dab, retrait gab, reintegro efectivo
     cajero*, prelievo, saque, levantamento, kontantuttag, minibank, výběr hotovosti
     készpénzfelvét*, снятие наличных, выдача наличных
-    cash wdl, cash wd, cash withdrawl, cashpoint, abm withdrawal, teller withdrawal, nwd, atw, awb
+    cash wdl, cash wd, cash withdrawl, cashpoint, abm withdrawal, teller withdrawal, nwd, atw
     barauszahlung, auszahlung ga, auszahlung gaa, geldopname, gea betaalpas, retrait espèces
     retrait au distributeur, retrait distributeur, retirada de efectivo, ret efectivo
     disposición de efectivo, retiro en efectivo, prelevamento, wypłata gotówki, wypłata z bankomatu
@@ -142,6 +144,7 @@ DECLINED = any_of("""
     cancelad*, denegad*, recusad*, rifiutat*, annullat*, geweigerd, geannuleerd, mislukt, nekad
     avvist, afvist, odrzucon*, anulowan*, zamítnut*, elutasít*, отклонен*, отменен*, *交易关闭*
     refused, revertid*, rückgängig*, cofnięt*, ошибка, *失败*, *已取消*, *已撤销*, *已关闭*, 取消
+    *취소
 """)
 
 # Rows that appear among the transactions, often with a date, and only give the balance.

@@ -15,36 +15,37 @@ def _words(listing: str) -> frozenset[str]:
 
 # Ways to pay, which banks write before the name, and the words that join the two.
 _METHODS = _words("""
-    ach checkcard contactless debit eftpos payment pos purchase transaction transfer withdrawal
-    abbuchung basislastschrift dauerauftrag erstlastschrift folgelastschrift girocard kartenumsatz
-    kartenverfügung kartenzahlung lastschrift überweisung ueberweisung zahlung aankoop bancontact
-    betaalautomaat betaalpas betaling debetkaart incasso overboeking overschrijving pinbetaling
-    achat paiement prélèvement prlv vir virement adeudo compra débito emitida enviada enviado
-    pagamento pago pix recibo tarj tarjeta cartão transferencia addebito acquisto bonifico sdd
-    autogiro kortköp kortkøb korttiosto varekjøp varekøb kartą karty płatność przelew zakup kartou
-    platba оплата покупка списание
+    aankoop abbuchung ach achat acquisto addebito adeudo autogiro bancontact basislastschrift
+    betaalautomaat betaalpas betaling bonifico cartão checkcard compra contactless dauerauftrag
+    debetkaart debit débito eftpos emitida enviada enviado erstlastschrift folgelastschrift girocard
+    incasso kartenumsatz kartenverfügung kartenzahlung kartou karty kartą kortköp kortkøb korttiosto
+    lastschrift móvil overboeking overschrijving pagamento pago paiement payment pinbetaling pix
+    platba pos prlv przelew prélèvement purchase płatność qr recibo sdd tarj tarjeta transaction
+    transfer transferencia ueberweisung varekjøp varekøb vir virement withdrawal zahlung zakup
+    überweisung оплата покупка списание
 """)
 _JOINING = _words("a aan at bei chez com con em en met no par pelo to via")
 # All the words that say how or when a payment was made, and not to whom.
 _STOCK = _METHODS | _JOINING
 _STOCK |= _words("""
-    authorised authorized bank banking bill bp by card cards charge chk chip completed cr credit
-    date db dbt dd deb description direct domestic dr eft electronic expense express ext external
-    faster for from funds general in international interac internet mastercard maestro memo merchant
-    misc miscellaneous mobile none notprovided null of on online other out outgoing pay payments
-    pending pin point pre preauthorized presentment pur purch purchases recurring ref reference
-    retail sale sepa sig signature so standing order terminal the txn unknown upi visa
-    with xx xxxx checkout approved user auftrag belastung debitk debitkarte ec einkauf elv karte mit
-    echtzeitüberweisung umsatz bea ideal pas bancaire carte cb du émis facture instantané opération
-    cargo compras crédito de fecha la na operación boleto efetuado ted carta di diretto disposizione
-    operazione tramite betalning köp kort korttransaktion överföring overføring overførsel uttag
-    dankort tilisiirto maksu pkorttimaksu blik numer przy transakcja tytuł użyciu wychodzący
-    zewnętrzny odchozí úhrada kártyás vásárlás átutalás alışveriş harcama ödeme карте карты операция
-    перевод платеж по товаров услуг
+    abrechnung alışveriş approved auftrag authorised authorized bancaire bank banking bea belastung
+    betalning bill blik boleto bp by card cards cargo carta carte cb charge checkout chip chk
+    completed compras cr credit crédito dankort date db dbt dd de deb debitk debitkarte description
+    di direct diretto disposizione domestic dr du ec echtzeitüberweisung efetuado eft einkauf
+    electronic elv expense express ext external facture faster fecha for from funds general harcama
+    ideal in instantané interac international internet karte kort korttransaktion kártyás köp la
+    maestro maksu mastercard memo merchant misc miscellaneous mit mobile na none notprovided null
+    numer odchozí of on online operación operazione opération order other out outgoing overføring
+    overførsel pas pay payments pending pin pkorttimaksu point pre preauthorized presentment przy
+    pur purch purchases recurring ref reference retail sale sepa sig signature so standing ted
+    terminal the tilisiirto tramite transakcja txn tytuł umsatz unknown upi user uttag użyciu visa
+    vásárlás with wychodzący xx xxxx zewnętrzny átutalás émis ödeme överföring úhrada карте карты
+    операция перевод платеж по товаров услуг
     支払い デビット カード 振込 振替 口座振替 出金 引落 ショッピング
     消费 支出 支付 快捷支付 网上支付 商户消费 银联消费 转账 체크카드 출금 이체
 """)
-_WORD = re.compile(r"\b(?:[^\W\d]{2,}|[\u3040-\u9fff]|[^\W\d]{4,}(?=\d)|(?<=^\d)[^\W\d]{4,})")
+_WORD = re.compile(r"\b(?:[^\W\d]{2,}|[\u3040-\u9fff]|[a-z]\d\b)")
+_MASKED_CARD = re.compile(r"\*{4}-?\d{4} +[A-Za-z]{1,2}$")
 _REFERENCE = re.compile(r"\b(?![^\W\d]{4,}\d++\b)(?=[a-z]*+\d)[a-z\d]{4,}\b")
 _TOKEN = re.compile(r"\S+")
 # Banks cut names to fit a field of at least this many characters.
@@ -77,7 +78,8 @@ def payee_in(texts: Sequence[str]) -> Payee:
 @lru_cache(maxsize=4096)
 def is_stock(text: str) -> bool:
     """Whether the text has only references and words such as "card payment"."""
-    return _STOCK.issuperset(_WORD.findall(_REFERENCE.sub("", plain(text))))
+    words = _REFERENCE.sub("", plain(_MASKED_CARD.sub("", text)))
+    return _STOCK.issuperset(_WORD.findall(words))
 
 
 def _without_method(name: str) -> str:

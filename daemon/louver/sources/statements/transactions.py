@@ -186,9 +186,9 @@ def _reason_in(text: str) -> str:
     exchange = meanings.EXCHANGE.search(words)
     if meanings.INVESTMENT.search(words):
         return "investment"
-    if meanings.OWN_TRANSFER.search(words) or (
-        exchange and all(map(currencies.code_of, exchange.groups()))
-    ):
+    is_exchange = exchange and all(map(currencies.code_of, exchange.groups()))
+    # Budgeting apps write "Transfer : " and then the name of the other account.
+    if is_exchange or text.startswith("Transfer : ") or meanings.OWN_TRANSFER.search(words):
         return "own_transfer"
     return "cash" if meanings.CASH.search(words) else ""
 

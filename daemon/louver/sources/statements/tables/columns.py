@@ -161,7 +161,9 @@ class Columns(list[Column]):
 
     @cached_property
     def _without_role(self) -> list[Column]:
-        return [c for c in self if (not c.role or c.role.name == "value") and c not in self.dates]
+        """Also those whose heading, such as `Value` or `Code`, may stand above anything."""
+        found = (c for c in self if not c.role or c.role.name == "value" or c.heading == "Code")
+        return [column for column in found if column not in self.dates]
 
     def currency_beside(self, amount: Column) -> Column | None:
         """The column that gives an amount's currency, and not a foreign price's."""

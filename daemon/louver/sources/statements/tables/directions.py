@@ -1,6 +1,7 @@
 """Find the column, if there is one, that says which way each payment went."""
 
 import re
+from bisect import bisect
 from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from typing import NamedTuple
 from louver.sources.statements import faults
 from louver.sources.statements.amounts import IN, OUT
 from louver.sources.statements.tables.columns import GIVEN, Column, Columns
+from louver.sources.statements.tables.layout import Row
 from louver.sources.statements.words import any_of, phrases, plain
 
 # Marks for out and in. A letter has a meaning only in its pair: D is a debit or a deposit.
@@ -20,10 +22,10 @@ _MARKS = [
 ]
 _OUT = any_of("""
     debit*, debet*, withdraw*, expense*, exp, outgoing, outflow, spend*, spent, purchase*, sale
-    charge, pos, atm, check, cheque, fee, money out, paid out, sent, card payment, bill payment
-    billpay, soll, belastung, lastschrift, ausgang, ausgabe, cargo, debe, gasto, retiro, compra
-    saída, dare, uscita, addebito, uttag, obciążenie, výdaj, odchozí, terhelés, borç, расход
-    списание, дебет, 支出, 出金, 출금
+    charge, pos, atm, check, checks, cheque, fee, fees, money out, paid out, sent, card payment
+    bill payment, billpay, soll, belastung, lastschrift, ausgang, ausgabe, cargo, debe, gasto
+    retiro, compra, saída, dare, uscita, addebito, uttag, obciążenie, výdaj, odchozí, terhelés, borç
+    расход, списание, дебет, 支出, 出金, 출금
 """)
 _IN = any_of("""
     credit*, kredit, deposit*, dep, directdep, income, incoming, inflow, refund*, return, money in
@@ -127,3 +129,18 @@ def _mark(cell: str) -> str:
 def _by_word(words: str) -> int:
     words = _NO_DIRECTION.sub("", words)
     return IN if _IN.search(words) else OUT if _OUT.search(words) else 0
+
+
+def by_titles(titles: list[Row], lines: list[int]) -> list[int]:
+    """The direction of each line, from the title above it, such as "Deposits". Or else nothing."""
+    ways = {row.line: way for row in titles if (way := _by_word(_title(row)))}
+    starts = list(ways)
+    if len(set(ways.values())) < 2 or min(lines) < starts[0]:
+        return []
+    return [ways[starts[bisect(starts, line) - 1]] for line in lines]
+
+
+def _title(row: Row) -> str:
+    """Its words, if it has the first cell to itself and names only one direction."""
+    words = plain(row.cells[0])
+    return "" if _IN.search(words) and _OUT.search(words) else words

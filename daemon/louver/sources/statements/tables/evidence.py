@@ -9,6 +9,7 @@ from louver.sources.statements import amounts, meanings, signs
 from louver.sources.statements.tables import balances
 from louver.sources.statements.tables.columns import Column, Columns
 from louver.sources.statements.tables.entries import Entry
+from louver.sources.statements.tables.layout import Row
 from louver.sources.statements.tables.money import Money
 from louver.sources.statements.transactions import Reason
 from louver.sources.statements.words import plain
@@ -25,6 +26,7 @@ class Evidence:
     """The decimal mark."""
     has_cents: bool
     """Whether banks write the currency with decimals, as far as is known."""
+    titles: list[Row]
     undirected: dict[int, Reason] = field(default_factory=dict)
     """Filled with the entries that turn out to be neither out nor in, and why."""
 

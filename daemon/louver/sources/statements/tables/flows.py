@@ -107,6 +107,7 @@ def _single(evidence: Evidence, chosen: int, notes: Notes) -> list[Decimal]:
             _by_suffixes(values, written, chosen)
             or _by_column(values, evidence, chosen, notes)
             or (is_unsigned and _by_balance(values, evidence, chosen, notes))
+            or (is_unsigned and not chosen and _by_titles(values, evidence, notes))
         )
         if directed:
             return directed
@@ -212,6 +213,17 @@ def _by_balance(
     elif not unknown_rows:
         _check_unused(chosen)
     return [value * way for value, way in zip(values, ways, strict=True)]
+
+
+def _by_titles(values: list[Decimal], evidence: Evidence, notes: Notes) -> list[Decimal]:
+    """Amounts without signs, in sections for money in and money out."""
+    ways = directions.by_titles(evidence.titles, [entry.row.line for entry in evidence.entries])
+    if ways:
+        notes.doubt(
+            "The amounts have no signs, so the titles of the sections gave their direction. If "
+            "all of it is spending, give `--spending positive`."
+        )
+    return [value * way for value, way in zip(values, ways, strict=False)]
 
 
 def _note_guesses(rows: list[int], ways: list[int], evidence: Evidence, notes: Notes) -> None:

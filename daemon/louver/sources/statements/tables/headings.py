@@ -43,6 +43,9 @@ def role_of(heading: str) -> Role | None:
     for each in (plain(heading), words, bare.removesuffix(" in"), bare):
         if each in _LISTED:
             return Role(*_LISTED[each])
+    # Such as `Date (UTC)`. After an amount's heading, the brackets may say that it is another one.
+    if (listed := _LISTED.get(plain(_IN_BRACKETS.sub("", heading)))) and listed[0] == "date":
+        return Role(*listed)
     if not bare:  # Such as `CAD$`.
         return Role("amount", _UNLISTED) if currency_in(heading) else None
     found = [role for role, parts in _parts().items() if parts.search(words)]

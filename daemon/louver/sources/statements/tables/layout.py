@@ -31,6 +31,8 @@ class Table:
     rows: list[Row] = field(default_factory=list)
     currency: str = ""
     """The currency that its preamble names."""
+    titles: list[Row] = field(default_factory=list)
+    """The rows of its whole sheet that have a single cell of words."""
 
 
 def is_header(cells: Sequence[str], named: Collection[str] = ()) -> bool:
@@ -58,18 +60,21 @@ def tables_in(rows: Iterable[Row], named: Collection[str], notes: Notes) -> list
     preamble = current = Table([])
     tables: list[Table] = []
     above: list[str] = []
+    titles: list[Row] = []
     for row in _within_limits(rows):
         if _FIGURE.search("\0".join(row.cells)):
             current.rows.append(row)
             above = []
             continue
+        if sum(map(bool, row.cells)) == 1:
+            titles.append(row)
         headings = _merged(above, row.cells)
         if not is_header(headings, named):
             headings = row.cells if above and is_header(row.cells, named) else []
         if headings:
             current = next(
                 (table for table in tables if table.headings == headings), None
-            ) or Table(headings, currency=_currency_in(current.rows[-_PREAMBLE:]))
+            ) or Table(headings, [], _currency_in(current.rows[-_PREAMBLE:]), titles)
             if not any(table is current for table in tables):
                 tables.append(current)
             if len(tables) > MAX_SECTIONS:

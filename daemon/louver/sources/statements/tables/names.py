@@ -84,10 +84,12 @@ class Names:
             if len(payments) > 1:
                 notes.doubt("No column names the payees, so the purchases cannot be placed.")
             return None
-        first = best = rivals[0]
+        # Columns with one value come last, but every payment may be to the same merchant.
+        named = (each for each in rivals if each.role == "payee" and each.known)
+        first = best = next((each for each in named if each.column.is_constant), rivals[0])
         if first.role != "payee":
             best = next((each for each in rivals[1:] if self._is_better(each, first)), first)
-        if best is not first:
+        if best is not rivals[0]:
             self._texts = [best, *(each for each in self._texts if each is not best)]
         is_headed = best.role in ("payee", "description") and best is first
         others = [each for each in rivals if each is not best and each.role != "type"]

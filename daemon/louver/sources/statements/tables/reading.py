@@ -74,7 +74,8 @@ def _read_table(table: Table, options: Options, statement: Statement) -> None:
     words = table.headings or [cell for column in columns.texts for cell in column.filled]
     likely = usual or ("JPY" if EAST_ASIAN.search("".join(words)) else "")
     mark = amounts.decimal_mark(written, options.decimal_mark, likely)
-    evidence = Evidence(entries, columns, found, mark, likely not in currencies.WITHOUT_DECIMALS)
+    has_cents = likely not in currencies.WITHOUT_DECIMALS
+    evidence = Evidence(entries, columns, found, mark, has_cents, table.titles)
     values = flows_of(evidence, options, notes)
     american = usual == "USD" or (not usual and mark == "." and _may_be_american(table))
     days = dates.days_of((e.stamp for e in entries), options.date_order, notes, american=american)
@@ -117,6 +118,7 @@ def _check_evidence(columns: Columns, found: Money) -> None:
     has_currency = any(each and each.currency is not None for each in amount.written)
     has_currency = has_currency or bool(columns.currency_beside(amount))
     is_proven = found.balance or has_currency or directions.find(columns)
+    is_proven = is_proven or (is_signed and bool(columns.headed("fee")))
     if columns.headed("date") and not is_proven and not columns.headed("description"):
         raise faults.no_amounts("no heading names an amount", [amount.index + 1])
 

@@ -14,7 +14,12 @@ class Reasons:
         self._statuses = columns.headed("status")
         self._securities = columns.headed("security")
         self._quantities = columns.headed("quantity")
-        self._labels = columns.headed("type", "category")
+        self._labels = [
+            column
+            for column in columns.headed("type", "category")
+            # A column of types may give the type of the account.
+            if not meanings.ACCOUNT_LABELS.issuperset(map(plain, column.filled))
+        ]
         self._transfers = columns.headed("transfer")
 
     def of(self, row: Row, *, is_outflow: bool) -> Reason:

@@ -4,14 +4,14 @@
 HEADINGS = {
     "date": """
         transaction date, trans date, txn date, tran date, purchase date, started date, date
-        date de transaction, date opération, date d'opération, fecha operación, data operazione
-        data operacji, data transakcji, transaktionsdatum, transactiedatum, дата операции
-        buchungstag, buchungsdatum, buchung, datum, belegdatum, umsatztag, booking date
-        posting date, posted date, post date, posted, booked, completed date, created, created on
-        timestamp, day, fecha, f operación, data, data mov, dato, bokført, bogført, bokförd
-        päivämäärä, pvm, kirjauspäivä, maksupäivä, dátum, tarih, ημερομηνία, дата, tanggal, ngày
-        תאריך, التاريخ, kuupäev, datums, dagsetning, วันที่, 日付, 年月日, 日期, 날짜, value date
-        交易时间, 交易创建时间, verbucht am, gebucht am, datetime, value dt, valutadatum
+        date de transaction, date opération, date d'opération, date de l'opération, fecha operación
+        data operazione, data operacji, data transakcji, transaktionsdatum, transactiedatum
+        дата операции, buchungstag, buchungsdatum, buchung, datum, belegdatum, umsatztag
+        booking date, posting date, posted date, post date, posted, booked, completed date, created
+        created on, timestamp, day, fecha, f operación, data, data mov, dato, bokført, bogført
+        bokförd, päivämäärä, pvm, kirjauspäivä, maksupäivä, dátum, tarih, ημερομηνία, дата, tanggal
+        ngày, תאריך, التاريخ, kuupäev, datums, dagsetning, วันที่, 日付, 年月日, 日期, 날짜
+        value date, 交易时间, 交易创建时间, verbucht am, gebucht am, datetime, value dt, valutadatum
         wertstellung, f valor, time, when
     """,
     "amount": """
@@ -61,7 +61,8 @@ HEADINGS = {
     "status": """
         status, state, transaction status, info, statut, état, estado, stato, stav, статус
         交易状态, 当前状态, balance impact, auswirkung auf guthaben, impact sur le solde
-        repercusiones en el saldo, impatto sul saldo, effect op saldo, impacto no saldo, 状态
+        repercusiones en el saldo, impatto sul saldo, effect op saldo, impacto no saldo, 状态, 상태
+        승인상태, 승인구분, 취소여부
     """,
     "code": "mcc, sic, sic code, mcc code, sicmcc code, merchant category code, merchant code, мсс",
     "payee": """
@@ -84,7 +85,7 @@ HEADINGS = {
     "memo": """
         transaction, transaktion, operazione, opération, memo, notes, note, remarks, comment
         message, reference, payment reference, item title, subject, mededelingen, reason
-        referens, referenz, référence, referencia, observaciones, más datos, 备注, 備考, メモ
+        referens, referenz, notiz, référence, referencia, observaciones, más datos, 备注, 備考, メモ
     """,
     "category": """
         category, kategorie, categorie, categoría, kategori, kategoria, категория, 交易分类, 中項目
@@ -115,7 +116,8 @@ HEADINGS = {
 PARTS = {
     "date": """
         date*, *datum*, *dato, *datoen, fecha*, data, *päivä*, *dag, *tag, *dátuma, tarihi, дата
-        dt, ημερομηνία, תאריך, *日, *日付*, *日時*, *日期*, *時間*, *时间*, *일자, *일시
+        dt, ημερομηνία, תאריך, *日, *日付*, *日時*, *日期*, *時間*, *时间*, *일자, *일시, 이용일
+        거래일, 승인일
     """,
     "foreign": """
         foreign, original, orig, local amount, local currency, currency amount, fx, instructed
