@@ -161,7 +161,8 @@ def _by_column(
     ]
     changes = evidence.fit(values).changes if unknown_rows else []
     for n in unknown_rows:
-        ways[n] = signs.of(changes[n] or 0) or chosen or signs.direction_in(evidence.text(n))
+        text = f"{evidence.text(n)} {cells[n]}"
+        ways[n] = signs.of(changes[n] or 0) or chosen or signs.direction_in(text)
     if left := [n for n in unknown_rows if not ways[n]]:
         _note_unknown_marks(left, found, evidence, notes)
     if not chosen:
@@ -171,7 +172,8 @@ def _by_column(
         _check_unused(chosen)
     if not any(ways) and not neutral:
         return None
-    notes.use(columns=notes.options.columns | numbers_of(direction=found.column))
+    if found.is_plain:
+        notes.use(columns=notes.options.columns | numbers_of(direction=found.column))
     evidence.undirected.update(dict.fromkeys(neutral, "neutral"))
     evidence.undirected.update(dict.fromkeys(left, "no_direction"))
     return signs.with_directions(values, ways)
