@@ -49,3 +49,7 @@ def test_only_the_orders_in_the_zip_are_read(read):
 def test_a_list_of_orders_without_prices_is_refused(refusal):
     error = refusal(archive({"Order History.csv": "ASIN,Order Date,Title\nB01,2024-03-14,Novel"}))
     assert error.code == "damaged_file"
+
+
+def test_a_title_and_a_total_that_somebody_added_are_left_out(read):
+    assert read(f"My orders\n{ORDERS}Total,,,,,1094.49,,,").spent == {"USD": Decimal("1094.49")}

@@ -42,7 +42,7 @@ def code_of(text: str) -> str | None:
 
 def named(text: str) -> str:
     """The currency in a field that is meant for one, where any three letters are a code."""
-    text = text.strip()
+    text = unicodedata.normalize("NFKC", text).strip()
     is_code = len(text) == 3 and text.isascii() and text.isalpha()
     return code_of(text) or (text.upper() if is_code else "")
 

@@ -8,6 +8,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 from louver.sources.exports.zip_index import count_files
 from louver.sources.limits import HEAD_BYTES
@@ -30,6 +31,7 @@ _HEADINGS = {
     "status": ("orderstatus",),
 }
 _NEEDED = {"asin", "date", "product", "amount"}
+_PREAMBLE = 20  # rows
 _NO_VALUE = ("Not Available", "Not Applicable")
 _MEMBER = re.compile(r"(?:^|/)(?:Retail\.OrderHistory[.\d]*|Order History|Digital Items)\.csv$")
 _MOST_FILES = 20_000  # The zip may have a photo of each delivery.
@@ -49,15 +51,19 @@ def recognises(source: Source) -> bool:
                 return is_small and any(map(_MEMBER.search, zipfile.ZipFile(file).namelist()))
         except _ZIP_FAULTS:
             return False
-    head = head_of(source).partition("\n")[0]
-    return "asin" in head.lower() and any(_places(row.cells) for row in delimited.rows_of(head))
+    head = head_of(source)
+    if "asin" not in head.lower():
+        return False
+    return any(_places(row.cells) for row in islice(delimited.rows_of(head), _PREAMBLE))
 
 
 def parse(source: Source) -> Statement:
     statement, options = Statement("amazon", shop=SHOP), source.options
     faults.check_options(options, "Amazon's order history", spending="positive")
     files = _members(source) if _is_zip(source) else [source]
-    orders = [order for file in files for order in _orders(text_of(file, statement.notes))]
+    orders = [
+        order for file in files if file.head for order in _orders(text_of(file, statement.notes))
+    ]
     written = [amounts.written(order["amount"]) for order in orders]
     units = [currencies.named(order.get("currency", "")) for order in orders]
     mark = amounts.decimal_mark(written, options.decimal_mark, next(filter(None, units), ""))
@@ -97,15 +103,15 @@ def _members(source: Source) -> Iterator[Source]:
 
 def _orders(text: str) -> Iterator[dict[str, str]]:
     rows = (row.cells for row in delimited.rows_of(text) if any(row.cells))
-    if (headings := next(rows, None)) is None:
-        return
+    headings = next(filter(_places, islice(rows, _PREAMBLE)), [])
     if not (places := _places(headings)):
         raise faults.damaged("A list of orders lacks the columns of product, date or price.")
     for count, cells in enumerate(rows):
         if count >= limits.MAX_TRANSACTIONS:
             raise faults.too_large(f"more than {limits.MAX_TRANSACTIONS:,} transactions")
-        if cells != headings:
-            found = {field: "".join(cells[n : n + 1]) for field, n in places.items()}
+        found = {field: "".join(cells[n : n + 1]) for field, n in places.items()}
+        # Somebody may have added a row of totals.
+        if cells != headings and (found["date"] or found["product"]):
             yield {field: "" if cell in _NO_VALUE else cell for field, cell in found.items()}
 
 
