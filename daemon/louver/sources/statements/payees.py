@@ -47,6 +47,8 @@ _STOCK |= _words("""
 _WORD = re.compile(r"\b(?:[^\W\d]{2,}|[\u3040-\u9fff]|[a-z]\d\b)")
 _MASKED_CARD = re.compile(r"\*{4}-?\d{4} +[A-Za-z]{1,2}$")
 _REFERENCE = re.compile(r"\b(?![^\W\d]{4,}\d++\b)(?=[a-z]*+\d)[a-z\d]{4,}\b")
+# Firms that collect for shops. The bank pays them, and names the shop in another text.
+_PROCESSOR = re.compile(r"PayPal|Klarna|支付宝[(（]|财付通支付", re.IGNORECASE)
 _TOKEN = re.compile(r"\S+")
 # Banks cut names to fit a field of at least this many characters.
 _SHORTEST_FIELD = 15
@@ -68,6 +70,8 @@ def payee_in(texts: Sequence[str]) -> Payee:
     first, *rest = telling or texts[:1] or [""]
     if whole := next((text for text in rest if _completes(text, first)), None):
         first, rest = whole, [text for text in rest if text != whole]
+    elif _PROCESSOR.match(first) and (sale := next(filter(_has_name_within, rest), None)):
+        first, rest = sale, [text for text in rest if text != sale]
     name, memo = name_and_memo(first)
     name = _without_method(name)
     # What was cut from around the name may still say that the payment was cash or a transfer.
@@ -93,6 +97,10 @@ def _without_method(name: str) -> str:
         if word in _METHODS or token[0].endswith(":") or (follows and word in ("", *_JOINING)):
             start = token.end()
     return name
+
+
+def _has_name_within(text: str) -> bool:
+    return name_and_memo(text)[0] not in ("", text)
 
 
 def _completes(text: str, name: str) -> bool:

@@ -144,7 +144,6 @@ class Columns(list[Column]):
     def texts(self) -> list[Column]:
         """The columns that say what was paid for, the likeliest to name the payee first."""
         names = [c for c in self.headed("payee", "description") if _variety(c) or c.rank == GIVEN]
-        names.sort(key=lambda column: column.rank != GIVEN)
         others = self.headed("memo")
         if not names:
             others = [c for c in self if c in others or c in self._without_role]

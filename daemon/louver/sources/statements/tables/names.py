@@ -56,7 +56,7 @@ class Names:
         self._spare = [each for each in found if each.column in columns.other_texts]
         apart = self._kinds + self._categories + self._spare
         self._texts = [each for each in found if each not in apart]
-        self._given = next((each for each in found if each.column.rank == GIVEN), None)
+        self._given = next((c for c in found if c.column.rank == GIVEN and c.role == "payee"), None)
         self.column = self._given.column if self._given else self._choose(payments, notes)
 
     def of(self, entry: Entry) -> Payee:
@@ -87,7 +87,7 @@ class Names:
         # Columns with one value come last, but every payment may be to the same merchant.
         named = (each for each in rivals if each.role == "payee" and each.known)
         first = best = next((each for each in named if each.column.is_constant), rivals[0])
-        if first.role != "payee":
+        if first.role != "payee" and first.column.rank != GIVEN:
             best = next((each for each in rivals[1:] if self._is_better(each, first)), first)
         if best is not rivals[0]:
             self._texts = [best, *(each for each in self._texts if each is not best)]

@@ -80,7 +80,8 @@ HEADINGS = {
         beschreibung, omschrijving, libellé, label, concepto, descripción, descrizione, descrição
         histórico, lançamento, text, tekst, rubrik, beskrivning, beskrivelse, forklaring, selitys
         otsikko, opis, tytuł, popis, közlemény, açıklama, описание, keterangan, 摘要, 内容, 적요
-        selgitus, buchungstext, 入出金内容, 交易摘要, 交易说明, 商品说明
+        selgitus, buchungstext, 入出金内容, 交易摘要, 交易说明, 商品说明, 交易场所, 交易地点
+        交易描述
     """,
     "memo": """
         transaction, transaktion, operazione, opération, memo, notes, note, remarks, comment
