@@ -4,9 +4,7 @@ from decimal import Decimal
 
 from louver.wallet.imports.scans import scan
 
-HEADER = (
-    "Website,Order,Order Date,Currency,Unit Price,Total Owed,ASIN,Order Status,Product Name\n"
-)
+HEADER = "Website,Order,Order Date,Currency,Unit Price,Total Owed,ASIN,Order Status,Product Name\n"
 ORDERS = HEADER + (
     'Amazon.com,1,2024-03-14T10:00:00Z,USD,12.99,13.99,B01,Closed,"Dry dog food, 5 lb"\n'
     'Amazon.com,2,2024-03-15T10:00:00Z,USD,"1,000","1,080.5",B02,Closed,Toy ATM savings bank\n'

@@ -39,9 +39,7 @@ def test_a_column_of_known_merchants_outranks_a_heading(read):
 
 
 def test_one_merchant_in_every_row_is_not_the_holder(read):
-    rows = [
-        f"2024-03-1{n},Netflix,{month},-5.00" for n, month in enumerate(["May", "Jun", "Jul"])
-    ]
+    rows = [f"2024-03-1{n},Netflix,{month},-5.00" for n, month in enumerate(["May", "Jun", "Jul"])]
     assert set(names(read("\n".join(["Date,Name,Description,Amount", *rows])))) == {"Netflix"}
 
 

@@ -33,7 +33,7 @@ HEADINGS = {
         soll, belastung, ausgang, ausgaben, lastschrift, af, debet, uit, cargo, cargos, debe
         gastos, retiros, débito, débitos, saída, saídas, dare, uscite, addebiti, uttag, ut
         ut fra konto, hævet, obciążenia, wydatki, výdaj, terhelés, borç, χρέωση, расход, списание
-        дебет, חובה, 出金, お引出し, お支払金額, 支払い金額, お支払い金額, 支出, 출금
+        дебет, חובה, 出金, お引出し, お支払金額, 支払い金額, お支払い金額, 记账金额 支出, 支出, 출금
     """,
     "credit": """
         credit, credits, credit amount, cr, deposit, deposits, paid in, money in, amount in, in
@@ -41,8 +41,8 @@ HEADINGS = {
         gutschrift, eingang, einnahmen, bij, abono, abonos, haber, ingresos, depósitos, crédito
         créditos, entrada, entradas, avere, entrate, accrediti, insättning, inn, inn på konto
         innskudd, indsat, uznania, wpływy, příjem, jóváírás, kredit, alacak, πίστωση, приход
-        поступление, кредит, זכות, 入金, お預入れ, お預り金額, 預かり金額, お預かり金額, 收入, 存入
-        입금
+        поступление, кредит, זכות, 入金, お預入れ, お預り金額, 預かり金額, お預かり金額
+        记账金额 收入, 收入, 存入, 입금
     """,
     "balance": """
         balance, running balance, running bal, bal, running total, saldo, solde, kontostand
@@ -51,7 +51,7 @@ HEADINGS = {
     "currency": """
         currency, ccy, cur, curr, billing currency, account currency, source currency, währung, whg
         munt, muntsoort, devise, moneda, divisa, moeda, valuta, valuutta, waluta, měna, pénznem
-        devizanem, валюта платежа, валюта счета, валюта, 通貨, 币种
+        devizanem, валюта платежа, валюта счета, валюта, 通貨, 记账币种, 入账币种, 币种, 币别
     """,
     "direction": """
         af bij, d c, c d, dr cr, cr dr, s h, debit credit indicator, credit debit indicator
