@@ -117,8 +117,8 @@ def _check_evidence(columns: Columns, found: Money) -> None:
         raise faults.no_amounts("no column says what was paid for", [amount.index + 1])
     has_currency = any(each and each.currency is not None for each in amount.written)
     has_currency = has_currency or bool(columns.currency_beside(amount))
-    is_proven = found.balance or has_currency or directions.find(columns)
-    is_proven = is_proven or (is_signed and bool(columns.headed("fee")))
+    has_fees = is_signed and columns.headed("fee")
+    is_proven = found.balance or has_currency or has_fees or directions.find(columns)
     if columns.headed("date") and not is_proven and not columns.headed("description"):
         raise faults.no_amounts("no heading names an amount", [amount.index + 1])
 
