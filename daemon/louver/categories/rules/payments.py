@@ -55,8 +55,12 @@ def _says_more(guess: Placement, name: str, brand: str) -> bool:
     """Whether a guess is better than the listed name that this one begins with."""
     if not merchants.without_stock_phrases(brand):  # PAYPAL is only the way to pay.
         return True
+    words = words_in(name)
+    # BOULANGER sells devices, but BOULANGERIE is a word of its own.
+    if words and len(words[0]) > len(brand) and _names_trade(words[:1], guess.category):
+        return True
     # SHELL sells fuel, but anyone can use a common word: SHELL BEACH CAFE sells food.
-    return brand in embedding.whole_words() and _names_trade(words_in(name)[1:], guess.category)
+    return brand in embedding.whole_words() and _names_trade(words[1:], guess.category)
 
 
 def shows_finance(name: str, memo: str = "") -> bool:

@@ -82,10 +82,17 @@ def review(profile: str, limit: int, as_json: bool) -> None:
         print_result("Nothing to review.")
         return
     rows = [
-        (_display_name(one.kind, one.name), one.only, *_cells(one), ", ".join(one.likely), one.why)
+        (
+            _display_name(one.kind, one.name),
+            *_cells(one)[-2:],
+            f"maybe {one.likely[0]}" if one.reason == "sensitive" else one.reason,
+            ", ".join(one.likely),
+            one.only,
+        )
         for one in found.items
     ]
-    table(["Name", "Part", *_headings(spending=bool(found.items[0].spent)), "Likely", "Why"], rows)
+    sizes = _headings(spending=bool(found.items[0].spent))[-2:]
+    table(["Name", *sizes, "Why", "Likely", "Part"], rows)
     if found.total > limit:
         print_notice(f"These are the first {limit} of {found.total}. `--limit` shows more.")
     print_notice(f"To place one, run `louver items move {profile} NAME CATEGORY --only PART`.")

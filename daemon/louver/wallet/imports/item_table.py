@@ -123,21 +123,8 @@ def split_sites(db: Database, profile: str) -> list[tuple[str, str, int]]:
     ).fetchall()
 
 
-def placed(db: Database, profile: str, currencies: list[str]) -> list[Placed]:
-    """The items in one or two currencies, after corrections. The largest weight comes first."""
-    rows = db.execute(
-        "SELECT kind, name, category, original, corrected, basis, suspected,"
-        " sum(events), sum(weight) AS weight"
-        " FROM placed_items WHERE profile = ? AND currency IN (?, ?)"
-        " GROUP BY kind, name, original, basis, suspected"
-        " ORDER BY weight DESC, name, kind, original, basis, suspected",
-        (profile, currencies[0], currencies[-1]),
-    )
-    return [Placed(*row) for row in rows]
-
-
 def placed_by_id(db: Database, profile: str, currencies: list[str]) -> dict[int, Placed]:
-    """As `placed`, with a row for each stored item."""
+    """The items in one or two currencies, after corrections."""
     rows = db.execute(
         "SELECT id, kind, name, category, original, corrected, basis, suspected, events, weight"
         " FROM placed_items WHERE profile = ? AND currency IN (?, ?)",

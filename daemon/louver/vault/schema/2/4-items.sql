@@ -17,7 +17,9 @@ CREATE TABLE new_items (
 ) STRICT;
 
 INSERT INTO new_items
-SELECT id, profile, kind, name, category, currency, 'old', '', events, weight FROM items;
+SELECT id, profile, kind, name, category, currency, iif(kind = 'search', 'content', 'old'), '',
+    events, weight
+FROM items;
 DROP TABLE items;
 ALTER TABLE new_items RENAME TO items;
 CREATE INDEX items_by_profile ON items (profile);
