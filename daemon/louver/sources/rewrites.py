@@ -5,7 +5,6 @@ record that as a followed link, and Chromium does so far more often than Firefox
 """
 
 import re
-from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -47,23 +46,35 @@ def find(visits: Visits, urls: list[str], pages: list[Page]) -> NDArray[np.int64
     same_page = visits.page[before] == visits.page
     kinds[found & linked & same_page] = Visit.RELOAD
 
-    def same(values: Iterable[str]) -> NDArray[np.bool_]:
-        hashes = np.fromiter(map(hash, values), np.int64)[visits.page]
-        return np.asarray(hashes[before] == hashes)
-
     # Only the few visits that may be rewrites are looked at one by one.
-    at_once = np.abs(visits.time - visits.time[before]) <= _AT_ONCE
-    alike = same(page.subject.text for page in pages) | same(page.identity for page in pages)
     has_fragment = np.array(["#" in url for url in urls])[visits.page]
-    found &= ~same_page & (alike | at_once) & (linked | has_fragment)
-    rows = np.flatnonzero(found & same(page.subject.name for page in pages))
-    columns = (rows, visits.page[before[rows]], visits.page[rows], linked[rows], at_once[rows])
+    rows = np.flatnonzero(found & ~same_page & (linked | has_fragment))
+    olds, news = visits.page[before[rows]], visits.page[rows]
+    at_once = np.abs(visits.time[rows] - visits.time[before[rows]]) <= _AT_ONCE
+    same_host, same_title, same_identity = _agreements(pages, olds, news)
+    likely = same_host & (same_title | same_identity | at_once)
+    columns = (column[likely] for column in (rows, olds, news, linked[rows], at_once))
     for row, old, new, is_linked, is_quick in zip(*(c.tolist() for c in columns), strict=True):
         if _only_fragment_differs(urls[old], urls[new], pages[old], pages[new]) or (
             is_linked and _is_rewrite(urls[old], urls[new], pages[old], pages[new], is_quick)
         ):
             kinds[row] = Visit.REWRITE
     return kinds
+
+
+def _agreements(
+    pages: list[Page], olds: NDArray[np.intp], news: NDArray[np.intp]
+) -> NDArray[np.bool_]:
+    """Three rows: whether each pair of pages has the same host, title and identity."""
+    used = np.flatnonzero(np.bincount(np.concatenate([olds, news])))
+    hashes = np.zeros((len(pages), 3), np.int64)
+    texts = (
+        text
+        for page in map(pages.__getitem__, used.tolist())
+        for text in (page.subject.name, page.subject.text, page.identity)
+    )
+    hashes[used] = np.fromiter(map(hash, texts), np.int64).reshape(-1, 3)
+    return np.asarray(hashes[olds] == hashes[news]).T
 
 
 def _only_fragment_differs(old_url: str, new_url: str, old: Page, new: Page) -> bool:

@@ -10,6 +10,7 @@ import sqlite3
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
+from operator import methodcaller
 from pathlib import Path
 from typing import TypeVar
 
@@ -69,7 +70,7 @@ def _reporting_damage(path: Path) -> Iterator[None]:
 def _run(read: Callable[[sqlite3.Connection], T], db: sqlite3.Connection) -> T:
     with closing(db):
         # One title that was cut in the middle of a character must not stop an import.
-        db.text_factory = lambda text: text.decode(errors="replace")
+        db.text_factory = methodcaller("decode", "utf-8", "replace")
         db.execute("PRAGMA temp_store = MEMORY")  # or a large query would spill to disk
         db.execute("PRAGMA trusted_schema = OFF")
         return read(db)
