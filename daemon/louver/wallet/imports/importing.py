@@ -37,10 +37,11 @@ def add_scans(
             stored.append(events.store(vault, into[scan.kind].name, scan))
             if follow:
                 sources.follow(vault, stored[-1].source, followed=True)
-        for profile in into.values():
-            if refresh or profile.edition == 0:
+        on_sale = {}
+        for kind, profile in into.items():
+            if is_frozen_now := refresh or profile.edition == 0:
                 editions.freeze(db, profile)
-        on_sale = {kind: editions.is_current(db, profile) for kind, profile in into.items()}
+            on_sale[kind] = is_frozen_now or editions.is_current(db, profile)
         warnings = {kind: editions.warnings(db, profile) for kind, profile in into.items()}
         return [
             Imported(
