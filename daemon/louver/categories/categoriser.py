@@ -11,16 +11,15 @@ def place(clues: Sequence[Clue]) -> list[Placement]:
     # Imported late: every command loads this package, and few of them need the text model.
     from louver.categories.rules import pages, payments, texts
 
-    placed: dict[int, Placement] = {}
-    for kind, rule in (
-        ("site", pages.place_pages),
-        ("search", texts.place_searches),
-        ("post", texts.place_posts),
-        ("merchant", payments.place_payments),
-    ):
-        if rows := [row for row, clue in enumerate(clues) if clue.kind == kind]:
-            placed.update(zip(rows, rule([clues[row] for row in rows]), strict=True))
-    return [placed[row] for row in range(len(clues))]
+    rules = {
+        "site": pages.place_pages,
+        "search": texts.place_searches,
+        "post": texts.place_posts,
+        "merchant": payments.place_payments,
+    }
+    kinds = [clue.kind for clue in clues]
+    placed = {kind: iter(rules[kind]([c for c in clues if c.kind == kind])) for kind in set(kinds)}
+    return [next(placed[kind]) for kind in kinds]
 
 
 def categorise(clues: Sequence[Clue]) -> list[str]:

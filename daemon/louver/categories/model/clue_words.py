@@ -1,6 +1,7 @@
 """Find the words in a site's name, a merchant's name or a search. Each needs its own method."""
 
 import re
+from collections.abc import Callable
 
 from louver.categories.model import embedding, lexicon, splitting
 from louver.categories.spelling import words_in
@@ -17,10 +18,12 @@ CUT_OFF = 17
 NON_PROFIT = " .org"
 
 
+def reader_of(kind: TextKind) -> Callable[[str], list[str]]:
+    return {"site": _words_of_site, "merchant": _words_of_merchant, "search": words_in}[kind]
+
+
 def words_of(kind: TextKind, text: str) -> list[str]:
-    if kind == "site":
-        return _words_of_site(text.removesuffix(NON_PROFIT))
-    return _words_of_merchant(text) if kind == "merchant" else words_in(text)
+    return reader_of(kind)(text)
 
 
 def words_of_unlisted(kind: TextKind, name: str) -> list[str]:
@@ -59,7 +62,7 @@ def _words_of_site(name: str) -> list[str]:
     terms = lexicon.of("site").terms
     return [
         word
-        for part in words_in(name)
+        for part in words_in(name.removesuffix(NON_PROFIT))
         for run in ([part] if part in terms else _LETTERS.findall(part))
         for word in splitting.split(run)
     ]

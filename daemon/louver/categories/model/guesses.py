@@ -19,7 +19,7 @@ Beliefs = NDArray[np.float32]
 # The probability that an answer needs. A wrong sensitive label is the worse mistake.
 _ENOUGH: dict[TextKind, float] = {"search": 0.45, "site": 0.45, "merchant": 0.6}
 _ENOUGH_IF_SENSITIVE = 0.50
-_CERTAIN = 0.85
+_CERTAIN = 0.75
 # No ordinary answer is given if a sensitive category has more than this.
 _DOUBT: dict[TextKind, float] = {"search": 0.028, "site": 0.025, "merchant": 0.06}
 # With no answer, one sensitive category needs this much to be suspected.
@@ -88,7 +88,7 @@ def _placements(basis: Basis) -> list[Placement]:
 
 
 def _beliefs(kind: TextKind, texts: Sequence[str]) -> Beliefs:
-    worded = [clue_words.words_of(kind, text) for text in texts]
+    worded = list(map(clue_words.reader_of(kind), texts))
     logits = _TRUST[kind] * head.scores(kind, worded)
     logits[[not words for words in worded], :-1] = -np.inf
     _add_votes(logits, kind, worded)

@@ -35,12 +35,13 @@ class Lexicon:
 
     def __init__(self, terms: dict[str, Term]) -> None:
         self.terms = terms
-        self._phrase_starts = {text.rpartition(" ")[0] for text in terms} - {""}
+        phrases = [text for text in terms if " " in text]
+        self._phrase_starts = {text.rpartition(" ")[0] for text in phrases}
         for phrase_start in list(self._phrase_starts):
             while phrase_start := phrase_start.rpartition(" ")[0]:
                 self._phrase_starts.add(phrase_start)
         self._known = self._phrase_starts | terms.keys()
-        self._first_pairs = {tuple(text.split(" ", 2)[:2]) for text in terms if " " in text}
+        self._first_pairs = {tuple(text.split(" ", 2)[:2]) for text in phrases}
 
     def find(self, words: Sequence[str]) -> dict[str, Term]:
         """The terms in a text. The words of a matched phrase do not count separately."""
@@ -126,19 +127,20 @@ def brands() -> dict[str, str]:
     the list itself should assign.
     """
     names = (*listed_names("site").items(), *listed_names("merchant").items())
+    plain = embedding.whole_words().keys() | lists.load("plain_words").keys()
     return {
         name: category
         for text, category in names
-        if len(name := "".join(words_in(text))) >= _SHORTEST_BRAND
-        and name not in embedding.whole_words()
-        and name not in lists.load("plain_words")
-        and category not in SENSITIVE
+        if category not in SENSITIVE
+        and len(name := "".join(words_in(text))) >= _SHORTEST_BRAND
+        and name not in plain
     }
 
 
 @cache
 def _common_terms() -> dict[str, Term]:
-    names = {name: Term(category, BRAND) for name, category in brands().items()}
+    of_brand = {category: Term(category, BRAND) for category in CATEGORIES}
+    names = {name: of_brand[category] for name, category in brands().items()}
     hints = _terms(lists.load("hints"), HINT, HINT)
     keywords = _terms(lists.load("keywords"), KEYWORD, SENSITIVE_KEYWORD)
     return names | _plurals(hints) | _plurals(keywords) | hints | keywords

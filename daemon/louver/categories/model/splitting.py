@@ -34,14 +34,14 @@ def split(name: str) -> list[str]:
 
 def split_up(name: str) -> list[str]:
     """As `split`, but the whole of the name does not count as a word."""
-    costs = _costs()
+    cost_of = _costs().get
     # best[i] is the least cost of name[i:], and cut[i] where its first word ends (0 for none).
     size = len(name)
     best, cut = [0.0] * (size + 1), [0] * size
     for start in range(size - 1, -1, -1):
         least = best[start + 1] + _STRAY_LETTER
         for end in range(start + 2, size + (start > 0)):
-            if (cost := costs.get(name[start:end])) is None:
+            if (cost := cost_of(name[start:end])) is None:
                 break
             if cost and cost + best[end] <= least:
                 least, cut[start] = cost + best[end], end

@@ -1,6 +1,6 @@
 """Count a guessed site in one category, although each of its pages was placed by itself."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable
 from typing import TypeVar
 
@@ -19,12 +19,14 @@ def moves(
     `parts` has the weight of each site in each category. Only ordinary categories that are on sale
     take part. So a withheld page neither moves nor moves another page (promise 3).
     """
-    weights: defaultdict[Site, Counter[str]] = defaultdict(Counter)
+    weights: defaultdict[Site, dict[str, int]] = defaultdict(dict)
     for site, category, weight in parts:
         if category in _ORDINARY and category not in withheld:
-            weights[site][category] += weight
+            weights[site][category] = weights[site].get(category, 0) + weight
     found = {}
     for site, of_site in weights.items():
-        main = max(sorted(of_site), key=of_site.__getitem__)
-        found.update({(site, category): main for category in of_site if category != main})
+        if len(of_site) > 1:
+            main, *others = sorted(sorted(of_site), key=of_site.__getitem__, reverse=True)
+            for category in others:
+                found[site, category] = main
     return found

@@ -25,17 +25,15 @@ _VIDEO_SITE_NAME = re.compile(rf"\b(?:{_VIDEO_SITES})\s*$", re.IGNORECASE)
 def place_pages(clues: Sequence[Clue]) -> list[Placement]:
     listings = {host: sites.listing_of(host) for host in {clue.name for clue in clues}}
     rule_of = {host: _rule_for(host, listing.category) for host, listing in listings.items()}
-    rows_of: defaultdict[_Rule, list[int]] = defaultdict(list)
-    for row, clue in enumerate(clues):
-        rows_of[rule_of[clue.name]].append(row)
-
-    placed: dict[int, Placement] = {}
-    for rule, rows in rows_of.items():
-        found = _by_rule(
-            rule, [listings[clues[r].name] for r in rows], [clues[r].text for r in rows]
-        )
-        placed.update(zip(rows, found, strict=True))
-    return [placed[row] for row in range(len(clues))]
+    rules = [rule_of[clue.name] for clue in clues]
+    pages_of: defaultdict[_Rule, list[Clue]] = defaultdict(list)
+    for rule, clue in zip(rules, clues, strict=True):
+        pages_of[rule].append(clue)
+    placed = {
+        rule: iter(_by_rule(rule, [listings[p.name] for p in pages], [p.text for p in pages]))
+        for rule, pages in pages_of.items()
+    }
+    return [next(placed[rule]) for rule in rules]
 
 
 def _rule_for(host: str, heading: str | None) -> _Rule:

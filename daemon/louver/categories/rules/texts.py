@@ -55,7 +55,7 @@ def by_name_and_text(names: Sequence[str], texts: Sequence[str]) -> list[Placeme
             # An ordinary title does not clear a name that may be sensitive.
             if placed[row].category in SENSITIVE:
                 placement = Placement(UNKNOWN, "guess", placed[row].category)
-        elif _holds_sensitive_word(texts[row]):
+        elif lexicon.sensitive().occurs_in(words_in(texts[row])):
             placement = placement._replace(basis="content")
         placed[row], unread[row] = placement, ""
     move_sensitive(placed, unread)
@@ -80,17 +80,14 @@ def move_sensitive(placed: list[Placement], texts: Sequence[str]) -> None:
     Only texts with a sensitive keyword go to the model, which skips nearly all of a history.
     """
     movable = {placement for placement in set(placed) if can_become_sensitive(placement.category)}
+    holds_keyword = lexicon.sensitive().occurs_in
     rows = [
         row
         for row, text in enumerate(texts)
-        if text and placed[row] in movable and _holds_sensitive_word(text)
+        if text and placed[row] in movable and holds_keyword(words_in(text))
     ]
     found = guesses.beliefs("search", [texts[row] for row in rows])
     found *= guesses.leaning([placed[row].category for row in rows])
     for row, guess in zip(rows, guesses.answers("search", found, "content"), strict=True):
         if guess.may_be_sensitive:
             placed[row] = guess
-
-
-def _holds_sensitive_word(text: str) -> bool:
-    return lexicon.sensitive().occurs_in(words_in(text))

@@ -3,6 +3,7 @@
 `placed_items` is the same table after the owner's corrections.
 """
 
+from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -39,22 +40,20 @@ class Stored(NamedTuple):
 
 def ids(db: Database, profile: str, items: list[Item]) -> list[int]:
     """The id of each item. New items are added."""
-    known = _ids(db, profile)
-    # Sorted, so that ids do not tell in which order the sites were first visited.
-    db.executemany(
-        "INSERT INTO items (profile, kind, name, category, currency, basis, suspected)"
-        " VALUES (?, ?, ?, ?, ?, ?, ?)",
-        [(profile, *item) for item in sorted(set(items) - known.keys())],
-    )
-    return list(map(_ids(db, profile).__getitem__, items))
-
-
-def _ids(db: Database, profile: str) -> dict[tuple[str, ...], int]:
     rows = db.execute(
         "SELECT id, kind, name, category, currency, basis, suspected FROM items WHERE profile = ?",
         (profile,),
     )
-    return {row[1:]: row[0] for row in rows}
+    known = {row[1:]: row[0] for row in rows}
+    [(last,)] = db.execute("SELECT ifnull(max(id), 0) FROM items").fetchall()
+    # Sorted, so that ids do not tell in which order the sites were first visited.
+    new = {item: id_ for id_, item in enumerate(sorted(set(items) - known.keys()), last + 1)}
+    db.executemany(
+        "INSERT INTO items (id, profile, kind, name, category, currency, basis, suspected)"
+        " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        ((id_, profile, *item) for item, id_ in new.items()),
+    )
+    return [known.get(item) or new[item] for item in items]
 
 
 def by_id(db: Database) -> dict[int, tuple[str, str, str, str]]:
@@ -113,14 +112,13 @@ def by_category(db: Database, profile: str) -> list[tuple[str, str, int, int]]:
 
 def split_sites(db: Database, profile: str) -> list[tuple[str, str, int]]:
     """The visits by site and category, for guessed sites whose pages are in several categories."""
-    return db.execute(
-        "SELECT name, category, visits FROM ("
-        " SELECT name, category, sum(events) AS visits, count(*) OVER (PARTITION BY name) AS parts"
-        " FROM placed_items WHERE profile = ? AND kind = 'site' AND basis = 'guess'"
-        " AND category != 'unknown' AND NOT corrected GROUP BY name, category"
-        ") WHERE parts > 1",
+    parts = db.execute(
+        "SELECT name, original, sum(events) FROM placed_items WHERE profile = ? AND kind = 'site'"
+        " AND basis = 'guess' AND original != 'unknown' AND NOT corrected GROUP BY name, original",
         (profile,),
     ).fetchall()
+    categories = Counter(site for site, _, _ in parts)
+    return [part for part in parts if categories[part[0]] > 1]
 
 
 def placed_by_id(db: Database, profile: str, currencies: list[str]) -> dict[int, Placed]:

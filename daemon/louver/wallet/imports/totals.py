@@ -34,11 +34,12 @@ def imported_profile(db: Database, name: str) -> Profile:
 
 def by_category(db: Database, name: str) -> dict[str, Total]:
     """The sums for each of `PLACES` and for tools: visits, or purchases in the one currency."""
-    choice = currencies.chosen(db, name)
+    is_spending = profiles.load(db, name).kind == "spending"
+    choice = currencies.chosen(db, name) if is_spending else None
     sums = [
         (category, events, weight)
         for category, currency, events, weight in item_table.by_category(db, name)
-        if choice.counts(currency)
+        if choice is None or choice.counts(currency)
     ]
     for _, category, visits, main in merged_pages(db, name):
         sums += [(category, -visits, -visits), (main, visits, visits)]

@@ -22,7 +22,6 @@ SELECT id, profile, kind, name, category, currency, iif(kind = 'search', 'conten
 FROM items;
 DROP TABLE items;
 ALTER TABLE new_items RENAME TO items;
-CREATE INDEX items_by_profile ON items (profile);
 
 -- The items that count, each in its category after the owner's corrections. A correction of one
 -- category comes first, then one of the 'ordinary' or 'doubtful' part, then one of the whole item.
