@@ -18,7 +18,7 @@ LAYERS = {
         {"wallet"},
         {"sources"},
         {"categories", "disclosure", "payments", "vault"},
-        {"extension", "spreadsheets"},
+        {"extension"},
         {"currencies", "errors", "files", "home"},
     ],
     "wallet": [

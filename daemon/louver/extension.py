@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Literal
 
+import louver_protocol
 from louver import __version__
 from louver.errors import Unavailable
 
@@ -18,7 +19,7 @@ _PACKAGE = Path(__file__).resolve().parent
 # An editable install has an outdated `_extension` elsewhere, but never beside this file.
 _PLACES = (_PACKAGE / "_extension", _PACKAGE.parent.parent / "extension")
 
-BRIDGE = _PACKAGE / "demo" / "site" / "louver.js"
+BRIDGE = Path(louver_protocol.__file__).parent / "study" / "site" / "louver.js"
 ZIPS = "extension"
 """The folder for the zips and the unpacked copies, within the wallet's."""
 PAIRING = "pairing.json"

@@ -39,12 +39,32 @@ class _Commands(click.Group):
             ctx.exit(1)
 
 
+class _StudyCommands(click.Group):
+    """Loads the study's code only when one of its commands is needed."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self._loaded().commands)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return self._loaded().commands.get(cmd_name)
+
+    def _loaded(self) -> click.Group:
+        from louver_protocol.study.commands import group
+
+        return group
+
+
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 def main() -> None:
-    """Buy from a Louver wallet, with files for messages. A file named - is standard input.
+    """Buy from Louver wallets: run a study, or make one purchase with files for messages.
 
-    The owner's side of each step is `louver exchange`.
+    A file named - is standard input. The owner's side of each step is `louver exchange`.
     """
+
+
+@main.group(cls=_StudyCommands)
+def study() -> None:
+    """Run a paid study: a page for participants, payments and results."""
 
 
 @main.command()

@@ -17,22 +17,18 @@ from tests.browser.harness.page import until
 from tests.support.daemons import LOUVER, PATIENCE, Owner
 
 
-def test_the_sample_broker_bargains_and_buys(browser, wallet):
-    with sample_site() as site:
-        wallet.allow(site.origin)
-        page = browser.open(site.origin).see("made up")
-        page.click("Make the offer")
-        page.see("Offer sent")
-        (first,) = wallet.inbox()["offers"]
-        wallet.ask("POST", f"/v1/offers/{first['id']}/decline", {"counter": 450})
-        page.see("you ask for $4.50").front()
-        page.click("Make the offer")
-        page.see("Offer sent").reload()
-        (second,) = wallet.inbox()["offers"]
+@pytest.mark.study
+def test_the_sample_broker_makes_a_named_sale(browser, wallet):
+    with sample_site() as study:
+        wallet.allow(study.config.origin)
+        wallet.ask("PUT", "/v1/payment", {"instructions": "Pretend to pay."})
+        page = browser.open(study.config.origin).see("made up")
+        page.click("Take part")
+        page.see("your full price, 1.50 USD")
+        (offer,) = wallet.inbox()["offers"]
         for step in ("accept", "confirm"):
-            wallet.ask("POST", f"/v1/offers/{second['id']}/{step}", {})
-        page.see("Sale complete").see(f"news {wallet.quote(450)['released'][0] / 10_000:.1f}%")
-        page.audit("demo")
+            wallet.ask("POST", f"/v1/offers/{offer['id']}/{step}", {})
+        page.see("Your completion code").see("travel 9.7% food 8.3% books 6.6% others 75.5%")
 
 
 @pytest.fixture

@@ -84,4 +84,6 @@ def test_the_package_needs_few_libraries_and_never_the_wallet():
                 imported.add(node.module)
     packages = {name.split(".")[0] for name in imported} - sys.stdlib_module_names
     kit = {"louver_protocol", "click", "cryptography", "joserfc", "msgspec"}
-    assert kit <= packages <= kit | {"aiohttp", "bech32", "cbor2", "coincurve", "truststore"}
+    ecash = {"bech32", "cbor2", "coincurve", "truststore"}
+    study = {"aiohttp", "filelock", "iso4217", "scipy"}
+    assert packages == kit | ecash | study

@@ -2,6 +2,8 @@
 
 import json
 import os
+import platform
+import re
 import shutil
 import signal
 import subprocess
@@ -10,6 +12,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from louver import extension
 from louver.extension import Browser
@@ -24,6 +27,21 @@ _PROGRAMS: dict[str, Browser] = {
     "/Applications/Firefox.app/Contents/MacOS/firefox": "firefox",
     "google-chrome": "chromium",
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome": "chromium",
+}
+# Windows keeps browsers off the PATH, in one of these folders.
+_WINDOWS_FOLDERS = ("PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA")
+_WINDOWS_PROGRAMS: dict[str, Browser] = {
+    "Chromium/Application/chrome.exe": "chromium",
+    "Microsoft/Edge/Application/msedge.exe": "chromium",
+    "BraveSoftware/Brave-Browser/Application/brave.exe": "chromium",
+    "Firefox Developer Edition/firefox.exe": "firefox",
+    "Mozilla Firefox/firefox.exe": "firefox",
+    "Google/Chrome/Application/chrome.exe": "chromium",
+}
+# Without these, the process that we start hands over to another and exits, which ends the demo.
+_WINDOWS_OPTIONS = {
+    "chromium": "--edge-skip-compat-layer-relaunch",
+    "firefox": "--wait-for-browser",
 }
 # Differs from the real extension's id. With the same id, the copy would take over its pairing.
 _FIREFOX_ID = "{6f0c7c52-4b0e-4d55-9a41-10b7e2d3de30}"
@@ -91,9 +109,37 @@ def has_display() -> bool:
 
 
 def find(kind: Browser | None = None) -> Program | None:
-    for name, its_kind in _PROGRAMS.items():
-        if kind in (None, its_kind) and (path := shutil.which(name)):
-            return Program(path, its_kind)
+    return next((program for program in _installed() if kind in (None, program.kind)), None)
+
+
+def _installed() -> Iterator[Program]:
+    if platform.system() == "Windows":
+        folders = [Path(os.environ[name]) for name in _WINDOWS_FOLDERS if os.environ.get(name)]
+        for name, kind in _WINDOWS_PROGRAMS.items():
+            yield from (Program(str(f / name), kind) for f in folders if (f / name).is_file())
+    for name, kind in _PROGRAMS.items():
+        if path := shutil.which(name):
+            yield Program(path, kind)
+
+
+def scratch_folder(program: Program | None) -> TemporaryDirectory[str]:
+    """A temporary folder that the browser can see. A Snap has a private /tmp."""
+    parent = None
+    if program and (snap := _snap_name(Path(program.path))):
+        parent = Path.home() / "snap" / snap / "common"
+        parent.mkdir(parents=True, exist_ok=True)
+    # On Windows, a browser's child processes can still be writing as it exits.
+    return TemporaryDirectory(prefix="louver-demo-", dir=parent, ignore_cleanup_errors=True)
+
+
+def _snap_name(program: Path) -> str | None:
+    """A Snap's command is a link to `snap`. Ubuntu also has scripts that run such a link."""
+    if program.resolve().name == "snap":
+        return program.name.removesuffix("-browser")
+    with suppress(OSError), program.open("rb") as file:
+        start = file.read(16_384)
+        if start.startswith(b"#!") and (link := re.search(rb"/snap/bin/([a-z0-9-]+)", start)):
+            return link[1].decode()
     return None
 
 
@@ -132,6 +178,8 @@ def window(
         (profile / "extensions").mkdir()
         extension.write_zip(profile / "extensions" / f"{_FIREFOX_ID}.xpi", contents)
         options = ["--no-remote", "--profile", str(profile)]
+    if platform.system() == "Windows":
+        options.append(_WINDOWS_OPTIONS[program.kind])
     process = subprocess.Popen(  # noqa: S603
         [program.path, *options, url],
         stdin=subprocess.DEVNULL,

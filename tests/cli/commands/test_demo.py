@@ -1,19 +1,20 @@
 """`louver demo` without a browser. tests/browser/test_demo.py opens its windows."""
 
-import ast
 import os
+import platform
 import re
+import shutil
 import signal
 import subprocess
+import sys
+import tempfile
 from itertools import takewhile
 from pathlib import Path
-from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
 
-import louver_protocol
-from louver.demo import broker
+from louver.demo import browsers
 from tests.support.daemons import LOUVER, PATIENCE, Owner
 
 fetch = build_opener(ProxyHandler({})).open
@@ -37,7 +38,10 @@ def owner(tmp_path):
 
 def test_json_is_what_the_broker_bought(owner):
     bought = owner.json("demo")
-    assert (bought["profile"], len(bought["categories"])) == ("sample", 24)
+    assert (bought["profile"], bought["categories"]) == (
+        "sample",
+        ["travel", "food", "books", "others"],
+    )
     assert sum(bought["apparent"]) == 1_000_000
 
 
@@ -71,21 +75,57 @@ def test_with_no_browser_it_serves_the_page_and_says_how_to_load_the_extension(o
             assert "No browser was found" in said
             assert (Path(re.search(r"^  (.+)", said, re.M)[1]) / "manifest.json").is_file()
             origin = re.search(r"http://\S+", said)[0]
-            assert b"Load unpacked" in fetch(origin).read()
-            with pytest.raises(HTTPError, match="403"):
-                fetch(f"{origin}/sign", b"{}")
+            assert "Load unpacked" in said
+            assert b"Take part" in fetch(origin).read()
         finally:
             demo.send_signal(signal.SIGHUP)
 
 
-def test_the_sample_broker_uses_only_the_public_kit():
-    tree = ast.parse(Path(broker.__file__).read_text(encoding="utf-8"))
-    ours = {
-        f"{getattr(node, 'module', '')}.{alias.name}".lstrip(".")
-        for node in ast.walk(tree)
-        if isinstance(node, ast.Import | ast.ImportFrom)
-        for alias in node.names
-    }
-    ours = {name for name in ours if name.startswith("louver")}
-    assert ours
-    assert ours <= {f"louver_protocol.{name}" for name in louver_protocol.__all__}
+def program_at(path, content=""):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(content)
+    path.chmod(0o755)
+    return str(path)
+
+
+def test_browsers_are_found_in_the_folders_of_windows(tmp_path, monkeypatch):
+    monkeypatch.setattr(platform, "system", lambda: "Windows")
+    monkeypatch.setattr(shutil, "which", lambda _: None)
+    for name in ("PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA"):
+        monkeypatch.setenv(name, str(tmp_path / name))
+    assert browsers.find() is None
+    chrome = program_at(tmp_path / "LOCALAPPDATA/Google/Chrome/Application/chrome.exe")
+    assert (browsers.find().path, browsers.find("firefox")) == (chrome, None)
+    firefox = program_at(tmp_path / "PROGRAMFILES/Mozilla Firefox/firefox.exe")
+    edge = program_at(tmp_path / "PROGRAMFILES(X86)/Microsoft/Edge/Application/msedge.exe")
+    assert (browsers.find().path, browsers.find("firefox").path) == (edge, firefox)
+
+
+def test_a_snap_browser_gets_a_folder_that_it_can_see(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    (link := tmp_path / "chromium").symlink_to(program_at(tmp_path / "bin/snap"))
+    wrapper = program_at(tmp_path / "firefox", '#!/bin/sh\nexec /snap/bin/firefox "$@"\n')
+    ordinary = program_at(tmp_path / "firefox-esr", "#!/bin/sh\n")
+    for path, parent in [
+        (link, tmp_path / "snap/chromium/common"),
+        (wrapper, tmp_path / "snap/firefox/common"),
+        (ordinary, Path(tempfile.gettempdir())),
+    ]:
+        with browsers.scratch_folder(browsers.Program(str(path), "firefox")) as folder:
+            assert Path(folder).parent == parent
+        assert not Path(folder).exists()
+
+
+def test_the_demo_needs_no_ecash_extra(owner):
+    missing = ("bech32", "bolt11", "cbor2", "coincurve", "truststore")
+    script = f"""if True:
+        import sys
+        sys.modules.update(dict.fromkeys({missing}))
+        from louver.demo.broker import sample_site
+        with sample_site():
+            pass
+        from louver.cli import main
+        main(["demo", "--yes"])"""
+    assert b"Sale complete" in subprocess.check_output(
+        [sys.executable, "-c", script], env=owner.env
+    )

@@ -5,7 +5,6 @@ import sys
 import time
 from contextlib import ExitStack, suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any, Literal
 
 import click
@@ -22,14 +21,16 @@ from louver.cli.shared.output import (
     table,
 )
 from louver.demo import browsers
-from louver.demo.broker import NAME, PURPOSE, RETENTION_DAYS, sample_site
+from louver.demo.broker import CATEGORIES, sample_site, sample_study
 from louver.demo.stage import sample_wallet
 from louver.errors import Unavailable
 from louver.extension import BROWSERS, Browser
 from louver.wallet.admin.access import PAIRING_SECONDS
 from louver.wallet.money import format_amount
 from louver.wallet.selling.inbox import OfferDetail
-from louver_protocol import ApparentProfile, Broker
+from louver_protocol import ApparentProfile, RateCard, Release, Status
+from louver_protocol.study import sales
+from louver_protocol.study.store.folder import Study
 
 _ORIGIN = "https://sample-broker.example"
 
@@ -73,22 +74,20 @@ def _in_browser(program: browsers.Program | None) -> bool:
     """Serve the demo until the browser is closed. False if the browser failed to start."""
     with ExitStack() as stack:
         owner, passphrase = stack.enter_context(sample_wallet())
-        site = stack.enter_context(sample_site())
-        # On Windows, a browser's child processes can still be writing as it exits.
-        scratch = TemporaryDirectory(prefix="louver-demo-", ignore_cleanup_errors=True)
-        folder = Path(stack.enter_context(scratch))
+        origin = stack.enter_context(sample_site()).config.origin
+        folder = Path(stack.enter_context(browsers.scratch_folder(program)))
         copy = folder / "extension"
-        owner.call("PUT", "/v1/sites", {"origin": site.origin, "access": "allowed"})
+        owner.call("PUT", "/v1/sites", {"origin": origin, "access": "allowed"})
 
         def renew_copy() -> dict[str, bytes]:
             code = owner.call("POST", "/v1/pairing-codes", {"scope": "owner"})["code"]
-            return browsers.write_extension(copy, code, site.origin)
+            return browsers.write_extension(copy, code, origin)
 
         contents = renew_copy()
-        _introduce(site.origin, copy, passphrase, opens=program is not None)
+        _introduce(origin, copy, passphrase, opens=program is not None)
         process = None
         if program:
-            window = browsers.window(program, folder / "profile", copy, contents, site.origin)
+            window = browsers.window(program, folder / "profile", copy, contents, origin)
             process = stack.enter_context(window)
         with suppress(KeyboardInterrupt):
             renewed = time.monotonic()
@@ -114,15 +113,21 @@ def _introduce(origin: str, copy: Path, passphrase: str, *, opens: bool) -> None
     else:
         print_result("No browser was found. Open yours, and load this folder as an extension:")
     print_result(f"  {copy}")
-    print_result("That copy pairs by itself. The broker's page says how to load it.")
+    print_result("That copy pairs by itself. To load it:")
+    print_result(
+        "  Chrome: open chrome://extensions, turn on Developer mode, choose Load unpacked."
+    )
+    print_result("  Firefox: open about:debugging, choose This Firefox, Load Temporary Add-on.")
     print_result()
+    print_result("Choose Take part, and accept in Louver's window. No money moves, so then choose")
+    print_result('"I have been paid" there.')
     print_result(f"If you lock the demo wallet, its passphrase is {passphrase}")
     print_result(f"{'Close the browser or press' if opens else 'Press'} Ctrl-C to end the demo.")
 
 
 def _in_terminal(*, ask: bool, as_json: bool) -> None:
-    with sample_wallet() as (owner, _):
-        bought = _sale(owner, ask=ask, quiet=as_json)
+    with sample_wallet() as (owner, _), sample_study(_ORIGIN) as study:
+        bought = _sale(owner, study, ask=ask, quiet=as_json)
     if as_json:
         print_json(bought)
     elif bought:
@@ -136,24 +141,21 @@ def _in_terminal(*, ask: bool, as_json: bool) -> None:
         print_result("Declined. The broker got nothing.")
 
 
-def _sale(owner: Client, *, ask: bool, quiet: bool) -> ApparentProfile | None:
+def _sale(owner: Client, study: Study, *, ask: bool, quiet: bool) -> ApparentProfile | None:
     step = print_notice if quiet else _heading
-    broker = Broker.create(_ORIGIN, NAME)
+    ticket = "the only participant"
     code = owner.call("POST", "/v1/pairing-codes", {"scope": "relay"})["code"]
     relay = Client.pair(code, "demo relay")
 
-    def send(message: str, **fields: str) -> Any:
+    def send(message: str, **fields: object) -> Any:
         return relay.call("POST", f"/v1/relay/{message}", {"origin": _ORIGIN, **fields})
 
     step("1. A throw-away wallet holds a made-up sample profile. You allow a sample broker.")
     owner.call("PUT", "/v1/sites", {"origin": _ORIGIN, "access": "allowed"})
-    card = send("card")
-    full_price = format_amount(card["full_price"], card["currency"])
-    step(f"2. The broker reads your rate card (full price {full_price}) and signs an offer.")
-    signed = broker.sign_offer(
-        card, card["full_price"] // 3, purpose=PURPOSE, retention_days=RETENTION_DAYS
-    )
-    offer = send("offer", offer=signed)["offer"]
+    card = msgspec.convert(send("card", only=CATEGORIES), RateCard)
+    full_price = format_amount(card.full_price, card.currency)
+    step(f"2. The broker asks for {', '.join(CATEGORIES)}, and offers your price: {full_price}.")
+    offer = send("offer", offer=sales.bid(study, ticket, card, is_open=True).offer)["offer"]
     detail = msgspec.convert(owner.call("GET", f"/v1/offers/{offer}"), OfferDetail)
     released = detail.quote and detail.quote.released
     if not quiet:
@@ -165,11 +167,12 @@ def _sale(owner: Client, *, ask: bool, quiet: bool) -> ApparentProfile | None:
 
     step("3. You accept. The release is now fixed, but the broker cannot have it before paying.")
     owner.call("POST", f"/v1/offers/{offer}/accept", {"released": released})
+    sales.accept(study, ticket, msgspec.convert(send("status", offer=offer), Status))
     if ask:
         click.pause("The broker pretends to pay. Press any key to confirm it.", err=True)
     step("4. You confirm the payment. The broker opens its sealed release.")
     owner.call("POST", f"/v1/offers/{offer}/confirm", {})
-    return broker.open_release(send("release", offer=offer), card=card, offer=signed)
+    return sales.deliver(study, ticket, msgspec.convert(send("release", offer=offer), Release))
 
 
 def _heading(text: str) -> None:

@@ -13,13 +13,13 @@ import msgspec
 
 from louver import __version__, files
 from louver.sources.events import MONEY_PLACES
-from louver.spreadsheets import to_csv
 from louver.vault import Database, Vault, migrations
 from louver.wallet.admin.custody import new_file
 from louver.wallet.imports import events, item_table
 from louver.wallet.money import format_number
 from louver.wallet.profiles import profiles
 from louver.wallet.selling import ledger, overview
+from louver_protocol.study.spreadsheets import to_csv
 
 _SECRET_TABLES = {"vault"}
 # Whoever reads one of these could spend it.

@@ -1,4 +1,4 @@
-"""CSV in which text stays text when a spreadsheet opens it."""
+"""CSV in which text stays text when a spreadsheet opens it. Not public."""
 
 import csv
 import io

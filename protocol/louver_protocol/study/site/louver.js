@@ -17,6 +17,8 @@
  * @property {string} offer The offer's id.
  * @property {"offered" | "accepted" | "paid" | "released" | "declined" | "expired"} state
  * @property {object} [acceptance] How to pay.
+ * @property {string} [signed_acceptance] The same, signed. Your server pays by this one.
+ * @property {boolean} [stale] The card has changed, so the offer cannot be accepted.
  * @property {number} [counter] What the owner asks for instead.
  */
 
@@ -127,7 +129,7 @@ async function offerId(signed) {
 }
 
 /**
- * @param {Record<string, string | undefined>} request
+ * @param {Record<string, string | string[] | undefined>} request
  * @param {Options} [options]
  * @param {number} [retry]
  * @returns {Promise<any>}

@@ -1,0 +1,1 @@
+"""What a study stores. The SQL of each table is in one module."""

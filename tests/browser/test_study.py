@@ -1,0 +1,126 @@
+"""A participant's way from the link to the completion code, and the operator's page."""
+
+import pytest
+
+from tests.browser.harness.page import until
+from tests.support.studies import PRICE, Operator, Person
+
+pytestmark = pytest.mark.study
+
+MARKUP = '<img src=x onerror="window.ran=1">'
+
+
+@pytest.fixture
+def operator(tmp_path):
+    operator = Operator(tmp_path, profile="sample")
+    yield operator
+    operator.kill()
+
+
+def offer_in(wallet, other_than=None):
+    def found():
+        offers = wallet.inbox()["offers"]
+        return [o["id"] for o in offers if o["state"] == "offered" and o["id"] != other_than]
+
+    return until(found, "the study's offer")[0]
+
+
+def decide(wallet, offer, step):
+    wallet.ask("POST", f"/v1/offers/{offer}/{step}", {})
+
+
+@pytest.mark.ecash
+def test_from_link_to_completion_code_through_locks_and_restarts(browser, wallet, operator, mint):
+    operator.configure(
+        mint=mint.url,
+        pay_outside=False,
+        panel_parameter="pid",
+        return_to="https://panel.example/done?pid={id}&code={code}",
+    )
+    operator.run("fund", mint.token(256))
+    operator.start()
+    page = browser.open(f"{operator.link()}&pid=p1").see("up to 2.00 USD").see("travel and food")
+    page.click("I do not have Louver")
+    page.see("louver start").audit("study-start")
+    assert wallet.inbox()["sites"] == []
+    page.click("Take part")
+    page.see("Louver has not answered yet").audit("study-silent")
+    wallet.allow(operator.origin)
+    page.see("your full price, 1.00 USD").reload()
+    page.see("your full price")
+    offer = offer_in(wallet)
+    assert wallet.offer(offer)["pays"]["mints"] == [mint.url]
+
+    operator.kill()
+    wallet.ask("POST", "/v1/ecash/mints", {"url": mint.url})
+    decide(wallet, offer, "accept")
+    page.see("this page keeps trying")
+    wallet.kill()
+    wallet.start("--locked")
+    operator.start()
+    page.see("Louver has not answered yet")
+    wallet.ask("POST", "/v1/unlock", {"passphrase": wallet.owner.passphrase})
+    page.see("Your completion code")
+
+    (done,) = operator.json("results", "--participants")
+    travel = operator.json("results")["estimates"][0]["mean"]
+    page.reload()
+    page.see(done["code"]).see(f"travel {travel:.1%}").audit("study-done")
+    back = page.run("return document.getElementById('return').href")
+    assert back == f"https://panel.example/done?pid=p1&code={done['code']}"
+    assert sum(one["amount"] for one in wallet.ask("GET", "/v1/ecash/balance")) == PRICE
+    loaded = page.run("return performance.getEntriesByType('resource').map((one) => one.name)")
+    assert all(address.startswith(f"{operator.origin}/") for address in loaded)
+
+    page = browser.open(f"{operator.origin}/withdraw")
+    page.fill("Your completion code", "WRONG")
+    page.press("Enter")
+    page.see("holds nothing under this code").audit("study-withdraw")
+    page.fill("Your completion code", done["code"])
+    page.click("Erase my data")
+    page.see("Your data has been erased.")
+    assert operator.json("results")["withdrawn"] == 1
+
+
+def test_a_high_price_a_refusal_and_a_changed_price(browser, wallet, operator):
+    def set_price(cents):
+        wallet.ask("PATCH", "/v1/profiles/sample/rates", {"rates": {"food": cents}})
+
+    operator.configure(name=MARKUP, purpose=MARKUP + "W" * 300)
+    wallet.allow(operator.origin)
+    set_price(300)
+    with operator.serve():
+        browser.open(operator.origin).see("by invitation").close()
+        page = browser.open(operator.link()).see(MARKUP, "h1")
+        page.click("Take part")
+        page.see("your price is 3.50 USD, and this study can pay at most 2.00 USD")
+        assert page.run("return document.images.length") == 0
+        assert page.run("const e = document.documentElement; return e.scrollWidth <= e.clientWidth")
+        set_price(100)
+        page.click("Try again")
+        decide(wallet, offer_in(wallet), "decline")
+        page.see("You declined the offer. Nothing was shared.").front()
+        page.click("Try again")
+        stale = offer_in(wallet)
+        set_price(75)
+        decide(wallet, offer_in(wallet, other_than=stale), "accept")
+        page.see("takes no payment that this study can make").front()
+        wallet.ask("PUT", "/v1/payment", {"instructions": "Send a voucher."})
+        page.click("Try again")
+        decide(wallet, offer_in(wallet, other_than=stale), "accept")
+        page.see("We will send you 1.25 USD")
+    assert [debt["amount"] for debt in operator.json("owed")] == [125]
+
+
+def test_the_results_page_is_for_the_operator(unpaired, tmp_path):
+    with Operator(tmp_path).serve() as operator:
+        for travel in (10, 20, 30):
+            one = Person(
+                tmp_path / str(travel), operator, travel=travel, food=40 - travel, a=30, b=30
+            )
+            with one.vault:
+                one.take_part()
+        assert "travel" not in unpaired.open(f"{operator.origin}/results").see("operator").text()
+        page = unpaired.open(operator.json("results", "--link")["link"])
+        page.see("travel 20.0% mean 95% interval 0.0% to 44.8%").see("Participants 3")
+        page.see("3.00 USD Budget 100.00 USD").see("not a random sample").audit("study-results")
