@@ -197,7 +197,7 @@ def _subject(correction: Correction) -> str:
 
 
 def _headings(*, spending: bool) -> list[str]:
-    return [">Purchases", ">Spent", ">Share"] if spending else [">Visits", ">Share"]
+    return [">Purchases", ">Spent", ">Share"] if spending else [">Count", ">Share"]
 
 
 def _cells(row: placed.Share | placed.Item | reviewed.ReviewItem) -> list[object]:
