@@ -24,10 +24,15 @@
  * @property {(number | null)[]} rates Null for a withheld category.
  * @property {Record<string, string[]>} groups
  * @property {string[]} warnings
+ * @property {number | null} precision In per cent. Null if exact shares are sold.
+ * @property {boolean} named_sales
+ * @property {(number | null)[]} yours Shares of what is on sale. Null for a withheld category.
+ * @property {(number | null)[]} stand_in On the same basis.
+ * @property {string[]} undelivered The ids of accepted offers whose release is fixed.
  */
 
 /**
- * @typedef {{currency?: string, rates?: Record<string, number | "never">, total?: number, publish?: boolean}} RateChange
+ * @typedef {{currency?: string, rates?: Record<string, number | "never">, total?: number, publish?: boolean, named_sales?: boolean}} RateChange
  * @typedef {{name: string, description: string, estimated: boolean}} InitialProfile
  * @typedef {{currency: string | null, categories: {category: string, events: number, share: number}[]}} Coverage
  * @typedef {{browser: string, name: string, path: string, used: number}} BrowserProfile
