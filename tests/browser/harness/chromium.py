@@ -89,6 +89,9 @@ class Tab:
         with self._perhaps_closing():
             self._page.keyboard.press(key)
 
+    def pick_file(self, path):
+        self._page.set_input_files("input[type=file]", path)
+
     def set_scheme(self, scheme):
         self._page.emulate_media(color_scheme=scheme)
 

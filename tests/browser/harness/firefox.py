@@ -140,6 +140,9 @@ class Tab:
     def press(self, key):
         self.type(_KEYS.get(key, key))
 
+    def pick_file(self, path):
+        self._driver.find_element("css selector", "input[type=file]").send_keys(str(path))
+
     def set_scheme(self, scheme):
         self._firefox.privileged(
             "Services.prefs.setIntPref('ui.systemUsesDarkTheme', arguments[0])",

@@ -25,6 +25,22 @@ _CONTROL = """
     if (found.contains(document.elementFromPoint(...point))) return point;
     found.scrollIntoView({ block: "center" });
 """
+_BROKEN_WORDS = """
+    const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+    const [range, broken] = [new Range(), []];
+    while (texts.nextNode()) {
+        const text = texts.currentNode;
+        if (text.parentElement.closest(".unseen")) continue;
+        for (const { 0: word, index } of text.data.matchAll(/(?<![a-z])[a-z]{2,20}(?![a-z])/gi)) {
+            range.setStart(text, index);
+            range.setEnd(text, index + word.length);
+            const boxes = [...range.getClientRects()].filter((box) => box.width > 0);
+            const isLong = text.parentElement.closest("bdi.long, code, .mono");
+            if (!isLong && new Set(boxes.map((box) => box.top)).size > 1) broken.push(word);
+        }
+    }
+    return broken;
+"""
 _CLICKABLE = "button, a, summary, input, select, [role=tab]"
 
 
@@ -126,6 +142,39 @@ class Page:
                 self.screenshot(Path(folder) / f"{name}-{self._tab.kind}-{scheme}.png")
             found = self.violations(*rules)
             assert not found, f"{name}, {scheme}: {found}"
+
+    def broken_words(self):
+        """The words that begin on one line and end on the next. Paths and keys may do that."""
+        return self.run(_BROKEN_WORDS)
+
+    def audit_narrow(self, name):
+        """Demand that the page fits 400 px with no word broken. Firefox cannot be so narrow."""
+        if self._tab.kind != "chromium":
+            return
+        size = self.run("return [innerWidth, innerHeight]")
+        self.resize(400, 800)
+        self.wait("return innerWidth === 400")
+        if folder := os.environ.get("LOUVER_SCREENSHOTS"):
+            for scheme in ("dark", "light"):
+                self.set_scheme(scheme)
+                self.screenshot(Path(folder) / f"{name}-400-{scheme}.png")
+        assert self.broken_words() == [], name
+        assert self.run("return document.documentElement.scrollWidth <= innerWidth"), name
+        self.resize(*size)
+
+    def pick_file(self, path):
+        """Answer the page's file picker, whose window is the system's."""
+        self._tab.pick_file(path)
+
+    def drop_file(self, name, text):
+        self.run(
+            """const dataTransfer = new DataTransfer();
+            dataTransfer.items.add(new File([args[1]], args[0]));
+            const how = { dataTransfer, bubbles: true, cancelable: true };
+            document.querySelector("h1").dispatchEvent(new DragEvent("drop", how));""",
+            name,
+            text,
+        )
 
     def set_scheme(self, scheme):
         self._tab.set_scheme(scheme)
