@@ -18,7 +18,8 @@ test: lint
 lint: tools
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
-	$(BIN)/mypy
+	for system in linux darwin win32; do \
+		$(BIN)/mypy --platform $$system --cache-dir .mypy_cache/$$system || exit; done
 	npm run --silent lint
 
 # The full runs of kills, floods and fuzzing, of which `make test` makes short ones.

@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass, field, replace
 from http.client import HTTPConnection, HTTPException
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import msgspec
 
@@ -36,19 +36,23 @@ class Client:
 
     def call(self, method: str, path: str, body: object = None) -> Any:
         """The decoded reply, or None if it is empty. The daemon's errors are raised."""
-        headers = {"Content-Type": "application/json"}
+        content = None if body is None else msgspec.json.encode(body)
+        reply = self.send(method, path, content, "application/json")
+        return msgspec.json.decode(reply) if reply else None
+
+    def send(self, method: str, path: str, content: bytes | None, content_type: str) -> bytes:
+        """As `call`, for a body and a reply that may not be JSON."""
+        headers = {"Content-Type": content_type}
         if self.token:
             headers["Authorization"] = f"Bearer {self.token}"
-        content = None if body is None else msgspec.json.encode(body)
         with self._proven_connection() as connection:
             connection.request(method, path, content, headers)
             response = connection.getresponse()
             reply = response.read()
-        decoded: Any = msgspec.json.decode(reply) if reply else None
         if response.status >= 400:
-            error = decoded["error"]
+            error = msgspec.json.decode(reply)["error"]
             raise error_from(response.status, error["code"], error["message"], error["advice"])
-        return decoded
+        return reply
 
     @contextmanager
     def _proven_connection(self) -> Iterator[HTTPConnection]:
@@ -63,13 +67,13 @@ class Client:
                 yield connection
             except ConnectionRefusedError:
                 raise Unavailable(
-                    "no_daemon", f"No daemon listens on port {self.port}.", "Run `louver serve`."
+                    "no_daemon", f"No daemon listens on port {self.port}.", "Run `louver start`."
                 ) from None
             except (OSError, HTTPException):
                 raise Unavailable(
                     "no_answer",
                     f"The daemon on port {self.port} did not answer.",
-                    "Try again. If it still does not answer, stop it and run `louver serve`.",
+                    "Try again. If it still does not answer, end its process and run `louver start`.",
                 ) from None
 
     def _require_proof(self, connection: HTTPConnection) -> None:
@@ -84,20 +88,30 @@ class Client:
                 "wrong_daemon",
                 f"The program on port {self.port} is not this wallet's daemon. "
                 "No secret was sent to it.",
-                "Check the pairing code, and that `louver serve` runs on that port.",
+                "Check the pairing code, and that `louver status` shows that port.",
             )
+
+
+class Running(NamedTuple):
+    client: Client
+    version: str
+    locked: bool
 
 
 def running_daemon(home: Path) -> Client | None:
     """An owner's client of the daemon that serves the wallet in `home`, if one does."""
+    return found.client if (found := daemon_status(home)) else None
+
+
+def daemon_status(home: Path) -> Running | None:
     if (run := run_file.read(home)) is None:
         return None
     client = Client(run.port, run.fingerprint, run.token)
     try:
-        client.call("GET", "/v1/status")
+        status = client.call("GET", "/v1/status")
     except (Denied, Unavailable) as error:
         # A daemon that does not answer may still hold the key, so report the error.
         if error.code in ("no_daemon", "wrong_daemon"):
             return None
         raise
-    return client
+    return Running(client, status["version"], status["locked"])

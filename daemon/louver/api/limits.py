@@ -5,7 +5,7 @@ from louver.api.handling.routing import Scope
 BODY_BYTES: dict[Scope, int] = {"public": 4 * 1024, "relay": 128 * 1024, "owner": 1024 * 1024}
 BODY_DEPTH = 32
 BODY_SECONDS = 10
-# A file that the owner imports is held in memory, never on disk.
+# A file that the owner imports, or a command's call, is held in memory, never on disk.
 FILE_BYTES = 256 * 1024 * 1024
 FILE_SECONDS = 120
 KEEP_ALIVE_SECONDS = 60

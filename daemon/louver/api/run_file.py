@@ -12,7 +12,7 @@ _NAME = "daemon.json"
 class Run(msgspec.Struct, frozen=True):
     port: int
     fingerprint: bytes
-    token: str  # has the owner's scope, and is valid only until the daemon stops
+    token: str  # reaches every route, and is valid only until the daemon stops
 
 
 def write(home: Path, run: Run) -> None:

@@ -1,6 +1,9 @@
 """The `louver` command. A command's module is imported only when that command runs."""
 
+import codecs
 import importlib
+import io
+import sys
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -24,7 +27,7 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
     },
     "Profile": {
         "profile": ("profile:profile", "Show, enter and refresh profiles."),
-        "rates": ("rates:rates", "Price categories, or withhold them."),
+        "rates": ("rates:rates", "Set prices, and what is not for sale."),
         "risk": ("risk:risk", "Choose the privacy function."),
         "curve": ("curve:curve", "Draw the trade-off between privacy and money."),
         "sources": ("sources:sources", "List, limit, follow and forget what was imported."),
@@ -68,8 +71,19 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
 }
 _TARGETS = {name: entry[0] for section in COMMANDS.values() for name, entry in section.items()}
 
+# For an encoding that lacks them: what the charts are drawn with, and typographic quotes.
+_SIMILAR = str.maketrans("▁▂▃▄▅▆▇█•│┤└─“”", '__..::##*|++-""')
+
 
 class _Louver(click.Group):
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        """Redirected output on Windows has an old encoding, which lacks most characters."""
+        codecs.register_error("louver", _similar_or_escaped)
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="louver")
+        return super().main(*args, **kwargs)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_TARGETS)
 
@@ -102,13 +116,34 @@ class _Louver(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
-        except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
+        except click.ClickException as error:
+            _show_usage_error(error)
+            ctx.exit(error.exit_code)
+        except (click.Abort, click.exceptions.Exit, BrokenPipeError):
             raise
         except Exception as error:
             if ctx.params["verbose"]:
                 raise
             _explain(error)
             ctx.exit(1)
+
+
+def _similar_or_escaped(error: UnicodeError) -> tuple[str, int]:
+    """JSON is printed as ASCII, so it never comes here and loses nothing."""
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    missing = error.object[error.start : error.end].translate(_SIMILAR)
+    return missing.encode("ascii", "backslashreplace").decode(), error.end
+
+
+def _show_usage_error(error: click.ClickException) -> None:
+    """As click does, but with long lines wrapped between words."""
+    from louver.cli.shared import layout
+
+    text = io.StringIO()
+    error.show(text)
+    for line in text.getvalue().splitlines():
+        click.echo("\n".join(layout.wrap(line, layout.terminal_width(sys.stderr))), err=True)
 
 
 def _explain(error: Exception) -> None:
@@ -135,6 +170,7 @@ def _explain(error: Exception) -> None:
 def main(verbose: bool) -> None:
     """Sell part of your interest profile, at the least cost in privacy.
 
-    The wallet lives in LOUVER_HOME, or else in your data folder. Commands read the passphrase
-    from the file that LOUVER_PASSPHRASE_FILE names, or else ask for it.
+    The wallet lives in LOUVER_HOME, or else in your data folder. While the daemon is unlocked,
+    everyday commands need no passphrase. Otherwise they read it from the file that
+    LOUVER_PASSPHRASE_FILE names, or ask for it.
     """

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from louver import files
 from louver.api import run_file
+from louver.api.commands import receiving
 from louver.api.daemon import logs
 from louver.api.daemon.session import Session
 from louver.api.handling.server import serving
@@ -57,7 +58,7 @@ async def _run(
     try:
         if vault:
             session.hold(vault)
-        async with serving(listener, session, ROUTES):
+        async with serving(listener, session, [*ROUTES, receiving.routes]):
             this_run = run_file.Run(session.port, session.fingerprint, session.run_token)
             run_file.write(session.home, this_run)
             on_ready()

@@ -65,7 +65,11 @@ def authorise(request: web.BaseRequest, route: Route, session: Session) -> None:
             "Pair this client with a code from `louver pair`.",
             {"WWW-Authenticate": "Bearer"},
         )
-    if scope not in ("owner", route.scope):
+    if route.scope == "command" and scope != "command":
+        raise Refused(
+            403, "wrong_scope", "Only the `louver` command may call this.", "Use the API under /v1."
+        )
+    if scope not in ("command", "owner", route.scope):
         raise Refused(
             403,
             "wrong_scope",
@@ -92,5 +96,5 @@ def _scope_of(request: web.BaseRequest, session: Session) -> str | None:
     if scheme.lower() != "bearer" or not token.isascii():
         return None
     if hmac.compare_digest(token, session.run_token):
-        return "owner"
+        return "command"
     return session.access.scope_of(token)

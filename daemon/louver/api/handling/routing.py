@@ -16,7 +16,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar, get_args, get_type_hints
 
-Scope = Literal["owner", "relay", "public"]
+Scope = Literal["command", "owner", "relay", "public"]
+"""`command` is for the token in the run file alone. See `api/commands`."""
 
 _Handler = TypeVar("_Handler", bound=Callable[..., Any])
 _SUPPLIED = ("vault", "session")
@@ -123,7 +124,7 @@ def _describe(
         method=method,
         path=path,
         scope=scope,
-        keeps_unlocked=scope == "owner" and not passive,
+        keeps_unlocked=scope in ("command", "owner") and not passive,
         handler=handler,
         parameters=parameters,
         needs_vault="vault" in arguments,

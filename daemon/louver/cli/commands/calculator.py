@@ -47,7 +47,7 @@ def solve(file: BinaryIO, as_json: bool) -> None:
         problem.actual, problem.initial, solution.apparent, solution.disclosure, strict=True
     )
     table(
-        [">Category", ">Actual", ">Initial", ">Apparent", ">Disclosure"],
+        [">Category", ">Yours", ">Stand-in", ">Shown", ">Disclosure"],
         ([i, *(f"{value:.6f}" for value in row)] for i, row in enumerate(columns, 1)),
     )
     print_result(f"Risk ({problem.risk}): {solution.risk:.6g}")

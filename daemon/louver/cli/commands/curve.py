@@ -42,7 +42,7 @@ _export_option = partial(
 def curve(source: str, csv_path: str | None, svg_path: str | None, as_json: bool) -> None:
     """Draw what each price would give away, and list each category's thresholds.
 
-    A category "opens" at the price where its disclosure starts, and "fills" where it is complete.
+    A category "opens" at the price where it starts to be shown, and "fills" where all of it is.
 
     NAME is a profile. FILE is a problem as `louver solve` takes it, and needs no wallet: give a
     path that ends in .json or has a slash, or - for standard input.
@@ -71,7 +71,7 @@ def _draw(report: Report) -> None:
     print_result(report.title)
     for chart in report.charts:
         for line in ("", *terminal.draw(chart, width)):
-            print_result(line)
+            click.echo(plain(line))
     if report.thresholds:
         print_result()
         _list_thresholds(report)
@@ -112,5 +112,5 @@ def _write(path: str, text: str) -> None:
     with open(path, "wb", opener=partial(os.open, mode=0o600)) as file:
         file.write(text.encode())
     print_notice(
-        f"Wrote {path}. It is not encrypted, and the curve reveals much about the actual profile."
+        f"Wrote {path}. It is not encrypted, and the curve reveals much about your profile."
     )

@@ -82,7 +82,7 @@ def export(folder: Path, as_json: bool) -> None:
         print_json({"folder": str(folder), "files": names})
     else:
         print_result(f"Wrote {', '.join(names)} in {folder}.")
-    print_notice("These files are not encrypted, and hold your real profile.")
+    print_notice("These files are not encrypted, and hold your whole profile.")
 
 
 @click.command()

@@ -16,7 +16,8 @@ from louver.cli.shared.output import (
     table,
     when,
 )
-from louver.cli.shared.passphrase import ask_secret, existing_home, open_vault, secret_from_file
+from louver.cli.shared.passphrase import ask_secret, existing_home, secret_from_file
+from louver.cli.shared.wallet import open_wallet
 from louver.errors import Invalid, LouverError, Unavailable
 from louver.files import private_folder
 from louver.home import wallet_home
@@ -160,8 +161,8 @@ def unlock() -> None:
 def pair(scope: ClientScope, port: int | None, as_json: bool) -> None:
     """Show a code that pairs the extension or a script."""
     home = existing_home()
-    open_vault().close()  # A token gives access to the wallet, so check the passphrase first.
-    daemon = running_daemon(home)
+    with open_wallet():  # A token gives access to the wallet, so it must be unlocked or opened.
+        daemon = running_daemon(home)
     access = Access(home)
     code = PairingCode(
         fingerprint_of(access.identity().public_key()),

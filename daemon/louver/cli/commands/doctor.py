@@ -4,13 +4,17 @@ import json
 import os
 import platform
 import re
+import sys
 from dataclasses import asdict, replace
 from pathlib import Path
 
 import click
 
 from louver import __version__
+from louver.cli.shared import layout
 from louver.system.doctor import examine
+
+_MARGIN = " " * 21
 
 
 @click.command()
@@ -51,10 +55,14 @@ def doctor(ctx: click.Context, deep: bool, port: int | None, as_json: bool) -> N
     else:
         click.echo(f"Louver {__version__}, Python {python}, {system}\n")
         for finding in findings:
-            click.echo(f"{finding.state:8}{finding.check:13}{finding.message}")
+            _print_row(f"{finding.state:8}{finding.check:13}{finding.message}")
             if finding.advice:
-                click.echo(f"{'':21}{finding.advice}")
+                _print_row(_MARGIN + finding.advice)
     ctx.exit(int(broken))
+
+
+def _print_row(text: str) -> None:
+    click.echo("\n".join(layout.wrap(text, layout.terminal_width(sys.stdout), _MARGIN)))
 
 
 def _for_pasting(text: str) -> str:

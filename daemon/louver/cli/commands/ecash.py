@@ -1,6 +1,7 @@
 """`louver ecash`."""
 
 import sys
+from contextlib import AbstractContextManager
 
 import click
 
@@ -13,13 +14,12 @@ from louver.cli.shared.output import (
     table,
     when,
 )
-from louver.cli.shared.passphrase import open_vault
+from louver.cli.shared.wallet import Wallet, open_wallet
 from louver.errors import Invalid, Unavailable
-from louver.vault import Vault
-from louver.wallet.ecash import balances, holdings, lightning, recovery, token_withdrawals
+from louver.wallet.ecash import balances, lightning, recovery, token_withdrawals
 from louver.wallet.ecash import mints as trusted
+from louver.wallet.ecash import withdrawals as withdrawn
 from louver.wallet.ecash.purse import Purse
-from louver.wallet.ecash.recovery import Recovery
 from louver.wallet.ecash.renewal import Renewed
 from louver.wallet.ecash.withdrawals import Withdrawal
 from louver.wallet.money import format_amount, parse_price
@@ -46,9 +46,9 @@ def mints() -> None:
 def add(url: str, as_json: bool) -> None:
     """Trust a mint, and let brokers pay through it."""
     payments.require()
-    with open_vault() as vault:
-        mint = trusted.add(vault, url)
-        _warn(recovery.recover(vault))
+    with open_wallet() as wallet:
+        mint = wallet.call(trusted.add, url)
+        _settle(wallet)
     if as_json:
         print_json(mint)
         return
@@ -60,8 +60,8 @@ def add(url: str, as_json: bool) -> None:
 @json_option
 def list_(as_json: bool) -> None:
     """List the mints that you trust."""
-    with _open_for_ecash() as vault:
-        listed = trusted_mints.show_all(vault)
+    with _open_for_ecash() as wallet:
+        listed = wallet.call(trusted_mints.show_all)
     if as_json:
         print_json(listed)
     elif listed:
@@ -75,18 +75,19 @@ def list_(as_json: bool) -> None:
 @click.argument("url")
 def remove(url: str) -> None:
     """Stop trusting a mint. Its coins stay in the wallet."""
-    with open_vault() as vault:  # No recovery first: it would contact this mint.
-        trusted.remove(vault, url)
+    with open_wallet() as wallet:  # No recovery first: it would contact this mint.
+        wallet.call(trusted.remove, url)
         print_notice(f"The wallet no longer contacts {url}.")
-        _note_untrusted(balances.stored(vault))
+        _note_untrusted(wallet.call(balances.stored))
 
 
 @ecash.command()
 @json_option
 def balance(as_json: bool) -> None:
     """Show the ecash that you hold."""
-    with _open_for_ecash() as vault:
-        held = holdings.balance(vault, _warn)
+    with _open_for_ecash() as wallet:
+        _settle(wallet)
+        held = wallet.call(balances.stored)
     if as_json:
         print_json(held)
     elif held:
@@ -114,15 +115,18 @@ def balance(as_json: bool) -> None:
 def withdraw(what: str, mint: str | None, currency: str | None, yes: bool, as_json: bool) -> None:
     """Withdraw an amount as a token for another Cashu wallet, or pay a Lightning invoice."""
     payments.require()
-    with _open_for_ecash() as vault:
-        source = holdings.purse_to_withdraw(vault, mint, currency, _warn)
+    with _open_for_ecash() as wallet:
+        _settle(wallet)
+        source = wallet.call(balances.choose_purse, mint, currency)
         if what.lower() == "all":
-            made = token_withdrawals.as_token(vault, source)
+            made = wallet.call(token_withdrawals.as_token, source)
         elif what.strip().lower().startswith(("ln", "lightning:")) or "@" in what:
-            made = _pay_invoice(vault, source, what, yes)
+            made = _pay_invoice(wallet, source, what, yes)
         else:
-            made = token_withdrawals.as_token(vault, source, parse_price(what, source.currency))
-        left = balances.stored(vault)
+            made = wallet.call(
+                token_withdrawals.as_token, source, parse_price(what, source.currency)
+            )
+        left = wallet.call(balances.stored)
     print_json(made) if as_json else _describe(made)
     _warn_of_expiry([one for one in left if one.expiring])
 
@@ -132,12 +136,13 @@ def withdraw(what: str, mint: str | None, currency: str | None, yes: bool, as_js
 @json_option
 def withdrawals(number: int | None, as_json: bool) -> None:
     """List withdrawals, or show one again with its token."""
-    with _open_for_ecash() as vault:
+    with _open_for_ecash() as wallet:
+        _settle(wallet)
         if number is not None:
-            found = holdings.withdrawal(vault, number, _warn)
+            found = wallet.call(withdrawn.show, number)
             print_json(found) if as_json else _describe(found)
             return
-        listed = holdings.all_withdrawals(vault, _warn)
+        listed = wallet.call(withdrawn.show_all)
     if as_json:
         print_json(listed)
     elif listed:
@@ -167,8 +172,8 @@ def withdrawals(number: int | None, as_json: bool) -> None:
 def recover(check: bool, as_json: bool) -> None:
     """Finish interrupted payments, and renew old coins. The exit status is 1 if a mint fails."""
     payments.require()
-    with open_vault() as vault:
-        report = recovery.recover(vault, check=check)
+    with open_wallet() as wallet:
+        report = wallet.call(recovery.recover, check=check)
     if as_json:
         print_json(report)
     else:
@@ -188,16 +193,18 @@ def recover(check: bool, as_json: bool) -> None:
     sys.exit(1 if report.problems else 0)
 
 
-def _open_for_ecash() -> Vault:
-    """Open the vault. Reading works without the `ecash` extra, so only warn if it is missing."""
+def _open_for_ecash() -> AbstractContextManager[Wallet]:
+    """Reading works without the `ecash` extra, so only warn if it is missing."""
     try:
         payments.require()
     except Unavailable as missing:
         print_notice(str(missing))
-    return open_vault()
+    return open_wallet()
 
 
-def _warn(report: Recovery) -> None:
+def _settle(wallet: Wallet) -> None:
+    """Finish what was interrupted, so that what is shown next is up to date."""
+    report = wallet.call(recovery.recover)
     for renewed in report.renewed:
         print_notice(_renewal(renewed))
     for problem in report.problems:
@@ -239,8 +246,8 @@ def _note_untrusted(held: list[balances.Balance]) -> None:
         )
 
 
-def _pay_invoice(vault: Vault, source: Purse, invoice: str, yes: bool) -> Withdrawal:
-    quoted = lightning.quote_invoice(vault, source, invoice)
+def _pay_invoice(wallet: Wallet, source: Purse, invoice: str, yes: bool) -> Withdrawal:
+    quoted = wallet.call(lightning.quote_invoice, source, invoice)
     amount, most = (format_amount(x, source.currency) for x in (quoted.amount, quoted.fee_reserve))
     print_notice(f"The invoice is for {format_amount(quoted.satoshis or 0, 'SAT')}.")
     print_notice(f"The mint asks {amount}, up to {most} for Lightning, and its usual fee.")
@@ -248,7 +255,7 @@ def _pay_invoice(vault: Vault, source: Purse, invoice: str, yes: bool) -> Withdr
         if not sys.stdin.isatty():
             raise Invalid("not_confirmed", "Nothing was paid.", "To pay that price, add --yes.")
         click.confirm("Pay the invoice?", abort=True, err=True)
-    return lightning.pay_invoice(vault, quoted)
+    return wallet.call(lightning.pay_invoice, quoted)
 
 
 def _describe(made: Withdrawal) -> None:

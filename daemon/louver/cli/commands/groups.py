@@ -4,8 +4,8 @@ import click
 
 from louver.categories import SENSITIVE
 from louver.cli.shared.output import json_option
-from louver.cli.shared.passphrase import open_vault
 from louver.cli.shared.profile_text import print_profile
+from louver.cli.shared.wallet import open_wallet
 from louver.errors import Invalid
 from louver.wallet.profiles.groups import set_groups
 from louver.wallet.selling import overview
@@ -13,7 +13,7 @@ from louver.wallet.selling import overview
 
 @click.group()
 def groups() -> None:
-    """Sell several categories as one. A withheld category stays withheld inside its group."""
+    """Sell several categories as one. What is not for sale stays so inside its group."""
 
 
 @groups.command("set")
@@ -37,9 +37,9 @@ def set_(name: str, settings: tuple[str, ...], rest: str | None, as_json: bool) 
             advice = "Write GROUP=CATEGORY,CATEGORY, such as fun=games,sports."
             raise Invalid("bad_group", f"{setting!r} is not a valid group.", advice)
         members.setdefault(group, []).extend(listed.split(",") if equals else sorted(SENSITIVE))
-    with open_vault() as vault:
-        set_groups(vault, name, members, rest)
-        print_profile(overview.show(vault, name), as_json)
+    with open_wallet() as wallet:
+        wallet.call(set_groups, name, members, rest)
+        print_profile(wallet.call(overview.show, name), as_json)
 
 
 @groups.command()
@@ -47,6 +47,6 @@ def set_(name: str, settings: tuple[str, ...], rest: str | None, as_json: bool) 
 @json_option
 def clear(name: str, as_json: bool) -> None:
     """Sell each category of profile NAME by itself again."""
-    with open_vault() as vault:
-        set_groups(vault, name, {})
-        print_profile(overview.show(vault, name), as_json)
+    with open_wallet() as wallet:
+        wallet.call(set_groups, name, {})
+        print_profile(wallet.call(overview.show, name), as_json)

@@ -52,9 +52,9 @@ def recovery_key(remove: bool, as_json: bool) -> None:
     elif key:
         print_result(key)
         print_notice(
-            "Write this down, and keep it away from the computer. Whoever has it can open the"
+            "Write this down, and keep it away from the computer. Whoever has it can open the "
+            "wallet, and backups made from now on. It is not shown again."
         )
-        print_notice("wallet, and backups made from now on. It is not shown again.")
     else:
         print_notice(
             "The wallet has no recovery key now. Earlier backups still open with the old one."

@@ -6,7 +6,7 @@ import click
 
 from louver.cli.shared.knowledge_text import print_knowledge
 from louver.cli.shared.output import json_option, print_json, print_result, table, when
-from louver.cli.shared.passphrase import open_vault
+from louver.cli.shared.wallet import open_wallet
 from louver.wallet.money import format_amount
 from louver.wallet.selling import exposure, knowledge
 from louver.wallet.selling.earnings import Period, add_up
@@ -24,10 +24,10 @@ def ledger(site: str | None, limit: int, as_json: bool) -> None:
     `louver offers show ID` shows exactly what one sale released.
     """
     origin = None if site is None else owners_origin(site)
-    with open_vault() as vault:
-        sales = entries(vault, origin=origin, limit=limit)
-        shown = exposure.show_all(vault, origin)
-        known = knowledge.show(vault, origin)
+    with open_wallet() as wallet:
+        sales = wallet.call(entries, origin=origin, limit=limit)
+        shown = wallet.call(exposure.show_all, origin)
+        known = wallet.call(knowledge.show, origin)
     if as_json:
         print_json({"sales": sales, "exposure": shown, "knowledge": known})
         return
@@ -55,8 +55,8 @@ def ledger(site: str | None, limit: int, as_json: bool) -> None:
 @json_option
 def earnings(period: Period, as_json: bool) -> None:
     """Add up what was really paid, by period and broker."""
-    with open_vault() as vault:
-        earned = add_up(vault, period)
+    with open_wallet() as wallet:
+        earned = wallet.call(add_up, period)
     if as_json:
         print_json(earned)
     elif earned:

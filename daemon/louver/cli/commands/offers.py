@@ -3,8 +3,8 @@
 import sys
 
 import click
-from msgspec.structs import replace
 
+from louver.api.commands import typed_in
 from louver.cli.shared.offer_text import print_offer
 from louver.cli.shared.output import (
     json_option,
@@ -14,12 +14,13 @@ from louver.cli.shared.output import (
     table,
     when,
 )
-from louver.cli.shared.passphrase import open_vault
-from louver.cli.shared.quote_text import details_option, offer_refresh
-from louver.vault import Vault
+from louver.cli.shared.quote_text import details_option, wants_refresh
+from louver.cli.shared.wallet import Wallet, open_wallet
+from louver.cli.shared.ways_to_pay import ask_for_way_to_pay
 from louver.wallet import acceptances
+from louver.wallet.imports import editions
 from louver.wallet.money import format_amount, parse_price
-from louver.wallet.selling import decisions, inbox, outside_payment
+from louver.wallet.selling import decisions, inbox
 from louver.wallet.selling.inbox import OfferView
 
 _offer_id = click.argument("offer_id", metavar="ID")
@@ -36,9 +37,9 @@ def offers() -> None:
 @json_option
 def list_(everything: bool, limit: int, as_json: bool) -> None:
     """List the offers that wait for a decision or a payment."""
-    with open_vault() as vault:
-        waiting = inbox.inbox(vault)
-        listed = inbox.recent(vault, limit) if everything else waiting.offers
+    with open_wallet() as wallet:
+        waiting = wallet.call(inbox.inbox)
+        listed = wallet.call(inbox.recent, limit) if everything else waiting.offers
     if as_json:
         print_json(listed)
         return
@@ -69,8 +70,8 @@ def list_(everything: bool, limit: int, as_json: bool) -> None:
 @json_option
 def show(offer_id: str, details: bool, as_json: bool) -> None:
     """Show an offer, and what it gives away."""
-    with open_vault() as vault:
-        detail = inbox.show(vault, offer_id)
+    with open_wallet() as wallet:
+        detail = wallet.call(inbox.show, offer_id)
     print_json(detail) if as_json else print_offer(detail, details=details)
 
 
@@ -79,18 +80,15 @@ def show(offer_id: str, details: bool, as_json: bool) -> None:
 @click.option("--yes", is_flag=True, help="On a terminal, don't show the offer and ask first.")
 @json_option
 def accept(offer_id: str, yes: bool, as_json: bool) -> None:
-    """Accept an offer. What it buys is then fixed. Until it is paid, you can withdraw."""
-    with open_vault() as vault:
+    """Accept an offer. What it buys is then fixed. Until it is paid, you can withdraw.
+
+    On a terminal, if the broker has no way to pay you, this first asks you to set one up.
+    """
+    with open_wallet() as wallet:
         shown = None
         if sys.stdin.isatty() and not (yes or as_json):
-            detail = inbox.show(vault, offer_id)
-            if detail.quote and offer_refresh(vault, detail.quote):
-                detail = inbox.show(vault, offer_id)
-            if detail.quote and detail.offer.state == "offered":
-                print_offer(detail)
-                click.confirm("\nAccept?", abort=True, err=True)
-                shown = detail.quote.released
-        offer = decisions.accept(vault, offer_id, shown)
+            shown = _ask_first(wallet, offer_id)
+        offer = wallet.call(decisions.accept, offer_id, shown)
     _report(offer, as_json)
 
 
@@ -102,8 +100,10 @@ def accept(offer_id: str, yes: bool, as_json: bool) -> None:
 @json_option
 def decline(offer_id: str, counter: str | None, as_json: bool) -> None:
     """Decline an offer."""
-    with open_vault() as vault:
-        _report(decisions.decline(vault, offer_id, _price(vault, offer_id, counter)), as_json)
+    with open_wallet() as wallet:
+        _report(
+            wallet.call(decisions.decline, offer_id, _price(wallet, offer_id, counter)), as_json
+        )
 
 
 @offers.command()
@@ -111,8 +111,8 @@ def decline(offer_id: str, counter: str | None, as_json: bool) -> None:
 @json_option
 def withdraw(offer_id: str, as_json: bool) -> None:
     """Take back an acceptance that is still unpaid."""
-    with open_vault() as vault:
-        offer = acceptances.withdraw(vault, offer_id)
+    with open_wallet() as wallet:
+        offer = wallet.call(acceptances.withdraw, offer_id)
     _report(offer, as_json)
     print_notice(
         "If money was already sent outside the wallet, send it back, or complete the sale with "
@@ -129,9 +129,9 @@ def confirm(offer_id: str, received: str | None, as_json: bool) -> None:
 
     Run it again with --received to correct a wrong amount.
     """
-    with open_vault() as vault:
-        amount = _price(vault, offer_id, received)
-        _report(decisions.confirm_payment(vault, offer_id, amount), as_json)
+    with open_wallet() as wallet:
+        amount = _price(wallet, offer_id, received)
+        _report(wallet.call(decisions.confirm_payment, offer_id, amount), as_json)
 
 
 @click.command()
@@ -143,13 +143,8 @@ def payment(instructions: str | None, enabled: bool | None, as_json: bool) -> No
 
     An account number or an address in the instructions tells the broker who you are.
     """
-    with open_vault() as vault:
-        with vault.read() as db:
-            manual = outside_payment.manual_payment(db)
-        given = {"instructions": instructions, "enabled": enabled}
-        if changes := {name: value for name, value in given.items() if value is not None}:
-            manual = replace(manual, **changes)
-            outside_payment.set_manual_payment(vault, manual)
+    with open_wallet() as wallet:
+        manual = wallet.call(typed_in.payment, instructions, enabled)
     if as_json:
         print_json(manual)
     else:
@@ -157,10 +152,24 @@ def payment(instructions: str | None, enabled: bool | None, as_json: bool) -> No
         print_result(f"Instructions: {manual.instructions or 'none'}")
 
 
-def _price(vault: Vault, offer_id: str, text: str | None) -> int | None:
+def _ask_first(wallet: Wallet, offer_id: str) -> list[int] | None:
+    """Show an undecided offer and ask. Return the release that the owner has agreed to."""
+    detail = wallet.call(inbox.show, offer_id)
+    if detail.quote and detail.quote.needs_refresh and wants_refresh():
+        wallet.call(editions.refresh, detail.quote.profile)
+        detail = wallet.call(inbox.show, offer_id)
+    if not (detail.quote and detail.offer.state == "offered"):
+        return None
+    print_offer(detail)
+    ask_for_way_to_pay(wallet, detail.offer)
+    click.confirm("\nAccept?", abort=True, err=True)
+    return detail.quote.released
+
+
+def _price(wallet: Wallet, offer_id: str, text: str | None) -> int | None:
     if text is None:
         return None
-    return parse_price(text, inbox.show(vault, offer_id).offer.currency)
+    return parse_price(text, wallet.call(inbox.find, offer_id).currency)
 
 
 def _report(offer: OfferView, as_json: bool) -> None:

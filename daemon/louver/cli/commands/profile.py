@@ -15,8 +15,8 @@ from louver.cli.shared.output import (
     print_result,
     table,
 )
-from louver.cli.shared.passphrase import open_vault
 from louver.cli.shared.profile_text import print_profile
+from louver.cli.shared.wallet import open_wallet
 from louver.wallet.imports import editions
 from louver.wallet.money import format_amount
 from louver.wallet.pricing import verdicts
@@ -36,8 +36,8 @@ def profile() -> None:
 @json_option
 def list_(as_json: bool) -> None:
     """List the profiles."""
-    with open_vault() as vault:
-        views = overview.show_all(vault)
+    with open_wallet() as wallet:
+        views = wallet.call(overview.show_all)
     if as_json:
         print_json(views)
     elif views:
@@ -57,8 +57,8 @@ def list_(as_json: bool) -> None:
 @json_option
 def show(name: str, as_json: bool) -> None:
     """Show the edition of NAME that is on sale."""
-    with open_vault() as vault:
-        print_profile(overview.show(vault, name), as_json)
+    with open_wallet() as wallet:
+        print_profile(wallet.call(overview.show, name), as_json)
 
 
 @profile.command("set")
@@ -66,15 +66,17 @@ def show(name: str, as_json: bool) -> None:
 @click.argument("file", type=input_file)
 @json_option
 def set_(name: str, file: BinaryIO, as_json: bool) -> None:
-    """Enter a profile by hand. Weights are normalised, and nothing starts withheld.
+    """Enter a profile by hand. Weights are normalised, and everything starts for sale.
 
     \b
-    FILE: {"actual": {"health": 62, "other": 38}, "initial": {"health": 26, "other": 74}}
+    In FILE, "actual" is yours and "initial" is the stand-in:
+    {"actual": {"health": 62, "other": 38},
+     "initial": {"health": 26, "other": 74}}
     """
     entered = read_json(file, by_hand.ByHand, _BY_HAND)
-    with open_vault() as vault:
-        by_hand.set_by_hand(vault, name, entered)
-        print_profile(overview.show(vault, name), as_json)
+    with open_wallet() as wallet:
+        wallet.call(by_hand.set_by_hand, name, entered)
+        print_profile(wallet.call(overview.show, name), as_json)
 
 
 @profile.command()
@@ -82,9 +84,9 @@ def set_(name: str, file: BinaryIO, as_json: bool) -> None:
 @json_option
 def refresh(name: str, as_json: bool) -> None:
     """Put everything imported so far on sale, as a new edition."""
-    with open_vault() as vault:
-        editions.refresh(vault, name)
-        print_profile(overview.show(vault, name), as_json)
+    with open_wallet() as wallet:
+        wallet.call(editions.refresh, name)
+        print_profile(wallet.call(overview.show, name), as_json)
 
 
 @profile.command()
@@ -92,7 +94,7 @@ def refresh(name: str, as_json: bool) -> None:
 @click.argument("choice")
 @json_option
 def initial(name: str, choice: str, as_json: bool) -> None:
-    """Choose the initial profile of NAME, which is what a broker would see without paying.
+    """Choose the stand-in of NAME, which is what a broker would see without paying.
 
     CHOICE is crowd (look like everyone), a persona (look like another group), uniform, or a JSON
     file of weights by category. `louver profile initials` lists the names.
@@ -103,9 +105,9 @@ def initial(name: str, choice: str, as_json: bool) -> None:
             chosen = read_json(
                 cast(BinaryIO, file), dict[str, float], '{"health": 26, "other": 74}'
             )
-    with open_vault() as vault:
-        stand_ins.set_initial(vault, name, chosen)
-        view = overview.show(vault, name)
+    with open_wallet() as wallet:
+        wallet.call(stand_ins.set_initial, name, chosen)
+        view = wallet.call(overview.show, name)
     print_profile(view, as_json)
     if verdicts.is_persona(view.initial_name):
         print_notice(verdicts.PERSONA_CAUTION)
@@ -120,16 +122,16 @@ def precision(name: str, step: str, as_json: bool) -> None:
 
     An imported profile starts at 1. Only a profile by hand can be exact, and it starts so.
     """
-    with open_vault() as vault:
-        set_precision(vault, name, None if step == "exact" else float(step))
-        print_profile(overview.show(vault, name), as_json)
+    with open_wallet() as wallet:
+        wallet.call(set_precision, name, None if step == "exact" else float(step))
+        print_profile(wallet.call(overview.show, name), as_json)
 
 
 @profile.command()
 @click.option("--kind", type=click.Choice(get_args(ProfileKind)), default="browsing")
 @json_option
 def initials(kind: ProfileKind, as_json: bool) -> None:
-    """List the initial profiles that come with Louver."""
+    """List the stand-ins that come with Louver."""
     listed = initial_profiles(kind)
     if as_json:
         print_json(listed)
@@ -143,13 +145,13 @@ def initials(kind: ProfileKind, as_json: bool) -> None:
 @click.option("--yes", is_flag=True, help="Do not ask.")
 def delete(name: str, yes: bool) -> None:
     """Delete a profile. Its sales stay in the ledger."""
-    with open_vault() as vault:
-        for offer_id in overview.show(vault, name).undelivered:
+    with open_wallet() as wallet:
+        for offer_id in wallet.call(overview.show, name).undelivered:
             print_notice(
                 f"Warning: offer {offer_id[:8]} is accepted, and will still deliver its release. "
                 f"Until it is paid, `louver offers withdraw {offer_id[:8]}` stops that."
             )
         if not yes:
             click.confirm("Delete this profile and all that was imported into it?", abort=True)
-        profiles.delete(vault, name)
+        wallet.call(profiles.delete, name)
     print_notice(f"Deleted {name}.")

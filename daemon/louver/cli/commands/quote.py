@@ -1,14 +1,14 @@
-"""`louver quote`."""
+"""`louver quote`. It is run often, so with an unlocked daemon it does not import the solver."""
 
 import click
 
 from louver.cli.shared.inputs import only_option
 from louver.cli.shared.output import json_option, print_json
-from louver.cli.shared.passphrase import open_vault
-from louver.cli.shared.quote_text import details_option, offer_refresh, print_quote
-from louver.wallet.money import parse_amount
-from louver.wallet.pricing import quotes
-from louver.wallet.selling import overview
+from louver.cli.shared.quote_text import details_option, print_quote, wants_refresh
+from louver.cli.shared.wallet import open_wallet
+
+_QUOTE = "louver.api.commands.typed_in.quote"
+_REFRESH = "louver.wallet.imports.editions.refresh"
 
 
 @click.command()
@@ -19,9 +19,9 @@ from louver.wallet.selling import overview
 @json_option
 def quote(name: str, amount: str, only: list[str] | None, details: bool, as_json: bool) -> None:
     """Show what an offer of AMOUNT for profile NAME would give away."""
-    with open_vault() as vault:
-        money = parse_amount(amount, overview.show(vault, name).currency)
-        quoted = quotes.quote(vault, name, money, only=only)
-        if not as_json and offer_refresh(vault, quoted):
-            quoted = quotes.quote(vault, name, money, only=only)
+    with open_wallet() as wallet:
+        quoted = wallet.call_by_name(_QUOTE, name=name, amount=amount, only=only)
+        if not as_json and quoted["needs_refresh"] and wants_refresh():
+            wallet.call_by_name(_REFRESH, name=name)
+            quoted = wallet.call_by_name(_QUOTE, name=name, amount=amount, only=only)
     print_json(quoted) if as_json else print_quote(quoted, details=details)

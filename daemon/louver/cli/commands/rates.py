@@ -5,8 +5,8 @@ from typing import Literal
 import click
 
 from louver.cli.shared.output import json_option, print_notice
-from louver.cli.shared.passphrase import open_vault
 from louver.cli.shared.profile_text import print_profile
+from louver.cli.shared.wallet import open_wallet
 from louver.errors import Invalid
 from louver.wallet.money import check_currency, parse_amount
 from louver.wallet.profiles.rates import RateChange, change
@@ -15,10 +15,10 @@ from louver.wallet.selling import overview
 
 @click.group()
 def rates() -> None:
-    """Price categories, or withhold them.
+    """Set prices, and what is not for sale.
 
-    A rate is what fully disclosing a category earns. A high rate does not protect a category: it
-    is disclosed first, because it earns the most. Use `never` for that.
+    A price is what fully showing a category earns. A high price does not protect a category: it
+    is shown first, because it earns the most. To make it not for sale, use `never`.
     """
 
 
@@ -27,16 +27,16 @@ def rates() -> None:
 @json_option
 def show(name: str, as_json: bool) -> None:
     """Show the prices of NAME."""
-    with open_vault() as vault:
-        print_profile(overview.show(vault, name), as_json)
+    with open_wallet() as wallet:
+        print_profile(wallet.call(overview.show, name), as_json)
 
 
 @rates.command("set")
 @click.argument("name")
-@click.argument("settings", nargs=-1, metavar="[CATEGORY=RATE]...")
-@click.option("--total", metavar="AMOUNT", help="Scale the rates to add up to this full price.")
+@click.argument("settings", nargs=-1, metavar="[CATEGORY=PRICE]...")
+@click.option("--total", metavar="AMOUNT", help="Scale the prices to add up to this full price.")
 @click.option("--currency", metavar="CODE", help="Price in this currency. Nothing is converted.")
-@click.option("--publish/--no-publish", default=None, help="Show each rate on the rate card.")
+@click.option("--publish/--no-publish", default=None, help="Show each price on the rate card.")
 @click.option(
     "--named/--no-named",
     default=None,
@@ -52,11 +52,11 @@ def set_(
     named: bool | None,
     as_json: bool,
 ) -> None:
-    """Set rates of profile NAME, such as `travel=1.50 health=never`."""
+    """Set prices of profile NAME, such as `travel=1.50 health=never`."""
     if not settings and {total, currency, publish, named} == {None}:
-        raise click.UsageError("Give CATEGORY=RATE, --total, --currency, --publish or --named.")
-    with open_vault() as vault:
-        before = overview.show(vault, name)
+        raise click.UsageError("Give CATEGORY=PRICE, --total, --currency, --publish or --named.")
+    with open_wallet() as wallet:
+        before = wallet.call(overview.show, name)
         unit = before.currency if currency is None else check_currency(currency)
         changes = RateChange(
             currency=unit,
@@ -65,10 +65,10 @@ def set_(
             publish=publish,
             named_sales=named,
         )
-        change(vault, name, changes)
-        print_profile(overview.show(vault, name), as_json)
+        wallet.call(change, name, changes)
+        print_profile(wallet.call(overview.show, name), as_json)
     if unit != before.currency:
-        print_notice(f"The rates are now in {unit}. No exchange rate was applied, so check them.")
+        print_notice(f"The prices are now in {unit}. No exchange rate was applied, so check them.")
 
 
 def _parse(setting: str, currency: str) -> tuple[str, int | Literal["never"]]:
@@ -76,7 +76,7 @@ def _parse(setting: str, currency: str) -> tuple[str, int | Literal["never"]]:
     if not equals:
         raise Invalid(
             "bad_rate",
-            f"{setting!r} does not set a rate.",
-            "Write CATEGORY=RATE, such as travel=1.50 or health=never.",
+            f"{setting!r} does not set a price.",
+            "Write CATEGORY=PRICE, such as travel=1.50 or health=never.",
         )
     return category, "never" if rate.lower() == "never" else parse_amount(rate, currency)

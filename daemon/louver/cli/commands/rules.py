@@ -4,7 +4,7 @@ import click
 
 from louver.cli.shared.inputs import only_option
 from louver.cli.shared.output import json_option, print_json, print_notice, print_result, table
-from louver.cli.shared.passphrase import open_vault
+from louver.cli.shared.wallet import open_wallet
 from louver.wallet.money import format_amount, parse_price
 from louver.wallet.selling import overview
 from louver.wallet.selling.rules import (
@@ -31,8 +31,8 @@ def rules() -> None:
 @json_option
 def list_(as_json: bool) -> None:
     """List the rules. Those that decline are tried first."""
-    with open_vault() as vault:
-        listed = show_all(vault)
+    with open_wallet() as wallet:
+        listed = wallet.call(show_all)
     if as_json:
         print_json(listed)
     elif listed:
@@ -48,9 +48,9 @@ def list_(as_json: bool) -> None:
 @json_option
 def decline(name: str, below: str, site: str | None, as_json: bool) -> None:
     """Decline low offers for profile NAME."""
-    with open_vault() as vault:
-        price = parse_price(below, overview.show(vault, name).currency)
-        _report(add(vault, DeclineBelow(name, price, site)), as_json)
+    with open_wallet() as wallet:
+        price = parse_price(below, wallet.call(overview.show, name).currency)
+        _report(wallet.call(add, DeclineBelow(name, price, site)), as_json)
 
 
 @rules.command()
@@ -78,10 +78,12 @@ def accept(
 
     Without --only it accepts no named sale. It pauses when your terms or the broker's key change.
     """
-    with open_vault() as vault:
-        currency = overview.show(vault, name).currency
+    with open_wallet() as wallet:
+        currency = wallet.call(overview.show, name).currency
         low, high = parse_price(least, currency), parse_price(most, currency)
-        _report(add(vault, AcceptWithin(name, site, low, high, per_month, purpose, only)), as_json)
+        _report(
+            wallet.call(add, AcceptWithin(name, site, low, high, per_month, purpose, only)), as_json
+        )
 
 
 @rules.command("resume")
@@ -89,16 +91,16 @@ def accept(
 @json_option
 def resume_(number: int, as_json: bool) -> None:
     """Agree to a paused rule under the terms as they are now."""
-    with open_vault() as vault:
-        _report(resume(vault, number), as_json)
+    with open_wallet() as wallet:
+        _report(wallet.call(resume, number), as_json)
 
 
 @rules.command("remove")
 @click.argument("number", metavar="ID", type=int)
 def remove_(number: int) -> None:
     """Remove a rule."""
-    with open_vault() as vault:
-        remove(vault, number)
+    with open_wallet() as wallet:
+        wallet.call(remove, number)
     print_notice(f"Removed rule {number}.")
 
 

@@ -2,6 +2,7 @@
 
 import click
 
+from louver.api.client import daemon_status
 from louver.cli.shared.output import json_option, print_json, print_result
 from louver.cli.shared.passphrase import ask_secret, open_vault, secret_from_file
 from louver.home import wallet_home
@@ -19,7 +20,7 @@ def init(as_json: bool) -> None:
         print_json({"home": str(home)})
     else:
         print_result(f"Created a wallet in {home}. Nobody can open it without the passphrase.")
-        print_result("Next: `louver import` builds your profile.")
+        print_result("Next: `louver start` continues in the browser, or `louver import` here.")
 
 
 @click.command()
@@ -30,26 +31,28 @@ def status(as_json: bool) -> None:
     It never asks for the passphrase. With LOUVER_PASSPHRASE_FILE set, or the daemon unlocked, it
     also shows the profiles and the number of items in the inbox.
     """
-    from louver.api.client import running_daemon
+    from louver.wallet.admin import undelivered  # Slow to load, and `init` does not need it.
 
     home = wallet_home()
-    exists = Vault.exists(home)
-    daemon = running_daemon(home)
-    locked = daemon.call("GET", "/v1/status")["locked"] if daemon else None
+    exists, daemon = Vault.exists(home), daemon_status(home)
+    locked = daemon is None or daemon.locked
     names = waiting = None
-    if exists and secret_from_file() is not None:
+    if daemon and not locked:  # The public routes, which a daemon of any version has.
+        names = [profile["name"] for profile in daemon.client.call("GET", "/v1/profiles")]
+        waiting = sum(map(len, daemon.client.call("GET", "/v1/inbox").values()))
+    elif exists and secret_from_file() is not None:
         names, waiting = _contents()
-    elif daemon and not locked:
-        names = [profile["name"] for profile in daemon.call("GET", "/v1/profiles")]
-        waiting = sum(map(len, daemon.call("GET", "/v1/inbox").values()))
+    blocked = undelivered.last_noted(home) if exists and locked else undelivered.Undelivered()
     if as_json:
-        running = {"port": daemon.port, "locked": locked} if daemon else None
+        running = {"port": daemon.client.port, "locked": locked} if daemon else None
         report = {"home": str(home), "wallet": exists, "daemon": running}
-        print_json(report | {"profiles": names, "inbox": waiting})
+        print_json(report | {"profiles": names, "inbox": waiting, "undelivered": blocked})
         return
     print_result(f"Wallet    {home}" if exists else f"Wallet    none in {home}: run `louver start`")
     if daemon:
-        print_result(f"Daemon    on 127.0.0.1:{daemon.port}, {'locked' if locked else 'unlocked'}")
+        print_result(
+            f"Daemon    on 127.0.0.1:{daemon.client.port}, {'locked' if locked else 'unlocked'}"
+        )
     else:
         print_result("Daemon    not running: start it with `louver start`")
     if names is not None:
@@ -57,6 +60,12 @@ def status(as_json: bool) -> None:
         print_result(
             f"Inbox     {f'{waiting} waiting: see `louver offers list`' if waiting else 'empty'}"
         )
+    if blocked.accepted or blocked.paid:
+        counts = {"to pay": blocked.accepted, "to collect what it paid for": blocked.paid}
+        needs = ", and ".join(need for need, count in counts.items() if count)
+        step = "louver unlock" if daemon else "louver start"
+        print_result(f"Waiting   A broker waits {needs}. It cannot while the wallet is locked:")
+        print_result(f"          run `{step}`.")
 
 
 def _contents() -> tuple[list[str], int]:

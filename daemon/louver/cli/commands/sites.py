@@ -10,7 +10,7 @@ from louver.cli.shared.output import (
     table,
     when,
 )
-from louver.cli.shared.passphrase import open_vault
+from louver.cli.shared.wallet import open_wallet
 from louver.wallet.selling import sites as known
 from louver.wallet.selling.sites import Site
 
@@ -26,8 +26,8 @@ def sites() -> None:
 @json_option
 def list_(as_json: bool) -> None:
     """List the sites that have asked, and your answers."""
-    with open_vault() as vault:
-        listed = known.show_all(vault)
+    with open_wallet() as wallet:
+        listed = wallet.call(known.show_all)
     if as_json:
         print_json(listed)
         return
@@ -46,8 +46,8 @@ def list_(as_json: bool) -> None:
 @json_option
 def allow(origin: str, as_json: bool) -> None:
     """Let a site see your rate card and make offers."""
-    with open_vault() as vault:
-        _report(known.set_access(vault, origin, "allowed"), as_json)
+    with open_wallet() as wallet:
+        _report(wallet.call(known.set_access, origin, "allowed"), as_json)
 
 
 @sites.command()
@@ -55,8 +55,8 @@ def allow(origin: str, as_json: bool) -> None:
 @json_option
 def block(origin: str, as_json: bool) -> None:
     """Ignore a site, and decline its undecided offers."""
-    with open_vault() as vault:
-        _report(known.set_access(vault, origin, "blocked"), as_json)
+    with open_wallet() as wallet:
+        _report(wallet.call(known.set_access, origin, "blocked"), as_json)
 
 
 @sites.command("trust-key")
@@ -65,8 +65,8 @@ def block(origin: str, as_json: bool) -> None:
 @json_option
 def trust_key(origin: str, key: str, as_json: bool) -> None:
     """Trust a site's new signing key."""
-    with open_vault() as vault:
-        site = known.trust_key(vault, origin, key)
+    with open_wallet() as wallet:
+        site = wallet.call(known.trust_key, origin, key)
     print_json(site) if as_json else print_result(f"{site.origin} is now pinned to the new key.")
 
 
@@ -74,8 +74,8 @@ def trust_key(origin: str, key: str, as_json: bool) -> None:
 @_origin
 def forget(origin: str) -> None:
     """Treat a site as never seen. Its sales stay in the ledger."""
-    with open_vault() as vault:
-        known.forget(vault, origin)
+    with open_wallet() as wallet:
+        wallet.call(known.forget, origin)
     print_notice(f"Forgot {origin}.")
 
 

@@ -14,7 +14,7 @@ def wake_daemon() -> None:
             daemon.call("POST", "/v1/sources/update")
         else:
             print_notice(
-                "It is kept up to date while `louver serve` runs and the wallet is unlocked."
+                "It is kept up to date while the daemon runs and is unlocked. Run `louver start`."
             )
     except LouverError as error:
         print_notice(f"{error.message} It will begin to follow when it is next unlocked.")

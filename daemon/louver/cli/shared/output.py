@@ -4,16 +4,15 @@ Everything printed passes through `plain`, because brokers, sites and banks writ
 """
 
 import json
-import re
-import shutil
 import sys
-import textwrap
 import unicodedata
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 
 import click
 import msgspec
+
+from louver.cli.shared import layout
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
@@ -31,23 +30,27 @@ def plain(text: str) -> str:
 
 
 def print_result(text: str = "") -> None:
-    """Print one line of a result."""
-    click.echo(plain(text))
+    """Print one line of a result. On a terminal, a long line is wrapped between words.
+
+    An indented line is never wrapped, because it may be a path or a command to copy.
+    """
+    width = None if text.startswith(" ") else layout.terminal_width(sys.stdout)
+    click.echo("\n".join(layout.wrap(plain(text), width)))
 
 
 def print_paragraph(text: str, indent: str = "") -> None:
     """Print a result in lines of at most 80 columns. Later lines start with `indent`."""
-    width = min(shutil.get_terminal_size().columns, 80) if sys.stdout.isatty() else 80
-    joined = re.sub(r" (?=[\d.]+%)", "\0", plain(text))  # A name stays beside its share.
-    lines = textwrap.wrap(
-        joined, width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
-    )
-    click.echo("\n".join(lines).replace("\0", " "))
+    click.echo("\n".join(paragraph(text, indent)))
+
+
+def paragraph(text: str, indent: str = "") -> list[str]:
+    return layout.wrap(plain(text), min(layout.terminal_width(sys.stdout) or 80, 80), indent)
 
 
 def print_notice(text: str = "") -> None:
-    """Print one line of progress, warning or error."""
-    click.echo(plain(text), err=True)
+    """Print one line of progress, warning or error. It is wrapped as in `print_result`."""
+    width = None if text.startswith(" ") else layout.terminal_width(sys.stderr)
+    click.echo("\n".join(layout.wrap(plain(text), width)), err=True)
 
 
 def print_json(value: object) -> None:
@@ -56,23 +59,16 @@ def print_json(value: object) -> None:
 
 def table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Print rows under headings. A heading that starts with ">" is aligned to the right."""
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
+    click.echo("\n".join(table_lines(columns, rows)))
 
-    grid = Table(box=None, pad_edge=False, header_style="bold")
-    for heading in columns:
-        grid.add_column(
-            Text(heading.removeprefix(">")),
-            justify="right" if heading.startswith(">") else "left",
-            overflow="fold",
-        )
-    for row in rows:
-        grid.add_row(*(Text(plain(str(cell))) for cell in row))
-    console = Console(width=None if sys.stdout.isatty() else 10_000)  # A pipe has no width.
-    with console.capture() as drawn:
-        console.print(grid)
-    click.echo("\n".join(line.rstrip() for line in drawn.get().splitlines()))
+
+def table_lines(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> list[str]:
+    texts = [[heading.removeprefix(">") for heading in columns]]
+    texts += [[plain(str(cell)) for cell in row] for row in rows]
+    width = layout.terminal_width(sys.stdout)
+    if lines := layout.grid(texts, [heading.startswith(">") for heading in columns], width):
+        return [click.style(lines[0], bold=True), *lines[1:]]
+    return layout.records(texts, width)
 
 
 def percent(share: float) -> str:

@@ -2,15 +2,16 @@
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import click
 
-from louver.errors import Invalid
+from louver.errors import Invalid, LouverError
 from louver.home import wallet_home
 from louver.vault import Vault, layout, slots
 from louver.vault.keys import SlotKind
-from louver.wallet.imports import upgrades
 
 PASSPHRASE_FILE = "LOUVER_PASSPHRASE_FILE"  # noqa: S105
 
@@ -53,10 +54,20 @@ def existing_home() -> Path:
     return home
 
 
-def open_vault() -> Vault:
-    vault = Vault.open(existing_home(), ask_secret())
-    upgrades.place_again(vault)
-    return vault
+@contextmanager
+def open_vault() -> Iterator[Vault]:
+    """Always needs the passphrase. Everyday commands use `open_wallet` instead."""
+    home = existing_home()
+    vault = Vault.open(home, ask_secret())
+    from louver.wallet.admin import undelivered  # Slow to load, so the question comes first.
+    from louver.wallet.imports import upgrades
+
+    try:
+        with suppress(LouverError):  # A full disk must not keep the owner out.
+            upgrades.place_again(vault)
+        yield vault
+    finally:
+        undelivered.note_and_close(vault, home)
 
 
 forgotten_option = click.option(

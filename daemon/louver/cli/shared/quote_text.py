@@ -1,59 +1,115 @@
-"""A quote in words, wherever one is shown."""
+"""A quote in words, wherever one is shown. It does not import the solver, which is slow to load."""
 
 import sys
 from collections.abc import Iterator
+from typing import Literal
 
 import click
+import msgspec
+from msgspec import Struct
 
-from louver.cli.shared.output import percent, print_paragraph, print_result, table
-from louver.vault import Vault
-from louver.wallet.imports import editions
+from louver.cli.shared.output import paragraph, percent, table_lines
 from louver.wallet.money import format_amount
-from louver.wallet.pricing import verdicts
-from louver.wallet.pricing.quotes import Quote
-from louver.wallet.pricing.verdicts import Row
 
 details_option = click.option(
     "--details", is_flag=True, help="Also show every share, and the estimates."
 )
 
-_SHORT_TABLE = 6  # With no more rows than this, the table fits on the screen beside the rest.
+_SHORT_TABLE = 6  # A longer table is shown only with --details.
+_MOST_LINES = 22  # With the command above and the prompt below, that fills 24 lines.
+
+# Each form is shorter than the one before it.
+_Form = Literal["with table", "lists", "short lists", "short warnings"]
 
 
-def offer_refresh(vault: Vault, quoted: Quote) -> bool:
-    """On a terminal, offer the refresh that a quote asks for. Return whether it was made."""
+class _Row(Struct):
+    category: str
+    yours: float
+    stand_in: float | None
+    shown: float | None
+    verdict: str
+    hint: str | None
+
+
+class _Inferred(Struct):
+    overall: float
+    method: str
+
+
+class _Quote(Struct):
+    """The fields of `wallet.pricing.quotes.Quote` that are printed."""
+
+    profile: str
+    edition: int
+    amount: int
+    currency: str
+    full_price: int
+    risk_function: str
+    risk: float | None
+    face_value: float
+    inferred: _Inferred
+    rows: list[_Row]
+    cautions: list[str]
+    precision: float | None
+    groups: dict[str, list[str]]
+    warnings: list[str]
+    withheld: list[str]
+
+
+def wants_refresh() -> bool:
+    """On a terminal, offer the refresh that a quote asks for."""
+    if not sys.stdin.isatty():
+        return False
     question = (
-        "The edition on sale still counts items that you have since moved to a category that is "
-        "not for sale. Refresh it first?"
+        "The edition on sale still counts items that you have since moved to a category\n"
+        "that is not for sale. Refresh it first?"
     )
-    if quoted.needs_refresh and sys.stdin.isatty() and click.confirm(question, True, err=True):
-        editions.refresh(vault, quoted.profile)
-        return True
-    return False
+    return click.confirm(question, True, err=True)
 
 
-def print_quote(quoted: Quote, *, details: bool = False) -> None:
+def print_quote(quote: object, *, details: bool = False) -> None:
+    """Print a `Quote`, or its JSON. Without details, use the fullest form that fits the screen."""
+    quoted = msgspec.convert(quote, _Quote, from_attributes=True)
+    forms: list[_Form] = ["with table", "lists", "short lists", "short warnings"]
+    if not details and len(_released(quoted)) > _SHORT_TABLE:
+        forms.remove("with table")
+    for form in forms:
+        lines = list(_lines(quoted, form, details))
+        if details or len(lines) <= _MOST_LINES:
+            break
+    click.echo("\n".join(lines))
+
+
+def _lines(quoted: _Quote, form: _Form, details: bool) -> Iterator[str]:
+    short = form in ("short lists", "short warnings")
+    gap = [] if short else [""]
     amount, full = (format_amount(a, quoted.currency) for a in (quoted.amount, quoted.full_price))
-    print_paragraph(f"{amount} for {quoted.profile}, edition {quoted.edition} (full price {full})")
-    print_result()
-    released = [row for row in quoted.rows if row.shown is not None]
-    if details or len(released) <= _SHORT_TABLE:
-        _print_table(released)
-        print_result()
-    for line in _by_verdict(quoted):
-        print_paragraph(line, indent="  ")
-    print_result()
+    yield from paragraph(
+        f"{amount} for {quoted.profile}, edition {quoted.edition} (full price {full})"
+    )
+    yield from gap
+    if form == "with table":
+        yield from (*_table(_released(quoted)), *gap)
+    for text in _by_verdict(quoted, short):
+        yield from paragraph(text, indent="  ")
+    yield from gap
     rounded = f", rounded to {quoted.precision:g}%" if quoted.precision else ""
     more = "" if details else " For more, add --details."
-    print_paragraph(f"Shares are of what is for sale{rounded}.{more}")
+    yield from paragraph(f"Shares are of what is for sale{rounded}.{more}")
     for sentence in (*(_estimates(quoted) if details else ()), *quoted.cautions):
-        print_paragraph(sentence)
+        yield from paragraph(sentence)
     for warning in quoted.warnings:
-        print_paragraph(f"Warning: {warning}")
+        first, full_stop, _ = warning.partition(". ")
+        text = first + full_stop.strip() if form == "short warnings" else warning
+        yield from paragraph(f"Warning: {text}")
 
 
-def _print_table(rows: list[Row]) -> None:
-    table(
+def _released(quoted: _Quote) -> list[_Row]:
+    return [row for row in quoted.rows if row.shown is not None]
+
+
+def _table(rows: list[_Row]) -> list[str]:
+    return table_lines(
         ["Category", ">Yours", ">Stand-in", ">Shown", "The buyer gets"],
         (
             (
@@ -66,20 +122,22 @@ def _print_table(rows: list[Row]) -> None:
     )
 
 
-def _by_verdict(quoted: Quote) -> Iterator[str]:
+def _by_verdict(quoted: _Quote, short: bool) -> Iterator[str]:
     lists: dict[str, list[str]] = {"Known": []}
     for row in sorted(quoted.rows, key=lambda row: row.verdict == "nothing"):
         if row.verdict == "known":
-            lists["Known"].append(f"{row.category} {verdicts.percent(row.yours)}")
+            lists["Known"].append(f"{row.category} {round(100 * row.yours, 1):g}%")
+        elif row.hint:
+            lists.setdefault("Hint" if short else f"Hint, {row.hint}", []).append(row.category)
         else:
-            heading = f"Hint, {row.hint}" if row.hint else "Nothing learnt"
-            lists.setdefault(heading, []).append(row.category)
+            lists.setdefault("Nothing learnt", []).append(row.category)
     lists["Not for sale"] = quoted.withheld
     yield from (f"{heading}: {', '.join(names)}" for heading, names in lists.items() if names)
-    yield from (f"{name} is {' + '.join(members)}." for name, members in quoted.groups.items())
+    groups = [f"{name} is {' + '.join(members)}." for name, members in quoted.groups.items()]
+    yield from [" ".join(groups)] if short and groups else groups
 
 
-def _estimates(quoted: Quote) -> Iterator[str]:
+def _estimates(quoted: _Quote) -> Iterator[str]:
     yield "The buyer receives the Shown column."
     if quoted.withheld:
         yield "For what is not for sale it receives the stand-in, marked as such."

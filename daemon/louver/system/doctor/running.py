@@ -21,7 +21,7 @@ def daemon(home: Path, port: int | None) -> Verdict:
             "broken",
             "daemon_outdated",
             f"It is version {status['version']}, and this command is {__version__}.",
-            "Restart it: Ctrl-C and `louver serve`, or `louver service install`.",
+            "Restart it: `louver stop`, and then `louver start`.",
         )
     if status["locked"]:
         message = f"On port {client.port} and locked, so brokers get no answer."
@@ -41,7 +41,7 @@ def _not_running(home: Path, port: int) -> Verdict:
         advice = f"{_AGAIN} The log tells why it stopped: {manager_for(home).log}"
         return Verdict("broken", "no_daemon", "Not running, though it has a service.", advice)
     return Verdict(
-        "note", "no_daemon", "Not running, so the extension cannot work.", "Run `louver serve`."
+        "note", "no_daemon", "Not running, so the extension cannot work.", "Run `louver start`."
     )
 
 

@@ -1,0 +1,30 @@
+"""The command's side. It imports nothing slow, because `louver quote` must start quickly."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from louver.api import limits
+from louver.api.client import Client
+from louver.api.commands import wire
+from louver.errors import LouverError
+
+
+class NotTaken(Exception):
+    """The daemon cannot take this call, and has done nothing. The message is the reason."""
+
+
+def send(daemon: Client, name: str, arguments: Mapping[str, object], returns: Any) -> Any:
+    """Run the function called `name` in the daemon. Its errors are raised here."""
+    try:
+        body = wire.encode(arguments)
+    except (OverflowError, UnicodeError):
+        raise NotTaken("a number is too large, or a text is not valid Unicode") from None
+    if len(body) > limits.FILE_BYTES:
+        raise NotTaken("there is too much data")
+    try:
+        reply = daemon.send("POST", wire.PATH.format(name=name), body, "application/msgpack")
+    except LouverError as error:
+        if error.code in ("no_route", "bad_call"):
+            raise NotTaken("it does not understand the request") from None
+        raise
+    return wire.decode(reply, returns)

@@ -1,0 +1,96 @@
+"""Fitting text and tables to a width, without breaking a word.
+
+It uses the standard library alone: `doctor` needs it when other libraries are broken.
+"""
+
+import re
+import shutil
+import unicodedata
+from collections.abc import Sequence
+from typing import TextIO
+
+_GAP = "  "
+# A line may break at a space, but not before a share, and not inside a `command` that fits.
+_WORD = r"\S+(?: [\d.]+%\S*)?"
+_WORD_OR_COMMAND = rf"\S*?`[^`]*`\S*|{_WORD}"
+_LABEL = re.compile(r"\S{0,10} {2,}")
+
+
+def terminal_width(stream: TextIO | None) -> int | None:
+    """None for a pipe or a file, whose lines may have any length."""
+    return shutil.get_terminal_size().columns if stream and stream.isatty() else None
+
+
+def cells(text: str) -> int:
+    """How many columns of a terminal the text takes."""
+    if text.isascii():
+        return len(text)
+    return sum(
+        2 if unicodedata.east_asian_width(char) in "WF" else 1
+        for char in text
+        if not unicodedata.category(char).startswith(("Mn", "Me"))
+    )
+
+
+def wrap(text: str, width: int | None, indent: str | None = None) -> list[str]:
+    """Later lines start with `indent`, by default under the text that follows a label.
+
+    A word that is wider than `width` gets a line of its own.
+    """
+    if width is None or cells(text) <= width:
+        return [text]
+    if indent is None:
+        indent = " " * (label.end() if (label := _LABEL.match(text)) else 0)
+    lines = [""]
+    for piece in re.findall(rf"\s*(?:{_WORD_OR_COMMAND})", text):
+        fits = cells(indent + piece.lstrip()) <= width
+        for word in [piece] if fits else re.findall(r"\s*\S+", piece):
+            if lines[-1] and cells(lines[-1] + word) > width:
+                lines.append(indent + word.lstrip())
+            else:
+                lines[-1] += word
+    return lines
+
+
+def grid(
+    rows: Sequence[Sequence[str]], to_the_right: Sequence[bool], width: int | None
+) -> list[str] | None:
+    """The rows in columns, or None if they cannot fit. Cells to the right are never wrapped."""
+    columns = list(zip(*rows, strict=True))
+    widths = [max(map(cells, column)) for column in columns]
+    least = [
+        full if right else max((cells(w) for cell in column for w in cell.split()), default=0)
+        for column, right, full in zip(columns, to_the_right, widths, strict=True)
+    ]
+    if width is not None:
+        room = width - len(_GAP) * (len(columns) - 1)
+        if sum(least) > room:
+            return None
+        while sum(widths) > room:
+            widest = max(range(len(widths)), key=lambda i: (widths[i] > least[i], widths[i]))
+            widths[widest] -= 1
+    lines = []
+    for row in rows:
+        wrapped = [wrap(cell, its, "") for cell, its in zip(row, widths, strict=True)]
+        for number in range(max(map(len, wrapped))):
+            parts = ["".join(cell[number : number + 1]) for cell in wrapped]
+            lines.append(_GAP.join(map(_padded, parts, widths, to_the_right)).rstrip())
+    return lines
+
+
+def records(rows: Sequence[Sequence[str]], width: int | None) -> list[str]:
+    """For a table that is too wide: each row after the headings as a block of labelled lines."""
+    headings, *others = rows
+    margin = max(map(cells, headings)) + len(_GAP)
+    lines = []
+    for row in others:
+        lines.append("")
+        for heading, cell in zip(headings, row, strict=True):
+            if cell:
+                lines += wrap(_padded(heading, margin, False) + cell, width, " " * margin)
+    return lines[1:]
+
+
+def _padded(text: str, width: int, to_the_right: bool) -> str:
+    space = " " * (width - cells(text))
+    return space + text if to_the_right else text + space
