@@ -73,7 +73,7 @@ class Client:
                 raise Unavailable(
                     "no_answer",
                     f"The daemon on port {self.port} did not answer.",
-                    "Try again. If it still does not answer, end its process and run `louver start`.",
+                    "Try again. If that fails too, end its process and run `louver start`.",
                 ) from None
 
     def _require_proof(self, connection: HTTPConnection) -> None:

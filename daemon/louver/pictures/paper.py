@@ -28,19 +28,19 @@ def figures() -> dict[str, Figure]:
 
 def _profiles(curve: Tradeoff) -> Figure:
     figure = Figure(figsize=(9, 6.6), layout="constrained")
-    figure.suptitle("The apparent profile as the offer grows", fontweight="bold")
+    figure.suptitle("What is shown as the offer grows", fontweight="bold")
     nothing, threshold, full = curve.breakpoints.tolist()
     panels = figure.subplots(2, 2, sharey=True, squeeze=False, gridspec_kw={"hspace": 0.1}).ravel()
     offers = (nothing, threshold, (threshold + full) / 2, full)
     for axes, money in zip(panels, offers, strict=True):
         shown = (
-            ("initial", "p", _INITIAL),
-            ("apparent", "t*", curve.apparent(money)),
-            ("actual", "q", _ACTUAL),
+            ("initial", "Stand-in, p", _INITIAL),
+            ("apparent", "Shown, t*", curve.apparent(money)),
+            ("actual", "Yours, q", _ACTUAL),
         )
-        for place, (name, symbol, shares) in enumerate(shown):
+        for place, (name, label, shares) in enumerate(shown):
             x = np.arange(3) + 0.28 * (place - 1)
-            bars = axes.bar(x, shares, 0.26, color=COLOURS[name], label=f"{name} {symbol}")
+            bars = axes.bar(x, shares, 0.26, color=COLOURS[name], label=label)
             axes.bar_label(bars, fmt="%.3f", fontsize=8, padding=2)
         disclosed = zip(_CATEGORIES, curve.disclosure(money), strict=True)
         axes.set_xticks(range(3), [f"{name}\nδ* = {delta:.4f}" for name, delta in disclosed])

@@ -103,7 +103,8 @@ def _backend() -> "KeyringBackend":
     for backend in backends:
         if any(kind.__module__ in _TRUSTED for kind in type(backend).__mro__):
             if sys.platform == "win32":
-                backend.persist = "local machine"  # By default it roams with a domain account.
+                # By default it roams with a domain account. Only the Windows backend has this.
+                setattr(backend, "persist", "local machine")  # noqa: B010
             return backend
     raise Unavailable(
         "no_keyring",

@@ -21,7 +21,7 @@ def damaged(folder: Path, detail: str) -> LouverError:
         "vault_damaged",
         f"The vault in {folder} is damaged: {detail}.",
         "Louver will not overwrite it. Put a backup in its place with `louver restore --replace`, "
-        "or move the folder aside and run `louver init` to start again.",
+        "or move the folder aside and run `louver start` for a new wallet.",
     )
 
 

@@ -33,7 +33,7 @@ def exists(home: Path) -> bool:
 
 def existing(home: Path) -> Path:
     if not exists(home):
-        advice = "Create one with `louver init`."
+        advice = "Create one with `louver start`, or in the terminal with `louver init`."
         if aside := max(home.glob(f"{_REPLACED}*"), default=None):
             advice = f"A restore moved it to {aside}. Restore again, or rename that to `{FOLDER}`."
         raise NotFound("no_wallet", f"There is no wallet in {home}.", advice)

@@ -4,7 +4,6 @@ import socket
 import stat
 import subprocess
 import sys
-import termios
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -69,6 +68,7 @@ def test_with_no_passphrase_and_no_terminal_it_starts_locked_and_stops_on_ctrl_c
 
 
 def test_on_a_terminal_it_asks(owner):
+    termios = pytest.importorskip("termios")
     del owner.env["LOUVER_PASSPHRASE_FILE"]
     keyboard, terminal = os.openpty()
 

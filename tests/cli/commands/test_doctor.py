@@ -93,7 +93,9 @@ def test_an_open_folder(computer):
     assert troubles(computer)["wallet"] == "note wallet_not_private"
 
 
-@pytest.mark.skipif(os.geteuid() == 0, reason="root may write anywhere")
+@pytest.mark.skipif(
+    os.name != "posix" or os.geteuid() == 0, reason="root and Windows ignore the mode"
+)
 def test_a_read_only_vault(computer, vault):
     (vault / "vault.db").chmod(0o400)
     assert troubles(computer)["wallet"] == "broken wallet_unwritable"

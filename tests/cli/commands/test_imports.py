@@ -105,7 +105,7 @@ def test_limiting_following_and_forgetting(louver, history):
     limited = louver("sources", "limit", source, "--until", "2026-01-01")
     assert "53 of the 125 events" in limited.stdout
     assert "louver profile refresh browsing" in limited.stderr
-    assert "louver serve" in louver("sources", "follow", source).stderr
+    assert "louver start" in louver("sources", "follow", source).stderr
     assert "to 2026-01-01  yes" in louver("sources", "list").stdout
     assert not louver("sources", "unfollow", source, "--json")["followed"]
     louver("sources", "forget", source)

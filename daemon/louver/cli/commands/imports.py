@@ -17,8 +17,8 @@ from louver.cli.shared.output import (
     print_result,
     table,
 )
-from louver.cli.shared.passphrase import open_vault
 from louver.cli.shared.statement_options import statement_options
+from louver.cli.shared.wallet import open_wallet
 from louver.errors import Invalid
 from louver.sources import Options
 from louver.sources.events import NO_CURRENCY
@@ -65,11 +65,13 @@ def import_(
         for summary, kind in summaries:
             _print_summary(summary, kind, dry_run=True)
         return
-    with open_vault() as vault:
+    with open_wallet() as wallet:
         scans = _scan(chosen, options, not files)
         with progress.showing("the result") as show:
             show("Storing", None)
-            imported = importing.add_scans(vault, scans, profile, refresh=refresh, follow=follow)
+            imported = wallet.call(
+                importing.add_scans, scans, profile, refresh=refresh, follow=follow
+            )
     if as_json:
         print_json(imported if len(files) > 1 else imported[0])
     else:

@@ -13,8 +13,8 @@ from louver.cli.shared.output import (
     print_result,
     table,
 )
-from louver.cli.shared.passphrase import open_vault
 from louver.cli.shared.profile_text import remind_to_refresh
+from louver.cli.shared.wallet import open_wallet
 from louver.wallet.imports import corrections as corrected
 from louver.wallet.imports import items as placed
 from louver.wallet.imports import review as reviewed
@@ -46,8 +46,8 @@ def items() -> None:
 @json_option
 def coverage(profile: str, as_json: bool) -> None:
     """Show how much was imported into each category, and how much has no category."""
-    with open_vault() as vault:
-        found = placed.coverage(vault, profile)
+    with open_wallet() as wallet:
+        found = wallet.call(placed.coverage, profile)
     if as_json:
         print_json(found)
         return
@@ -73,8 +73,8 @@ def coverage(profile: str, as_json: bool) -> None:
 @json_option
 def review(profile: str, limit: int, as_json: bool) -> None:
     """List the heaviest items that are unknown, guessed or may be sensitive."""
-    with open_vault() as vault:
-        found = reviewed.show(vault, profile, limit)
+    with open_wallet() as wallet:
+        found = wallet.call(reviewed.show, profile, limit)
     if as_json:
         print_json(found)
         return
@@ -106,8 +106,8 @@ def review(profile: str, limit: int, as_json: bool) -> None:
 @json_option
 def list_(profile: str, category: str | None, search: str, limit: int, as_json: bool) -> None:
     """List what is in CATEGORY, and why. It may also be a group, `unknown`, `tool` or `ignored`."""
-    with open_vault() as vault:
-        found = placed.show(vault, profile, category, search, limit)
+    with open_wallet() as wallet:
+        found = wallet.call(placed.show, profile, category, search, limit)
     if as_json:
         print_json(found)
         return
@@ -134,8 +134,8 @@ def move(
     profile: str, name: str, category: str, kind: ClueKind | None, only: str | None, as_json: bool
 ) -> None:
     """Put a site or merchant in another category, in later imports too."""
-    with open_vault() as vault:
-        made = corrected.correct(vault, profile, name, category, kind=kind, only=only)
+    with open_wallet() as wallet:
+        made = wallet.call(corrected.correct, profile, name, category, kind=kind, only=only)
     if as_json:
         print_json(made)
         return
@@ -163,8 +163,8 @@ def ignore(context: click.Context, /, **arguments: object) -> None:
 @json_option
 def undo(profile: str, name: str, kind: ClueKind | None, only: str | None, as_json: bool) -> None:
     """Undo your corrections of a site or merchant."""
-    with open_vault() as vault:
-        undone = corrected.undo(vault, profile, name, kind=kind, only=only)
+    with open_wallet() as wallet:
+        undone = wallet.call(corrected.undo, profile, name, kind=kind, only=only)
     if as_json:
         print_json(undone)
         return
@@ -178,8 +178,8 @@ def undo(profile: str, name: str, kind: ClueKind | None, only: str | None, as_js
 @json_option
 def corrections(profile: str, as_json: bool) -> None:
     """List your corrections."""
-    with open_vault() as vault:
-        made = corrected.show_all(vault, profile)
+    with open_wallet() as wallet:
+        made = wallet.call(corrected.show_all, profile)
     if as_json:
         print_json(made)
         return

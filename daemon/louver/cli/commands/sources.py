@@ -6,8 +6,8 @@ import click
 
 from louver.cli.shared.following import wake_daemon
 from louver.cli.shared.output import json_option, print_json, print_notice, print_result, table
-from louver.cli.shared.passphrase import open_vault
 from louver.cli.shared.profile_text import remind_to_refresh
+from louver.cli.shared.wallet import open_wallet
 from louver.sources.events import NO_CURRENCY
 from louver.wallet.imports import currencies
 from louver.wallet.imports import sources as imported
@@ -25,8 +25,8 @@ def sources() -> None:
 @json_option
 def list_(as_json: bool) -> None:
     """List the files that were imported."""
-    with open_vault() as vault:
-        listed = imported.show_all(vault)
+    with open_wallet() as wallet:
+        listed = wallet.call(imported.show_all)
     if as_json:
         print_json(listed)
         return
@@ -60,8 +60,8 @@ def list_(as_json: bool) -> None:
 def limit(source: int, since: datetime | None, until: datetime | None, as_json: bool) -> None:
     """Count only some days of a source. Without dates, count all of it again."""
     first, last = (day.date() if day else None for day in (since, until))
-    with open_vault() as vault:
-        limited = imported.limit(vault, source, first, last)
+    with open_wallet() as wallet:
+        limited = wallet.call(imported.limit, source, first, last)
     if as_json:
         print_json(limited)
         return
@@ -74,8 +74,8 @@ def limit(source: int, since: datetime | None, until: datetime | None, as_json: 
 @json_option
 def forget(source: int, as_json: bool) -> None:
     """Erase a source from the wallet. The file itself is not changed."""
-    with open_vault() as vault:
-        forgotten = imported.forget(vault, source)
+    with open_wallet() as wallet:
+        forgotten = wallet.call(imported.forget, source)
     if as_json:
         print_json(forgotten)
         return
@@ -88,8 +88,8 @@ def forget(source: int, as_json: bool) -> None:
 @json_option
 def follow(source: int, as_json: bool) -> None:
     """Have the daemon keep a browser's history up to date."""
-    with open_vault() as vault:
-        followed = imported.follow(vault, source, followed=True)
+    with open_wallet() as wallet:
+        followed = wallet.call(imported.follow, source, followed=True)
     print_json(followed) if as_json else print_result(f"Following {followed.path}.")
     wake_daemon()
 
@@ -99,8 +99,8 @@ def follow(source: int, as_json: bool) -> None:
 @json_option
 def unfollow(source: int, as_json: bool) -> None:
     """Stop keeping a browser's history up to date. What was imported stays."""
-    with open_vault() as vault:
-        left = imported.follow(vault, source, followed=False)
+    with open_wallet() as wallet:
+        left = wallet.call(imported.follow, source, followed=False)
     print_json(left) if as_json else print_result(f"No longer following {left.path}.")
 
 
@@ -111,11 +111,11 @@ def unfollow(source: int, as_json: bool) -> None:
 @json_option
 def currency(profile: str, code: str | None, unnamed: str | None, as_json: bool) -> None:
     """Show or choose the one currency that a spending profile counts."""
-    with open_vault() as vault:
+    with open_wallet() as wallet:
         if code or unnamed:
-            found = currencies.choose(vault, profile, code, unnamed)
+            found = wallet.call(currencies.choose, profile, code, unnamed)
         else:
-            found = currencies.show(vault, profile)
+            found = wallet.call(currencies.show, profile)
     if as_json:
         print_json(found)
         return

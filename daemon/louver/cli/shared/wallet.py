@@ -80,7 +80,7 @@ class Wallet:
         )
         return cast(_Result, result)
 
-    def call_by_name(self, name: str, **arguments: object) -> Any:
+    def call_by_name(self, name: str, /, **arguments: object) -> Any:
         """As `call`, with plain data as the result. It saves importing the function's module."""
 
         def run_here(vault: "Vault") -> object:

@@ -2,6 +2,7 @@
 
 import os
 import plistlib
+import sys
 from pathlib import Path
 
 from louver.system.managers.manager import Manager, run, succeeds
@@ -46,4 +47,6 @@ class Launchd(Manager):
 
 
 def _domain() -> str:
+    if sys.platform == "win32":
+        raise NotImplementedError("Windows has no launchd.")
     return f"gui/{os.getuid()}"
