@@ -59,12 +59,14 @@ def in_turns(rivals, turns, calls=1):
     return {name: statistics.median(times) for name, times in taken.items()}
 
 
-def starting():
+def starting(owner):
+    """`owner` has an unlocked daemon."""
     run = partial(subprocess.run, check=True, stdout=subprocess.DEVNULL)
     louver = Path(sys.executable).with_name("louver")
     rivals = {
         "click": partial(run, [sys.executable, "-c", "import click"]),
         "help": partial(run, [louver, "--help"]),
+        "quote": partial(run, [louver, "quote", "browsing", "3"], env=owner.env),
     }
     return in_turns(rivals, 30)
 
@@ -148,11 +150,11 @@ def idling(market):
 
 
 def main():
-    started = starting()
     with tempfile.TemporaryDirectory() as folder, ExitStack() as running:
         markets = {
             n: running.enter_context(open_market(Path(folder, str(n)))) for n in (SHORT, LONG)
         }
+        started = starting(markets[SHORT].owner)
         for entries, market in markets.items():
             lengthen_ledger(market, entries)
         quote = in_turns({n: partial(m.quote, AMOUNT) for n, m in markets.items()}, 100)
@@ -162,6 +164,7 @@ def main():
 
     ratios = [
         ("`louver --help`", started["help"], "importing click", started["click"], 2),
+        ("`louver quote`, daemon unlocked", started["quote"], "`--help`", started["help"], 3),
         ("Solve and reply", served["solve"], "an empty aiohttp route", served["empty"], 5),
         (f"A quote, {LONG:,} sales on", quote[LONG], f"after {SHORT}", quote[SHORT], 1.5),
         (f"A sale, {LONG:,} sales on", sale[LONG], f"after {SHORT}", sale[SHORT], 1.5),

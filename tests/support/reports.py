@@ -69,6 +69,7 @@ louver items coverage browsing
 louver items coverage spending
 louver items list browsing
 louver items list spending
+louver items review browsing
 louver items move browsing bbc.com sports
 louver items ignore browsing espn.com
 louver items corrections browsing
@@ -182,7 +183,8 @@ PROGRAMS = {"louver": cli.main, "louver-broker": broker_cli.main}
 def facts(folder):
     with _story(folder) as story:
         story.values["history"] = chromium_history(
-            story.computer.user_folder / ".config/chromium/Default/History", VISITS
+            story.computer.user_folder / ".config/chromium/Default/History",
+            VISITS | {"https://qzvx.net/": 2},
         )
         return {f"report {fact}" for fact in story.run(COMMANDS)}
 
