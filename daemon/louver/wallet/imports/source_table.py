@@ -103,6 +103,13 @@ def purchase_days(db: Database, profile: str) -> list[tuple[int, bool, bytes]]:
     return db.execute(f"SELECT day, from_format_1, events{_DAYS}", (profile,)).fetchall()
 
 
+def counted_by_source(db: Database, profile: str) -> list[tuple[int, bytes]]:
+    """Each source's id with the events of each day within its dates, in order of id."""
+    return db.execute(
+        f"SELECT source, events{_DAYS} AND {_WITHIN_DATES} ORDER BY source", (profile,)
+    ).fetchall()
+
+
 def days(db: Database, profile: str) -> list[tuple[int, bool, bytes]]:
     """Each day of each source, whether it is within that source's dates, and its events.
 
