@@ -1,7 +1,7 @@
-// A quote in pictures: how much it gives away, and in which categories.
+// Bars, legends and tables, and a quote's estimates.
 
 import { foreign, h } from "./dom.js";
-import { finePercent, percent } from "./format.js";
+import { percent } from "./format.js";
 
 /**
  * @import { Quote } from "../wallet/types.js"
@@ -10,8 +10,7 @@ import { finePercent, percent } from "./format.js";
  */
 
 /** The owner's words for the three profiles. */
-export const WORDS = { initial: "Shown for free", apparent: "Buyer gets", actual: "Really you" };
-const PROFILES = /** @type {const} */ (["initial", "apparent", "actual"]);
+export const WORDS = { actual: "Yours", initial: "Stand-in", apparent: "Shown" };
 
 /**
  * A bar has no text of its own: put the number beside it.
@@ -32,7 +31,7 @@ export function legend(entries) {
  * @param {number} share
  * @param {string} [figure]
  */
-export function meter(series, label, share, figure = percent(share)) {
+function meter(series, label, share, figure = percent(share)) {
   return h(
     "div",
     { class: `meter ${series}` },
@@ -42,7 +41,8 @@ export function meter(series, label, share, figure = percent(share)) {
 }
 
 /**
- * The face value beside what a buyer who knows the method learns. One is never shown alone.
+ * The face value beside what a buyer who knows the method learns. Both are details: an owner
+ * decides on the verdicts.
  * @param {Quote} quote
  */
 export function cost({ face_value, inferred }) {
@@ -51,77 +51,9 @@ export function cost({ face_value, inferred }) {
     { class: "cost" },
     meter("apparent", "At face value", face_value),
     inferred.method === "assumed"
-      ? meter("inferred", "Assume a careful buyer learns everything not withheld", 1, "All")
+      ? meter("inferred", "Assume a careful buyer learns all that is for sale", 1, "All")
       : meter("inferred", "A careful buyer can work out at least", inferred.overall),
   );
-}
-
-/**
- * The indices of the categories that a quote opens, the one that moves furthest first.
- * @param {Quote} quote
- */
-export function opened({ disclosure, apparent, initial }) {
-  /** @param {number} i */
-  const moved = (i) => Math.abs(apparent[i] - initial[i]);
-  return [...disclosure.keys()].filter((i) => disclosure[i] > 1e-9).sort((a, b) => moved(b) - moved(a));
-}
-
-/**
- * @param {Quote} quote
- * @param {number[]} rows Indices of its categories.
- */
-export function categoryBars(quote, rows) {
-  const longest = Math.max(...rows.flatMap((i) => PROFILES.map((series) => quote[series][i])));
-  /** @param {number} i */
-  function bars(i) {
-    const label = PROFILES.map((series) => `${WORDS[series]} ${finePercent(quote[series][i])}`);
-    return h(
-      "div",
-      { class: "bars", role: "img", "aria-label": label.join(", "), title: label.join("\n") },
-      PROFILES.map((series) => bar(series, quote[series][i] / (longest || 1))),
-    );
-  }
-  return h(
-    "div",
-    {},
-    table(
-      "categories",
-      ["Category", "Share of your interest", "Face value", "Careful buyer"],
-      rows.map((i) => [
-        foreign(quote.categories[i]),
-        bars(i),
-        percent(quote.disclosure[i]),
-        inferredOf(quote, i),
-      ]),
-    ),
-    legend(PROFILES.map((series) => [series, WORDS[series]])),
-  );
-}
-
-/**
- * Every category in numbers.
- * @param {Quote} quote
- */
-export function categoryNumbers(quote) {
-  return table(
-    "numbers",
-    ["Category", ...PROFILES.map((series) => WORDS[series]), "Face value", "Careful buyer"],
-    quote.categories.map((name, i) => [
-      foreign(name),
-      ...PROFILES.map((series) => finePercent(quote[series][i])),
-      quote.withheld.includes(name) ? "withheld" : percent(quote.disclosure[i]),
-      inferredOf(quote, i),
-    ]),
-  );
-}
-
-/**
- * @param {Quote} quote
- * @param {number} i
- */
-function inferredOf({ inferred }, i) {
-  const share = inferred.by_category[i];
-  return inferred.method === "assumed" && share > 0 ? "assume all" : percent(share);
 }
 
 /**

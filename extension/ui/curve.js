@@ -75,7 +75,7 @@ export function curveChart(curve, pick) {
       `What each price gives away, up to the full price of ${money(curve.full_price, curve)}. ` +
       `${words}: ${percent(quote.face_value)} at face value, ` +
       (quote.inferred.method === "assumed"
-        ? "and assume that a careful buyer learns everything not withheld."
+        ? "and assume that a careful buyer learns all that is for sale."
         : `and at least ${percent(quote.inferred.overall)} to a careful buyer.`);
   }
 

@@ -7,6 +7,7 @@ import { attempts, guardedButton } from "./controls.js";
 import { fill, foreign, h } from "./dom.js";
 import { money, siteName } from "./format.js";
 import { poll } from "./gate.js";
+import { manualTerms } from "./payment.js";
 
 /**
  * @import { Inbox, Offer, Site } from "../wallet/types.js"
@@ -73,9 +74,11 @@ function offerRow(offer, act) {
   return row(
     offer.origin,
     money(offer.amount, offer),
-    h("span", { class: "one-line" }, "For “", foreign(offer.purpose), "”"),
+    offer.stale
+      ? "Out of date: your prices or terms have changed since it was made."
+      : h("span", { class: "one-line" }, "For “", foreign(offer.purpose), "”"),
     button("Decline", offer.origin, act(() => api.decline(offer.id))),
-    button("Review", offer.origin, act(() => showPrompt(offer.id, offer.origin)), "primary"),
+    !offer.stale && button("Review", offer.origin, act(() => showPrompt(offer.id, offer.origin)), "primary"),
   );
 }
 
@@ -84,13 +87,14 @@ function offerRow(offer, act) {
  * @param {Act} act
  */
 function paymentRow(offer, act) {
-  const manual = offer.acceptance?.manual;
+  const manual = manualTerms(offer);
+  const how = manual ? ["Reference ", h("code", {}, manual.reference)] : "It pays in ecash, which needs no confirming.";
   return row(
     offer.origin,
     money(offer.amount, offer),
-    manual ? ["Reference ", h("code", {}, manual.reference)] : "It pays in ecash, which needs no confirming.",
+    offer.ways_to_pay.length > 0 ? how : "It has no way to pay you, so it may never pay.",
     button("Details", offer.origin, act(() => showPrompt(offer.id, offer.origin))),
-    manual && guarded("I have been paid", offer.origin, act(() => api.confirm(offer.id))),
+    manual && guarded("I have been paid", offer.origin, act(() => api.confirm(offer.id)), "plain"),
   );
 }
 
@@ -147,8 +151,9 @@ function button(words, origin, onclick, style) {
  * @param {string} words
  * @param {string} origin
  * @param {() => void} onclick
+ * @param {"primary" | "plain"} [style]
  */
-function guarded(words, origin, onclick) {
+function guarded(words, origin, onclick, style = "primary") {
   const label = `${words}: ${siteName(origin)}`;
-  return guardedButton({ class: "primary", "aria-label": label, onclick }, words);
+  return guardedButton({ class: style, "aria-label": label, onclick }, words);
 }

@@ -1,6 +1,6 @@
 // The toolbar button: how many things wait for the owner, or "!" if the wallet needs them.
 
-import { api, condition, troubleOf } from "./api.js";
+import { api, call, condition, troubleOf } from "./api.js";
 
 /** @import { Trouble } from "./api.js" */
 
@@ -29,12 +29,22 @@ export async function refreshBadge({ siteAsked = false } = {}) {
   }
 }
 
+/** A sentence about the brokers that wait for a locked wallet, or "" if none does. */
+export async function whoWaits() {
+  // The locked screen and the badge must still appear if this cannot be read.
+  const wallet = await call("GET", "/v1/wallet").catch(() => null);
+  if (wallet?.undelivered.paid) return "A broker has paid, and gets its data only after you unlock.";
+  return wallet?.undelivered.accepted ? "A broker may be waiting to pay you. Unlock to finish the sale." : "";
+}
+
 /**
  * @param {Trouble} trouble
  * @param {boolean} siteAsked
  */
 async function showTrouble(trouble, siteAsked) {
-  // A locked or stopped wallet is normal, so it is flagged only after a site asks for it.
+  const waiting = trouble === "locked" && (await whoWaits());
+  if (waiting) return show("!", `Louver: ${TITLES[trouble]}. ${waiting}`, "#a34a06");
+  // Otherwise a locked or stopped wallet is normal, and is flagged only after a site asks for it.
   const ordinary = trouble === "locked" || trouble === "no_daemon";
   const flagged = !ordinary || siteAsked || (await chrome.action.getBadgeText({})) === "!";
   await show(flagged ? "!" : "", `Louver: ${TITLES[trouble]}`, "#a34a06");

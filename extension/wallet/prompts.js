@@ -1,7 +1,7 @@
 // Prompt windows. The browser is asked which are open, because a background forgets when it stops.
 
 const PAGE = chrome.runtime.getURL("pages/prompt/index.html");
-const SIZE = { width: 840, height: 760 };
+const SIZE = { width: 520, height: 600 };
 
 /** @returns {Promise<{offer: string | null, site: string | null, windowId: number}[]>} */
 export async function openPrompts() {
@@ -23,7 +23,17 @@ export async function showPrompt(offer, site) {
   if (open) {
     await chrome.windows.update(open.windowId, { focused: true });
   } else {
-    const url = `${PAGE}?${new URLSearchParams({ offer, site })}`;
-    await chrome.windows.create({ url, type: "popup", focused: true, ...SIZE });
+    await openWindow({ offer, site });
   }
+}
+
+/**
+ * Open a practice sale, in which nothing is stored or sent.
+ * @param {string} profile
+ */
+export const showPractice = (profile) => openWindow({ practice: profile });
+
+/** @param {Record<string, string>} query */
+function openWindow(query) {
+  return chrome.windows.create({ url: `${PAGE}?${new URLSearchParams(query)}`, type: "popup", focused: true, ...SIZE });
 }

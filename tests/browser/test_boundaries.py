@@ -61,7 +61,7 @@ def test_a_page_cannot_decide_for_the_owner_or_read_the_wallet(site, browser, wa
     theirs = other.offer()
     other.decide(theirs, "accept", "confirm")
     offer = site.offer()
-    browser.prompt().see("Accept")
+    browser.prompt().see("Decline")
 
     def refusal(**request):
         name = str(request)
@@ -96,6 +96,7 @@ def test_a_page_cannot_decide_for_the_owner_or_read_the_wallet(site, browser, wa
     site.call("release", offer)
     public = {"version", "offer", "state", "sealed", "id", "origin", "profile", "categories"}
     public |= {"currency", "full_price", "payment", "wallet_key"}
+    public |= {"stand_ins", "source", "precision", "optional_terms"}
     assert {field for reply in site.heard() for field in reply.get("result", ())} == public
 
 

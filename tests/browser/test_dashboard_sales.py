@@ -1,7 +1,10 @@
 """Sales and what they earn: the Inbox, Ledger, Rules and Money views."""
 
+import time
+
 import pytest
 
+from tests.browser.selling import audit, cells, share, verdict, verdicts
 from tests.support.mints import mint, nutshell  # noqa: F401
 
 
@@ -27,33 +30,44 @@ def test_a_sale_goes_from_the_inbox_to_the_ledger_and_the_earnings(browser, wall
     release, quote = market.collect(offer), wallet.quote(300)
 
     page.click("Ledger")
-    pooled = next(one for one in wallet.ask("GET", "/v1/exposure") if one["origin"] is None)
-    face_value, inferred = pooled["face_value"], pooled["inferred"]["overall"]
-    page.see("22 sales", ".pooled")
-    page.see(f"Face value {face_value:.0%} Careful buyer ≥ {inferred:.0%}", ".pooled")
+    pooled = next(one for one in wallet.ask("GET", "/v1/knowledge") if one["origin"] is None)
+    page.see(f"22 sales of sample · Knows {len(pooled['known'])} categories", ".pooled")
+    page.click("All brokers together")
+    for name, fraction in pooled["known"].items():
+        page.see(f"{name} {share(fraction)}", ".pooled")
+    for hint in set(pooled["hints"].values()):
+        page.see(f"Hint: {hint}", ".pooled")
     assert page.text().count("Paid $") == 20
     page.click("Show earlier sales")
     page.wait("return document.body.innerText.match(/Paid\\s+\\$/g).length === 22")
     page.choose("Broker", "broker.example")
     page.wait("return !document.body.innerText.includes('$0.10')")
-    page.see("Paid $0.95").click("broker.example sample ·")
-    page.see(f"At face value {quote['face_value']:.0%}")
-    page.see(f"A careful buyer can work out at least {quote['inferred']['overall']:.0%}")
-    released = page.text(".released")
-    for category, parts in zip(release.categories, release.apparent, strict=True):
-        assert f"{category} {parts:,} {'withheld' * (category in quote['withheld'])}" in released
+    page.see("Paid $0.95").click("broker.example not collected yet")
+    page.click("Correct the amount")
+    page.fill("Amount received", "0.9")
+    page.press("Enter")
+    page.see("The amount is corrected").see("Paid $0.90")
+    page.run("document.querySelectorAll('.received')[1].closest('summary').click()")
+    page.see(quote["summary"]).click("Released, per million")
+    told = {name: row[0] for name, row in verdicts(page).items()}
+    assert told == {row["category"]: verdict(row) for row in quote["rows"]}
+    assert cells(page, ".per-million") == {
+        name + " (stand-in)" * (name in quote["withheld"]): [f"{parts:,}"]
+        for name, parts in zip(release.categories, release.apparent, strict=True)
+    }
+    audit(browser, page, "ledger-sale")
 
     page.click("Money")
     page.click("All time")
-    page.see("All time 22 $5.95 broker.example 2 $3.95 other.example 20 $2.00", ".earnings")
+    page.see("All time 22 $5.90 broker.example 2 $3.90 other.example 20 $2.00", ".earnings")
     assert page.focused() == "All time"
 
 
 def test_rules_answer_offers_until_they_are_removed(browser, wallet):
     market = wallet.market()
 
-    def answer(amount):
-        return wallet.offer(market.offer(amount))["state"]
+    def answer(amount, only=None):
+        return wallet.offer(market.offer(amount, only))["state"]
 
     page = browser.page("dashboard", "#rules").see("No rules: you decide every offer")
     page.click("Decline low offers")
@@ -76,6 +90,24 @@ def test_rules_answer_offers_until_they_are_removed(browser, wallet):
     page.click("Remove")
     page.see("The rule is removed").see("$2.50 from broker.example accepted")
     assert answer(56) == "offered"
+
+    page.click("Accept from a site")
+    for label, text in ("Site", "broker.example"), ("Lowest price", ".1"), ("Highest price", "1"):
+        page.fill(label, text)
+    page.click("Accept named sales")
+    page.click("travel")
+    audit(browser, page, "rules-named")
+    page.click("Add rule")
+    page.see("Only named sales of travel")
+    wallet.ask("PATCH", "/v1/profiles/sample/rates", {"total": 200})
+    page.reload()
+    audit(browser, page.see("Changed since you agreed to it: the prices."), "rules-paused")
+    assert answer(20, ["travel"]) == "offered"
+    page.click("Resume: Accept $0.10")
+    page.see("$2.00 buys all that is for sale", "dialog").click("Resume")
+    page.see("The rule is on again")
+    answers = [answer(20, only) for only in (None, ["food"], ["travel"])]
+    assert answers == ["offered", "offered", "accepted"]
 
 
 @pytest.mark.ecash
@@ -107,7 +139,7 @@ def test_trusting_a_mint_and_withdrawing_its_ecash(browser, wallet, mint, nutshe
     page.click("Pay a Lightning invoice")
     page.run("document.activeElement.value = args[0]", nutshell.invoice(100))
     page.click("See the cost")
-    page.see("Lightning fee, at most", "dialog")
+    page.see("For an invoice of 100 satoshis Lightning fee, at most", "dialog")
     assert held() == before
     page.click("Pay")
     page.see("The invoice is paid")
@@ -119,3 +151,22 @@ def test_trusting_a_mint_and_withdrawing_its_ecash(browser, wallet, mint, nutshe
     page.see("Stop trusting").click("Remove")
     page.see("mint removed")
     assert wallet.ask("GET", "/v1/ecash/mints") == []
+
+
+@pytest.mark.ecash
+def test_coins_that_expire_soon_are_shown_with_the_date(browser, wallet, mint, nutshell):  # noqa: F811
+    end = int(time.time()) + 20 * 24 * 3600
+    nutshell.rotate(expires=end)
+    try:
+        wallet.ask("POST", "/v1/ecash/mints", {"url": mint.url})
+        market = wallet.market()
+        offer = market.offer(800)
+        market.decide(offer, "accept")
+        assert market.relay("pay", offer=offer, token=mint.token(801))["state"] == "paid"
+        wallet.ask("POST", "/v1/ecash/withdrawals/token", {"amount": 128})
+        page, day = browser.page("dashboard", "#money"), time.localtime(end)
+        date = f"{time.strftime('%b', day)} {day.tm_mday}, {day.tm_year}"
+        page.see(f"now: it starts to expire on {date}").see(f"Redeem it before {date}")
+        audit(browser, page, "money-expiring")
+    finally:
+        nutshell.rotate()

@@ -1,5 +1,11 @@
 """The state of a sale is in the daemon, so it outlives every other part."""
 
+import pytest
+
+from tests.browser.selling import payable  # noqa: F401
+
+pytestmark = pytest.mark.usefixtures("payable")
+
 
 def test_the_background_is_killed_with_the_prompt_open(site, browser, wallet):
     offer = site.offer()
@@ -40,6 +46,25 @@ def test_the_daemon_is_killed_and_restarted(site, browser, wallet):
     prompt.press("Enter")
     prompt.click("I have been paid")
     assert site.open(site.outcome()["release"]).apparent == wallet.quote(300)["released"]
+
+
+def test_the_owner_is_told_that_a_broker_waits_for_a_locked_wallet(browser, wallet):
+    def locked_badge():
+        wallet.ask("POST", "/v1/lock")
+        browser.backstage.run("await window.backstage.refreshBadge()")
+        return browser.badge()
+
+    def unlock():
+        wallet.ask("POST", "/v1/unlock", {"passphrase": wallet.owner.passphrase})
+
+    market = wallet.market()
+    offer = market.offer()
+    assert locked_badge() == ""
+    for step, told in ("accept", "may be waiting to pay you"), ("confirm", "A broker has paid"):
+        unlock()
+        market.decide(offer, step)
+        assert locked_badge() == "!"
+        assert told in browser.backstage.run("return window.backstage.chrome.action.getTitle({})")
 
 
 def test_an_offer_that_is_sent_twice_is_one_offer(site, wallet):

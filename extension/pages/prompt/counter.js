@@ -3,7 +3,7 @@
 import { errorNotice, field, form } from "../../ui/controls.js";
 import { fill, h } from "../../ui/dom.js";
 import { money, moneyDigits, parseMoney } from "../../ui/format.js";
-import { api } from "../../wallet/api.js";
+import { call, path } from "../../wallet/api.js";
 
 /** @import { Offer, Quote } from "../../wallet/types.js" */
 
@@ -22,7 +22,7 @@ export function counterForm(offer, quote, { draw, errors, back, send }) {
   const slider = h("input", {
     type: "range",
     min: 1,
-    max: Math.max(quote.full_price, 1),
+    max: Math.max(quote.full_price, offer.amount),
     "aria-label": "Your price",
     oninput: () => set(slider.valueAsNumber),
   });
@@ -58,7 +58,8 @@ export function counterForm(offer, quote, { draw, errors, back, send }) {
     quoting = true;
     try {
       for (let quoted = 0; quoted !== price && element.isConnected; ) {
-        const trial = await api.quote(offer.profile, (quoted = price));
+        quoted = price;
+        const trial = await call("POST", path`/v1/profiles/${offer.profile}/quote`, { amount: quoted, only: offer.only });
         if (element.isConnected) draw(trial);
       }
     } catch (error) {
@@ -73,12 +74,12 @@ export function counterForm(offer, quote, { draw, errors, back, send }) {
     h(
       "p",
       { class: "muted small" },
-      "Trying prices tells the site nothing. Asking declines this offer and tells it your price, " +
-        "which can hint at your profile.",
+      h("strong", {}, `A higher price shows more, up to your full price of ${money(quote.full_price, quote)}.`),
+      " Asking declines this offer and tells the site your price, which can hint at your profile.",
     ),
     field(`Your price in ${offer.currency}`, typed),
     slider,
-    h("div", { class: "actions" }, h("button", { type: "button", onclick: back }, "Back"), ask),
+    h("div", { class: "answers" }, h("button", { type: "button", onclick: back }, "Back"), ask),
   );
   return { element, set, focus: () => slider.focus() };
 }

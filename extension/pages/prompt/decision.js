@@ -1,49 +1,44 @@
 // An undecided offer: what it gives away, and the four answers.
 
 import { attempts, guardedButton } from "../../ui/controls.js";
-import { curveChart } from "../../ui/curve.js";
 import { fill, h } from "../../ui/dom.js";
 import { money } from "../../ui/format.js";
-import { api } from "../../wallet/api.js";
+import { summary } from "../../ui/verdicts.js";
+import { api, call, path } from "../../wallet/api.js";
+import { heading, terms, warning } from "./brief.js";
 import { counterForm } from "./counter.js";
-import { heading, history, numbers, openings, terms, verdict, withheld } from "./parts.js";
+import { details } from "./details.js";
+import { waysView } from "./ways.js";
 
 /**
- * @import { Exposure, Offer, Quote } from "../../wallet/types.js"
+ * @import { Knowledge, Offer, Quote } from "../../wallet/types.js"
  * @import { Flow } from "./main.js"
  */
 
 /**
  * @param {Offer} offer
  * @param {Quote} quote
- * @param {Exposure[]} already
+ * @param {Knowledge[]} knows
  * @param {Flow} flow
  * @param {HTMLElement} [remark]
  */
-export function decisionView(offer, quote, already, flow, remark) {
+export function decisionView(offer, quote, knows, flow, remark) {
+  const { sale } = flow;
+  const isPractice = Boolean(sale.practice);
   const { element: errors, run } = attempts();
-  const summary = h("section", { class: "card verdict", "aria-live": "polite" });
-  const categories = h("div", { class: "part" });
-  const plot = h("div", { class: "plot" }, h("p", { class: "instead" }, "Calculating…"));
-  const table = h("div", { class: "card stack" });
+  const learns = h("div", { class: "card learns", "aria-live": "polite" });
+  const more = details(offer, quote, knows, tryPrice);
   const answers = h("div");
-  /** @type {ReturnType<typeof curveChart> | undefined} */
-  let chart;
   /** @type {ReturnType<typeof counterForm> | undefined} Set while the owner tries other prices. */
   let counter;
-  let shown = quote;
 
-  /** @param {Quote} next */
-  function draw(next) {
-    shown = next;
-    fill(summary, verdict(shown));
-    fill(categories, openings(shown));
-    fill(table, numbers(shown));
-    summary.classList.toggle("trial", shown !== quote);
-    markChart();
+  /** @param {Quote} shown */
+  function draw(shown) {
+    const isTrial = shown !== quote;
+    fill(learns, isTrial && h("p", { class: "eyebrow" }, `At ${money(shown.amount, shown)}`), summary(shown));
+    learns.classList.toggle("trial", isTrial);
+    more.draw(shown);
   }
-
-  const markChart = () => chart?.mark({ quote: shown, label: shown === quote ? "This offer" : "Your price" });
 
   /** @param {number} amount */
   function tryPrice(amount) {
@@ -52,7 +47,7 @@ export function decisionView(offer, quote, already, flow, remark) {
         draw,
         errors,
         back: () => offerAnswers().focus(),
-        send: (price) => run(() => flow.finish(api.decline(offer.id, price))),
+        send: (price) => run(() => flow.finish(sale.decline(price))),
       });
       fill(answers, counter.element);
       counter.focus();
@@ -60,63 +55,61 @@ export function decisionView(offer, quote, already, flow, remark) {
     counter.set(amount);
   }
 
-  // Accept exists only while the offer's own quote is on the screen.
+  async function chooseWay() {
+    const ways = await waysView(offer, flow, () => {
+      ways.replaceWith(element);
+      offerAnswers();
+      element.querySelector("h1")?.focus();
+    });
+    element.replaceWith(ways);
+    ways.querySelector("h1")?.focus();
+  }
+
+  // Accept exists only while the offer's own quote is on the screen, and the offer can be paid.
   function offerAnswers() {
     counter = undefined;
     fill(errors);
     draw(quote);
-    const block = () => run(() => flow.finish(api.setAccess(offer.origin, "blocked")));
-    const decline = () => run(() => flow.finish(api.decline(offer.id)));
-    const accept = () => run(() => flow.advance(api.accept(offer.id, quote.released)));
-    const bargain = h("button", { type: "button", onclick: () => tryPrice(offer.amount) }, "Name a price…");
+    const accept = () => run(() => flow.advance(sale.accept(quote.released)));
+    const bargain = button("Name a price…", "quiet", async () => tryPrice(offer.amount));
     fill(
       answers,
       h(
         "div",
-        { class: "actions" },
-        h("button", { type: "button", class: "quiet apart", onclick: block }, "Block site"),
+        { class: "answers" },
+        button("Decline", "", () => flow.finish(sale.decline())),
+        isPractice || offer.ways_to_pay.length > 0
+          ? guardedButton({ class: "primary", onclick: accept }, `Accept ${money(offer.amount, offer)}`)
+          : button("Choose how to be paid…", "primary", chooseWay),
+      ),
+      h(
+        "div",
+        { class: "others" },
         bargain,
-        h("button", { type: "button", onclick: decline }, "Decline"),
-        guardedButton({ class: "primary", onclick: accept }, `Accept ${money(offer.amount, offer)}`),
+        offer.ways_to_pay.join() === "manual" && offer.untrusted_mints.length > 0 && button("Use ecash…", "quiet", chooseWay),
+        !isPractice && button("Block site", "quiet", () => flow.finish(api.setAccess(offer.origin, "blocked"))),
       ),
     );
     return bargain;
   }
 
-  offerAnswers();
-  fill(errors, remark);
-  // The curve takes longer than the quote, and the decision need not wait for it.
-  api.curve(offer.profile, { thresholds: false }).then(
-    (curve) => {
-      chart = curveChart(curve, tryPrice);
-      fill(plot, chart.element);
-      markChart();
-    },
-    () => fill(plot, h("p", { class: "instead" }, "The curve could not be drawn. You can still name a price.")),
-  );
+  /**
+   * @param {string} words
+   * @param {string} style
+   * @param {() => Promise<unknown>} work
+   */
+  function button(words, style, work) {
+    return h("button", { type: "button", class: style, onclick: () => run(work) }, words);
+  }
 
-  return h(
+  const refresh = button("Refresh", "", () => flow.advance(call("POST", path`/v1/profiles/${offer.profile}/refresh`)));
+  const element = h(
     "div",
     { class: "decision" },
-    h(
-      "main",
-      {},
-      heading(offer),
-      terms(offer),
-      summary,
-      h(
-        "div",
-        { class: "columns" },
-        h("section", { class: "card" }, categories, h("div", { class: "part last" }, withheld(quote))),
-        h(
-          "div",
-          { class: "side" },
-          h("section", { class: "card" }, h("h2", {}, "What other prices give away"), plot),
-          h("section", { class: "card history" }, history(already, quote)),
-        ),
-      ),
-      h("details", {}, h("summary", {}, "All the numbers"), table),
-    ),
+    h("main", {}, heading(offer), terms(offer, isPractice), learns, warning(quote, !isPractice && refresh), more.element),
     h("footer", { class: "stack" }, errors, answers),
   );
+  offerAnswers();
+  fill(errors, remark);
+  return element;
 }

@@ -8,37 +8,45 @@ import { api } from "../../wallet/api.js";
 import { refreshBadge } from "../../wallet/badge.js";
 import { codeOf } from "../../wallet/errors.js";
 import { decisionView } from "./decision.js";
-import { endView, paymentView, staleView } from "./outcomes.js";
+import { paymentView, soldView, staleView, unsoldView } from "./outcomes.js";
+import { practiceSale, realSale } from "./sales.js";
 
 /**
- * @import { OfferDetail } from "../../wallet/types.js"
+ * @import { Offer } from "../../wallet/types.js"
+ * @import { Followed } from "./sales.js"
  * @typedef {object} Flow What a view does with the owner's answer.
+ * @property {Followed} sale
  * @property {(answer: Promise<unknown>) => Promise<void>} advance Show where it leaves the offer.
  * @property {(answer: Promise<unknown>) => Promise<void>} finish Close the window after it.
  */
 
-const id = new URLSearchParams(location.search).get("offer") || "none";
+const query = new URLSearchParams(location.search);
+const [id, practised] = [query.get("offer") || "none", query.get("practice")];
 
 gate(async (signal) => {
-  const root = h("div");
-  let state = "";
+  const sale = practised ? await practiceSale(practised) : realSale(id);
+  const root = h("div", { class: "view" });
+  /** @type {Offer} */
+  let shown;
   let latest = 0;
 
   /** @param {HTMLElement} [remark] Why the owner is seeing it again. */
   async function show(remark) {
     const turn = ++latest;
-    const detail = await api.offer(id);
+    const detail = await sale.read();
     if (turn !== latest) return;
-    state = detail.offer.state;
+    shown = detail.offer;
     // Only a window that still waits for an answer holds back its site's next offer.
-    if (state !== "offered") history.replaceState(null, "", `?${new URLSearchParams({ offer: id })}`);
+    if (!practised && shown.state !== "offered") history.replaceState(null, "", `?${new URLSearchParams({ offer: id })}`);
     fill(root, viewOf(detail, flow, remark));
     root.querySelector("h1")?.focus();
+    scrollTo(0, 0);
     refreshBadge();
   }
 
   /** @type {Flow} */
   const flow = {
+    sale,
     async advance(answer) {
       try {
         await answer;
@@ -49,6 +57,7 @@ gate(async (signal) => {
       await show();
     },
     async finish(answer) {
+      if (practised) return flow.advance(answer);
       await answer;
       await refreshBadge();
       window.close();
@@ -56,22 +65,40 @@ gate(async (signal) => {
   };
 
   await show();
+  if (practised) {
+    document.title = "Louver: a practice sale";
+    return [h("header", { class: "practice" }, h("strong", {}, "Practice."), " Nothing is stored or sent."), root];
+  }
   // Through the inbox, because asking for the offer itself would keep an idle wallet unlocked.
   poll(signal, async () => {
-    if (state !== "offered" && state !== "accepted") return;
-    const { offers } = await api.inbox();
-    if (offers.find((offer) => offer.id === id)?.state !== state) await show();
+    if (shown.state !== "offered" && shown.state !== "accepted") return;
+    const now = (await api.inbox()).offers.find((offer) => offer.id === id);
+    if (!now || standing(now) !== standing(shown)) await show();
   });
   return root;
 });
 
 /**
- * @param {OfferDetail} detail
+ * All about an offer that can change while its window is open.
+ * @param {Offer} offer
+ */
+const standing = ({ state, stale, ways_to_pay }) => [state, stale, ...ways_to_pay].join();
+
+/**
+ * @param {Awaited<ReturnType<Followed["read"]>>} detail
  * @param {Flow} flow
  * @param {HTMLElement} [remark]
  */
-function viewOf({ offer, quote, already }, flow, remark) {
-  if (offer.state === "accepted") return paymentView(offer, flow);
-  if (offer.state !== "offered") return endView(offer, quote);
-  return quote ? decisionView(offer, quote, already, flow, remark) : staleView(offer, flow);
+function viewOf({ offer, quote, knows, paid }, flow, remark) {
+  switch (offer.state) {
+    case "offered":
+      return quote ? decisionView(offer, quote, knows, flow, remark) : staleView(offer, flow);
+    case "accepted":
+      return paymentView(offer, flow);
+    case "paid":
+    case "released":
+      return soldView(offer, quote, paid, flow);
+    default:
+      return unsoldView(offer, flow);
+  }
 }

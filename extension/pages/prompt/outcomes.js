@@ -1,15 +1,16 @@
 // An offer that no longer waits for a yes or a no.
 
 import { table } from "../../ui/bars.js";
-import { attempts, field, guardedButton, notice } from "../../ui/controls.js";
-import { foreign, h, prose } from "../../ui/dom.js";
-import { finePercent, money, moneyDigits, parseMoney, siteName, when } from "../../ui/format.js";
+import { attempts, field, form, guardedButton, notice } from "../../ui/controls.js";
+import { foreign, h } from "../../ui/dom.js";
+import { money, moneyDigits, parseMoney, siteName, when } from "../../ui/format.js";
+import { manualTerms } from "../../ui/payment.js";
 import { screen } from "../../ui/troubles.js";
-import { api } from "../../wallet/api.js";
-import { term } from "./parts.js";
+import { share, summary, verdicts } from "../../ui/verdicts.js";
+import { term } from "./brief.js";
 
 /**
- * @import { Offer, Quote } from "../../wallet/types.js"
+ * @import { Offer, Quote, Sale } from "../../wallet/types.js"
  * @import { Flow } from "./main.js"
  */
 
@@ -18,44 +19,53 @@ import { term } from "./parts.js";
  * @param {Flow} flow
  */
 export function paymentView(offer, flow) {
-  const { manual, cashu } = offer.acceptance ?? {};
+  const { sale } = flow;
   const { element: errors, run } = attempts();
-  const received = h("input", {
-    name: "received",
-    inputmode: "decimal",
-    autocomplete: "off",
-    value: moneyDigits(offer.amount, offer),
-  });
-  const confirm = () => run(async () => flow.advance(api.confirm(offer.id, parseMoney(received.value, offer))));
-  return screen(
-    `Waiting for ${money(offer.amount, offer)}`,
-    `${offer.rule === null ? "You" : "One of your rules"} accepted. ${siteName(offer.origin)} gets nothing until it has paid.`,
+  const manual = manualTerms(offer);
+  const withdraw = () => run(() => flow.advance(sale.withdraw()));
+  const pretend = () => run(() => flow.advance(sale.confirm()));
+  const facts = [
+    ...offer.warnings.map((warning) => notice("warning", warning)),
+    offer.ways_to_pay.includes("cashu") && notice("info", "If it pays in ecash, your wallet checks the payment by itself."),
     h(
       "dl",
-      { class: "card stack" },
-      manual && term("Payment reference", h("code", {}, manual.reference)),
-      manual?.instructions && term("How you asked to be paid", foreign(manual.instructions)),
+      { class: "card terms all" },
+      manual && term("Reference", h("code", {}, manual.reference)),
+      manual?.instructions && term("How to pay", foreign(manual.instructions)),
       term("Due by", when(offer.deadline)),
     ),
-    manual?.instructions === "" &&
-      !cashu &&
-      notice("warning", prose("The site was not told how to pay you. Set that for later sales with `louver payment`.")),
-    cashu && notice("info", "If it pays in ecash, your wallet checks the payment by itself."),
-    manual &&
-      h(
-        "div",
-        { class: "stack" },
-        h("p", {}, "Confirm only once you see the money in your own account. That releases the data, and cannot be undone."),
-        field(`Amount received in ${offer.currency}`, received),
-        errors,
-      ),
+    manual && confirmation(offer, flow),
+  ];
+  return screen(
+    `Waiting for ${money(offer.amount, offer)}`,
+    `${offer.rule === null ? "You" : "One of your rules"} accepted. ${siteName(offer.origin)} gets nothing until it has paid. ` +
+      (sale.practice ? "A real sale would wait in your inbox." : "The sale waits in your inbox."),
+    ...(sale.practice ? [] : facts),
+    errors,
     h(
       "div",
-      { class: "actions" },
-      closeButton(manual ? "Later" : "Close"),
-      manual && guardedButton({ class: "primary", onclick: confirm }, "I have been paid"),
+      { class: "answers" },
+      h("button", { type: "button", onclick: withdraw }, "Withdraw acceptance"),
+      sale.practice ? h("button", { type: "button", class: "primary", onclick: pretend }, "Pretend that it pays") : closeButton(),
     ),
-    h("p", { class: "muted small" }, "You can close this window. The sale waits in your inbox."),
+  );
+}
+
+/**
+ * Confirming money that came outside the wallet. Enter does not do it, because it is final.
+ * @param {Offer} offer
+ * @param {Flow} flow
+ */
+function confirmation(offer, flow) {
+  const { element: errors, run } = attempts();
+  const received = amountInput(offer.amount, offer);
+  const confirm = () => run(async () => flow.advance(flow.sale.confirm(parseMoney(received.value, offer))));
+  return h(
+    "div",
+    { class: "card stack" },
+    h("p", { class: "muted small" }, "Confirm only once you see the money in your own account. That releases the data, and cannot be undone."),
+    h("div", { class: "inline" }, field(`Amount received in ${offer.currency}`, received), guardedButton({ onclick: confirm }, "I have been paid")),
+    errors,
   );
 }
 
@@ -65,35 +75,80 @@ export function paymentView(offer, flow) {
  */
 export function staleView(offer, flow) {
   const { element: errors, run } = attempts();
-  const decline = () => run(() => flow.finish(api.decline(offer.id)));
+  const decline = () => run(() => flow.finish(flow.sale.decline()));
   return screen(
     "This offer is out of date",
-    `Your rates have changed since ${siteName(offer.origin)} offered ${money(offer.amount, offer)}, ` +
+    `Your prices or terms have changed since ${siteName(offer.origin)} offered ${money(offer.amount, offer)}, ` +
       "so it cannot be accepted. Decline it, and the site can make a new one.",
     errors,
-    h("button", { type: "button", onclick: decline }, "Decline"),
+    h("button", { type: "button", class: "primary", onclick: decline }, "Decline"),
+  );
+}
+
+/**
+ * @param {Offer} offer
+ * @param {Flow} flow
+ */
+export function unsoldView(offer, flow) {
+  const refused = offer.acceptance ? "You withdrew your acceptance" : "This offer was declined";
+  return screen(
+    offer.state === "expired" ? "This offer has expired" : refused,
+    `${siteName(offer.origin)} got nothing of your profile.`,
+    manualTerms(offer) && h("details", {}, h("summary", {}, "The money came after all"), confirmation(offer, flow)),
+    flow.sale.practice && h("button", { type: "button", onclick: () => location.reload() }, "Practise again"),
+    closeButton(),
   );
 }
 
 /**
  * @param {Offer} offer
  * @param {Quote | null} quote
+ * @param {Sale | undefined} paid
+ * @param {Flow} flow
  */
-export function endView(offer, quote) {
-  const site = siteName(offer.origin);
-  if (offer.state === "declined" || offer.state === "expired") {
-    const title = offer.state === "declined" ? "This offer was declined" : "This offer has expired";
-    return screen(title, `${site} got nothing of your profile.`, closeButton("Close"));
+export function soldView(offer, quote, paid, flow) {
+  const { practice } = flow.sale;
+  if (practice) {
+    const lines = Object.entries(practice).map(([name, fraction]) => [foreign(name), share(fraction)]);
+    return screen(
+      "The buyer would have received",
+      "These shares, and no site, search or purchase. It was only practice, so your ledger is unchanged.",
+      h("div", { class: "card" }, table("numbers", ["Category", "Shown"], lines)),
+      closeButton(),
+    );
   }
-  const rows = quote?.categories.map((name, i) => [foreign(name), finePercent(quote.apparent[i])]);
   return screen(
-    "Sold",
-    `${site} has paid, and can collect what you accepted and nothing else. The sale is in your ledger.`,
-    rows &&
-      h("details", {}, h("summary", {}, "What it gets"), table("numbers", ["Category", "Share"], rows)),
-    closeButton("Close"),
+    paid ? `Sold for ${money(paid.received, paid)}` : "Sold",
+    `${siteName(offer.origin)} has paid, and can collect what you accepted and nothing else. The sale is in your ledger.`,
+    quote && h("div", { class: "card learns" }, summary(quote)),
+    quote && h("details", {}, h("summary", {}, "What it gets"), verdicts(quote)),
+    paid?.method === "manual" && correction(paid, flow),
+    closeButton(),
   );
 }
 
-/** @param {string} words */
-const closeButton = (words) => h("button", { type: "button", onclick: () => window.close() }, words);
+/**
+ * @param {Sale} paid
+ * @param {Flow} flow
+ */
+function correction(paid, flow) {
+  const { element: errors, run } = attempts();
+  const received = amountInput(paid.received, paid);
+  const save = () => run(async () => flow.advance(flow.sale.confirm(parseMoney(received.value, paid))));
+  return h(
+    "details",
+    {},
+    h("summary", {}, "Correct the amount"),
+    form(save, { class: "stack" }, h("div", { class: "inline" }, field(`Amount received in ${paid.currency}`, received), h("button", {}, "Save")), errors),
+  );
+}
+
+/**
+ * @param {number} amount
+ * @param {Offer | Sale} currency
+ */
+function amountInput(amount, currency) {
+  return h("input", { name: "received", inputmode: "decimal", autocomplete: "off", value: moneyDigits(amount, currency) });
+}
+
+const closeButton = () => h("button", { type: "button", class: "primary", onclick: () => window.close() }, "Close");

@@ -1,12 +1,13 @@
 import { errorNotice, field, form, notice } from "../../../ui/controls.js";
 import { fill, foreign, h } from "../../../ui/dom.js";
-import { list, money, moneyDigits, parseMoney } from "../../../ui/format.js";
+import { count, list, money, moneyDigits, parseMoney } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
 import { button, checkbox, moneyInput, option, textInput } from "../widgets/inputs.js";
 import { section, wide } from "../widgets/layout.js";
 import { perProfile, routeOf } from "../widgets/profiles.js";
 import { trial } from "../widgets/trial.js";
 import { rateTable } from "./prices/rates.js";
+import { warnings } from "./prices/warnings.js";
 
 /**
  * @import { Page, View } from "../page.js"
@@ -16,8 +17,8 @@ import { rateTable } from "./prices/rates.js";
 /** @type {View} */
 export const prices = {
   title: "Prices",
-  intro: "A rate is the price of showing one category in full. A smaller offer buys a blurred picture.",
-  draw: perProfile(async (page, profile) => [await editor(page, profile)]),
+  intro: "Each price is for showing one category in full. A smaller offer buys a blurred picture.",
+  draw: perProfile(async (page, profile) => [...warnings(profile), await editor(page, profile)]),
 };
 
 /**
@@ -30,6 +31,7 @@ async function editor(page, profile) {
   const preview = trial(profile, rates.show);
   const total = moneyInput("total", profile, profile.full_price, { required: false, oninput: totalTyped, onblur: edited });
   const publish = checkbox("publish", profile.publish_rates, { onchange: edited });
+  const named = checkbox("named_sales", profile.named_sales, { onchange: edited });
   const currency = button("Change currency…", () => changeCurrency(page, profile));
   const state = h("div", { class: "state", "aria-live": "polite" });
   const saveButton = h("button", { class: "primary" }, "Save prices");
@@ -48,6 +50,7 @@ async function editor(page, profile) {
       ...(Object.keys(changed).length > 0 && { rates: changed }),
       ...(wanted !== sum && { total: wanted }),
       ...(publish.checked !== profile.publish_rates && { publish: publish.checked }),
+      ...(named.checked !== profile.named_sales && { named_sales: named.checked }),
     };
   }
 
@@ -61,7 +64,7 @@ async function editor(page, profile) {
     try {
       const draft = change();
       unsaved = Object.keys(draft).length > 0;
-      const scaled = draft.total && ` Saving scales the rates to add up to ${money(draft.total, profile)}.`;
+      const scaled = draft.total && ` Saving scales the prices to add up to ${money(draft.total, profile)}.`;
       fill(state, h("strong", {}, "Not saved yet."), scaled || " The preview shows your changes.");
       saveButton.disabled = false;
       preview.quote(draft);
@@ -81,19 +84,24 @@ async function editor(page, profile) {
       "div",
       { class: "pair prices" },
       section(
-        { title: "Rates", intro: "To protect a category, withhold it. A high rate tends to open it first." },
-        h("div", { class: "card" }, wide("Rates", rates.element)),
+        { title: "Categories", intro: "To protect a category, take it off sale. A high price tends to show it first." },
+        h("div", { class: "card" }, wide("Prices", rates.element)),
       ),
       h(
         "div",
         { class: "beside" },
         section(
-          { title: "Rate card", intro: "What a site that you allow is told for free." },
+          { title: "Your terms", intro: "What a site that you allow is told for free." },
           h(
             "div",
             { class: "card stack" },
             h("div", { class: "fields" }, field(`Full price in ${profile.currency}`, total), currency),
-            option(publish, "Publish each rate", "Rates can show what you care about, and let brokers recognise you."),
+            option(
+              named,
+              "Allow named sales",
+              "A broker can buy a few categories, and gets only those. But by asking it learns their single prices, even if you do not publish them.",
+            ),
+            option(publish, "Publish each price", "Prices can show what you care about, and let brokers recognise you."),
           ),
         ),
         // Last, because its height changes as the owner types, which would move a control from under the pointer.
@@ -116,17 +124,21 @@ function save(page, profile, change) {
     await call("PATCH", `${routeOf(profile)}/rates`, change);
     return "Your prices are saved.";
   }
+  const waiting = [...priced.values()].includes("never") ? profile.undelivered.length : 0;
+  const stillDelivers =
+    waiting > 0 &&
+    notice(
+      "warning",
+      `${count(waiting, "accepted offer")} will still deliver what you agreed to, which may include what you now take off sale. `,
+      "Until an offer is paid, you can withdraw it in the inbox.",
+    );
+  if (offered.length > 0) {
+    const final = notice("warning", "Any offer that is accepted from now on may show it, and a sale cannot be taken back.");
+    return page.ask({ title: ["Put ", foreign(list(offered)), " on sale?"], body: [final, stillDelivers], verb: "Put on sale", grave: true }, work);
+  }
+  if (stillDelivers) return page.ask({ title: "This does not change accepted offers", body: [stillDelivers], verb: "Take off sale" }, work);
   // A refusal must leave the owner's edits on the screen, so only a success redraws.
-  if (offered.length === 0) return page.attempt(async () => page.finish(await work()));
-  return page.ask(
-    {
-      title: ["Put ", foreign(list(offered)), " on sale?"],
-      body: [notice("warning", "Any offer that is accepted from now on may show it, and a sale cannot be taken back.")],
-      verb: "Put on sale",
-      grave: true,
-    },
-    work,
-  );
+  return page.attempt(async () => page.finish(await work()));
 }
 
 /**
@@ -140,7 +152,7 @@ function changeCurrency(page, profile) {
       title: "Change the currency",
       body: [
         field("Currency code, such as EUR, or SAT for satoshis", code),
-        "Louver knows no exchange rates, so your rates keep their figures, rounded up. Check them " +
+        "Louver knows no exchange rates, so your prices keep their figures, rounded up. Check them " +
           `afterwards. Rules made in ${profile.currency} will no longer apply.`,
       ],
       verb: "Change",

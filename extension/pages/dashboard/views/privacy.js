@@ -8,6 +8,7 @@ import { option } from "../widgets/inputs.js";
 import { section, tag } from "../widgets/layout.js";
 import { perProfile, routeOf } from "../widgets/profiles.js";
 import { trial } from "../widgets/trial.js";
+import { warnings } from "./prices/warnings.js";
 
 /**
  * @import { Child } from "../../../ui/dom.js"
@@ -21,14 +22,24 @@ const INVERTIBLE =
   "A buyer who knows Louver's method may work out most of your profile, even from a small offer. " +
   "Only Total variation (tv) resists this.";
 
+const PERSONAS_ARE_PUBLIC = "A persona does not fool a buyer who knows Louver: the personas are public.";
+
+/** The steps in per cent, and what each means for the owner. */
+const PRECISIONS = [
+  ["2", "The safest. A share of 14.6% is sold as 14%."],
+  ["1", "One more visit or purchase seldom changes what is sold."],
+  ["0.5", "More exact, and easier to tell from other people."],
+  ["0.1", "With little history, this may give away your counts."],
+];
+
 /** The privacy functions: their names, and how each makes a sale behave. */
 const FUNCTIONS = {
-  tv: ["Total variation", "Opens a few categories at a time. At the same rates, repeat sales open no more than the largest did."],
+  tv: ["Total variation", "Opens a few categories at a time. At the same prices, repeat sales open no more than the largest did."],
   sed: ["Squared distance", "Spreads an offer thinly over many categories."],
   euclidean: ["Straight distance", "Gives the same result as squared distance."],
   kl: ["Relative entropy", "Spreads an offer, and protects rare categories more."],
   isd: ["Itakura–Saito", "Spreads an offer, and protects rare categories most."],
-  cosine: ["Cosine", "Keeps the overall shape near the free profile."],
+  cosine: ["Cosine", "Keeps the overall shape near the stand-in."],
   hamming: ["Fewest categories", "Changes as few categories as it can."],
   mahalanobis: ["Mahalanobis", "Weighs categories by a covariance that you gave."],
 };
@@ -39,10 +50,14 @@ const NOT_PERSONAS = { crowd: "The crowd", uniform: "Everything alike", custom: 
 /** @type {View} */
 export const privacy = {
   title: "Privacy",
-  intro: "The profile that sites see for free, and how a sale moves it towards your real profile.",
+  intro: "A sale starts from a stand-in, and moves towards your own shares as the price rises.",
   draw: perProfile(async (page, profile) => {
     const [curve, disguise] = await Promise.all([tradeoff(profile), initial(page, profile)]);
-    return [curve, h("div", { class: "pair" }, disguise, privacyFunction(page, profile))];
+    return [
+      ...warnings(profile),
+      curve,
+      h("div", { class: "pair" }, h("div", { class: "sections" }, precision(page, profile), disguise), privacyFunction(page, profile)),
+    ];
   }),
 };
 
@@ -70,13 +85,13 @@ async function tradeoff(profile) {
   );
   await offer.quote();
   return section(
-    { title: "What each price gives away", intro: "As a share of all that makes you different from your free profile." },
+    { title: "What each price gives away", intro: "The chart estimates how much of the difference between you and the stand-in is given away." },
     profile.risk !== "tv" && notice("warning", INVERTIBLE),
     h(
       "div",
       { class: "card stack" },
       h("div", { class: "pair tradeoff" }, plot, offer.element),
-      h("p", { class: "muted small" }, "The dashed line is what Louver's own guess achieves. Where the line drops, a better guess may still learn more."),
+      h("p", { class: "muted small" }, "The dashed line is a lower limit: a better guess may learn more. Decide on the sentence, which errs towards saying more."),
       h("details", {}, h("summary", {}, "The prices at which each category opens"), turns),
     ),
   );
@@ -113,21 +128,56 @@ async function initial(page, profile) {
   const choose = (name) =>
     page.ask(
       {
-        title: "Change your free profile?",
+        title: "Change your stand-in?",
         body: [
           "A broker that has bought from you before may learn more by comparing an old sale with a new one.",
+          isPersona(name) && notice("warning", PERSONAS_ARE_PUBLIC),
           profile.initial_name === "custom" && notice("warning", "The weights that you gave will be lost."),
         ],
         verb: "Change",
       },
       async () => {
         await call("PUT", `${routeOf(profile)}/initial`, { initial: name });
-        return "Your free profile is changed.";
+        return "Your stand-in is changed.";
       },
     );
   return section(
-    { title: "Free profile", intro: "Your initial profile: what a site is shown for no money." },
-    choices("initial", "Free profile", options, profile.initial_name, choose),
+    { title: "Stand-in", intro: "What is shown in place of the shares that a buyer has not paid for." },
+    isPersona(profile.initial_name) && notice("warning", PERSONAS_ARE_PUBLIC),
+    choices("initial", "Stand-in", options, profile.initial_name, choose),
+  );
+}
+
+/** @param {string} name */
+const isPersona = (name) => !Object.hasOwn(NOT_PERSONAS, name);
+
+/**
+ * @param {Page} page
+ * @param {Profile} profile
+ */
+function precision(page, profile) {
+  /** @type {Choice[]} */
+  const options = PRECISIONS.map(([value, remark]) => ({
+    value,
+    words: [`To ${value}%`, value === "1" && tag("recommended", "good")],
+    remark,
+  }));
+  if (profile.kind === "manual") options.push({ value: "exact", words: ["Exact"], remark: "The shares as you entered them." });
+
+  /** @param {string} chosen */
+  function choose(chosen) {
+    const step = chosen === "exact" ? null : Number(chosen);
+    async function work() {
+      await call("PUT", `${routeOf(profile)}/precision`, { precision: step });
+      return step ? `Shares are now rounded to ${step}%.` : "Shares are now exact.";
+    }
+    if ((step ?? 0) > (profile.precision ?? 0)) return page.act(work);
+    const finer = notice("warning", "Finer shares say more about you, and make it easier for two buyers to match you.");
+    return page.ask({ title: "Sell finer shares?", body: [finer], verb: "Sell finer shares", grave: true }, work);
+  }
+  return section(
+    { title: "Precision", intro: "Your shares are rounded before they are sold. No buyer gets finer ones, at any price." },
+    choices("precision", "Precision", options, String(profile.precision ?? "exact"), choose),
   );
 }
 

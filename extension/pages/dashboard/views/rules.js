@@ -1,15 +1,16 @@
 import { field, notice } from "../../../ui/controls.js";
-import { foreign, h } from "../../../ui/dom.js";
+import { foreign, h, prose } from "../../../ui/dom.js";
 import { count, money, parseMoney, siteName, when } from "../../../ui/format.js";
+import { covered } from "../../../ui/verdicts.js";
 import { call, path } from "../../../wallet/api.js";
-import { button, moneyInput, textInput } from "../widgets/inputs.js";
+import { button, checkbox, moneyInput, option, textInput } from "../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../widgets/layout.js";
 import { perProfile } from "../widgets/profiles.js";
 
 /**
- * @import { Offer } from "../../../wallet/types.js"
+ * @import { Offer, Rule } from "../../../wallet/types.js"
  * @import { Page, View } from "../page.js"
- * @import { Profile, Rule } from "../types.js"
+ * @import { Profile } from "../types.js"
  */
 
 const MOST_ANSWERS = 10;
@@ -62,17 +63,37 @@ function ruleRow(page, profile, rule) {
     `Up to ${count(terms.per_month, "time")} in any 30 days, `,
     ...(terms.purpose === null ? ["for any purpose"] : ["only for “", foreign(terms.purpose), "”"]),
   ];
+  const scope = terms.action === "accept" && [terms.only ? "Only named sales of " : "Only sales of ", covered(terms.only)];
+  const isUsable = rule.currency === profile.currency;
+  const resume = () =>
+    page.ask(
+      {
+        title: "Resume this rule?",
+        body: [`${sentence}, under your terms as they are now.`, notice("warning", prose(rule.paused ?? ""), " ", unasked(profile))],
+        verb: "Resume",
+        grave: true,
+      },
+      async () => {
+        await call("POST", path`/v1/rules/${rule.id}/resume`);
+        return "The rule is on again.";
+      },
+    );
   const remove = () =>
     page.ask({ title: "Remove this rule?", body: [`${sentence}.`], verb: "Remove", grave: true }, async () => {
       await call("DELETE", path`/v1/rules/${rule.id}`);
       return "The rule is removed.";
     });
   return row(
-    [sentence, rule.currency !== profile.currency && tag(`inactive: you now sell in ${profile.currency}`, "warning")],
-    [limits],
+    [sentence, isUsable ? rule.paused && tag("paused", "warning") : tag(`inactive: you now sell in ${profile.currency}`, "warning")],
+    [limits, scope, rule.paused && h("span", { class: "urgent" }, prose(rule.paused))],
+    isUsable && rule.paused && button("Resume…", resume, { about: sentence }),
     button("Remove…", remove, { about: sentence, style: "danger" }),
   );
 }
+
+/** @param {Profile} profile */
+const unasked = (profile) =>
+  `You will not be asked. A higher offer shows more, and ${money(profile.full_price, profile)} buys all that is for sale.`;
 
 /** @param {Offer} offer */
 function answerRow(offer) {
@@ -115,6 +136,15 @@ function accepting(page, profile) {
   const [least, most] = [moneyInput("least", profile), moneyInput("most", profile)];
   const times = textInput("per_month", { type: "number", min: 1, value: 1 });
   const purpose = textInput("purpose", { required: false, placeholder: "Any purpose" });
+  const onSale = profile.named_sales ? profile.categories.filter((_, i) => profile.rates[i] !== null) : [];
+  const boxes = onSale.map((value) => checkbox("only", false, { value }));
+  const ticked = () => boxes.filter((box) => box.checked).map((box) => box.value);
+  const naming = h(
+    "details",
+    {},
+    h("summary", {}, "Accept named sales, not the whole profile"),
+    h("fieldset", { class: "many" }, h("legend", {}, "Categories that the site may name"), boxes.map((box) => option(box, foreign(box.value)))),
+  );
   page.ask(
     {
       title: "Accept from a site",
@@ -128,11 +158,8 @@ function accepting(page, profile) {
           field("Times in 30 days", times),
         ),
         field("Only for exactly this purpose (optional)", purpose),
-        notice(
-          "warning",
-          "You will not be asked. A higher offer buys more of your profile, and ",
-          `${money(profile.full_price, profile)} buys all that is not withheld.`,
-        ),
+        boxes.length > 0 && naming,
+        notice("warning", unasked(profile)),
       ],
       verb: "Add rule",
     },
@@ -145,6 +172,7 @@ function accepting(page, profile) {
         most: parseMoney(most.value, profile),
         per_month: times.valueAsNumber,
         purpose: purpose.value || null,
+        only: ticked().length > 0 ? ticked() : null,
       }),
   );
 }

@@ -1,9 +1,9 @@
 // Trying an offer that nobody has made: a slider, and what that amount would give away.
 
-import { cost, opened } from "../../../ui/bars.js";
 import { errorNotice } from "../../../ui/controls.js";
 import { fill, h } from "../../../ui/dom.js";
-import { count, money } from "../../../ui/format.js";
+import { money } from "../../../ui/format.js";
+import { summary } from "../../../ui/verdicts.js";
 import { api } from "../../../wallet/api.js";
 
 /**
@@ -49,8 +49,7 @@ export function trial(profile, show) {
   /** @param {Quote} quote */
   function draw(quote) {
     slider.max = String(Math.max(quote.full_price, slider.valueAsNumber));
-    const all = count(quote.categories.length, "category", "categories");
-    fill(result, cost(quote), h("p", { class: "muted small" }, `It opens ${opened(quote).length || "none"} of ${all}.`));
+    fill(result, summary(quote));
     show(quote);
   }
 
@@ -58,7 +57,7 @@ export function trial(profile, show) {
     element: h(
       "div",
       { class: "trial stack" },
-      h("div", {}, h("p", { class: "split" }, "If a site offered ", figure), slider),
+      h("div", {}, h("p", { class: "split" }, "An offer for the whole profile of ", figure), slider),
       result,
     ),
     /** @param {RateChange} [rates] Quote with this unsaved change of rates. */

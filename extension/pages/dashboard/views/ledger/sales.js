@@ -1,17 +1,17 @@
 // Each sale, the latest first.
 
-import { cost, table } from "../../../../ui/bars.js";
+import { table } from "../../../../ui/bars.js";
+import { field } from "../../../../ui/controls.js";
 import { foreign, h } from "../../../../ui/dom.js";
-import { money, percent, retention, siteName, when } from "../../../../ui/format.js";
-import { call } from "../../../../wallet/api.js";
-import { gauges } from "../../widgets/gauge.js";
-import { button, select } from "../../widgets/inputs.js";
-import { facts, folded, section, tag, wide } from "../../widgets/layout.js";
-import { inferredScore, score } from "./exposure.js";
+import { money, parseMoney, retention, siteName, when } from "../../../../ui/format.js";
+import { covered, summary, verdicts } from "../../../../ui/verdicts.js";
+import { api, call } from "../../../../wallet/api.js";
+import { button, moneyInput, select } from "../../widgets/inputs.js";
+import { facts, folded, section, tag } from "../../widgets/layout.js";
 
 /**
  * @import { Page } from "../../page.js"
- * @import { Sale } from "../../types.js"
+ * @import { Sale } from "../../../../wallet/types.js"
  */
 
 const PER_PAGE = 20;
@@ -30,7 +30,7 @@ export async function sales(page, brokers) {
   async function extend() {
     /** @type {Sale[]} */
     const found = await call("GET", `/v1/ledger?${query}`);
-    const added = found.slice(0, PER_PAGE).map(saleRow);
+    const added = found.slice(0, PER_PAGE).map((sale) => saleRow(page, sale));
     list.append(...added);
     earlier.hidden = found.length <= PER_PAGE;
     if (!earlier.hidden) query.set("before", `${found[PER_PAGE - 1].number}`);
@@ -47,14 +47,17 @@ export async function sales(page, brokers) {
 
   await extend();
   return section(
-    { title: "Sales", intro: "Open one to see the numbers that its buyer got.", tools: brokers.length > 1 && broker },
+    { title: "Sales", intro: "Open one to see what its buyer learnt.", tools: brokers.length > 1 && broker },
     list,
     h("p", {}, earlier),
   );
 }
 
-/** @param {Sale} sale */
-function saleRow(sale) {
+/**
+ * @param {Page} page
+ * @param {Sale} sale
+ */
+function saleRow(page, sale) {
   const { quote } = sale;
   return folded(
     [
@@ -64,11 +67,34 @@ function saleRow(sale) {
         h("span", { class: "name" }, siteName(sale.origin), !sale.collected && tag("not collected yet")),
         h("span", { class: "muted small" }, foreign(quote.profile), ` · ${when(sale.paid_at)}`),
       ),
-      score("actual", "Paid", money(sale.received, sale)),
-      score("apparent", "Face value", percent(quote.face_value)),
-      inferredScore(quote.inferred),
+      h("span", { class: "sum" }, h("span", { class: "muted small" }, "Paid "), h("strong", { class: "received" }, money(sale.received, sale))),
     ],
-    () => [terms(sale), cost(quote), wide(`What sale ${sale.number} released`, release(sale))],
+    () => [
+      summary(quote),
+      terms(sale),
+      sale.method === "manual" && h("p", {}, button("Correct the amount…", () => correct(page, sale))),
+      verdicts(quote),
+      h("details", {}, h("summary", {}, "Released, per million"), release(sale)),
+    ],
+  );
+}
+
+/**
+ * @param {Page} page
+ * @param {Sale} sale
+ */
+function correct(page, sale) {
+  const received = moneyInput("received", sale, sale.received);
+  page.ask(
+    {
+      title: "Correct the amount",
+      body: [field(`Amount received in ${sale.currency}`, received), "This changes only your ledger. The buyer keeps what it got."],
+      verb: "Save",
+    },
+    async () => {
+      await api.confirm(sale.offer, parseMoney(received.value, sale));
+      return "The amount is corrected.";
+    },
   );
 }
 
@@ -79,7 +105,7 @@ function terms(sale) {
     ["It called itself", foreign(sale.name)],
     ["Purpose, in its own words", foreign(sale.purpose)],
     ["Said it keeps the data", retention(sale.retention_days)],
-    ["Offered", money(sale.amount, sale)],
+    ["Offered", money(sale.amount, sale), h("span", {}, "For ", covered(sale.quote.only))],
     ["Received", money(sale.received, sale), how],
     ["Sold from", `Edition ${sale.quote.edition}`, `Privacy function ${sale.quote.risk_function}`],
   ]);
@@ -87,11 +113,9 @@ function terms(sale) {
 
 /** @param {Sale} sale */
 function release({ quote }) {
-  const { categories, disclosure, inferred, released } = quote;
-  const order = [...categories.keys()].sort((a, b) => disclosure[b] - disclosure[a] || inferred.by_category[b] - inferred.by_category[a]);
-  return table(
-    "gauges released",
-    ["Category", "Released, per million", "At face value", "A careful buyer can work out at least"],
-    order.map((i) => [foreign(categories[i]), released[i].toLocaleString("en"), ...gauges(quote, i)]),
-  );
+  const lines = quote.categories.map((name, i) => [
+    h("span", {}, foreign(name), quote.withheld.includes(name) && h("span", { class: "muted" }, " (stand-in)")),
+    quote.released[i].toLocaleString("en"),
+  ]);
+  return table("numbers per-million", ["Category", "Parts per million"], lines);
 }

@@ -2,25 +2,27 @@
 
 import { field } from "../../../../ui/controls.js";
 import { h } from "../../../../ui/dom.js";
-import { money, parseMoney, siteName } from "../../../../ui/format.js";
+import { count, money, parseMoney, siteName, when } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { ask } from "../../widgets/dialog.js";
 import { button, moneyInput } from "../../widgets/inputs.js";
 import { empty, facts, row, rows, section, tag } from "../../widgets/layout.js";
+import { checkWithMints } from "./check.js";
 
 /**
  * @import { Page } from "../../page.js"
- * @import { Balance, InvoiceQuote, Withdrawal } from "../../types.js"
+ * @import { Balance, InvoiceQuote, Withdrawal } from "../../../../wallet/types.js"
  */
 
 /** @param {Page} page */
 export async function balance(page) {
   /** @type {Balance[]} */
   const purses = await call("GET", "/v1/ecash/balance");
-  const held = purses.filter(({ amount, pending }) => amount + pending > 0);
+  const held = purses.filter(({ amount, pending, expired }) => amount + pending + expired > 0);
   const next = purses.length > 0 ? "It arrives when a broker pays through one of your mints." : "To be paid in it, add a mint below.";
+  const tools = purses.length > 0 && button("Check with the mints", () => page.act(checkWithMints));
   return section(
-    { title: "Balance", intro: "If you lose your vault, you lose the ecash in it. Withdraw any amount that matters to you." },
+    { title: "Balance", intro: "If you lose your wallet and have no backup, you lose the ecash in it. Withdraw any amount that matters to you.", tools },
     rows(held.map((purse) => purseRow(page, purse)), empty("You hold no ecash", next)),
   );
 }
@@ -36,10 +38,20 @@ function purseRow(page, purse) {
     [
       `At ${siteName(purse.mint)}`,
       purse.pending > 0 && `Another ${money(purse.pending, purse)} is in a withdrawal that the mint has not settled.`,
+      expiry(purse),
+      purse.expired > 0 &&
+        `Another ${money(purse.expired, purse)} has expired, and the mint need not take it. “Check with the mints” asks it anyway.`,
     ],
     purse.amount > 0 && button("Withdraw as a token…", () => asToken(page, purse), { about }),
     purse.amount > 0 && purse.trusted && button("Pay a Lightning invoice…", () => toInvoice(page, purse), { about }),
   );
+}
+
+/** @param {Balance} purse */
+function expiry(purse) {
+  if (purse.expires === null) return null;
+  if (purse.expiring === 0) return `The first coins expire on ${when(purse.expires)}, unless the wallet can renew them.`;
+  return h("span", { class: "urgent" }, `Withdraw ${money(purse.expiring, purse)} now: it starts to expire on ${when(purse.expires)}.`);
 }
 
 /**
@@ -86,11 +98,13 @@ async function toInvoice(page, { mint, currency }) {
   );
   if (!quote) return;
   const price = quote.result;
+  // In another currency the mint sets the exchange rate, and only the owner can judge it.
+  const inSatoshis = price.satoshis !== null && `For an invoice of ${count(price.satoshis, "satoshi")}`;
   const done = await page.ask(
     {
       title: `Pay ${money(price.amount, price)}?`,
       body: [
-        facts([["Invoice", money(price.amount, price)], ["Lightning fee, at most", money(price.fee_reserve, price)]]),
+        facts([["The mint's price", money(price.amount, price), inSatoshis], ["Lightning fee, at most", money(price.fee_reserve, price)]]),
         "The unused part of the fee is returned, and the mint may add a small fee. A payment cannot be undone.",
       ],
       verb: "Pay",

@@ -8,7 +8,7 @@ import { empty, section } from "../../widgets/layout.js";
 
 /**
  * @import { Page } from "../../page.js"
- * @import { Earned } from "../../types.js"
+ * @import { Earned } from "../../../../wallet/types.js"
  */
 
 /** @type {[string, string][]} */

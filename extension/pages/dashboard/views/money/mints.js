@@ -2,16 +2,15 @@
 
 import { field, notice } from "../../../../ui/controls.js";
 import { list, siteName, when } from "../../../../ui/format.js";
+import { MINT_IS_CUSTODIAN, MINT_SEES_YOU } from "../../../../ui/payment.js";
 import { call, path } from "../../../../wallet/api.js";
 import { button, textInput } from "../../widgets/inputs.js";
 import { empty, row, rows, section } from "../../widgets/layout.js";
 
 /**
  * @import { Page } from "../../page.js"
- * @import { Mint } from "../../types.js"
+ * @import { Mint } from "../../../../wallet/types.js"
  */
-
-const CUSTODIAN = "A mint is a custodian: it holds the money behind your ecash, and could lose or keep it.";
 
 /** @param {Page} page */
 export async function mints(page) {
@@ -25,8 +24,8 @@ export async function mints(page) {
         title: "Trust a mint",
         body: [
           field("The mint's address", url),
-          notice("warning", CUSTODIAN),
-          "Your wallet will contact it now and at each payment, so it sees your network address.",
+          notice("warning", MINT_IS_CUSTODIAN),
+          MINT_SEES_YOU,
         ],
         verb: "Trust this mint",
       },
@@ -54,7 +53,7 @@ export async function mints(page) {
     );
 
   return section(
-    { title: "Trusted mints", intro: CUSTODIAN, tools: button("Add a mint…", add) },
+    { title: "Trusted mints", intro: MINT_IS_CUSTODIAN, tools: button("Add a mint…", add) },
     rows(
       trusted.map(({ url, currencies, added }) =>
         row(
@@ -63,7 +62,7 @@ export async function mints(page) {
           button("Remove…", () => remove(url), { about: siteName(url), style: "danger" }),
         ),
       ),
-      empty("You trust no mint", "Add a Cashu mint to be paid in ecash. Louver never contacts one that a broker names."),
+      empty("You trust no mint", "Add a Cashu mint to be paid in ecash. Louver contacts none before you trust it."),
     ),
   );
 }

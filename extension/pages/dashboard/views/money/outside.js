@@ -2,13 +2,14 @@
 
 import { field, notice } from "../../../../ui/controls.js";
 import { foreign, h } from "../../../../ui/dom.js";
+import { INSTRUCTIONS_IDENTIFY } from "../../../../ui/payment.js";
 import { call } from "../../../../wallet/api.js";
 import { button, checkbox, option } from "../../widgets/inputs.js";
 import { row, section } from "../../widgets/layout.js";
 
 /**
  * @import { Page } from "../../page.js"
- * @import { ManualPayment } from "../../types.js"
+ * @import { ManualPayment } from "../../../../wallet/types.js"
  */
 
 /** @param {Page} page */
@@ -25,7 +26,7 @@ export async function outside(page) {
         body: [
           option(allowed, "Take payments outside the wallet"),
           field("How to pay you", text),
-          notice("warning", "Each broker whose offer you accept gets this. An account number or an address tells it who you are."),
+          notice("warning", INSTRUCTIONS_IDENTIFY),
         ],
         verb: "Save",
       },
@@ -36,7 +37,7 @@ export async function outside(page) {
     );
   }
 
-  const told = instructions ? ["Brokers are told: “", foreign(instructions), "”"] : "You have not said how to pay you, so brokers get only a reference.";
+  const told = instructions ? ["Brokers are told: “", foreign(instructions), "”"] : "You have not said how to pay you, so brokers cannot pay this way yet.";
   return section(
     { title: "Payment outside the wallet", intro: "A transfer or a voucher. Nothing is released until you confirm it in the inbox." },
     h(

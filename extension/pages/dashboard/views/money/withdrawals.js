@@ -2,15 +2,14 @@
 
 import { field, notice } from "../../../../ui/controls.js";
 import { h } from "../../../../ui/dom.js";
-import { count, money, siteName, when } from "../../../../ui/format.js";
+import { money, siteName, when } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
-import { WalletError } from "../../../../wallet/errors.js";
 import { button } from "../../widgets/inputs.js";
 import { row, section, tag } from "../../widgets/layout.js";
 
 /**
  * @import { Page } from "../../page.js"
- * @import { Recovery, Withdrawal } from "../../types.js"
+ * @import { Withdrawal } from "../../../../wallet/types.js"
  */
 
 const STATES = /** @type {const} */ ({
@@ -27,19 +26,9 @@ export async function withdrawals(page) {
   const all = await call("GET", "/v1/ecash/withdrawals");
   if (all.length === 0) return null;
   return section(
-    { title: "Withdrawals", tools: button("Check with the mints", () => page.act(check)) },
+    { title: "Withdrawals" },
     h("ul", { class: "rows" }, all.map((one) => withdrawalRow(page, one))),
   );
-}
-
-async function check() {
-  /** @type {Recovery} */
-  const { waiting, dropped, problems } = await call("POST", "/v1/ecash/recover", { check: true });
-  const losses = dropped.map((coins) => `${money(coins.amount, coins)} at ${coins.mint} was spent already, and has left your balance.`);
-  if (problems.length + losses.length > 0) {
-    throw new WalletError("mint_problems", "The check found problems.", [...losses, ...problems].join(" "));
-  }
-  return waiting > 0 ? `Still unsettled: ${count(waiting, "payment")}.` : "All is settled.";
 }
 
 /**
@@ -56,7 +45,11 @@ function withdrawalRow(page, one) {
   const [words, tone] = STATES[one.state];
   const element = row(
     [money(one.amount, one), tag(words, tone)],
-    [[`${when(one.created)} · ${siteName(one.mint)}`, one.fee > 0 && ` · fee ${money(one.fee, one)}`]],
+    [
+      [`${when(one.created)} · ${siteName(one.mint)}`, one.fee > 0 && ` · fee ${money(one.fee, one)}`],
+      token && one.expires !== null && h("span", { class: "urgent" }, `Redeem it before ${when(one.expires)}.`),
+      one.state === "paid" && !one.preimage && "The mint gave no valid proof of payment. Check that the money has arrived.",
+    ],
     token && h("button", { type: "button", name: `token-${one.id}`, "aria-expanded": String(open), onclick: toggle }, open ? "Hide token" : "Show token"),
   );
   if (token && open) element.append(tokenBox(page, token));

@@ -1,10 +1,10 @@
-// The table in which rates are typed, and categories withheld.
+// The table in which prices are typed, and categories taken off sale.
 
 import { table } from "../../../../ui/bars.js";
 import { fill, foreign, h } from "../../../../ui/dom.js";
 import { moneyDigits, parseMoney } from "../../../../ui/format.js";
+import { verdict } from "../../../../ui/verdicts.js";
 import { WalletError } from "../../../../wallet/errors.js";
-import { gauges } from "../../widgets/gauge.js";
 import { checkbox, moneyInput } from "../../widgets/inputs.js";
 
 /**
@@ -27,18 +27,17 @@ export function rateTable(profile, edited) {
    */
   function line(name, saved) {
     const rate = moneyInput(`rate-${name}`, profile, saved ?? undefined, {
-      "aria-label": `Rate for ${name}`,
-      placeholder: "never",
+      "aria-label": `Price of ${name}`,
       disabled: saved === null,
       oninput: edited,
     });
-    const withhold = checkbox(`withhold-${name}`, saved === null, { "aria-label": `Withhold ${name}`, onchange });
+    const withhold = checkbox(`withhold-${name}`, saved === null, { "aria-label": `Not for sale: ${name}`, onchange });
     function onchange() {
       rate.disabled = withhold.checked;
       rate.value = withhold.checked ? "" : moneyDigits(saved ?? usual, profile);
       edited();
     }
-    return { name, saved, rate, withhold, cells: [h("div"), h("div")] };
+    return { name, saved, rate, withhold, learns: h("div") };
   }
 
   /** @param {(typeof lines)[number]} line */
@@ -64,15 +63,17 @@ export function rateTable(profile, edited) {
 
   /** @param {Quote} quote */
   function show(quote) {
-    for (const { name, cells } of lines) {
-      gauges(quote, quote.categories.indexOf(name)).forEach((content, column) => fill(cells[column], content));
+    for (const { name, withhold, learns } of lines) {
+      const row = quote.rows.find(({ category }) => category === name);
+      // A group's member that is put back on sale no longer has a row of its own.
+      fill(learns, row ? verdict(row) : h("span", { class: "muted" }, withhold.checked ? "Not for sale" : "With its group"));
     }
   }
 
   const element = table(
     "rates",
-    ["Category", `Rate in ${profile.currency}`, "Withhold", "Face value", "Careful buyer"],
-    lines.map(({ name, rate, withhold, cells }) => [foreign(name), rate, withhold, ...cells]),
+    ["Category", `Price in ${profile.currency}`, "Not for sale", "They learn"],
+    lines.map(({ name, rate, withhold, learns }) => [foreign(name), rate, withhold, learns]),
   );
   return { element, read, show };
 }

@@ -15,12 +15,33 @@ import { routeOf } from "../../widgets/profiles.js";
  */
 
 /**
+ * A member that is not for sale is listed by itself, with a number if its group has its name.
+ * @param {string} group
+ * @param {string} member
+ */
+const nameAlone = (group, member) => (member === group ? `${member} 2` : member);
+
+/**
  * @param {Page} page
  * @param {Profile} profile
  */
 export function groups(page, profile) {
   const made = Object.entries(profile.groups);
-  const loose = profile.categories.filter((name) => !Object.hasOwn(profile.groups, name));
+  const grouped = new Set(made.flatMap(([group, members]) => [group, ...members.map((member) => nameAlone(group, member))]));
+  const loose = profile.categories.filter((name) => !grouped.has(name));
+
+  /** @param {string} name */
+  const isWithheld = (name) => profile.rates[profile.categories.indexOf(name)] === null;
+
+  /**
+   * @param {string} group
+   * @param {string[]} members
+   */
+  function lines(group, members) {
+    const kept = members.filter((member) => isWithheld(group) || isWithheld(nameAlone(group, member)));
+    const sold = members.filter((member) => !kept.includes(member));
+    return [sold.length > 0 && foreign(list(sold)), kept.length > 0 && ["Not for sale: ", foreign(list(kept))]];
+  }
 
   /** @param {[string, string[]][]} entries */
   const save = (entries) => call("PUT", `${routeOf(profile)}/groups`, { groups: Object.fromEntries(entries) });
@@ -56,7 +77,7 @@ export function groups(page, profile) {
     page.ask(
       {
         title: ["Split up ", foreign(name), "?"],
-        body: ["Later buyers will see each of its categories separately. Withheld ones stay withheld."],
+        body: ["Later buyers will see each of its categories separately. What is not for sale stays so."],
         verb: "Split up",
       },
       async () => {
@@ -68,14 +89,14 @@ export function groups(page, profile) {
   return section(
     {
       title: "Groups",
-      intro: "A buyer sees one share for a whole group. Withheld categories stay withheld inside it.",
+      intro: "A buyer sees one share for a whole group. A category that is not for sale is left out of it.",
       tools: loose.length > 0 && button("New group…", () => edit()),
     },
     rows(
       made.map(([name, members]) =>
         row(
           foreign(name),
-          [foreign(list(members))],
+          lines(name, members),
           button("Change…", () => edit(name, members), { about: name }),
           button("Split up…", () => split(name), { about: name }),
         ),

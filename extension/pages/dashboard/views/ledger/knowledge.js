@@ -1,0 +1,36 @@
+// What each broker knows from all its purchases, and all of them together.
+
+import { foreign, h } from "../../../../ui/dom.js";
+import { count, siteName } from "../../../../ui/format.js";
+import { knowledgeLine, knowledgeList } from "../../../../ui/verdicts.js";
+import { folded, section } from "../../widgets/layout.js";
+
+/** @import { Knowledge } from "../../../../wallet/types.js" */
+
+/** @param {Knowledge[]} all */
+export function knowledge(all) {
+  return section(
+    { title: "What brokers know", intro: "From all sales, across editions and changes of terms. A share is the latest that was sold." },
+    h("ul", { class: "rows pooled" }, all.filter(({ origin }) => origin === null).map(knowledgeRow)),
+    h("ul", { class: "rows" }, all.filter(({ origin }) => origin !== null).map(knowledgeRow)),
+  );
+}
+
+/** @param {Knowledge} one */
+function knowledgeRow(one) {
+  return folded(
+    [
+      h(
+        "span",
+        { class: "about" },
+        h("span", { class: "name" }, one.origin ? siteName(one.origin) : "All brokers together"),
+        h("span", { class: "muted small" }, `${count(one.sales, "sale")} of `, foreign(one.profile), ` · ${knowledgeLine(one)}`),
+      ),
+    ],
+    () => [
+      one.origin === null && h("p", { class: "muted" }, "If they pooled all that they bought, which the wallet cannot prevent."),
+      knowledgeList(one),
+      h("p", { class: "muted small" }, "Nothing is known of any other category."),
+    ],
+  );
+}
