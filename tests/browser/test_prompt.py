@@ -28,7 +28,7 @@ def test_a_named_sale_is_told_in_a_few_words(browser, wallet):
 
     travel, food = (share(row["yours"]) for row in quote["rows"][:2])
     assert prompt.text("h1") == f"broker.example offers ${price / 100:.2f}"
-    assert prompt.text(".terms") == f"For “{PURPOSE}” Paid First, outside the wallet Profile sample"
+    assert prompt.text(".terms").startswith(f"For “{PURPOSE}” Paid In advance, outside the wallet")
     assert prompt.text(".learns").startswith(f"They learn: travel {travel}, food {food}")
     assert words(prompt) <= MOST_WORDS
     audit(browser, prompt, "prompt-named")

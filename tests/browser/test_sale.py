@@ -65,7 +65,7 @@ def test_a_brokers_mint_is_contacted_only_once_it_is_trusted(site, browser, wall
     assert (mint.seen, wallet.ask("GET", "/v1/ecash/mints")) == ([], [])
 
     prompt.click("Trust this mint")
-    prompt.see("Paid First, in ecash")
+    prompt.see("Paid In advance, in ecash")
     assert mint.seen
     assert wallet.offer(offer)["state"] == "offered"
     prompt.click("Accept")

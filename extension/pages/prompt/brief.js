@@ -39,12 +39,12 @@ export function heading(offer) {
  */
 export function terms(offer, isPractice) {
   const ways = offer.ways_to_pay.map((way) => WAYS[way]).join(" or ");
-  const paid = ways ? `First, ${ways}` : h("span", { class: "lacking" }, "No way set up yet");
+  const paid = ways ? `In advance, ${ways}` : h("span", { class: "lacking" }, "No way set up yet");
   return h(
     "dl",
     { class: "terms" },
     term("For", ["“", foreign(clip(offer.purpose)), "”"]),
-    term("Paid", isPractice ? "First, in pretend money" : paid),
+    term("Paid", isPractice ? "In advance, in pretend money" : paid),
     term("Profile", foreign(offer.profile)),
   );
 }

@@ -26,7 +26,7 @@ const PERSONAS_ARE_PUBLIC = "A persona does not fool a buyer who knows Louver: t
 
 /** The steps in per cent, and what each means for the owner. */
 const PRECISIONS = [
-  ["2", "The safest. A share of 14.6% is sold as 14%."],
+  ["2", "The safest. Every share is an even number, such as 14% or 16%."],
   ["1", "One more visit or purchase seldom changes what is sold."],
   ["0.5", "More exact, and easier to tell from other people."],
   ["0.1", "With little history, this may give away your counts."],
