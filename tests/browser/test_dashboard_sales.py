@@ -96,7 +96,7 @@ def test_rules_answer_offers_until_they_are_removed(browser, wallet):
         page.fill(label, text)
     page.click("Accept named sales")
     page.click("travel")
-    audit(browser, page, "rules-named")
+    audit(browser, page.see("$0.50 buys travel in full", "dialog"), "rules-named")
     page.click("Add rule")
     page.see("Only named sales of travel")
     wallet.ask("PATCH", "/v1/profiles/sample/rates", {"total": 200})
@@ -104,7 +104,7 @@ def test_rules_answer_offers_until_they_are_removed(browser, wallet):
     audit(browser, page.see("Changed since you agreed to it: the prices."), "rules-paused")
     assert answer(20, ["travel"]) == "offered"
     page.click("Resume: Accept $0.10")
-    page.see("$2.00 buys all that is for sale", "dialog").click("Resume")
+    page.see("$0.11 buys travel in full", "dialog").click("Resume")
     page.see("The rule is on again")
     answers = [answer(20, only) for only in (None, ["food"], ["travel"])]
     assert answers == ["offered", "offered", "accepted"]

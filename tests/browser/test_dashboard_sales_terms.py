@@ -1,7 +1,7 @@
 """The terms of a sale: the Prices and Privacy views, and groups."""
 
 from louver.wallet.pricing.verdicts import PERSONA_CAUTION
-from tests.browser.selling import audit, cells, verdict
+from tests.browser.selling import audit, cells
 from tests.support.wallets import VISITS
 
 
@@ -20,9 +20,9 @@ def test_prices_are_previewed_before_they_are_saved(browser, wallet):
     amount = page.run("return document.forms[0].offer.valueAsNumber")
     quote = wallet.ask("POST", "/v1/profiles/sample/quote", {"amount": amount, "preview": change})
     assert quote["summary"] != wallet.quote(amount)["summary"]
-    page.see(quote["summary"]).see("travel Not for sale")
+    page.see(quote["summary"]).see("travel Nothing")
     told = {name: row[-1] for name, row in cells(page, ".rates").items()}
-    assert told.items() >= {row["category"]: verdict(row) for row in quote["rows"]}.items()
+    assert all(told[row["category"]] == row["verdict"].capitalize() for row in quote["rows"])
     assert saved() == before
     page.click("Save prices")
     page.see("Your prices are saved")

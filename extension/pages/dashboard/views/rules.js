@@ -1,5 +1,5 @@
 import { field, notice } from "../../../ui/controls.js";
-import { foreign, h, prose } from "../../../ui/dom.js";
+import { fill, foreign, h, prose } from "../../../ui/dom.js";
 import { count, money, parseMoney, siteName, when } from "../../../ui/format.js";
 import { covered } from "../../../ui/verdicts.js";
 import { call, path } from "../../../wallet/api.js";
@@ -69,7 +69,7 @@ function ruleRow(page, profile, rule) {
     page.ask(
       {
         title: "Resume this rule?",
-        body: [`${sentence}, under your terms as they are now.`, notice("warning", prose(rule.paused ?? ""), " ", unasked(profile))],
+        body: [`${sentence}, under your terms as they are now.`, notice("warning", prose(rule.paused ?? ""), " ", unasked(profile, terms.action === "accept" ? terms.only : null))],
         verb: "Resume",
         grave: true,
       },
@@ -91,9 +91,16 @@ function ruleRow(page, profile, rule) {
   );
 }
 
-/** @param {Profile} profile */
-const unasked = (profile) =>
-  `You will not be asked. A higher offer shows more, and ${money(profile.full_price, profile)} buys all that is for sale.`;
+/**
+ * What an accept rule can give away. Named categories cost far less than the whole profile.
+ * @param {Profile} profile
+ * @param {string[] | null} only
+ */
+function unasked(profile, only) {
+  const prices = only?.map((name) => profile.rates[profile.categories.indexOf(name)] ?? 0) ?? [profile.full_price];
+  const full = money(prices.reduce((a, b) => a + b), profile);
+  return [`You will not be asked. A higher offer shows more, and ${full} buys `, ...(only ? [covered(only), " in full."] : ["all that is for sale."])];
+}
 
 /** @param {Offer} offer */
 function answerRow(offer) {
@@ -137,8 +144,14 @@ function accepting(page, profile) {
   const times = textInput("per_month", { type: "number", min: 1, value: 1 });
   const purpose = textInput("purpose", { required: false, placeholder: "Any purpose" });
   const onSale = profile.named_sales ? profile.categories.filter((_, i) => profile.rates[i] !== null) : [];
-  const boxes = onSale.map((value) => checkbox("only", false, { value }));
-  const ticked = () => boxes.filter((box) => box.checked).map((box) => box.value);
+  const caution = notice("warning", unasked(profile, null));
+  const onchange = () => fill(caution, unasked(profile, ticked()));
+  const boxes = onSale.map((value) => checkbox("only", false, { value, onchange }));
+  /** @returns {string[] | null} */
+  function ticked() {
+    const names = boxes.filter((box) => box.checked).map((box) => box.value);
+    return names.length > 0 ? names : null;
+  }
   const naming = h(
     "details",
     {},
@@ -159,7 +172,7 @@ function accepting(page, profile) {
         ),
         field("Only for exactly this purpose (optional)", purpose),
         boxes.length > 0 && naming,
-        notice("warning", unasked(profile)),
+        caution,
       ],
       verb: "Add rule",
     },
@@ -172,7 +185,7 @@ function accepting(page, profile) {
         most: parseMoney(most.value, profile),
         per_month: times.valueAsNumber,
         purpose: purpose.value || null,
-        only: ticked().length > 0 ? ticked() : null,
+        only: ticked(),
       }),
   );
 }

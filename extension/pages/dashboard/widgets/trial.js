@@ -57,7 +57,7 @@ export function trial(profile, show) {
     element: h(
       "div",
       { class: "trial stack" },
-      h("div", {}, h("p", { class: "split" }, "An offer for the whole profile of ", figure), slider),
+      h("div", {}, h("p", { class: "split" }, "A whole-profile offer of ", figure), slider),
       result,
     ),
     /** @param {RateChange} [rates] Quote with this unsaved change of rates. */

@@ -3,14 +3,21 @@
 import { table } from "../../../../ui/bars.js";
 import { fill, foreign, h } from "../../../../ui/dom.js";
 import { moneyDigits, parseMoney } from "../../../../ui/format.js";
-import { verdict } from "../../../../ui/verdicts.js";
 import { WalletError } from "../../../../wallet/errors.js";
 import { checkbox, moneyInput } from "../../widgets/inputs.js";
 
 /**
- * @import { Quote } from "../../../../wallet/types.js"
+ * @import { Quote, Row } from "../../../../wallet/types.js"
  * @import { Profile } from "../../types.js"
  */
+
+const VERDICTS = { known: "Known", hint: "Hint", nothing: "Nothing" };
+
+/**
+ * One word, so that no row changes height and moves a control from under the pointer.
+ * @param {Row} row
+ */
+const verdict = (row) => h("span", { class: `verdict ${row.verdict}`, title: row.hint }, VERDICTS[row.verdict]);
 
 /**
  * @param {Profile} profile
@@ -66,7 +73,7 @@ export function rateTable(profile, edited) {
     for (const { name, withhold, learns } of lines) {
       const row = quote.rows.find(({ category }) => category === name);
       // A group's member that is put back on sale no longer has a row of its own.
-      fill(learns, row ? verdict(row) : h("span", { class: "muted" }, withhold.checked ? "Not for sale" : "With its group"));
+      fill(learns, row ? verdict(row) : h("span", { class: "muted" }, withhold.checked ? "Nothing" : "In group"));
     }
   }
 
