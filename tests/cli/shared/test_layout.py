@@ -36,8 +36,14 @@ def test_a_brokers_text_cannot_start_a_line_of_its_own():
     assert lines == ["Purpose  “Research research", "         Amount   900.00", "         USD”"]
 
 
-def test_a_table_that_cannot_fit_becomes_labelled_lines():
-    rows = [("Name", "Category"), ("example.org", "dating")]
-    assert layout.grid(rows, [False, False], 20) is None
-    assert layout.grid(rows, [False, False], 21) == ["Name         Category", "example.org  dating"]
-    assert layout.records(rows, 21) == ["Name      example.org", "Category  dating"]
+def test_a_long_name_gets_its_own_line_and_a_narrow_screen_labelled_lines():
+    rows = [("Name", "Category"), ("example.org", "dating"), ("a.org", "news")]
+    assert layout.grid(rows, [False, False], 21)[1] == "example.org  dating"
+    assert layout.grid(rows, [False, False], 16) == [
+        "Name    Category",
+        "example.org",
+        "        dating",
+        "a.org   news",
+    ]
+    assert layout.grid(rows, [False, False], 13) is None
+    assert layout.records(rows, 21)[:3] == ["Name      example.org", "Category  dating", ""]

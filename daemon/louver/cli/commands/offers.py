@@ -162,7 +162,11 @@ def _ask_first(wallet: Wallet, offer_id: str) -> list[int] | None:
         return None
     print_offer(detail)
     ask_for_way_to_pay(wallet, detail.offer)
-    click.confirm("\nAccept?", abort=True, err=True)
+    # The top of the offer may have scrolled away.
+    amount = format_amount(detail.offer.amount, detail.offer.currency)
+    print_notice()
+    print_notice(f"{detail.offer.origin} offers {amount}.")
+    click.confirm("Accept?", abort=True, err=True)
     return detail.quote.released
 
 

@@ -7,6 +7,7 @@ import re
 import shutil
 import unicodedata
 from collections.abc import Sequence
+from itertools import compress
 from typing import TextIO
 
 _GAP = "  "
@@ -55,27 +56,53 @@ def wrap(text: str, width: int | None, indent: str | None = None) -> list[str]:
 def grid(
     rows: Sequence[Sequence[str]], to_the_right: Sequence[bool], width: int | None
 ) -> list[str] | None:
-    """The rows in columns, or None if they cannot fit. Cells to the right are never wrapped."""
-    columns = list(zip(*rows, strict=True))
-    widths = [max(map(cells, column)) for column in columns]
-    least = [
-        full if right else max((cells(w) for cell in column for w in cell.split()), default=0)
-        for column, right, full in zip(columns, to_the_right, widths, strict=True)
-    ]
-    if width is not None:
-        room = width - len(_GAP) * (len(columns) - 1)
-        if sum(least) > room:
-            return None
-        while sum(widths) > room:
-            widest = max(range(len(widths)), key=lambda i: (widths[i] > least[i], widths[i]))
-            widths[widest] -= 1
+    """The rows in columns, or None if they cannot fit. Cells to the right are never wrapped.
+
+    A name or path that is too long for its column gets a line of its own.
+    """
+    if (widths := _widths(rows, to_the_right, width)) is None:
+        return None
     lines = []
     for row in rows:
-        wrapped = [wrap(cell, its, "") for cell, its in zip(row, widths, strict=True)]
+        too_long = [_longest_word(cell) > its for cell, its in zip(row, widths, strict=True)]
+        wrapped = [
+            [""] if alone else wrap(cell, its, "")
+            for cell, its, alone in zip(row, widths, too_long, strict=True)
+        ]
+        if too_long[0]:
+            lines += wrap(row[0], width, "")
         for number in range(max(map(len, wrapped))):
             parts = ["".join(cell[number : number + 1]) for cell in wrapped]
             lines.append(_GAP.join(map(_padded, parts, widths, to_the_right)).rstrip())
+        for cell in compress(row[1:], too_long[1:]):
+            lines += wrap(_GAP + cell, width, _GAP)
     return lines
+
+
+def _widths(
+    rows: Sequence[Sequence[str]], to_the_right: Sequence[bool], width: int | None
+) -> list[int] | None:
+    columns = list(zip(*rows, strict=True))
+    widths = [max(map(cells, column)) for column in columns]
+    if width is None:
+        return widths
+    room = width - len(_GAP) * (len(columns) - 1)
+    least = [
+        full if right else max(map(_longest_word, column))
+        for column, right, full in zip(columns, to_the_right, widths, strict=True)
+    ]
+    if sum(least) > room:
+        longest = max(range(len(least)), key=lambda i: (not to_the_right[i], least[i]))
+        least[longest] = cells(rows[0][longest])
+    if sum(least) > room:
+        return None
+    while sum(widths) > room:
+        widths[max(range(len(widths)), key=lambda i: (widths[i] > least[i], widths[i]))] -= 1
+    return widths
+
+
+def _longest_word(text: str) -> int:
+    return max(map(cells, text.split()), default=0)
 
 
 def records(rows: Sequence[Sequence[str]], width: int | None) -> list[str]:
