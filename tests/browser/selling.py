@@ -9,10 +9,11 @@ def payable(wallet):
     wallet.ask("PUT", "/v1/payment", {"enabled": True, "instructions": "A voucher"})
 
 
-def audit(browser, page, name):
-    """Axe is slow, so each screen is checked in Chromium alone: light and dark."""
-    if browser.kind == "chromium":
+def audit(browser, page, name, *, in_firefox=False):
+    """Light, dark and narrow. Axe is slow, so Firefox checks only the main screens."""
+    if in_firefox or browser.kind == "chromium":
         page.audit(name)
+        page.audit_narrow(name)
 
 
 def share(fraction):

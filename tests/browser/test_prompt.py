@@ -65,7 +65,7 @@ def test_details_give_the_verdict_of_every_category(browser, wallet):
     assert knows["known"]
     for name, fraction in knows["known"].items():
         prompt.see(f"{name} {share(fraction)}", ".history")
-    audit(browser, prompt, "prompt-details")
+    audit(browser, prompt, "prompt-details", in_firefox=True)
 
 
 def test_warnings_and_a_long_purpose_are_cut_short_and_whole_under_details(browser, wallet):
@@ -79,6 +79,8 @@ def test_warnings_and_a_long_purpose_are_cut_short_and_whole_under_details(brows
     assert words(prompt) <= MOST_WORDS
     audit(browser, prompt, "prompt-warning")
 
+    wallet.ask("PUT", "/v1/payment", {"instructions": ""})
+    assert words(prompt.see("Choose how to be paid")) <= MOST_WORDS
     prompt.click("Refresh")
     prompt.see("There is too little data to sell.")
     assert words(prompt) <= MOST_WORDS

@@ -28,7 +28,7 @@ def test_a_whole_sale_on_an_https_site(browser, wallet, tmp_path):
     prompt.see("The instructions are empty").fill("How to pay you", "A voucher")
     prompt.click("Save")
     prompt.click("Accept $3.00")
-    audit(browser, prompt.see("Waiting for $3.00"), "prompt-payment")
+    audit(browser, prompt.see("Waiting for $3.00"), "prompt-payment", in_firefox=True)
     assert prompt.text("button.primary") == "Close"
     assert site.call("status", offer)["acceptance"]["manual"]["instructions"] == "A voucher"
     assert site.call("release", offer) == "not_paid"
