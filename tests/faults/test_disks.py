@@ -44,6 +44,7 @@ def filled(disk, but=0):
 
 @pytest.mark.parametrize("room", [0, 100_000], ids=["none", "enough for the journal"])
 def test_an_import_that_does_not_fit_changes_nothing_and_works_later(cramped, history, room):
+    cramped.run("profile", "list")  # The first command notes which lists the wallet has.
     before = cramped.tables()
     with filled(cramped.home.parent, but=room):
         assert "is full" in cramped.refusal("import", history)

@@ -40,10 +40,10 @@ def test_a_long_name_gets_its_own_line_and_a_narrow_screen_labelled_lines():
     rows = [("Name", "Category"), ("example.org", "dating"), ("a.org", "news")]
     assert layout.grid(rows, [False, False], 21)[1] == "example.org  dating"
     assert layout.grid(rows, [False, False], 16) == [
-        "Name    Category",
+        "Name   Category",
         "example.org",
-        "        dating",
-        "a.org   news",
+        "       dating",
+        "a.org  news",
     ]
     assert layout.grid(rows, [False, False], 13) is None
     assert layout.records(rows, 21)[:3] == ["Name      example.org", "Category  dating", ""]

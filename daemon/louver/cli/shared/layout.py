@@ -94,6 +94,9 @@ def _widths(
     if sum(least) > room:
         longest = max(range(len(least)), key=lambda i: (not to_the_right[i], least[i]))
         least[longest] = cells(rows[0][longest])
+        spare = room - sum(least) + least[longest]
+        staying = [cell for cell in columns[longest] if _longest_word(cell) <= spare]
+        widths[longest] = max(map(cells, staying), default=0)
     if sum(least) > room:
         return None
     while sum(widths) > room:

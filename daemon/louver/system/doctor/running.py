@@ -48,16 +48,14 @@ def _not_running(home: Path, port: int) -> Verdict:
 def pairing(home: Path) -> Verdict:
     if owners := sum(client.scope == "owner" for client in Access(home).clients()):
         return ok(f"Clients paired as the owner: {owners}.")
-    return Verdict(
-        "note", "not_paired", "None is paired.", "Run `louver extension`, and then `louver pair`."
-    )
+    return Verdict("note", "not_paired", "None is paired.", "Run `louver start`, which shows how.")
 
 
 def login_service(home: Path) -> Verdict:
     manager, chosen = manager_for(home), service.settings(home)
     if not service.installed(home):
         message = "The daemon does not start at login."
-        return Verdict("note", "no_service", message, "If it should, run `louver service install`.")
+        return Verdict("note", "no_service", message, "If it should, run `louver start`.")
     if chosen is None:
         advice = f"{_AGAIN} If the wallet is gone, run `louver service uninstall`."
         return Verdict("broken", "service_damaged", "Its settings are missing or damaged.", advice)
