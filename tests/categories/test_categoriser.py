@@ -58,6 +58,7 @@ def test_a_listed_name_covers_only_national_endings(host):
         ("www.amazon.de", "amazon.de"),
         ("192.168.1.1", "192.168.1.1"),
         ("localhost", "localhost"),
+        ("www.example.xn--55qx5d.cn", "example.xn--55qx5d.cn"),
     ],
 )
 def test_a_host_belongs_to_a_site(host, site):

@@ -19,6 +19,14 @@ def test_the_fit_learns_what_it_is_shown():
     assert (unseen @ fitted.meaning[0]).argmax(axis=1).tolist() == answers[1:3].tolist()
 
 
+def test_the_scores_are_the_head_applied_to_the_features_that_it_was_fitted_on():
+    texts = [["cheap", "flights", "cheap"], ["zorvia"], ["a", "42"], ["天", "気"], []]
+    meaning, spelling = head.features(texts)
+    for kind, weights in zip(head.KINDS, head.head().meaning, strict=True):
+        wanted = meaning @ weights + spelling @ head.head().spelling
+        assert head.scores(kind, texts) == pytest.approx(wanted, abs=1e-4)
+
+
 def test_every_listed_site_and_merchant_can_match():
     for entry, category in lists.load("sites").items():
         assert sites.listing_of(f"www.{entry}".replace("*", "de")).category == category, entry

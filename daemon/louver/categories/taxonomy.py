@@ -2,6 +2,8 @@
 
 from typing import Final, Literal, NamedTuple
 
+from msgspec import Struct
+
 ProfileKind = Literal["browsing", "spending", "posts"]
 # The kinds of text that the model reads, each in its own way.
 TextKind = Literal["site", "search", "merchant"]
@@ -38,7 +40,7 @@ UNKNOWN: Final = "unknown"
 PRODUCT: Final = "product"
 
 
-class Clue(NamedTuple):
+class Clue(Struct, frozen=True, gc=False):
     """What is known about one thing to be placed."""
 
     kind: ClueKind

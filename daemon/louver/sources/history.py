@@ -105,7 +105,10 @@ def _events(db: sqlite3.Connection, browser: Browser, source: Source) -> Events:
     counted = kind[rows] == Visit.PAGE
     visited = np.flatnonzero(np.bincount(index[counted]))
     subjects = np.zeros(len(pages), np.int64)
-    subjects[visited] = [collector.subject(*pages[each]) for each in visited.tolist()]
+    subjects[visited] = [
+        collector.subject(each.subject, each.identity, each.precision)
+        for each in map(pages.__getitem__, visited.tolist())
+    ]
     del pages
     collector.add_many(subjects[index[counted]], time[rows[counted]])
     return collector.finish(browser.format, "browsing")

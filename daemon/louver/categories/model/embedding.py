@@ -6,7 +6,8 @@ hub client with it.
 
 from functools import cache, lru_cache
 from importlib.util import find_spec
-from itertools import pairwise
+from itertools import repeat
+from operator import add
 from pathlib import Path
 
 import msgspec
@@ -46,13 +47,13 @@ def whole_words() -> dict[str, int]:
 
 
 @lru_cache(maxsize=1 << 16)
-def tokens_of(word: str) -> list[int]:
+def tokens_of(word: str) -> tuple[int, ...]:
     """The tokens of a word. Characters that the vocabulary lacks are skipped."""
     if (token := whole_words().get(word)) is not None:
-        return [token]
+        return (token,)
     # Byte-pair encoding: keep joining the two neighbours that make the most common piece.
     rank, parts = _pieces().get, [_WORD_START, *word]
-    joins = [rank(left + right, _NO_PIECE) for left, right in pairwise(parts)]
+    joins = list(map(rank, map(add, parts, word), repeat(_NO_PIECE)))
     while joins and (best := min(joins)) != _NO_PIECE:
         at = joins.index(best)
         parts[at] += parts.pop(at + 1)
@@ -61,7 +62,7 @@ def tokens_of(word: str) -> list[int]:
             joins[at - 1] = rank(parts[at - 1] + parts[at], _NO_PIECE)
         if at < len(joins):
             joins[at] = rank(parts[at] + parts[at + 1], _NO_PIECE)
-    return [token for part in parts if part != _WORD_START and (token := rank(part))]
+    return tuple(filter(None, map(rank, parts[1:] if parts[0] == _WORD_START else parts)))
 
 
 @cache

@@ -50,31 +50,55 @@ def head() -> Head:
 
 
 def scores(kind: TextKind, texts: Sequence[Sequence[str]]) -> Matrix:
-    """The logit of each of `ANSWERS`, for each text."""
-    meaning, spelling = features(texts)
-    # Unlike a matrix product, this starts no thread pool, which would use CPU between batches.
-    logits: Matrix = np.einsum("td,ad->ta", meaning, head().meaning[KINDS.index(kind)].T.copy())
-    return logits + spelling @ head().spelling
+    """The logit of each of `ANSWERS`, for each text.
+
+    This is the head applied to `features`. It is linear, so it is applied to each token and word
+    instead, which are far fewer than the texts.
+    """
+    in_text, tokens, groups = _parts(texts)
+    in_tokens = in_text @ tokens
+    meaning = (in_tokens @ _token_scores(kind)) / _lengths(in_tokens @ embedding.vectors())
+    sizes = np.sqrt(in_text @ groups.sum(axis=1)).clip(min=1)
+    spelling = (in_text @ (groups @ head().spelling)) / sizes[:, None]
+    logits: Matrix = meaning + _CONSTANT * head().meaning[KINDS.index(kind), -1] + spelling
+    return logits
 
 
 def features(texts: Sequence[Sequence[str]]) -> Features:
-    """The features of texts that are given as words. Each distinct word is worked out once."""
+    """The features of texts that are given as words."""
+    in_text, tokens, groups = _parts(texts)
+    sums = (in_text @ tokens) @ embedding.vectors()
+    constant = np.full(len(texts), _CONSTANT, np.float32)
+    spelling = in_text @ groups
+    spelling.data /= np.sqrt(spelling.sum(axis=1)).repeat(np.diff(spelling.indptr))
+    return Features(np.column_stack([sums / _lengths(sums), constant]), spelling)
+
+
+def _parts(texts: Sequence[Sequence[str]]) -> tuple["csr_array[np.float32]", ...]:
+    """The distinct words in each text, and the tokens and the letter groups in each such word."""
     every = list(chain.from_iterable(texts))
     index = {word: i for i, word in enumerate(dict.fromkeys(every))}
-    in_text = _counts(map(index.__getitem__, every), texts, len(index))
     words = [word[:_LONGEST_WORD] if word.isalpha() else "" for word in index]
-
-    vectors = embedding.vectors()
     in_word = list(map(embedding.tokens_of, words))
-    tokens = _counts(chain.from_iterable(in_word), in_word, len(vectors))
-    meaning = np.full((len(texts), embedding.DIMENSIONS + 1), _CONSTANT, np.float32)
-    sums = (in_text @ tokens) @ vectors
-    lengths = np.sqrt(np.einsum("td,td->t", sums, sums)).clip(min=1e-6)
-    np.divide(sums, lengths[:, None], out=meaning[:, :-1])
+    return (
+        _counts(map(index.__getitem__, every), texts, len(index)),
+        _counts(chain.from_iterable(in_word), in_word, len(embedding.vectors())),
+        _letter_groups(words),
+    )
 
-    spelling = in_text @ _letter_groups(words)
-    spelling.data /= np.sqrt(spelling.sum(axis=1)).repeat(np.diff(spelling.indptr))
-    return Features(meaning, spelling)
+
+@cache
+def _token_scores(kind: TextKind) -> Matrix:
+    weights = head().meaning[KINDS.index(kind), :-1].T.copy()
+    # Unlike a matrix product, this starts no thread pool, which would go on using CPU.
+    found: Matrix = np.einsum("td,ad->ta", embedding.vectors(), weights, order="C")
+    return found
+
+
+def _lengths(rows: Matrix) -> Matrix:
+    """A column with each row's length, which is never 0."""
+    lengths: Matrix = np.sqrt(np.einsum("td,td->t", rows, rows)).clip(min=1e-6)
+    return lengths[:, None]
 
 
 def _counts(columns: Iterable[int], rows: Sequence[Sized], width: int) -> "csr_array[np.float32]":

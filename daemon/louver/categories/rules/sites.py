@@ -109,13 +109,14 @@ def _is_address(host: str) -> bool:
 
 @lru_cache(maxsize=1 << 15)
 def _domain_of(host: str) -> str | None:
-    domain: str | None = _public_suffixes().privatesuffix(host)
+    domain: str | None = _public_suffixes("xn--" in host.lower()).privatesuffix(host)
     return domain
 
 
 @cache
-def _public_suffixes() -> "PublicSuffixList":
+def _public_suffixes(with_punycode: bool) -> "PublicSuffixList":
+    """The list of suffixes. Encoding them takes most of the time, and few hosts need it."""
     # Imported late: every command loads this package, and few of them need the list.
     from publicsuffixlist import PublicSuffixList
 
-    return PublicSuffixList()
+    return PublicSuffixList(accept_encoded_idn=with_punycode)

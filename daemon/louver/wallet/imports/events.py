@@ -69,9 +69,9 @@ def recount(db: Database, profile: str) -> None:
             indices = distinct["item"].astype(np.intp)
             np.add.at(events, indices, 1)
             np.add.at(weights, indices, distinct["weight"].copy())
-    item_table.delete(db, [item.id for item in items if not held[item.id]])
-    sums = [item_table.Sums(*row) for row in zip(count(), events.tolist(), weights.tolist())]
-    item_table.set_sums(db, [sums[item.id] for item in items if item != sums[item.id]])
+    item_table.delete(db, [item for item, _, _ in items if not held[item]])
+    sums = list(zip(count(), events.tolist(), weights.tolist()))
+    item_table.set_sums(db, [sums[old[0]] for old in items if old != sums[old[0]]])
 
 
 def daily(db: Database, profile: str) -> Iterator[tuple[int, int, int, int]]:
@@ -87,6 +87,14 @@ def counted_days(db: Database, profile: str) -> Iterator[tuple[int, list[list[in
     rows = (row for row in source_table.days(db, profile) if row[1])
     for day, group in groupby(rows, key=lambda row: row[0]):
         yield day, _sums(_joined(events for _, _, events in group))
+
+
+def by_source(db: Database, profile: str) -> Iterator[tuple[int, int, int]]:
+    """Each source's id and item's id, with their events within the date limits."""
+    rows = source_table.counted_by_source(db, profile)
+    for source, group in groupby(rows, key=lambda row: row[0]):
+        for item, events, _ in _sums(_joined(events for _, events in group)):
+            yield source, item, events
 
 
 def _sums(records: _Records) -> list[list[int]]:

@@ -21,6 +21,7 @@ class Imported(Struct):
     warnings: list[str]
 
 
+@scans.without_gc()
 def add_scans(
     vault: Vault,
     scans: Sequence[scans.Scan],

@@ -11,11 +11,8 @@ from louver.categories import ClueKind, Placement
 from louver.vault import Database
 from louver.wallet.imports.scans import Item
 
-
-class Sums(NamedTuple):
-    id: int
-    events: int
-    weight: int
+# An item's id, events and weight.
+Sums = tuple[int, int, int]
 
 
 class Placed(NamedTuple):
@@ -47,7 +44,8 @@ def ids(db: Database, profile: str, items: list[Item]) -> list[int]:
     known = {row[1:]: row[0] for row in rows}
     [(last,)] = db.execute("SELECT ifnull(max(id), 0) FROM items").fetchall()
     # Sorted, so that ids do not tell in which order the sites were first visited.
-    new = {item: id_ for id_, item in enumerate(sorted(set(items) - known.keys()), last + 1)}
+    missing = sorted(set(items) - known.keys(), key="\0".join)
+    new = {item: id_ for id_, item in enumerate(missing, last + 1)}
     db.executemany(
         "INSERT INTO items (id, profile, kind, name, category, currency, basis, suspected)"
         " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
@@ -81,7 +79,7 @@ def names(db: Database, profile: str) -> set[tuple[ClueKind, str]]:
 
 def sums(db: Database, profile: str) -> list[Sums]:
     rows = db.execute("SELECT id, events, weight FROM items WHERE profile = ?", (profile,))
-    return [Sums(*row) for row in rows]
+    return rows.fetchall()
 
 
 def set_sums(db: Database, changed: Iterable[Sums]) -> None:

@@ -138,13 +138,23 @@ def check_options(options: sources.Options | None, scans: Sequence[Scan]) -> Non
             )
 
 
+@contextmanager
+def without_gc() -> Iterator[None]:
+    """Pause garbage collection: it takes a tenth of the time, and there are no cycles to find."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+@without_gc()
 def _scan(
     path: Path, content: bytes | None, options: sources.Options | None, progress: sources.Progress
 ) -> Scan:
     try:
-        with _without_gc():
-            events = sources.read(path, options, progress, content)
-            items, item_of_subject = _items(events.subjects, progress)
+        events = sources.read(path, options, progress, content)
+        items, item_of_subject = _items(events.subjects, progress)
     except MemoryError:
         raise Invalid(
             "file_too_large",
@@ -182,16 +192,6 @@ def _scan(
 def _strength(item: Item) -> tuple[bool, bool]:
     """Of two descriptions of one event, one that may be sensitive wins, and then a placed one."""
     return item.category in SENSITIVE or bool(item.suspected), item.category != UNKNOWN
-
-
-@contextmanager
-def _without_gc() -> Iterator[None]:
-    """Pause garbage collection: it takes a tenth of the time, and there are no cycles to find."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.enable()
 
 
 def _items(
