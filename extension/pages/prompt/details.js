@@ -49,7 +49,9 @@ export function details(offer, quote, knows, tryPrice) {
   }
 
   function build() {
-    const basis = "How much of the difference between you and the stand-in is given away. These are lower limits: decide on the categories above.";
+    const basis =
+      `How much of the difference between you and the stand-in is given away${offer.only ? ", in the named categories" : ""}. ` +
+      "These are lower limits: decide on the categories above.";
     const content = h(
       "div",
       { class: "parts" },
