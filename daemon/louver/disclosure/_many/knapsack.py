@@ -14,7 +14,7 @@ def solve_knapsacks(block: Block, due: Vector) -> Candidates:
     """Earn what is `due` from the categories that move, short of the full price."""
     owners, moving = np.arange(due.size), block.d != 0
     pay = np.where(moving, block.w / np.abs(block.a), 0.0)
-    order = (-pay).argsort(axis=0, kind="stable")  # Of two that pay equally, the first opens first.
+    order = np.where(moving, -block.w / np.abs(block.d), 0.0).argsort(axis=0, kind="stable")
     places = order * due.size + owners
     start, end = np.empty_like(pay), np.empty_like(pay)
     start.ravel()[places], end.ravel()[places] = _spans(block.a.take(places))

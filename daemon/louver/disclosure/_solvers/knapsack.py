@@ -17,7 +17,9 @@ class Side:
         (index,) = members.nonzero()
         mass, rates = np.abs(problem.a[index]), problem.w[index]
         pay = rates / mass
-        order = (-pay).argsort(kind="stable")  # Of two that pay equally, the first opens first.
+        # Of two that pay equally, the first opens first. The order comes from d, because the
+        # rounding of `a` depends on every category, and a tie must not tell of the closed ones.
+        order = (-rates / np.abs(problem.d[index])).argsort(kind="stable")
         self.index, self.pay, self.rates = index[order], pay[order], rates[order]
         self.slope = abs(float(np.add.reduce(problem.d[index]))) / 2
         # The share moved and the money earned before each category opens, and after the last.
