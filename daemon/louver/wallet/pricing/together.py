@@ -22,12 +22,28 @@ class Learnt(Struct):
 
     known: dict[str, float] = {}
     """The latest share that the buyer got, of what was on sale."""
-    hints: dict[str, str] = {}
+    words: dict[str, str] = {}
+    """The most telling hint in words, such as "more than most"."""
+    bounds: dict[str, tuple[float, float]] = {}
+    """The least and the most that a share can be: the narrowest pair so far."""
     totals: list[list[str]] = []
     """Sets of categories that are not known one by one, but whose sum is."""
+    latest: dict[str, float] = {}
+    """Each category's share in the latest sale in which it was on sale."""
     basis: tuple[int, int | None, list[str]] | None = None
     """The edition, steps and categories on sale, for which `possible` holds."""
     possible: dict[str, Ranges] = {}
+
+    @property
+    def hints(self) -> dict[str, str]:
+        """What the buyer has learnt of the categories that it does not know."""
+        found = {}
+        for name, (least, most) in self.bounds.items():
+            words = self.words.get(name)
+            said = [words, verdicts.bound_hint(0.0 if words else least, most)]
+            if any(said) and name not in self.known:
+                found[name] = " and ".join(filter(None, said))
+        return found
 
 
 def add(learnt: Learnt, sale: Sale) -> None:
@@ -37,7 +53,7 @@ def add(learnt: Learnt, sale: Sale) -> None:
     shares = {name: share for part in members.values() for name, share in part.items()}
     known_parts = [list(members[name]) for name in left if verdicts.is_known(problem, left[name])]
 
-    _note_hints(learnt, sale)
+    learnt.latest |= shares
     _change_basis(learnt, problem, sorted(shares), bool(known_parts))
     for name, part in members.items():
         for member in part:
@@ -45,25 +61,13 @@ def add(learnt: Learnt, sale: Sale) -> None:
             learnt.possible[member] = ranges.common(learnt.possible[member], own) or own
     if known_parts:
         learnt.totals += [*known_parts, list(shares)]
-    _narrow(learnt, shares)
+    learnt.possible = _narrowed(learnt.possible, learnt.totals, shares)
     for name, share in shares.items():
         if verdicts.is_known(problem, learnt.possible[name]):
             learnt.known[name] = share
-    _solve_totals(learnt, shares)
-    learnt.hints = {name: hint for name, hint in learnt.hints.items() if name not in learnt.known}
-
-
-def _note_hints(learnt: Learnt, sale: Sale) -> None:
-    problem = sale.problem
-    for row in verdicts.rows(sale):
-        is_part = row.shown is not None
-        if is_part and row.category == problem.rest and row.category in problem.members:
-            continue  # Its members have rows of their own.
-        group = problem.members.get(row.category) if is_part else None
-        if group and row.verdict != "nothing":
-            learnt.hints |= dict.fromkeys(group, f"sold as part of {row.category}")
-        elif row.hint:
-            learnt.hints[row.category] = row.hint
+    _solve_totals(learnt)
+    _use_earlier_editions(learnt, problem, shares)
+    _note_words(learnt, problem, members, left)
 
 
 def _change_basis(learnt: Learnt, problem: Problem, on_sale: list[str], shows_any: bool) -> None:
@@ -71,21 +75,53 @@ def _change_basis(learnt: Learnt, problem: Problem, on_sale: list[str], shows_an
     basis = (problem.edition, problem.steps, on_sale)
     if learnt.basis == basis:
         return
-    if learnt.basis and learnt.known and shows_any:
+    if learnt.basis and (learnt.known or learnt.totals) and shows_any:
         for name in sorted(set(on_sale) ^ set(learnt.basis[2])):
-            learnt.hints.setdefault(name, _COMPARED)
+            learnt.words.setdefault(name, _COMPARED)
     learnt.basis, learnt.possible = basis, {name: [(0.0, 1.0)] for name in on_sale}
 
 
-def _narrow(learnt: Learnt, shares: dict[str, float]) -> None:
-    for names in [*learnt.totals, list(shares)]:
+def _narrowed(
+    possible: dict[str, Ranges], totals: list[list[str]], shares: dict[str, float]
+) -> dict[str, Ranges]:
+    for names in [*totals, list(shares)]:
         if len(names) > 1 and shares.keys() >= set(names):
             total = math.fsum(shares[name] for name in names)
-            narrower = ranges.given_a_sum(learnt.possible, names, total)
-            learnt.possible |= {name: left for name, left in narrower.items() if left}
+            narrower = ranges.given_a_sum(possible, names, total)
+            possible = possible | {name: left for name, left in narrower.items() if left}
+    return possible
 
 
-def _solve_totals(learnt: Learnt, shares: dict[str, float]) -> None:
+def _use_earlier_editions(learnt: Learnt, problem: Problem, shares: dict[str, float]) -> None:
+    """Bound each share, for a buyer who still has every share that it ever knew."""
+    exact = {name: [(share, share)] for name, share in shares.items() if name in learnt.known}
+    for name, left in _narrowed(learnt.possible | exact, learnt.totals, shares).items():
+        if verdicts.is_known(problem, left):
+            learnt.known.setdefault(name, shares[name])
+        least, most = learnt.bounds.get(name, (0.0, 1.0))
+        if left[-1][1] - left[0][0] <= most - least or name not in learnt.bounds:
+            learnt.bounds[name] = (left[0][0], left[-1][1])
+
+
+def _note_words(
+    learnt: Learnt, problem: Problem, members: dict[str, dict[str, float]], left: dict[str, Ranges]
+) -> None:
+    """A later hint replaces an earlier one, unless only the earlier one says "more" or "less"."""
+    stand_in = problem.of_what_is_on_sale(problem.initial)
+    for name, part in members.items():
+        if len(part) == 1:
+            [member] = part
+            said = verdicts.stand_in_hint(problem, learnt.possible[member], stand_in[name])
+            earlier = learnt.words.get(member, "")
+            if said and verdicts.gives_a_side(said) >= verdicts.gives_a_side(earlier):
+                learnt.words[member] = said
+        elif name != problem.rest:
+            verdict, _ = verdicts.judge(problem, left[name], stand_in[name])
+            if verdict != "nothing":
+                learnt.words = dict.fromkeys(part, f"sold as part of {name}") | learnt.words
+
+
+def _solve_totals(learnt: Learnt) -> None:
     """Find the categories that the known totals fix, and drop the totals that add nothing."""
     rows = [[name for name in names if name not in learnt.known] for names in learnt.totals]
     names = sorted({name for row in rows for name in row})
@@ -99,6 +135,6 @@ def _solve_totals(learnt: Learnt, shares: dict[str, float]) -> None:
             kept.append(row)
     is_fixed = (span**2).sum(axis=0) > 1 - 1e-6
     for name, fixed in zip(names, is_fixed.tolist(), strict=True):
-        if fixed and name in shares:
-            learnt.known[name] = shares[name]
+        if fixed:
+            learnt.known[name] = learnt.latest[name]
     learnt.totals = [row for row in kept if not learnt.known.keys() >= set(row)]

@@ -41,14 +41,14 @@ def rows(sale: Sale) -> list[Row]:
         problem.of_what_is_on_sale, (problem.sellable, problem.initial, sale.apparent)
     )
     found = [
-        Row(name, yours[name], stand_in[name], shown[name], *_judge(problem, left, stand_in[name]))
+        Row(name, yours[name], stand_in[name], shown[name], *judge(problem, left, stand_in[name]))
         for name, left in possible.items()
     ]
     if rest := problem.rest:
         members = problem.members.get(rest, {})
         left = possible[rest] if len(members) == 1 else [(0.0, possible[rest][-1][1])]
         near = stand_in[rest] if len(members) == 1 else None
-        judged = _judge(problem, left, near)
+        judged = judge(problem, left, near)
         found += [Row(name, share, None, None, *judged) for name, share in members.items()]
     return found
 
@@ -103,19 +103,33 @@ def percent(share: float) -> str:
     return f"{round(100 * share, 1):g}%"
 
 
-def _judge(problem: Problem, left: Ranges, stand_in: float | None) -> tuple[Verdict, str | None]:
+def judge(problem: Problem, left: Ranges, stand_in: float | None) -> tuple[Verdict, str | None]:
     if is_known(problem, left):
         return "known", None
-    least, most = left[0][0], left[-1][1]
+    in_words = None if stand_in is None else stand_in_hint(problem, left, stand_in)
+    hint = in_words or bound_hint(left[0][0], left[-1][1])
+    return ("hint" if hint else "nothing"), hint
+
+
+def stand_in_hint(problem: Problem, left: Ranges, stand_in: float) -> str | None:
+    """How a share compares with the stand-in, if the buyer can tell that they differ."""
+    if ranges.common(left, [(stand_in, stand_in)]):
+        return None
     is_crowd = problem.initial_name == "crowd"
-    if stand_in is not None and not ranges.common(left, [(stand_in, stand_in)]):
-        if least < stand_in < most:
-            return "hint", f"not close to {'average' if is_crowd else 'the stand-in'}"
-        side = "more" if least > stand_in else "less"
-        return "hint", f"{side} than {'most' if is_crowd else 'the stand-in'}"
-    if most < _TELLING_BOUND:
-        return "hint", f"at most {percent(most)}"
-    return ("hint", f"at least {percent(least)}") if least > _SLACK else ("nothing", None)
+    if left[0][0] < stand_in < left[-1][1]:
+        return f"not close to {'average' if is_crowd else 'the stand-in'}"
+    side = "more" if left[0][0] > stand_in else "less"
+    return f"{side} than {'most' if is_crowd else 'the stand-in'}"
+
+
+def gives_a_side(hint: str) -> bool:
+    return hint.startswith(("more", "less"))
+
+
+def bound_hint(least: float, most: float) -> str | None:
+    if most < _TELLING_BOUND - _SLACK:
+        return f"at most {percent(most)}"
+    return f"at least {percent(least)}" if least > _SLACK else None
 
 
 def _categories(count: int) -> str:

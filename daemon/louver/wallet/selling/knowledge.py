@@ -42,9 +42,11 @@ def show(vault: Vault, origin: str | None = None) -> list[Knowledge]:
     """For one broker, or else for each and for all together."""
     with vault.read() as db:
         stored = db.execute("SELECT ifnull(max(through), 0) FROM knowledge").fetchone()[0]
-        summaries = _stored(db, None if ledger.after(db, stored, 1) else origin)
-    through = _catch_up(vault, summaries, stored)
-    if through > stored:
+        is_behind = bool(ledger.after(db, stored, 1))
+        summaries = _stored(db, None if is_behind else origin)
+    # Entries may be added only to a full set of summaries, or the missing ones would start anew.
+    if is_behind:
+        through = _catch_up(vault, summaries, stored)
         with faults.unless_full(), vault.transaction() as db:
             db.executemany(
                 "INSERT INTO knowledge VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET"
