@@ -110,3 +110,10 @@ def test_a_release_marks_stand_ins_and_states_its_terms(vault, buyer):
     [offer] = inbox.recent(vault, 1)
     assert (bought.amount, bought.currency) == (900, "USD")
     assert bought.accepted_at == offer.deadline - cards.PAYMENT_SECONDS
+
+
+def test_a_card_that_is_asked_for_again_is_forgotten_last(vault, browsing, monkeypatch):
+    monkeypatch.setattr(cards, "MAX_NAMED_CARDS", 2)
+    ids = [Buyer(vault, only=[name]).card().id for name in ("food", "news", "food", "pets")]
+    with vault.read() as db:
+        assert [cards.names_on(db, id_) for id_ in ids[1:]] == [None, ["food"], ["pets"]]

@@ -5,8 +5,10 @@ from itertools import pairwise, product
 
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
 from louver.disclosure import RISKS
+from louver.wallet.money import apportion
 from louver.wallet.pricing import quotes, ranges, solutions, together, verdicts
 from louver.wallet.profiles.profiles import Category, Profile
 from tests.support.profiles import ON_SALE, imported, someone
@@ -93,6 +95,20 @@ def test_the_ledger_never_says_too_little(sales):
             )
 
 
+def test_a_tie_between_open_categories_tells_nothing_of_the_closed_ones():
+    random = np.random.default_rng(4)
+    for _ in range(60):
+        counts = np.array([*apportion(50, someone(random)[:18].tolist()), *[0] * 6])
+        amount = int(random.integers(300, 700))
+        sale = solutions.prepare(imported(counts, steps=50), amount)
+        gaps = np.subtract(sale.problem.sellable, sale.problem.initial)
+        # Move the categories that are furthest above and below the stand-in further still.
+        up, down = gaps.argmax(), np.where(counts > 0, gaps, 1).argmin()
+        if gaps[down] < 0 and not (sale.disclosure[up] or sale.disclosure[down]):
+            counts[up], counts[down] = counts[up] + counts[down], 0
+            assert solutions.prepare(imported(counts, steps=50), amount).released == sale.released
+
+
 def test_sums_over_groups_give_away_their_members():
     learnt = together.Learnt()
     for pair in (["news", "books"], ["books", "games"], ["games", "news"]):
@@ -104,12 +120,38 @@ def test_sums_over_groups_give_away_their_members():
     assert learnt.known.keys() == {"news", "books", "games"}
 
 
-def test_a_category_is_known_from_sales_with_and_without_it():
+@pytest.mark.parametrize("changed", ["health", "finance"])
+def test_a_category_is_known_from_sales_with_and_without_it(changed):
     learnt, profile = together.Learnt(), imported(np.arange(24) + 40)
     together.add(learnt, solutions.prepare(profile, 50, ["travel"]))
-    next(one for one in profile.categories if one.name == "health").withheld = False
+    next(one for one in profile.categories if one.name == changed).withheld ^= True
     together.add(learnt, solutions.prepare(profile, 50, ["travel"]))
-    assert learnt.known.keys() == {"travel", "health"}
+    assert learnt.known.keys() == {"travel", changed}
+
+
+def counting(counts, **settings):
+    return imported([counts.get(name, 0) for name in ON_SALE] + [9] * 6, **settings)
+
+
+@pytest.mark.parametrize("editions", [(1, 1, 1), (1, 2, 3)])
+def test_the_ledger_bounds_what_several_named_sales_leave(editions):
+    learnt, counts, pets = together.Learnt(), {"travel": 30, "food": 45, "news": 25}, []
+    for name, edition in zip(counts, editions, strict=True):
+        together.add(learnt, solutions.prepare(counting(counts, edition=edition), 50, [name]))
+        pets.append(learnt.known.get("pets", learnt.hints.get("pets")))
+    assert pets == [None, "at most 25%", 0]
+
+
+def test_a_later_sale_never_weakens_a_hint():
+    learnt, counts = together.Learnt(), someone(np.random.default_rng(3))
+    together.add(learnt, solutions.prepare(imported(counts), 600))
+    before = learnt.hints
+    assert any(map(verdicts.gives_a_side, before.values()))
+    for edition in (0, 1):
+        together.add(learnt, solutions.prepare(imported(counts, edition=edition), 160))
+        for name, hint in before.items():
+            assert name in learnt.known or learnt.hints[name].endswith(hint.split(" and ")[-1])
+            assert learnt.hints.get(name, hint).split()[0] == hint.split()[0]
 
 
 @pytest.mark.parametrize("risk", sorted(set(RISKS) - {"tv", "mahalanobis"}))
@@ -143,10 +185,7 @@ def test_the_estimate_never_falls_and_agrees_with_its_rows():
 
 
 def summary(counts, amount, only=None):
-    sale = solutions.prepare(
-        imported([counts.get(name, 0) for name in ON_SALE] + [9] * 6), amount, only
-    )
-    return quotes.describe(sale).summary
+    return quotes.describe(solutions.prepare(counting(counts), amount, only)).summary
 
 
 def test_the_summary_says_what_a_named_sale_shows_and_implies():
@@ -170,3 +209,10 @@ def test_a_quote_warns_of_matching_and_of_personas():
     assert "may match you" in cautions(["travel", "food", "pets"])
     assert "may match you" in cautions(None)
     assert "persona does not fool" in cautions(["travel"], "student")
+
+
+def test_a_sale_from_vault_format_1_shows_no_stand_in_as_the_owners_share():
+    sale = replace(solutions.prepare(counting({"news": 3, "food": 1}), 90), actual=None)
+    quote = quotes.describe(sale)
+    actual = {name: q for name, q in zip(quote.categories, quote.actual, strict=True) if q}
+    assert actual == pytest.approx({"news": 0.75, "food": 0.25})

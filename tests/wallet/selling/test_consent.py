@@ -4,6 +4,7 @@ import pytest
 
 from louver.errors import LouverError
 from louver.wallet import acceptances
+from louver.wallet.broker import door
 from louver.wallet.imports import corrections, editions
 from louver.wallet.pricing import quotes, solutions
 from louver.wallet.profiles import groups, privacy_functions, rates, stand_ins
@@ -178,3 +179,19 @@ def test_an_offer_says_whether_it_can_be_paid(vault, browsing):
     accepted = decisions.accept(vault, ecash)
     assert (accepted.ways_to_pay, accepted.untrusted_mints) == ([], ["https://mint.example"])
     assert "may never pay" in accepted.warnings[0]
+
+
+def test_withholding_warns_of_a_named_sale_that_has_the_category_in_its_rest(vault, browsing):
+    decisions.accept(vault, Buyer(vault, only=["news"]).offer())
+    rates.change(vault, NAME, RateChange(rates={"travel": "never"}))
+    assert "while travel was for sale" in overview.show(vault, NAME).warnings[-1]
+
+
+def test_a_stored_offer_on_a_card_with_nothing_for_sale_cannot_be_accepted(
+    vault, paper, monkeypatch
+):
+    nothing = dict.fromkeys(["health", "others", "religion"], "never")
+    rates.change(vault, paper, RateChange(rates=nothing))
+    monkeypatch.setattr(door, "check_against_card", lambda *_: None)  # As in vault format 1.
+    with pytest.raises(LouverError, match="terms have changed"):
+        decisions.accept(vault, Buyer(vault).offer())

@@ -45,6 +45,7 @@ class Quote(Struct):
     categories: list[str]
     withheld: list[str]
     actual: list[float]
+    """A sale from vault format 1 did not record the withheld categories, so they are 0 there."""
     sellable: list[float]
     """What the full price buys: `actual` rounded, and rescaled around the withheld categories."""
     initial: list[float]
@@ -65,8 +66,7 @@ def quote(
     with vault.read() as db:
         profile = profiles.load(db, name)
         if preview:
-            rates.apply(profile, preview)
-            rates.weigh_again(db, profile)
+            rates.apply(db, profile, preview)
         warnings = editions.warnings(db, profile)
         needs_refresh = bool(editions.late_corrections(db, profile))
     quoted = describe(solutions.prepare(profile, amount, only))
@@ -77,6 +77,7 @@ def quote(
 def describe(sale: Sale) -> Quote:
     rows = verdicts.rows(sale)
     offered = sale.problem
+    yours = offered.of_what_is_on_sale(offered.sellable)
     return Quote(
         profile=offered.profile,
         edition=offered.edition,
@@ -98,7 +99,7 @@ def describe(sale: Sale) -> Quote:
         warnings=[],
         categories=offered.categories,
         withheld=offered.stand_ins,
-        actual=sale.actual or offered.sellable,
+        actual=sale.actual or [yours.get(name, 0.0) for name in offered.categories],
         sellable=offered.sellable,
         initial=offered.initial,
         apparent=sale.apparent,

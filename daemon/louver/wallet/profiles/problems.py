@@ -127,17 +127,23 @@ def parts_of(profile: Profile, only: Sequence[str] | None = None) -> Parts:
     parts = profile.as_sold()
     if not only:
         return parts
-    withheld = {category.name for category in profile.categories if category.withheld}
-    on_sale = [name for name, members in parts.items() if not members[0].withheld]
+    on_sale = {name: members for name, members in parts.items() if not members[0].withheld}
     for name in only:
-        if name not in on_sale and (name in parts or name in withheld):
-            advice = f"Choose from: {', '.join(on_sale)}." if on_sale else "Give it a price first."
-            raise Invalid("not_for_sale", f"{name!r} is not for sale.", advice)
-        if name not in parts:
-            raise profiles.unknown_category(name, on_sale)
+        if name not in on_sale:
+            raise refusal_of_name(profile, name)
     named = {name: parts[name] for name in only}
     rest = [member for name in on_sale if name not in named for member in parts[name]]
     return named | ({profiles.free_name(OTHERS, named): rest} if rest else {})
+
+
+def refusal_of_name(profile: Profile, name: str) -> Invalid:
+    """Why a named sale cannot have `name`, which is not among the parts on sale."""
+    parts = profile.as_sold()
+    on_sale = [part for part, members in parts.items() if not members[0].withheld]
+    if name in parts or any(c.name == name and c.withheld for c in profile.categories):
+        advice = f"Choose from: {', '.join(on_sale)}." if on_sale else "Give it a price first."
+        return Invalid("not_for_sale", f"{name!r} is not for sale.", advice)
+    return profiles.unknown_category(name, on_sale)
 
 
 def rates_of(profile: Profile, only: Sequence[str] | None = None) -> list[int]:

@@ -26,18 +26,24 @@ class RateChange(Struct, forbid_unknown_fields=True):
 def change(vault: Vault, name: str, changes: RateChange) -> None:
     with vault.transaction() as db:
         profile = profiles.load(db, name)
-        apply(profile, changes)
-        if weigh_again(db, profile):
+        if apply(db, profile, changes):
             profiles.next_edition(db, profile)
         profiles.save(db, profile)
 
 
-def weigh_again(db: Database, profile: Profile) -> bool:
-    """Set the edition's weights for what it now withholds, and say whether they changed."""
+def apply(db: Database, profile: Profile, changes: RateChange) -> bool:
+    """Change `profile` in memory, and say whether its weights changed.
+
+    They can, because what is withheld has no say in a site's category or in the currency.
+    """
+    withheld = [category.withheld for category in profile.categories]
+    _set_prices(profile, changes)
+    if withheld == [category.withheld for category in profile.categories]:
+        return False
     return spending.choose_again(db, profile) or split_sites.merge_again(db, profile)
 
 
-def apply(profile: Profile, changes: RateChange) -> None:
+def _set_prices(profile: Profile, changes: RateChange) -> None:
     if changes.currency is not None:
         _change_currency(profile, check_currency(changes.currency))
     targets = {category.name: [category] for category in profile.categories} | profile.groups()

@@ -4,11 +4,10 @@ import hmac
 
 import msgspec
 
-from louver.errors import Invalid
 from louver.vault import Database, Vault
 from louver.wallet.columns import to_json
 from louver.wallet.profiles import profiles
-from louver.wallet.profiles.problems import parts_of, rates_of
+from louver.wallet.profiles.problems import parts_of, rates_of, refusal_of_name
 from louver.wallet.profiles.profiles import Profile
 from louver.wallet.selling import outside_payment, trusted_mints
 from louver.wallet.selling.offers import Record
@@ -56,19 +55,18 @@ def refusal_of_names(profile: Profile, only: list[str]) -> ProtocolError | None:
     """Why a broker cannot have a card for these categories. It uses public terms alone."""
     if not profile.named_sales:
         return ProtocolError("named_sales_off")
+    on_sale = {name for name, members in profile.as_sold().items() if not members[0].withheld}
     for name in only:
-        try:
-            parts_of(profile, [name])
-        except Invalid as error:
-            return ProtocolError(error.code, f"It is {name!r}.")
+        if name not in on_sale:
+            return ProtocolError(refusal_of_name(profile, name).code, f"It is {name!r}.")
     return None
 
 
 def remember(db: Database, card: RateCard) -> None:
     """Keep a named card's categories, because an offer will quote only its id."""
+    # REPLACE gives a card that is asked for again a new rowid, so it is forgotten last.
     db.execute(
-        "INSERT INTO named_cards VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
-        (card.id, card.origin, to_json(card.only)),
+        "REPLACE INTO named_cards VALUES (?, ?, ?)", (card.id, card.origin, to_json(card.only))
     )
     db.execute(
         "DELETE FROM named_cards WHERE rowid IN (SELECT rowid FROM named_cards WHERE origin = ?"
@@ -88,7 +86,8 @@ def is_stale(vault: Vault, db: Database, offer: Record) -> bool:
     if offer.state != "offered":
         return False
     profile = profiles.find(db, offer.terms.profile)
-    if profile is None or (offer.only and not profile.named_sales):
+    # Vault format 1 took offers on a card with nothing for sale.
+    if profile is None or not profile.full_price or (offer.only and not profile.named_sales):
         return True
     return _card_id(vault, offer.origin, profile, offer.only) != offer.terms.card
 

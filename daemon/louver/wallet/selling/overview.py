@@ -103,8 +103,10 @@ def _effects_of_changes(db: Database, profile: Profile, undelivered: list[Record
     withheld = {category.name for category in profile.categories if category.withheld}
     for offer in undelivered:
         sold = offer.accepted_sale.problem
-        parts = [name for name, rate in zip(sold.categories, sold.rates, strict=True) if rate]
+        # The rest of a named sale is covered too. Vault format 1 did not store a group's members.
+        parts = set(sold.categories) - set(sold.stand_ins)
         covered = {member for name in parts for member in sold.members.get(name, [name])}
+        covered |= {c.name for c in profile.categories if c.group in parts - sold.members.keys()}
         if names := ", ".join(sorted(covered & withheld)):
             yield (
                 f"You accepted offer {offer.id[:8]} from {offer.origin} while {names} was for "
