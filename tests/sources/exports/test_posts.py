@@ -133,3 +133,18 @@ def test_posts_make_their_own_profile_in_which_no_text_is_stored(tmp_path):
     assert (first.profile, first.added, again.added) == ("posts", 1, 0)
     assert "x.com" in stored
     assert "secret" not in stored.lower()
+
+
+def test_long_posts_are_read_on_their_own_but_not_twice_in_an_archive(read, tmp_path):
+    long = (
+        b'window.YTD.note_tweet.part0 = [{"noteTweet": {"noteTweetId": "9", '
+        b'"createdAt": "2026-01-01T12:00:00.000Z", "core": {"text": "On violins"}}}]'
+    )
+    events = read(long)
+    assert events.subjects == [Subject("post", "x.com", "On violins")]
+    assert "count twice" in events.notes[0]
+    folder = tmp_path / "archive"
+    folder.mkdir()
+    (folder / "note-tweet.js").write_bytes(long)
+    (folder / "tweets.js").write_bytes(tweets("On viol…"))
+    assert len(sources.read(folder).subject) == 1

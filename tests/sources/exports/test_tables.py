@@ -38,6 +38,11 @@ FORMS = {
         f"Visits\n\nReferrer;Titel;Adresse;Datum\nhttps://a.example/;News;{URL};01.01.26 12:00"
     ),
     "no headings": f"{URL}\tU{START}\t{START}000\tNews",
+    "a marked Unix time": f"{URL}\tU{START}000.25\t805306368\tNews",
+    "NirSoft's text": (
+        f"{'=' * 50}\r\nURL         : {URL}\r\nTitle       : News\r\n"
+        f"Visit Time  : 1/1/2026 12:00:00 PM\r\nVisit Count : 9\r\n{'=' * 50}\r\n\r\n"
+    ),
     "only the host": f"domain,title,time\nbbc.com,News,{START}",
     "an extension": json.dumps(
         [
@@ -151,3 +156,7 @@ def test_in_an_archive_only_a_table_that_is_called_a_history_is_read(tmp_path):
     files = dict.fromkeys(["BrowserHistory.csv", "bookmarks.csv"], FORMS["Edge"].encode())
     events = sources.read(takeouts.write_zip(tmp_path / "a", files))
     assert (len(visits(events)), events.skipped) == (1, {})
+
+
+def test_a_dump_of_the_urls_table_without_headings_keeps_its_counts(read):
+    assert len(read(f"1|{URL}|News|3|0|{Chromium.time(START)}|0\n".encode()).subject) == 3

@@ -6,7 +6,7 @@ from urllib.parse import parse_qs
 
 from louver.errors import Invalid
 from louver.sources import limits, searches, web
-from louver.sources.events import Collector
+from louver.sources.events import Collector, Subject
 from louver.sources.moments import NO_TIME
 
 _GOOGLE = rf"https?://(?:www\.)?{searches.GOOGLE}"
@@ -88,7 +88,8 @@ class Tally:
                 page = "other_product"
             elif page.is_video and card.channel:
                 text = f"{title} - {card.channel}"[: limits.MAX_TEXT_LENGTH]
-                page = page._replace(subject=page.subject._replace(text=text))
+                titled = Subject(page.subject.kind, page.subject.name, text)
+                page = web.Page(titled, page.identity, page.precision)
         self._add(page, card.time)
 
     def _add(self, page: web.Page | str, time: int | None) -> None:
@@ -96,5 +97,6 @@ class Tally:
             self.collector.skip(page)
             return
         if (subject := self._subjects.get(page.identity)) is None:
-            subject = self._subjects[page.identity] = self.collector.subject(*page)
+            subject = self.collector.subject(page.subject, page.identity, page.precision)
+            self._subjects[page.identity] = subject
         self.collector.add(subject, time if time and 0 < time < 2**40 else NO_TIME)

@@ -10,7 +10,8 @@ from louver.sources.exports.posts.timeline import Post, Timeline
 
 _NETWORK = "x.com"
 _SCRIPT = re.compile(
-    rb"(?:window\.YTD\.(?:community_)?tweets?\.part\d+|Grailbird\.data\.tweets_\w+)\s*=\s*\["
+    rb"(?:window\.YTD\.(?:community_|note_)?tweets?\.part\d+|Grailbird\.data\.tweets_\w+)"
+    rb"\s*=\s*\["
 )
 _TABLE = re.compile(rb'"?tweet_id"?,[^\n]{0,300}timestamp[^\n]{0,300}text')
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -24,6 +25,16 @@ class _Entities(Struct):
     urls: list[_Link] = []
 
 
+class _Core(Struct):
+    text: str = ""
+
+
+class _LongPost(Struct, rename="camel"):
+    note_tweet_id: str = ""
+    created_at: str = ""
+    core: _Core = field(default_factory=_Core)
+
+
 class _Tweet(Struct):
     id_str: str = ""
     id: str | int = ""
@@ -33,6 +44,7 @@ class _Tweet(Struct):
     entities: _Entities = field(default_factory=_Entities)
     tweet: "_Tweet | None" = None
     """Since 2020, each post is wrapped in this field."""
+    long_post: _LongPost | None = field(default=None, name="noteTweet")
 
 
 def is_script(head: bytes) -> bool:
@@ -50,7 +62,16 @@ def is_part(head: bytes) -> bool:
 def parse_script(content: bytes, timeline: Timeline) -> None:
     records = decode(content.partition(b"=")[2].rstrip().removesuffix(b";"), list[_Tweet])
     timeline.format = "x"
+    if any(record.long_post for record in records):
+        timeline.collector.note(
+            "This file has only your long posts. tweets.js has the start of each, so they count "
+            "twice if you import it too, or the whole archive."
+        )
     for record in records:
+        if long := record.long_post:
+            time = iso_seconds(long.created_at)
+            timeline.add(_NETWORK, Post(long.note_tweet_id, time, long.core.text))
+            continue
         tweet = record.tweet or record
         post = Post(
             id=tweet.id_str or str(tweet.id),

@@ -29,6 +29,10 @@ _TITLE = re.compile(
 )
 _COUNT = re.compile(r"(?:(?:total |num |number of )?visits|visit ?count|visited count|count|hits)")
 _KIND = re.compile(r"(?:page |visit )?transition(?: type)?")
+# Beside the time of one visit, a count is the page's, and its other visits have their own rows.
+_OF_ONE_VISIT = re.compile(r"visit (?:time|date)")
+# The columns of Chromium's table. The sqlite3 program prints no headings unless it is asked to.
+_URLS = ("id", "url", "title", "visit count", "typed count", "last visit time", "hidden")
 _PASSWORD = re.compile(r"passw")
 _PURCHASE = re.compile(r"\b(?:price|amount|currency|payee|merchant)\b")
 _MONEY = ("amount", "debit", "credit", "balance")
@@ -54,6 +58,8 @@ def find(table: Table) -> Columns | None:
     headings = [heading[:100] for heading in table.headings[:_MOST_COLUMNS]]
     names = [" ".join(_BETWEEN_WORDS.split(heading)).lower().strip() for heading in headings]
     cells = [sample.column(index) for index in range(len(names))]
+    if not any(names) and _is_dump_of_urls(cells):
+        names[: len(_URLS)] = _URLS
     url = _url_column(names, cells)
     if url is None or any(map(_PASSWORD.search, names)) or _has_money(headings, names, cells):
         return None
@@ -65,13 +71,18 @@ def find(table: Table) -> Columns | None:
 
     clocks = (index for index, column in enumerate(cells) if _share(column, _CLOCK.fullmatch) > 0.5)
     title = named(_TITLE.search)
+    kind = named(_KIND.fullmatch)
+    # Firefox numbers the kinds differently, so under this heading only words are understood.
+    worded = named(lambda name: name == "visit type")
+    if kind is None and worded is not None and not _share(cells[worded], str.isdecimal):
+        kind = worded
     return Columns(
         url=url,
         time=time,
         clock=next(clocks, None) if _share(cells[time], times.lacks_clock) > 0.5 else None,
         title=_wordiest(cells, {url, time}) if title is None and not any(names) else title,
-        visits=named(_COUNT.fullmatch),
-        kind=named(_KIND.fullmatch),
+        visits=None if _OF_ONE_VISIT.fullmatch(names[time]) else named(_COUNT.fullmatch),
+        kind=kind,
         hidden=named(lambda name: name == "hidden"),
         private=named(lambda name: name.endswith("incognito")),
     )
@@ -83,6 +94,13 @@ def as_url(cell: str) -> str:
 
 def _share(cells: list[str], matches: Callable[[str], object]) -> float:
     return sum(bool(matches(cell)) for cell in cells) / (len(cells) or 1)
+
+
+def _is_dump_of_urls(cells: list[list[str]]) -> bool:
+    if len(cells) < len(_URLS):
+        return False
+    are_numbers = all(_share(cells[index], str.isdecimal) > 0.8 for index in (0, 3, 4, 5, 6))
+    return are_numbers and _share(cells[5], lambda cell: len(cell) == 17) > 0.5
 
 
 def _url_column(names: list[str], cells: list[list[str]]) -> int | None:

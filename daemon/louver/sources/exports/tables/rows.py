@@ -9,6 +9,9 @@ from louver.sources.exports.decoding import csv_rows, decode
 _JSON = re.compile(rb'\s*+(?:\{\s*+["}]|\[\s*+[\[{"\]])')
 _NEXT_LINE = re.compile(rb"(?<=\})[ \t]*+\r?\n(?=\{)")
 _NOT_A_HEADING = re.compile(r"(?i)https?://|\d{4}")
+# NirSoft's programs save each record as lines of "Name : value", between two lines of equals signs.
+_RULE = re.compile(r"(?m)^={20,}+\r?$")
+_FIELD = re.compile(r"(?m)^(\w[^:\r\n]{0,40}?) *+: ?([^\r\n]*+)")
 _DEEPEST = 6
 _FIRST_ROWS = 200
 
@@ -30,7 +33,12 @@ def is_json(content: bytes) -> bool:
 
 
 def of_csv(text: str) -> Iterator[Table]:
-    yield _under_headings(list(csv_rows(text)))
+    if _RULE.match(text):
+        yield _of_records(
+            [dict(_FIELD.findall(block)) for block in _RULE.split(text) if ":" in block]
+        )
+    else:
+        yield _under_headings(list(csv_rows(text)))
 
 
 def _under_headings(rows: list[list[str]]) -> Table:

@@ -8,7 +8,8 @@ from louver.sources.exports import dates
 from louver.sources.exports.decoding import iso_seconds
 from louver.sources.statements.options import DateOrder
 
-_NUMBER = re.compile(r"[0-9]{1,20}(?:[.,][0-9]{1,20})?(?:[eE]\+?[0-9]{1,2})?")
+# History Trends Unlimited writes a U before a Unix time.
+_NUMBER = re.compile(r"U?[0-9]{1,20}(?:[.,][0-9]{1,20})?(?:[eE]\+?[0-9]{1,2})?")
 _ISO = re.compile(r"\d{4}-\d\d-\d\d")
 _ISO_ZONE = re.compile(r"\d{4}-\d\d-\d\d[T ][\d:.,]+(?:Z|[-+]\d\d(?::?\d\d)?)")
 _NUMERIC_DAY = re.compile(r"(\d\d?)([-./])(\d\d?)\2(\d{4}|\d\d)(?![\d:])")
@@ -94,6 +95,7 @@ def _year_first(stamp: str, order: DateOrder) -> str:
 
 
 def _of_number(stamp: str, *, is_named: bool) -> int | None:
+    stamp = stamp.removeprefix("U")
     number = int(stamp) if stamp.isdecimal() else float(stamp.replace(",", "."))
     for units, epoch in _UNIX + _ONLY_IF_NAMED if is_named else _UNIX:
         if (seconds := int(number // units) + epoch) in _YEARS:
