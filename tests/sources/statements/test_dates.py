@@ -34,3 +34,13 @@ def test_the_option_settles_the_order():
     notes = Notes()
     assert days_of(["03/01/2024", "03/09/2024"], "dmy", notes)["03/09/2024"] == date(2024, 9, 3)
     assert not notes
+
+
+@pytest.mark.parametrize(
+    ("heading", "days"),
+    [("Einkaufsdatum", [14, 15]), ("Gekauft", [14, 15]), ("Datum der Valuta", [16, 18])],
+)
+def test_the_day_of_purchase_shows_by_coming_before_the_booking(read, heading, days):
+    rows = "16.03.2024;14.03.2024;Lidl;-5,00\n18.03.2024;15.03.2024;Aldi;-6,00"
+    events = read(f"Buchung;{heading};Text;Betrag\n{rows}")
+    assert [row.date.day for row in events.preview.rows] == days

@@ -88,7 +88,7 @@ def test_the_preview_has_the_rows_headings_and_options(read):
     [
         ("2024-03-14,Tesco,5.00", "--spending negative"),
         ("01/02/2024,Tesco,-5.00", "--date-order"),
-        ("2024-03-14,Card payment,-5.00\n2024-03-15,Debit 0001,-6.00", "names the payees"),
+        ("2024-03-14,Card payment,-5.00\n2024-03-15,Debit 0001,-6.00", "have no payee"),
         ("2024-03-14,Tesco,-5.00\n2024-13-45,Boots,-6.00", "'2024-13-45'"),
         ("2024-03-14,Tesco,-5.00\n2099-03-15,Boots,-6.00", "2099-03-15"),
     ],

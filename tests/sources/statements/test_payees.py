@@ -70,3 +70,61 @@ def test_the_type_of_a_payment_is_no_clue_to_what_was_bought(read):
 def test_what_is_no_purchase_is_still_spent(read, text, reason):
     events = read(f"Date,Description,Amount\n2024-03-14,{text},-5.00")
     assert (next(iter(events.skipped), None), events.spent) == (reason, {"XXX": 5})
+
+
+def table(headings, *rows):
+    return "\n".join([f"Date,{headings},Amount", *(f"2024-03-14,{row},-5.00" for row in rows)])
+
+
+def test_unlisted_words_before_known_merchants_are_not_part_of_a_name(read):
+    shops = ["Lidl", "Netflix", "Zorbo Cafe"]
+    rows = [f"Malipo ya kadi 551{n} {shop}" for n, shop in enumerate(shops)]
+    whole, part = read(table("Description", *rows)), read(table("Description", rows[0]))
+    assert names(whole) == shops
+    assert part.fingerprint[0].tolist() == whole.fingerprint[0].tolist()
+
+
+def test_a_first_word_that_shops_share_stays(read):
+    shops = ["Casa Zorbo", "Casa Velmora", "Casa Lidl"]
+    events = read(table("Description", *shops))
+    assert (names(events), events.notes) == (shops, [])
+
+
+def test_texts_that_differ_but_give_one_merchant_are_doubted(read):
+    rows = [f"Malipo 5510 {shop}" for shop in ("Zorbo", "Velmora", "Ondrex")]
+    events = read(table("Description", *rows))
+    assert events.preview.uncertain
+    assert "'MALIPO', though their texts differ" in events.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("headings", "rows"),
+    [
+        ("Name,Text", ["Household,Lidl", "Leisure,Netflix"]),
+        ("Beneficiary Bank,Beneficiary Details", ["Zorbank,Lidl", "Velbank,Netflix"]),
+    ],
+)
+def test_an_account_or_a_bank_is_not_the_payee(read, headings, rows):
+    assert names(read(table(headings, *rows))) == ["Lidl", "Netflix"]
+
+
+def test_a_description_is_doubted_if_another_column_looks_more_like_payees(read):
+    events = read(table("Description,Wo", "Ostu,Zorbo", "Ostu,Velmora"))
+    assert events.preview.uncertain
+    assert "--column payee=3" in events.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("Částka: 12.50 CZK 04.03.2024, Místo: Zorbo", "Zorbo"),
+        ("SATIŞ-517040*1234-ZORBO", "ZORBO"),
+        ("440577******1234 BRATISLAVA 20240304 12.50EUR Zorbo", "Zorbo"),
+        ("Einkauf Visa Debit Card Nr. xxxx 1234, Zorbo", "Zorbo"),
+        ("Cumparare POS Terminal: Zorbo Data: 04-03-2024", "Zorbo"),
+        ("Zorbo Terminal: 12345678", "Zorbo Terminal: 12345678"),
+        ("Merchant Payment to 123456 - Zorbo", "Zorbo"),
+    ],
+)
+def test_a_name_within_a_text(text, name):
+    assert payee_in([text]).name == name

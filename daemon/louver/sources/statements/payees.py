@@ -22,7 +22,8 @@ _METHODS = _words("""
     lastschrift móvil overboeking overschrijving pagamento pago paiement payment pinbetaling pix
     platba pos prlv przelew prélèvement purchase płatność qr recibo sdd tarj tarjeta transaction
     transfer transferencia ueberweisung varekjøp varekøb vir virement withdrawal zahlung zakup
-    überweisung оплата покупка списание
+    überweisung оплата покупка списание cumparare karticom kupnja kupovina nákup pirkinys pirkums
+    plata satış
 """)
 _JOINING = _words("a aan at bei chez com con em en met no par pelo to via")
 # All the words that say how or when a payment was made, and not to whom.
@@ -45,6 +46,7 @@ _STOCK |= _words("""
     消费 支出 支付 快捷支付 网上支付 商户消费 银联消费 转账 체크카드 출금 이체
 """)
 _WORD = re.compile(r"\b(?:[^\W\d]{2,}|[\u3040-\u9fff]|[a-z]\d\b)")
+_PLAIN_WORD = re.compile(r"(?<!\S)[a-z]{3,}(?= )")
 _MASKED_CARD = re.compile(r"\*{4}-?\d{4} +[A-Za-z]{1,2}$")
 _REFERENCE = re.compile(r"\b(?![^\W\d]{4,}\d++\b)(?=[a-z]*+\d)[a-z\d]{4,}\b")
 # Firms that collect for shops. The bank pays them, and names the shop in another text.
@@ -64,11 +66,13 @@ class Payee(NamedTuple):
 
 def payee_in(texts: Sequence[str]) -> Payee:
     """The first text that names somebody, or else the first text. A cut name is completed."""
-    texts = [text for text in texts if text]
-    telling = [text for text in texts if not is_stock(text)]
-    stock = " ".join(text for text in texts if text not in telling)
-    first, *rest = telling or texts[:1] or [""]
-    if whole := next((text for text in rest if _completes(text, first)), None):
+    telling: list[str] = []
+    phrases: list[str] = []
+    for text in filter(None, texts):
+        (phrases if is_stock(text) else telling).append(text)
+    stock = " ".join(phrases)
+    first, *rest = telling or phrases[:1] or [""]
+    if rest and (whole := next((text for text in rest if _completes(text, first)), None)):
         first, rest = whole, [text for text in rest if text != whole]
     elif _PROCESSOR.match(first) and (sale := next(filter(_has_name_within, rest), None)):
         first, rest = sale, [text for text in rest if text != sale]
@@ -79,9 +83,15 @@ def payee_in(texts: Sequence[str]) -> Payee:
     return Payee(name, " ".join((memo, *rest)).strip(), kind)
 
 
+def has_stock_word(text: str) -> bool:
+    return any(len(word) > 2 and word in _STOCK for word in plain(text).split())
+
+
 @lru_cache(maxsize=4096)
 def is_stock(text: str) -> bool:
     """Whether the text has only references and words such as "card payment"."""
+    if not _STOCK.issuperset(_PLAIN_WORD.findall(text[:100].lower())):  # The quick, usual case.
+        return False
     words = _REFERENCE.sub("", plain(_MASKED_CARD.sub("", text)))
     return _STOCK.issuperset(_WORD.findall(words))
 
@@ -90,13 +100,16 @@ def _without_method(name: str) -> str:
     """The name after words such as "card payment to". In "Payment to Card Factory", Card stays."""
     start = 0
     for token in _TOKEN.finditer(name):
-        word = plain(token[0])
+        word = _plain_word(token[0])
         if not is_stock(word):
             return name[start:].strip()
         follows = start and not name[start : token.start()].strip()
         if word in _METHODS or token[0].endswith(":") or (follows and word in ("", *_JOINING)):
             start = token.end()
     return name
+
+
+_plain_word = lru_cache(maxsize=4096)(plain)
 
 
 def _has_name_within(text: str) -> bool:

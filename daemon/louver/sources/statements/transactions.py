@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from functools import cache
+from itertools import islice
 from typing import Literal, NamedTuple
 
 import msgspec
@@ -17,7 +18,7 @@ from louver.sources.events import MONEY_PLACES, NO_CURRENCY, Collector, Events, 
 from louver.sources.limits import MAX_TEXT_LENGTH
 from louver.sources.preview import Preview, PreviewRow
 from louver.sources.source import Source
-from louver.sources.statements import currencies, faults, meanings
+from louver.sources.statements import currencies, faults, meanings, naming
 from louver.sources.statements.dates import EndOfMonth
 from louver.sources.statements.limits import MAX_TRANSACTIONS
 from louver.sources.statements.notes import Notes
@@ -94,6 +95,7 @@ def events_of(statement: Statement, source: Source) -> Events:
 
     collector, rows = Collector(), list[PreviewRow]()
     spent: defaultdict[str, Decimal] = defaultdict(Decimal)
+    leads = _leads_of(statement, source.options)
     merchant, reason_in = cache(merchant_of), cache(_reason_in)
     for index, each in enumerate(transactions):
         if index % 10_000 == 0:
@@ -108,6 +110,7 @@ def events_of(statement: Statement, source: Source) -> Events:
         reason: str = each.reason or ("income" if weight < 0 else "" if weight else "zero")
         if not reason and not statement.shop:
             reason = next(filter(None, map(reason_in, usual)), "")
+        name = leads.removed_from(name)
         if index < preview.ROWS:
             rows.append(_shown(each._replace(name=name, currency=currency), reason))
         if reason:
@@ -118,7 +121,8 @@ def events_of(statement: Statement, source: Source) -> Events:
         else:
             code = each.code and _merchant_code(each.code)
             subject, what = Subject("merchant", name, memo, code, currency), merchant(usual[0])
-        # The identity leaves out the account, because not every export gives it.
+        # The identity leaves out the account, because not every export gives it. It has the name
+        # with its lead, because a shorter export may not show what the lead is.
         number = collector.subject(subject, f"{what}\n{weight}\n{currency}")
         collector.add(number, ((each.day or latest) - _EPOCH).days * 86_400, weight)
 
@@ -179,6 +183,24 @@ def _note_dates(statement: Statement) -> None:
     last = datetime.now(UTC).date() + _FURTHEST_AHEAD
     if odd := next((day for day in days if not _EPOCH < day <= last), None):
         notes.doubt(f"The date {odd} is impossible: it is in the future, or too long ago.")
+
+
+def _leads_of(statement: Statement, options: Options) -> naming.Leads:
+    """The bank's words before the payees' names. Notes it if the names are doubtful even so."""
+    if statement.shop:
+        return naming.Leads([])
+    payments = (each for each in statement.transactions if each.amount < 0 and not each.reason)
+    purchases = (
+        (each.name or each.memo)[:MAX_TEXT_LENGTH]
+        for each in payments
+        if not any(map(_reason_in, (each.name, each.memo, each.kind)))
+    )
+    names = list(islice(purchases, naming.SAMPLE))
+    leads = naming.Leads(names)
+    if "payee" not in options.columns:
+        names = [leads.removed_from(name) for name in names]
+        naming.note_doubts(names, statement.notes, has_other_columns=len(statement.headings) > 3)
+    return leads
 
 
 def _reason_in(text: str) -> str:

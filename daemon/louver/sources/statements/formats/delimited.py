@@ -99,6 +99,8 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
             )
         elif not cells or _is_wrapped(cells, separator):
             yield Row(first, _cells_of_line(cells[0] if cells else own[0], separator))
+        elif len(own) == 1 and "'" not in own[0] and "=" not in own[0]:
+            yield Row(first, list(map(str.strip, cells)))
         else:
             yield Row(first, [_tidy(cell) for cell in cells])
 

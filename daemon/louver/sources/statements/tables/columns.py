@@ -5,17 +5,23 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from typing import get_args
 
 from louver.sources.statements import amounts, currencies, dates, faults
-from louver.sources.statements.options import ROLES
+from louver.sources.statements.options import ROLES, DateOrder
 from louver.sources.statements.tables.headings import Role, role_of
 from louver.sources.statements.tables.layout import Row, Table, is_transaction
-from louver.sources.statements.words import plain
+from louver.sources.statements.tables.vocabulary import OF_PURCHASE, OF_VALUE
+from louver.sources.statements.words import any_of, phrases, plain
 
 GIVEN = -1
 """The rank of a role that the owner gave."""
 
 _SAMPLE = 300
+_LATEST = 62
+"""The most days between a purchase and its booking."""
+_LAST_OF_PURCHASES = len(phrases(OF_PURCHASE)) - 1
+_OF_VALUE = any_of(OF_VALUE)
 _BLANK = re.compile(r"[-–—_./ ]*|n/?a|null|none|nan", re.IGNORECASE)
 _WORD = re.compile(r"(?<!\w)[^\W\d]{2,}(?!\d)")
 _MUST_HOLD: dict[str, tuple[str, Callable[[str], object]]] = {
@@ -138,7 +144,7 @@ class Columns(list[Column]):
         found = [column for column in self if column.mostly(dates.readings)]
         # A reference can have eight digits that look like a date.
         found.sort(key=lambda column: (-len(column.filled), column.mostly(str.isdecimal)))
-        return _varied_first(headed) or found[:2]
+        return _purchase_first(_varied_first(headed) or found[:2], found)
 
     @cached_property
     def texts(self) -> list[Column]:
@@ -202,6 +208,33 @@ def _with_usual_layout(rows: list[Row]) -> list[Row]:
 def _varied_first(columns: list[Column]) -> list[Column]:
     """Put constant columns last: they hold the account holder's name or the export's date."""
     return sorted(columns, key=lambda c: c.rank != GIVEN and c.is_constant)
+
+
+def _purchase_first(chosen: list[Column], dated: list[Column]) -> list[Column]:
+    """Under a heading that is not listed, the day of purchase shows by coming before the others."""
+    if not chosen or (chosen[0].rank is not None and chosen[0].rank <= _LAST_OF_PURCHASES):
+        return chosen
+    first = chosen[0]
+    for other in dated:
+        is_listed = other.role and (other.role.exact or other.role.name != "date")
+        if not is_listed and not _OF_VALUE.search(plain(other.heading)) and _precedes(other, first):
+            first = other
+    return [first, *(column for column in chosen if column is not first)]
+
+
+def _precedes(one: Column, other: Column) -> bool:
+    """Whether its dates are some days before the other's, and never after them."""
+    if not one.heading or len(set(one.filled)) * 2 <= len(set(other.filled)):
+        return False
+    pairs = [
+        (dates.readings(a), dates.readings(b))
+        for a, b in zip(one.sample, other.sample, strict=True)
+    ]
+    for order in get_args(DateOrder):
+        gaps = [(b[order] - a[order]).days for a, b in pairs if order in a and order in b]
+        if len(gaps) * 2 > len(pairs) and any(gaps) and all(0 <= n <= _LATEST for n in gaps):
+            return True
+    return False
 
 
 def _is_code(cell: str) -> bool:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from itertools import groupby
 
 from louver.sources.statements import amounts, dates, faults, meanings
@@ -17,6 +18,7 @@ _DIGITS = re.compile(r" ?\b\d+\b")
 _WORD = re.compile(r"[^\W\d]{2}")
 _ISO_DATE = re.compile(r"\d{4}-")
 _LONGEST_LABEL = 50
+_ZEROS = str.maketrans("123456789", "0" * 9)
 
 
 @dataclass(slots=True)
@@ -110,7 +112,12 @@ def _has_other_layout(entry: Entry, others: list[Entry]) -> bool:
 
 
 def _is_balance(label: str) -> bool:
-    return len(label) < _LONGEST_LABEL and _DIGITS.sub("", plain(label)) in meanings.BALANCES
+    return len(label) < _LONGEST_LABEL and _names_balance(label.translate(_ZEROS))
+
+
+@lru_cache(maxsize=4096)
+def _names_balance(label: str) -> bool:
+    return _DIGITS.sub("", plain(label)) in meanings.BALANCES
 
 
 def _with_dates(entries: list[Entry], columns: Columns, strays: list[Row]) -> list[Entry]:

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from louver.sources.statements import currencies
-from louver.sources.statements.tables.vocabulary import CHARGED, HEADINGS, PARTS
+from louver.sources.statements.tables.vocabulary import CHARGED, HEADINGS, OF_PAYEES_BANK, PARTS
 from louver.sources.statements.words import any_of, phrases, plain
 
 EAST_ASIAN = re.compile("[\u3040-\u9fff\uac00-\ud7af\uff66-\uff9f]")
@@ -13,10 +13,12 @@ EAST_ASIAN = re.compile("[\u3040-\u9fff\uac00-\ud7af\uff66-\uff9f]")
 _LONGEST = 80
 _UNLISTED = 1000
 _BESIDE_AMOUNT = {"amount", "foreign", "currency", "particular"}
+_NAME = re.compile(r"(?<!bank )\bname\b|\bnazwa\b")
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _SYMBOL_OR_WORD = re.compile(r"[A-Z]{0,2}\$|[€£₹₽₩₺₪]|[^\W\d_]+")
 _IN_BRACKETS = re.compile(r"[(（\[]([^()（）\[\]]*)[)）\]]")
 _CHARGED = any_of(CHARGED)
+_OF_PAYEES_BANK = any_of(OF_PAYEES_BANK)
 _LISTED = {
     phrase: (role, rank)
     for role, listing in HEADINGS.items()
@@ -51,6 +53,8 @@ def role_of(heading: str) -> Role | None:
     found = [role for role, parts in _parts().items() if parts.search(words)]
     if found[:2] == ["debit", "credit"]:
         return Role("amount", _UNLISTED)
+    if found[:1] == ["payee"] and _OF_PAYEES_BANK.search(words) and not _NAME.search(words):
+        return Role("particular", _UNLISTED)
     if "amount" in found and _CHARGED.search(words) and set(found) <= _BESIDE_AMOUNT:
         return Role("amount", 0)
     return Role(found[0], _UNLISTED) if found else None

@@ -6,7 +6,7 @@ from functools import cached_property
 from louver.categories.rules.merchants import merchant_of
 from louver.sources.statements import signs
 from louver.sources.statements.notes import Notes
-from louver.sources.statements.payees import Payee, is_stock, payee_in
+from louver.sources.statements.payees import Payee, has_stock_word, is_stock, payee_in
 from louver.sources.statements.tables.columns import GIVEN, Column, Columns
 from louver.sources.statements.tables.entries import Entry
 from louver.sources.statements.tables.vocabulary import ANYBODYS_NAME
@@ -41,6 +41,17 @@ class _Candidate:
         """How many different well-known merchants it names."""
         return sum(map(signs.is_known_merchant, self.names))
 
+    @property
+    def is_surely_payee(self) -> bool:
+        role = self.column.role
+        is_clear = self.role == "payee" and plain(self.column.heading) not in _ANYBODYS_NAME
+        return self.column.rank == GIVEN or bool(role and role.exact and is_clear)
+
+    @cached_property
+    def mentions_payment(self) -> bool:
+        """Whether most of its names have a word such as "card" in them."""
+        return sum(map(has_stock_word, self.names)) * 2 > len(self.names)
+
 
 class Names:
     """Gives the payee of each of a table's entries."""
@@ -57,7 +68,7 @@ class Names:
         apart = self._kinds + self._categories + self._spare
         self._texts = [each for each in found if each not in apart]
         self._given = next((c for c in found if c.column.rank == GIVEN and c.role == "payee"), None)
-        self.column = self._given.column if self._given else self._choose(payments, notes)
+        self.column = self._given.column if self._given else self._choose(notes)
 
     def of(self, entry: Entry) -> Payee:
         texts = [each.of(entry) for each in self._texts]
@@ -77,23 +88,24 @@ class Names:
         """Whether the payee is the person whose account it is."""
         return any(plain(c.of(entry.row)) == plain(name) != "" for c in self._holders)
 
-    def _choose(self, payments: Sequence[Entry], notes: Notes) -> Column | None:
+    def _choose(self, notes: Notes) -> Column | None:
         """Put the column that names merchants first, and say so if its heading does not."""
         rivals = [each for each in (*self._texts, *self._spare, *self._kinds) if each.names]
         if not rivals:
-            if len(payments) > 1:
-                notes.doubt("No column names the payees, so the purchases cannot be placed.")
             return None
         # Columns with one value come last, but every payment may be to the same merchant.
         named = (each for each in rivals if each.role == "payee" and each.known)
         first = best = next((each for each in named if each.column.is_constant), rivals[0])
-        if first.role != "payee" and first.column.rank != GIVEN:
+        if not first.is_surely_payee:
             best = next((each for each in rivals[1:] if self._is_better(each, first)), first)
         if best is not rivals[0]:
             self._texts = [best, *(each for each in self._texts if each is not best)]
         is_headed = best.role in ("payee", "description") and best is first
         others = [each for each in rivals if each is not best and each.role != "type"]
-        if others and not is_headed and best.known <= max(each.known for each in others):
+        if is_headed:
+            others = [each for each in others if _is_close(each, best)]
+        others.sort(key=lambda each: -each.known)
+        if others and (best.known <= others[0].known):
             notes.doubt(
                 f"The payees were taken from {best.column}. If they are in {others[0].column}, "
                 f"give `--column payee={others[0].column.index + 1}`."
@@ -104,10 +116,18 @@ class Names:
         if other.known > max(2 * first.known, 1):
             return True
         # Stock phrases in any language repeat far more than names do.
-        is_repetitive = len(first.cells) >= _ENOUGH_ROWS and len(first.names) * 3 <= len(
-            other.names
-        )
-        return is_repetitive and not first.known and other in self._texts
+        if first.known or first.role == "payee" or len(first.names) * 3 > len(other.names):
+            return False
+        if len(first.names) == 1 or first.mentions_payment:
+            return other not in self._kinds
+        return len(first.cells) >= _ENOUGH_ROWS and other in self._texts
+
+
+def _is_close(other: _Candidate, chosen: _Candidate) -> bool:
+    """Whether its cells look more like payees than those of the column with the better heading."""
+    if chosen.is_surely_payee or chosen.known or other.role == "category":
+        return False
+    return other.known > 0 or len(other.names) >= 2 * len(chosen.names)
 
 
 def _is_holder(candidate: _Candidate, found: list[_Candidate]) -> bool:

@@ -28,11 +28,15 @@ class Reasons:
                 return reason
         if not is_outflow:
             return ""
-        if self._is_trade(row):
+        if self._securities and self._is_trade(row):
             return "investment"
-        if any(column.of(row).lower() in ("1", "true", "yes") for column in self._transfers):
-            return "own_transfer"
-        return next(filter(None, (_of_label(column.of(row)) for column in self._labels)), "")
+        for column in self._transfers:
+            if column.of(row).lower() in ("1", "true", "yes"):
+                return "own_transfer"
+        for column in self._labels:
+            if reason := _of_label(column.of(row)):
+                return reason
+        return ""
 
     def _is_trade(self, row: Row) -> bool:
         if all(is_blank(column.of(row)) for column in self._securities):

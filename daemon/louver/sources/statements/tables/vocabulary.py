@@ -1,12 +1,23 @@
 """What banks call their columns. Case, accents, punctuation and a currency do not matter."""
 
+# Headings of the day of purchase, which no other date outranks.
+OF_PURCHASE = """
+    transaction date, trans date, txn date, tran date, purchase date, started date, date
+    date de transaction, date opération, date d'opération, date de l'opération, fecha operación
+    data operazione, data operacji, data transakcji, transaktionsdatum, transactiedatum
+    дата операции
+"""
+# Parts of the headings of dates that are not a payment's, though they may come before its booking.
+OF_VALUE = """
+    val, valu*, valor*, valeur, walut*, wert*, rente*, arvo*, érték*, effective, interest, statement
+    валют*, period*, invoice, mandat*, 起算*, 起息*
+"""
+
 # Whole headings. Where a table has two of one role, the earlier here is preferred.
 HEADINGS = {
-    "date": """
-        transaction date, trans date, txn date, tran date, purchase date, started date, date
-        date de transaction, date opération, date d'opération, date de l'opération, fecha operación
-        data operazione, data operacji, data transakcji, transaktionsdatum, transactiedatum
-        дата операции, buchungstag, buchungsdatum, buchung, datum, belegdatum, umsatztag
+    "date": f"""
+        {OF_PURCHASE}
+        buchungstag, buchungsdatum, buchung, datum, belegdatum, umsatztag
         booking date, posting date, posted date, post date, posted, booked, completed date, created
         created on, timestamp, day, fecha, f operación, data, data mov, dato, bokført, bogført
         bokförd, päivämäärä, pvm, kirjauspäivä, maksupäivä, dátum, tarih, ημερομηνία, дата, tanggal
@@ -34,6 +45,7 @@ HEADINGS = {
         gastos, retiros, débito, débitos, saída, saídas, dare, uscite, addebiti, uttag, ut
         ut fra konto, hævet, obciążenia, wydatki, výdaj, terhelés, borç, χρέωση, расход, списание
         дебет, חובה, 出金, お引出し, お支払金額, 支払い金額, お支払い金額, 记账金额 支出, 支出, 출금
+        ถอนเงิน, ถอน, ghi nợ, مدين, pengeluaran, väljaminek, isplata, breme, дебит
     """,
     "credit": """
         credit, credits, credit amount, cr, deposit, deposits, paid in, money in, amount in, in
@@ -42,10 +54,12 @@ HEADINGS = {
         créditos, entrada, entradas, avere, entrate, accrediti, insättning, inn, inn på konto
         innskudd, indsat, uznania, wpływy, příjem, jóváírás, kredit, alacak, πίστωση, приход
         поступление, кредит, זכות, 入金, お預入れ, お預り金額, 預かり金額, お預かり金額
-        记账金额 收入, 收入, 存入, 입금
+        记账金额 收入, 收入, 存入, 입금, ฝากเงิน, ฝาก, ghi có, دائن, pemasukan, sissetulek, uplata
+        dobro
     """,
     "balance": """
         balance, running balance, running bal, bal, running total, saldo, solde, kontostand
+        ยอดคงเหลือ, số dư, الرصيد
     """,
     "fee": "fee, fees, total fees, gebühr, gebühren, frais, comisión, commissione, kosten, opłata",
     "currency": """
@@ -72,7 +86,8 @@ HEADINGS = {
         tegenrekeninghouder, naam van de tegenpartij, nom de la contrepartie, 取引先, 对手信息
         name, naam, nom, nome, nombre, nazwa, counterparty, to, mottagare, mottaker, modtager, navn
         namn, saaja maksaja, saaja maksja, název protiúčtu, partner neve, estabelecimento, comercio
-        esercente, 摘要内容
+        esercente, 摘要内容, primatelj, primalac, prejemnik, gavėjas, saņēmējs, beneficiar
+        supplier, favorecido, commerçant, händler, obchodník, alıcı, שם בית העסק, שם בית עסק
     """,
     "description": """
         description, transaction description, desc, details, transaction details, narrative
@@ -81,7 +96,7 @@ HEADINGS = {
         histórico, lançamento, text, tekst, rubrik, beskrivning, beskrivelse, forklaring, selitys
         otsikko, opis, tytuł, popis, közlemény, açıklama, описание, keterangan, 摘要, 内容, 적요
         selgitus, buchungstext, 入出金内容, 交易摘要, 交易说明, 商品说明, 交易场所, 交易地点
-        交易描述
+        交易描述, descriere, detalii tranzactie, รายละเอียด, nội dung, الوصف, תיאור, skýring
     """,
     "memo": """
         transaction, transaktion, operazione, opération, memo, notes, note, remarks, comment
@@ -186,6 +201,12 @@ OF_ACCOUNTS = """
     *empfänger*, auftraggeber*, tegenrekening*, contrepartie, protiúčtu, kontrahent*
 """
 IN_HUNDREDTHS = "cents, pence, centavos, centimes, minor units, paise"
+
+# Parts that turn a payee's heading into that of the payee's bank or address.
+OF_PAYEES_BANK = """
+    bank, banka, banky, banku, banque, banco, banca, банк*, *银行*, *行名*, *开户*, street, adres*
+    postal, phone, email, url, website, logo, type
+"""
 
 # Headings that may stand above the account holder's name as well as the payee's.
 ANYBODYS_NAME = "name, naam, nom, nome, nombre, nazwa, navn, namn"
