@@ -59,6 +59,7 @@ export async function sales(page, brokers) {
  */
 function saleRow(page, sale) {
   const { quote } = sale;
+  const basis = quote.withheld.length > 0 && h("p", { class: "muted small" }, "These include the stand-ins, so they are lower than the shares above.");
   return folded(
     [
       h(
@@ -74,7 +75,7 @@ function saleRow(page, sale) {
       terms(sale),
       sale.method === "manual" && h("p", {}, button("Correct the amount…", () => correct(page, sale))),
       verdicts(quote),
-      h("details", {}, h("summary", {}, "Released, per million"), release(sale)),
+      h("details", {}, h("summary", {}, "Released, per million"), basis, release(sale)),
     ],
   );
 }
