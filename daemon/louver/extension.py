@@ -1,5 +1,6 @@
 """The browser extension's files: where they are, and each browser's copy of them."""
 
+import importlib.util
 import json
 import shutil
 import zipfile
@@ -8,7 +9,6 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Literal
 
-import louver_protocol
 from louver import __version__
 from louver.errors import Unavailable
 
@@ -19,7 +19,9 @@ _PACKAGE = Path(__file__).resolve().parent
 # An editable install has an outdated `_extension` elsewhere, but never beside this file.
 _PLACES = (_PACKAGE / "_extension", _PACKAGE.parent.parent / "extension")
 
-BRIDGE = Path(louver_protocol.__file__).parent / "study" / "site" / "louver.js"
+# Found without an import, so that `louver doctor` runs when a library is broken.
+_PROTOCOL = importlib.util.find_spec("louver_protocol")
+BRIDGE = Path((_PROTOCOL and _PROTOCOL.origin) or "").parent / "study" / "site" / "louver.js"
 ZIPS = "extension"
 """The folder for the zips and the unpacked copies, within the wallet's."""
 PAIRING = "pairing.json"
