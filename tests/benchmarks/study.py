@@ -121,6 +121,9 @@ async def crowd(operator, mint, service, shares):
         for ticket, travel in waiting:
             await take_part(session, operator, mint, ticket, travel)
             readings.append(reading())
+            if (done := len(readings) - 1) % 1000 == 0:
+                seconds, cpu = (readings[-1][i] - readings[0][i] for i in (0, 1))
+                print(f"{done:,} after {seconds:.0f} s, and {cpu:.0f} s of CPU", file=sys.stderr)
 
     async with ClientSession() as session:
         await asyncio.gather(*(one_after_another() for _ in range(AT_A_TIME)))

@@ -43,17 +43,21 @@ def test_from_link_to_completion_code_through_locks_and_restarts(browser, wallet
     page.click("I do not have Louver")
     page.see("louver start").audit("study-start")
     assert wallet.inbox()["sites"] == []
+    requests = len(mint.seen)
     page.click("Take part")
     page.see("Louver has not answered yet").audit("study-silent")
     wallet.allow(operator.origin)
     page.see("your full price, 1.00 USD").reload()
     page.see("your full price")
-    offer = offer_in(wallet)
-    assert wallet.offer(offer)["pays"]["mints"] == [mint.url]
 
     operator.kill()
-    wallet.ask("POST", "/v1/ecash/mints", {"url": mint.url})
-    decide(wallet, offer, "accept")
+    prompt = browser.prompt()
+    prompt.click("Choose how to be paid")
+    prompt.see(mint.url)
+    assert len(mint.seen) == requests, "only the study has contacted the mint so far"
+    prompt.click("Trust this mint")
+    prompt.click("Accept")
+    page.front()
     page.see("this page keeps trying")
     wallet.kill()
     wallet.start("--locked")

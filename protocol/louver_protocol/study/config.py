@@ -100,7 +100,9 @@ def _read(path: Path) -> dict[str, Any]:
         cause, _, place = str(error).rpartition(" (at ")
         last = f"line {len(data.splitlines())}"
         message = f"{path}, {place.split(',')[0] if 'line' in place else last}: {cause}."
-        raise StudyError("bad_config", message, "Text needs quotes around it.") from None
+        raise StudyError(
+            "bad_config", message, "Write it as name = value, with quotes around text."
+        ) from None
 
 
 def _consistent(folder: Path, config: Config) -> Config:

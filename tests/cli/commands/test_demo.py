@@ -64,7 +64,7 @@ def test_a_named_browser_needs_a_display(owner):
     assert "louver demo --browser none" in result.stderr
 
 
-@pytest.mark.skipif(os.uname().sysname != "Linux", reason="Elsewhere, browsers are not on PATH.")
+@pytest.mark.skipif(sys.platform != "linux", reason="Elsewhere, browsers are not on PATH.")
 def test_with_no_browser_it_serves_the_page_and_says_how_to_load_the_extension(owner):
     owner.env |= {"DISPLAY": ":none", "PATH": str(owner.folder)}
     with subprocess.Popen(

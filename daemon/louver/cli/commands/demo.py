@@ -99,7 +99,7 @@ def _in_browser(program: browsers.Program | None) -> bool:
                     renewed = time.monotonic()
             if process.returncode > 0 and not owner.call("GET", "/v1/clients"):
                 return False
-    print_result("The demo wallet is gone. To start your own: `louver init`.")
+    print_result("The demo wallet is gone. To start your own: `louver start`.")
     return True
 
 
@@ -136,7 +136,7 @@ def _in_terminal(*, ask: bool, as_json: bool) -> None:
             ((name, percent(share)) for name, share in bought.shares().items()),
         )
         print_result()
-        print_result("Sale complete. The demo wallet is gone. To start your own: `louver init`.")
+        print_result("Sale complete. The demo wallet is gone. To start your own: `louver start`.")
     else:
         print_result("Declined. The broker got nothing.")
 
