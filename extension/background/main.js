@@ -1,6 +1,6 @@
 import "./listeners.js";
 
-// The dashboard's first screen asks for the pairing code.
+// The dashboard pairs, and then leads through the first run.
 chrome.runtime.onInstalled.addListener(({ reason }) => {
   if (reason === "install") chrome.runtime.openOptionsPage();
 });

@@ -94,6 +94,22 @@ export function form(submit, attributes, ...children) {
   return h("form", { ...attributes, onsubmit }, ...children);
 }
 
+/**
+ * A form with one button, which says that it is at work, and with a place for its failure.
+ * @param {[string, string]} words The button's, at rest and at work.
+ * @param {() => Promise<unknown>} work
+ * @param {(Child | Child[])[]} children
+ */
+export function submitting([resting, working], work, ...children) {
+  const { element: errors, run } = attempts();
+  const button = h("button", { class: "primary" }, resting);
+  function submit() {
+    fill(button, working);
+    return work().finally(() => fill(button, resting));
+  }
+  return form(() => run(submit), { class: "stack" }, ...children, errors, button);
+}
+
 /** @param {string} text A command to type in a terminal. */
 export const command = (text) => h("code", { class: "command" }, text);
 

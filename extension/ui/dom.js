@@ -1,5 +1,7 @@
 // Builds elements from text. Nothing here parses markup, so no string can become an element.
 
+import { withoutCommands } from "./wording.js";
+
 /**
  * @typedef {Node | string | false | null | undefined} Child
  * @typedef {string | number | boolean | null | undefined | ((event: any) => unknown)} Value
@@ -39,22 +41,29 @@ export function fill(element, ...children) {
 
 // Controls, and what reorders or hides text. The joiners stay: Persian and emoji need them.
 const DECEPTIVE = /(?![\u200c\u200d])[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
+// Longer than any ordinary word: a path, an address or a key.
+const LONG_WORD = /(\S{21,})/;
 
 /**
  * Untrusted text, isolated so that it cannot reorder or cover the text around it.
  * @param {string} text
  */
 export function foreign(text) {
-  return h("bdi", {}, text.replace(/[\t\n\r ]+/g, " ").replace(DECEPTIVE, "\ufffd"));
+  const plain = text.replace(/[\t\n\r ]+/g, " ").replace(DECEPTIVE, "\ufffd");
+  if (!LONG_WORD.test(plain)) return h("bdi", {}, plain);
+  // It may break anywhere, but first after a slash.
+  return h("bdi", { class: "long" }, plain.split(/(?<=[/\\])(?=\w)/).flatMap((part, i) => [i > 0 && h("wbr"), part]));
 }
 
 /**
- * The daemon's sentences, with `commands` set as code.
+ * The daemon's sentences. A `command` stays, as code, only if the extension cannot do its work.
  * @param {string} text
  * @returns {Child[]}
  */
 export function prose(text) {
-  return text.split("`").map((part, i) => (i % 2 ? h("code", {}, part) : part));
+  /** @param {string} part */
+  const words = (part) => part.split(LONG_WORD).map((piece, i) => (i % 2 ? foreign(piece) : piece));
+  return withoutCommands(text).split("`").flatMap((part, i) => (i % 2 ? [h("code", {}, part)] : /** @type {Child[]} */ (words(part))));
 }
 
 /**

@@ -1,19 +1,24 @@
 // Every page is wrapped in `gate`. It shows the page while the wallet is unlocked, and removes all
 // of its content as soon as the wallet locks, stops or revokes this browser's pairing.
 
-import { condition, troubleOf } from "../wallet/api.js";
+import { api, condition, troubleOf } from "../wallet/api.js";
 import { refreshBadge } from "../wallet/badge.js";
-import { errorNotice } from "./controls.js";
+import { pairFromFile } from "../wallet/pairing.js";
+import { errorNotice, recheck } from "./controls.js";
 import { fill, h } from "./dom.js";
 import { screen, troubleScreen } from "./troubles.js";
 
 const POLL_MS = 1000;
 
+let holds = 0;
+
 /**
  * @param {(signal: AbortSignal) => Promise<Node | Node[]>} page Builds the body's content, each
  *   time the wallet becomes ready. `signal` aborts when that content is taken away.
+ * @param {(signal: AbortSignal) => Promise<Node | Node[]>} [creation] Builds it while there is no
+ *   wallet yet.
  */
-export function gate(page) {
+export function gate(page, creation) {
   /** @type {string | undefined} */
   let shown;
   let showing = new AbortController();
@@ -23,11 +28,14 @@ export function gate(page) {
     /** @type {string | undefined} */
     let state = "failed";
     try {
-      const found = (state = await condition());
-      if (found === shown) return;
+      if (holds > 0) return;
+      const found = (state = await situation());
+      if (found === shown || holds > 0) return;
       showing.abort();
       showing = new AbortController();
-      show(await (found === "ready" ? page(showing.signal) : troubleScreen(found)));
+      if (found === "ready") show(await page(showing.signal));
+      else if (found === "no_wallet" && creation) show(await creation(showing.signal));
+      else show(await troubleScreen(found));
     } catch (error) {
       showing.abort();
       // The wallet went away between the check and the page: the next check will say how.
@@ -41,6 +49,27 @@ export function gate(page) {
   const queue = () => (turn = turn.then(check));
   addEventListener("louver-recheck", queue);
   queue().then(() => poll(new AbortController().signal, queue));
+}
+
+/**
+ * Keep the page as it is during `work`, which takes the wallet through states that nobody need see.
+ * @template T
+ * @param {() => Promise<T>} work
+ */
+export async function holdingGate(work) {
+  holds += 1;
+  try {
+    return await work();
+  } finally {
+    holds -= 1;
+    recheck();
+  }
+}
+
+async function situation() {
+  let found = await condition();
+  if (found !== "ready" && found !== "locked" && (await pairFromFile())) found = await condition();
+  return found === "locked" && !(await api.wallet()).exists ? "no_wallet" : found;
 }
 
 /**
@@ -60,7 +89,7 @@ export async function poll(signal, look) {
 function show(content) {
   fill(document.body, content);
   /** @type {HTMLElement | null} */
-  const start = document.querySelector(".screen > form input") ?? document.querySelector("h1");
+  const start = document.querySelector(".screen > form input, [autofocus]") ?? document.querySelector("h1");
   start?.focus();
 }
 

@@ -6,6 +6,7 @@ import { sendAs } from "./pairing.js";
 
 /**
  * @import { Curve, Inbox, Offer, OfferDetail, Quote, Site } from "./types.js"
+ * @typedef {{exists: boolean, has_recovery_key: boolean, undelivered: {accepted: number, paid: number}}} WalletState
  * @typedef {"unpaired" | "not_paired" | "no_daemon" | "wrong_daemon" | "locked"} Trouble
  */
 
@@ -47,6 +48,12 @@ export async function condition() {
 }
 
 export const api = {
+  /**
+   * It answers while the wallet is locked, and before there is one.
+   * @type {() => Promise<WalletState>}
+   */
+  wallet: () => call("GET", "/v1/wallet"),
+
   /** @type {(passphrase: string) => Promise<void>} */
   unlock: (passphrase) => call("POST", "/v1/unlock", { passphrase }),
 

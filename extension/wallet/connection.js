@@ -7,18 +7,20 @@ import { isProven } from "./identity.js";
 
 const HELLO_MS = 10_000;
 const REPLY_MS = 600_000;
+const BYTES = "application/octet-stream";
 
 /**
  * @param {Daemon} daemon
  * @param {string | null} token
  * @param {string} method
  * @param {string} path
- * @param {unknown} [body]
- * @returns {Promise<any>} The decoded reply, or null if it is empty.
+ * @param {unknown} [body] A file is sent as it is, and anything else as JSON.
+ * @returns {Promise<any>} The decoded reply, a Blob if it is a file, or null if it is empty.
  */
 export async function send(daemon, token, method, path, body) {
   await demandProof(daemon);
-  const { status, text } = await exchange(daemon.port, token, method, path, body, REPLY_MS);
+  const { status, text, file } = await exchange(daemon.port, token, method, path, body, REPLY_MS);
+  if (file) return file;
   const reply = text ? JSON.parse(text) : null;
   if (status < 400) return reply;
   throw new WalletError(reply.error.code, reply.error.message, reply.error.advice, status);
@@ -32,7 +34,7 @@ async function demandProof(daemon) {
     throw new WalletError(
       "wrong_daemon",
       `The program on port ${daemon.port} is not this wallet. No secret was sent to it.`,
-      "Check the pairing code, and that `louver serve` runs on that port.",
+      "Check the pairing code, and that Louver runs on that port.",
     );
   }
 }
@@ -51,17 +53,19 @@ async function exchange(port, token, method, path, body, timeoutMs) {
     const response = await fetch(`http://127.0.0.1:${port}${path}`, {
       method,
       headers: {
-        "Content-Type": "application/json",
+        "Content-Type": body instanceof Blob ? BYTES : "application/json",
         ...(token && { Authorization: `Bearer ${token}` }),
       },
-      body: body === undefined ? undefined : JSON.stringify(body),
+      body: body === undefined || body instanceof Blob ? body : JSON.stringify(body),
       cache: "no-store",
       credentials: "omit",
       redirect: "manual",
       signal: AbortSignal.timeout(timeoutMs),
     });
-    return { status: response.status, text: await response.text() };
+    const isFile = response.ok && response.headers.get("Content-Type") === BYTES;
+    const file = isFile ? await response.blob() : null;
+    return { status: response.status, text: file ? "" : await response.text(), file };
   } catch {
-    throw new WalletError("no_daemon", `Nothing answers on port ${port}.`, "Run `louver serve`.");
+    throw new WalletError("no_daemon", `Nothing answers on port ${port}.`, "Run `louver start`.");
   }
 }

@@ -22,7 +22,7 @@ export function daemonOf(code) {
     throw new WalletError(
       "bad_code",
       "That is not a pairing code, which has six groups of four letters and digits.",
-      "Copy the whole code that `louver pair` shows.",
+      "Copy the whole code that `louver start` shows.",
     );
   }
   const bits = [...match[1]].map((digit) => CROCKFORD.indexOf(digit).toString(2).padStart(5, "0"));

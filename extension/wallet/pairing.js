@@ -1,9 +1,9 @@
-// The extension's two tokens. They are kept in IndexedDB, which belongs to the extension's origin:
-// content scripts can read `chrome.storage.local`, but get the page's IndexedDB and not this one.
+// The extension's two tokens, and the two ways to get them.
 
 import { send } from "./connection.js";
 import { WalletError, codeOf } from "./errors.js";
 import { daemonOf } from "./identity.js";
+import { load, save } from "./store.js";
 
 /**
  * @import { Daemon } from "./identity.js"
@@ -12,7 +12,7 @@ import { daemonOf } from "./identity.js";
  */
 
 /** @returns {Promise<Pairing | undefined>} */
-export const currentPairing = () => inStore("readonly", (store) => store.get("pairing"));
+export const currentPairing = () => load("pairing");
 
 /**
  * Pair as the owner, and get a second, weaker token for everything that pages send.
@@ -37,7 +37,7 @@ export async function pair(code) {
     name: `${name}, for sites`,
   });
   const earlier = await currentPairing();
-  await inStore("readwrite", (store) => store.put({ daemon, owner, relay }, "pairing"));
+  await save("pairing", { daemon, owner, relay });
   if (earlier && String(earlier.daemon.fingerprint) === String(daemon.fingerprint)) {
     for (const { client } of [earlier.owner, earlier.relay]) {
       // One of them may have been revoked already.
@@ -49,6 +49,23 @@ export async function pair(code) {
 }
 
 /**
+ * Pair with the code that `louver start` wrote into this copy of the extension, if there is one.
+ * Each code is tried once, because a wrong one uses up a guess of every code that is still open.
+ * @returns {Promise<boolean>} Whether it paired.
+ */
+export function pairFromFile() {
+  return navigator.locks.request("pairing", async () => {
+    const code = await fetch("/pairing.json", { cache: "no-store" })
+      .then((response) => response.json())
+      .then((content) => content.code, () => undefined);
+    if (typeof code !== "string" || code === (await load("tried-code"))) return false;
+    const failure = await pair(code).catch((error) => codeOf(error) ?? Promise.reject(error));
+    if (failure !== "no_daemon") await save("tried-code", code);
+    return !failure;
+  });
+}
+
+/**
  * @param {"owner" | "relay"} scope
  * @param {string} method
  * @param {string} path
@@ -57,28 +74,7 @@ export async function pair(code) {
 export async function sendAs(scope, method, path, body) {
   const pairing = await currentPairing();
   if (!pairing) {
-    throw new WalletError("unpaired", "This browser is not paired.", "Run `louver pair`.");
+    throw new WalletError("unpaired", "This browser is not paired.", "Run `louver start`.");
   }
   return send(pairing.daemon, pairing[scope].token, method, path, body);
-}
-
-/**
- * @template T
- * @param {IDBTransactionMode} mode
- * @param {(store: IDBObjectStore) => IDBRequest<T>} use
- * @returns {Promise<T>}
- */
-function inStore(mode, use) {
-  return new Promise((resolve, reject) => {
-    const opening = indexedDB.open("louver", 1);
-    opening.onupgradeneeded = () => opening.result.createObjectStore("secrets");
-    opening.onerror = () => reject(opening.error);
-    opening.onsuccess = () => {
-      const transaction = opening.result.transaction("secrets", mode);
-      const request = use(transaction.objectStore("secrets"));
-      transaction.oncomplete = () => resolve(request.result);
-      transaction.onabort = () => reject(transaction.error);
-      opening.result.close(); // This waits for the transaction.
-    };
-  });
 }

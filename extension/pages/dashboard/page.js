@@ -1,8 +1,8 @@
 // The life of one view: drawing it, acting on the wallet, and drawing it again from the wallet's
 // own state. All that a view remembers is in memory, and goes when the owner leaves it.
 
-import { attempts, errorNotice, notice } from "../../ui/controls.js";
-import { fill, h, prose } from "../../ui/dom.js";
+import { attempts, errorNotice } from "../../ui/controls.js";
+import { fill, h } from "../../ui/dom.js";
 import { ask } from "./widgets/dialog.js";
 import { keepingFocus } from "./widgets/focus.js";
 
@@ -10,6 +10,7 @@ import { keepingFocus } from "./widgets/focus.js";
  * @import { Child } from "../../ui/dom.js"
  * @import { Question } from "./widgets/dialog.js"
  * @typedef {{title: string, intro: string, draw: (page: Page) => Promise<Child[]>}} View
+ * @typedef {{profile?: string, firstRun?: boolean}} Shared What holds for every view.
  * @typedef {() => Promise<string>} Work Resolves to a sentence that says what was done.
  */
 
@@ -32,7 +33,7 @@ export class Page {
 
   /**
    * @param {View} view
-   * @param {{profile?: string}} shared What the owner has picked for every view.
+   * @param {Shared} shared
    * @param {AbortSignal} leaving
    */
   constructor(view, shared, leaving) {
@@ -66,8 +67,7 @@ export class Page {
       h("p", {}, h("button", { type: "button", onclick: () => this.redraw() }, "Try again")),
     ]);
     if (signal.aborted) return;
-    const notes = this.picked.notes && notice("info", h("strong", {}, "About that file: "), prose(this.picked.notes));
-    keepingFocus(this.#content, this.heading, () => fill(this.#content, notes, children));
+    keepingFocus(this.#content, this.heading, () => fill(this.#content, children));
     this.element.ariaBusy = "false";
   }
 

@@ -1,13 +1,11 @@
 // The shapes of the replies that only the dashboard reads. Money is in minor units, times are Unix
 // seconds, and days are ISO dates in UTC.
 
-/** @import { Currency, Exposure, Quote } from "../../wallet/types.js" */
-
 /**
  * The edition on sale. The lists are in the order of `categories`.
  * @typedef {object} Profile
  * @property {string} name
- * @property {"browsing" | "spending" | "manual"} kind
+ * @property {"browsing" | "spending" | "posts" | "manual"} kind
  * @property {number} edition
  * @property {number} frozen_at
  * @property {boolean} current False when a refresh would change the edition.
@@ -34,16 +32,19 @@
 /**
  * @typedef {{currency?: string, rates?: Record<string, number | "never">, total?: number, publish?: boolean, named_sales?: boolean}} RateChange
  * @typedef {{name: string, description: string, estimated: boolean}} InitialProfile
- * @typedef {{currency: string | null, categories: {category: string, events: number, share: number}[]}} Coverage
+ * @typedef {{category: string, events: number, share: number}} Share
+ * @typedef {{coverage: number | null, currency: string | null, categories: Share[], tools: Share}} Coverage
+ * @typedef {{currency: string, unnamed: string, spending: {currency: string, purchases: number, spent: string, counted: boolean}[]}} Currencies
+ * @typedef {{categories: string[], months: {month: string, events: number, shares: number[]}[]}} Months
  * @typedef {{browser: string, name: string, path: string, used: number}} BrowserProfile
- * @typedef {{profile: string, added: number, repeated: number, file: {notes: string[]}}} Imported
+ * @typedef {{profile: string, added: number, repeated: number, file: Summary, warnings: string[]}} Imported
  * @typedef {{kind: string, name: string, category: string, only: string | null}} Correction
  */
 
 /**
  * A site, search engine or merchant, once for each category that its events were given.
  * @typedef {object} Item
- * @property {"site" | "search" | "merchant"} kind
+ * @property {"site" | "search" | "merchant" | "post"} kind
  * @property {string} name
  * @property {string} category
  * @property {string} original
@@ -51,6 +52,30 @@
  * @property {string | null} spent Decimal text.
  * @property {"correction" | "name" | "content" | "none"} reason
  * @property {string} why
+ */
+
+/**
+ * @typedef {object} ReviewItem
+ * @property {Item["kind"]} kind
+ * @property {string} name
+ * @property {string} only The part of the item that a correction must name.
+ * @property {number} events
+ * @property {"sensitive" | "unknown" | "guessed"} reason
+ * @property {string} why
+ * @property {string[]} likely
+ */
+
+/**
+ * What a file holds. Only a statement has the last two.
+ * @typedef {{date: string | null, payee: string, amount: string, currency: string, skipped: string | null}} PreviewRow
+ * @typedef {object} Summary
+ * @property {string} format
+ * @property {number} read
+ * @property {number} counted
+ * @property {Record<string, number>} skipped
+ * @property {string[]} notes
+ * @property {Record<string, string>} [spent_by_currency]
+ * @property {{rows: PreviewRow[], headings: string[], options: Record<string, any>, uncertain: boolean}} [preview]
  */
 
 /**
@@ -69,51 +94,6 @@
  * @property {string | null} problem
  */
 
-/**
- * @typedef {object} Sale
- * @property {number} number
- * @property {string} origin
- * @property {string} name
- * @property {string} purpose
- * @property {number} retention_days
- * @property {number} paid_at
- * @property {"manual" | "cashu"} method
- * @property {number} amount
- * @property {number} received
- * @property {string} currency
- * @property {number} decimals
- * @property {boolean} collected
- * @property {Quote} quote
- */
-
-/**
- * @typedef {Exposure & {face_value: number}} Shown
- * @typedef {Currency & {period: string, origin: string, sales: number, received: number}} Earned
- * @typedef {Currency & {mint: string, amount: number, pending: number, trusted: boolean}} Balance
- * @typedef {Currency & {mint: string, amount: number, fee_reserve: number}} InvoiceQuote
- * @typedef {{url: string, currencies: string[], added: number}} Mint
- * @typedef {{waiting: number, dropped: (Currency & {mint: string, amount: number})[], problems: string[]}} Recovery
- * @typedef {{enabled: boolean, instructions: string}} ManualPayment
- */
-
-/**
- * @typedef {object} Withdrawal
- * @property {number} id
- * @property {number} created
- * @property {string} mint
- * @property {number} amount
- * @property {number} fee
- * @property {"issued" | "redeemed" | "pending" | "paid" | "failed"} state
- * @property {string | null} token
- * @property {string} currency
- * @property {number} decimals
- */
-
-/**
- * @typedef {{action: "decline", profile: string, below: number, origin: string | null}} Declining
- * @typedef {{action: "accept", profile: string, origin: string, least: number, most: number, per_month: number, purpose: string | null}} Accepting
- * @typedef {Currency & {id: number, terms: Declining | Accepting}} Rule
- * @typedef {{id: string, name: string, scope: "owner" | "relay", paired_at: number}} Client
- */
+/** @typedef {{id: string, name: string, scope: "owner" | "relay", paired_at: number}} Client */
 
 export {};

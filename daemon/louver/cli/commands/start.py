@@ -67,11 +67,13 @@ def _explain(chromium: Path, firefox: Path, code: str | None) -> None:
     for line in (
         "",
         "Chrome, Chromium, Edge or Brave",
-        "  Open chrome://extensions, turn on Developer mode, click Load unpacked, choose",
+        "  Open chrome://extensions, turn on Developer mode, click Load unpacked,",
+        "  and choose this folder:",
         f"  {chromium}",
         "",
         "Firefox (until it is restarted)",
-        "  Open about:debugging#/runtime/this-firefox, click Load Temporary Add-on, choose",
+        "  Open about:debugging#/runtime/this-firefox, click Load Temporary Add-on,",
+        "  and choose this file:",
         f"  {firefox / 'manifest.json'}",
         "",
     ):

@@ -1,81 +1,114 @@
 import { notice } from "../../../ui/controls.js";
-import { h, prose } from "../../../ui/dom.js";
-import { money, percent, when } from "../../../ui/format.js";
+import { foreign, h, prose } from "../../../ui/dom.js";
+import { count, list, money, percent, when } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
 import { button } from "../widgets/inputs.js";
-import { facts } from "../widgets/layout.js";
+import { facts, section } from "../widgets/layout.js";
 import { perProfile, routeOf } from "../widgets/profiles.js";
+import { refreshing } from "../widgets/refreshing.js";
 import { categories } from "./profile/categories.js";
+import { currency, currencyName } from "./profile/currency.js";
 import { groups } from "./profile/groups.js";
 import { sources } from "./profile/sources.js";
 
 /**
  * @import { Page, View } from "../page.js"
- * @import { Profile } from "../types.js"
+ * @import { Coverage, Currencies, Profile } from "../types.js"
  */
+
+const WHOLE = { browsing: "your visits have", spending: "your spending has", posts: "your posts have" };
 
 /** @type {View} */
 export const profile = {
   title: "Profile",
-  intro: "What your data says about you, beside what a site is shown for free. Only you see this.",
+  intro: "What your data says about you, beside the stand-in that hides it. Only you see this.",
   draw: perProfile(async (page, shown) => {
-    const [shares, files] = await Promise.all([
-      categories(page, shown),
-      shown.kind !== "manual" && sources(page, shown),
+    const isImported = shown.kind !== "manual";
+    /** @type {[Coverage | null, Currencies | null]} */
+    const [coverage, currencies] = await Promise.all([
+      isImported ? call("GET", `${routeOf(shown)}/coverage`) : null,
+      shown.kind === "spending" ? call("GET", `${routeOf(shown)}/spending-currency`) : null,
     ]);
+    const [shares, files] = await Promise.all([categories(page, shown, coverage), isImported && sources(page, shown)]);
     return [
       h(
         "div",
         { class: "stack" },
-        summary(shown),
+        summary(shown, counted(shown, coverage, currencies)),
         !shown.current && refreshing(page, shown),
         shown.warnings.map((warning) => notice("warning", prose(warning))),
       ),
+      currencies && currency(page, shown, currencies),
       shares,
       files,
       groups(page, shown),
+      deleting(page, shown),
     ];
   }),
 };
 
-/** @param {Profile} shown */
-function summary(shown) {
-  const { kind, coverage, rates } = shown;
-  const withheld = rates.filter((rate) => rate === null).length;
-  const what = kind === "spending" ? "your spending has" : "your visits have";
-  const counted = coverage === null ? "Nothing imported counts" : `of ${what} a category`;
+/**
+ * @param {Profile} shown
+ * @param {[string, string, string]} basis
+ */
+function summary(shown, basis) {
+  const withheld = shown.rates.filter((rate) => rate === null).length;
   return h(
     "div",
     { class: "card figures" },
     facts([
       ["On sale", `Edition ${shown.edition}`, `Fixed ${when(shown.frozen_at)}`],
-      kind === "manual" ? ["Made", "By hand", "Nothing was imported"] : ["Coverage", percent(coverage ?? 0), counted],
-      ["Full price", money(shown.full_price, shown), `${rates.length - withheld} on sale, ${withheld} withheld`],
+      basis,
+      ["Full price", money(shown.full_price, shown), `${shown.rates.length - withheld} on sale, ${withheld} not for sale`],
     ]),
   );
+}
+
+/**
+ * How much of what was imported the profile rests on.
+ * @param {Profile} shown
+ * @param {Coverage | null} coverage
+ * @param {Currencies | null} currencies
+ * @returns {[string, string, string]}
+ */
+function counted({ kind }, coverage, currencies) {
+  if (kind === "manual" || !coverage) return ["Made", "By hand", "Nothing was imported"];
+  const spending = currencies?.spending ?? [];
+  const leftOut = spending.filter((each) => !each.counted);
+  if (leftOut.length > 0) {
+    const [all, missing] = [spending, leftOut].map((part) => part.reduce((sum, { purchases }) => sum + purchases, 0));
+    const names = list(leftOut.map((each) => currencyName(each.currency)));
+    return ["Purchases counted", `${(all - missing).toLocaleString("en")} of ${all.toLocaleString("en")}`, `Those in ${names} are left out`];
+  }
+  if (coverage.coverage === null) return ["Coverage", "None", "Nothing imported counts"];
+  const tools = coverage.tools.events > 0 ? `, apart from ${count(coverage.tools.events, "visit")} to tools such as mail` : "";
+  return ["Coverage", percent(coverage.coverage), `of ${WHOLE[kind]} a category${tools}`];
 }
 
 /**
  * @param {Page} page
  * @param {Profile} shown
  */
-function refreshing(page, shown) {
-  const refresh = () =>
-    page.ask(
-      {
-        title: "Put a new edition on sale?",
-        body: [
-          "It includes all imports, corrections and removals since the last edition.",
-          "A broker that buys from both editions can see what changed. The ledger tracks each edition separately.",
-        ],
-        verb: "Refresh",
-      },
-      async () => `Edition ${(await call("POST", `${routeOf(shown)}/refresh`)).edition} is on sale.`,
-    );
-  return h(
-    "div",
-    { class: "notice info banner" },
-    h("p", {}, h("strong", {}, "Your data has changed."), ` Sales come from edition ${shown.edition} until you refresh it.`),
-    button("Refresh the edition…", refresh, { style: "primary" }),
-  );
+function deleting(page, shown) {
+  async function confirm() {
+    // An offer may have been accepted since this view was drawn.
+    /** @type {Profile} */
+    const { undelivered } = await call("GET", routeOf(shown));
+    const still = `${count(undelivered.length, "accepted offer is", "accepted offers are")} still delivered.`;
+    const body = [
+      "Its prices, its corrections and all that was imported into it are erased. Your own files and the ledger stay.",
+      undelivered.length > 0 &&
+        notice("warning", h("strong", {}, still), " A buyer that pays gets what you agreed to sell. To stop an unpaid one, withdraw from it in the inbox first."),
+    ];
+    page.ask({ title: ["Delete ", foreign(shown.name), "?"], body, verb: "Delete", grave: true }, async () => {
+      await call("DELETE", routeOf(shown));
+      page.picked = {};
+      return "The profile is deleted.";
+    });
+  }
+  return section({
+    title: "Delete this profile",
+    intro: "What buyers have bought stays with them.",
+    tools: button("Delete the profile…", () => page.attempt(confirm), { style: "danger" }),
+  });
 }

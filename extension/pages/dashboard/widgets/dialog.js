@@ -8,8 +8,9 @@ import { h } from "../../../ui/dom.js";
  * @typedef {object} Question
  * @property {Child | Child[]} title
  * @property {Child[]} body A string is a paragraph.
- * @property {string} verb What agreeing does, for its button.
+ * @property {string | HTMLButtonElement} verb What agreeing does, for its button, or the button itself.
  * @property {boolean} [grave] It loses something, or gives something away.
+ * @property {boolean} [told] There is nothing to cancel.
  */
 
 /**
@@ -19,9 +20,9 @@ import { h } from "../../../ui/dom.js";
  * @param {() => Promise<T>} work Runs when the owner agrees. If it fails, they can try again.
  * @returns {Promise<{result: T} | null>} Null if it was not done.
  */
-export function ask(parent, { title, body, verb, grave }, work) {
+export function ask(parent, { title, body, verb, grave, told }, work) {
   const { element: errors, run } = attempts();
-  const cancel = h("button", { type: "button", onclick: () => dialog.close() }, "Cancel");
+  const cancel = h("button", { type: "button", hidden: told, onclick: () => dialog.close() }, "Cancel");
   /** @type {Promise<{result: T} | null>} */
   let outcome = Promise.resolve(null);
 
@@ -53,7 +54,7 @@ export function ask(parent, { title, body, verb, grave }, work) {
         body.map((part) => (typeof part === "string" ? h("p", { class: "muted" }, part) : part)),
       ),
       errors,
-      h("div", { class: "actions" }, cancel, h("button", { class: grave ? "grave" : "primary" }, verb)),
+      h("div", { class: "actions" }, cancel, typeof verb === "string" ? h("button", { class: grave ? "grave" : "primary" }, verb) : verb),
     ),
   );
   // Escape must not look like cancelling what is already under way.
@@ -68,3 +69,10 @@ export function ask(parent, { title, body, verb, grave }, work) {
     });
   });
 }
+
+/**
+ * Show something until the owner has taken note of it.
+ * @param {HTMLElement} parent
+ * @param {Question} news
+ */
+export const tell = (parent, news) => ask(parent, { ...news, told: true }, async () => {});

@@ -1,9 +1,8 @@
 // Which profile a view is about.
 
-import { foreign, prose } from "../../../ui/dom.js";
+import { foreign } from "../../../ui/dom.js";
 import { call, path } from "../../../wallet/api.js";
-import { importButton } from "./importing.js";
-import { switcher } from "./inputs.js";
+import { button, switcher } from "./inputs.js";
 import { empty } from "./layout.js";
 
 /**
@@ -18,23 +17,25 @@ export const listProfiles = () => call("GET", "/v1/profiles");
 /** @param {Profile} profile */
 export const routeOf = ({ name }) => path`/v1/profiles/${name}`;
 
-/** @param {Page} page */
-export function noProfile(page) {
+/** @param {string} [style] */
+export const importButton = (style) => button("Import…", () => (location.hash = "#import"), { style });
+
+export function noProfile() {
   return empty(
     "You have no profile yet",
-    prose("Import a browser's history or a bank statement, here or with `louver import`. It never leaves this computer."),
-    importButton(page, "primary"),
+    "Import a browser's history or a bank statement. It never leaves this computer.",
+    importButton("primary"),
   );
 }
 
 /**
  * Draw a view for the profile that the owner has picked, under the means to pick another.
  * @param {(page: Page, profile: Profile) => Promise<Child[]>} draw
- * @returns {(page: Page) => Promise<Child[]>}
+ * @returns {(page: Page, listed?: Profile[]) => Promise<Child[]>}
  */
-export const perProfile = (draw) => async (page) => {
-  const all = await listProfiles();
-  if (all.length === 0) return [noProfile(page)];
+export const perProfile = (draw) => async (page, listed) => {
+  const all = listed ?? (await listProfiles());
+  if (all.length === 0) return [noProfile()];
   const profile = all.find(({ name }) => name === page.shared.profile) ?? all[0];
 
   /** @param {string} name */

@@ -1,12 +1,14 @@
 // The programs that hold a token for the wallet, this extension among them.
 
 import { notice, recheck } from "../../../../ui/controls.js";
-import { foreign, h, prose } from "../../../../ui/dom.js";
+import { foreign, h } from "../../../../ui/dom.js";
 import { when } from "../../../../ui/format.js";
 import { call, path } from "../../../../wallet/api.js";
 import { currentPairing } from "../../../../wallet/pairing.js";
+import { tell } from "../../widgets/dialog.js";
 import { button } from "../../widgets/inputs.js";
 import { row, section, tag } from "../../widgets/layout.js";
+import { shownCode } from "../../widgets/saving.js";
 
 /**
  * @import { Page } from "../../page.js"
@@ -21,8 +23,15 @@ export async function clients(page) {
   const paired = await call("GET", "/v1/clients");
   const pairing = await currentPairing();
   const own = [pairing?.owner.client.id, pairing?.relay.client.id];
+
+  async function pairAnother() {
+    const { code, expires_in } = await call("POST", "/v1/pairing-codes", { scope: "owner" });
+    const advice = `Enter it in Louver in another browser on this computer. It works once, within ${expires_in / 60} minutes. Give it to nobody else.`;
+    await tell(page.element, { title: "Your pairing code", body: [shownCode(code), advice], verb: "Done" });
+    await page.redraw();
+  }
   return section(
-    { title: "Paired clients", intro: prose("Pair another with `louver pair`. Revoke any that you do not recognise.") },
+    { title: "Paired clients", intro: "Revoke any that you do not recognise.", tools: button("Pair another browser…", () => page.attempt(pairAnother)) },
     h("ul", { class: "rows" }, paired.map((client) => clientRow(page, client, own.includes(client.id)))),
   );
 }

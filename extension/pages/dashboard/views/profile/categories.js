@@ -2,10 +2,8 @@
 
 import { WORDS, bar, legend, table } from "../../../../ui/bars.js";
 import { foreign, h } from "../../../../ui/dom.js";
-import { finePercent } from "../../../../ui/format.js";
-import { call } from "../../../../wallet/api.js";
-import { section, tag } from "../../widgets/layout.js";
-import { routeOf } from "../../widgets/profiles.js";
+import { finePercent, percent } from "../../../../ui/format.js";
+import { section } from "../../widgets/layout.js";
 import { items } from "./items.js";
 
 /**
@@ -16,12 +14,11 @@ import { items } from "./items.js";
 /**
  * @param {Page} page
  * @param {Profile} profile
+ * @param {Coverage | null} coverage Null for a profile by hand.
  */
-export async function categories(page, profile) {
-  if (profile.kind === "manual") return shares(profile, foreign);
+export async function categories(page, profile, coverage) {
+  if (!coverage) return shares(profile, foreign);
 
-  /** @type {Coverage} */
-  const coverage = await call("GET", `${routeOf(profile)}/coverage`);
   const behind = await items(page, profile, coverage, mark);
 
   /** @param {string} name */
@@ -42,25 +39,31 @@ export async function categories(page, profile) {
  * @param {Profile} profile
  * @param {(name: string) => HTMLElement} named
  */
-function shares({ kind, categories: names, actual, initial, rates }, named) {
-  const longest = Math.max(...actual, ...initial);
-  const order = [...names.keys()].sort((a, b) => actual[b] - actual[a] || initial[b] - initial[a]);
+function shares({ kind, categories: names, yours, stand_in, precision }, named) {
+  const onSale = names
+    .flatMap((name, i) => (yours[i] === null ? [] : { name, own: yours[i], standIn: stand_in[i] ?? 0 }))
+    .sort((a, b) => b.own - a.own || b.standIn - a.standIn);
+  const withheld = names.filter((_, i) => yours[i] === null);
+  const longest = Math.max(...onSale.flatMap(({ own, standIn }) => [own, standIn]));
+  const figure = precision !== null && precision >= 1 ? percent : finePercent;
   return section(
-    { title: "Categories", intro: kind !== "manual" && "In the edition on sale. Pick one to see what is behind it." },
+    { title: "Categories", intro: `Shares of what is on sale.${kind === "manual" ? "" : " Pick one to see what is behind it."}` },
     h(
       "div",
       { class: "card" },
       table(
         "shares numbers",
-        ["Category", "Share", "You", "Free"],
-        order.map((i) => [
-          h("span", { class: "labelled" }, named(names[i]), rates[i] === null && tag("withheld")),
-          h("div", { class: "bars two" }, actual[i] > 0 && bar("actual", actual[i] / longest), bar("initial", initial[i] / longest)),
-          finePercent(actual[i]),
-          h("span", { class: "muted" }, finePercent(initial[i])),
+        ["Category", "Share", WORDS.actual, WORDS.initial],
+        onSale.map(({ name, own, standIn }) => [
+          named(name),
+          h("div", { class: "bars two" }, own > 0 && bar("actual", own / longest), bar("initial", standIn / longest)),
+          figure(own),
+          h("span", { class: "muted" }, figure(standIn)),
         ]),
       ),
       legend([["actual", WORDS.actual], ["initial", WORDS.initial]]),
+      withheld.length > 0 &&
+        h("div", { class: "not-for-sale" }, h("h3", { class: "eyebrow" }, "Not for sale"), h("ul", { class: "chips" }, withheld.map((name) => h("li", {}, named(name))))),
     ),
   );
 }

@@ -15,14 +15,15 @@ import { routeOf } from "../../widgets/profiles.js";
  */
 
 const PER_PAGE = 10;
-const EVENTS = { site: ["visit", "visits"], search: ["search", "searches"], merchant: ["purchase", "purchases"] };
-const PLACES = new Map([["", "All categories"], ["unknown", "No category"], ["ignored", "Ignored"]]);
+const EVENTS = { site: ["visit", "visits"], search: ["search", "searches"], merchant: ["purchase", "purchases"], post: ["post", "posts"] };
+const NOUNS = { browsing: "Sites", spending: "Merchants", posts: "Posts", manual: "Items" };
+const PLACES = new Map([["", "All categories"], ["unknown", "No category"], ["tool", "Tools, such as mail"], ["ignored", "Ignored"]]);
 
 /** @type {(place: string) => [string, string]} */
-const placeOption = (place) => [place, PLACES.get(place) ?? place];
+export const placeOption = (place) => [place, PLACES.get(place) ?? place];
 
-/** @param {Item} item */
-const eventsOf = ({ kind, events }) => count(events, EVENTS[kind][0], EVENTS[kind][1]);
+/** @param {Pick<Item, "kind" | "events">} item */
+export const eventsOf = ({ kind, events }) => count(events, EVENTS[kind][0], EVENTS[kind][1]);
 
 /**
  * @param {Page} page
@@ -32,9 +33,10 @@ const eventsOf = ({ kind, events }) => count(events, EVENTS[kind][0], EVENTS[kin
  */
 export async function items(page, profile, coverage, changed) {
   const { picked } = page;
-  const noun = profile.kind === "spending" ? "Merchants" : "Sites";
+  const noun = NOUNS[profile.kind];
   const places = coverage.categories.map(({ category }) => category);
   const filters = new Set([...PLACES.keys(), ...Object.keys(profile.groups), ...places]);
+  if (coverage.tools.events === 0) filters.delete("tool");
   if (!filters.has(picked.category ?? "")) picked.category = "";
   const category = select({ name: "shown", onchange: filter }, [...filters].map(placeOption), picked.category);
   const search = textInput("search", { type: "search", required: false, value: picked.search, oninput: filter });
@@ -142,9 +144,10 @@ function itemRow(page, profile, item, currency, places) {
     /** @type {Correction[]} */
     const made = await call("GET", route);
     const query = new URLSearchParams({ item: item.name, kind: item.kind });
-    if (made.some(({ name, kind, only }) => name === item.name && kind === item.kind && only === item.original)) {
-      query.set("only", item.original);
-    }
+    // The narrowest correction is the one in force. The review makes "doubtful" and "ordinary" ones.
+    const parts = made.filter(({ name, kind }) => name === item.name && kind === item.kind).map(({ only }) => only);
+    const only = [item.original, "doubtful", "ordinary"].find((part) => parts.includes(part));
+    if (only) query.set("only", only);
     await call("DELETE", `${route}?${query}`);
     return "Your correction is undone.";
   }

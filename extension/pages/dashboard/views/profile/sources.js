@@ -4,9 +4,9 @@ import { field } from "../../../../ui/controls.js";
 import { foreign, h, prose } from "../../../../ui/dom.js";
 import { count } from "../../../../ui/format.js";
 import { call, path } from "../../../../wallet/api.js";
-import { importButton } from "../../widgets/importing.js";
 import { button, checkbox, option } from "../../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../../widgets/layout.js";
+import { importButton } from "../../widgets/profiles.js";
 
 /**
  * @import { Page } from "../../page.js"
@@ -14,6 +14,7 @@ import { empty, row, rows, section, tag } from "../../widgets/layout.js";
  */
 
 const BROWSERS = ["chromium", "firefox", "safari"];
+const UNITS = { browsing: "visit", spending: "purchase", posts: "post", manual: "item" };
 
 /** @param {string} iso */
 const day = (iso) => new Date(iso).toLocaleDateString("en", { dateStyle: "medium", timeZone: "UTC" });
@@ -25,9 +26,9 @@ const day = (iso) => new Date(iso).toLocaleDateString("en", { dateStyle: "medium
 export async function sources(page, profile) {
   /** @type {Source[]} */
   const all = await call("GET", "/v1/sources");
-  const unit = profile.kind === "spending" ? "purchase" : "visit";
+  const unit = UNITS[profile.kind];
   return section(
-    { title: "Sources", intro: "An entry that is in two sources counts once.", tools: importButton(page) },
+    { title: "Sources", intro: "An entry that is in two sources counts once.", tools: importButton() },
     rows(
       all.filter((source) => source.profile === profile.name).map((source) => sourceRow(page, source, unit)),
       empty("No sources", "Import a browser's history or a bank statement to fill this profile."),
@@ -44,6 +45,7 @@ function sourceRow(page, source, unit) {
   const { first, last, since, until, problem } = source;
   const route = path`/v1/sources/${source.id}`;
   const about = source.path;
+  const isOnDisk = /[\\/]/.test(source.path); // A picked or dropped file has only its name.
 
   function limit() {
     const [from, to] = [["since", since], ["until", until]].map(([name, value]) => h("input", { type: "date", name, value }));
@@ -94,12 +96,12 @@ function sourceRow(page, source, unit) {
   return row(
     [foreign(source.path.split(/[\\/]/).at(-1) ?? ""), tag(source.format)],
     [
-      foreign(source.path),
+      isOnDisk && foreign(source.path),
       [count(source.events, unit), first && last && `, ${day(first)} to ${day(last)}`],
       limits && h("strong", {}, `Counting ${count(source.counted, unit)}${limits}`),
       problem && h("span", { class: "problem" }, "Its last update failed: ", prose(problem)),
     ],
-    BROWSERS.includes(source.format) && option(following, "Keep up to date"),
+    isOnDisk && BROWSERS.includes(source.format) && option(following, "Keep up to date"),
     button("Dates…", limit, { about }),
     button("Forget…", forget, { about, style: "danger" }),
   );

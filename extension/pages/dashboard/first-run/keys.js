@@ -1,0 +1,71 @@
+// The first two steps: the passphrase that makes the wallet, and its recovery key.
+
+import { field, submitting } from "../../../ui/controls.js";
+import { h, prose } from "../../../ui/dom.js";
+import { holdingGate } from "../../../ui/gate.js";
+import { newPassphrase, secretInput } from "../../../ui/secrets.js";
+import { call } from "../../../wallet/api.js";
+import { save } from "../../../wallet/store.js";
+import { button } from "../widgets/inputs.js";
+import { shownCode } from "../widgets/saving.js";
+
+/** @import { Step } from "./steps.js" */
+
+/** @type {string | undefined} The new key, from the reply until it is drawn. It is never stored. */
+let unseenKey;
+
+/** @type {Step} */
+export const passphrase = () => ({
+  title: "Choose a passphrase",
+  intro: "Louver keeps what your history says about you in a wallet on this computer. The passphrase encrypts it, and nobody can reset it for you.",
+  async draw() {
+    const chosen = newPassphrase("Passphrase", { autofocus: true });
+    async function create() {
+      const text = chosen.read();
+      // Before the call, since the wallet is made even if this page is closed meanwhile.
+      await save("first-run", "recovery");
+      await holdingGate(async () => (unseenKey = (await call("POST", "/v1/wallet", { passphrase: text })).recovery_key));
+    }
+    return [
+      h("div", { class: "card" }, submitting(["Create my wallet", "Creating it…"], create, chosen.fields)),
+      h(
+        "details",
+        {},
+        h("summary", {}, "I have a backup"),
+        h("p", { class: "muted" }, prose("A backup is restored while Louver is stopped. Run `louver stop`, `louver restore FILE` and `louver start`.")),
+      ),
+    ];
+  },
+});
+
+/** @type {Step} */
+export const recoveryKey = (go) => ({
+  title: "Save your recovery key",
+  intro: "If you forget the passphrase, this key is the only way into your wallet. Write it down, and keep it away from this computer.",
+  async draw(page) {
+    const key = unseenKey;
+    unseenKey = undefined;
+    const next = () => page.attempt(() => go("history"));
+    if (key) {
+      return [
+        h("div", { class: "card stack" }, shownCode(key), h("p", { class: "muted small" }, "It is shown only now. You can replace it later, under Wallet.")),
+        h("div", { class: "actions" }, button("I have saved it", next, { style: "primary" })),
+      ];
+    }
+
+    const secret = secretInput("passphrase");
+    async function replace() {
+      unseenKey = (await call("POST", "/v1/wallet/recovery-key", { passphrase: secret.value })).recovery_key;
+      await page.redraw();
+    }
+    return [
+      h(
+        "div",
+        { class: "card stack" },
+        h("p", {}, "Your key cannot be shown a second time. If you did not save it, make a new one."),
+        submitting(["Make a new key", "Making it…"], replace, field("Passphrase", secret)),
+      ),
+      h("div", { class: "actions" }, button("I have saved it already", next)),
+    ];
+  },
+});

@@ -1,0 +1,48 @@
+import { notice } from "../../../ui/controls.js";
+import { h, prose } from "../../../ui/dom.js";
+import { showPractice } from "../../../wallet/prompts.js";
+import { button } from "../widgets/inputs.js";
+import { listProfiles, perProfile } from "../widgets/profiles.js";
+import { portrait } from "./home/portrait.js";
+import { review } from "./home/review.js";
+import { standing } from "./home/standing.js";
+
+/**
+ * @import { Page, View } from "../page.js"
+ * @import { Profile } from "../types.js"
+ */
+
+/** @type {View} */
+export const home = {
+  title: "Home",
+  intro: "Only you see this. Nothing leaves until you accept an offer and it is paid.",
+  async draw(page) {
+    const profiles = await listProfiles();
+    const drawn = await perProfile(drawProfile)(page, profiles);
+    return profiles.length > 0 ? drawn : [...drawn, await standing(page.signal)];
+  },
+};
+
+/**
+ * @param {Page} page
+ * @param {Profile} profile
+ */
+async function drawProfile(page, profile) {
+  const [picture, cards, placing] = await Promise.all([portrait(profile), standing(page.signal), profile.kind !== "manual" && review(page, profile)]);
+  return [
+    h(
+      "div",
+      { class: "stack roomy" },
+      profile.warnings.map((warning) => notice("warning", prose(warning))),
+      picture,
+      cards,
+      h(
+        "div",
+        { class: "card banner" },
+        h("p", {}, h("strong", {}, "Few buyers exist yet, so expect few offers or none."), " A practice offer shows how a sale works, and nothing leaves this computer."),
+        button("Try a practice offer", () => page.attempt(() => showPractice(profile.name))),
+      ),
+    ),
+    placing,
+  ];
+}

@@ -1,0 +1,63 @@
+import { field, form, notice } from "../../../ui/controls.js";
+import { h, prose } from "../../../ui/dom.js";
+import { count } from "../../../ui/format.js";
+import { call } from "../../../wallet/api.js";
+import { browserChoices } from "../importing/browsers.js";
+import { added, dropZone } from "../importing/files.js";
+import { button, textInput } from "../widgets/inputs.js";
+import { section } from "../widgets/layout.js";
+import { listProfiles } from "../widgets/profiles.js";
+import { refreshing } from "../widgets/refreshing.js";
+
+/**
+ * @import { Page, View } from "../page.js"
+ * @import { Imported } from "../types.js"
+ */
+
+/** @type {View} */
+export const importing = {
+  title: "Import",
+  intro: "It is read on this computer. The wallet keeps counts by day and site or merchant, and no addresses of pages, titles or search words.",
+  async draw(page) {
+    const [profiles, browsers] = await Promise.all([listProfiles(), call("GET", "/v1/sources").then(browserChoices)]);
+    const latest = profiles.find(({ name }) => name === page.shared.profile);
+    const { notes } = page.picked;
+
+    async function importTicked() {
+      if (!browsers.anyTicked()) return page.announce("Tick a browser first.");
+      const { done, failed } = await browsers.run({ refresh: false });
+      page.shared.profile = done[0]?.profile ?? page.shared.profile;
+      const sentence = `Added ${count(done.reduce((sum, each) => sum + each.added, 0), "visit")}.`;
+      return failed ? page.announce(sentence) : page.finish(sentence);
+    }
+
+    return [
+      notes && notice("info", h("strong", {}, "About that file: "), prose(notes)),
+      latest && !latest.current && refreshing(page, latest),
+      section(
+        { title: "Browsers on this computer" },
+        browsers.element,
+        browsers.anyFound && h("p", {}, button("Import the ticked browsers", () => page.attempt(importTicked), { style: "primary" })),
+      ),
+      section({ title: "Files" }, dropZone(page), byPath(page)),
+    ];
+  },
+};
+
+/** @param {Page} page */
+function byPath(page) {
+  const place = textInput("path");
+  async function submit() {
+    /** @type {Imported} */
+    const imported = await call("POST", "/v1/imports", { path: place.value.trim() });
+    page.shared.profile = imported.profile;
+    page.picked = { notes: [...imported.file.notes, ...imported.warnings].join(" ") };
+    await page.finish(added(imported));
+  }
+  return h(
+    "details",
+    {},
+    h("summary", {}, "A folder or a very large file"),
+    form(() => page.attempt(submit), { class: "fields" }, field("Full path on this computer", place), h("button", {}, "Import from there")),
+  );
+}

@@ -1,0 +1,55 @@
+// Which currency a spending profile counts, where its statements have several.
+
+import { field } from "../../../../ui/controls.js";
+import { h } from "../../../../ui/dom.js";
+import { count } from "../../../../ui/format.js";
+import { call } from "../../../../wallet/api.js";
+import { button, textInput } from "../../widgets/inputs.js";
+import { row, section, tag } from "../../widgets/layout.js";
+import { routeOf } from "../../widgets/profiles.js";
+
+/**
+ * @import { Page } from "../../page.js"
+ * @import { Currencies, Profile } from "../../types.js"
+ */
+
+const UNNAMED = "XXX";
+
+/** @param {string} code */
+export const currencyName = (code) => (code === UNNAMED ? "an unnamed currency" : code);
+
+/**
+ * @param {Page} page
+ * @param {Profile} profile
+ * @param {Currencies} currencies
+ */
+export function currency(page, profile, { spending, unnamed }) {
+  if (spending.length < 2 && spending.every(({ counted }) => counted)) return null;
+  const route = `${routeOf(profile)}/spending-currency`;
+
+  /** @param {string} code */
+  const choose = (code) => page.act(() => call("PUT", route, { currency: code }).then(() => `Purchases in ${code} count now.`));
+
+  function name() {
+    const code = textInput("unnamed", { value: unnamed !== UNNAMED && unnamed, placeholder: "EUR" });
+    page.ask({ title: "Statements that name no currency", body: [field("Their currency's code", code)], verb: "Save" }, async () => {
+      await call("PUT", route, { unnamed: code.value.trim() });
+      return "Their currency is saved.";
+    });
+  }
+
+  return section(
+    { title: "Currency", intro: "A profile counts one currency. Currencies are never added together." },
+    h(
+      "ul",
+      { class: "rows" },
+      spending.map(({ currency: code, purchases, spent, counted }) =>
+        row(
+          [code === UNNAMED ? "No currency named" : code, counted ? tag("counted", "good") : tag("left out", "warning")],
+          [`${count(purchases, "purchase")} · ${spent}${code === UNNAMED && unnamed !== UNNAMED ? ` · taken as ${unnamed}` : ""}`],
+          code === UNNAMED ? button("Name it…", name) : !counted && button(`Count ${code} instead`, () => choose(code)),
+        ),
+      ),
+    ),
+  );
+}

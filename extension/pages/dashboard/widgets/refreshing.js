@@ -1,0 +1,36 @@
+// Putting what has been imported or corrected on sale.
+
+import { h } from "../../../ui/dom.js";
+import { call } from "../../../wallet/api.js";
+import { button } from "./inputs.js";
+import { routeOf } from "./profiles.js";
+
+/**
+ * @import { Page } from "../page.js"
+ * @import { Profile } from "../types.js"
+ */
+
+/**
+ * @param {Page} page
+ * @param {Profile} profile
+ */
+export function refreshing(page, profile) {
+  const refresh = () =>
+    page.ask(
+      {
+        title: "Put a new edition on sale?",
+        body: [
+          "It includes all imports, corrections and removals since the last edition.",
+          "A buyer of both editions can see what changed. The ledger keeps track of that.",
+        ],
+        verb: "Refresh",
+      },
+      async () => `Edition ${(await call("POST", `${routeOf(profile)}/refresh`)).edition} is on sale.`,
+    );
+  return h(
+    "div",
+    { class: "notice info banner" },
+    h("p", {}, h("strong", {}, "Your data has changed."), ` Sales come from edition ${profile.edition} until you refresh it.`),
+    button("Refresh the edition…", refresh, { style: "primary" }),
+  );
+}
