@@ -4,10 +4,14 @@ import re
 
 import pytest
 
+from louver.api.client import Client
 from tests.browser.harness.page import until
 from tests.support.histories import chromium_history
 
-VIEWS = ["Inbox", "Profile", "Prices", "Privacy", "Ledger", "Money", "Rules", "Sites and clients"]
+VIEWS = [
+    *("Home", "Inbox", "Profile", "Import", "Prices", "Privacy", "Ledger", "Money", "Rules"),
+    *("Wallet", "Sites and clients"),
+]
 MARKUP = "<img src=x onerror=window.ran=1><b>Bank</b>"
 SITES = {
     "github.com": 412, "youtube.com": 305, "theguardian.com": 188, "stackoverflow.com": 164,
@@ -54,7 +58,7 @@ def inspect(browser):
         if narrow:
             assert page.violations() == [], name
         else:
-            page.audit(f"dashboard-{name.split()[0].lower()}")
+            page.inspect(f"dashboard-{name.split()[0].lower()}")
         assert page.run("return document.documentElement.scrollWidth <= innerWidth"), name
         assert not re.search("[\u0370-\u03ff]", page.text()), name
 
@@ -65,7 +69,9 @@ def inspect(browser):
 def test_every_view_is_accessible(inspect, wallet):
     page, check = inspect
     put_to_use(wallet)
-    page.see("3 waiting", "nav").see("surveys.example")
+    page.see("3 waiting", "nav").see("1 offer to answer, 1 sale under way and 1 site that asks")
+    page.reload()
+    page.see("paid you $7.70 in all").see("2 buyers").see("broker.example knows")
     for view in VIEWS:
         go(page, view)
         assert page.focused() == view
@@ -86,21 +92,25 @@ def test_every_view_is_accessible(inspect, wallet):
 
 def test_an_empty_wallet_is_led_to_its_first_import(browser, wallet, tmp_path):
     wallet.ask("DELETE", "/v1/profiles/sample")
-    page = browser.page("dashboard", "#no-such-view").see("Inbox", "h1")
+    page = browser.page("dashboard", "#no-such-view").see("Home", "h1")
     advice = {"Ledger": "once it is paid", "Money": "add a mint", VIEWS[-1]: "No site has asked"}
+    advice |= {"Import": "Drop a file here", "Wallet": "Make a key"}
     for view in VIEWS:
         go(page, view)
-        page.see(advice.get(view, "louver import"), "main")
+        assert "louver " not in page.see(advice.get(view, "no profile yet"), "main").text()
     go(page, "Profile")
     assert page.violations() == []
 
-    page.click("Import")
+    page.click("Import…")
+    page.click("A folder or a very large file")
     page.fill("Full path", "History")
     page.press("Enter")
-    page.see("Give the whole path.", "dialog [role=alert]")
+    page.see("Give the whole path.", "main > [role=alert]")
     page.fill("Full path", str(chromium_history(tmp_path / "History", {"https://bbc.com/": 3})))
     page.press("Enter")
-    page.see("Added 3 entries to browsing").see("too little data to sell").see("news · 3 visits")
+    page.see("Added 3 entries to browsing").see("categorise items in the review")
+    go(page, "Profile")
+    page.see("too little data to sell").see("news · 3 visits")
     assert [source["events"] for source in wallet.ask("GET", "/v1/sources")] == [3]
 
 
@@ -115,7 +125,7 @@ def test_markup_from_a_broker_or_a_bank_stays_text(browser, wallet, tmp_path):
     assert "<" in merchant["name"]
     elements = "return document.querySelectorAll('main :is(b, img)').length + (window.ran ?? 0)"
 
-    page = browser.page("dashboard").see(f"Again {MARKUP}")
+    page = browser.page("dashboard", "#inbox").see(f"Again {MARKUP}")
     assert page.run(elements) == 0
     go(page, "Ledger")
     page.click("broker.example not collected yet")
@@ -126,6 +136,10 @@ def test_markup_from_a_broker_or_a_bank_stays_text(browser, wallet, tmp_path):
     page.see(merchant["name"], ".items").see("<b>bank.qif").see("too little data")
     page.click("Move")
     page.see(f"Move {merchant['name']}", "dialog")
+    assert page.run(elements) == 0
+    page.click("Cancel")
+    page.drop_file(statement.name, statement.read_text())
+    page.see("Import <b>bank.qif", "dialog").see("<img src=x> Cafe", "dialog")
     assert page.run(elements) == 0
 
 
@@ -169,6 +183,12 @@ def test_sites_clients_and_locking(browser, wallet):
     page.click("Revoke")
     page.see("The client is revoked")
     assert market.relay("card")["error"]["code"] == "not_paired"
+
+    page.click("Pair another browser")
+    code = page.see("Your pairing code").text("dialog code")
+    Client.pair(code, "second browser")
+    page.click("Done")
+    page.see("second browser")
 
     page.choose("Lock when unused", "1 hour")
     page.click("Save")

@@ -1,6 +1,14 @@
-"""Shaping what is on sale: the Profile, Prices and Privacy views."""
+"""Shaping what is on sale: the Profile view."""
+
+import json
 
 from tests.support.wallets import VISITS
+
+TWEET = {
+    "id_str": "1",
+    "created_at": "Thu Jan 15 12:00:00 +0000 2026",
+    "full_text": "What a goal in the football match tonight, the league is ours",
+}
 
 
 def test_correcting_a_profile_and_putting_it_on_sale(browser, wallet):
@@ -38,8 +46,13 @@ def test_correcting_a_profile_and_putting_it_on_sale(browser, wallet):
     page.click("Refresh")
     page.see("Edition 2 is on sale")
     profile = shown()
-    jobs = profile["actual"][profile["categories"].index("jobs")]
-    assert page.text(".shares tbody tr").startswith(f"jobs {jobs:.1%}")
+    jobs = profile["yours"][profile["categories"].index("jobs")]
+    assert page.text(".shares tbody tr").startswith(f"jobs {jobs:.0%}")
+
+    cells = "return [...document.querySelectorAll(args[0])].map((c) => parseFloat(c.innerText))"
+    for column in 3, 4:
+        assert sum(page.run(cells, f".shares td:nth-child({column})")) == 100
+    page.see("health", ".not-for-sale")
 
     page.click("New group")
     page.fill("Name", "outdoors")
@@ -68,67 +81,22 @@ def test_correcting_a_profile_and_putting_it_on_sale(browser, wallet):
     assert wallet.ask("GET", "/v1/sources") == []
 
 
-def test_prices_are_previewed_before_they_are_saved(browser, wallet):
-    def saved():
-        profile = wallet.ask("GET", "/v1/profiles/sample")
-        return profile | {"rates": dict(zip(profile["categories"], profile["rates"], strict=True))}
+def test_tools_posts_and_deleting_a_profile_with_an_undelivered_offer(browser, wallet, tmp_path):
+    market = wallet.market()
+    wallet.ask("DELETE", "/v1/profiles/sample")
+    market.import_visits(VISITS | {"https://mail.google.com/": 7})
+    market.decide(market.offer(), "accept")
+    posts = tmp_path / "tweets.js"
+    posts.write_text(f"window.YTD.tweets.part0 = {json.dumps([{'tweet': TWEET}])}")
+    wallet.ask("POST", "/v1/imports", {"path": str(posts)})
 
-    before = saved()
-    page = browser.page("dashboard", "#prices")
-    page.fill("Rate for news", "1,15")
-    page.see("news: That is not an amount in USD above zero. Write it like 12.50.", ".saving")
-    page.fill("Rate for news", "1.15")  # 114 cents, by way of a float
-    page.click("Withhold travel")
-    change = {"rates": {"news": 115, "travel": "never"}}
-    amount = page.run("return document.forms[0].offer.valueAsNumber")
-    quote = wallet.ask("POST", "/v1/profiles/sample/quote", {"amount": amount, "preview": change})
-    assert f"{quote['face_value']:.0%}" != f"{wallet.quote(amount)['face_value']:.0%}"
-    page.see(f"At face value {quote['face_value']:.0%}").see("travel withheld")
-    assert saved() == before
-    page.click("Save prices")
-    page.see("Your prices are saved")
-    assert saved()["rates"] == before["rates"] | {"news": 115, "travel": None}
-
-    page.fill("Full price", "0.05")
-    page.press("Enter")
-    page.see("would give a category away for nothing", "main > [role=alert]")
-    page.fill("Full price", "20")
-    page.click("Publish each rate")
-    page.click("Withhold health")
-    page.click("Save prices")
-    page.see("Put health on sale?", "dialog")
-    assert saved()["rates"]["health"] is None
-    page.click("Put on sale")
-    page.click("Change currency")
-    after = saved()
-    assert (after["full_price"], after["publish_rates"]) == (2000, True)
-    assert after["rates"]["health"] > 0
-
-    page.fill("Currency code", "eur")
-    page.press("Enter")
-    page.see("Your full price is now €20.00")
-    assert saved()["currency"] == "EUR"
-
-
-def test_choosing_the_free_profile_and_the_privacy_function(browser, wallet):
-    def saved():
-        return wallet.ask("GET", "/v1/profiles/sample")
-
-    page = browser.page("dashboard", "#privacy").see("Offer of", ".plot")
-    page.run("document.querySelector('[name=offer]').focus()")
-    page.press("End")
-    page.see(f"Offer of ${saved()['full_price'] / 100:.2f}", ".plot").see("At face value 100%")
-
-    page.click("Everything alike")
-    page.click("Use this free profile")
-    page.click("Change")
-    page.see("Your free profile is changed").see("Offer of", ".plot")
-    assert saved()["initial_name"] == "uniform"
-
-    page.click("Squared distance")
-    page.click("Use this privacy function")
-    page.see("Only Total variation (tv) resists this", "dialog")
-    assert saved()["risk"] == "tv"
-    page.click("Use sed")
-    page.see("Sales now use sed").see("may work out most of your profile", ".notice.warning")
-    assert saved()["risk"] == "sed"
+    page = browser.page("dashboard", "#profile").see("apart from 7 visits to tools")
+    page.choose("Category", "Tools")
+    page.see("google.com", ".items").wait(
+        "return document.querySelectorAll('.items li').length < 2"
+    )
+    page.click("Delete the profile")
+    page.see("1 accepted offer is still delivered", "dialog").inspect("delete-profile")
+    page.click("Delete")
+    page.see("The profile is deleted").see("Posts behind it").see("1 post,")
+    assert [profile["name"] for profile in wallet.ask("GET", "/v1/profiles")] == ["posts"]

@@ -11,9 +11,9 @@ from louver.api.identity import prove
 from tests.browser.harness.page import until
 
 
-def test_the_first_run_pairs_with_a_code(unpaired, wallet):
+def test_a_copy_without_a_code_asks_for_one(unpaired, wallet):
     assert "Pair with your wallet" in unpaired.first_screen
-    page = unpaired.page("popup").see("louver pair")
+    page = unpaired.page("popup").see("louver start")
     page.fill("Pairing code", "hello")
     page.click("Pair")
     page.see("That is not a pairing code").audit("unpaired")
@@ -24,12 +24,12 @@ def test_the_first_run_pairs_with_a_code(unpaired, wallet):
 
 
 def test_locking_clears_the_screen_and_silences_sites_until_unlocked(site, browser, wallet):
-    prompt = browser.review(wallet.market().offer()).see("Really you")
+    prompt = browser.review(wallet.market().offer()).see("They learn")
     popup = browser.page("popup")
     popup.click("Lock")
     popup.see("Your wallet is locked")
     prompt.see("Your wallet is locked")
-    assert "Really you" not in prompt.run("return document.body.textContent")
+    assert "They learn" not in prompt.run("return document.body.textContent")
     site.post(call="card")
     until(lambda: browser.badge() == "!", "the badge to ask for the owner")
     assert site.heard() == []
@@ -60,7 +60,7 @@ def test_a_revoked_pairing_can_be_made_again(browser, wallet):
 def test_a_false_daemon_on_the_port_gets_no_secret(site, browser, wallet):
     code = wallet.pairing_code()
     wallet.kill()
-    page = browser.page("popup").see("Your wallet is not running").see("louver serve")
+    page = browser.page("popup").see("Your wallet is not running").see("louver start")
     page.audit("not-running")
     seen = []
 

@@ -16,7 +16,8 @@ _BACKSTAGE = {
     "backstage.html": b'<!doctype html><script type="module" src="backstage.js"></script>',
     "backstage.js": b"""import { pair } from "./wallet/pairing.js";
 import { refreshBadge } from "./wallet/badge.js";
-window.backstage = { pair, refreshBadge, chrome };""",
+import { withoutCommands } from "./ui/wording.js";
+window.backstage = { pair, refreshBadge, withoutCommands, chrome };""",
 }
 
 
@@ -30,25 +31,32 @@ def require(found, what):
 
 @contextmanager
 def launch(kind, folder):
+    browsers.write_files(folder / "extension", extension.files(kind) | _BACKSTAGE)
+    with _driver(kind, folder, folder / "extension") as driver:
+        yield Browser(kind, driver, folder)
+
+
+@contextmanager
+def install(kind, folder, copy):
+    """A new browser with this copy of the extension, to which the tests add nothing."""
+    with _driver(kind, folder, copy) as driver:
+        yield PlainBrowser(kind, driver, folder)
+
+
+def _driver(kind, folder, copy):
     program = require(browsers.find(kind), kind)
     if kind == "chromium":
         from tests.browser.harness.chromium import launch
     else:
         from tests.browser.harness.firefox import launch
-    browsers.write_files(folder / "extension", extension.files(kind) | _BACKSTAGE)
-    with launch(program.path, folder, folder / "extension", HOSTS) as driver:
-        yield Browser(kind, driver)
+    (folder / "downloads").mkdir(parents=True)
+    return launch(program.path, folder, copy, HOSTS)
 
 
-class Browser:
-    def __init__(self, kind, driver):
+class PlainBrowser:
+    def __init__(self, kind, driver, folder):
         self.kind, self._driver = kind, driver
-        self.base = driver.base
-        self.first_screen = self.find("/pages/dashboard/").see("Pair").text()
-        self.backstage = self.open(f"{self.base}/backstage.html")
-        self.backstage.wait("return Boolean(window.backstage)")
-        self._kept = {tab.id for tab in driver.tabs() if "/pages/" not in tab.url}
-        self.reset()
+        self.base, self.folder = driver.base, folder
 
     def open(self, url):
         """A new tab, in front."""
@@ -72,6 +80,30 @@ class Browser:
     def review(self, offer_id):
         """An offer's prompt, in a tab."""
         return self.page("prompt", f"?offer={offer_id}")
+
+    def take_download(self):
+        """The content of the one file that has been downloaded, which is then removed."""
+
+        def finished():
+            self._driver.tabs()
+            files = list((self.folder / "downloads").iterdir())
+            is_whole = len(files) == 1 and files[0].suffix not in (".part", ".crdownload")
+            return is_whole and files[0].stat().st_size and files[0]
+
+        file = until(finished, "a download")
+        content = file.read_bytes()
+        file.unlink()
+        return content
+
+
+class Browser(PlainBrowser):
+    def __init__(self, kind, driver, folder):
+        super().__init__(kind, driver, folder)
+        self.first_screen = self.find("/pages/dashboard/").see("Pair").text()
+        self.backstage = self.open(f"{self.base}/backstage.html")
+        self.backstage.wait("return Boolean(window.backstage)")
+        self._kept = {tab.id for tab in driver.tabs() if "/pages/" not in tab.url}
+        self.reset()
 
     def pair(self, wallet):
         self.backstage.run(

@@ -8,17 +8,34 @@ from louver.demo.browsers import QUIET_CHROMIUM
 from tests.browser.harness.page import until
 from tests.support.daemons import PATIENCE
 
+_running = []
+
+
+@contextmanager
+def _playwright():
+    """A thread can run only one, so a second browser shares that of the first."""
+    if _running:
+        yield _running[0]
+        return
+    with sync_playwright() as playwright:
+        _running.append(playwright)
+        try:
+            yield playwright
+        finally:
+            _running.clear()
+
 
 @contextmanager
 def launch(program, folder, extension, hosts):
     """`hosts` are names that lead to this computer. No other name resolves."""
     rules = "".join(f"MAP {host} 127.0.0.1, " for host in hosts)
-    with sync_playwright() as playwright:
+    with _playwright() as playwright:
         context = playwright.chromium.launch_persistent_context(
             folder / "profile",
             executable_path=program,
             headless=True,
             no_viewport=True,
+            downloads_path=folder / "downloads",
             ignore_https_errors=True,
             args=[
                 *(option.replace("MAP *", f"{rules}MAP *") for option in QUIET_CHROMIUM),

@@ -35,6 +35,9 @@ def launch(program, folder, extension, hosts):
     testing = {
         "marionette.port": 0,
         "network.dns.localDomains": ",".join(hosts),
+        "browser.download.folderList": 2,
+        "browser.download.dir": str(folder / "downloads"),
+        "browser.download.alwaysOpenPanel": False,
         # Spare processes cost more to start than they save here.
         "dom.ipc.processPrelaunch.enabled": False,
         "dom.ipc.keepProcessesAlive.web": 1,

@@ -15,7 +15,7 @@ _CONTROL = """
         const tidy = (text ?? "").trim().replace(/\\s+/g, " ");
         return tidy === args[1] ? 2 : Number(tidy.startsWith(args[1]));
     }));
-    const [found] = [...document.querySelectorAll(args[0])]
+    const [found] = [...(document.querySelector("dialog") ?? document).querySelectorAll(args[0])]
         .filter((e) => e.checkVisibility() && rank(e))
         .sort((a, b) => rank(b) - rank(a));
     if (!found || found.disabled) return null;
@@ -161,6 +161,12 @@ class Page:
         assert self.broken_words() == [], name
         assert self.run("return document.documentElement.scrollWidth <= innerWidth"), name
         self.resize(*size)
+
+    def inspect(self, name):
+        """Both audits. Axe is slow, so Firefox runs it only where a test asks."""
+        if self._tab.kind == "chromium":
+            self.audit(name)
+            self.audit_narrow(name)
 
     def pick_file(self, path):
         """Answer the page's file picker, whose window is the system's."""

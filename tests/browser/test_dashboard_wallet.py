@@ -1,0 +1,76 @@
+"""The recovery key, the passphrase, a backup, an export and erasing, all without a terminal."""
+
+import io
+import zipfile
+
+from louver.vault import Vault, backups, slots
+
+SECOND, THIRD = "a second and longer passphrase", "the third of three passphrases"
+
+
+def choose(page, passphrase):
+    page.fill("New passphrase", passphrase)
+    page.fill("Type it again", passphrase)
+    page.press("Enter")
+
+
+def answer(page, passphrase, label="Passphrase"):
+    page.fill(label, passphrase)
+    page.press("Enter")
+
+
+def test_keeping_a_wallet_safe_and_erasing_it(browser, wallet, tmp_path):
+    home = wallet.owner.home
+    page = browser.page("dashboard", "#wallet").see("none yet")
+    page.click("Make a key")
+    answer(page, "not it")
+    page.see("passphrase", "dialog [role=alert]")
+    answer(page, wallet.owner.passphrase)
+    key = page.see("Your recovery key").text(".code code")
+    page.inspect("wallet-key")
+    page.click("I have saved it")
+
+    page.see("Your recovery key is ready").click("Change the passphrase")
+    page.fill("Current passphrase", wallet.owner.passphrase)
+    page.inspect("wallet-passphrase")
+    choose(page, SECOND)
+    page.see("The passphrase is changed").click("Save a backup")
+    answer(page, SECOND)
+    (tmp_path / "backup").write_bytes(browser.take_download())
+    backups.restore(tmp_path / "restored", tmp_path / "backup", SECOND, "passphrase", replace=False)
+    assert Vault.exists(tmp_path / "restored")
+    page.see("The backup is in your downloads").click("Export")
+    answer(page, SECOND)
+    with zipfile.ZipFile(io.BytesIO(browser.take_download())) as export:
+        assert any(b"sample" in export.read(name) for name in export.namelist())
+
+    market = wallet.market()
+    market.decide(market.offer(), "accept", "confirm")
+    page.click("Lock")
+    page.see("Your wallet is locked").see("has paid").click("Forgot your passphrase?")
+    page.inspect("locked-recovering")
+    page.fill("Recovery key", key.lower())
+    choose(page, THIRD)
+
+    page.click("Erase")
+    answer(page, THIRD)
+    assert "--force" not in page.see("Erasing would lose", "dialog [role=alert]").text()
+    page.inspect("wallet-erase")
+    page.click("Erase it anyway")
+    page.click("Use the recovery key instead")
+    answer(page, key, "Recovery key")
+    page.see("Choose a passphrase").inspect("first-passphrase")
+    assert not Vault.exists(home)
+    browser.page("popup").see("You have no wallet yet").audit("no-wallet")
+
+    # A first run that is closed before its key is saved offers another.
+    page.front()
+    page.fill("Passphrase", SECOND)
+    answer(page, SECOND, "Type it again")
+    page.see("It is shown only now").reload()
+    page.see("Your key cannot be shown a second time").inspect("first-recovery-again")
+    answer(page, SECOND)
+    key = page.see("It is shown only now").text(".code code")
+    Vault.open(home, slots.from_paper(key), "recovery").close()
+    page.click("I have saved it")
+    page.see("Bring in your history")
