@@ -1,6 +1,6 @@
 // The toolbar button: how many things wait for the owner, or "!" if the wallet needs them.
 
-import { api, call, condition, troubleOf } from "./api.js";
+import { api, condition, troubleOf } from "./api.js";
 
 /** @import { Trouble } from "./api.js" */
 
@@ -32,7 +32,7 @@ export async function refreshBadge({ siteAsked = false } = {}) {
 /** A sentence about the brokers that wait for a locked wallet, or "" if none does. */
 export async function whoWaits() {
   // The locked screen and the badge must still appear if this cannot be read.
-  const wallet = await call("GET", "/v1/wallet").catch(() => null);
+  const wallet = await api.wallet().catch(() => null);
   if (wallet?.undelivered.paid) return "A broker has paid, and gets its data only after you unlock.";
   return wallet?.undelivered.accepted ? "A broker may be waiting to pay you. Unlock to finish the sale." : "";
 }

@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.browser.selling import payable  # noqa: F401
+from tests.browser.harness.page import until
+from tests.browser.selling import audit, payable  # noqa: F401
 
 pytestmark = pytest.mark.usefixtures("payable")
 
@@ -65,6 +66,10 @@ def test_the_owner_is_told_that_a_broker_waits_for_a_locked_wallet(browser, wall
         market.decide(offer, step)
         assert locked_badge() == "!"
         assert told in browser.backstage.run("return window.backstage.chrome.action.getTitle({})")
+        popup = browser.page("popup").see(told)
+    audit(browser, popup, "popup-locked")
+    unlock()
+    until(lambda: browser.badge() == "", "an empty badge")
 
 
 def test_an_offer_that_is_sent_twice_is_one_offer(site, wallet):

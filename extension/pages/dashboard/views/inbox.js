@@ -7,6 +7,6 @@ export const inbox = {
   intro: "Nothing of your profile leaves until an offer has been accepted and paid.",
   async draw(page) {
     const [profiles, waiting] = await Promise.all([listProfiles(), inboxView(page.signal)]);
-    return [profiles.length === 0 && noProfile(page), waiting];
+    return [profiles.length === 0 && noProfile(), waiting];
   },
 };
