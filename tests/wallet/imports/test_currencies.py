@@ -49,10 +49,10 @@ def test_a_second_try_with_other_options_replaces_the_first(vault, add):
 
 
 def test_currencies_are_never_added_together(vault, add):
-    add(COFFEE, COFFEE, COFFEE, currency="EUR")
+    add(COFFEE, currency="EUR")
     warning = add(FUEL, FUEL, currency="USD").warnings[0]
     assert "Left out: 80.00 in USD" in warning
-    assert spent(vault) == {"food": "10.50"}
+    assert spent(vault) == {"food": "3.50"}
     currencies.choose(vault, "spending", "usd")
     assert spent(vault) == {"autos": "80.00"}
 
@@ -81,12 +81,15 @@ def test_promise_3_purchases_that_are_withheld_after_the_import_change_no_releas
         codes = ["EUR", "GBP", "USD"]
         return [f"{shops[random.choice(categories)]},{random.choice(codes)}" for _ in range(count)]
 
-    def released(name, rows):
-        path = tmp_path / f"{name}.csv"
-        lines = ["Date,Description,Amount,Currency", *(f"2026-01-02,{row}" for row in rows)]
+    def statement(day, rows):
+        path = tmp_path / f"{day}.csv"
+        lines = ["Date,Description,Amount,Currency", *(f"2026-01-0{day},{row}" for row in rows)]
         path.write_text("\n".join(lines))
+        return scan(path)
+
+    def released(name, statements):
         with new_vault(tmp_path / name) as vault:
-            importing.add_scans(vault, [scan(path)])
+            importing.add_scans(vault, [statement(*one) for one in statements.items()])
             change = RateChange(rates={hidden: "never"})
             previewed = quotes.quote(vault, "spending", 850, change).released
             rates.change(vault, "spending", change)
@@ -94,8 +97,9 @@ def test_promise_3_purchases_that_are_withheld_after_the_import_change_no_releas
             assert quotes.quote(vault, "spending", 850).released == previewed
             return previewed
 
-    usual = purchases(sorted(shops), 12)
-    assert released("more", usual + purchases([hidden], 40)) == released("usual", usual)
+    usual = {day: purchases(sorted(shops), 8) for day in (2, 3)}
+    more = {day: usual.get(day, []) + purchases([hidden], 20) for day in (1, 2, 3)}
+    assert released("more", more) == released("usual", usual)
 
 
 def test_visits_have_no_currency(vault, browsing):

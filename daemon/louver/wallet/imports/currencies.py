@@ -1,8 +1,9 @@
 """The one currency that a spending profile counts. Currencies are never added together.
 
-It is the owner's choice, or else the currency with the most purchases in categories on sale.
+It is the owner's choice, or else the main currency of the first statement with purchases on sale.
 """
 
+from collections import Counter
 from decimal import Decimal
 
 from msgspec import Struct
@@ -11,11 +12,11 @@ from louver.currencies import DECIMALS
 from louver.errors import Conflict
 from louver.sources.events import MONEY_PLACES, NO_CURRENCY
 from louver.vault import Database, Vault
-from louver.wallet.imports import item_table
+from louver.wallet.imports import events, item_table
 from louver.wallet.money import check_currency
 from louver.wallet.profiles import profiles
 from louver.wallet.profiles.profiles import Profile
-from louver.wallet.profiles.spending import Choice, most_used
+from louver.wallet.profiles.spending import Choice, Purchases, automatic
 
 
 class Spending(Struct):
@@ -58,7 +59,25 @@ def chosen(db: Database, name: str) -> Choice:
     """The currency that a profile counts. Visits have the currency ""."""
     if choice := owners_choice(db, name):
         return choice
-    return most_used(profiles.load(db, name), item_table.by_category(db, name))
+    sums = item_table.by_category(db, name)
+    return automatic(profiles.load(db, name), sums, by_statement(db, name))
+
+
+def by_statement(db: Database, name: str) -> list[Purchases]:
+    """The purchases of each statement. With only one currency they decide nothing, and it is []."""
+    held = [currency for currency, _, _ in item_table.by_currency(db, name)]
+    if len(held) < 2:
+        return []
+    placed = {
+        id_: (item.category, currency)
+        for currency in held
+        for id_, item in item_table.placed_by_id(db, name, [currency]).items()
+    }
+    counts: Counter[tuple[int, str, str]] = Counter()
+    for source, item, purchases in events.by_source(db, name):
+        if item in placed:
+            counts[source, *placed[item]] += purchases
+    return [(*key, count) for key, count in counts.items()]
 
 
 def forget(db: Database, name: str) -> None:

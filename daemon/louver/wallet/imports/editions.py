@@ -86,7 +86,7 @@ def freeze(db: Database, profile: Profile) -> None:
     if profile.kind == "spending":
         is_fixed = currencies.owners_choice(db, profile.name)
         sums = [] if is_fixed else item_table.by_category(db, profile.name)
-        spending.freeze(db, profile.name, sums)
+        spending.freeze(db, profile.name, sums, currencies.by_statement(db, profile.name))
     else:
         sums = item_table.by_category(db, profile.name)
         split_sites.freeze(db, profile.name, sums, item_table.split_sites(db, profile.name))

@@ -1,8 +1,9 @@
 """Which currency a spending edition counts, when the owner has not chosen one.
 
-It is the currency with the most purchases in the categories that are on sale. Withheld purchases
-must not affect it, even if they were withheld after the import. So the edition keeps its sums in
-every currency, and the choice is made again whenever the owner withholds or frees a category.
+It is the main currency of the first statement that has purchases on sale, so later statements do
+not change it. Withheld purchases must not affect it, even if they were withheld after the import.
+So the edition keeps its sums in every currency, and the choice is made again whenever the owner
+withholds or frees a category.
 """
 
 from collections import Counter
@@ -15,6 +16,8 @@ from louver.wallet.profiles.profiles import Profile
 
 Sum = tuple[str, str, int, int]
 """A category, a currency, the number of purchases and their weight."""
+Purchases = tuple[int, str, str, int]
+"""A statement's source id, a category, a currency and the number of purchases."""
 
 
 class Choice(NamedTuple):
@@ -26,20 +29,29 @@ class Choice(NamedTuple):
         return (self.unnamed if currency == NO_CURRENCY else currency) == self.currency
 
 
-def most_used(profile: Profile, sums: Sequence[Sum]) -> Choice:
-    """Visits have the currency "". If nothing is on sale, the choice changes no release."""
+def automatic(profile: Profile, sums: Sequence[Sum], statements: Sequence[Purchases]) -> Choice:
+    """Without `statements`, all of `sums` is taken as one statement.
+
+    Visits have the currency "". If nothing is on sale, the choice changes no release.
+    """
     on_sale = {category.name for category in profile.on_sale}
+    rows = [row for row in statements or [(0, *row[:3]) for row in sums] if row[1] in on_sale]
+    first = min((row[0] for row in rows), default=None)
     purchases = Counter({currency: 0 for _, currency, _, _ in sums})
-    for category, currency, events, _ in sums:
-        purchases[currency] += events * (category in on_sale)
+    for source, _, currency, events in rows:
+        purchases[currency] += events * (source == first)
     currency = max(sorted(purchases), key=purchases.__getitem__, default="")
     return Choice(currency, currency)
 
 
-def freeze(db: Database, name: str, sums: Sequence[Sum]) -> None:
+def freeze(db: Database, name: str, sums: Sequence[Sum], statements: Sequence[Purchases]) -> None:
     db.execute("DELETE FROM edition_spending WHERE profile = ?", (name,))
     db.executemany(
         "INSERT INTO edition_spending VALUES (?, ?, ?, ?, ?)", [(name, *row) for row in sums]
+    )
+    db.execute("DELETE FROM edition_statements WHERE profile = ?", (name,))
+    db.executemany(
+        "INSERT INTO edition_statements VALUES (?, ?, ?, ?, ?)", [(name, *r) for r in statements]
     )
 
 
@@ -49,7 +61,11 @@ def counted(db: Database, profile: Profile) -> list[Sum] | None:
         "SELECT category, currency, events, weight FROM edition_spending WHERE profile = ?",
         (profile.name,),
     ).fetchall()
-    choice = most_used(profile, sums)
+    statements: list[Purchases] = db.execute(
+        "SELECT source, category, currency, events FROM edition_statements WHERE profile = ?",
+        (profile.name,),
+    ).fetchall()
+    choice = automatic(profile, sums, statements)
     return [row for row in sums if choice.counts(row[1])] if sums else None
 
 

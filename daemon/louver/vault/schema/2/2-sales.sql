@@ -28,7 +28,7 @@ CREATE TABLE edition_corrections (
 ) STRICT;
 
 -- A spending edition in every currency, unless the owner has chosen one. Withholding a category
--- can change which currency has the most purchases, and so which one counts.
+-- can change which currency counts.
 CREATE TABLE edition_spending (
     profile  TEXT NOT NULL REFERENCES profiles (name) ON DELETE CASCADE,
     category TEXT NOT NULL,
@@ -38,8 +38,19 @@ CREATE TABLE edition_spending (
     PRIMARY KEY (profile, category, currency)
 ) STRICT, WITHOUT ROWID;
 
+-- The purchases of each statement of such an edition, if it has several currencies.
+CREATE TABLE edition_statements (
+    profile  TEXT NOT NULL REFERENCES profiles (name) ON DELETE CASCADE,
+    source   INTEGER NOT NULL,  -- only for their order: the source may be gone
+    category TEXT NOT NULL,
+    currency TEXT NOT NULL,
+    events   INTEGER NOT NULL,
+    PRIMARY KEY (profile, source, category, currency)
+) STRICT, WITHOUT ROWID;
+
 -- From now on spending_currencies holds only the owner's own choices. Format 1 stored the wallet's
--- choice there too, which is taken to be any that has the most purchases that are not sensitive.
+-- choice there too. A choice is taken to be the wallet's if it has the most purchases that are not
+-- sensitive, and came with the first statement. In doubt it stays, as the owner's.
 CREATE TEMP TABLE automatic AS
 SELECT profile, currency FROM spending_currencies AS chosen
 WHERE currency = unnamed AND currency = (
@@ -47,6 +58,9 @@ WHERE currency = unnamed AND currency = (
     WHERE profile = chosen.profile
         AND category NOT IN ('health', 'religion', 'politics', 'adult', 'gambling', 'dating')
     GROUP BY currency ORDER BY sum(events) DESC, currency LIMIT 1
+) AND (
+    (SELECT count(*) FROM sources WHERE profile = chosen.profile) = 1
+    OR currency = (SELECT currency FROM items WHERE profile = chosen.profile ORDER BY id LIMIT 1)
 );
 
 -- The other currencies of an old edition are known only if nothing has changed since it was made.
