@@ -195,3 +195,14 @@ def test_a_stored_offer_on_a_card_with_nothing_for_sale_cannot_be_accepted(
     monkeypatch.setattr(door, "check_against_card", lambda *_: None)  # As in vault format 1.
     with pytest.raises(LouverError, match="terms have changed"):
         decisions.accept(vault, Buyer(vault).offer())
+
+
+def test_a_brokers_mints_are_listed_in_normal_form_and_only_if_usable(vault, buyer):
+    mints = [
+        "https://Mint.example:443/",
+        "https://mint.example",
+        "http://a.example",
+        "https://u@b.example",
+    ]
+    offer = inbox.find(vault, buyer.offer(pays={"mints": mints}))
+    assert offer.untrusted_mints == ["https://mint.example"]
