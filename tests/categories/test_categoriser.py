@@ -30,6 +30,10 @@ def test_the_taxonomy():
         ("aws.amazon.com", "tech"),
         ("www.irs.gov", "government"),
         ("www.cdc.gov", "health"),
+        ("dhhs.zorvia.gov", "health"),
+        ("minsalud.zorvia.gob.bo", "health"),
+        ("studenthealth.zorvia.edu", "health"),
+        ("math.zorvia.edu", "education"),
         ("www.google.com", "unknown"),
         ("news.google.com", "news"),
         ("127.0.0.1:8080", "unknown"),
@@ -71,6 +75,7 @@ def test_a_host_belongs_to_a_site(host, site):
         ("Cheap FLIGHTS to Rome", "travel"),
         ("pizza recipes for diabetes", "health"),
         ("dog arthritis", "pets"),
+        ("grapefruit juice with felodipine", "health"),
         ("Rückenschmerzen was tun", "health"),
         ("天気予報", "news"),
         ("", "unknown"),
@@ -95,6 +100,10 @@ def test_searches(search, category):
         ("STARBUCKSSTORE", "food"),
         ("REAL CANADIAN SUPERST", "food"),
         ("HARBOURSIDE RESTAURA", "food"),
+        ("ZORVIA ELECTRIC SUPP", "home"),
+        ("ZORVIA AND SONS ART SUPP", "shopping"),
+        ("ZORVIA INDUSTRIAL SUPP", "unknown"),
+        ("ZORVIA POWER SYSTEMS", "unknown"),
         ("FACEBK *7XK2P9", "unknown"),
     ],
 )
@@ -180,6 +189,12 @@ def test_what_may_be_sensitive_is_unknown_and_marked():
     assert (placed.category, placed.suspected) == ("unknown", "adult")
 
 
+@pytest.mark.parametrize("text", ["Good morning everyone", "Thanks so much", "I agree with this"])
+def test_small_talk_is_unknown_and_not_marked(text):
+    [placed] = place([Clue("post", "x.com", text)])
+    assert (placed.category, placed.suspected) == ("unknown", "")
+
+
 def test_no_clue_affects_another():
     titles = ["", "Asthma symptoms", "Soup recipe", "Cheap flights", "Page 2"]
     hosts = ["zorvia.org", "zorvia-poker.net", "bbc.com", "youtube.com", "en.wikipedia.org"]
@@ -190,7 +205,7 @@ def test_no_clue_affects_another():
 @pytest.mark.parametrize("kind", ["site", "search", "merchant"])
 def test_our_held_out_rows_do_not_get_worse(kind):
     found = score(kind, held_out(kind))
-    assert found.right >= 0.62
+    assert found.right >= 0.65
     assert found.precision >= 0.85
     assert found.false_alarms <= 0.02
     assert found.for_sale == 0

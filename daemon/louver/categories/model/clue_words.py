@@ -73,7 +73,8 @@ def _words_of_merchant(name: str) -> list[str]:
     known = lexicon.of("merchant")
     words = words_in(name)
     if words and (len(name) >= CUT_OFF or words[-1] not in embedding.whole_words()):
-        words[-1] = known.completed(words[-1])
+        phrase = known.completed(" ".join(words[-2:])) if len(words[-1]) > 1 else ""
+        words[-1] = phrase.split()[-1] if phrase in known.terms else known.completed(words[-1])
     return [piece for word in words for piece in ([word] if word in known.terms else _parts(word))]
 
 

@@ -23,6 +23,8 @@ from louver.categories.taxonomy import UNKNOWN
 _EXAMPLE_WEIGHT = 3.0
 # Listed names get less: they are many, and most do not show their subject.
 _NAME_WEIGHT = 0.4
+# So do medicines: the head should learn endings such as -pril, and not that any odd word is one.
+_MEDICINE_WEIGHT = 0.2
 # Penalties on the squared weights: of meaning, of each kind's difference from it, and of spelling.
 _SHARED_PENALTY = 0.35
 _KIND_PENALTY = 1.4
@@ -42,8 +44,8 @@ class Examples(NamedTuple):
 def _rows() -> list[tuple[list[str], int, str, float]]:
     """The words, kind, category and weight of each text."""
     rows = [
-        (words_in(text), len(KINDS), category, 1.0)
-        for name in ("keywords", "hints")
+        (words_in(text), len(KINDS), category, weight)
+        for name, weight in {"keywords": 1.0, "hints": 1.0, "medicines": _MEDICINE_WEIGHT}.items()
         for text, category in lists.load(name).items()
         if category != UNKNOWN
     ]
@@ -53,7 +55,7 @@ def _rows() -> list[tuple[list[str], int, str, float]]:
         for text, category in lexicon.own_words(kind).items():
             rows.append((words_in(text), index, category, 1.0))
         for text, category in lexicon.own_hints(kind).items():
-            rows += [([text], index, answer, 1.0) for answer in (category, UNKNOWN)]
+            rows += [(words_in(text), index, answer, 1.0) for answer in (category, UNKNOWN)]
         # Many real names do not show their trade. They teach the head to be less certain.
         for text, category in lexicon.listed_names(kind).items():
             rows.append((clue_words.words_of_unlisted(kind, text), index, category, _NAME_WEIGHT))

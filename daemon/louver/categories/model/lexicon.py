@@ -66,11 +66,14 @@ class Lexicon:
         return not self._rarest_words.isdisjoint(words) and bool(self.find(words))
 
     def completed(self, stump: str) -> str:
-        """The keyword that a bank cut short, if all keywords with this start share a category."""
+        """The term that a bank cut short, if all terms with this start share a category.
+
+        Words with no category count too: SUPP is more often "supply" than "suppository".
+        """
         if len(stump) < _SHORTEST_PREFIX or stump in self.terms:
             return stump
-        start, end = (bisect_left(self._keywords, key) for key in (stump, stump + "\uffff"))
-        whole = self._keywords[start:end]
+        start, end = (bisect_left(self._sorted, key) for key in (stump, stump + "\uffff"))
+        whole = [text for text in self._sorted[start:end] if " " not in text[len(stump) :]]
         return whole[0] if len({self.terms[word].category for word in whole}) == 1 else stump
 
     @cached_property
@@ -79,8 +82,8 @@ class Lexicon:
         return {max(t.split(), key=lambda word: rank.get(word, math.inf)) for t in self.terms}
 
     @cached_property
-    def _keywords(self) -> list[str]:
-        return sorted(t for t, term in self.terms.items() if term.weight >= KEYWORD and t.isalpha())
+    def _sorted(self) -> list[str]:
+        return sorted(text for text, term in self.terms.items() if term.weight != BRAND)
 
 
 @cache
@@ -98,7 +101,7 @@ def own_words(kind: TextKind) -> dict[str, str]:
 
 def own_hints(kind: TextKind) -> dict[str, str]:
     """The words that only suggest a category in this kind of text."""
-    return lists.load("site_hints") if kind == "site" else {}
+    return {} if kind == "search" else lists.load(f"{kind}_hints")
 
 
 def listed_names(kind: TextKind) -> dict[str, str]:
@@ -142,7 +145,7 @@ def _common_terms() -> dict[str, Term]:
     of_brand = {category: Term(category, BRAND) for category in CATEGORIES}
     names = {name: of_brand[category] for name, category in brands().items()}
     hints = _terms(lists.load("hints"), HINT, HINT)
-    keywords = _terms(lists.load("keywords"), KEYWORD, SENSITIVE_KEYWORD)
+    keywords = _terms(lists.load("medicines") | lists.load("keywords"), KEYWORD, SENSITIVE_KEYWORD)
     return names | _plurals(hints) | _plurals(keywords) | hints | keywords
 
 
