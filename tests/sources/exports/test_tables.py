@@ -43,6 +43,10 @@ FORMS = {
         f"{'=' * 50}\r\nURL         : {URL}\r\nTitle       : News\r\n"
         f"Visit Time  : 1/1/2026 12:00:00 PM\r\nVisit Count : 9\r\n{'=' * 50}\r\n\r\n"
     ),
+    "NirSoft's XML": (
+        f'<?xml version="1.0" ?>\r\n<browsing_history_items>\r\n<item>\r\n<url>{URL}</url>'
+        "<title>N&#101;ws</title><visit_time>1/1/2026 12:00:00 PM</visit_time></item>"
+    ),
     "only the host": f"domain,title,time\nbbc.com,News,{START}",
     "an extension": json.dumps(
         [

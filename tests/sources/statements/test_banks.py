@@ -46,3 +46,19 @@ def test_public_samples_give_their_count_and_outflow(shared):
         events = sources.read(shared / "samples" / sample["file"])
         expected = int(sample["read"]), [Decimal(sample["spent"])]
         assert (count(events), list(events.spent.values())) == expected, sample["file"]
+
+
+@pytest.mark.parametrize("between", ["\t\t\n", ""])
+def test_labelled_lines_of_text(read, between):
+    block = "Date:\xa0{}/03/2024\nDescription:\xa0{}\nAmount:\xa0{}\xa0\nBalance:\xa090.00\n"
+    blocks = [block.format(14, "CARD PAYMENT TO TESCO", "-6.50"), block.format(15, "Pay", "70.00")]
+    text = "From: 01/03/2024 to 31/03/2024\n\nAccount: XXXX 1234\n\n" + between.join(blocks)
+    events = read(text.encode("cp1252"))
+    assert (events.format, count(events), events.spent) == ("text", 2, {"XXX": Decimal("6.50")})
+    assert first_purchase(events) == "2024-03-14 TESCO"
+
+
+def test_two_columns_of_amounts_that_take_turns_are_out_and_in(read):
+    rows = ["Tesco,5.00,0", "Lidl,6.00,0", "Aldi,7.00,0", "Salary,0,900.00"]
+    events = read("\n2024-03-14,".join(["Date,Description,Gone amount,Come amount", *rows]))
+    assert (events.spent, events.skipped) == ({"XXX": Decimal("18.00")}, {"income": 1})

@@ -123,6 +123,11 @@ def test_a_description_is_doubted_if_another_column_looks_more_like_payees(read)
         ("Einkauf Visa Debit Card Nr. xxxx 1234, Zorbo", "Zorbo"),
         ("Cumparare POS Terminal: Zorbo Data: 04-03-2024", "Zorbo"),
         ("Zorbo Terminal: 12345678", "Zorbo Terminal: 12345678"),
+        ("KAUF/DIENSTLEISTUNG VOM 04.03.2024 KARTEN NR. XXXX1234 Zorbo", "Zorbo"),
+        ("BETALING VIA MAESTRO 04-03-2024 OM 11.21 UUR Zorbo", "Zorbo"),
+        ("Purchase 1800 Zorbos", "1800 Zorbos"),
+        ("Kartentransaktion - Zorbo", "Zorbo"),
+        ("CARD PAYMENT TO ZORBO,12.50 GBP, RATE 1.00/GBP ON 04-03-2024", "ZORBO"),
         ("Merchant Payment to 123456 - Zorbo", "Zorbo"),
     ],
 )

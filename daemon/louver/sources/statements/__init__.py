@@ -7,6 +7,7 @@ from louver.sources.statements.formats import (
     amazon,
     camt,
     delimited,
+    labelled,
     markup,
     mt940,
     ofx,
@@ -35,5 +36,6 @@ READERS = (
     _reader("in QIF", qif.recognises, qif.parse),
     _reader("in MT940", mt940.recognises, mt940.parse),
     _reader("in an HTML table", markup.recognises, markup.parse),
+    _reader("in labelled lines of text", labelled.recognises, labelled.parse),
     _reader("or in CSV", delimited.recognises, delimited.parse),
 )

@@ -25,6 +25,7 @@ _FROM_START = re.compile(
     r"|(?:支付宝|财付通|微信支付|京东支付|美团支付)[-－—](.{2,70})"
     r"|(?:Paid|Sent money|Money sent) to (.{2,70})"
     r"|(?:Merchant Payment|Pay Bill)(?: Online)? to \d++ - (.{2,70})"
+    r"|CARD PAYMENT TO ([^,]{2,70}),[\d.]++ [A-Z]{3}"
     # A card's number, the town, the day and the amount.
     r"|\d{4,6}\*{4,8}\d{4} .{0,50}?\d[.,]\d\d ?[A-Z]{3} ([^\W\d].{1,70})"
     # One word and a card's number, joined to the name.

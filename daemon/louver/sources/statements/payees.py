@@ -23,9 +23,17 @@ _METHODS = _words("""
     platba pos prlv przelew prélèvement purchase płatność qr recibo sdd tarj tarjeta transaction
     transfer transferencia ueberweisung varekjøp varekøb vir virement withdrawal zahlung zakup
     überweisung оплата покупка списание cumparare karticom kupnja kupovina nákup pirkinys pirkums
-    plata satış
+    plata satış bezahlung kauf
 """)
-_JOINING = _words("a aan at bei chez com con em en met no par pelo to via")
+# Some languages write "card payment" as one word.
+_METHODS |= {
+    card + payment
+    for card in _words("debitkarten kaart karten kort kortti kreditkarten")
+    for payment in _words("""
+        betaling betalning einsatz kauf kjøp maksu transaksjon transaktion transactie umsatz zahlung
+    """)
+}
+_JOINING = _words("a aan at bei chez com con em en met no par pelo to uhr uur via")
 # All the words that say how or when a payment was made, and not to whom.
 _STOCK = _METHODS | _JOINING
 _STOCK |= _words("""
@@ -42,6 +50,7 @@ _STOCK |= _words("""
     terminal the tilisiirto tramite transakcja txn tytuł umsatz unknown upi user uttag użyciu visa
     vásárlás with wychodzący xx xxxx zewnętrzny átutalás émis ödeme överföring úhrada карте карты
     операция перевод платеж по товаров услуг
+    dienstleistung karten mc nr om vom
     支払い デビット カード 振込 振替 口座振替 出金 引落 ショッピング
     消费 支出 支付 快捷支付 网上支付 商户消费 银联消费 转账 체크카드 출금 이체
 """)
@@ -51,6 +60,8 @@ _MASKED_CARD = re.compile(r"\*{4}-?\d{4} +[A-Za-z]{1,2}$")
 _REFERENCE = re.compile(r"\b(?![^\W\d]{4,}\d++\b)(?=[a-z]*+\d)[a-z\d]{4,}\b")
 # Firms that collect for shops. The bank pays them, and names the shop in another text.
 _PROCESSOR = re.compile(r"PayPal|Klarna|支付宝[(（]|财付通支付", re.IGNORECASE)
+# A plain number may begin a name, as in 1800 CONTACTS.
+_DATE_OR_CODE = re.compile(r"(?!\d+$)(?:\D*+\d){4}\S*")
 _TOKEN = re.compile(r"\S+")
 # Banks cut names to fit a field of at least this many characters.
 _SHORTEST_FIELD = 15
@@ -104,7 +115,14 @@ def _without_method(name: str) -> str:
         if not is_stock(word):
             return name[start:].strip()
         follows = start and not name[start : token.start()].strip()
-        if word in _METHODS or token[0].endswith(":") or (follows and word in ("", *_JOINING)):
+        is_reference = start and _DATE_OR_CODE.fullmatch(token[0])
+        is_joining = follows and (not word or word in _JOINING)
+        if (
+            word.partition(" ")[0] in _METHODS
+            or token[0].endswith(":")
+            or is_reference
+            or is_joining
+        ):
             start = token.end()
     return name
 

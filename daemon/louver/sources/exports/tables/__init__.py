@@ -30,13 +30,13 @@ def recognises(head: bytes) -> bool:
     if rows.is_json(head):
         return _JSON_WITH_ADDRESS.search(head) is not None
     try:
-        return any(columns.find(table) for table in rows.of_csv(head.decode(errors="replace")))
+        return any(columns.find(table) for table in rows.of_text(head.decode(errors="replace")))
     except ValueError:
         return False
 
 
 def parse(content: bytes, tally: Tally, date_order: DateOrder | None) -> None:
-    tables = rows.of_json(content) if rows.is_json(content) else rows.of_csv(content.decode())
+    tables = rows.of_json(content) if rows.is_json(content) else rows.of_text(content.decode())
     for table in tables:
         if found := columns.find(table):
             tally.format = FORMAT

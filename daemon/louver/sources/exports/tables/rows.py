@@ -1,5 +1,6 @@
-"""Turn CSV, or the lists of records anywhere in a JSON file, into tables of text."""
+"""Turn CSV, NirSoft's text and XML, or the lists of records in a JSON file into tables."""
 
+import html
 import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -12,6 +13,9 @@ _NOT_A_HEADING = re.compile(r"(?i)https?://|\d{4}")
 # NirSoft's programs save each record as lines of "Name : value", between two lines of equals signs.
 _RULE = re.compile(r"(?m)^={20,}+\r?$")
 _FIELD = re.compile(r"(?m)^(\w[^:\r\n]{0,40}?) *+: ?([^\r\n]*+)")
+# They also save XML, in which each record is an <item> of plain elements.
+_XML = re.compile(r"<\?xml[^<>]*+>\s*+<\w{0,30}history\w{0,30}>\s*+<item>")
+_ELEMENT = re.compile(r"<(\w{1,40})>([^<]*+)</")
 _DEEPEST = 6
 _FIRST_ROWS = 200
 
@@ -32,11 +36,14 @@ def is_json(content: bytes) -> bool:
     return _JSON.match(content) is not None
 
 
-def of_csv(text: str) -> Iterator[Table]:
+def of_text(text: str) -> Iterator[Table]:
     if _RULE.match(text):
         yield _of_records(
             [dict(_FIELD.findall(block)) for block in _RULE.split(text) if ":" in block]
         )
+    elif _XML.match(text):
+        items = (_ELEMENT.findall(item) for item in text.split("<item>")[1:])
+        yield _of_records([{name: html.unescape(cell) for name, cell in item} for item in items])
     else:
         yield _under_headings(list(csv_rows(text)))
 

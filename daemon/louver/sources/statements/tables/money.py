@@ -74,6 +74,8 @@ def _among_amounts(amounts: list[Column], balance: Column | None) -> Money:
         best = max(amounts, key=lambda column: _fit([column], balance).share)
         if _fit([best], balance).holds:
             return Money(best, balance=balance)
+    if len(amounts) == 2 and amounts[0].rank == amounts[1].rank and _completes(*amounts):
+        return Money(None, amounts[0], amounts[1], balance, headed=False)
     amounts = [
         column for column in amounts if _filled_rows([column]) * 2 >= _filled_rows(amounts)
     ] or amounts

@@ -45,7 +45,8 @@ HEADINGS = {
         gastos, retiros, débito, débitos, saída, saídas, dare, uscite, addebiti, uttag, ut
         ut fra konto, hævet, obciążenia, wydatki, výdaj, terhelés, borç, χρέωση, расход, списание
         дебет, חובה, 出金, お引出し, お支払金額, 支払い金額, お支払い金額, 记账金额 支出, 支出, 출금
-        ถอนเงิน, ถอน, ghi nợ, مدين, pengeluaran, väljaminek, isplata, breme, дебит
+        dr amount, amount dr, turnover dr, ถอนเงิน, ถอน, ghi nợ, مدين, pengeluaran, väljaminek
+        isplata, breme, дебит, expense amount
     """,
     "credit": """
         credit, credits, credit amount, cr, deposit, deposits, paid in, money in, amount in, in
@@ -55,7 +56,7 @@ HEADINGS = {
         innskudd, indsat, uznania, wpływy, příjem, jóváírás, kredit, alacak, πίστωση, приход
         поступление, кредит, זכות, 入金, お預入れ, お預り金額, 預かり金額, お預かり金額
         记账金额 收入, 收入, 存入, 입금, ฝากเงิน, ฝาก, ghi có, دائن, pemasukan, sissetulek, uplata
-        dobro
+        dobro, cr amount, amount cr, turnover cr, income amount
     """,
     "balance": """
         balance, running balance, running bal, bal, running total, saldo, solde, kontostand
