@@ -5,7 +5,6 @@ from itertools import pairwise, product
 
 import numpy as np
 import pytest
-from msgspec.structs import replace
 
 from louver.disclosure import RISKS
 from louver.wallet.money import apportion
@@ -209,10 +208,3 @@ def test_a_quote_warns_of_matching_and_of_personas():
     assert "may match you" in cautions(["travel", "food", "pets"])
     assert "may match you" in cautions(None)
     assert "persona does not fool" in cautions(["travel"], "student")
-
-
-def test_a_sale_from_vault_format_1_shows_no_stand_in_as_the_owners_share():
-    sale = replace(solutions.prepare(counting({"news": 3, "food": 1}), 90), actual=None)
-    quote = quotes.describe(sale)
-    actual = {name: q for name, q in zip(quote.categories, quote.actual, strict=True) if q}
-    assert actual == pytest.approx({"news": 0.75, "food": 0.25})

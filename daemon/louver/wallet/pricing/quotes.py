@@ -45,7 +45,7 @@ class Quote(Struct):
     categories: list[str]
     withheld: list[str]
     actual: list[float]
-    """A sale from vault format 1 did not record the withheld categories, so they are 0 there."""
+    """A sale from vault format 1 did not record it, and gives `sellable`. Show `rows`."""
     sellable: list[float]
     """What the full price buys: `actual` rounded, and rescaled around the withheld categories."""
     initial: list[float]
@@ -77,7 +77,6 @@ def quote(
 def describe(sale: Sale) -> Quote:
     rows = verdicts.rows(sale)
     offered = sale.problem
-    yours = offered.of_what_is_on_sale(offered.sellable)
     return Quote(
         profile=offered.profile,
         edition=offered.edition,
@@ -99,7 +98,7 @@ def describe(sale: Sale) -> Quote:
         warnings=[],
         categories=offered.categories,
         withheld=offered.stand_ins,
-        actual=sale.actual or [yours.get(name, 0.0) for name in offered.categories],
+        actual=sale.actual or offered.sellable,
         sellable=offered.sellable,
         initial=offered.initial,
         apparent=sale.apparent,
