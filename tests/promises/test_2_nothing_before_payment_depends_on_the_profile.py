@@ -46,7 +46,7 @@ def usual(tmp_path_factory):
     [
         pytest.param({"https://www.amazon.com/": 900, "https://tinder.com/": 1}, id="other counts"),
         pytest.param({"https://www.webmd.com/": 3}, id="only withheld counts"),
-        pytest.param({}, id="no counts"),
+        pytest.param({"https://qzxv.com/": 3}, id="no counts in any category"),
     ],
 )
 def test_wallets_that_differ_in_their_counts_answer_alike(usual, tmp_path, visits):

@@ -58,7 +58,7 @@ def test_a_function_without_an_estimate_says_to_assume_everything(market):
 
 
 def test_sales_under_the_default_function_nest(market):
-    quote, amounts = market.quote(0), [100, 300, 500, 700]
+    quote, amounts = market.quote(0), [250, 400, 550, 700]
     assert quote["risk_function"] == "tv"
     purchases = [market.buy(amount) for amount in amounts]
     moved = np.abs(np.array([bought.apparent for bought in purchases]) - quote["released"])
