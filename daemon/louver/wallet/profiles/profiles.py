@@ -218,7 +218,7 @@ def _check(profile: Profile) -> None:
     """Refuse what would fail later, when the profile is quoted."""
     check_name(profile.name, "profile")
     if sum(category.rate for category in profile.categories) > MAX_AMOUNT:
-        raise Invalid("bad_amount", "The rates add up to too much.", "Set lower rates.")
+        raise Invalid("bad_amount", "The prices add up to too much.", "Set lower prices.")
     if profile.covariance and any(c.name not in profile.covariance for c in profile.categories):
         raise Invalid(
             "bad_covariance",
@@ -236,6 +236,6 @@ def _check(profile: Profile) -> None:
     if empty and profile.risk in ("kl", "isd"):
         raise Invalid(
             "initial_not_positive",
-            f"{profile.risk} divides by the initial profile, which is 0 for {', '.join(empty)}.",
-            "Give every category some initial weight, or choose another privacy function.",
+            f"{profile.risk} divides by the stand-in, which is 0 for {', '.join(empty)}.",
+            "Give every category some weight in the stand-in, or choose another privacy function.",
         )

@@ -58,7 +58,7 @@ def _set_prices(profile: Profile, changes: RateChange) -> None:
             _divide_total(rate, _on_sale(targets[name]) or targets[name], profile.currency)
     if changes.total is not None:
         if not (on_sale := _on_sale(profile.categories)):
-            message = "Every category is withheld, so there is no total to set."
+            message = "No category is for sale, so there is no total to set."
             raise Invalid("bad_rate", message, "Give at least one category a rate.")
         _divide_total(changes.total, on_sale, profile.currency)
     if changes.publish is not None:
@@ -77,7 +77,7 @@ def _divide_total(total: int, categories: list[Category], currency: str) -> None
         raise Invalid(
             "bad_rate",
             f"{format_amount(total, currency)} would give a category away for nothing.",
-            f"Ask at least {format_amount(len(categories), currency)}, or withhold with `never`.",
+            f"Ask at least {format_amount(len(categories), currency)}, or set some to `never`.",
         )
     rates = apportion_positive(total, [category.rate for category in categories])
     for category, rate in zip(categories, rates, strict=True):

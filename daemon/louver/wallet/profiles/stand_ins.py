@@ -31,7 +31,7 @@ def initial_shares(weights: Mapping[str, float], categories: list[str]) -> dict[
     if missing := [name for name in categories if name not in weights]:
         raise Invalid(
             "bad_weights",
-            f"The initial profile leaves out {', '.join(missing)}.",
+            f"The stand-in leaves out {', '.join(missing)}.",
             "Give a weight for every category.",
         )
     total = check_weights(weights, "initial")
