@@ -164,3 +164,9 @@ def test_in_an_archive_only_a_table_that_is_called_a_history_is_read(tmp_path):
 
 def test_a_dump_of_the_urls_table_without_headings_keeps_its_counts(read):
     assert len(read(f"1|{URL}|News|3|0|{Chromium.time(START)}|0\n".encode()).subject) == 3
+
+
+def test_a_count_that_cannot_be_read_gets_a_note(read):
+    events = read(f"url,time,visits\n{URL},{ISO},many".encode())
+    assert len(events.subject) == 1
+    assert "not a plain whole number (1)" in events.notes[0]

@@ -90,7 +90,12 @@ def _counts(urls: list[str], cells: list[str], tally: Tally) -> list[int]:
                 "of counts was not used."
             )
         return [1] * len(urls)
+    numbers = list(map(_COUNT.fullmatch, cells))
+    if unread := sum(1 for cell, number in zip(cells, numbers, strict=True) if cell and not number):
+        tally.collector.note(
+            f"Rows whose count is not a plain whole number ({unread:,}) were read as one visit."
+        )
     return [
         int(re.sub(r"\D", "", number[1])) if number and repeats[url] == 1 else 1
-        for url, number in zip(urls, map(_COUNT.fullmatch, cells), strict=True)
+        for url, number in zip(urls, numbers, strict=True)
     ]
