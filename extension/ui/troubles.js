@@ -18,14 +18,14 @@ export async function troubleScreen(trouble) {
       return screen(
         "Pair with your wallet",
         "Your profile stays in a wallet on this computer. This extension shows you the offers.",
-        h("p", {}, "Run this in a terminal. If this page does not continue by itself, enter the code that it shows."),
+        h("p", {}, "Run this in a terminal. This page then continues by itself, or the terminal says how to get a code."),
         command("louver start"),
         pairingForm(),
       );
     case "not_paired":
       return screen(
         "This browser's pairing was revoked",
-        "It can no longer reach your wallet, and sites get no answer. To pair again, get a code:",
+        "It can no longer reach your wallet, and sites get no answer. To pair again, run:",
         command("louver start"),
         pairingForm(),
       );

@@ -21,7 +21,7 @@ export const COLUMN_LABELS = {
   direction: "Direction",
 };
 
-/** @type {Record<string, string>} The view that does the work of each command. */
+/** @type {Record<string, string>} The view that does the work of each command. The first match counts. */
 const VIEWS = {
   backup: "Wallet",
   clients: "Sites and clients",
@@ -39,6 +39,7 @@ const VIEWS = {
   risk: "Privacy",
   rules: "Rules",
   sites: "Sites and clients",
+  "sources currency": "Profile > Currency",
   sources: "Profile",
 };
 

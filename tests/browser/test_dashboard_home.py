@@ -1,5 +1,6 @@
 """The home screen: what a history says, and the review."""
 
+from tests.browser.harness.browser import chromium_only
 from tests.browser.harness.history import MONTHS, half_year
 
 UNPLACED = ("webmd.com", "qzxv.org", "vrkplt.net")
@@ -10,6 +11,7 @@ def month_share(site, month):
     return f"{MONTHS[site][month] / on_sale:.0%}"
 
 
+@chromium_only
 def test_the_story_of_a_history_and_its_review(browser, wallet, tmp_path):
     def shown(part=""):
         return wallet.ask("GET", f"/v1/profiles/browsing{part}")

@@ -2,6 +2,7 @@
 
 import json
 
+from tests.browser.harness.browser import chromium_only
 from tests.support.wallets import VISITS
 
 TWEET = {
@@ -81,6 +82,7 @@ def test_correcting_a_profile_and_putting_it_on_sale(browser, wallet):
     assert wallet.ask("GET", "/v1/sources") == []
 
 
+@chromium_only
 def test_tools_posts_and_deleting_a_profile_with_an_undelivered_offer(browser, wallet, tmp_path):
     market = wallet.market()
     wallet.ask("DELETE", "/v1/profiles/sample")
@@ -92,9 +94,7 @@ def test_tools_posts_and_deleting_a_profile_with_an_undelivered_offer(browser, w
 
     page = browser.page("dashboard", "#profile").see("apart from 7 visits to tools")
     page.choose("Category", "Tools")
-    page.see("google.com", ".items").wait(
-        "return document.querySelectorAll('.items li').length < 2"
-    )
+    page.see("Tools, such as mail · 7 visits", ".items")
     page.click("Delete the profile")
     page.see("1 accepted offer is still delivered", "dialog").inspect("delete-profile")
     page.click("Delete")

@@ -4,6 +4,7 @@ import io
 import zipfile
 
 from louver.vault import Vault, backups, slots
+from tests.browser.harness.browser import chromium_only
 
 SECOND, THIRD = "a second and longer passphrase", "the third of three passphrases"
 
@@ -74,3 +75,12 @@ def test_keeping_a_wallet_safe_and_erasing_it(browser, wallet, tmp_path):
     Vault.open(home, slots.from_paper(key), "recovery").close()
     page.click("I have saved it")
     page.see("Bring in your history")
+
+
+@chromium_only
+def test_weak_passphrases_are_recognised(running):
+    weak = ["", "tr0ub4dor&3", "a" * 40, "hello" * 6, "1234567890123456789012", "4829 1057 3364"]
+    weak += ["Password2026!Louver", "qwertyuiopasdfghjkl", "abcdefghijklmnopqrstuvwxyz"]
+    fair = [SECOND, "correct horse battery staple", "x7#Kp2!vRq9&mZ4w", "лиса окно река сапог"]
+    found = running.backstage.run("return args.filter(window.backstage.isWeak)", *weak, *fair)
+    assert found == weak

@@ -4,9 +4,8 @@ import ast
 import re
 from pathlib import Path
 
-import pytest
-
 import louver
+from tests.browser.harness.browser import chromium_only
 
 PACKAGE = Path(louver.__file__).parent
 FOLDERS = ("errors.py", "api/handling", "payments", "sources", "vault", "wallet")
@@ -29,10 +28,10 @@ EXAMPLES = {
         "“Columns” cannot be used: ofx names its own fields. Leave “Columns” on Automatic."
     ),
     "To count another currency, run `louver sources currency spending CODE`.": (
-        "To count another currency, go to Profile in the dashboard."
+        "To count another currency, go to Profile > Currency in the dashboard."
     ),
     "If they are not, run `louver sources currency spending --unnamed CODE`.": (
-        "If they are not, go to Profile in the dashboard."
+        "If they are not, go to Profile > Currency in the dashboard."
     ),
     "Run `louver serve`.": "Run `louver start`.",
 }
@@ -49,10 +48,8 @@ def sentences(node):
             yield from sentences(child)
 
 
+@chromium_only
 def test_commands_and_flags_become_views_and_controls(running):
-    if running.kind != "chromium":
-        pytest.skip("It is the same in every browser.")
-
     def reworded(texts):
         return running.backstage.run("return args.map(window.backstage.withoutCommands)", *texts)
 

@@ -9,10 +9,11 @@ import pytest
 from louver.api.client import Client, running_daemon
 from louver.extension import BROWSERS
 from louver.vault import Vault, slots
-from tests.browser.harness.browser import install
+from tests.browser.harness.browser import chromium_only, install
 from tests.browser.harness.history import MONTHS, half_year
 from tests.support.daemons import PASSPHRASE, Owner
 from tests.support.histories import firefox_history
+from tests.support.mints import mint, nutshell  # noqa: F401
 from tests.system.computer import free_port
 
 
@@ -105,6 +106,7 @@ def test_eight_steps_from_one_command_to_a_practice_sale(kind, owner, tmp_path):
     Vault.open(owner.home, slots.from_paper(key), "recovery").close()
 
 
+@chromium_only
 def test_a_used_code_is_tried_once_and_a_new_one_pairs_the_open_page(unpaired, wallet):
     def write(code):
         (unpaired.folder / "extension/pairing.json").write_text(json.dumps({"code": code}))
@@ -123,3 +125,20 @@ def test_a_used_code_is_tried_once_and_a_new_one_pairs_the_open_page(unpaired, w
         page.see("Home", "h1")
     finally:
         (unpaired.folder / "extension/pairing.json").unlink()
+
+
+@chromium_only
+def test_a_first_run_with_a_file_and_ecash(browser, wallet, mint, nutshell):  # noqa: F811
+    wallet.ask("DELETE", "/v1/profiles/sample")
+    browser.backstage.run("await window.backstage.save('first-run', 'history')")
+    page = browser.page("dashboard").see("No browser history was found").see("Skip for now")
+    page.drop_file("bank.csv", "Date,Payee,Amount\n2026-05-17,Lidl,-23.10\n")
+    page.click("Import")
+    page.see("So far: 1 entry in spending").click("Continue")
+    page.see("The largest part of your spending is food").see("too little data").click("Continue")
+    page.click("Ecash")
+    page.fill("The address of a Cashu mint", mint.url)
+    page.click("Finish without practice")
+    page.see("Home", "h1")
+    assert [each["url"] for each in wallet.ask("GET", "/v1/ecash/mints")] == [mint.url]
+    assert browser.showing("practice=") == []

@@ -11,13 +11,18 @@ from tests.browser.harness.page import Page, until
 
 HOSTS = ("broker.test",)
 
+chromium_only = pytest.mark.parametrize("running", ["chromium"], indirect=True)
+"""For a test of nothing in which the browsers differ."""
+
 # One more page, in the tests' copy alone, from which they pair and read the badge.
 _BACKSTAGE = {
     "backstage.html": b'<!doctype html><script type="module" src="backstage.js"></script>',
     "backstage.js": b"""import { pair } from "./wallet/pairing.js";
 import { refreshBadge } from "./wallet/badge.js";
+import { save } from "./wallet/store.js";
+import { isWeak } from "./ui/secrets.js";
 import { withoutCommands } from "./ui/wording.js";
-window.backstage = { pair, refreshBadge, withoutCommands, chrome };""",
+window.backstage = { pair, refreshBadge, save, isWeak, withoutCommands, chrome };""",
 }
 
 

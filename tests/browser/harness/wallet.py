@@ -23,6 +23,8 @@ _PROCESSES.set_forkserver_preload(
 class Wallet:
     def __init__(self, folder):
         self.owner = Owner(folder).init()
+        # The browsers of whoever runs the tests must not be offered for import.
+        self.owner.env |= {"HOME": str(folder), "XDG_CONFIG_HOME": "", "CHROME_CONFIG_HOME": ""}
         with Vault.open(self.owner.home, PASSPHRASE) as vault:
             add_sample_profile(vault)
         self.port = 0

@@ -24,7 +24,7 @@ export const payment = (go) => ({
     const url = textInput("url", { placeholder: "https://mint.example", inputmode: "url" });
     const instructions = h("textarea", { name: "instructions", rows: 2, autocomplete: "off", spellcheck: "false" });
 
-    const ecash = way("Ecash", installed ? "It needs no account, and the buyer does not learn who you are." : "This installation of Louver has no ecash. Money explains how to add it.", [
+    const ecash = way("Ecash", installed ? "You give the buyer no name and no account number." : "This installation of Louver has no ecash. Money explains how to add it.", [
       field("The address of a Cashu mint that you trust", url),
       notice("warning", `${MINT_IS_CUSTODIAN} ${MINT_SEES_YOU}`),
     ]);

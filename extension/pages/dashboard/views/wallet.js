@@ -127,7 +127,7 @@ function exportAll(page) {
 function erase(page, hasKey) {
   const secret = eitherSecret("Passphrase", hasKey);
   const force = checkbox("force", false);
-  const forcing = h("div", { hidden: true }, option(force, "Erase it anyway, and lose that"));
+  const forcing = h("div", { hidden: true }, option(force, "Erase it anyway, with its money and unfinished sales"));
   const body = [
     notice("warning", "Your profiles, ledger and ecash are deleted, and every client is unpaired. This cannot be undone."),
     "It does not delete your backups and exports, or what buyers have bought.",

@@ -145,7 +145,7 @@ function itemRow(page, profile, item, currency, places) {
     const made = await call("GET", route);
     const query = new URLSearchParams({ item: item.name, kind: item.kind });
     // The narrowest correction is the one in force. The review makes "doubtful" and "ordinary" ones.
-    const parts = made.filter(({ name, kind }) => name === item.name && kind === item.kind).map(({ only }) => only);
+    const parts = made.filter(({ name, kind, category }) => name === item.name && kind === item.kind && category === item.category).map(({ only }) => only);
     const only = [item.original, "doubtful", "ordinary"].find((part) => parts.includes(part));
     if (only) query.set("only", only);
     await call("DELETE", `${route}?${query}`);
@@ -155,7 +155,7 @@ function itemRow(page, profile, item, currency, places) {
   const spent = item.spent && ` · ${item.spent}${currency === "XXX" ? "" : ` ${currency}`}`;
   return row(
     [foreign(item.name), corrected && tag("moved by you", "good")],
-    [[`${placeOption(item.category)[1]} · ${eventsOf(item)}`, spent]],
+    [[`${placeOption(page.picked.category === "tool" ? "tool" : item.category)[1]} · ${eventsOf(item)}`, spent]],
     corrected && button("Undo", () => page.act(undo), { about, style: "quiet" }),
     button("Move…", move, { about }),
   );
