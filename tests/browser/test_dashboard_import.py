@@ -22,6 +22,9 @@ def test_a_statement_is_corrected_before_it_is_imported(browser, wallet, tmp_pat
     page = browser.page("dashboard", "#import").see("Drop a file here")
     page.pick_file(tmp_path / "bank.csv")
     page.see("2026-04-03 Starbucks -4.50").see("set “Date order”").inspect("import-statement")
+    if browser.kind == "chromium":
+        page.choose("Spending is", "negative")
+        page.see("Nothing in it counts").choose("Spending is", "positive")
     page.choose("Date order", "month first")
     page.choose("Payee", "2: Reference")
     page.fill("Currency", "usd")

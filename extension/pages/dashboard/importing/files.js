@@ -76,37 +76,42 @@ function importFile(page, file) {
   const reading = h("div", { class: "stack reading" }, h("progress", { "aria-label": "Reading the file" }));
   const currency = currencyQuestion();
   const controls = corrections(preview);
-  let latest = 0;
+  let isReading = false;
   let previewed = "";
 
   /** @param {Record<string, string>} [more] */
   const query = (more) => new URLSearchParams({ file: file.name, ...controls.query(), ...more });
 
+  // One reading at a time: each costs the daemon a process, and only the latest matters.
   async function preview() {
     // A text field reports its change again when it is left, as by a click on Import.
-    if (previewed === String(query())) return;
-    previewed = String(query());
-    const turn = ++latest;
-    agree.disabled = true;
+    if (isReading || previewed === String(query())) return;
+    isReading = agree.disabled = true;
     reading.ariaBusy = "true";
+    while (previewed !== String(query())) await read((previewed = String(query())));
+    isReading = false;
+    reading.ariaBusy = "false";
+  }
+
+  /** @param {string} asked */
+  async function read(asked) {
+    const isOutdated = () => asked !== String(query());
     try {
       await checkReadable(file);
       /** @type {Summary} */
-      const summary = await call("POST", `/v1/imports/preview?${query()}`, file);
-      if (turn !== latest) return;
+      const summary = await call("POST", `/v1/imports/preview?${asked}`, file);
       await currency.askAbout(summary);
-      if (turn !== latest) return;
+      if (isOutdated()) return;
       const tone = summary.preview?.uncertain ? "warning" : "info";
       fill(reading, understood(summary), summary.notes.map((note) => notice(tone, prose(note))));
       controls.show(summary);
       agree.disabled = summary.counted === 0;
     } catch (error) {
-      if (turn !== latest) return;
+      if (isOutdated()) return;
       fill(reading, h("div", { role: "alert" }, errorNotice(error)));
       currency.element.hidden = true;
       controls.offerAfter(error);
     }
-    reading.ariaBusy = "false";
   }
 
   async function upload() {

@@ -17,7 +17,7 @@ import { refreshing } from "../widgets/refreshing.js";
 /** @type {View} */
 export const importing = {
   title: "Import",
-  intro: "It is read on this computer. The wallet keeps counts by day and site or merchant, and no addresses of pages, titles or search words.",
+  intro: "Your data is read on this computer. The wallet keeps counts by day and site or merchant, and no addresses of pages, titles or search words.",
   async draw(page) {
     const [profiles, browsers] = await Promise.all([listProfiles(), call("GET", "/v1/sources").then(browserChoices)]);
     const latest = profiles.find(({ name }) => name === page.shared.profile);
