@@ -11,6 +11,7 @@ from louver.wallet.imports import scans
 from louver.wallet.imports.scans import Item, scan
 from tests.support import takeouts
 from tests.support.histories import Chromium, Firefox, chromium_history, firefox_history
+from tests.support.wallets import VISITS, import_visits, new_vault
 
 
 @pytest.mark.parametrize("write", [chromium_history, firefox_history])
@@ -100,3 +101,12 @@ def test_real_files(shared, file, format, skipped):
         read = {row["file"]: row["read"] for row in csv.DictReader(manifest, delimiter="\t")}
     summary = scan(shared / "samples" / file).summary()
     assert (summary.format, summary.read, summary.skipped) == (format, int(read[file]), skipped)
+
+
+def test_a_first_import_in_which_nothing_counts_puts_nothing_on_sale(tmp_path):
+    vault = new_vault(tmp_path / "home")
+    first = import_visits(vault, tmp_path / "local", {"file:///notes.txt": 2})
+    assert (first.file.skipped, first.edition, first.on_sale) == ({"not_web": 2}, 0, False)
+    assert "Every record was skipped" in first.warnings[0]
+    second = import_visits(vault, tmp_path / "web", VISITS)
+    assert (second.edition, second.on_sale) == (1, True)

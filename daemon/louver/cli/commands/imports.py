@@ -108,7 +108,7 @@ def _print_imported(imported: list[Imported], scans: list[Scan]) -> None:
         if last.on_sale:
             print_result(f"Edition {last.edition} of {name} is on sale.")
             print_result(f"To see what an offer of 5 would give away, run `louver quote {name} 5`.")
-        else:
+        elif last.edition:
             refresh = f"louver profile refresh {name}"
             print_result(f"Edition {last.edition} stays on sale until you run `{refresh}`.")
 

@@ -17,7 +17,8 @@ def print_profile(view: ProfileView, as_json: bool) -> None:
     if as_json:
         print_json(view)
         return
-    print_result(f"{view.name}, edition {view.edition} of {when(view.frozen_at)}")
+    edition = f"edition {view.edition} of {when(view.frozen_at)}"
+    print_result(f"{view.name}, {edition if view.edition else 'no edition yet'}")
     print_paragraph(f"Stand-in: {view.initial_name}. Privacy function: {view.risk}.")
     print_result()
     columns = list(zip(view.categories, view.yours, view.stand_in, view.rates, strict=True))

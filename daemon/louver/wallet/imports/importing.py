@@ -5,8 +5,12 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from louver.vault import Vault
-from louver.wallet.imports import editions, events, scans, sources
+from louver.wallet.imports import editions, events, item_table, scans, sources
 from louver.wallet.profiles import profiles
+
+_NOTHING_COUNTS = (
+    "Every record was skipped, so no edition was made. The next import that counts goes on sale."
+)
 
 
 class Imported(Struct):
@@ -30,7 +34,7 @@ def add_scans(
     refresh: bool = False,
     follow: bool = False,
 ) -> list[Imported]:
-    """Store all of the scans or none. Without `refresh`, only a first import goes on sale."""
+    """Store all scans or none. Without `refresh`, only the first that counts goes on sale."""
     with vault.transaction() as db:
         into, stored = {}, []
         for scan in scans:
@@ -38,12 +42,15 @@ def add_scans(
             stored.append(events.store(vault, into[scan.kind].name, scan))
             if follow:
                 sources.follow(vault, stored[-1].source, followed=True)
-        on_sale = {}
+        on_sale, warnings = {}, {}
         for kind, profile in into.items():
+            if not profile.edition and not item_table.sums(db, profile.name):
+                on_sale[kind], warnings[kind] = False, [_NOTHING_COUNTS]
+                continue
             if is_frozen_now := refresh or profile.edition == 0:
                 editions.freeze(db, profile)
             on_sale[kind] = is_frozen_now or editions.is_current(db, profile)
-        warnings = {kind: editions.warnings(db, profile) for kind, profile in into.items()}
+            warnings[kind] = editions.warnings(db, profile)
         return [
             Imported(
                 profile=into[scan.kind].name,
