@@ -195,6 +195,13 @@ def test_small_talk_is_unknown_and_not_marked(text):
     assert (placed.category, placed.suspected) == ("unknown", "")
 
 
+def test_a_vague_word_in_a_name_only_raises_a_doubt():
+    vague, clear = place(
+        [Clue("site", "zorvia-freedom.org"), Clue("site", "zorviahumanrights.org")]
+    )
+    assert (vague.category, vague.suspected, clear.category) == ("unknown", "politics", "politics")
+
+
 def test_no_clue_affects_another():
     titles = ["", "Asthma symptoms", "Soup recipe", "Cheap flights", "Page 2"]
     hosts = ["zorvia.org", "zorvia-poker.net", "bbc.com", "youtube.com", "en.wikipedia.org"]

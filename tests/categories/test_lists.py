@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from louver.categories import CATEGORIES, UNKNOWN, lists
-from louver.categories.model import fit, head
+from louver.categories.model import embedding, fit, head, lexicon
 from louver.categories.rules import sites, trades
 
 
@@ -25,6 +25,25 @@ def test_the_scores_are_the_head_applied_to_the_features_that_it_was_fitted_on()
     for kind, weights in zip(head.KINDS, head.head().meaning, strict=True):
         wanted = meaning @ weights + spelling @ head.head().spelling
         assert head.scores(kind, texts) == pytest.approx(wanted, abs=1e-4)
+
+
+def test_words_become_the_tokens_of_byte_pair_encoding():
+    piece_of = {token: piece for piece, token in embedding._model().vocab.items()}
+    tokens = embedding.tokens_of(["music", "", "zorvia", "ꙮ"]).tolil().rows
+    assert [{piece_of[token] for token in row} for row in tokens] == [
+        {"▁music"},
+        set(),
+        {"▁z", "or", "via"},
+        set(),
+    ]
+
+
+def test_terms_are_the_same_whether_texts_are_searched_together_or_alone():
+    texts = [t.split() for t in ("hot", "dog dog food", "", "a hot dog", "cat zorvia cat", "hot")]
+    known = lexicon.of("search")
+    alone = [(row, term) for row, words in enumerate(texts) for term in known.find(words).values()]
+    rows, terms = known.find_in_all(texts)
+    assert sorted(zip(rows.tolist(), terms, strict=True)) == sorted(alone)
 
 
 def test_every_listed_site_and_merchant_can_match():

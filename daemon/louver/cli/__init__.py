@@ -1,6 +1,8 @@
 """The `louver` command. A command's module is imported only when that command runs."""
 
+import atexit
 import codecs
+import gc
 import importlib
 import io
 import sys
@@ -82,6 +84,8 @@ class _Louver(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(errors="louver")
+        # Python searches all objects for garbage as it exits, which is slow after a large import.
+        atexit.register(gc.freeze)
         return super().main(*args, **kwargs)
 
     def list_commands(self, ctx: click.Context) -> list[str]:

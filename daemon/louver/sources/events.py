@@ -10,9 +10,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from hashlib import blake2b
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from louver.categories import ClueKind, ProfileKind
@@ -29,7 +30,7 @@ NO_CURRENCY = "XXX"
 _LAST_SECOND = 253_402_300_799  # of the year 9999, after which no date can be shown
 
 
-class Subject(NamedTuple):
+class Subject(Struct, frozen=True, gc=False):
     """What an event is about: a page, a search, a purchase or a post."""
 
     kind: ClueKind

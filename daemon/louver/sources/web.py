@@ -2,7 +2,8 @@
 
 import re
 from functools import lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from louver.sources import searches
 from louver.sources.events import Subject
@@ -14,7 +15,7 @@ _VIDEO = re.compile(r"/(?:watch\?(?:[^#]*&)?v=|shorts/)([\w-]+)")
 _MINUTE = 60
 
 
-class Page(NamedTuple):
+class Page(Struct, frozen=True, gc=False):
     """The arguments of `Collector.subject`."""
 
     subject: Subject

@@ -34,15 +34,16 @@ def words_of_unlisted(kind: TextKind, name: str) -> list[str]:
     return [word for run in _LETTERS.findall(words[0]) for word in splitting.split_up(run)]
 
 
-def has_whole_word(name: str, category: str) -> bool:
+def has_whole_word(name: str, category: str, least_weight: float = 0.0) -> bool:
     """Whether a site's name has a word of this category that is more than part of another word."""
-    find = lexicon.of("site").find
+
+    def find(words: list[str]) -> list[str]:
+        found = lexicon.of("site").find(words).items()
+        return [text for text, t in found if t.category == category and t.weight >= least_weight]
+
     runs = [splitting.split(run) for part in words_in(name) for run in _LETTERS.findall(part)]
-    return any(
-        term.category == category and not _is_fragment(text, pieces)
-        for pieces in runs
-        for text, term in find(pieces).items()
-    ) or any(term.category == category for term in find(words_in(name)).values())
+    is_in_run = any(not _is_fragment(text, pieces) for pieces in runs for text in find(pieces))
+    return is_in_run or bool(find(words_in(name)))
 
 
 def _is_fragment(text: str, pieces: list[str]) -> bool:

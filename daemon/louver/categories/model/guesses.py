@@ -6,7 +6,6 @@ probabilities, so beliefs from a name and from a title combine by multiplying.
 
 from collections.abc import Sequence
 from functools import cache
-from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -104,14 +103,12 @@ def _beliefs(kind: TextKind, texts: Sequence[str]) -> Beliefs:
 
 def _add_votes(logits: head.Matrix, kind: TextKind, worded: list[list[str]]) -> None:
     """Add the weight of each listed term to its category."""
-    terms = [found.values() for found in map(lexicon.of(kind).find, worded)]
-    every = list(chain.from_iterable(terms))
-    rows = np.arange(len(terms)).repeat(list(map(len, terms)))
+    rows, every = lexicon.of(kind).find_in_all(worded)
     columns = np.array([_COLUMN[term.category] for term in every], np.intp)
     weights = np.array([term.weight for term in every], np.float32)
 
     def texts_with(votes: NDArray[np.bool_]) -> NDArray[np.bool_]:
-        return np.bincount(rows[votes], minlength=len(terms)) > 0
+        return np.bincount(rows[votes], minlength=len(worded)) > 0
 
     # A dog's illness says nothing of its owner's health.
     is_pet = (columns == _COLUMN["pets"]) & (weights == lexicon.KEYWORD)

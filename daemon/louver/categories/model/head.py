@@ -79,12 +79,8 @@ def _parts(texts: Sequence[Sequence[str]]) -> tuple["csr_array[np.float32]", ...
     every = list(chain.from_iterable(texts))
     index = {word: i for i, word in enumerate(dict.fromkeys(every))}
     words = [word[:_LONGEST_WORD] if word.isalpha() else "" for word in index]
-    in_word = list(map(embedding.tokens_of, words))
-    return (
-        _counts(map(index.__getitem__, every), texts, len(index)),
-        _counts(chain.from_iterable(in_word), in_word, len(embedding.vectors())),
-        _letter_groups(words),
-    )
+    in_text = _counts(map(index.__getitem__, every), texts, len(index))
+    return in_text, embedding.tokens_of(words), _letter_groups(words)
 
 
 @cache

@@ -5,8 +5,11 @@ import re
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cache, cached_property
-from itertools import pairwise
+from itertools import chain, count, pairwise, repeat
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from louver.categories import lists
 from louver.categories.model import embedding
@@ -61,6 +64,27 @@ class Lexicon:
                 found[best] = terms[best]
         return found
 
+    def find_in_all(self, texts: Sequence[Sequence[str]]) -> tuple[NDArray[np.int64], list[Term]]:
+        """The index of its text, and the term, for all that `find` gives for each of the texts.
+
+        Most texts hold no phrase. They are searched together, which is much quicker.
+        """
+        number, term_of, pairs = self._numbered
+        size = len(number) + 1
+        words = np.fromiter(map(number.get, chain.from_iterable(texts), repeat(size - 1)), np.int64)
+        rows = np.arange(len(texts), dtype=np.int64).repeat(list(map(len, texts)))
+        is_pair = np.isin(words[:-1] * size + words[1:], pairs) & (rows[:-1] == rows[1:])
+        has_phrase = np.bincount(rows[1:][is_pair], minlength=len(texts)) > 0
+
+        is_term = (words < len(term_of)) & ~has_phrase[rows]
+        rows, words = np.divmod(np.unique(rows[is_term] * size + words[is_term]), size)
+        found_in, found = rows.tolist(), list(map(term_of.__getitem__, words.tolist()))
+        for row in np.flatnonzero(has_phrase).tolist():
+            terms = self.find(texts[row]).values()
+            found_in += [row] * len(terms)
+            found += terms
+        return np.array(found_in, np.int64), found
+
     def occurs_in(self, words: Sequence[str]) -> bool:
         """Whether a text has any term. Most have none, and are ruled out without a loop."""
         return not self._rarest_words.isdisjoint(words) and bool(self.find(words))
@@ -75,6 +99,15 @@ class Lexicon:
         start, end = (bisect_left(self._sorted, key) for key in (stump, stump + "\uffff"))
         whole = [text for text in self._sorted[start:end] if " " not in text[len(stump) :]]
         return whole[0] if len({self.terms[word].category for word in whole}) == 1 else stump
+
+    @cached_property
+    def _numbered(self) -> tuple[dict[str, int], list[Term], NDArray[np.int64]]:
+        """A number for each term and then for other words, the terms, and each first pair."""
+        number = dict(zip(self.terms, count()))
+        for word in chain.from_iterable(self._first_pairs):
+            number.setdefault(word, len(number))
+        pairs = [number[a] * (len(number) + 1) + number[b] for a, b in self._first_pairs]
+        return number, list(self.terms.values()), np.array(pairs, np.int64)
 
     @cached_property
     def _rarest_words(self) -> set[str]:

@@ -8,6 +8,9 @@ from louver.categories.model import clue_words, guesses, lexicon
 from louver.categories.spelling import words_in
 from louver.categories.taxonomy import SENSITIVE, UNKNOWN, Clue, Placement
 
+# Their hints, such as "care", "grace" and "freedom", are common in the names of ordinary sites.
+_NEED_A_KEYWORD = ("health", "religion", "politics")
+
 
 def place_searches(clues: Sequence[Clue]) -> list[Placement]:
     """A search is categorised by its words, not by its search engine."""
@@ -64,8 +67,10 @@ def by_name_and_text(names: Sequence[str], texts: Sequence[str]) -> list[Placeme
 
 def _without_fragment(name: str, placement: Placement) -> Placement:
     """A name is sensitive only by a whole word. With less, as in `syndicat-ion`, it is a doubt."""
-    if placement.category in SENSITIVE and not clue_words.has_whole_word(name, placement.category):
-        return Placement(UNKNOWN, placement.basis, placement.category)
+    category = placement.category
+    least_weight = lexicon.KEYWORD if category in _NEED_A_KEYWORD else lexicon.HINT
+    if category in SENSITIVE and not clue_words.has_whole_word(name, category, least_weight):
+        return Placement(UNKNOWN, placement.basis, category)
     return placement
 
 
