@@ -35,9 +35,6 @@ def test_a_statement_is_corrected_before_it_is_imported(browser, wallet, tmp_pat
     page.see("Added 2 entries to spending")
     assert spending(wallet) == {"USD": ("65.70", True)}
 
-    page.drop_file("notes.txt", "Nothing of use")
-    page.see("notes.txt", "dialog [role=alert]")
-
 
 @chromium_only
 def test_the_owner_is_asked_about_a_second_currency(browser, wallet, tmp_path):
@@ -45,7 +42,9 @@ def test_the_owner_is_asked_about_a_second_currency(browser, wallet, tmp_path):
     wallet.ask("POST", "/v1/imports", {"path": str(dollars)})
     page = browser.page("dashboard", "#profile")
     page.click("spending")
-    page.see("Coverage 100%").drop_file("euros.csv", statement("-23.10", "EUR"))
+    page.see("Coverage 100%").drop_file("notes.txt", "Nothing of use")
+    page.see("notes.txt", "dialog [role=alert]").click("Cancel")
+    page.drop_file("euros.csv", statement("-23.10", "EUR"))
     page.see("This statement is in EUR, and your spending counts USD").inspect("import-currency")
     page.click("Import")
     page.see("Added 1 entry to spending-eur")

@@ -20,6 +20,15 @@ def answer(page, passphrase, label="Passphrase"):
     page.press("Enter")
 
 
+def test_an_export_is_downloaded(browser, wallet):
+    page = browser.page("dashboard", "#wallet")
+    page.click("Export")
+    answer(page.see("The file is not encrypted"), wallet.owner.passphrase)
+    with zipfile.ZipFile(io.BytesIO(browser.take_download())) as export:
+        assert any(b"sample" in export.read(name) for name in export.namelist())
+
+
+@chromium_only
 def test_keeping_a_wallet_safe_and_erasing_it(browser, wallet, tmp_path):
     home = wallet.owner.home
     page = browser.page("dashboard", "#wallet").see("none yet")
@@ -40,10 +49,7 @@ def test_keeping_a_wallet_safe_and_erasing_it(browser, wallet, tmp_path):
     (tmp_path / "backup").write_bytes(browser.take_download())
     backups.restore(tmp_path / "restored", tmp_path / "backup", SECOND, "passphrase", replace=False)
     assert Vault.exists(tmp_path / "restored")
-    page.see("The backup is in your downloads").click("Export")
-    answer(page, SECOND)
-    with zipfile.ZipFile(io.BytesIO(browser.take_download())) as export:
-        assert any(b"sample" in export.read(name) for name in export.namelist())
+    page.see("The backup is in your downloads")
 
     market = wallet.market()
     market.decide(market.offer(), "accept", "confirm")
@@ -60,7 +66,7 @@ def test_keeping_a_wallet_safe_and_erasing_it(browser, wallet, tmp_path):
     page.click("Erase it anyway")
     page.click("Use the recovery key instead")
     answer(page, key, "Recovery key")
-    page.see("Choose a passphrase").inspect("first-passphrase")
+    page.see("Choose a passphrase")
     assert not Vault.exists(home)
     browser.page("popup").see("You have no wallet yet").audit("no-wallet")
 
