@@ -1,6 +1,6 @@
 """Add a wallet of today's format to this folder: `python -m tests.vault.released.make`.
 
-It is a backup with a row in every table that outlasts a request, and a record of what the API said
+It is a backup with a row in nearly every table, and a record of what the API said
 of it. Its secrets are public, and its ecash is of a test mint that no longer exists.
 """
 
@@ -22,12 +22,12 @@ STATEMENT = "Date,Description,Amount,Currency\n" + "".join(
 )
 SHOWN = [
     *("profiles", "sources", "sites", "offers", "ledger", "exposure", "rules", "payment"),
-    *("earnings?period=all", "ecash/mints", "ecash/balance", "ecash/withdrawals"),
+    *("knowledge", "earnings?period=all", "ecash/mints", "ecash/balance", "ecash/withdrawals"),
     *("profiles/browsing/items", "profiles/browsing/corrections", "profiles/spending/items"),
     "profiles/spending/spending-currency",
 ]
 # Worked out afresh for each reply, and free to improve.
-NOT_STORED = {"inferred", "warnings", "why"}
+NOT_STORED = {"inferred", "warnings", "why", "summary", "cautions", "verdict", "hint", "hints"}
 
 
 def stored(value):
@@ -51,6 +51,13 @@ def fill(market, mint):
     ask("POST", "/v1/rules", {"action": "decline", "profile": "browsing", "below": 50})
     ask("POST", "/v1/ecash/mints", {"url": mint.url})
 
+    ask("PUT", "/v1/profiles/paper/precision", {"precision": 0.5})
+    ask("PATCH", "/v1/profiles/spending/rates", {"named_sales": False})
+    rule = {"origin": market.broker.origin, "least": 60, "most": 100, "per_month": 1}
+    ask("POST", "/v1/rules", {"action": "accept", "profile": "browsing", "only": ["pets"], **rule})
+
+    market.buy(100, ["travel", "news"])
+    market.decide(market.offer(70, ["food", "tech"], pays={"manual": True}), "accept", "withdraw")
     market.buy(200)
     ask("POST", "/v1/profiles/browsing/refresh")
     market.offer(10)
@@ -59,6 +66,7 @@ def fill(market, mint):
     paid = market.offer(300)
     market.decide(paid, "accept")
     market.relay("pay", offer=paid, token=mint.token(301))
+    ask("GET", "/v1/knowledge")
     ask("POST", "/v1/ecash/withdrawals/token", {"amount": 44})
     with Vault.open(market.owner.home, PASSPHRASE) as vault, vault.transaction() as db:
         db.execute("UPDATE offers SET deadline = unixepoch('2999-01-01')")
