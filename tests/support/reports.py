@@ -159,8 +159,15 @@ louver ecash withdrawals
 louver ecash withdrawals 1
 louver restore copy --replace
 louver ecash recover --check
+louver-broker study invite study 1
+louver-broker study fund study funds
+louver-broker study results study
+louver-broker study results study --link
+louver-broker study owed study
+louver-broker study close study
 """
 ECASH_SET_UP = """
+louver-broker study init study
 louver init
 louver profile set paper paper.json
 louver sites allow {site}
@@ -193,7 +200,11 @@ def ecash_facts(folder, mint):
     with _story(folder) as story:
         story.values |= {"mint": mint.url, "invoice": _Fresh(lambda: mint.nutshell.invoice(1000))}
         Path("token").write_text(mint.token(301))
+        Path("funds").write_text(mint.token(500))
         story.run(ECASH_SET_UP)
+        settings = Path("study/study.toml")
+        example = '# mint = "https://mint.example"'
+        settings.write_text(settings.read_text().replace(example, f'mint = "{mint.url}"'))
         return {f"ecash report {fact}" for fact in story.run(ECASH_COMMANDS)}
 
 
