@@ -113,5 +113,7 @@ def daemon_status(home: Path) -> Running | None:
         # A daemon that does not answer may still hold the key, so report the error.
         if error.code in ("no_daemon", "wrong_daemon"):
             return None
+        if error.code == "not_paired" and run_file.read(home) != run:
+            return daemon_status(home)  # A new daemon has started since the file was read.
         raise
     return Running(client, status["version"], status["locked"])

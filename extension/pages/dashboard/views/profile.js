@@ -57,7 +57,9 @@ function summary(shown, basis) {
     "div",
     { class: "card figures" },
     facts([
-      ["On sale", `Edition ${shown.edition}`, `Fixed ${when(shown.frozen_at)}`],
+      shown.edition
+        ? ["On sale", `Edition ${shown.edition}`, `Fixed ${when(shown.frozen_at)}`]
+        : ["On sale", "No edition yet", "Nothing that you imported counts"],
       basis,
       ["Full price", money(shown.full_price, shown), `${shown.rates.length - withheld} on sale, ${withheld} not for sale`],
     ]),
