@@ -12,8 +12,9 @@ demo: install
 
 install: .venv/installed
 
+# Three workers keep two cores busy: many tests wait for a browser or a mint.
 test: lint
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 3 --dist worksteal
 
 lint: tools
 	$(BIN)/ruff check

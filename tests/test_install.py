@@ -16,7 +16,20 @@ from tests.support.daemons import Owner
 from tests.support.manuals import ROOT
 from tests.system.computer import free_port
 
-SHIPPED = {".py", ".typed", ".sql", ".txt", ".npz", ".js", ".json", ".html", ".css", ".png", ".svg"}
+SHIPPED = {
+    ".py",
+    ".typed",
+    ".sql",
+    ".txt",
+    ".npz",
+    ".js",
+    ".json",
+    ".html",
+    ".css",
+    ".png",
+    ".svg",
+    ".toml",
+}
 
 
 def build(target, source, folder):

@@ -19,7 +19,7 @@ SCRIPTS = {
     "/reloads": f"""
         sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1;
         if (sessionStorage.loads <= {TIMES}) setTimeout(() => location.reload(), 100);
-        else window.done = true;""",
+        else fetch(`/done`);""",
     "/rewrites": f"""
         for (let step = 0; step < {TIMES}; step++) {{
             await pause(); history.replaceState(null, "", `/rewrites?at=${{step}}`);
@@ -27,14 +27,14 @@ SCRIPTS = {
             await pause(); location.hash = `part-${{step}}`;
             await pause(); history.pushState(null, "", location.href);
         }}
-        window.done = true;""",
+        fetch(`/done`);""",
     "/app": """
         document.body.innerHTML = "<button>Next</button>";
         document.querySelector("button").onclick = () => {
             history.pushState(null, "", "/app/second");
             document.title = "The second page";
         };
-        window.done = true;""",
+        fetch(`/done`);""",
 }
 
 
@@ -51,7 +51,7 @@ def pages():
             else:
                 page += f"""<script type="module">
                     const pause = () => new Promise((resolve) => setTimeout(resolve, 100));
-                    {SCRIPTS.get(self.path, "window.done = true;")}</script>"""
+                    {SCRIPTS.get(self.path, "fetch(`/done`);")}</script>"""
             self.send_response(200)
             self.send_header("Content-Type", "text/html")
             self.send_header("Cache-Control", "no-store")
@@ -72,12 +72,11 @@ def pages():
 @pytest.mark.parametrize("kind", BROWSERS)
 def test_reloads_refreshes_and_rewrites_are_not_visits(kind, tmp_path):
     with pages() as (origin, loads), launch(kind, tmp_path) as browser:
-        for path, times in (("/reloads", TIMES), ("/refreshes", TIMES), ("/rewrites", 0)):
+        # The pages tell the server when they have finished: one that reloads cannot be asked.
+        for done, path in enumerate(("/reloads", "/refreshes", "/rewrites", "/app"), 1):
             page = browser.open(origin + path)
-            until(lambda path=path, times=times: loads[path] > times, f"{path} to load again")
-            page.wait("return window.done")
-        page = browser.open(f"{origin}/app")
-        page.wait("return window.done")
+            until(lambda done=done: loads["/done"] == done, f"{path} to finish")
+        assert (loads["/reloads"], loads["/refreshes"]) == (TIMES + 1, TIMES + 1)
         time.sleep(2)  # As a reader would. A change at once is the page's own doing.
         page.click("Next")
         page.wait("return location.pathname === '/app/second'")

@@ -8,7 +8,7 @@ import pytest
 
 from louver.errors import LouverError
 from louver.vault import Vault, migrations
-from louver.wallet.imports import editions, importing
+from louver.wallet.imports import importing
 from tests.faults.kills import Killer, journal, matching
 from tests.faults.processes import ForkingOwner
 from tests.support.daemons import PASSPHRASE, wait_for
@@ -56,7 +56,7 @@ def test_an_interrupted_import_ends_quietly_and_stores_nothing(owner, history, n
             (owner.folder / "storing").touch()
             wait_for(lambda: False)
 
-    monkeypatch.setattr(editions, "add_scans", add_and_wait)
+    monkeypatch.setattr(importing, "add_scans", add_and_wait)
     before = owner.tables()
     process = owner.start("import", history)
     wait_for((owner.folder / "storing").exists)

@@ -1,17 +1,10 @@
 """What can go wrong with a token or a mint."""
 
+from louver_protocol._explained import ExplainedError
 
-class CashuError(Exception):
-    """`code` is a stable name. `message` says what is wrong, and `advice` what to do about it."""
 
-    def __init__(self, code: str, message: str, advice: str) -> None:
-        super().__init__(code, message, advice)
-        self.code = code
-        self.message = message
-        self.advice = advice
-
-    def __str__(self) -> str:
-        return f"{self.message} {self.advice}"
+class CashuError(ExplainedError):
+    """Any failure of a token or a mint."""
 
 
 class BadInput(CashuError):

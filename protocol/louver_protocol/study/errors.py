@@ -1,17 +1,10 @@
 """What a study refuses."""
 
+from louver_protocol._explained import ExplainedError
 
-class StudyError(Exception):
-    """`code` is a stable name. `message` says what is wrong, and `advice` what to do next."""
 
-    def __init__(self, code: str, message: str, advice: str) -> None:
-        super().__init__(code, message, advice)
-        self.code = code
-        self.message = message
-        self.advice = advice
-
-    def __str__(self) -> str:
-        return f"{self.message} {self.advice}"
+class StudyError(ExplainedError):
+    """A request or a command that the study refuses."""
 
 
 def busy() -> StudyError:

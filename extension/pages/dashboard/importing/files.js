@@ -47,7 +47,7 @@ export function acceptDrops(current, signal) {
   function handle(event) {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    const page = document.querySelector("dialog") ? null : current();
+    const page = document.querySelector("dialog[open]") ? null : current();
     document.body.classList.toggle("dragging", Boolean(page) && event.type === "dragover");
     if (page && event.type === "drop") importFiles(page, [...event.dataTransfer.files]);
   }
