@@ -12,9 +12,8 @@ demo: install
 
 install: .venv/installed
 
-# Three workers keep two cores busy: many tests wait for a browser or a mint.
 test: lint
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 3 --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2
 
 lint: tools
 	$(BIN)/ruff check

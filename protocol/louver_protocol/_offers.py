@@ -69,11 +69,11 @@ def verify_offer(jws: str) -> SignedOffer:
 def check_against_card(offer: Offer, card: RateCard) -> None:
     """Check that an offer was made for the current card: `wrong_currency`, then `stale_card`.
 
-    A card whose full price is zero gives `nothing_for_sale`.
+    A card with less than two categories on sale gives `nothing_for_sale`: one alone is always 100%.
     """
     if offer.currency != card.currency:
         raise ProtocolError("wrong_currency")
     if (offer.card, offer.origin, offer.profile) != (card.id, card.origin, card.profile):
         raise ProtocolError("stale_card")
-    if not card.full_price:
+    if not card.full_price or len(card.categories) - len(card.stand_ins or ()) < 2:
         raise ProtocolError("nothing_for_sale")

@@ -6,6 +6,7 @@ Rivals take turns, so that the machine's moods fall on all alike. A time is the 
 import asyncio
 import json
 import multiprocessing
+import os
 import socket
 import statistics
 import subprocess
@@ -128,7 +129,7 @@ def lengthen_ledger(market, entries):
             "WITH RECURSIVE copies (n) AS (SELECT 2 UNION ALL SELECT n + 1 FROM copies WHERE n < ?)"
             " INSERT INTO offers SELECT lower(hex(randomblob(16))),"
             " iif(n % 2, origin, 'https://' || (n % 100) || '.example'), n, signed, terms,"
-            " received, state, deadline, counter, rule, acceptance, sale, sealed"
+            " received, state, deadline, counter, rule, acceptance, sale, sealed, named"
             " FROM copies, (SELECT * FROM offers LIMIT 1)",
             (entries,),
         )
@@ -150,6 +151,9 @@ def idling(market):
 
 
 def main():
+    # With another environment the daemon starts as a user's does, and is not forked with the
+    # libraries that the tests have loaded.
+    os.environ["BENCHMARK"] = "1"
     with tempfile.TemporaryDirectory() as folder, ExitStack() as running:
         markets = {
             n: running.enter_context(open_market(Path(folder, str(n)))) for n in (SHORT, LONG)

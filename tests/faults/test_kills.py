@@ -2,7 +2,7 @@
 
 import shutil
 import signal
-from functools import partial
+from functools import partial, wraps
 
 import pytest
 
@@ -50,13 +50,17 @@ def test_an_import_is_all_or_nothing(owner, rewind, history):
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM], ids=lambda s: s.name)
 def test_an_interrupted_import_ends_quietly_and_stores_nothing(owner, history, number, monkeypatch):
-    def add_and_wait(vault, *args, add=importing.add_scans, **options):
+    add = importing.add_scans
+
+    @wraps(add)
+    def add_and_wait(vault, *args, **options):
         with vault.transaction():
             add(vault, *args, **options)
             (owner.folder / "storing").touch()
             wait_for(lambda: False)
 
     monkeypatch.setattr(importing, "add_scans", add_and_wait)
+    owner.run("profile", "list")  # The first command notes which lists placed the items.
     before = owner.tables()
     process = owner.start("import", history)
     wait_for((owner.folder / "storing").exists)

@@ -87,6 +87,8 @@ def test_a_withheld_member_leaves_its_group(vault, browsing):
 
 
 def test_a_card_with_nothing_for_sale_takes_no_money(vault, paper):
+    rates.change(vault, paper, RateChange(rates={"health": "never", "religion": "never"}))
+    assert refusal(Buyer(vault).offer).code == "nothing_for_sale"  # One share is always 100%.
     never = dict.fromkeys(("health", "others", "religion"), "never")
     rates.change(vault, paper, RateChange(rates=never))
     assert refusal(Buyer(vault).offer).code == "nothing_for_sale"
