@@ -1,11 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
 BENCHMARKS := solver buyer categoriser imports wallet study
+TYPE_CHECKS := mypy-linux mypy-darwin mypy-win32
 
 # The tests start Python hundreds of times. Without cached bytecode each start takes seconds.
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo install test lint tools browsers mint faults bench clean
+.PHONY: lint-python lint-javascript $(TYPE_CHECKS)
 
 demo: install
 	$(BIN)/louver demo
@@ -16,11 +18,17 @@ test: lint
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2
 
 lint: tools
+	@$(MAKE) --no-print-directory --jobs 2 lint-python lint-javascript $(TYPE_CHECKS)
+
+lint-python:
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
-	for system in linux darwin win32; do \
-		$(BIN)/mypy --platform $$system --cache-dir .mypy_cache/$$system || exit; done
+
+lint-javascript:
 	npm run --silent lint
+
+$(TYPE_CHECKS): mypy-%:
+	$(BIN)/mypy --platform $* --cache-dir .mypy_cache/$*
 
 # The full runs of kills, floods and fuzzing, of which `make test` makes short ones.
 faults: tools

@@ -63,8 +63,14 @@ export function row(name, lines, ...controls) {
  * @param {() => Child[]} content
  */
 export function folded(summary, content) {
-  const details = h("details", {}, h("summary", {}, summary));
-  details.addEventListener("toggle", () => details.append(h("div", { class: "stack" }, content())), { once: true });
+  const heading = h("summary", {}, summary);
+  const details = h("details", {}, heading);
+  function build() {
+    if (details.childElementCount === 1) details.append(h("div", { class: "stack" }, content()));
+  }
+  // `toggle` comes a moment after the click, and the rows below would move twice.
+  heading.addEventListener("click", build);
+  details.addEventListener("toggle", build);
   return h("li", { class: "folded" }, details);
 }
 
