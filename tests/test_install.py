@@ -84,12 +84,12 @@ def test_the_sdist_sweeps_in_no_tools(sdist):
     assert not parts & {"node_modules", "__pycache__"}
 
 
-def test_the_wheel_holds_both_packages_and_the_extension_and_no_junk(wheel):
+def test_the_wheel_holds_every_package_and_the_extension_and_no_junk(wheel):
     with zipfile.ZipFile(wheel) as archive:
         names = {name for name in archive.namelist() if ".dist-info/" not in name}
     assert {PurePosixPath(name).suffix for name in names} <= SHIPPED
     expected = {f"louver/_extension/{name}" for name in extension.files()}
-    for package in (ROOT / "daemon" / "louver", ROOT / "protocol" / "louver_protocol"):
+    for package in (marker.parent for marker in ROOT.glob("*/louver*/py.typed")):
         sources = (path for path in package.rglob("*.*") if path.suffix != ".pyc")
         expected |= {path.relative_to(package.parent).as_posix() for path in sources}
     assert names == expected

@@ -1,41 +1,8 @@
-"""Errors meant for the owner: each names its cause and the next step."""
+"""The errors that an owner may see."""
 
+from louver_common.errors import Conflict, Denied, Invalid, LouverError, NotFound, Unavailable
 
-class LouverError(Exception):
-    """A failure that the command line prints and the API returns, without a traceback.
-
-    `code` is a stable snake_case name for programs. `message` says what is wrong, and `advice`
-    what to do about it, each as whole sentences.
-    """
-
-    def __init__(self, code: str, message: str, advice: str) -> None:
-        super().__init__(code, message, advice)
-        self.code = code
-        self.message = message
-        self.advice = advice
-
-    def __str__(self) -> str:
-        return f"{self.message} {self.advice}"
-
-
-class Invalid(LouverError):
-    """The input is wrong, whatever the wallet holds."""
-
-
-class NotFound(LouverError):
-    """The input names something that does not exist."""
-
-
-class Conflict(LouverError):
-    """The request is valid, but the wallet's current state does not allow it."""
-
-
-class Denied(LouverError):
-    """A passphrase, code or token is wrong, or does not permit this request."""
-
-
-class Unavailable(LouverError):
-    """A disk, port, file or server failed. The same request may work later."""
+__all__ = ["Conflict", "Denied", "Invalid", "Locked", "LouverError", "NotFound", "Unavailable"]
 
 
 class Locked(LouverError):

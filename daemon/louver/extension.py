@@ -21,7 +21,7 @@ _PLACES = (_PACKAGE / "_extension", _PACKAGE.parent.parent / "extension")
 
 # Found without an import, so that `louver doctor` runs when a library is broken.
 _PROTOCOL = importlib.util.find_spec("louver_protocol")
-BRIDGE = Path((_PROTOCOL and _PROTOCOL.origin) or "").parent / "study" / "site" / "louver.js"
+BRIDGE = Path((_PROTOCOL and _PROTOCOL.origin) or "").parent / "louver.js"
 ZIPS = "extension"
 """The folder for the zips and the unpacked copies, within the wallet's."""
 PAIRING = "pairing.json"

@@ -49,7 +49,7 @@ class _StudyCommands(click.Group):
         return self._loaded().commands.get(cmd_name)
 
     def _loaded(self) -> click.Group:
-        from louver_protocol.study.commands import group
+        from louver_study.commands import group
 
         return group
 

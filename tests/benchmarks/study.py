@@ -17,10 +17,10 @@ import psutil
 from aiohttp import ClientSession, web
 from coincurve import PublicKey
 
+from louver_cashu import blinding, tokens
+from louver_cashu.keysets import derive_id
+from louver_cashu.models import Keys, Keyset, Proof
 from louver_protocol import Acceptance, ApparentProfile, CashuTerms, RateCard, Status
-from louver_protocol.cashu import blinding, tokens
-from louver_protocol.cashu.keysets import derive_id
-from louver_protocol.cashu.models import Keys, Keyset, Proof
 from louver_protocol.wallet_side import read_offer, seal_release, sign_acceptance, wallet_key
 from tests.benchmarks.measuring import duration, print_table, print_targets
 from tests.support.studies import PRICE, Operator, free_port, ticket_of

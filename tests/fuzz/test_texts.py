@@ -11,13 +11,13 @@ from louver.api.identity import PairingCode
 from louver.errors import LouverError
 from louver.wallet.money import format_number, parse_amount
 from louver.wallet.selling.sites import owners_origin
+from louver_cashu import tokens
+from louver_cashu.errors import CashuError
+from louver_cashu.transport import mint_url
 from louver_protocol import ProtocolError
-from louver_protocol.cashu import tokens
-from louver_protocol.cashu.errors import CashuError
-from louver_protocol.cashu.transport import mint_url
 from louver_protocol.wallet_side import check_origin, read_offer, read_payment
+from tests.cashu.test_tokens import V4
 from tests.fuzz import ROUNDS
-from tests.protocol.cashu.test_tokens import V4
 from tests.support.brokers import RogueBroker
 
 BROKER = RogueBroker(clock=lambda: 1_800_000_000)

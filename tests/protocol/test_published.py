@@ -10,11 +10,11 @@ from jsonschema import Draft202012Validator
 from louver.categories import CATEGORIES
 from louver.wallet.broker import door
 from louver.wallet.selling import cards, offers
+from louver_cashu import limits as ecash_limits
 from louver_protocol import Broker, Pays, ProtocolError, RateCard
 from louver_protocol._encoding import decode_message, from_base64url
 from louver_protocol._errors import TEXTS
 from louver_protocol._offers import verify_offer
-from louver_protocol.cashu import limits as ecash_limits
 from louver_protocol.wallet_side import check_against_card, limits, read_offer
 from tests.protocol.publish import FOLDER, MESSAGES, SCHEMAS, schema_of
 

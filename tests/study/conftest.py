@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from louver_protocol.study import clock
+from louver_study import clock
 from tests.support.studies import Operator, Person
 
 

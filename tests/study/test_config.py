@@ -9,9 +9,9 @@ from click.testing import CliRunner
 
 from louver.categories import CATEGORIES
 from louver_protocol import _cli
-from louver_protocol.study import config
-from louver_protocol.study.errors import StudyError
-from louver_protocol.study.taxonomies import IAB_AND_TOPICS
+from louver_study import config
+from louver_study.errors import StudyError
+from louver_study.taxonomies import IAB_AND_TOPICS
 from tests.support.daemons import Owner
 from tests.support.manuals import blocks, run_shell
 from tests.support.studies import Operator
@@ -106,7 +106,7 @@ def test_the_kit_and_its_help_load_nothing_of_the_study():
         import sys
         from louver_protocol._cli import main
         main(["--help"], standalone_mode=False)
-        print({"aiohttp", "sqlite3", "louver", "louver_protocol.study"} & set(sys.modules))"""
+        print({"aiohttp", "sqlite3", "louver", "louver_study"} & set(sys.modules))"""
     printed = subprocess.check_output([sys.executable, "-c", script], text=True)
     assert "Run a paid study" in printed
     assert printed.endswith("set()\n")

@@ -8,12 +8,12 @@ import pytest
 from msgspec.structs import replace
 
 from louver.wallet.selling import cards
+from louver_cashu import tokens
+from louver_cashu.models import total
 from louver_protocol import CashuTerms, ProtocolError
-from louver_protocol.cashu import tokens
-from louver_protocol.cashu.models import total
-from louver_protocol.study.purse import Purse
-from louver_protocol.study.store.folder import Study
 from louver_protocol.wallet_side import sign_acceptance
+from louver_study.purse import Purse
+from louver_study.store.folder import Study
 from tests.support.mints import cut, open_gate
 from tests.support.studies import PRICE, Operator, Refused, call, free_port
 

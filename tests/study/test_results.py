@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from louver_protocol.study import limits
-from louver_protocol.study.store.folder import Study
+from louver_study import limits
+from louver_study.store.folder import Study
 from tests.support.daemons import wait_for
 from tests.support.studies import PRICE, Operator, Refused, call
 from tests.support.wallets import import_visits

@@ -12,8 +12,8 @@ from louver.wallet.profiles import rates
 from louver.wallet.selling import cards
 from louver_protocol import ApparentProfile
 from louver_protocol._offers import verify_offer
-from louver_protocol.study import limits
 from louver_protocol.wallet_side import seal_release
+from louver_study import limits
 from tests.support.studies import PRICE, Operator, Refused, ticket_of
 
 

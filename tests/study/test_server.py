@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import pytest
 
-from louver_protocol.study import limits
+from louver_study import limits
 from tests.support.studies import Operator, Refused, call, exchange
 
 

@@ -22,6 +22,7 @@ from pathlib import Path
 import numpy as np
 
 import louver
+import louver_study
 from louver import categories
 
 CLIENT = Path(__file__).with_name("fork_client.py")
@@ -32,7 +33,11 @@ exit_status = []
 
 
 def preload():
-    ours = [module.name for module in pkgutil.walk_packages(louver.__path__, "louver.")]
+    ours = [
+        module.name
+        for package in (louver, louver_study)
+        for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
+    ]
     for name in (*ours, *LIBRARIES):
         with suppress(ImportError):  # A process that needs it will report this itself.
             importlib.import_module(name)

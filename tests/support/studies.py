@@ -17,9 +17,9 @@ from louver.wallet.ecash import balances, mints
 from louver.wallet.profiles import by_hand
 from louver.wallet.selling import decisions, outside_payment, sites
 from louver_protocol import _cli
-from louver_protocol.study import server
-from louver_protocol.study.store import folder
-from louver_protocol.study.store.folder import Study
+from louver_study import server
+from louver_study.store import folder
+from louver_study.store.folder import Study
 from tests.support import forks
 from tests.support.daemons import PATIENCE, wait_for
 from tests.support.wallets import new_vault

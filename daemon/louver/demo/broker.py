@@ -7,8 +7,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from louver.demo.stage import PROFILE
-from louver_protocol.study.store import folder
-from louver_protocol.study.store.folder import Study
+from louver_study.store import folder
+from louver_study.store.folder import Study
 
 CATEGORIES = ["travel", "food", "books"]
 
@@ -38,7 +38,7 @@ def sample_study(origin: str) -> Iterator[Study]:
 @contextmanager
 def sample_site() -> Iterator[Study]:
     """The study, served on a free port. It needs no invitation."""
-    from louver_protocol.study import server  # aiohttp is slow to load.
+    from louver_study import server  # aiohttp is slow to load.
 
     with (
         server.listen(0) as listener,

@@ -1,4 +1,4 @@
-"""What the wallet adds to the Cashu client in `louver_protocol.cashu`."""
+"""What the wallet adds to the Cashu client in `louver_cashu`."""
 
 from importlib.util import find_spec
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from louver.errors import Conflict, Invalid, Unavailable
-from louver_protocol.cashu.errors import BadInput, CashuError, MintUnavailable
+from louver_cashu.errors import BadInput, CashuError, MintUnavailable
 
 
 @contextmanager

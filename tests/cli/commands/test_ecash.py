@@ -11,7 +11,7 @@ from louver.vault import Vault
 from louver.wallet.ecash import mints
 from louver.wallet.profiles import by_hand
 from louver.wallet.selling import decisions
-from louver_protocol.cashu.limits import DAY
+from louver_cashu.limits import DAY
 from tests.support.daemons import PASSPHRASE, PATIENCE, Owner, wait_for
 from tests.support.markets import Market
 from tests.support.mints import Cut, cut, open_gate

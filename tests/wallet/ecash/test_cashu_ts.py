@@ -3,7 +3,7 @@
 import pytest
 
 from louver.wallet.ecash import token_withdrawals
-from louver_protocol.cashu import tokens
+from louver_cashu import tokens
 from tests.support.mints import cashu_ts
 
 pytestmark = pytest.mark.ecash

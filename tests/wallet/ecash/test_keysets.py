@@ -13,8 +13,8 @@ from louver.vault import Vault
 from louver.wallet import clock
 from louver.wallet.ecash import balances, token_withdrawals
 from louver.wallet.ecash.recovery import Recovery, recover
-from louver_protocol.cashu import limits, tokens
-from louver_protocol.cashu.limits import DAY
+from louver_cashu import limits, tokens
+from louver_cashu.limits import DAY
 from tests.support.daemons import wait_for
 from tests.support.mints import cut, refusal, start_nutshell
 from tests.support.wallets import Buyer

@@ -8,9 +8,9 @@ from louver.wallet.ecash import mints, token_withdrawals
 from louver.wallet.ecash.recovery import Recovery, recover
 from louver.wallet.profiles import by_hand, rates
 from louver.wallet.selling import cards, decisions, ledger
+from louver_cashu import tokens
+from louver_cashu.limits import IN_FLIGHT_SECONDS
 from louver_protocol import CashuTerms
-from louver_protocol.cashu import tokens
-from louver_protocol.cashu.limits import IN_FLIGHT_SECONDS
 from tests.support.mints import cut, open_gate, refusal
 from tests.support.wallets import PAPER, Buyer, new_vault
 

@@ -18,8 +18,8 @@ from louver.wallet.ecash import (
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.ecash.recovery import Recovery, recover
 from louver.wallet.selling import trusted_mints
-from louver_protocol.cashu import tokens
-from louver_protocol.cashu.limits import IN_FLIGHT_SECONDS
+from louver_cashu import tokens
+from louver_cashu.limits import IN_FLIGHT_SECONDS
 from tests.support.mints import cut, refusal
 
 pytestmark = pytest.mark.ecash

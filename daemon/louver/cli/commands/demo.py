@@ -29,8 +29,8 @@ from louver.wallet.admin.access import PAIRING_SECONDS
 from louver.wallet.money import format_amount
 from louver.wallet.selling.inbox import OfferDetail
 from louver_protocol import ApparentProfile, RateCard, Release, Status
-from louver_protocol.study import sales
-from louver_protocol.study.store.folder import Study
+from louver_study import sales
+from louver_study.store.folder import Study
 
 _ORIGIN = "https://sample-broker.example"
 

@@ -86,7 +86,7 @@ def _faulty_files() -> list[str]:
     for installed in list(metadata.distributions(name="louver"))[:1]:
         # Not `installed.files`, which leaves out what is missing.
         for name, recorded, _ in csv.reader((installed.read_text("RECORD") or "").splitlines()):
-            if name.startswith(("louver/", "louver_protocol/")) and recorded.startswith("sha256="):
+            if name.startswith(("louver/", "louver_")) and recorded.startswith("sha256="):
                 path = Path(str(installed.locate_file(name)))
                 if not path.is_file() or _digest(path) != recorded:
                     faulty.append(name)

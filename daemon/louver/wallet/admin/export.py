@@ -19,7 +19,7 @@ from louver.wallet.imports import events, item_table
 from louver.wallet.money import format_number
 from louver.wallet.profiles import profiles
 from louver.wallet.selling import ledger, overview
-from louver_protocol.study.spreadsheets import to_csv
+from louver_common.spreadsheets import to_csv
 
 _SECRET_TABLES = {"vault"}
 # Whoever reads one of these could spend it.

@@ -13,9 +13,9 @@ from louver.wallet.ecash import keysets, purse, swaps, withdrawals
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.money import check_currency
 from louver.wallet.selling import trusted_mints
-from louver_protocol.cashu.limits import RENEWAL_SECONDS
-from louver_protocol.cashu.models import total
-from louver_protocol.cashu.transport import mint_url
+from louver_cashu.limits import RENEWAL_SECONDS
+from louver_cashu.models import total
+from louver_cashu.transport import mint_url
 
 
 class Balance(Struct):

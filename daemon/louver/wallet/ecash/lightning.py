@@ -19,13 +19,13 @@ from louver.wallet.ecash.purse import Purse
 from louver.wallet.ecash.splitting import Splitter, too_little
 from louver.wallet.ecash.withdrawals import LateChange, Melt, Withdrawal
 from louver.wallet.money import format_amount
-from louver_protocol.cashu import coins, invoices
-from louver_protocol.cashu.errors import BadInput, MintDeclined, MintRefused, MintUnavailable
-from louver_protocol.cashu.invoices import Invoice
-from louver_protocol.cashu.limits import IN_FLIGHT_SECONDS
-from louver_protocol.cashu.mint import MeltQuote, Mint, ProofState
-from louver_protocol.cashu.models import total
-from louver_protocol.cashu.planning import Plan
+from louver_cashu import coins, invoices
+from louver_cashu.errors import BadInput, MintDeclined, MintRefused, MintUnavailable
+from louver_cashu.invoices import Invoice
+from louver_cashu.limits import IN_FLIGHT_SECONDS
+from louver_cashu.mint import MeltQuote, Mint, ProofState
+from louver_cashu.models import total
+from louver_cashu.planning import Plan
 
 _LATE_CHANGE_SECONDS = 60 * 60  # After this, only `recover --check` finds the change.
 

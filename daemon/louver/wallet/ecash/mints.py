@@ -8,8 +8,8 @@ from louver.vault import Vault
 from louver.wallet import clock
 from louver.wallet.selling import trusted_mints
 from louver.wallet.selling.trusted_mints import TrustedMint
-from louver_protocol.cashu.mint import Mint
-from louver_protocol.cashu.transport import mint_url
+from louver_cashu.mint import Mint
+from louver_cashu.transport import mint_url
 
 
 @owner_errors()

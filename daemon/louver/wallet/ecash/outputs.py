@@ -12,11 +12,11 @@ from itertools import count, islice
 from louver.vault import Database, Vault
 from louver.wallet.ecash import keysets, swaps, withdrawals
 from louver.wallet.ecash.purse import Purse
-from louver_protocol.cashu import seeds, tokens
-from louver_protocol.cashu.errors import MintUnavailable
-from louver_protocol.cashu.mint import Mint
-from louver_protocol.cashu.models import Exchange, Keys, total
-from louver_protocol.cashu.planning import Plan
+from louver_cashu import seeds, tokens
+from louver_cashu.errors import MintUnavailable
+from louver_cashu.mint import Mint
+from louver_cashu.models import Exchange, Keys, total
+from louver_cashu.planning import Plan
 
 _ATTEMPTS = 12  # Of the swaps that are prepared at the same time, one succeeds in each round.
 

@@ -8,8 +8,8 @@ from louver.vault import Database
 from louver.wallet import clock
 from louver.wallet.columns import to_json
 from louver.wallet.ecash import keysets
-from louver_protocol.cashu.mint import ProofState
-from louver_protocol.cashu.models import Proof, total
+from louver_cashu.mint import ProofState
+from louver_cashu.models import Proof, total
 
 
 class Purse(Struct, frozen=True, order=True):

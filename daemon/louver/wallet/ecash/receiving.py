@@ -13,9 +13,8 @@ from louver.wallet import clock
 from louver.wallet.ecash import keysets, mints, outputs, swaps
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.selling import offers, trusted_mints
-from louver_protocol import ProtocolError, Status
-from louver_protocol.cashu import tokens
-from louver_protocol.cashu.errors import (
+from louver_cashu import tokens
+from louver_cashu.errors import (
     BadInput,
     BadToken,
     CashuError,
@@ -23,11 +22,12 @@ from louver_protocol.cashu.errors import (
     MintUnavailable,
     WrongUnit,
 )
-from louver_protocol.cashu.mint import Mint
-from louver_protocol.cashu.models import Proof, total
-from louver_protocol.cashu.planning import Plan, Planner
-from louver_protocol.cashu.swapping import BAD_INPUTS, Unsettled
-from louver_protocol.cashu.transport import mint_url
+from louver_cashu.mint import Mint
+from louver_cashu.models import Proof, total
+from louver_cashu.planning import Plan, Planner
+from louver_cashu.swapping import BAD_INPUTS, Unsettled
+from louver_cashu.transport import mint_url
+from louver_protocol import ProtocolError, Status
 
 
 class Payment(Struct):
@@ -109,7 +109,7 @@ def _settle_earlier(vault: Vault, payment: Payment) -> None:
     if swap:
         try:
             swaps.settle(vault, swap)
-        except (LouverError, CashuError) as error:
+        except LouverError as error:
             if swap.token != payment.token or error.code == "untrusted_mint":
                 raise ProtocolError("payment_pending") from None
             raise

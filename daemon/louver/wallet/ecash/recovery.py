@@ -24,9 +24,9 @@ from louver.wallet.ecash import (
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.ecash.renewal import Renewed
 from louver.wallet.selling import trusted_mints
-from louver_protocol.cashu import tokens
-from louver_protocol.cashu.errors import CashuError, MintSilent
-from louver_protocol.cashu.models import total
+from louver_cashu import tokens
+from louver_cashu.errors import CashuError, MintSilent
+from louver_cashu.models import total
 
 _Arguments = TypeVarTuple("_Arguments")
 

@@ -12,10 +12,10 @@ from louver.wallet import clock
 from louver.wallet.ecash import keysets
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.ecash.splitting import Splitter
-from louver_protocol.cashu.errors import MintRefused
-from louver_protocol.cashu.keysets import Keysets
-from louver_protocol.cashu.limits import DAY, MAX_PROOFS
-from louver_protocol.cashu.models import Proof, total
+from louver_cashu.errors import MintRefused
+from louver_cashu.keysets import Keysets
+from louver_cashu.limits import DAY, MAX_PROOFS
+from louver_cashu.models import Proof, total
 
 
 class Renewed(Struct):

@@ -6,10 +6,10 @@ from louver.wallet import clock
 from louver.wallet.ecash import keysets, mints, outputs, swaps
 from louver.wallet.ecash.purse import Purse, changed
 from louver.wallet.money import format_amount
-from louver_protocol.cashu import coins
-from louver_protocol.cashu.limits import MAX_PROOFS
-from louver_protocol.cashu.models import Proof
-from louver_protocol.cashu.planning import Planner
+from louver_cashu import coins
+from louver_cashu.limits import MAX_PROOFS
+from louver_cashu.models import Proof
+from louver_cashu.planning import Planner
 
 
 class Splitter:

@@ -15,11 +15,11 @@ from louver.wallet.columns import to_json
 from louver.wallet.ecash import keysets, mints
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.selling import ledger, offers
-from louver_protocol.cashu import swapping
-from louver_protocol.cashu.errors import CashuError, MintRefused
-from louver_protocol.cashu.limits import IN_FLIGHT_SECONDS
-from louver_protocol.cashu.models import Exchange, Proof, total
-from louver_protocol.cashu.swapping import OUTPUTS_IN_USE, Failed, Unsettled
+from louver_cashu import swapping
+from louver_cashu.errors import CashuError, MintRefused
+from louver_cashu.limits import IN_FLIGHT_SECONDS
+from louver_cashu.models import Exchange, Proof, total
+from louver_cashu.swapping import OUTPUTS_IN_USE, Failed, Unsettled
 
 
 class Swap(Struct):

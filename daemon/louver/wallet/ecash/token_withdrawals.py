@@ -8,10 +8,10 @@ from louver.wallet.ecash import keysets, withdrawals
 from louver.wallet.ecash.purse import Purse, changed
 from louver.wallet.ecash.splitting import Splitter, too_little
 from louver.wallet.ecash.withdrawals import Withdrawal
-from louver_protocol.cashu import coins, tokens
-from louver_protocol.cashu.keysets import Keysets
-from louver_protocol.cashu.limits import MAX_PROOFS, SHORTEST_LIFE_SECONDS
-from louver_protocol.cashu.models import Proof, total
+from louver_cashu import coins, tokens
+from louver_cashu.keysets import Keysets
+from louver_cashu.limits import MAX_PROOFS, SHORTEST_LIFE_SECONDS
+from louver_cashu.models import Proof, total
 
 
 @owner_errors()

@@ -11,7 +11,7 @@ from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.columns import to_json
 from louver.wallet.ecash.purse import Purse
-from louver_protocol.cashu.models import Exchange
+from louver_cashu.models import Exchange
 
 _SELECT = (
     "SELECT id, created, mint, amount, fee, state, token, invoice, preimage, expires, currency"

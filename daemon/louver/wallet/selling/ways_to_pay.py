@@ -7,9 +7,9 @@ from louver.vault import Database
 from louver.wallet import clock
 from louver.wallet.selling import cards
 from louver.wallet.selling.offers import Record
+from louver_cashu.errors import BadInput
+from louver_cashu.transport import mint_url
 from louver_protocol import Acceptance
-from louver_protocol.cashu.errors import BadInput
-from louver_protocol.cashu.transport import mint_url
 
 Way = Literal["cashu", "manual"]
 

@@ -1,0 +1,276 @@
+"""The study's ecash: funding it, making tokens, and taking back those that nobody claimed.
+
+This is the only module that reaches a mint, and it knows only the address in study.toml.
+"""
+
+import secrets
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from importlib.util import find_spec
+from itertools import islice
+
+from filelock import FileLock, Timeout
+from msgspec import Struct
+
+from louver_cashu import coins, seeds, tokens
+from louver_cashu.errors import BadInput, CashuError, MintSilent
+from louver_cashu.keysets import Keysets
+from louver_cashu.limits import MAX_PROOFS
+from louver_cashu.mint import Mint
+from louver_cashu.models import Exchange, Proof, total
+from louver_cashu.planning import Plan, Planner
+from louver_cashu.transport import mint_url
+from louver_study import clock, config, errors, limits
+from louver_study.errors import StudyError
+from louver_study.store import books, payments, swaps
+from louver_study.store.folder import Database, Study
+from louver_study.store.swaps import Swap
+
+_MOST_INPUTS_TO_TIDY = 16
+
+
+class Refund(Struct):
+    token: str
+    amount: int
+
+
+class Purse:
+    """Each public method holds a lock on the folder, so that coins have one user at a time."""
+
+    def __init__(self, study: Study) -> None:
+        if study.config.mint is None:
+            advice = "Set mint to the address of the mint that your ecash is from."
+            raise config.error_at(study.folder, "mint", "The study has no mint.", advice)
+        if not all(map(find_spec, ("cbor2", "coincurve", "truststore"))):
+            raise StudyError(
+                "ecash_not_installed",
+                "A study with a mint needs libraries that are not installed.",
+                "Install Louver again with its `ecash` extra.",
+            )
+        self._study = study
+        self._mint, self._unit = Mint(study.config.mint), study.config.currency.lower()
+        self._turn = threading.Lock()
+        self._lock = FileLock(study.folder / "purse.lock", limits.LOCK_SECONDS, mode=0o600)
+        self._cached: Planner | None = None
+        self._cached_at = 0
+
+    def fund(self, text: str) -> None:
+        """Swap a token for coins of our own. Giving the same token again changes nothing."""
+        token = tokens.decode(text)
+        self._require_our_mint(token.mint)
+        fingerprint = token.fingerprint()
+        with self._locked():
+            self._settle_earlier()
+            with self._study.transaction() as db:
+                if books.is_marked(db, "funding", fingerprint):
+                    return
+                if any(one.fingerprint == fingerprint for one in swaps.unfinished(db).values()):
+                    raise _unsettled()
+            self._require_usable_mint()
+            planner = self._planner()
+            inputs = planner.inputs_of(token.proofs)
+            if planner.keysets.worth(inputs) <= 0:
+                raise StudyError(
+                    "bad_token", "The mint's fee would use it up.", "Use a larger one."
+                )
+            exchange, fee = _exchange(planner.receive(inputs)), planner.keysets.fee(inputs)
+            with self._study.transaction() as db:
+                self._require_room_to_fund(db, fee)
+                self._study.fix_settings(db, "mint", "currency")
+                swap = Swap(purpose="fund", exchange=exchange, cost=fee, fingerprint=fingerprint)
+                number = swaps.begin(self._study, db, swap)
+            try:
+                failed = swaps.settle(self._study, self._mint, number)
+            except CashuError as error:
+                raise _unsettled() from error
+        if failed and "SPENT" in failed.states:
+            raise StudyError("token_spent", "The token has been spent already.", "Use a new one.")
+        if failed:
+            raise failed.refusal or _unsettled()
+
+    def issue(self, number: int) -> None:
+        """Make the token of a payment that is due. Any other payment is left as it is."""
+        with self._locked():
+            self._settle_earlier()
+            with self._study.transaction() as db:
+                payment, held = payments.load(db, number), swaps.held(db)
+                more_may_come = bool(swaps.unfinished(db))
+            if payment.state != "due":
+                return
+            planner = self._planner()
+            gross = planner.with_fee(payment.amount)
+            if ready := self._ready_coins(planner, held, gross, payment.amount):
+                with self._study.transaction() as db:
+                    books.spend(db, gross, self._study.config.budget)
+                    swaps.take(db, ready)
+                    payments.issue(db, number, ready)
+                return
+            if (inputs := _inputs(held, gross, planner.keysets)) is None:
+                raise errors.busy() if more_may_come else errors.full()
+            self._swap(
+                Swap(
+                    purpose="pay",
+                    exchange=_exchange(planner.split(inputs, gross)),
+                    cost=gross + planner.keysets.fee(inputs),
+                    payment=number,
+                    token_amount=gross,
+                )
+            )
+
+    def encode(self, proofs: list[Proof]) -> str:
+        return tokens.encode(self._mint.url, self._unit, proofs)
+
+    def upkeep(self) -> None:
+        """Finish swaps, see which tokens were claimed, take back old ones, and renew coins."""
+        with self._locked():
+            self._settle_earlier()
+            self._reclaim(issued_before=clock.now() - limits.CLAIM_SECONDS)
+            self._renew()
+
+    def reclaim_all(self) -> None:
+        with self._locked():
+            self._settle_earlier()
+            self._reclaim(issued_before=clock.now())
+
+    def empty(self) -> list[Refund]:
+        """Put all coins into tokens, without the mint. Those of earlier calls come again."""
+        with self._locked(), self._study.transaction() as db:
+            held = swaps.held(db)
+            swaps.take(db, held)
+            # One keyset in each, because a mint refuses a whole token for one expired coin.
+            for part in _batches(held):
+                db.execute("INSERT INTO refunds VALUES (?, ?)", (self.encode(part), total(part)))
+            return [Refund(*row) for row in db.execute("SELECT * FROM refunds ORDER BY rowid")]
+
+    @contextmanager
+    def _locked(self) -> Iterator[None]:
+        try:
+            with self._turn, self._lock:
+                yield
+        except Timeout:
+            raise errors.busy() from None
+
+    def _planner(self) -> Planner:
+        now = clock.now()
+        if self._cached is None or abs(now - self._cached_at) > limits.KEYSET_SECONDS:
+            self._cached = Planner(self._mint, self._mint.keysets(), self._unit, now)
+            self._cached_at = now
+        return self._cached
+
+    def _swap(self, swap: Swap) -> None:
+        with self._study.transaction() as db:
+            number = swaps.begin(self._study, db, swap)
+        if swaps.settle(self._study, self._mint, number):
+            self._cached = None  # The mint may have changed its keys.
+
+    def _settle_earlier(self) -> None:
+        with self._study.transaction() as db:
+            numbers = list(swaps.unfinished(db))
+        for number in numbers:
+            try:
+                swaps.settle(self._study, self._mint, number)
+            except MintSilent:
+                raise
+            except CashuError:
+                continue  # One swap that is stuck must not stop the others.
+
+    def _ready_coins(
+        self, planner: Planner, held: list[Proof], gross: int, amount: int
+    ) -> list[Proof] | None:
+        """Coins that make the token with no swap, and so with no fee."""
+        current = [proof for proof in held if proof.keyset == planner.signing.id]
+        ready = coins.exactly(current, gross)
+        fits = ready and len(ready) <= MAX_PROOFS and planner.keysets.worth(ready) >= amount
+        return ready if fits else None
+
+    def _reclaim(self, issued_before: int) -> None:
+        """If a wallet claims a token at the same moment, the mint lets only one of us have it."""
+        with self._study.transaction() as db:
+            issued = payments.in_state(db, "issued")
+        answers = iter(self._mint.states([proof for one in issued for proof in one.proofs]))
+        taken, unclaimed = [], []
+        for payment in issued:
+            states = list(islice(answers, len(payment.proofs)))
+            left = [p for p, state in zip(payment.proofs, states, strict=True) if state != "SPENT"]
+            if not left:
+                taken.append(payment.number)
+            elif "PENDING" not in states and payment.since <= issued_before:
+                if self._planner().keysets.worth(left) > 0:
+                    unclaimed.append((payment.number, left))
+                else:
+                    taken.append(payment.number)
+        with self._study.transaction() as db:
+            for number in taken:
+                payments.move(db, number, "taken")
+            payments.drop_spent_tokens(db)
+        for number, left in unclaimed:
+            exchange = _exchange(self._planner().split(left))
+            self._swap(Swap(purpose="reclaim", exchange=exchange, payment=number))
+
+    def _renew(self) -> None:
+        with self._study.transaction() as db:
+            held = swaps.held(db)
+        if not held:
+            return
+        planner, now = self._planner(), clock.now()
+        alive = [proof for proof in held if planner.keysets.end_of(proof) > now]
+        old = planner.keysets.to_renew(alive, self._unit, now)[:MAX_PROOFS]
+        if planner.keysets.worth(old) > 0:
+            exchange, fee = _exchange(planner.split(old)), planner.keysets.fee(old)
+            with suppress(StudyError):  # The study is closed, or its budget is used up.
+                self._swap(Swap(purpose="renew", exchange=exchange, cost=fee))
+
+    def _require_our_mint(self, address: str) -> None:
+        with suppress(BadInput):
+            if mint_url(address) == self._mint.url:
+                return
+        message = f"The token is from {address[:200]!r}, and the study's mint is {self._mint.url}."
+        raise StudyError("wrong_mint", message, "Use a token from the study's mint.")
+
+    def _require_usable_mint(self) -> None:
+        info = self._mint.info()
+        if info.needs_login() or not info.supports(7, 9):
+            message = "The mint needs a login, or cannot restore coins (NUT-07 and NUT-09)."
+            raise StudyError("unusable_mint", message, "Choose another mint.")
+
+    def _require_room_to_fund(self, db: Database, fee: int) -> None:
+        if books.read(db, "closed"):
+            raise StudyError("closed", "The study is closed.", "The token is still yours.")
+        if books.read(db, "spent") + fee > self._study.config.budget:
+            raise config.error_at(self._study.folder, "budget", "It is used up.", "Raise it first.")
+
+
+def _inputs(held: list[Proof], amount: int, keysets: Keysets) -> list[Proof] | None:
+    """Coins worth `amount`, and small ones that cost no more fee, so that change cannot pile up."""
+    alive = [proof for proof in held if keysets.end_of(proof) > clock.now()]
+    chosen = coins.at_least(alive, amount, keysets)
+    if chosen is None or len(chosen) > MAX_PROOFS:
+        return None
+    fee = keysets.fee(chosen)
+    for proof in sorted(set(alive) - set(chosen), key=lambda proof: proof.amount):
+        if len(chosen) >= _MOST_INPUTS_TO_TIDY or keysets.fee([*chosen, proof]) > fee:
+            break
+        chosen.append(proof)
+    return chosen
+
+
+def _batches(proofs: list[Proof]) -> Iterator[list[Proof]]:
+    for keyset in sorted({proof.keyset for proof in proofs}):
+        same = [proof for proof in proofs if proof.keyset == keyset]
+        yield from (same[start : start + MAX_PROOFS] for start in range(0, len(same), MAX_PROOFS))
+
+
+def _exchange(plan: Plan) -> Exchange:
+    """The outputs are stored with the swap, so their seed is used once and not kept."""
+    counters = range(len(plan.sizes))
+    outputs = seeds.outputs(secrets.token_bytes(64), plan.keys.id, counters, plan.sizes)
+    return Exchange(plan.inputs, outputs, plan.keys)
+
+
+def _unsettled() -> StudyError:
+    return StudyError(
+        "unsettled",
+        "The mint has not said whether it took the token. Nothing is lost.",
+        "Run this command again with the same token.",
+    )
