@@ -1,13 +1,13 @@
 """What can go wrong with a token or a mint."""
 
-from louver_common.errors import LouverError
+from louver_common.errors import Conflict, Invalid, LouverError, Unavailable
 
 
 class CashuError(LouverError):
     """Any failure of a token or a mint."""
 
 
-class BadInput(CashuError):
+class BadInput(CashuError, Invalid):
     """A token, an invoice or a mint's address is wrong."""
 
 
@@ -23,7 +23,7 @@ class WrongUnit(BadToken):
         super().__init__("It is in another currency.")
 
 
-class MintUnavailable(CashuError):
+class MintUnavailable(CashuError, Unavailable):
     """There is no usable answer, so the mint may or may not have done what was asked."""
 
     def __init__(self, url: str, cause: str, advice: str = "Try again later.") -> None:
@@ -43,7 +43,7 @@ class MintBusy(MintDeclined):
         super().__init__(url, "gets too many requests", "Try again in a minute.")
 
 
-class MintRefused(CashuError):
+class MintRefused(CashuError, Conflict):
     """The mint said no. `number` is its error code, or 0 if it gave none."""
 
     def __init__(self, url: str, number: int, detail: str) -> None:

@@ -12,11 +12,10 @@ from urllib.parse import urlsplit
 
 import click
 
-from louver_cashu.errors import CashuError
 from louver_cashu.models import total
+from louver_common.errors import LouverError
 from louver_protocol._limits import MAX_INTEGER, MAX_TOKEN_LENGTH
 from louver_study import closing, config, erasing, limits, printing, results, sales
-from louver_study.errors import StudyError
 from louver_study.printing import line
 from louver_study.purse import Purse
 from louver_study.store import books, payments, swaps
@@ -222,7 +221,7 @@ def _opened(folder: Path) -> Iterator[Study]:
 def _explained() -> Iterator[None]:
     try:
         yield
-    except (StudyError, CashuError) as error:
+    except LouverError as error:
         line(f"Error ({error.code}): {error.message}", err=True)
         line(error.advice, err=True)
         raise click.exceptions.Exit(1) from None

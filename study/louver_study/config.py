@@ -14,11 +14,11 @@ from msgspec import Struct
 
 from louver_cashu.errors import BadInput
 from louver_cashu.transport import mint_url
+from louver_common.errors import Invalid, NotFound
 from louver_protocol import _limits as protocol
 from louver_protocol._errors import ProtocolError
 from louver_protocol._origins import check_origin
 from louver_study import limits
-from louver_study.errors import StudyError
 
 FILE = "study.toml"
 TEMPLATE = Path(__file__).with_name("template.toml")
@@ -68,11 +68,11 @@ def load(folder: Path) -> Config:
             raise error_at(folder, key, f"{key} must be {error}.", "Correct that line.") from None
     for key in _REQUIRED:
         if key not in values:
-            raise StudyError("bad_config", f"{path} does not set {key}.", f"Add a line `{key} = `.")
+            raise Invalid("bad_config", f"{path} does not set {key}.", f"Add a line `{key} = `.")
     return _consistent(folder, Config(**settings))
 
 
-def error_at(folder: Path, key: str, message: str, advice: str) -> StudyError:
+def error_at(folder: Path, key: str, message: str, advice: str) -> Invalid:
     """An error about the line that sets `key`, or that has it in a comment."""
     lines = (folder / FILE).read_text(encoding="utf-8-sig").split("\n")
     found = [
@@ -81,7 +81,7 @@ def error_at(folder: Path, key: str, message: str, advice: str) -> StudyError:
         for number, line in enumerate(lines, 1)
         if re.match(rf"{start}{re.escape(key)}[\s\"']*[=.\]]", line)
     ]
-    return StudyError("bad_config", f"{folder / FILE}{''.join(found[:1])}: {message}", advice)
+    return Invalid("bad_config", f"{folder / FILE}{''.join(found[:1])}: {message}", advice)
 
 
 def _read(path: Path) -> dict[str, Any]:
@@ -91,16 +91,16 @@ def _read(path: Path) -> dict[str, Any]:
     except OSError as error:
         message = f"{path} cannot be read: {error.strerror}."
         advice = "Check the folder's name, or make a study with `louver-broker study init`."
-        raise StudyError("no_study", message, advice) from None
+        raise NotFound("no_study", message, advice) from None
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         message = f"{path}, line {line}: This is not UTF-8 text."
-        raise StudyError("bad_config", message, "Save the file as UTF-8.") from None
+        raise Invalid("bad_config", message, "Save the file as UTF-8.") from None
     except tomllib.TOMLDecodeError as error:
         cause, _, place = str(error).rpartition(" (at ")
         last = f"line {len(data.splitlines())}"
         message = f"{path}, {place.split(',')[0] if 'line' in place else last}: {cause}."
-        raise StudyError(
+        raise Invalid(
             "bad_config", message, "Write it as name = value, with quotes around text."
         ) from None
 

@@ -2,8 +2,8 @@
 
 import re
 
+from louver_common.errors import NotFound
 from louver_study import limits
-from louver_study.errors import StudyError
 from louver_study.store import books, participants, totals
 from louver_study.store.folder import Database, Study
 
@@ -33,7 +33,7 @@ def withdraw(study: Study, code: str) -> None:
     letters = re.sub(r"[\s-]", "", code).upper()
     with study.transaction() as db:
         if (found := participants.by_code(db, "-".join(re.findall(".{1,4}", letters)))) is None:
-            raise StudyError(
+            raise NotFound(
                 "unknown_code",
                 "The study holds nothing under this code.",
                 "Check the code. If it is right, your data has been erased already.",

@@ -1,22 +1,18 @@
-"""What a study refuses."""
+"""The refusals that several steps of a study share."""
 
-from louver_common.errors import LouverError
-
-
-class StudyError(LouverError):
-    """A request or a command that the study refuses."""
+from louver_common.errors import Conflict, Unavailable
 
 
-def busy() -> StudyError:
-    return StudyError("busy", "The study is busy.", "Try again in a moment.")
+def busy() -> Unavailable:
+    return Unavailable("busy", "The study is busy.", "Try again in a moment.")
 
 
-def closed() -> StudyError:
-    return StudyError("closed", "This study has ended.", "Thank you for your interest.")
+def closed() -> Conflict:
+    return Conflict("closed", "This study has ended.", "Thank you for your interest.")
 
 
-def full() -> StudyError:
-    return StudyError(
+def full() -> Conflict:
+    return Conflict(
         "full",
         "This study has no money left for another participant.",
         "Nothing was shared. You can try this link again later.",

@@ -7,13 +7,12 @@ import secrets
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from importlib.util import find_spec
 from itertools import islice
 
 from filelock import FileLock, Timeout
 from msgspec import Struct
 
-from louver_cashu import coins, seeds, tokens
+from louver_cashu import coins, extra, seeds, tokens
 from louver_cashu.errors import BadInput, CashuError, MintSilent
 from louver_cashu.keysets import Keysets
 from louver_cashu.limits import MAX_PROOFS
@@ -21,8 +20,8 @@ from louver_cashu.mint import Mint
 from louver_cashu.models import Exchange, Proof, total
 from louver_cashu.planning import Plan, Planner
 from louver_cashu.transport import mint_url
+from louver_common.errors import Conflict, Invalid, Unavailable
 from louver_study import clock, config, errors, limits
-from louver_study.errors import StudyError
 from louver_study.store import books, payments, swaps
 from louver_study.store.folder import Database, Study
 from louver_study.store.swaps import Swap
@@ -42,8 +41,8 @@ class Purse:
         if study.config.mint is None:
             advice = "Set mint to the address of the mint that your ecash is from."
             raise config.error_at(study.folder, "mint", "The study has no mint.", advice)
-        if not all(map(find_spec, ("cbor2", "coincurve", "truststore"))):
-            raise StudyError(
+        if not extra.installed():
+            raise Unavailable(
                 "ecash_not_installed",
                 "A study with a mint needs libraries that are not installed.",
                 "Install Louver again with its `ecash` extra.",
@@ -71,9 +70,7 @@ class Purse:
             planner = self._planner()
             inputs = planner.inputs_of(token.proofs)
             if planner.keysets.worth(inputs) <= 0:
-                raise StudyError(
-                    "bad_token", "The mint's fee would use it up.", "Use a larger one."
-                )
+                raise Invalid("bad_token", "The mint's fee would use it up.", "Use a larger one.")
             exchange, fee = _exchange(planner.receive(inputs)), planner.keysets.fee(inputs)
             with self._study.transaction() as db:
                 self._require_room_to_fund(db, fee)
@@ -85,7 +82,7 @@ class Purse:
             except CashuError as error:
                 raise _unsettled() from error
         if failed and "SPENT" in failed.states:
-            raise StudyError("token_spent", "The token has been spent already.", "Use a new one.")
+            raise Conflict("token_spent", "The token has been spent already.", "Use a new one.")
         if failed:
             raise failed.refusal or _unsettled()
 
@@ -218,25 +215,28 @@ class Purse:
         old = planner.keysets.to_renew(alive, self._unit, now)[:MAX_PROOFS]
         if planner.keysets.worth(old) > 0:
             exchange, fee = _exchange(planner.split(old)), planner.keysets.fee(old)
-            with suppress(StudyError):  # The study is closed, or its budget is used up.
+            try:
                 self._swap(Swap(purpose="renew", exchange=exchange, cost=fee))
+            except Conflict as error:
+                if error.code not in ("closed", "full"):
+                    raise
 
     def _require_our_mint(self, address: str) -> None:
         with suppress(BadInput):
             if mint_url(address) == self._mint.url:
                 return
         message = f"The token is from {address[:200]!r}, and the study's mint is {self._mint.url}."
-        raise StudyError("wrong_mint", message, "Use a token from the study's mint.")
+        raise Invalid("wrong_mint", message, "Use a token from the study's mint.")
 
     def _require_usable_mint(self) -> None:
         info = self._mint.info()
         if info.needs_login() or not info.supports(7, 9):
             message = "The mint needs a login, or cannot restore coins (NUT-07 and NUT-09)."
-            raise StudyError("unusable_mint", message, "Choose another mint.")
+            raise Invalid("unusable_mint", message, "Choose another mint.")
 
     def _require_room_to_fund(self, db: Database, fee: int) -> None:
         if books.read(db, "closed"):
-            raise StudyError("closed", "The study is closed.", "The token is still yours.")
+            raise Conflict("closed", "The study is closed.", "The token is still yours.")
         if books.read(db, "spent") + fee > self._study.config.budget:
             raise config.error_at(self._study.folder, "budget", "It is used up.", "Raise it first.")
 
@@ -268,8 +268,8 @@ def _exchange(plan: Plan) -> Exchange:
     return Exchange(plan.inputs, outputs, plan.keys)
 
 
-def _unsettled() -> StudyError:
-    return StudyError(
+def _unsettled() -> Unavailable:
+    return Unavailable(
         "unsettled",
         "The mint has not said whether it took the token. Nothing is lost.",
         "Run this command again with the same token.",

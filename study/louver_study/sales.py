@@ -15,12 +15,12 @@ from msgspec.structs import replace
 from louver_cashu.errors import BadInput
 from louver_cashu.models import total
 from louver_cashu.transport import mint_url
+from louver_common.errors import Conflict, Denied, Invalid, NotFound
 from louver_protocol._errors import ProtocolError
 from louver_protocol._messages import Acceptance, ApparentProfile, Pays, RateCard, Release, Status
 from louver_protocol._offers import offer_id, verify_offer
 from louver_study import clock, errors, limits
 from louver_study.config import Config
-from louver_study.errors import StudyError
 from louver_study.store import books, participants, payments, swaps
 from louver_study.store.folder import Database, Study
 from louver_study.store.participants import Participant
@@ -59,7 +59,7 @@ def invite(study: Study, count: int) -> list[str]:
     tickets = [secrets.token_hex(16) for _ in range(count)]
     with study.transaction() as db:
         if books.read(db, "closed"):
-            raise StudyError("closed", "The study is closed.", "Make a new one.")
+            raise Conflict("closed", "The study is closed.", "Make a new one.")
         for ticket in tickets:
             books.mark(db, "invitation", ticket)
         books.add(db, "invited", count)
@@ -153,7 +153,7 @@ def deliver(study: Study, ticket: str, release: Release) -> ApparentProfile:
 def _participant(db: Database, ticket: str) -> Participant:
     if found := participants.by_ticket(db, ticket):
         return found
-    raise StudyError("no_offer", "The study has no offer for this link.", "Reload the page.")
+    raise NotFound("no_offer", "The study has no offer for this link.", "Reload the page.")
 
 
 def _progress(config: Config, db: Database, one: Participant) -> Progress:
@@ -171,10 +171,10 @@ def _require_admitted(db: Database, ticket: str, is_open: bool) -> None:
     if books.read(db, "closed"):
         raise errors.closed()
     if books.is_marked(db, "ticket", ticket):
-        raise StudyError("used", "You have taken part already.", "Your data has been erased.")
+        raise Conflict("used", "You have taken part already.", "Your data has been erased.")
     if not (is_open or books.is_marked(db, "invitation", ticket)):
         message = "This study is by invitation."
-        raise StudyError("not_invited", message, "Open the whole link that you were sent.")
+        raise Denied("not_invited", message, "Open the whole link that you were sent.")
 
 
 def _require_first_time(db: Database, card: RateCard, panel_id: str | None) -> None:
@@ -182,7 +182,7 @@ def _require_first_time(db: Database, card: RateCard, panel_id: str | None) -> N
         panel_id and books.is_marked(db, "panel id", panel_id)
     ):
         advice = "Each person is paid once. To finish that sale, open the link that you used then."
-        raise StudyError("taken_part", "You have taken part already.", advice)
+        raise Conflict("taken_part", "You have taken part already.", advice)
 
 
 def _check_card(config: Config, card: RateCard) -> None:
@@ -195,15 +195,15 @@ def _check_card(config: Config, card: RateCard) -> None:
         or not card.full_price
     ):
         message = "Your wallet does not sell these categories by name."
-        raise StudyError("wrong_card", message, "Update Louver, and check its prices.")
+        raise Invalid("wrong_card", message, "Update Louver, and check its prices.")
     if config.imported_only and card.source != "imported":
         message = "This study does not buy a profile that was typed by hand."
-        raise StudyError("by_hand", message, "Run `louver import`, and try again.")
+        raise Invalid("by_hand", message, "Run `louver import`, and try again.")
     if card.currency != config.currency:
         message = f"This study pays in {config.currency}, and your prices are in {card.currency}."
-        raise StudyError("wrong_currency", message, "Change the currency in Louver to take part.")
+        raise Invalid("wrong_currency", message, "Change the currency in Louver to take part.")
     if card.full_price > config.most_per_person:
-        raise StudyError(
+        raise Invalid(
             "too_expensive",
             f"Thank you, but your price is {config.money(card.full_price)}, "
             f"and this study can pay at most {config.money(config.most_per_person)}.",
@@ -218,7 +218,7 @@ def _checked_panel_id(config: Config, panel_id: str | None) -> str | None:
     if 0 < len(text) <= limits.MAX_PANEL_ID_LENGTH and text.isprintable():
         return text
     message = "This link does not have your participant id."
-    raise StudyError("no_panel_id", message, "Open the study from your panel's page.")
+    raise Invalid("no_panel_id", message, "Open the study from your panel's page.")
 
 
 def _may_have_ecash(db: Database, amount: int) -> bool:
@@ -227,7 +227,7 @@ def _may_have_ecash(db: Database, amount: int) -> bool:
 
 def _add_payment(config: Config, db: Database, due: Acceptance) -> int:
     if due.pay_by <= clock.now():
-        raise StudyError("too_late", "The time to pay this offer is over.", "Ask for a new one.")
+        raise Conflict("too_late", "The time to pay this offer is over.", "Ask for a new one.")
     outside = due.manual if config.pay_outside and due.manual else None
     if outside and not outside.instructions.strip():
         outside = None
@@ -239,7 +239,7 @@ def _add_payment(config: Config, db: Database, due: Acceptance) -> int:
         return payments.add(db, due.amount, outside)
     ways = [f"trust the mint {config.mint}"] * bool(config.mint)
     ways += ["say how you want to be paid"] * config.pay_outside
-    raise StudyError(
+    raise Conflict(
         "cannot_pay",
         "Your wallet takes no payment that this study can make. Nothing was shared.",
         f"In Louver, {' or '.join(ways)}. Then try again, and accept the new offer.",

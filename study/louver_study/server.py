@@ -19,11 +19,11 @@ from msgspec import Meta, Struct
 
 import louver_protocol
 from louver_cashu.errors import CashuError
+from louver_common.errors import Denied, Invalid, LouverError, Unavailable
 from louver_protocol._encoding import decode
 from louver_protocol._errors import ProtocolError
 from louver_protocol._messages import RateCard, Release, Status
 from louver_study import erasing, errors, limits, results, sales
-from louver_study.errors import StudyError
 from louver_study.purse import Purse
 from louver_study.store.folder import Study
 from louver_study.throttle import Throttle
@@ -153,7 +153,7 @@ class _Service:
         sent = await _body(request, _Withdraw)
         try:
             await self._work(partial(erasing.withdraw, self._study, sent.code))
-        except StudyError:
+        except LouverError:
             # Only wrong codes count, so that a flood cannot keep anybody from withdrawing.
             _require(self._strangers.allows())
             raise
@@ -173,7 +173,7 @@ class _Service:
         if not hmac.compare_digest(given, f"Bearer {self._study.operator_key}".encode()):
             _require(self._strangers.allows())
             advice = "Open the link that `louver-broker study results FOLDER --link` prints."
-            raise StudyError("not_operator", "This page is for the study's operator.", advice)
+            raise Denied("not_operator", "This page is for the study's operator.", advice)
         return await self._work(partial(results.results, self._study))
 
     async def _admit(self, request: web.Request, kind: type[Ticketed]) -> Ticketed:
@@ -206,7 +206,7 @@ def listen(port: int) -> socket.socket:
         return socket.create_server(("127.0.0.1", port))
     except OSError as error:
         message = f"Port {port} cannot be used: {error.strerror}."
-        raise StudyError("no_port", message, "Stop what uses it, or give --port.") from None
+        raise Unavailable("no_port", message, "Stop what uses it, or give --port.") from None
 
 
 @contextmanager
@@ -234,7 +234,7 @@ async def _repeat(worker: _Worker, work: Callable[[], None]) -> None:
     while True:
         try:
             await worker(work)
-        except (CashuError, StudyError, sqlite3.OperationalError) as error:
+        except (LouverError, sqlite3.OperationalError) as error:
             _logger.warning("%s The study will try again.", error)
         except Exception:
             _logger.exception("The study's upkeep failed, and will be tried again.")
@@ -243,14 +243,14 @@ async def _repeat(worker: _Worker, work: Callable[[], None]) -> None:
 
 @web.middleware
 async def _refusals(request: web.Request, handler: Handler) -> web.StreamResponse:
-    refusal: StudyError | ProtocolError
+    refusal: LouverError | ProtocolError
     try:
         return await handler(request)
-    except (StudyError, ProtocolError) as error:
-        refusal = error
     except (CashuError, sqlite3.OperationalError) as error:
         _logger.warning("%s", error)
         refusal = errors.busy()
+    except (LouverError, ProtocolError) as error:
+        refusal = error
     except web.HTTPException:
         raise
     except Exception:
@@ -268,13 +268,13 @@ async def _body(request: web.Request, kind: type[T]) -> T:
                 async with asyncio.timeout(limits.REQUEST_SECONDS):
                     return decode(await request.read(), kind)
         except web.HTTPRequestEntityTooLarge:
-            raise StudyError("too_large", "The request is too large.", "Send less.") from None
+            raise Invalid("too_large", "The request is too large.", "Send less.") from None
     raise ProtocolError("malformed", "Expected a whole body of the type application/json.")
 
 
 def _require(allowed: bool) -> None:
     if not allowed:
-        raise StudyError("too_many_requests", "There are too many requests.", "Wait a moment.")
+        raise Unavailable("too_many_requests", "There are too many requests.", "Wait a moment.")
 
 
 def _json(value: object, status: int = 200) -> web.Response:

@@ -8,9 +8,9 @@ import pytest
 from click.testing import CliRunner
 
 from louver.categories import CATEGORIES
+from louver_common.errors import Invalid
 from louver_protocol import _cli
 from louver_study import config
-from louver_study.errors import StudyError
 from louver_study.taxonomies import IAB_AND_TOPICS
 from tests.support.daemons import Owner
 from tests.support.manuals import blocks, run_shell
@@ -81,14 +81,14 @@ def test_an_error_names_its_line(line, words, tmp_path):
     place = next((i for i, old in enumerate(lines) if old.startswith(start)), len(lines) - 1)
     lines[place] = line
     (tmp_path / "study.toml").write_text("\n".join(lines))
-    with pytest.raises(StudyError, match=f"study.toml, line {place + 1}: ") as refusal:
+    with pytest.raises(Invalid, match=f"study.toml, line {place + 1}: ") as refusal:
         config.load(tmp_path)
     assert words in str(refusal.value)
 
 
 def test_a_missing_setting_is_named(tmp_path):
     (tmp_path / "study.toml").write_text(TEMPLATE.replace('currency = "USD"', ""))
-    with pytest.raises(StudyError, match="does not set currency"):
+    with pytest.raises(Invalid, match="does not set currency"):
         config.load(tmp_path)
 
 

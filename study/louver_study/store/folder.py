@@ -10,9 +10,9 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Self
 
+from louver_common.errors import Conflict, Unavailable
 from louver_protocol._broker import Broker
 from louver_study import config, limits
-from louver_study.errors import StudyError
 
 Database = sqlite3.Connection
 
@@ -25,7 +25,7 @@ _FORMAT = 1
 def create(folder: Path, settings: str | None = None) -> None:
     """The settings are written last, so an interrupted run can be repeated. No file is replaced."""
     if (folder / config.FILE).exists():
-        raise StudyError("study_exists", f"{folder} holds a study already.", "Name a new folder.")
+        raise Conflict("study_exists", f"{folder} holds a study already.", "Name a new folder.")
     folder.mkdir(0o700, parents=True, exist_ok=True)
     # The origin and the name always come from the settings.
     _write_new(folder / _KEYS, Broker.create("http://127.0.0.1", "study").dumps())
@@ -54,7 +54,7 @@ class Study:
             self._db = _connect(folder / _DATABASE)
         except (OSError, TypeError, ValueError, sqlite3.DatabaseError) as error:
             message = f"A file in {folder} is missing or damaged: {error}."
-            raise StudyError("damaged", message, "Put it back from a copy.") from None
+            raise Unavailable("damaged", message, "Put it back from a copy.") from None
         self._turn = threading.Lock()
         try:
             with self.transaction() as db:

@@ -11,9 +11,9 @@ import msgspec
 from msgspec import Struct
 
 from louver_cashu.models import Proof
+from louver_common.errors import Conflict
 from louver_protocol._messages import ManualTerms
 from louver_study import clock, limits
-from louver_study.errors import StudyError
 from louver_study.store import books
 from louver_study.store.folder import Database, Study
 
@@ -111,7 +111,7 @@ def settle_debts(study: Study, numbers: list[int], state: Literal["paid", "cance
             found = _select(db, "number", number)
             if not found or found[0].state not in ("owed", state):
                 message = f"Payment {number} is not owed, so nothing was recorded."
-                raise StudyError("not_owed", message, "`louver-broker study owed` lists them.")
+                raise Conflict("not_owed", message, "`louver-broker study owed` lists them.")
             if found[0].state == "owed":
                 move(db, number, state)
                 books.add(db, "deletions", 1)

@@ -8,10 +8,10 @@ from types import SimpleNamespace
 
 import pytest
 
-from louver import payments
 from louver.api.client import Client
 from louver.system.doctor import installation, running
 from louver.vault import Vault
+from louver_cashu import extra
 from tests.support.daemons import PASSPHRASE, Owner
 from tests.support.manuals import ROOT
 from tests.support.wallets import VISITS, import_visits
@@ -40,7 +40,7 @@ def troubles(computer, deep=False):
 
 
 def test_a_new_wallet_has_only_steps_left_to_take(computer, monkeypatch):
-    monkeypatch.setattr(payments, "installed", lambda: False)
+    monkeypatch.setattr(extra, "installed", lambda: False)
     assert troubles(computer) == {
         "ecash": "note ecash_not_installed",
         "recovery": "note no_recovery_key",

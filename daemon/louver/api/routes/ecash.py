@@ -4,7 +4,6 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from louver import payments
 from louver.api.daemon.session import Session
 from louver.api.handling.routing import Routes
 from louver.vault import Vault
@@ -24,6 +23,7 @@ from louver.wallet.ecash.withdrawals import Withdrawal
 from louver.wallet.money import Price
 from louver.wallet.selling import trusted_mints
 from louver.wallet.selling.trusted_mints import TrustedMint
+from louver_cashu import extra
 
 routes = Routes()
 
@@ -62,7 +62,7 @@ class Recover(Struct, forbid_unknown_fields=True):
 @routes.get("/v1/ecash", scope="owner", passive=True)
 def show_ecash() -> Ecash:
     """Show whether the ecash libraries are installed. If not, rate cards do not offer ecash."""
-    return Ecash(payments.installed())
+    return Ecash(extra.installed())
 
 
 @routes.get("/v1/ecash/mints", scope="owner", passive=True)

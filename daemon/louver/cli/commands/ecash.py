@@ -5,7 +5,6 @@ from contextlib import AbstractContextManager
 
 import click
 
-from louver import payments
 from louver.cli.shared.output import (
     json_option,
     print_json,
@@ -24,6 +23,7 @@ from louver.wallet.ecash.renewal import Renewed
 from louver.wallet.ecash.withdrawals import Withdrawal
 from louver.wallet.money import format_amount, parse_price
 from louver.wallet.selling import trusted_mints
+from louver_cashu import extra
 
 
 @click.group()
@@ -45,7 +45,7 @@ def mints() -> None:
 @json_option
 def add(url: str, as_json: bool) -> None:
     """Trust a mint, and let brokers pay through it."""
-    payments.require()
+    extra.require()
     with open_wallet() as wallet:
         mint = wallet.call(trusted.add, url)
         _settle(wallet)
@@ -114,7 +114,7 @@ def balance(as_json: bool) -> None:
 @json_option
 def withdraw(what: str, mint: str | None, currency: str | None, yes: bool, as_json: bool) -> None:
     """Withdraw an amount as a token for another Cashu wallet, or pay a Lightning invoice."""
-    payments.require()
+    extra.require()
     with _open_for_ecash() as wallet:
         _settle(wallet)
         source = wallet.call(balances.choose_purse, mint, currency)
@@ -171,7 +171,7 @@ def withdrawals(number: int | None, as_json: bool) -> None:
 @json_option
 def recover(check: bool, as_json: bool) -> None:
     """Finish interrupted payments, and renew old coins. The exit status is 1 if a mint fails."""
-    payments.require()
+    extra.require()
     with open_wallet() as wallet:
         report = wallet.call(recovery.recover, check=check)
     if as_json:
@@ -196,7 +196,7 @@ def recover(check: bool, as_json: bool) -> None:
 def _open_for_ecash() -> AbstractContextManager[Wallet]:
     """Reading works without the `ecash` extra, so only warn if it is missing."""
     try:
-        payments.require()
+        extra.require()
     except Unavailable as missing:
         print_notice(str(missing))
     return open_wallet()

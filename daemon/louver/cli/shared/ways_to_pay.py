@@ -2,7 +2,6 @@
 
 import click
 
-from louver import payments
 from louver.api.commands import typed_in
 from louver.cli.shared.output import print_notice
 from louver.cli.shared.wallet import Wallet
@@ -10,6 +9,7 @@ from louver.errors import Conflict, Invalid, LouverError, Unavailable
 from louver.wallet.ecash import mints
 from louver.wallet.selling import inbox
 from louver.wallet.selling.inbox import OfferView
+from louver_cashu import extra
 
 _INSTRUCTIONS = "Give payment instructions, such as for a transfer or a voucher"
 
@@ -28,7 +28,7 @@ def ask_for_way_to_pay(wallet: Wallet, offer: OfferView) -> None:
 def _choose(offer: OfferView) -> str | None:
     """The mint that the owner chooses, or None for a payment outside the wallet."""
     ways: list[str | None] = [None] if offer.pays is None or offer.pays.manual else []
-    if payments.installed():
+    if extra.installed():
         ways += offer.untrusted_mints
     elif offer.untrusted_mints:
         print_notice("This broker pays in ecash, which needs Louver's `ecash` extra.")

@@ -7,8 +7,9 @@ import importlib
 from importlib import metadata
 from pathlib import Path
 
-from louver import extension, payments
+from louver import extension
 from louver.system.doctor.findings import REINSTALL, Verdict, ok
+from louver_cashu import extra
 
 # A library's compiled part where it has one. `wordllama` is never imported: see `categoriser`.
 LIBRARIES = (
@@ -57,7 +58,7 @@ def categoriser() -> Verdict:
 
 
 def ecash() -> Verdict:
-    if not payments.installed():
+    if not extra.installed():
         return Verdict(
             "note",
             "ecash_not_installed",

@@ -6,7 +6,6 @@ from msgspec import Struct
 
 from louver.currencies import DECIMALS
 from louver.errors import Conflict, Invalid
-from louver.payments.errors import owner_errors
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.ecash import keysets, purse, swaps, withdrawals
@@ -66,7 +65,6 @@ def _balance(db: Database, held: Purse, pending: int, trusted: bool) -> Balance:
     )
 
 
-@owner_errors()
 def choose_purse(vault: Vault, mint: str | None = None, currency: str | None = None) -> Purse:
     """The only non-empty purse that matches the given mint and currency."""
     url, code = mint and mint_url(mint), currency and check_currency(currency)

@@ -8,10 +8,8 @@ from contextlib import suppress
 
 from msgspec import Struct
 
-from louver import payments
 from louver.currencies import DECIMALS
 from louver.errors import Conflict, LouverError
-from louver.payments.errors import owner_errors
 from louver.vault import Vault
 from louver.wallet import clock
 from louver.wallet.ecash import keysets, mints, outputs, swaps, withdrawals
@@ -19,7 +17,7 @@ from louver.wallet.ecash.purse import Purse
 from louver.wallet.ecash.splitting import Splitter, too_little
 from louver.wallet.ecash.withdrawals import LateChange, Melt, Withdrawal
 from louver.wallet.money import format_amount
-from louver_cashu import coins, invoices
+from louver_cashu import coins, extra, invoices
 from louver_cashu.errors import BadInput, MintDeclined, MintRefused, MintUnavailable
 from louver_cashu.invoices import Invoice
 from louver_cashu.limits import IN_FLIGHT_SECONDS
@@ -45,9 +43,8 @@ class InvoiceQuote(Struct):
     """The invoice's own amount, as the wallet reads it."""
 
 
-@owner_errors()
 def quote_invoice(vault: Vault, purse: Purse, invoice: str) -> InvoiceQuote:
-    payments.require()
+    extra.require()
     read = invoices.decode(invoice)
     quoted = mints.connect(vault, purse.mint).new_melt_quote(read.text, purse.unit)
     _check_quote(purse, read, quoted)
@@ -63,7 +60,6 @@ def quote_invoice(vault: Vault, purse: Purse, invoice: str) -> InvoiceQuote:
     )
 
 
-@owner_errors()
 def pay_invoice(vault: Vault, agreed: InvoiceQuote) -> Withdrawal:
     """Pay at the quoted price. The result may still be pending. Paying again changes nothing."""
     purse = Purse(agreed.mint, agreed.currency)
@@ -123,7 +119,7 @@ def _plan(splitter: Splitter, purse: Purse, invoice: Invoice, agreed: InvoiceQuo
     return Plan(inputs, [1] * most_change.bit_length(), splitter.planner.keys)
 
 
-def _send(vault: Vault, mint: Mint, melt: Melt) -> LouverError | MintDeclined | None:
+def _send(vault: Vault, mint: Mint, melt: Melt) -> LouverError | None:
     """Return the reason if the payment has failed. With no clear answer it stays pending."""
     detail = ""
     try:

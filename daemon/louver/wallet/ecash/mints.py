@@ -1,21 +1,19 @@
 """Adding, removing and contacting mints. The wallet connects only to trusted mints."""
 
-from louver import payments
 from louver.currencies import DECIMALS
 from louver.errors import Conflict, Invalid, NotFound
-from louver.payments.errors import owner_errors
 from louver.vault import Vault
 from louver.wallet import clock
 from louver.wallet.selling import trusted_mints
 from louver.wallet.selling.trusted_mints import TrustedMint
+from louver_cashu import extra
 from louver_cashu.mint import Mint
 from louver_cashu.transport import mint_url
 
 
-@owner_errors()
 def add(vault: Vault, address: str) -> TrustedMint:
     """Trust a mint. Adding it again brings its currencies up to date."""
-    payments.require()
+    extra.require()
     mint = Mint(mint_url(address))
     info = mint.info()
     if info.needs_login():
@@ -42,7 +40,6 @@ def add(vault: Vault, address: str) -> TrustedMint:
         return trusted_mints.save(db, mint.url, currencies)
 
 
-@owner_errors()
 def remove(vault: Vault, address: str) -> None:
     """Stop contacting a mint. Its coins stay, and can be withdrawn once it is added again."""
     url = mint_url(address)
@@ -57,7 +54,7 @@ def remove(vault: Vault, address: str) -> None:
 
 def connect(vault: Vault, url: str, *, patient: bool = False) -> Mint:
     """Connect to a trusted mint. All requests, except those of `add`, go through here."""
-    payments.require()
+    extra.require()
     if url not in (mint.url for mint in trusted_mints.show_all(vault)):
         raise Conflict(
             "untrusted_mint",

@@ -6,18 +6,16 @@ Every refusal is a `ProtocolError`.
 
 from msgspec import Struct
 
-from louver import payments
 from louver.errors import LouverError
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.ecash import keysets, mints, outputs, swaps
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.selling import offers, trusted_mints
-from louver_cashu import tokens
+from louver_cashu import extra, tokens
 from louver_cashu.errors import (
     BadInput,
     BadToken,
-    CashuError,
     MintRefused,
     MintUnavailable,
     WrongUnit,
@@ -47,7 +45,7 @@ def check(vault: Vault, offer_id: str, text: str) -> Payment | Status:
         offer = offers.load(db, offer_id)
     if not (offer.acceptance and (terms := offer.acceptance.cashu)):
         raise ProtocolError("not_awaiting_payment")
-    payments.require()
+    extra.require()
     try:
         token = tokens.decode(text)
     except BadToken as error:
@@ -141,7 +139,7 @@ def _plan(vault: Vault, mint: Mint, payment: Payment) -> Plan:
     return planner.receive(inputs)
 
 
-def _refusal(reason: LouverError | CashuError | None) -> str:
+def _refusal(reason: LouverError | None) -> str:
     if isinstance(reason, MintRefused) and reason.number in BAD_INPUTS:
         return "bad_token"
     known = {"coins_spent": "token_spent", "paid_already": "not_awaiting_payment"}

@@ -5,7 +5,6 @@ from typing import TypeVarTuple
 
 from msgspec import Struct
 
-from louver import payments
 from louver.currencies import DECIMALS
 from louver.errors import LouverError
 from louver.vault import Vault
@@ -24,7 +23,7 @@ from louver.wallet.ecash import (
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.ecash.renewal import Renewed
 from louver.wallet.selling import trusted_mints
-from louver_cashu import tokens
+from louver_cashu import extra, tokens
 from louver_cashu.errors import CashuError, MintSilent
 from louver_cashu.models import total
 
@@ -67,7 +66,7 @@ def recover(vault: Vault, *, check: bool = False) -> Recovery:
     errors are raised.
     """
     if check:
-        payments.require()
+        extra.require()
     run = _Run()
     _finish_all(vault, run)
     trusted = {mint.url for mint in trusted_mints.show_all(vault)}
@@ -76,7 +75,7 @@ def recover(vault: Vault, *, check: bool = False) -> Recovery:
     with vault.read() as db:
         due = [held for held in purse.in_use(db) if check or renewal.is_due(db, held)]
     for held in due:
-        if held.mint in trusted and payments.installed():
+        if held.mint in trusted and extra.installed():
             run.ask(held.mint, _renew, vault, held, check, run.report)
     return run.report
 

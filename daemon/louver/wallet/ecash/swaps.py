@@ -16,7 +16,7 @@ from louver.wallet.ecash import keysets, mints
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.selling import ledger, offers
 from louver_cashu import swapping
-from louver_cashu.errors import CashuError, MintRefused
+from louver_cashu.errors import MintRefused
 from louver_cashu.limits import IN_FLIGHT_SECONDS
 from louver_cashu.models import Exchange, Proof, total
 from louver_cashu.swapping import OUTPUTS_IN_USE, Failed, Unsettled
@@ -72,7 +72,7 @@ def _select(db: Database, condition: str, *parameters: object) -> list[Swap]:
     ]
 
 
-def settle(vault: Vault, swap: Swap) -> LouverError | CashuError | None:
+def settle(vault: Vault, swap: Swap) -> LouverError | None:
     """Finish a swap. If it failed and nothing was swapped, return the reason.
 
     If this raises, the swap is still stored. If another caller ends it first, None is returned,

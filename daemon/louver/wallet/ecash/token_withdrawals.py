@@ -1,20 +1,17 @@
 """Withdrawing as a token, for another Cashu wallet."""
 
-from louver import payments
-from louver.payments.errors import owner_errors
 from louver.vault import Vault
 from louver.wallet import clock
 from louver.wallet.ecash import keysets, withdrawals
 from louver.wallet.ecash.purse import Purse, changed
 from louver.wallet.ecash.splitting import Splitter, too_little
 from louver.wallet.ecash.withdrawals import Withdrawal
-from louver_cashu import coins, tokens
+from louver_cashu import coins, extra, tokens
 from louver_cashu.keysets import Keysets
 from louver_cashu.limits import MAX_PROOFS, SHORTEST_LIFE_SECONDS
 from louver_cashu.models import Proof, total
 
 
-@owner_errors()
 def as_token(vault: Vault, purse: Purse, amount: int | None = None) -> Withdrawal:
     """Move `amount`, or everything, into a token, which is stored before anyone sees it.
 
@@ -22,7 +19,7 @@ def as_token(vault: Vault, purse: Purse, amount: int | None = None) -> Withdrawa
     Coins that are about to expire would spoil a whole token, so they are used only if needed:
     for everything, they go into a second token.
     """
-    payments.require()
+    extra.require()
     with vault.read() as db:
         held = purse.coins(db)
         known = keysets.stored(db, purse.mint)

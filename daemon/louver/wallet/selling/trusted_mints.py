@@ -3,10 +3,10 @@
 import msgspec
 from msgspec import Struct
 
-from louver import payments
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.columns import to_json
+from louver_cashu import extra
 
 
 class TrustedMint(Struct):
@@ -30,7 +30,7 @@ def trusted(db: Database) -> list[TrustedMint]:
 def accepting(db: Database, currency: str) -> list[str]:
     """The mints through which a broker can pay in `currency`. None is contacted."""
     urls = [mint.url for mint in trusted(db) if currency in mint.currencies]
-    return urls if urls and payments.installed() else []
+    return urls if urls and extra.installed() else []
 
 
 def save(db: Database, url: str, currencies: list[str]) -> TrustedMint:

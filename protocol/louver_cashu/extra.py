@@ -1,8 +1,8 @@
-"""What the wallet adds to the Cashu client in `louver_cashu`."""
+"""Whether the libraries of Louver's `ecash` extra are installed."""
 
 from importlib.util import find_spec
 
-from louver.errors import Unavailable
+from louver_common.errors import Unavailable
 
 
 def installed() -> bool:
