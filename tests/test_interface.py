@@ -17,7 +17,7 @@ import pytest
 import louver_protocol
 from louver import cli, disclosure
 from louver.api.handling import openapi
-from louver.api.routes import ROUTES
+from louver.api.routes import all_routes
 from louver.categories import CATEGORIES
 from louver_protocol import _cli as broker_cli
 from louver_protocol._errors import TEXTS
@@ -77,7 +77,7 @@ def shapes(schema):
 
 
 def api_facts():
-    document = openapi.describe(route for module in ROUTES for route in module)
+    document = openapi.describe(route for module in all_routes() for route in module)
     for path, methods in document["paths"].items():
         for method, operation in methods.items():
             route, parameters = f"route {method.upper()} {path}", operation["parameters"]

@@ -9,7 +9,7 @@ import pytest
 from louver.api import run_file
 from louver.api.daemon.session import Session
 from louver.api.handling.server import serving
-from louver.api.routes import ROUTES
+from louver.api.routes import all_routes
 from louver.vault import Vault
 from tests.support.daemons import PASSPHRASE, PATIENCE, Endpoint, Owner
 
@@ -19,7 +19,7 @@ def serve(tmp_path):
     """Starts the real server, unlocked, on a thread, with any further routes that a test needs."""
     home = Owner(tmp_path).init().home
     with ExitStack() as running:
-        yield lambda *extra: running.enter_context(_served(home, [*ROUTES, *extra]))
+        yield lambda *extra: running.enter_context(_served(home, [*all_routes(), *extra]))
 
 
 @pytest.fixture

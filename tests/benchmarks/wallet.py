@@ -25,7 +25,7 @@ from aiohttp import web
 from louver.api.daemon.session import Session
 from louver.api.handling.routing import Routes
 from louver.api.handling.server import serving
-from louver.api.routes import ROUTES
+from louver.api.routes import all_routes
 from louver.vault import Vault
 from louver.wallet.pricing import solutions
 from louver.wallet.pricing.solutions import Sale
@@ -86,7 +86,7 @@ def serve_wallet(listener, home):
         session = Session(home, listener.getsockname()[1])
         session.run_token = "benchmark"
         session.hold(Vault.open(home, PASSPHRASE))
-        async with serving(listener, session, [*ROUTES, extra]):
+        async with serving(listener, session, [*all_routes(), extra]):
             await asyncio.Event().wait()
 
     asyncio.run(main())

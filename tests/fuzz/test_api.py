@@ -16,7 +16,7 @@ from schemathesis.specs.openapi.checks import (
 )
 
 from louver.api import run_file
-from louver.api.routes import ROUTES
+from louver.api.routes import all_routes
 from tests.faults.processes import ForkingOwner
 from tests.fuzz import ROUNDS
 from tests.support.brokers import RogueBroker
@@ -34,7 +34,9 @@ CHECKS = [
 OUTWARD = {("POST", "/v1/ecash/mints"), ("POST", "/v1/imports")}
 # This would end the daemon under test.
 OUTWARD |= {("POST", "/v1/stop")}
-MODULES = {next(iter(routes)).handler.__module__.rpartition(".")[2]: routes for routes in ROUTES}
+MODULES = {
+    next(iter(routes)).handler.__module__.rpartition(".")[2]: routes for routes in all_routes()
+}
 
 
 def refuse_connections(event, _):

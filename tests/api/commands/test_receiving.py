@@ -1,12 +1,12 @@
-"""The route for commands runs only what is allowed, and only for the run file's token."""
+"""The route for commands runs only declared operations, and only for the run file's token."""
 
 import pytest
 
 from louver.api.client import running_daemon
-from louver.api.commands import receiving, wire
+from louver.api.commands import receiving, sending, wire
 from louver.errors import Locked, LouverError
 
-PROFILES = "louver.wallet.selling.overview.show_all"
+PROFILES = "profiles.list_profiles"
 
 
 @pytest.fixture
@@ -25,16 +25,19 @@ def code_of(*call):
 
 
 def test_no_paired_client_may_use_it(api):
-    assert wire.decode(post(running_daemon(api.home), PROFILES, wire.encode({})), list) == []
+    assert sending.send(running_daemon(api.home), PROFILES, {}, list, print) == []
     for scope in ("owner", "relay"):
         assert code_of(api.pair(scope), PROFILES, wire.encode({})) == "wrong_scope"
     assert api.request("POST", wire.PATH.format(name=PROFILES), wire.encode({}))[0] == 401
 
 
 def test_other_functions_and_wrong_arguments_are_refused(api):
-    daemon, show = running_daemon(api.home), "louver.wallet.selling.overview.show"
+    daemon, show = running_daemon(api.home), "profiles.show_profile"
     calls = [
         ("louver.wallet.admin.export.export", wire.encode({"folder": b"exported"})),
+        ("profiles.Routes", wire.encode({})),
+        ("custody.export_wallet", wire.encode({"body": {"passphrase": "a guess"}})),
+        ("clients.list_clients", wire.encode({})),
         (PROFILES, b""),
         (PROFILES, b"{}"),
         (PROFILES, wire.encode({"vault": b""})),

@@ -2,7 +2,7 @@ import json
 
 from jsonschema import Draft202012Validator
 
-from louver.api.routes import ROUTES
+from louver.api.routes import all_routes
 from tests.support.manuals import blocks, run_shell
 from tests.support.markets import open_market
 
@@ -15,7 +15,7 @@ def test_the_served_description_has_every_route_and_fits_their_replies(tmp_path)
             for path, methods in document["paths"].items()
             for method, operation in methods.items()
         }
-        assert operations.keys() == {(r.method, r.path) for module in ROUTES for r in module}
+        assert operations.keys() == {(r.method, r.path) for module in all_routes() for r in module}
         assert len({operation["operationId"] for operation in operations.values()}) == len(
             operations
         )

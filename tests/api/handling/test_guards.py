@@ -7,10 +7,10 @@ import socket
 import pytest
 
 from louver.api import limits
-from louver.api.routes import ROUTES
+from louver.api.routes import all_routes
 from tests.support.daemons import Owner
 
-TABLE = [route for routes in ROUTES for route in routes]
+TABLE = [route for routes in all_routes() for route in routes]
 
 
 def routes_where(wanted):
@@ -160,5 +160,5 @@ def test_locked(api):
     token = api.pair("owner").token
     assert api.request("POST", "/v1/lock", token=token) == (204, None)
     for route in TABLE:
-        if route.needs_vault:
+        if route.takes("vault"):
             assert refusals(api, [route], token=token) == {(423, "locked")}

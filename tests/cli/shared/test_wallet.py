@@ -14,11 +14,10 @@ from click.testing import CliRunner
 from louver import cli
 from louver.api import limits
 from louver.api.commands import sending
-from louver.api.commands.allowed import ALLOWED
+from louver.api.routes import all_routes, profiles
 from louver.cli.shared import wallet as wallets
 from louver.vault import Vault
-from louver.wallet.profiles import by_hand, profiles
-from louver.wallet.selling import overview
+from louver.wallet.profiles import by_hand
 from tests.support.daemons import LOUVER, PASSPHRASE, Owner
 from tests.support.histories import chromium_history
 from tests.support.reports import FILES
@@ -98,7 +97,14 @@ ecash withdrawals 2
 ecash recover --check
 ecash balance
 ecash mints remove {mint}
+ecash withdraw all
 """
+# Commands could call these too, but need no wallet for them or have no use for them.
+FOR_PAGES = {
+    *("ecash.show_ecash", "imports.list_browsers", "imports.show_months", "offers.practise_sale"),
+    *("profiles.list_initial_profiles", "profiles.quote"),
+}
+OPERATIONS = {name for routes in all_routes() for name in routes.for_commands()} - FOR_PAGES
 _TIME_OR_RANDOM = re.compile(r"\b\d{10}\b|\d{4}-\d\d-\d\d \d\d:\d\d|[\w.-]{100,}")
 
 
@@ -115,7 +121,7 @@ def owner(tmp_path):
 
 @pytest.fixture
 def sent(monkeypatch):
-    """The names of the functions that commands in this process have asked a daemon to run."""
+    """The names of the operations that commands in this process have asked a daemon to run."""
     names, send = set(), sending.send
     monkeypatch.setattr(sending, "send", lambda *a: names.add(a[1]) or send(*a))
     return names
@@ -137,7 +143,7 @@ def without_passphrase(owner):
 
 
 def is_for_ecash(name):
-    return ".ecash." in name or ".trusted_mints." in name
+    return name.startswith("ecash.")
 
 
 def test_every_command_prints_the_same_with_the_daemon_and_without(owner, sent, tmp_path):
@@ -152,7 +158,7 @@ def test_every_command_prints_the_same_with_the_daemon_and_without(owner, sent, 
             tell(STORY, owner, without_passphrase(owner)), alone, strict=True
         ):
             assert served == expected
-    assert sent == {name for name in ALLOWED if not is_for_ecash(name)}
+    assert sent == {name for name in OPERATIONS if not is_for_ecash(name)}
 
 
 @pytest.mark.ecash
@@ -165,7 +171,7 @@ def test_ecash_needs_no_passphrase_either(owner, sent, mint):
         ]
     assert '"state": "paid"' in printed[2]
     assert "over Lightning" in printed[4]
-    assert {name for name in ALLOWED if is_for_ecash(name)} <= sent
+    assert {name for name in OPERATIONS if is_for_ecash(name)} <= sent
 
 
 def test_what_must_ask_again_does_and_the_rest_ignore_a_wrong_passphrase(owner, tmp_path):
@@ -203,16 +209,16 @@ def served(owner, monkeypatch):
 @pytest.mark.parametrize("interruption", ["lock", "stop"])
 def test_a_command_goes_on_by_itself_if_the_daemon_locks(served, sent, interruption):
     with wallets.open_wallet() as wallet:
-        before = wallet.call(overview.show, "paper")
+        before = wallet.call(profiles.show_profile, "paper")
         served.run(interruption)
-        assert wallet.call(overview.show_all) == [before]
-    assert sent == {"louver.wallet.selling.overview.show"}
+        assert wallet.call(profiles.list_profiles) == [before]
+    assert sent == {"profiles.show_profile"}
 
 
 def test_a_daemon_of_another_version_is_not_used(served, sent, monkeypatch, capsys):
     monkeypatch.setattr(wallets, "__version__", "99.0")
     with wallets.open_wallet() as wallet:
-        assert wallet.call(overview.show, "paper").name == "paper"
+        assert wallet.call(profiles.show_profile, "paper").name == "paper"
     assert not sent
     assert capsys.readouterr().err.count("`louver stop`") == 1
 
@@ -224,7 +230,7 @@ def test_what_the_daemon_cannot_take_is_done_here(served, monkeypatch, capsys):
         assert "The daemon cannot do this" in through.stderr
     monkeypatch.setattr(limits, "FILE_BYTES", 4)
     with wallets.open_wallet() as wallet:
-        wallet.call(profiles.delete, "paper")
+        wallet.call(profiles.delete_profile, "paper")
     assert "too much data" in capsys.readouterr().err
     assert served.json("profile", "list") == []
 

@@ -1,8 +1,7 @@
-"""Arguments and results as MessagePack. Each is decoded as the type that its function declares."""
+"""Arguments and results as MessagePack. Each is decoded as the type that its handler declares."""
 
 import io
 import os
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +10,15 @@ import msgspec
 PATH = "/commands/{name}"
 
 
-def name_of(function: Callable[..., object]) -> str:
-    return f"{function.__module__}.{function.__name__}"
+class Reply(msgspec.Struct):
+    """A failed operation has a reply too, because its notices may explain the failure."""
+
+    notices: list[str] = []
+    result: msgspec.Raw = msgspec.Raw(msgspec.msgpack.encode(None))
+    error: tuple[int, str, str, str] | None = None
+    """The HTTP status, the code, the message and the advice."""
+    refusal: tuple[Any, ...] = ()
+    """The arguments of a `ProtocolError`."""
 
 
 def encode(value: object) -> bytes:

@@ -38,8 +38,12 @@ class Follower:
             self._task = None
 
     def wake(self) -> None:
-        """Check again now, because the list of followed browsers may have changed."""
-        self._woken.set()
+        """Check again now, because the list of followed browsers may have changed.
+
+        Any thread may call this.
+        """
+        if task := self._task:
+            task.get_loop().call_soon_threadsafe(self._woken.set)
 
     async def _run(self, vault: Vault) -> None:
         read: dict[int, _Stamp] = {}

@@ -16,7 +16,7 @@ from louver.api.daemon import logs
 from louver.api.daemon.session import Session
 from louver.api.handling.server import serving
 from louver.api.identity import HOST
-from louver.api.routes import ROUTES
+from louver.api.routes import all_routes
 from louver.errors import Conflict, Unavailable
 from louver.home import DAEMON_LOCK
 from louver.vault import Vault
@@ -58,7 +58,7 @@ async def _run(
     try:
         if vault:
             session.hold(vault)
-        async with serving(listener, session, [*ROUTES, receiving.routes]):
+        async with serving(listener, session, [*all_routes(), receiving.routes]):
             this_run = run_file.Run(session.port, session.fingerprint, session.run_token)
             run_file.write(session.home, this_run)
             on_ready()

@@ -14,6 +14,7 @@ from louver.api.daemon.idle import IdleTimer
 from louver.api.daemon.threads import Threads
 from louver.api.daemon.throttles import Guesses, Lane
 from louver.api.daemon.upkeep import Upkeep
+from louver.api.handling.routing import Caller
 from louver.api.identity import fingerprint_of
 from louver.errors import Locked
 from louver.vault import Vault
@@ -36,6 +37,7 @@ class Session:
         self.threads = Threads(limits.THREADS)
         self.follower = Follower(self.threads, self.idle)
         self.upkeep = Upkeep(self.idle)
+        self.api_caller = Caller(lambda _: None, self.follower.wake, limits.UPKEEP_WAIT_SECONDS)
         self.relay_lane = Lane()
         self.pairing_lane = Lane()
         self.stopping = asyncio.Event()

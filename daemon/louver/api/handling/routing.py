@@ -1,53 +1,90 @@
-"""Declaring routes. The server and the OpenAPI description both read the handler's signature.
+"""Declaring operations. The server, the commands and the OpenAPI description all read them.
 
     routes = Routes()
 
     @routes.post("/v1/profiles/{name}/quote", scope="owner")
     def quote(vault: Vault, name: str, body: QuoteRequest) -> Quote: ...
 
-Arguments are bound by name. `vault` is the open vault, `session` the daemon's `Session`, and `body`
-the decoded JSON. Other arguments come from the path if it names them, or else from the query
-string. A blocking handler runs in a worker thread, an `async` one on the event loop.
-A `body` or a result of the type `bytes` is a file, and not JSON.
+Arguments are bound by name. `vault` is the open vault, `caller` a `Caller`, `session` the daemon's
+`Session`, and `body` the decoded JSON. Other arguments come from the path if it names them, or
+else from the query string. A blocking handler runs in a worker thread, an `async` one on the event
+loop. A `body` or a result of the type `bytes` is a file, and not JSON. DELETE never has a reply.
+
+A blocking handler that needs no `session` also runs without a daemon, so commands can call it.
 """
 
 import inspect
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from types import NoneType
 from typing import Any, Literal, TypeVar, get_args, get_type_hints
 
 Scope = Literal["command", "owner", "relay", "public"]
 """`command` is for the token in the run file alone. See `api/commands`."""
 
 _Handler = TypeVar("_Handler", bound=Callable[..., Any])
-_SUPPLIED = ("vault", "session")
+_SUPPLIED = ("vault", "caller", "session")
 _BROKERS = "/v1/relay/"
 
 
 @dataclass(frozen=True)
+class Caller:
+    """What differs between a request and a command."""
+
+    tell: Callable[[str], None]
+    """Passes on a notice that is no part of the result."""
+    wake_follower: Callable[[], None]
+    """Has the daemon look at the followed browsers again."""
+    patience: float | None = None
+    """How many seconds a listing may wait for the mints. None means until they answer."""
+
+
+@dataclass(frozen=True)
+class Operation:
+    handler: Callable[..., Any]
+
+    @property
+    def name(self) -> str:
+        return f"{self.handler.__module__.rpartition('.')[2]}.{self.handler.__name__}"
+
+    @property
+    def is_async(self) -> bool:
+        return inspect.iscoroutinefunction(self.handler)
+
+    def takes(self, name: str) -> bool:
+        return name in inspect.signature(self.handler).parameters
+
+    def bind(self, *args: object, **kwargs: object) -> dict[str, object]:
+        """A call's own arguments by name. Raises `TypeError` if the handler takes others."""
+        every = inspect.signature(self.handler).parameters.values()
+        own = inspect.Signature([one for one in every if one.name not in _SUPPLIED])
+        return own.bind(*args, **kwargs).arguments
+
+    def run(self, arguments: Mapping[str, object], **supplied: object) -> Any:
+        """Every request and every command ends here."""
+        wanted = {name: value for name, value in supplied.items() if self.takes(name)}
+        return self.handler(**wanted, **arguments)
+
+
+@dataclass(frozen=True)
 class Parameter:
-    """An argument that the caller provides."""
+    """An argument that a request provides."""
 
     name: str
     source: Literal["path", "query", "body"]
     type: Any
-    default: Any
-
-    @property
-    def required(self) -> bool:
-        return self.default is inspect.Parameter.empty
+    required: bool
 
 
 @dataclass(frozen=True)
-class Route:
+class Route(Operation):
+    """An operation that has a place in the HTTP API."""
+
     method: str
     path: str
     scope: Scope
     keeps_unlocked: bool
-    handler: Callable[..., Any]
     parameters: tuple[Parameter, ...]
-    needs_vault: bool
-    needs_session: bool
     returns: Any
 
     @property
@@ -56,13 +93,22 @@ class Route:
 
 
 class Routes:
-    """The routes of one module."""
+    """The operations of one module. Iterating gives those that are routes."""
 
     def __init__(self) -> None:
-        self._routes: list[Route] = []
+        self._operations: list[Operation] = []
 
     def __iter__(self) -> Iterator[Route]:
-        return iter(self._routes)
+        return (one for one in self._operations if isinstance(one, Route))
+
+    def for_commands(self) -> dict[str, Operation]:
+        usable = (one for one in self._operations if not (one.is_async or one.takes("session")))
+        return {one.name: one for one in usable}
+
+    def command(self, handler: _Handler) -> _Handler:
+        """Declare an operation with no route. It may do nothing that the `owner` scope cannot."""
+        self._operations.append(Operation(handler))
+        return handler
 
     def _add(
         self, method: str, path: str, *, scope: Scope, passive: bool = False
@@ -75,7 +121,7 @@ class Routes:
             raise TypeError(f"{path} must have the scope 'relay'")
 
         def declare(handler: _Handler) -> _Handler:
-            self._routes.append(_describe(method, path, scope, passive, handler))
+            self._operations.append(_describe(method, path, scope, passive, handler))
             return handler
 
         return declare
@@ -115,19 +161,17 @@ def _describe(
             name,
             "body" if name == "body" else "path" if name in in_path else "query",
             hints[name],
-            argument.default,
+            required=argument.default is argument.empty,
         )
         for name, argument in arguments.items()
         if name not in _SUPPLIED
     )
     return Route(
+        handler=handler,
         method=method,
         path=path,
         scope=scope,
         keeps_unlocked=scope in ("command", "owner") and not passive,
-        handler=handler,
         parameters=parameters,
-        needs_vault="vault" in arguments,
-        needs_session="session" in arguments,
-        returns=hints["return"],
+        returns=NoneType if method == "DELETE" else hints["return"],
     )

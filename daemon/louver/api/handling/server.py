@@ -1,12 +1,11 @@
 """The HTTP server: each request passes the guards, gets its arguments, and runs its handler."""
 
 import asyncio
-import inspect
 import socket
 from collections.abc import AsyncIterator, Iterable
 from contextlib import AsyncExitStack, asynccontextmanager
 from functools import partial
-from typing import Any
+from types import NoneType
 
 from aiohttp import web
 
@@ -44,7 +43,7 @@ async def _answer(session: Session, table: list[Route], request: web.BaseRequest
         guards.authorise(request, route, session)
         async with AsyncExitStack() as stack:
             # An `async` handler joins the queue itself, so it can leave before a long wait.
-            if route.for_brokers and not inspect.iscoroutinefunction(route.handler):
+            if route.for_brokers and not route.is_async:
                 await stack.enter_async_context(session.relay_lane.turn())
             if route.keeps_unlocked:
                 stack.enter_context(session.idle.owner_present())
@@ -56,13 +55,11 @@ async def _answer(session: Session, table: list[Route], request: web.BaseRequest
 async def _run(
     session: Session, request: web.BaseRequest, route: Route, in_path: dict[str, str]
 ) -> object:
-    supplied: dict[str, Any] = {"session": session} if route.needs_session else {}
-    if route.needs_vault:
-        supplied["vault"] = session.vault
-    call = partial(route.handler, **supplied, **await arguments.bind(request, route, in_path))
-    if inspect.iscoroutinefunction(route.handler):
-        return await call()
-    return await session.threads.run(call)
+    vault = session.vault if route.takes("vault") else None
+    given = await arguments.bind(request, route, in_path)
+    run = partial(route.run, given, vault=vault, session=session, caller=session.api_caller)
+    result = await (run() if route.is_async else session.threads.run(run))
+    return None if route.returns is NoneType else result
 
 
 class _Connection(web.RequestHandler):

@@ -6,6 +6,7 @@ from typing import Any
 from louver.api.daemon.session import Session
 from louver.api.handling import openapi
 from louver.api.handling.routing import Routes
+from louver.api.routes import all_routes
 
 routes = Routes()
 
@@ -19,6 +20,4 @@ async def describe_api(session: Session) -> dict[str, Any]:
 
 @cache
 def _description() -> dict[str, Any]:
-    from louver.api.routes import ROUTES  # Imported late: it includes this module.
-
-    return openapi.describe(route for module in ROUTES for route in module)
+    return openapi.describe(route for module in all_routes() for route in module)

@@ -4,15 +4,14 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from louver.api.daemon.session import Session
-from louver.api.handling.routing import Routes
+from louver.api.handling.routing import Caller, Routes
 from louver.vault import Vault
 from louver.wallet.ecash import (
     balances,
-    holdings,
     lightning,
     mints,
     recovery,
+    settling,
     token_withdrawals,
     withdrawals,
 )
@@ -20,7 +19,7 @@ from louver.wallet.ecash.balances import Balance
 from louver.wallet.ecash.lightning import InvoiceQuote
 from louver.wallet.ecash.recovery import Recovery
 from louver.wallet.ecash.withdrawals import Withdrawal
-from louver.wallet.money import Price
+from louver.wallet.money import Price, parse_price
 from louver.wallet.selling import trusted_mints
 from louver.wallet.selling.trusted_mints import TrustedMint
 from louver_cashu import extra
@@ -72,9 +71,11 @@ def list_mints(vault: Vault) -> list[TrustedMint]:
 
 
 @routes.post("/v1/ecash/mints", scope="owner")
-def add_mint(vault: Vault, body: AddMint) -> TrustedMint:
+def add_mint(vault: Vault, caller: Caller, body: AddMint) -> TrustedMint:
     """Contact a mint, and trust it."""
-    return mints.add(vault, body.url)
+    added = mints.add(vault, body.url)
+    settling.settle(vault, caller.tell, caller.patience)  # Payments may have waited for this mint.
+    return added
 
 
 @routes.delete("/v1/ecash/mints", scope="owner")
@@ -84,30 +85,51 @@ def remove_mint(vault: Vault, url: str) -> None:
 
 
 @routes.get("/v1/ecash/balance", scope="owner", passive=True)
-def show_balance(session: Session, vault: Vault) -> list[Balance]:
+def show_balance(vault: Vault, caller: Caller) -> list[Balance]:
     """Show the ecash held, by mint and currency."""
-    session.upkeep.catch_up(vault)
+    settling.settle(vault, caller.tell, caller.patience)
+    return balances.stored(vault)
+
+
+@routes.command
+def show_stored_balance(vault: Vault) -> list[Balance]:
+    """Show the ecash held, and contact no mint."""
     return balances.stored(vault)
 
 
 @routes.get("/v1/ecash/withdrawals", scope="owner", passive=True)
-def list_withdrawals(session: Session, vault: Vault) -> list[Withdrawal]:
+def list_withdrawals(vault: Vault, caller: Caller) -> list[Withdrawal]:
     """List withdrawals with their tokens, the latest first."""
-    session.upkeep.catch_up(vault)
+    settling.settle(vault, caller.tell, caller.patience)
     return withdrawals.show_all(vault)
 
 
+@routes.command
+def show_withdrawal(vault: Vault, caller: Caller, number: int) -> Withdrawal:
+    settling.settle(vault, caller.tell, caller.patience)
+    return withdrawals.show(vault, number)
+
+
 @routes.post("/v1/ecash/withdrawals/token", scope="owner")
-def withdraw_token(vault: Vault, body: WithdrawToken) -> Withdrawal:
+def withdraw_token(vault: Vault, caller: Caller, body: WithdrawToken) -> Withdrawal:
     """Withdraw as a token."""
-    held = holdings.purse_to_withdraw(vault, body.mint, body.currency)
+    held = settling.purse_to_withdraw(vault, caller.tell, body.mint, body.currency)
     return token_withdrawals.as_token(vault, held, body.amount)
 
 
+@routes.command
+def withdraw_decimal(
+    vault: Vault, caller: Caller, amount: str, mint: str | None, currency: str | None
+) -> Withdrawal:
+    """Withdraw an amount such as "1.50", whose currency is known only once the purse is chosen."""
+    held = settling.purse_to_withdraw(vault, caller.tell, mint, currency)
+    return token_withdrawals.as_token(vault, held, parse_price(amount, held.currency))
+
+
 @routes.post("/v1/ecash/quotes", scope="owner")
-def quote_invoice(vault: Vault, body: QuoteInvoice) -> InvoiceQuote:
+def quote_invoice(vault: Vault, caller: Caller, body: QuoteInvoice) -> InvoiceQuote:
     """Ask a mint what paying a Lightning invoice would cost."""
-    held = holdings.purse_to_withdraw(vault, body.mint, body.currency)
+    held = settling.purse_to_withdraw(vault, caller.tell, body.mint, body.currency)
     return lightning.quote_invoice(vault, held, body.invoice)
 
 

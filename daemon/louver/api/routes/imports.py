@@ -8,7 +8,7 @@ from msgspec import Meta, Struct
 
 from louver.api.daemon import child
 from louver.api.daemon.session import Session
-from louver.api.handling.routing import Routes
+from louver.api.handling.routing import Caller, Routes
 from louver.errors import Invalid
 from louver.sources import Options
 from louver.vault import Vault
@@ -37,20 +37,34 @@ def list_browsers() -> list[BrowserProfile]:
     return browsers.find()
 
 
+@routes.command
+def add_scans(
+    vault: Vault,
+    caller: Caller,
+    found: list[Scan],
+    profile: str | None,
+    refresh: bool,
+    follow: bool,
+) -> list[Imported]:
+    """Store files that have been read, all or none."""
+    imported = importing.add_scans(vault, found, profile, refresh=refresh, follow=follow)
+    if follow:
+        caller.wake_follower()
+    return imported
+
+
 @routes.post("/v1/imports", scope="owner")
-async def import_file(session: Session, vault: Vault, body: ImportRequest) -> Imported:
+async def import_file(
+    session: Session, vault: Vault, caller: Caller, body: ImportRequest
+) -> Imported:
     """Import a file or folder, given by its absolute path."""
     if not (path := Path(body.path)).is_absolute():
         raise Invalid("bad_path", f"{body.path!r} is a relative path.", "Give the whole path.")
     scan = await child.run(scans.scan, path, body.options)
     scans.check_options(body.options, [scan])
     [imported] = await session.threads.run(
-        lambda: importing.add_scans(
-            vault, [scan], body.profile, refresh=body.refresh, follow=body.follow
-        )
+        add_scans, vault, caller, [scan], body.profile, body.refresh, body.follow
     )
-    if body.follow:
-        session.follower.wake()
     return imported
 
 

@@ -69,6 +69,6 @@ def correct_item(vault: Vault, name: str, body: Correct) -> Correction:
 @routes.delete("/v1/profiles/{name}/corrections", scope="owner")
 def undo_correction(
     vault: Vault, name: str, item: str, kind: ClueKind | None = None, only: str | None = None
-) -> None:
+) -> list[Correction]:
     """Undo a correction, so that the site or merchant is categorised automatically again."""
-    corrections.undo(vault, name, item, kind=kind, only=only)
+    return corrections.undo(vault, name, item, kind=kind, only=only)

@@ -27,15 +27,15 @@ def list_sales(
 
 
 @routes.get("/v1/exposure", scope="owner")
-def list_exposure(vault: Vault) -> list[Exposure]:
+def list_exposure(vault: Vault, origin: str | None = None) -> list[Exposure]:
     """Show what each broker, and all of them together, have been shown."""
-    return exposure.show_all(vault)
+    return exposure.show_all(vault, origin)
 
 
 @routes.get("/v1/knowledge", scope="owner")
-def list_knowledge(vault: Vault) -> list[Knowledge]:
+def list_knowledge(vault: Vault, origin: str | None = None) -> list[Knowledge]:
     """Show what each broker, and all of them together, know of each category."""
-    return knowledge.show(vault)
+    return knowledge.show(vault, origin)
 
 
 @routes.get("/v1/earnings", scope="owner")

@@ -49,6 +49,12 @@ def show_offer(vault: Vault, offer: str) -> OfferDetail:
     return inbox.show(vault, offer)
 
 
+@routes.command
+def find_offer(vault: Vault, offer: str) -> OfferView:
+    """Show an offer without its quote, which takes time to work out."""
+    return inbox.find(vault, offer)
+
+
 @routes.post("/v1/offers/{offer}/accept", scope="owner")
 def accept_offer(vault: Vault, offer: str, body: Accept) -> OfferView:
     """Accept an offer, after which its release cannot change."""

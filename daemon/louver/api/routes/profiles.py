@@ -9,7 +9,7 @@ from louver.categories import ProfileKind
 from louver.categories.initial import InitialProfile, initial_profiles
 from louver.vault import Vault
 from louver.wallet.imports import editions
-from louver.wallet.money import Amount
+from louver.wallet.money import Amount, parse_amount
 from louver.wallet.pricing import quotes
 from louver.wallet.pricing.quotes import Quote
 from louver.wallet.profiles import (
@@ -133,3 +133,10 @@ def list_initial_profiles(kind: ProfileKind = "browsing") -> list[InitialProfile
 def quote(vault: Vault, name: str, body: QuoteRequest) -> Quote:
     """Show what an offer of this amount would give away, at present or `preview` rates."""
     return quotes.quote(vault, name, body.amount, body.preview, body.only)
+
+
+@routes.command
+def quote_decimal(vault: Vault, name: str, amount: str, only: list[str] | None) -> Quote:
+    """Quote an amount such as "1.50", in the profile's currency."""
+    money = parse_amount(amount, overview.show(vault, name).currency)
+    return quotes.quote(vault, name, money, only=only)

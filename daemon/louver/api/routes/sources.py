@@ -4,8 +4,7 @@ from datetime import date
 
 from msgspec import Struct
 
-from louver.api.daemon.session import Session
-from louver.api.handling.routing import Routes
+from louver.api.handling.routing import Caller, Routes
 from louver.vault import Vault
 from louver.wallet.imports import currencies, sources
 from louver.wallet.imports.currencies import Currencies
@@ -38,9 +37,9 @@ def list_sources(vault: Vault) -> list[Source]:
 
 
 @routes.post("/v1/sources/update", scope="owner", passive=True)
-async def update_sources(session: Session) -> None:
+async def update_sources(caller: Caller) -> None:
     """Start to bring the followed browsers up to date, if the wallet is unlocked."""
-    session.follower.wake()
+    caller.wake_follower()
 
 
 @routes.put("/v1/sources/{source}/dates", scope="owner")
@@ -50,19 +49,18 @@ def limit_source(vault: Vault, source: int, body: SetDates) -> Source:
 
 
 @routes.put("/v1/sources/{source}/followed", scope="owner")
-async def follow_source(session: Session, vault: Vault, source: int, body: SetFollowed) -> Source:
+def follow_source(vault: Vault, caller: Caller, source: int, body: SetFollowed) -> Source:
     """Keep a browser's history up to date, or stop that."""
-    changed = await session.threads.run(
-        lambda: sources.follow(vault, source, followed=body.followed)
-    )
-    session.follower.wake()
+    changed = sources.follow(vault, source, followed=body.followed)
+    if body.followed:
+        caller.wake_follower()
     return changed
 
 
 @routes.delete("/v1/sources/{source}", scope="owner")
-def forget_source(vault: Vault, source: int) -> None:
+def forget_source(vault: Vault, source: int) -> Source:
     """Erase a source, and the events that no other source contains."""
-    sources.forget(vault, source)
+    return sources.forget(vault, source)
 
 
 @routes.get("/v1/profiles/{name}/spending-currency", scope="owner", passive=True)

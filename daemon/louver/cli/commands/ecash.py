@@ -5,6 +5,7 @@ from contextlib import AbstractContextManager
 
 import click
 
+from louver.api.routes import ecash as api
 from louver.cli.shared.output import (
     json_option,
     print_json,
@@ -15,14 +16,10 @@ from louver.cli.shared.output import (
 )
 from louver.cli.shared.wallet import Wallet, open_wallet
 from louver.errors import Invalid, Unavailable
-from louver.wallet.ecash import balances, lightning, recovery, token_withdrawals
-from louver.wallet.ecash import mints as trusted
-from louver.wallet.ecash import withdrawals as withdrawn
-from louver.wallet.ecash.purse import Purse
-from louver.wallet.ecash.renewal import Renewed
+from louver.wallet.ecash.balances import Balance
+from louver.wallet.ecash.settling import describe_renewal
 from louver.wallet.ecash.withdrawals import Withdrawal
-from louver.wallet.money import format_amount, parse_price
-from louver.wallet.selling import trusted_mints
+from louver.wallet.money import format_amount
 from louver_cashu import extra
 
 
@@ -47,8 +44,7 @@ def add(url: str, as_json: bool) -> None:
     """Trust a mint, and let brokers pay through it."""
     extra.require()
     with open_wallet() as wallet:
-        mint = wallet.call(trusted.add, url)
-        _settle(wallet)
+        mint = wallet.call(api.add_mint, api.AddMint(url))
     if as_json:
         print_json(mint)
         return
@@ -61,7 +57,7 @@ def add(url: str, as_json: bool) -> None:
 def list_(as_json: bool) -> None:
     """List the mints that you trust."""
     with _open_for_ecash() as wallet:
-        listed = wallet.call(trusted_mints.show_all)
+        listed = wallet.call(api.list_mints)
     if as_json:
         print_json(listed)
     elif listed:
@@ -75,10 +71,10 @@ def list_(as_json: bool) -> None:
 @click.argument("url")
 def remove(url: str) -> None:
     """Stop trusting a mint. Its coins stay in the wallet."""
-    with open_wallet() as wallet:  # No recovery first: it would contact this mint.
-        wallet.call(trusted.remove, url)
+    with open_wallet() as wallet:
+        wallet.call(api.remove_mint, url)
         print_notice(f"The wallet no longer contacts {url}.")
-        _note_untrusted(wallet.call(balances.stored))
+        _note_untrusted(wallet.call(api.show_stored_balance))
 
 
 @ecash.command()
@@ -86,8 +82,7 @@ def remove(url: str) -> None:
 def balance(as_json: bool) -> None:
     """Show the ecash that you hold."""
     with _open_for_ecash() as wallet:
-        _settle(wallet)
-        held = wallet.call(balances.stored)
+        held = wallet.call(api.show_balance)
     if as_json:
         print_json(held)
     elif held:
@@ -116,17 +111,14 @@ def withdraw(what: str, mint: str | None, currency: str | None, yes: bool, as_js
     """Withdraw an amount as a token for another Cashu wallet, or pay a Lightning invoice."""
     extra.require()
     with _open_for_ecash() as wallet:
-        _settle(wallet)
-        source = wallet.call(balances.choose_purse, mint, currency)
         if what.lower() == "all":
-            made = wallet.call(token_withdrawals.as_token, source)
+            everything = api.WithdrawToken(None, mint=mint, currency=currency)
+            made = wallet.call(api.withdraw_token, everything)
         elif what.strip().lower().startswith(("ln", "lightning:")) or "@" in what:
-            made = _pay_invoice(wallet, source, what, yes)
+            made = _pay_invoice(wallet, api.QuoteInvoice(what, mint=mint, currency=currency), yes)
         else:
-            made = wallet.call(
-                token_withdrawals.as_token, source, parse_price(what, source.currency)
-            )
-        left = wallet.call(balances.stored)
+            made = wallet.call(api.withdraw_decimal, what, mint, currency)
+        left = wallet.call(api.show_stored_balance)
     print_json(made) if as_json else _describe(made)
     _warn_of_expiry([one for one in left if one.expiring])
 
@@ -137,12 +129,11 @@ def withdraw(what: str, mint: str | None, currency: str | None, yes: bool, as_js
 def withdrawals(number: int | None, as_json: bool) -> None:
     """List withdrawals, or show one again with its token."""
     with _open_for_ecash() as wallet:
-        _settle(wallet)
         if number is not None:
-            found = wallet.call(withdrawn.show, number)
+            found = wallet.call(api.show_withdrawal, number)
             print_json(found) if as_json else _describe(found)
             return
-        listed = wallet.call(withdrawn.show_all)
+        listed = wallet.call(api.list_withdrawals)
     if as_json:
         print_json(listed)
     elif listed:
@@ -173,7 +164,7 @@ def recover(check: bool, as_json: bool) -> None:
     """Finish interrupted payments, and renew old coins. The exit status is 1 if a mint fails."""
     extra.require()
     with open_wallet() as wallet:
-        report = wallet.call(recovery.recover, check=check)
+        report = wallet.call(api.recover_ecash, api.Recover(check))
     if as_json:
         print_json(report)
     else:
@@ -185,7 +176,7 @@ def recover(check: bool, as_json: bool) -> None:
         for found in report.found:
             print_result(f"Found {format_amount(found.amount, found.currency)} at {found.mint}.")
         for renewed in report.renewed:
-            print_result(_renewal(renewed))
+            print_result(describe_renewal(renewed))
         if check and not (report.dropped or report.problems):
             print_result("No coin in the balance has been spent.")
     for problem in report.problems:
@@ -202,25 +193,7 @@ def _open_for_ecash() -> AbstractContextManager[Wallet]:
     return open_wallet()
 
 
-def _settle(wallet: Wallet) -> None:
-    """Finish what was interrupted, so that what is shown next is up to date."""
-    report = wallet.call(recovery.recover)
-    for renewed in report.renewed:
-        print_notice(_renewal(renewed))
-    for problem in report.problems:
-        print_notice(problem)
-    if report.waiting:
-        print_notice(
-            f"Payments still waiting for a mint: {report.waiting}. They will be tried again."
-        )
-
-
-def _renewal(renewed: Renewed) -> str:
-    amount, fee = (format_amount(x, renewed.currency) for x in (renewed.amount, renewed.fee))
-    return f"Swapped old coins for {amount} in new ones at {renewed.mint}, for a fee of {fee}."
-
-
-def _warn_of_expiry(held: list[balances.Balance]) -> None:
+def _warn_of_expiry(held: list[Balance]) -> None:
     for one in held:
         if one.expires and one.expiring:
             print_notice(
@@ -239,23 +212,23 @@ def _warn_of_expiry(held: list[balances.Balance]) -> None:
             )
 
 
-def _note_untrusted(held: list[balances.Balance]) -> None:
+def _note_untrusted(held: list[Balance]) -> None:
     for url in sorted({one.mint for one in held if not one.trusted}):
         print_notice(
             f"You removed {url}, but still have its coins. `withdraw all` can withdraw them."
         )
 
 
-def _pay_invoice(wallet: Wallet, source: Purse, invoice: str, yes: bool) -> Withdrawal:
-    quoted = wallet.call(lightning.quote_invoice, source, invoice)
-    amount, most = (format_amount(x, source.currency) for x in (quoted.amount, quoted.fee_reserve))
+def _pay_invoice(wallet: Wallet, invoice: api.QuoteInvoice, yes: bool) -> Withdrawal:
+    quoted = wallet.call(api.quote_invoice, invoice)
+    amount, most = (format_amount(x, quoted.currency) for x in (quoted.amount, quoted.fee_reserve))
     print_notice(f"The invoice is for {format_amount(quoted.satoshis or 0, 'SAT')}.")
     print_notice(f"The mint asks {amount}, up to {most} for Lightning, and its usual fee.")
     if not yes:
         if not sys.stdin.isatty():
             raise Invalid("not_confirmed", "Nothing was paid.", "To pay that price, add --yes.")
         click.confirm("Pay the invoice?", abort=True, err=True)
-    return wallet.call(lightning.pay_invoice, quoted)
+    return wallet.call(api.withdraw_to_invoice, quoted)
 
 
 def _describe(made: Withdrawal) -> None:

@@ -1,13 +1,31 @@
 """`louver exchange`: the relay's messages as files, for brokers without a page."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import BinaryIO
 
 import click
 
-from louver.api.commands import exchange as messages
+from louver.api.routes import relay
+from louver.api.routes.offers import find_offer
 from louver.cli.shared.inputs import input_file, only_option, read_text
 from louver.cli.shared.output import print_json
-from louver.cli.shared.wallet import open_wallet
+from louver.cli.shared.wallet import Wallet, open_wallet
+from louver.errors import Invalid
+from louver.wallet.selling.sites import owners_origin
+from louver_protocol import ProtocolError
+from louver_protocol.wallet_side import read_payment
+
+_RETRY = "Nothing is lost. Run this again later, with the same token."
+_ADVICE = {
+    "site_not_allowed": "Allow it with `louver sites allow ORIGIN`.",
+    "key_changed": "See the new key with `louver sites list`.",
+    "unknown_profile": "See yours with `louver profile list`.",
+    "named_sales_off": "Turn them on with `louver rates set NAME --named`.",
+    "not_paid": "Once the money has arrived, run `louver offers confirm ID`.",
+    "mint_unavailable": _RETRY,
+    "payment_pending": _RETRY,
+}
 
 # Every reply is JSON already. The flag is taken so that scripts may pass it to any command.
 _always_json = click.option("--json", is_flag=True, expose_value=False, hidden=True)
@@ -29,8 +47,9 @@ def exchange() -> None:
 @_always_json
 def card(origin: str, profile: str | None, only: list[str] | None) -> None:
     """Print the rate card for an allowed broker."""
-    with open_wallet() as wallet:
-        print_json(wallet.call(messages.card, origin, profile, only))
+    with _open_for_exchange() as wallet:
+        request = relay.CardRequest(owners_origin(origin), profile, only)
+        print_json(wallet.call(relay.relay_card, request))
 
 
 @exchange.command()
@@ -40,8 +59,8 @@ def card(origin: str, profile: str | None, only: list[str] | None) -> None:
 def offer(origin: str, file: BinaryIO) -> None:
     """Put the signed offer in FILE in the inbox."""
     signed = read_text(file).strip()
-    with open_wallet() as wallet:
-        print_json(wallet.call(messages.offer, origin, signed))
+    with _open_for_exchange() as wallet:
+        print_json(wallet.call(relay.relay_offer, relay.NewOffer(owners_origin(origin), signed)))
 
 
 @exchange.command()
@@ -49,8 +68,8 @@ def offer(origin: str, file: BinaryIO) -> None:
 @_always_json
 def status(offer_id: str) -> None:
     """Print the state of an offer, with the acceptance if there is one."""
-    with open_wallet() as wallet:
-        print_json(wallet.call(messages.status, offer_id))
+    with _open_for_exchange() as wallet:
+        print_json(wallet.call(relay.relay_status, _about(wallet, offer_id)))
 
 
 @exchange.command()
@@ -59,9 +78,16 @@ def status(offer_id: str) -> None:
 @_always_json
 def pay(offer_id: str, file: BinaryIO) -> None:
     """Take the ecash in FILE, a payment message or a bare Cashu token, for an accepted offer."""
-    text = read_text(file).strip()
-    with open_wallet() as wallet:
-        print_json(wallet.call(messages.pay, offer_id, text))
+    token = read_text(file).strip()
+    with _open_for_exchange() as wallet:
+        about = _about(wallet, offer_id)
+        if token.startswith("{"):
+            payment = read_payment(token)
+            if payment.offer != about.offer:
+                raise ProtocolError("not_awaiting_payment", f"It is for offer {payment.offer}.")
+            token = payment.token
+        paying = relay.PayOffer(about.origin, about.offer, token)
+        print_json(wallet.call(relay.take_payment, paying))
 
 
 @exchange.command()
@@ -69,5 +95,21 @@ def pay(offer_id: str, file: BinaryIO) -> None:
 @_always_json
 def release(offer_id: str) -> None:
     """Print the sealed release of a paid offer."""
-    with open_wallet() as wallet:
-        print_json(wallet.call(messages.release, offer_id))
+    with _open_for_exchange() as wallet:
+        print_json(wallet.call(relay.relay_release, _about(wallet, offer_id)))
+
+
+@contextmanager
+def _open_for_exchange() -> Iterator[Wallet]:
+    """A refusal is written for the buyer, but here the owner reads it."""
+    try:
+        with open_wallet() as wallet:
+            yield wallet
+    except ProtocolError as error:
+        advice = _ADVICE.get(error.code, f"Tell the buyer: {error.advice}")
+        raise Invalid(error.code, error.message, advice) from None
+
+
+def _about(wallet: Wallet, prefix: str) -> relay.AboutOffer:
+    found = wallet.call(find_offer, prefix)
+    return relay.AboutOffer(found.origin, found.id)

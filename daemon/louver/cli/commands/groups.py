@@ -2,13 +2,12 @@
 
 import click
 
+from louver.api.routes.profiles import SetGroups, set_groups
 from louver.categories import SENSITIVE
 from louver.cli.shared.output import json_option
 from louver.cli.shared.profile_text import print_profile
 from louver.cli.shared.wallet import open_wallet
 from louver.errors import Invalid
-from louver.wallet.profiles.groups import set_groups
-from louver.wallet.selling import overview
 
 
 @click.group()
@@ -38,8 +37,7 @@ def set_(name: str, settings: tuple[str, ...], rest: str | None, as_json: bool) 
             raise Invalid("bad_group", f"{setting!r} is not a valid group.", advice)
         members.setdefault(group, []).extend(listed.split(",") if equals else sorted(SENSITIVE))
     with open_wallet() as wallet:
-        wallet.call(set_groups, name, members, rest)
-        print_profile(wallet.call(overview.show, name), as_json)
+        print_profile(wallet.call(set_groups, name, SetGroups(members, rest)), as_json)
 
 
 @groups.command()
@@ -48,5 +46,4 @@ def set_(name: str, settings: tuple[str, ...], rest: str | None, as_json: bool) 
 def clear(name: str, as_json: bool) -> None:
     """Sell each category of profile NAME by itself again."""
     with open_wallet() as wallet:
-        wallet.call(set_groups, name, {})
-        print_profile(wallet.call(overview.show, name), as_json)
+        print_profile(wallet.call(set_groups, name, SetGroups({})), as_json)

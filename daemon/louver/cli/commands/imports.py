@@ -5,10 +5,10 @@ from pathlib import Path
 
 import click
 
+from louver.api.routes.imports import add_scans
 from louver.categories import UNKNOWN, ProfileKind
 from louver.cli.shared import progress
 from louver.cli.shared.browsers import choose_browsers
-from louver.cli.shared.following import wake_daemon
 from louver.cli.shared.output import (
     json_option,
     percent,
@@ -23,7 +23,7 @@ from louver.errors import Invalid
 from louver.sources import Options
 from louver.sources.events import NO_CURRENCY
 from louver.sources.preview import Preview
-from louver.wallet.imports import browsers, importing, scans
+from louver.wallet.imports import browsers, scans
 from louver.wallet.imports.importing import Imported
 from louver.wallet.imports.scans import Scan, Summary
 
@@ -69,15 +69,11 @@ def import_(
         scans = _scan(chosen, options, not files)
         with progress.showing("the result") as show:
             show("Storing", None)
-            imported = wallet.call(
-                importing.add_scans, scans, profile, refresh=refresh, follow=follow
-            )
+            imported = wallet.call(add_scans, scans, profile, refresh, follow)
     if as_json:
         print_json(imported if len(files) > 1 else imported[0])
     else:
         _print_imported(imported, scans)
-    if follow:
-        wake_daemon()
 
 
 def _scan(files: Sequence[Path], options: Options, may_be_unused: bool) -> list[Scan]:

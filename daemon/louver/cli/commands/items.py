@@ -4,6 +4,7 @@ from typing import get_args
 
 import click
 
+from louver.api.routes import items as api
 from louver.categories import ClueKind
 from louver.cli.shared.output import (
     json_option,
@@ -15,10 +16,9 @@ from louver.cli.shared.output import (
 )
 from louver.cli.shared.profile_text import remind_to_refresh
 from louver.cli.shared.wallet import open_wallet
-from louver.wallet.imports import corrections as corrected
-from louver.wallet.imports import items as placed
-from louver.wallet.imports import review as reviewed
 from louver.wallet.imports.corrections import Correction
+from louver.wallet.imports.items import Item, Share
+from louver.wallet.imports.review import ReviewItem
 from louver.wallet.imports.totals import IGNORED
 
 _profile = click.argument("profile")
@@ -47,7 +47,7 @@ def items() -> None:
 def coverage(profile: str, as_json: bool) -> None:
     """Show how much was imported into each category, and how much has no category."""
     with open_wallet() as wallet:
-        found = wallet.call(placed.coverage, profile)
+        found = wallet.call(api.show_coverage, profile)
     if as_json:
         print_json(found)
         return
@@ -74,7 +74,7 @@ def coverage(profile: str, as_json: bool) -> None:
 def review(profile: str, limit: int, as_json: bool) -> None:
     """List the heaviest items that are unknown, guessed or may be sensitive."""
     with open_wallet() as wallet:
-        found = wallet.call(reviewed.show, profile, limit)
+        found = wallet.call(api.review_items, profile, limit)
     if as_json:
         print_json(found)
         return
@@ -107,7 +107,7 @@ def review(profile: str, limit: int, as_json: bool) -> None:
 def list_(profile: str, category: str | None, search: str, limit: int, as_json: bool) -> None:
     """List what is in CATEGORY, and why. It may also be a group, `unknown`, `tool` or `ignored`."""
     with open_wallet() as wallet:
-        found = wallet.call(placed.show, profile, category, search, limit)
+        found = wallet.call(api.list_items, profile, category, search, limit)
     if as_json:
         print_json(found)
         return
@@ -135,7 +135,7 @@ def move(
 ) -> None:
     """Put a site or merchant in another category, in later imports too."""
     with open_wallet() as wallet:
-        made = wallet.call(corrected.correct, profile, name, category, kind=kind, only=only)
+        made = wallet.call(api.correct_item, profile, api.Correct(name, category, kind, only))
     if as_json:
         print_json(made)
         return
@@ -164,7 +164,7 @@ def ignore(context: click.Context, /, **arguments: object) -> None:
 def undo(profile: str, name: str, kind: ClueKind | None, only: str | None, as_json: bool) -> None:
     """Undo your corrections of a site or merchant."""
     with open_wallet() as wallet:
-        undone = wallet.call(corrected.undo, profile, name, kind=kind, only=only)
+        undone = wallet.call(api.undo_correction, profile, name, kind, only)
     if as_json:
         print_json(undone)
         return
@@ -179,7 +179,7 @@ def undo(profile: str, name: str, kind: ClueKind | None, only: str | None, as_js
 def corrections(profile: str, as_json: bool) -> None:
     """List your corrections."""
     with open_wallet() as wallet:
-        made = wallet.call(corrected.show_all, profile)
+        made = wallet.call(api.list_corrections, profile)
     if as_json:
         print_json(made)
         return
@@ -200,5 +200,5 @@ def _headings(*, spending: bool) -> list[str]:
     return [">Purchases", ">Spent", ">Share"] if spending else [">Count", ">Share"]
 
 
-def _cells(row: placed.Share | placed.Item | reviewed.ReviewItem) -> list[object]:
+def _cells(row: Share | Item | ReviewItem) -> list[object]:
     return [row.events, *([row.spent] if row.spent else []), percent(row.share)]

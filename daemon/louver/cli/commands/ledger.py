@@ -4,13 +4,12 @@ from typing import get_args
 
 import click
 
+from louver.api.routes import ledger as api
 from louver.cli.shared.knowledge_text import print_knowledge
 from louver.cli.shared.output import json_option, print_json, print_result, table, when
 from louver.cli.shared.wallet import open_wallet
 from louver.wallet.money import format_amount
-from louver.wallet.selling import exposure, knowledge
-from louver.wallet.selling.earnings import Period, add_up
-from louver.wallet.selling.ledger import entries
+from louver.wallet.selling.earnings import Period
 from louver.wallet.selling.sites import owners_origin
 
 
@@ -25,9 +24,9 @@ def ledger(site: str | None, limit: int, as_json: bool) -> None:
     """
     origin = None if site is None else owners_origin(site)
     with open_wallet() as wallet:
-        sales = wallet.call(entries, origin=origin, limit=limit)
-        shown = wallet.call(exposure.show_all, origin)
-        known = wallet.call(knowledge.show, origin)
+        sales = wallet.call(api.list_sales, origin=origin, limit=limit)
+        shown = wallet.call(api.list_exposure, origin)
+        known = wallet.call(api.list_knowledge, origin)
     if as_json:
         print_json({"sales": sales, "exposure": shown, "knowledge": known})
         return
@@ -56,7 +55,7 @@ def ledger(site: str | None, limit: int, as_json: bool) -> None:
 def earnings(period: Period, as_json: bool) -> None:
     """Add up what was really paid, by period and broker."""
     with open_wallet() as wallet:
-        earned = wallet.call(add_up, period)
+        earned = wallet.call(api.list_earnings, period)
     if as_json:
         print_json(earned)
     elif earned:

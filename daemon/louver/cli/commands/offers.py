@@ -3,8 +3,10 @@
 import sys
 
 import click
+from msgspec.structs import replace
 
-from louver.api.commands import typed_in
+from louver.api.routes import offers as api
+from louver.api.routes.profiles import refresh_profile
 from louver.cli.shared.offer_text import print_offer
 from louver.cli.shared.output import (
     json_option,
@@ -17,10 +19,7 @@ from louver.cli.shared.output import (
 from louver.cli.shared.quote_text import details_option, wants_refresh
 from louver.cli.shared.wallet import Wallet, open_wallet
 from louver.cli.shared.ways_to_pay import ask_for_way_to_pay
-from louver.wallet import acceptances
-from louver.wallet.imports import editions
 from louver.wallet.money import format_amount, parse_price
-from louver.wallet.selling import decisions, inbox
 from louver.wallet.selling.inbox import OfferView
 
 _offer_id = click.argument("offer_id", metavar="ID")
@@ -38,8 +37,8 @@ def offers() -> None:
 def list_(everything: bool, limit: int, as_json: bool) -> None:
     """List the offers that wait for a decision or a payment."""
     with open_wallet() as wallet:
-        waiting = wallet.call(inbox.inbox)
-        listed = wallet.call(inbox.recent, limit) if everything else waiting.offers
+        waiting = wallet.call(api.show_inbox)
+        listed = wallet.call(api.list_offers, limit) if everything else waiting.offers
     if as_json:
         print_json(listed)
         return
@@ -71,7 +70,7 @@ def list_(everything: bool, limit: int, as_json: bool) -> None:
 def show(offer_id: str, details: bool, as_json: bool) -> None:
     """Show an offer, and what it gives away."""
     with open_wallet() as wallet:
-        detail = wallet.call(inbox.show, offer_id)
+        detail = wallet.call(api.show_offer, offer_id)
     print_json(detail) if as_json else print_offer(detail, details=details)
 
 
@@ -88,7 +87,7 @@ def accept(offer_id: str, yes: bool, as_json: bool) -> None:
         shown = None
         if sys.stdin.isatty() and not (yes or as_json):
             shown = _ask_first(wallet, offer_id)
-        offer = wallet.call(decisions.accept, offer_id, shown)
+        offer = wallet.call(api.accept_offer, offer_id, api.Accept(shown))
     _report(offer, as_json)
 
 
@@ -101,9 +100,8 @@ def accept(offer_id: str, yes: bool, as_json: bool) -> None:
 def decline(offer_id: str, counter: str | None, as_json: bool) -> None:
     """Decline an offer."""
     with open_wallet() as wallet:
-        _report(
-            wallet.call(decisions.decline, offer_id, _price(wallet, offer_id, counter)), as_json
-        )
+        price = _price(wallet, offer_id, counter)
+        _report(wallet.call(api.decline_offer, offer_id, api.Decline(price)), as_json)
 
 
 @offers.command()
@@ -112,7 +110,7 @@ def decline(offer_id: str, counter: str | None, as_json: bool) -> None:
 def withdraw(offer_id: str, as_json: bool) -> None:
     """Take back an acceptance that is still unpaid."""
     with open_wallet() as wallet:
-        offer = wallet.call(acceptances.withdraw, offer_id)
+        offer = wallet.call(api.withdraw_acceptance, offer_id)
     _report(offer, as_json)
     print_notice(
         "If money was already sent outside the wallet, send it back, or complete the sale with "
@@ -131,7 +129,7 @@ def confirm(offer_id: str, received: str | None, as_json: bool) -> None:
     """
     with open_wallet() as wallet:
         amount = _price(wallet, offer_id, received)
-        _report(wallet.call(decisions.confirm_payment, offer_id, amount), as_json)
+        _report(wallet.call(api.confirm_payment, offer_id, api.Confirm(amount)), as_json)
 
 
 @click.command()
@@ -143,8 +141,11 @@ def payment(instructions: str | None, enabled: bool | None, as_json: bool) -> No
 
     An account number or an address in the instructions tells the broker who you are.
     """
+    given = {"instructions": instructions, "enabled": enabled}
     with open_wallet() as wallet:
-        manual = wallet.call(typed_in.payment, instructions, enabled)
+        manual = wallet.call(api.show_manual_payment)
+        if changes := {name: value for name, value in given.items() if value is not None}:
+            manual = wallet.call(api.set_manual_payment, replace(manual, **changes))
     if as_json:
         print_json(manual)
     else:
@@ -154,10 +155,10 @@ def payment(instructions: str | None, enabled: bool | None, as_json: bool) -> No
 
 def _ask_first(wallet: Wallet, offer_id: str) -> list[int] | None:
     """Show an undecided offer and ask. Return the release that the owner has agreed to."""
-    detail = wallet.call(inbox.show, offer_id)
+    detail = wallet.call(api.show_offer, offer_id)
     if detail.quote and detail.quote.needs_refresh and wants_refresh():
-        wallet.call(editions.refresh, detail.quote.profile)
-        detail = wallet.call(inbox.show, offer_id)
+        wallet.call(refresh_profile, detail.quote.profile)
+        detail = wallet.call(api.show_offer, offer_id)
     if not (detail.quote and detail.offer.state == "offered"):
         return None
     print_offer(detail)
@@ -173,7 +174,7 @@ def _ask_first(wallet: Wallet, offer_id: str) -> list[int] | None:
 def _price(wallet: Wallet, offer_id: str, text: str | None) -> int | None:
     if text is None:
         return None
-    return parse_price(text, wallet.call(inbox.find, offer_id).currency)
+    return parse_price(text, wallet.call(api.find_offer, offer_id).currency)
 
 
 def _report(offer: OfferView, as_json: bool) -> None:

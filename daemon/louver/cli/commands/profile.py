@@ -5,6 +5,7 @@ from typing import BinaryIO, cast, get_args
 
 import click
 
+from louver.api.routes import profiles as api
 from louver.categories import ProfileKind
 from louver.categories.initial import initial_profiles
 from louver.cli.shared.inputs import input_file, read_json
@@ -17,12 +18,9 @@ from louver.cli.shared.output import (
 )
 from louver.cli.shared.profile_text import print_profile
 from louver.cli.shared.wallet import open_wallet
-from louver.wallet.imports import editions
 from louver.wallet.money import format_amount
 from louver.wallet.pricing import verdicts
-from louver.wallet.profiles import by_hand, profiles, stand_ins
-from louver.wallet.profiles.precision import set_precision
-from louver.wallet.selling import overview
+from louver.wallet.profiles.by_hand import ByHand
 
 _BY_HAND = '{"actual": {"health": 62, "other": 38}, "initial": {"health": 26, "other": 74}}'
 
@@ -37,7 +35,7 @@ def profile() -> None:
 def list_(as_json: bool) -> None:
     """List the profiles."""
     with open_wallet() as wallet:
-        views = wallet.call(overview.show_all)
+        views = wallet.call(api.list_profiles)
     if as_json:
         print_json(views)
     elif views:
@@ -58,7 +56,7 @@ def list_(as_json: bool) -> None:
 def show(name: str, as_json: bool) -> None:
     """Show the edition of NAME that is on sale."""
     with open_wallet() as wallet:
-        print_profile(wallet.call(overview.show, name), as_json)
+        print_profile(wallet.call(api.show_profile, name), as_json)
 
 
 @profile.command("set")
@@ -73,10 +71,9 @@ def set_(name: str, file: BinaryIO, as_json: bool) -> None:
     {"actual": {"health": 62, "other": 38},
      "initial": {"health": 26, "other": 74}}
     """
-    entered = read_json(file, by_hand.ByHand, _BY_HAND)
+    entered = read_json(file, ByHand, _BY_HAND)
     with open_wallet() as wallet:
-        wallet.call(by_hand.set_by_hand, name, entered)
-        print_profile(wallet.call(overview.show, name), as_json)
+        print_profile(wallet.call(api.set_profile, name, entered), as_json)
 
 
 @profile.command()
@@ -85,8 +82,7 @@ def set_(name: str, file: BinaryIO, as_json: bool) -> None:
 def refresh(name: str, as_json: bool) -> None:
     """Put everything imported so far on sale, as a new edition."""
     with open_wallet() as wallet:
-        wallet.call(editions.refresh, name)
-        print_profile(wallet.call(overview.show, name), as_json)
+        print_profile(wallet.call(api.refresh_profile, name), as_json)
 
 
 @profile.command()
@@ -106,8 +102,7 @@ def initial(name: str, choice: str, as_json: bool) -> None:
                 cast(BinaryIO, file), dict[str, float], '{"health": 26, "other": 74}'
             )
     with open_wallet() as wallet:
-        wallet.call(stand_ins.set_initial, name, chosen)
-        view = wallet.call(overview.show, name)
+        view = wallet.call(api.set_initial, name, api.SetInitial(chosen))
     print_profile(view, as_json)
     if verdicts.is_persona(view.initial_name):
         print_notice(verdicts.PERSONA_CAUTION)
@@ -122,9 +117,9 @@ def precision(name: str, step: str, as_json: bool) -> None:
 
     An imported profile starts at 1. Only a profile by hand can be exact, and it starts so.
     """
+    chosen = api.SetPrecision(None if step == "exact" else float(step))
     with open_wallet() as wallet:
-        wallet.call(set_precision, name, None if step == "exact" else float(step))
-        print_profile(wallet.call(overview.show, name), as_json)
+        print_profile(wallet.call(api.set_precision, name, chosen), as_json)
 
 
 @profile.command()
@@ -146,12 +141,12 @@ def initials(kind: ProfileKind, as_json: bool) -> None:
 def delete(name: str, yes: bool) -> None:
     """Delete a profile. Its sales stay in the ledger."""
     with open_wallet() as wallet:
-        for offer_id in wallet.call(overview.show, name).undelivered:
+        for offer_id in wallet.call(api.show_profile, name).undelivered:
             print_notice(
                 f"Warning: offer {offer_id[:8]} is accepted, and will still deliver its release. "
                 f"Until it is paid, `louver offers withdraw {offer_id[:8]}` stops that."
             )
         if not yes:
             click.confirm("Delete this profile and all that was imported into it?", abort=True)
-        wallet.call(profiles.delete, name)
+        wallet.call(api.delete_profile, name)
     print_notice(f"Deleted {name}.")

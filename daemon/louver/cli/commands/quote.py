@@ -7,8 +7,8 @@ from louver.cli.shared.output import json_option, print_json
 from louver.cli.shared.quote_text import details_option, print_quote, wants_refresh
 from louver.cli.shared.wallet import open_wallet
 
-_QUOTE = "louver.api.commands.typed_in.quote"
-_REFRESH = "louver.wallet.imports.editions.refresh"
+_QUOTE = "profiles.quote_decimal"
+_REFRESH = "profiles.refresh_profile"
 
 
 @click.command()

@@ -4,13 +4,13 @@ from typing import Literal
 
 import click
 
+from louver.api.routes.profiles import change_rates, show_profile
 from louver.cli.shared.output import json_option, print_notice
 from louver.cli.shared.profile_text import print_profile
 from louver.cli.shared.wallet import open_wallet
 from louver.errors import Invalid
 from louver.wallet.money import check_currency, parse_amount
-from louver.wallet.profiles.rates import RateChange, change
-from louver.wallet.selling import overview
+from louver.wallet.profiles.rates import RateChange
 
 
 @click.group()
@@ -28,7 +28,7 @@ def rates() -> None:
 def show(name: str, as_json: bool) -> None:
     """Show the prices of NAME."""
     with open_wallet() as wallet:
-        print_profile(wallet.call(overview.show, name), as_json)
+        print_profile(wallet.call(show_profile, name), as_json)
 
 
 @rates.command("set")
@@ -56,7 +56,7 @@ def set_(
     if not settings and {total, currency, publish, named} == {None}:
         raise click.UsageError("Give CATEGORY=PRICE, --total, --currency, --publish or --named.")
     with open_wallet() as wallet:
-        before = wallet.call(overview.show, name)
+        before = wallet.call(show_profile, name)
         unit = before.currency if currency is None else check_currency(currency)
         changes = RateChange(
             currency=unit,
@@ -65,8 +65,7 @@ def set_(
             publish=publish,
             named_sales=named,
         )
-        wallet.call(change, name, changes)
-        print_profile(wallet.call(overview.show, name), as_json)
+        print_profile(wallet.call(change_rates, name, changes), as_json)
     if unit != before.currency:
         print_notice(f"The prices are now in {unit}. No exchange rate was applied, so check them.")
 

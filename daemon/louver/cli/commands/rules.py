@@ -2,20 +2,13 @@
 
 import click
 
+from louver.api.routes import rules as api
+from louver.api.routes.profiles import show_profile
 from louver.cli.shared.inputs import only_option
 from louver.cli.shared.output import json_option, print_json, print_notice, print_result, table
 from louver.cli.shared.wallet import open_wallet
 from louver.wallet.money import format_amount, parse_price
-from louver.wallet.selling import overview
-from louver.wallet.selling.rules import (
-    AcceptWithin,
-    DeclineBelow,
-    Rule,
-    add,
-    remove,
-    resume,
-    show_all,
-)
+from louver.wallet.selling.rules import AcceptWithin, DeclineBelow, Rule
 
 
 @click.group()
@@ -32,7 +25,7 @@ def rules() -> None:
 def list_(as_json: bool) -> None:
     """List the rules. Those that decline are tried first."""
     with open_wallet() as wallet:
-        listed = wallet.call(show_all)
+        listed = wallet.call(api.list_rules)
     if as_json:
         print_json(listed)
     elif listed:
@@ -49,8 +42,8 @@ def list_(as_json: bool) -> None:
 def decline(name: str, below: str, site: str | None, as_json: bool) -> None:
     """Decline low offers for profile NAME."""
     with open_wallet() as wallet:
-        price = parse_price(below, wallet.call(overview.show, name).currency)
-        _report(wallet.call(add, DeclineBelow(name, price, site)), as_json)
+        price = parse_price(below, wallet.call(show_profile, name).currency)
+        _report(wallet.call(api.add_rule, DeclineBelow(name, price, site)), as_json)
 
 
 @rules.command()
@@ -79,11 +72,10 @@ def accept(
     Without --only it accepts no named sale. It pauses when your terms or the broker's key change.
     """
     with open_wallet() as wallet:
-        currency = wallet.call(overview.show, name).currency
+        currency = wallet.call(show_profile, name).currency
         low, high = parse_price(least, currency), parse_price(most, currency)
-        _report(
-            wallet.call(add, AcceptWithin(name, site, low, high, per_month, purpose, only)), as_json
-        )
+        terms = AcceptWithin(name, site, low, high, per_month, purpose, only)
+        _report(wallet.call(api.add_rule, terms), as_json)
 
 
 @rules.command("resume")
@@ -92,7 +84,7 @@ def accept(
 def resume_(number: int, as_json: bool) -> None:
     """Agree to a paused rule under the terms as they are now."""
     with open_wallet() as wallet:
-        _report(wallet.call(resume, number), as_json)
+        _report(wallet.call(api.resume_rule, number), as_json)
 
 
 @rules.command("remove")
@@ -100,7 +92,7 @@ def resume_(number: int, as_json: bool) -> None:
 def remove_(number: int) -> None:
     """Remove a rule."""
     with open_wallet() as wallet:
-        wallet.call(remove, number)
+        wallet.call(api.remove_rule, number)
     print_notice(f"Removed rule {number}.")
 
 

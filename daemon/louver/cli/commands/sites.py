@@ -2,6 +2,7 @@
 
 import click
 
+from louver.api.routes import sites as api
 from louver.cli.shared.output import (
     json_option,
     print_json,
@@ -11,7 +12,6 @@ from louver.cli.shared.output import (
     when,
 )
 from louver.cli.shared.wallet import open_wallet
-from louver.wallet.selling import sites as known
 from louver.wallet.selling.sites import Site
 
 _origin = click.argument("origin")
@@ -27,7 +27,7 @@ def sites() -> None:
 def list_(as_json: bool) -> None:
     """List the sites that have asked, and your answers."""
     with open_wallet() as wallet:
-        listed = wallet.call(known.show_all)
+        listed = wallet.call(api.list_sites)
     if as_json:
         print_json(listed)
         return
@@ -47,7 +47,7 @@ def list_(as_json: bool) -> None:
 def allow(origin: str, as_json: bool) -> None:
     """Let a site see your rate card and make offers."""
     with open_wallet() as wallet:
-        _report(wallet.call(known.set_access, origin, "allowed"), as_json)
+        _report(wallet.call(api.set_site_access, api.SetAccess(origin, "allowed")), as_json)
 
 
 @sites.command()
@@ -56,7 +56,7 @@ def allow(origin: str, as_json: bool) -> None:
 def block(origin: str, as_json: bool) -> None:
     """Ignore a site, and decline its undecided offers."""
     with open_wallet() as wallet:
-        _report(wallet.call(known.set_access, origin, "blocked"), as_json)
+        _report(wallet.call(api.set_site_access, api.SetAccess(origin, "blocked")), as_json)
 
 
 @sites.command("trust-key")
@@ -66,7 +66,7 @@ def block(origin: str, as_json: bool) -> None:
 def trust_key(origin: str, key: str, as_json: bool) -> None:
     """Trust a site's new signing key."""
     with open_wallet() as wallet:
-        site = wallet.call(known.trust_key, origin, key)
+        site = wallet.call(api.trust_site_key, api.TrustKey(origin, key))
     print_json(site) if as_json else print_result(f"{site.origin} is now pinned to the new key.")
 
 
@@ -75,7 +75,7 @@ def trust_key(origin: str, key: str, as_json: bool) -> None:
 def forget(origin: str) -> None:
     """Treat a site as never seen. Its sales stay in the ledger."""
     with open_wallet() as wallet:
-        wallet.call(known.forget, origin)
+        wallet.call(api.forget_site, origin)
     print_notice(f"Forgot {origin}.")
 
 

@@ -4,13 +4,11 @@ from datetime import date, datetime
 
 import click
 
-from louver.cli.shared.following import wake_daemon
+from louver.api.routes import sources as api
 from louver.cli.shared.output import json_option, print_json, print_notice, print_result, table
 from louver.cli.shared.profile_text import remind_to_refresh
 from louver.cli.shared.wallet import open_wallet
 from louver.sources.events import NO_CURRENCY
-from louver.wallet.imports import currencies
-from louver.wallet.imports import sources as imported
 
 _source = click.argument("source", type=int)
 _DAY = click.DateTime(["%Y-%m-%d"])
@@ -26,7 +24,7 @@ def sources() -> None:
 def list_(as_json: bool) -> None:
     """List the files that were imported."""
     with open_wallet() as wallet:
-        listed = wallet.call(imported.show_all)
+        listed = wallet.call(api.list_sources)
     if as_json:
         print_json(listed)
         return
@@ -61,7 +59,7 @@ def limit(source: int, since: datetime | None, until: datetime | None, as_json: 
     """Count only some days of a source. Without dates, count all of it again."""
     first, last = (day.date() if day else None for day in (since, until))
     with open_wallet() as wallet:
-        limited = wallet.call(imported.limit, source, first, last)
+        limited = wallet.call(api.limit_source, source, api.SetDates(first, last))
     if as_json:
         print_json(limited)
         return
@@ -75,7 +73,7 @@ def limit(source: int, since: datetime | None, until: datetime | None, as_json: 
 def forget(source: int, as_json: bool) -> None:
     """Erase a source from the wallet. The file itself is not changed."""
     with open_wallet() as wallet:
-        forgotten = wallet.call(imported.forget, source)
+        forgotten = wallet.call(api.forget_source, source)
     if as_json:
         print_json(forgotten)
         return
@@ -89,9 +87,8 @@ def forget(source: int, as_json: bool) -> None:
 def follow(source: int, as_json: bool) -> None:
     """Have the daemon keep a browser's history up to date."""
     with open_wallet() as wallet:
-        followed = wallet.call(imported.follow, source, followed=True)
+        followed = wallet.call(api.follow_source, source, api.SetFollowed(True))
     print_json(followed) if as_json else print_result(f"Following {followed.path}.")
-    wake_daemon()
 
 
 @sources.command()
@@ -100,7 +97,7 @@ def follow(source: int, as_json: bool) -> None:
 def unfollow(source: int, as_json: bool) -> None:
     """Stop keeping a browser's history up to date. What was imported stays."""
     with open_wallet() as wallet:
-        left = wallet.call(imported.follow, source, followed=False)
+        left = wallet.call(api.follow_source, source, api.SetFollowed(False))
     print_json(left) if as_json else print_result(f"No longer following {left.path}.")
 
 
@@ -113,9 +110,10 @@ def currency(profile: str, code: str | None, unnamed: str | None, as_json: bool)
     """Show or choose the one currency that a spending profile counts."""
     with open_wallet() as wallet:
         if code or unnamed:
-            found = wallet.call(currencies.choose, profile, code, unnamed)
+            chosen = api.SetSpendingCurrency(code, unnamed)
+            found = wallet.call(api.set_spending_currency, profile, chosen)
         else:
-            found = wallet.call(currencies.show, profile)
+            found = wallet.call(api.show_spending_currency, profile)
     if as_json:
         print_json(found)
         return

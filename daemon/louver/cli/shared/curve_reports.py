@@ -29,12 +29,12 @@ class Report:
 
 
 def of_profile(name: str) -> Report:
+    from louver.api.routes.curves import show_curve
     from louver.cli.shared.wallet import open_wallet
     from louver.wallet import money
-    from louver.wallet.pricing import curves
 
     with open_wallet() as wallet:
-        curve = wallet.call(curves.curve, name)
+        curve = wallet.call(show_curve, name)
 
     def number(amount: float) -> str:
         return money.format_number(round(amount), curve.currency)

@@ -1,22 +1,22 @@
 """The wallet as everyday commands reach it: through an unlocked daemon, or else by its passphrase.
 
     with open_wallet() as wallet:
-        view = wallet.call(overview.show, name)
+        view = wallet.call(profiles.show_profile, name)
 
 Nothing slow is imported until the vault has to be opened here.
 """
 
-import inspect
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
-from importlib import import_module
-from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar, cast, get_type_hints
+from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar, get_type_hints, overload
 
 import msgspec
 
 from louver import __version__
-from louver.api.client import Client, daemon_status
-from louver.api.commands import sending, wire
+from louver.api import routes
+from louver.api.client import Client, daemon_status, running_daemon
+from louver.api.commands import sending
+from louver.api.handling.routing import Caller, Operation
 from louver.cli.shared.output import print_notice
 from louver.errors import LouverError
 from louver.home import wallet_home
@@ -24,7 +24,7 @@ from louver.home import wallet_home
 if TYPE_CHECKING:
     from louver.vault import Vault
 
-_Arguments = ParamSpec("_Arguments")
+_Own = ParamSpec("_Own")
 _Result = TypeVar("_Result")
 
 
@@ -54,55 +54,53 @@ def unlocked_daemon() -> Client | None:
 
 
 class Wallet:
-    """Runs the functions that `api/commands/allowed.py` lists."""
+    """Runs the operations of `api/routes`, wherever the vault is open."""
 
     def __init__(self, closing: ExitStack) -> None:
         self._closing = closing
         self._vault: Vault | None = None
         self._daemon()
 
+    @overload
     def call(
         self,
-        function: Callable[Concatenate["Vault", _Arguments], _Result],
+        handler: Callable[Concatenate["Vault", Caller, _Own], _Result],
         /,
-        *args: _Arguments.args,
-        **kwargs: _Arguments.kwargs,
-    ) -> _Result:
-        """The result of `function(vault, *args, **kwargs)`, wherever the vault is open."""
-        _vault, *arguments = (
-            inspect.signature(function).bind(..., *args, **kwargs).arguments.items()
-        )
-        result = self._run(
-            wire.name_of(function),
-            dict(arguments),
-            get_type_hints(function)["return"],
-            lambda vault: function(vault, *args, **kwargs),
-        )
-        return cast(_Result, result)
+        *args: _Own.args,
+        **kwargs: _Own.kwargs,
+    ) -> _Result: ...
+
+    @overload
+    def call(
+        self,
+        handler: Callable[Concatenate["Vault", _Own], _Result],
+        /,
+        *args: _Own.args,
+        **kwargs: _Own.kwargs,
+    ) -> _Result: ...
+
+    def call(self, handler: Callable[..., object], /, *args: object, **kwargs: object) -> object:
+        """The handler's result. The arguments are those after `vault` and `caller`."""
+        operation = Operation(handler)
+        returns = get_type_hints(handler)["return"]
+        return self._run(operation.name, operation.bind(*args, **kwargs), returns)
 
     def call_by_name(self, name: str, /, **arguments: object) -> Any:
-        """As `call`, with plain data as the result. It saves importing the function's module."""
+        """As `call`, with plain data as the result. It saves importing the handler's module."""
+        return self._run(name, arguments, Any)
 
-        def run_here(vault: "Vault") -> object:
-            module, _, function = name.rpartition(".")
-            return msgspec.to_builtins(getattr(import_module(module), function)(vault, **arguments))
-
-        return self._run(name, arguments, Any, run_here)
-
-    def _run(
-        self,
-        name: str,
-        arguments: Mapping[str, object],
-        returns: Any,
-        run_here: Callable[["Vault"], object],
-    ) -> Any:
+    def _run(self, name: str, arguments: Mapping[str, object], returns: Any) -> Any:
         # An error from a call that has begun is final, because a second run could pay twice.
         if daemon := self._daemon():
             try:
-                return sending.send(daemon, name, arguments, returns)
+                return sending.send(daemon, name, arguments, returns, print_notice)
             except sending.NotTaken as reason:
                 print_notice(f"The daemon cannot do this ({reason}), so the wallet is opened here.")
-        return run_here(self._own_vault())
+        if (operation := routes.find(name)) is None:
+            raise LookupError(f"A command cannot call {name}")
+        caller = Caller(print_notice, _wake_daemon)
+        result = operation.run(arguments, vault=self._own_vault(), caller=caller)
+        return msgspec.to_builtins(result) if returns is Any else result
 
     def _daemon(self) -> Client | None:
         """Checked before every call: the daemon may have locked while a question was waiting."""
@@ -117,3 +115,16 @@ class Wallet:
 
             self._vault = self._closing.enter_context(open_vault())
         return self._vault
+
+
+def _wake_daemon() -> None:
+    """Tell the daemon to check for followed browsers. While it has none, it never checks."""
+    try:
+        if daemon := running_daemon(wallet_home()):
+            daemon.call("POST", "/v1/sources/update")
+        else:
+            print_notice(
+                "It is kept up to date while the daemon runs and is unlocked. Run `louver start`."
+            )
+    except LouverError as error:
+        print_notice(f"{error.message} It will begin to follow when it is next unlocked.")

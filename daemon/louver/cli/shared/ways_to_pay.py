@@ -2,13 +2,13 @@
 
 import click
 
-from louver.api.commands import typed_in
+from louver.api.routes.ecash import AddMint, add_mint
+from louver.api.routes.offers import find_offer, set_manual_payment
 from louver.cli.shared.output import print_notice
 from louver.cli.shared.wallet import Wallet
 from louver.errors import Conflict, Invalid, LouverError, Unavailable
-from louver.wallet.ecash import mints
-from louver.wallet.selling import inbox
 from louver.wallet.selling.inbox import OfferView
+from louver.wallet.selling.outside_payment import ManualPayment
 from louver_cashu import extra
 
 _INSTRUCTIONS = "Give payment instructions, such as for a transfer or a voucher"
@@ -22,7 +22,7 @@ def ask_for_way_to_pay(wallet: Wallet, offer: OfferView) -> None:
             _trust(wallet, mint) if mint else _give_instructions(wallet)
         except (Conflict, Invalid, Unavailable) as error:
             print_notice(f"That did not work: {error}")
-        offer = wallet.call(inbox.find, offer.id)
+        offer = wallet.call(find_offer, offer.id)
 
 
 def _choose(offer: OfferView) -> str | None:
@@ -50,7 +50,7 @@ def _give_instructions(wallet: Wallet) -> None:
         "it tells them who you are."
     )
     if text := click.prompt("Instructions", default="", show_default=False, err=True).strip():
-        wallet.call(typed_in.payment, text, True)
+        wallet.call(set_manual_payment, ManualPayment(instructions=text))
 
 
 def _trust(wallet: Wallet, mint: str) -> None:
@@ -59,7 +59,7 @@ def _trust(wallet: Wallet, mint: str) -> None:
         "and can lose or keep it. It also sees your IP address. Trust only a mint that you know."
     )
     if click.confirm("Contact this mint, and trust it for all sales?", err=True):
-        added = wallet.call(mints.add, mint)
+        added = wallet.call(add_mint, AddMint(mint))
         print_notice(f"Brokers can now pay in {', '.join(added.currencies)} through {added.url}.")
 
 
