@@ -38,13 +38,13 @@ COMMANDS: dict[str, dict[str, tuple[str, str]]] = {
     },
     "Selling": {
         "offers": ("offers:offers", "Read, accept and decline offers."),
-        "sites": ("sites:sites", "Choose which brokers get an answer."),
+        "sites": ("sites:sites", "Choose which buyers get an answer."),
         "rules": ("rules:rules", "Accept or decline offers automatically."),
         "ecash": ("ecash:ecash", "Trust mints, see the balance and withdraw."),
-        "payment": ("offers:payment", "Say how brokers pay outside the wallet."),
+        "payment": ("offers:payment", "Say how buyers pay outside the wallet."),
         "ledger": ("ledger:ledger", "Show what was paid and what was released."),
-        "earnings": ("ledger:earnings", "Add up what was paid, by broker and period."),
-        "exchange": ("exchange:exchange", "Pass a broker's messages as files."),
+        "earnings": ("ledger:earnings", "Add up what was paid, by buyer and period."),
+        "exchange": ("exchange:exchange", "Pass a buyer's messages as files."),
     },
     "Daemon": {
         "serve": ("daemon:serve", "Run the daemon."),

@@ -55,7 +55,7 @@ def test_with_no_display_it_asks_in_the_terminal(owner):
     os.close(terminal)
     assert b"Accept this offer?" in result.stderr
     assert b"made-up sample profile" in result.stdout
-    assert b"Declined. The broker got nothing." in result.stdout
+    assert b"Declined. The buyer got nothing." in result.stdout
 
 
 def test_a_named_browser_needs_a_display(owner):

@@ -238,7 +238,7 @@ def test_what_the_daemon_cannot_take_is_done_here(served, monkeypatch, capsys):
 def test_status_says_that_a_broker_waits_for_a_locked_wallet(owner):
     owner.run("offers", "accept", owner.offers["first"])
     with owner.serve():
-        assert "broker waits" not in owner.run("status").stdout
+        assert "buyer waits" not in owner.run("status").stdout
     del owner.env["LOUVER_PASSPHRASE_FILE"]
-    assert "A broker waits to pay." in owner.run("status").stdout
+    assert "A buyer waits to pay." in owner.run("status").stdout
     assert owner.json("status")["undelivered"] == {"accepted": 1, "paid": 0}

@@ -95,7 +95,7 @@ def export(folder: Path, as_json: bool) -> None:
 def erase(yes: bool, force: bool) -> None:
     """Delete the wallet permanently, with its service and its secret in the system keyring.
 
-    This does not delete backups, exports, or the data that brokers have bought.
+    This does not delete backups, exports, or the data that buyers have bought.
     """
     home = existing_home()
     if not service.installed(home):

@@ -117,7 +117,7 @@ def lock(after: str | None) -> None:
         daemon.call("POST", "/v1/lock")
         print_notice("The wallet is locked.")
         if any(daemon.call("GET", "/v1/wallet")["undelivered"].values()):
-            print_notice("A broker waits to pay or to collect, and cannot until you unlock it.")
+            print_notice("A buyer waits to pay or to collect, and cannot until you unlock it.")
     else:
         print_notice("The wallet is locked: no daemon is running.")
 
@@ -148,7 +148,7 @@ def unlock() -> None:
     type=click.Choice(["owner", "relay"]),
     default="owner",
     show_default=True,
-    help="An owner may do all that you can. A relay may only pass brokers' messages.",
+    help="An owner may do all that you can. A relay may only pass buyers' messages.",
 )
 @click.option(
     "--port",

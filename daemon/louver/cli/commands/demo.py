@@ -44,7 +44,7 @@ _ORIGIN = "https://sample-broker.example"
 )
 @json_option
 def demo(yes: bool, browser: Browser | Literal["none"] | None, as_json: bool) -> None:
-    """Watch one whole sale in a throw-away wallet, with a sample profile and broker.
+    """Watch one whole sale in a throw-away wallet, with a sample profile and buyer.
 
     It opens a browser with a throw-away profile, or runs in the terminal where there is no
     display. Your own wallet and browser profile are not touched, and no real money moves.
@@ -104,7 +104,7 @@ def _in_browser(program: browsers.Program | None) -> bool:
 
 
 def _introduce(origin: str, copy: Path, passphrase: str, *, opens: bool) -> None:
-    print_result(f"A made-up profile is for sale to the sample broker at {origin}")
+    print_result(f"A made-up profile is for sale to the sample buyer at {origin}")
     print_result()
     if opens:
         print_result(
@@ -132,13 +132,13 @@ def _in_terminal(*, ask: bool, as_json: bool) -> None:
         print_json(bought)
     elif bought:
         table(
-            ["Category", ">The broker sees"],
+            ["Category", ">The buyer sees"],
             ((name, percent(share)) for name, share in bought.shares().items()),
         )
         print_result()
         print_result("Sale complete. The demo wallet is gone. To start your own: `louver start`.")
     else:
-        print_result("Declined. The broker got nothing.")
+        print_result("Declined. The buyer got nothing.")
 
 
 def _sale(owner: Client, study: Study, *, ask: bool, quiet: bool) -> ApparentProfile | None:
@@ -150,11 +150,11 @@ def _sale(owner: Client, study: Study, *, ask: bool, quiet: bool) -> ApparentPro
     def send(message: str, **fields: object) -> Any:
         return relay.call("POST", f"/v1/relay/{message}", {"origin": _ORIGIN, **fields})
 
-    step("1. A throw-away wallet holds a made-up sample profile. You allow a sample broker.")
+    step("1. A throw-away wallet holds a made-up sample profile. You allow a sample buyer.")
     owner.call("PUT", "/v1/sites", {"origin": _ORIGIN, "access": "allowed"})
     card = msgspec.convert(send("card", only=CATEGORIES), RateCard)
     full_price = format_amount(card.full_price, card.currency)
-    step(f"2. The broker asks for {', '.join(CATEGORIES)}, and offers your price: {full_price}.")
+    step(f"2. The buyer asks for {', '.join(CATEGORIES)}, and offers your price: {full_price}.")
     offer = send("offer", offer=sales.bid(study, ticket, card, is_open=True).offer)["offer"]
     detail = msgspec.convert(owner.call("GET", f"/v1/offers/{offer}"), OfferDetail)
     released = detail.quote and detail.quote.released
@@ -165,12 +165,12 @@ def _sale(owner: Client, study: Study, *, ask: bool, quiet: bool) -> ApparentPro
         owner.call("POST", f"/v1/offers/{offer}/decline", {})
         return None
 
-    step("3. You accept. The release is now fixed, but the broker cannot have it before paying.")
+    step("3. You accept. The release is now fixed, but the buyer cannot have it before paying.")
     owner.call("POST", f"/v1/offers/{offer}/accept", {"released": released})
     sales.accept(study, ticket, msgspec.convert(send("status", offer=offer), Status))
     if ask:
-        click.pause("The broker pretends to pay. Press any key to confirm it.", err=True)
-    step("4. You confirm the payment. The broker opens its sealed release.")
+        click.pause("The buyer pretends to pay. Press any key to confirm it.", err=True)
+    step("4. You confirm the payment. The buyer opens its sealed release.")
     owner.call("POST", f"/v1/offers/{offer}/confirm", {})
     return sales.deliver(study, ticket, msgspec.convert(send("release", offer=offer), Release))
 

@@ -41,14 +41,14 @@ def mints() -> None:
 @click.argument("url")
 @json_option
 def add(url: str, as_json: bool) -> None:
-    """Trust a mint, and let brokers pay through it."""
+    """Trust a mint, and let buyers pay through it."""
     extra.require()
     with open_wallet() as wallet:
         mint = wallet.call(api.add_mint, api.AddMint(url))
     if as_json:
         print_json(mint)
         return
-    print_result(f"Brokers can now pay in {', '.join(mint.currencies)} through {mint.url}.")
+    print_result(f"Buyers can now pay in {', '.join(mint.currencies)} through {mint.url}.")
     print_notice("The mint holds the real money until you withdraw, so keep little there.")
 
 

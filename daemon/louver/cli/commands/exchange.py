@@ -1,4 +1,4 @@
-"""`louver exchange`: the relay's messages as files, for brokers without a page."""
+"""`louver exchange`: the relay's messages as files, for buyers without a page."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -33,10 +33,10 @@ _always_json = click.option("--json", is_flag=True, expose_value=False, hidden=T
 
 @click.group()
 def exchange() -> None:
-    """Pass a broker's messages as files. Each command prints the JSON to send back.
+    """Pass a buyer's messages as files. Each command prints the JSON to send back.
 
-    ORIGIN is the broker's address. No browser checks it here, so check yourself that the file came
-    from that broker.
+    ORIGIN is the buyer's address. No browser checks it here, so check yourself that the file came
+    from that buyer.
     """
 
 
@@ -46,7 +46,7 @@ def exchange() -> None:
 @only_option
 @_always_json
 def card(origin: str, profile: str | None, only: list[str] | None) -> None:
-    """Print the rate card for an allowed broker."""
+    """Print the rate card for an allowed buyer."""
     with _open_for_exchange() as wallet:
         request = relay.CardRequest(owners_origin(origin), profile, only)
         print_json(wallet.call(relay.relay_card, request))

@@ -18,7 +18,7 @@ from louver.home import wallet_home
     metavar="FOLDER",
     help="Where to write the packages. By default, in the wallet's folder.",
 )
-@click.option("--bridge", is_flag=True, help="Print the script that a broker's page imports.")
+@click.option("--bridge", is_flag=True, help="Print the script that a buyer's page imports.")
 @json_option
 def extension(destination: Path | None, bridge: bool, as_json: bool) -> None:
     """Show where the browser extension is and how to load it, and zip it for each browser."""

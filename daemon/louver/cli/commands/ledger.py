@@ -14,11 +14,11 @@ from louver.wallet.selling.sites import owners_origin
 
 
 @click.command()
-@click.option("--site", metavar="ORIGIN", help="Only this broker.")
+@click.option("--site", metavar="ORIGIN", help="Only this buyer.")
 @click.option("--limit", type=click.IntRange(1, 10**9), default=20, help="How many sales to list.")
 @json_option
 def ledger(site: str | None, limit: int, as_json: bool) -> None:
-    """Show the latest sales, and what each broker and all together know.
+    """Show the latest sales, and what each buyer and all together know.
 
     `louver offers show ID` shows exactly what one sale released.
     """
@@ -34,7 +34,7 @@ def ledger(site: str | None, limit: int, as_json: bool) -> None:
         print_result("Nothing has been sold.")
         return
     table(
-        ["Paid", "Offer", "Broker", ">Received", "Profile", "Collected"],
+        ["Paid", "Offer", "Buyer", ">Received", "Profile", "Collected"],
         (
             (
                 *(when(sale.paid_at), sale.offer[:8], sale.origin),
@@ -53,7 +53,7 @@ def ledger(site: str | None, limit: int, as_json: bool) -> None:
 @click.option("--by", "period", type=click.Choice(get_args(Period)), default="month")
 @json_option
 def earnings(period: Period, as_json: bool) -> None:
-    """Add up what was really paid, by period and broker."""
+    """Add up what was really paid, by period and buyer."""
     with open_wallet() as wallet:
         earned = wallet.call(api.list_earnings, period)
     if as_json:
@@ -62,6 +62,6 @@ def earnings(period: Period, as_json: bool) -> None:
         rows = (
             (e.period, e.origin, e.sales, format_amount(e.received, e.currency)) for e in earned
         )
-        table(["Period", "Broker", ">Sales", ">Received"], rows)
+        table(["Period", "Buyer", ">Sales", ">Received"], rows)
     else:
         print_result("Nothing has been sold.")

@@ -81,7 +81,7 @@ def show(offer_id: str, details: bool, as_json: bool) -> None:
 def accept(offer_id: str, yes: bool, as_json: bool) -> None:
     """Accept an offer. What it buys is then fixed. Until it is paid, you can withdraw.
 
-    On a terminal, if the broker has no way to pay you, this first asks you to set one up.
+    On a terminal, if the buyer has no way to pay you, this first asks you to set one up.
     """
     with open_wallet() as wallet:
         shown = None
@@ -93,9 +93,7 @@ def accept(offer_id: str, yes: bool, as_json: bool) -> None:
 
 @offers.command()
 @_offer_id
-@click.option(
-    "--counter", metavar="AMOUNT", help="Tell the broker a price that you would consider."
-)
+@click.option("--counter", metavar="AMOUNT", help="Tell the buyer a price that you would consider.")
 @json_option
 def decline(offer_id: str, counter: str | None, as_json: bool) -> None:
     """Decline an offer."""
@@ -123,7 +121,7 @@ def withdraw(offer_id: str, as_json: bool) -> None:
 @click.option("--received", metavar="AMOUNT", help="What arrived, if not the offer's amount.")
 @json_option
 def confirm(offer_id: str, received: str | None, as_json: bool) -> None:
-    """Confirm that a payment outside the wallet has arrived. The broker then gets its release.
+    """Confirm that a payment outside the wallet has arrived. The buyer then gets its release.
 
     Run it again with --received to correct a wrong amount.
     """
@@ -133,13 +131,13 @@ def confirm(offer_id: str, received: str | None, as_json: bool) -> None:
 
 
 @click.command()
-@click.option("--instructions", metavar="TEXT", help="What brokers are told when you accept.")
+@click.option("--instructions", metavar="TEXT", help="What buyers are told when you accept.")
 @click.option("--on/--off", "enabled", default=None, help="Whether to take such payments at all.")
 @json_option
 def payment(instructions: str | None, enabled: bool | None, as_json: bool) -> None:
-    """Show or set how brokers pay outside the wallet, such as by transfer or voucher.
+    """Show or set how buyers pay outside the wallet, such as by transfer or voucher.
 
-    An account number or an address in the instructions tells the broker who you are.
+    An account number or an address in the instructions tells the buyer who you are.
     """
     given = {"instructions": instructions, "enabled": enabled}
     with open_wallet() as wallet:
@@ -194,4 +192,4 @@ def _report(offer: OfferView, as_json: bool) -> None:
                 f" run `louver offers confirm {offer.id[:8]}`."
             )
     elif offer.state == "paid":
-        print_result("The broker can now collect its release.")
+        print_result("The buyer can now collect its release.")

@@ -90,7 +90,7 @@ def refresh(name: str, as_json: bool) -> None:
 @click.argument("choice")
 @json_option
 def initial(name: str, choice: str, as_json: bool) -> None:
-    """Choose the stand-in of NAME, which is what a broker would see without paying.
+    """Choose the stand-in of NAME, which is what a buyer would see without paying.
 
     CHOICE is crowd (look like everyone), a persona (look like another group), uniform, or a JSON
     file of weights by category. `louver profile initials` lists the names.

@@ -40,7 +40,7 @@ def show(name: str, as_json: bool) -> None:
 @click.option(
     "--named/--no-named",
     default=None,
-    help="Let brokers buy single categories, which shows them those prices.",
+    help="Let buyers buy single categories, which shows them those prices.",
 )
 @json_option
 def set_(

@@ -15,7 +15,7 @@ from louver.wallet.selling.rules import AcceptWithin, DeclineBelow, Rule
 def rules() -> None:
     """Accept or decline offers automatically. There are no rules until you add one.
 
-    Rules use only what the broker knows already, never the risk: otherwise a broker could
+    Rules use only what the buyer knows already, never the risk: otherwise a buyer could
     learn about you from which offers get accepted.
     """
 
@@ -37,7 +37,7 @@ def list_(as_json: bool) -> None:
 @rules.command()
 @click.argument("name")
 @click.option("--below", metavar="AMOUNT", required=True, help="Decline any offer under this.")
-@click.option("--site", metavar="ORIGIN", help="Only from this broker.")
+@click.option("--site", metavar="ORIGIN", help="Only from this buyer.")
 @json_option
 def decline(name: str, below: str, site: str | None, as_json: bool) -> None:
     """Decline low offers for profile NAME."""
@@ -48,7 +48,7 @@ def decline(name: str, below: str, site: str | None, as_json: bool) -> None:
 
 @rules.command()
 @click.argument("name")
-@click.option("--site", metavar="ORIGIN", required=True, help="The broker.")
+@click.option("--site", metavar="ORIGIN", required=True, help="The buyer.")
 @click.option("--least", metavar="AMOUNT", required=True, help="The lowest offer to accept.")
 @click.option("--most", metavar="AMOUNT", required=True, help="The highest offer to accept.")
 @click.option(
@@ -67,9 +67,9 @@ def accept(
     only: list[str] | None,
     as_json: bool,
 ) -> None:
-    """Accept one broker's offers for profile NAME within a range of prices.
+    """Accept one buyer's offers for profile NAME within a range of prices.
 
-    Without --only it accepts no named sale. It pauses when your terms or the broker's key change.
+    Without --only it accepts no named sale. It pauses when your terms or the buyer's key change.
     """
     with open_wallet() as wallet:
         currency = wallet.call(show_profile, name).currency

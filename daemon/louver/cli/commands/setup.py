@@ -64,7 +64,7 @@ def status(as_json: bool) -> None:
         counts = {"to pay": blocked.accepted, "to collect what it paid for": blocked.paid}
         needs = ", and ".join(need for need, count in counts.items() if count)
         step = "louver unlock" if daemon else "louver start"
-        print_result(f"Waiting   A broker waits {needs}. It cannot while the wallet is locked:")
+        print_result(f"Waiting   A buyer waits {needs}. It cannot while the wallet is locked:")
         print_result(f"          run `{step}`.")
 
 

@@ -19,7 +19,7 @@ _origin = click.argument("origin")
 
 @click.group()
 def sites() -> None:
-    """Choose which brokers get an answer. A site that you have not allowed gets none."""
+    """Choose which buyers get an answer. A site that you have not allowed gets none."""
 
 
 @sites.command("list")
@@ -35,9 +35,7 @@ def list_(as_json: bool) -> None:
     table(["Site", "Access", "First seen", "Key"], rows) if rows else print_result("No sites.")
     for site in listed:
         if site.new_key:
-            print_result(
-                f"{site.origin} has signed with a new key. If the broker confirms it, run:"
-            )
+            print_result(f"{site.origin} has signed with a new key. If the buyer confirms it, run:")
             print_result(f"  louver sites trust-key {site.origin} --key={site.new_key}")
 
 

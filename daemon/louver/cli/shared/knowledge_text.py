@@ -1,4 +1,4 @@
-"""What brokers know, in words."""
+"""What buyers know, in words."""
 
 from louver.cli.shared.output import print_paragraph
 from louver.wallet.pricing.verdicts import percent
@@ -8,7 +8,7 @@ from louver.wallet.selling.knowledge import Knowledge
 def print_knowledge(listed: list[Knowledge]) -> None:
     for one in listed:
         sales = "1 sale" if one.sales == 1 else f"{one.sales} sales"
-        print_paragraph(f"{one.origin or 'All brokers together'}, from {sales} of {one.profile}:")
+        print_paragraph(f"{one.origin or 'All buyers together'}, from {sales} of {one.profile}:")
         known = [f"{name} {percent(share)}" for name, share in one.known.items()]
         print_paragraph(f"  Known: {', '.join(known) or 'nothing'}", indent="    ")
         for hint in dict.fromkeys(one.hints.values()):

@@ -1,6 +1,6 @@
 """Printing. Results go to standard output, and all else to standard error.
 
-Everything printed passes through `plain`, because brokers, sites and banks write some of it.
+Everything printed passes through `plain`, because buyers, sites and banks write some of it.
 """
 
 import json

@@ -42,7 +42,7 @@ def print_profile(view: ProfileView, as_json: bool) -> None:
         marked = [f"{name} (not for sale)" if name in withheld else name for name in members]
         print_paragraph(f"{group}: {', '.join(marked)}", indent="  ")
     if not view.named_sales:
-        print_result("Named sales are off: brokers can buy only the whole profile.")
+        print_result("Named sales are off: buyers can buy only the whole profile.")
     print_result(f"Full price: {format_amount(view.full_price, view.currency)}")
     if view.coverage is not None:
         print_result(f"Coverage: {percent(view.coverage)} of what you imported has a category.")

@@ -15,7 +15,7 @@ _INSTRUCTIONS = "Give payment instructions, such as for a transfer or a voucher"
 
 
 def ask_for_way_to_pay(wallet: Wallet, offer: OfferView) -> None:
-    """Return once the broker can pay. If the owner sets nothing up, raise an error."""
+    """Return once the buyer can pay. If the owner sets nothing up, raise an error."""
     while not offer.ways_to_pay:
         mint = _choose(offer)
         try:
@@ -31,7 +31,7 @@ def _choose(offer: OfferView) -> str | None:
     if extra.installed():
         ways += offer.untrusted_mints
     elif offer.untrusted_mints:
-        print_notice("This broker pays in ecash, which needs Louver's `ecash` extra.")
+        print_notice("This buyer pays in ecash, which needs Louver's `ecash` extra.")
     if not ways:
         raise _not_accepted(offer)
     print_notice()
@@ -46,7 +46,7 @@ def _choose(offer: OfferView) -> str | None:
 
 def _give_instructions(wallet: Wallet) -> None:
     print_notice(
-        "Every broker whose offer you accept gets this text. An account number or an address in "
+        "Every buyer whose offer you accept gets this text. An account number or an address in "
         "it tells them who you are."
     )
     if text := click.prompt("Instructions", default="", show_default=False, err=True).strip():
@@ -55,18 +55,18 @@ def _give_instructions(wallet: Wallet) -> None:
 
 def _trust(wallet: Wallet, mint: str) -> None:
     print_notice(
-        f"The broker chose {mint}, and may run it. A mint holds the real money until you withdraw, "
+        f"The buyer chose {mint}, and may run it. A mint holds the real money until you withdraw, "
         "and can lose or keep it. It also sees your IP address. Trust only a mint that you know."
     )
     if click.confirm("Contact this mint, and trust it for all sales?", err=True):
         added = wallet.call(add_mint, AddMint(mint))
-        print_notice(f"Brokers can now pay in {', '.join(added.currencies)} through {added.url}.")
+        print_notice(f"Buyers can now pay in {', '.join(added.currencies)} through {added.url}.")
 
 
 def _not_accepted(offer: OfferView) -> LouverError:
     return Invalid(
         "not_confirmed",
-        "The offer was not accepted, because the broker has no way to pay you.",
+        "The offer was not accepted, because the buyer has no way to pay you.",
         "Set one up with `louver payment` or `louver ecash mints add URL`. "
         f"To accept anyway, run `louver offers accept {offer.id[:8]} --yes`.",
     )

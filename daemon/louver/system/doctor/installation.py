@@ -62,7 +62,7 @@ def ecash() -> Verdict:
         return Verdict(
             "note",
             "ecash_not_installed",
-            "Not installed, so brokers can pay only outside the wallet.",
+            "Not installed, so buyers can pay only outside the wallet.",
             "To take ecash, install Louver again with the `ecash` extra.",
         )
     if failures := _failures("cbor2", "coincurve"):

@@ -24,7 +24,7 @@ def daemon(home: Path, port: int | None) -> Verdict:
             "Restart it: `louver stop`, and then `louver start`.",
         )
     if status["locked"]:
-        message = f"On port {client.port} and locked, so brokers get no answer."
+        message = f"On port {client.port} and locked, so buyers get no answer."
         return Verdict("note", "locked", message, "Run `louver unlock`.")
     return ok(f"On port {client.port}, unlocked.")
 
