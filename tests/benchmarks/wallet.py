@@ -23,9 +23,9 @@ import psutil
 from aiohttp import web
 
 from louver.api.daemon.session import Session
-from louver.api.handling.routing import Routes
 from louver.api.handling.server import serving
 from louver.api.routes import all_routes
+from louver.api.routing import Routes
 from louver.vault import Vault
 from louver.wallet.pricing import solutions
 from louver.wallet.pricing.solutions import Sale

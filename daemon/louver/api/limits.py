@@ -1,6 +1,6 @@
 """Every limit of the local API."""
 
-from louver.api.handling.routing import Scope
+from louver.api.routing import Scope
 
 BODY_BYTES: dict[Scope, int] = {"public": 4 * 1024, "relay": 128 * 1024, "owner": 1024 * 1024}
 BODY_DEPTH = 32

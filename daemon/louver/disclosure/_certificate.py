@@ -10,8 +10,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from louver.disclosure._block import Block, Candidates, dots
 from louver.disclosure._errors import SolverError
-from louver.disclosure._many.block import Block, Candidates, dots
 from louver.disclosure._own import ConvexRisk, SeparableRisk
 from louver.disclosure._problem import EPSILON, Candidate, Mask, Problem, Vector, largest, smallest
 from louver.disclosure._risks import A_LITTLE, Risk, SlopedRisk

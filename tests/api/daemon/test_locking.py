@@ -6,7 +6,7 @@ import pytest
 
 from louver.api import limits
 from louver.api.daemon import idle, throttles
-from louver.api.handling.routing import Routes
+from louver.api.routing import Routes
 from louver.errors import Denied, Invalid, Locked, LouverError
 from louver.vault import Vault
 from louver.wallet.admin.access import DEFAULT_IDLE_SECONDS, Access

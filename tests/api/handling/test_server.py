@@ -13,7 +13,7 @@ import pytest
 from louver.api import limits
 from louver.api.daemon import child, logs
 from louver.api.daemon.session import Session
-from louver.api.handling.routing import Routes
+from louver.api.routing import Routes
 from louver.errors import Conflict, Denied, Invalid, Locked, LouverError, NotFound, Unavailable
 from louver.vault import Vault
 from louver.wallet.admin.access import check_idle_seconds

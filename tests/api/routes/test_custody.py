@@ -92,11 +92,11 @@ def test_backup_export_and_erase(market, tmp_path):
 def test_a_locked_wallet_says_that_a_release_waits(market):
     offer = market.offer()
     market.decide(offer, "accept", "confirm")
-    assert "A broker waits" in market.owner.run("lock").stderr
+    assert "A buyer waits" in market.owner.run("lock").stderr
     assert market.ask("GET", "/v1/wallet")["undelivered"] == {"accepted": 0, "paid": 1}
     market.owner.run("unlock")
     market.collect(offer)
-    assert "A broker waits" not in market.owner.run("lock").stderr
+    assert "A buyer waits" not in market.owner.run("lock").stderr
 
 
 def test_an_upload_is_previewed_corrected_and_imported(market, tmp_path):

@@ -16,7 +16,7 @@ from tests.support.markets import Market
 # Each daemon is forked from a process that has done the importing, which saves seconds a test.
 _PROCESSES = multiprocessing.get_context("forkserver")
 _PROCESSES.set_forkserver_preload(
-    ["pytest", "louver.api.daemon.lifecycle", "louver.cli.commands.daemon", __name__]
+    ["pytest", "louver.api.lifecycle", "louver.cli.commands.daemon", __name__]
 )
 
 

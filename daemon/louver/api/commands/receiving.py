@@ -6,8 +6,8 @@ import msgspec
 
 from louver.api.commands import wire
 from louver.api.daemon.session import Session
-from louver.api.handling.routing import Caller, Operation, Routes
 from louver.api.routes import find
+from louver.api.routing import Caller, Operation, Routes
 from louver.api.statuses import status_of
 from louver.errors import Invalid, LouverError
 from louver.vault import Vault

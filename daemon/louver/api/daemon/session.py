@@ -14,8 +14,8 @@ from louver.api.daemon.idle import IdleTimer
 from louver.api.daemon.threads import Threads
 from louver.api.daemon.throttles import Guesses, Lane
 from louver.api.daemon.upkeep import Upkeep
-from louver.api.handling.routing import Caller
 from louver.api.identity import fingerprint_of
+from louver.api.routing import Caller
 from louver.errors import Locked
 from louver.vault import Vault
 from louver.wallet.admin import undelivered

@@ -10,7 +10,7 @@ from aiohttp import web
 from aiohttp.http import HttpProcessingError
 
 from louver.api import limits
-from louver.api.handling.routing import Parameter, Route
+from louver.api.routing import Parameter, Route
 from louver.api.statuses import Refused
 
 # Possessive quantifiers and an optional closing quote keep the matching time linear.

@@ -8,8 +8,8 @@ from urllib.parse import unquote
 from aiohttp import web
 
 from louver.api.daemon.session import Session
-from louver.api.handling.routing import Route
 from louver.api.identity import HOST
+from louver.api.routing import Route
 from louver.api.statuses import Refused
 
 _EXTENSION_ORIGIN = re.compile(r"(chrome|moz|safari-web)-extension://[0-9A-Za-z-]+")

@@ -12,8 +12,8 @@ import msgspec
 
 from louver import __version__
 from louver.api.handling.replies import ErrorReply
-from louver.api.handling.routing import Route
 from louver.api.identity import DEFAULT_PORT, HOST
+from louver.api.routing import Route
 
 Json = dict[str, Any]
 

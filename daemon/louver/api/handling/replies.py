@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import msgspec
 from aiohttp import web
 
-from louver.api.handling.routing import Route
+from louver.api.routing import Route
 from louver.api.statuses import Refused, status_of
 from louver.errors import Locked, LouverError, Unavailable
 from louver_protocol import ProtocolError

@@ -12,7 +12,7 @@ from aiohttp import web
 from louver.api import limits
 from louver.api.daemon.session import Session
 from louver.api.handling import arguments, guards, replies
-from louver.api.handling.routing import Route, Routes
+from louver.api.routing import Route, Routes
 from louver.api.statuses import Refused
 
 

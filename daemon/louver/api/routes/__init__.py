@@ -3,7 +3,7 @@
 from importlib import import_module
 from pkgutil import iter_modules
 
-from louver.api.handling.routing import Operation, Routes
+from louver.api.routing import Operation, Routes
 
 _MODULES = [module.name for module in iter_modules(__path__)]
 

@@ -3,8 +3,8 @@
 import msgspec
 
 from louver.api.daemon.session import Session
-from louver.api.handling.routing import Routes
 from louver.api.identity import PairingCode
+from louver.api.routing import Routes
 from louver.wallet.admin.access import PAIRING_SECONDS, ClientScope, PairedClient
 
 routes = Routes()

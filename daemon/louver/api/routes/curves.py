@@ -1,6 +1,6 @@
 """The trade-off between privacy and money."""
 
-from louver.api.handling.routing import Routes
+from louver.api.routing import Routes
 from louver.vault import Vault
 from louver.wallet.pricing import curves
 from louver.wallet.pricing.curves import Curve

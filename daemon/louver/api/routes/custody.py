@@ -10,8 +10,8 @@ from typing import TypeVar
 from msgspec import Struct
 
 from louver.api.daemon.session import Session
-from louver.api.handling.routing import Routes
 from louver.api.identity import PairingCode
+from louver.api.routing import Routes
 from louver.errors import Invalid
 from louver.vault import Vault, slots
 from louver.vault.keys import SlotKind

@@ -5,8 +5,8 @@ from typing import Any
 
 from louver.api.daemon.session import Session
 from louver.api.handling import openapi
-from louver.api.handling.routing import Routes
 from louver.api.routes import all_routes
+from louver.api.routing import Routes
 
 routes = Routes()
 

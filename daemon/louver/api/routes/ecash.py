@@ -4,7 +4,7 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from louver.api.handling.routing import Caller, Routes
+from louver.api.routing import Caller, Routes
 from louver.vault import Vault
 from louver.wallet.ecash import (
     balances,

@@ -8,7 +8,7 @@ from msgspec import Meta, Struct
 
 from louver.api.daemon import child
 from louver.api.daemon.session import Session
-from louver.api.handling.routing import Caller, Routes
+from louver.api.routing import Caller, Routes
 from louver.errors import Invalid
 from louver.sources import Options
 from louver.vault import Vault

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from louver.api.handling.routing import Routes
+from louver.api.routing import Routes
 from louver.vault import Vault
 from louver.wallet.selling import exposure, knowledge, ledger
 from louver.wallet.selling.earnings import Earned, Period, add_up

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from louver.api.handling.routing import Routes
+from louver.api.routing import Routes
 from louver.vault import Vault
 from louver.wallet import acceptances
 from louver.wallet.money import Price

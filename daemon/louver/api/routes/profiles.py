@@ -4,7 +4,7 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from louver.api.handling.routing import Routes
+from louver.api.routing import Routes
 from louver.categories import ProfileKind
 from louver.categories.initial import InitialProfile, initial_profiles
 from louver.vault import Vault

@@ -6,7 +6,7 @@ from msgspec import Meta, Struct
 
 from louver.api.daemon.session import Session
 from louver.api.daemon.throttles import MintLanes
-from louver.api.handling.routing import Routes
+from louver.api.routing import Routes
 from louver.vault import Vault
 from louver.wallet.broker import door
 from louver.wallet.desk import VaultDesk

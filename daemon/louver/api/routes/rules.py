@@ -1,6 +1,6 @@
 """Automatic answers to offers."""
 
-from louver.api.handling.routing import Routes
+from louver.api.routing import Routes
 from louver.vault import Vault
 from louver.wallet.selling import rules
 from louver.wallet.selling.rules import Rule, Terms

@@ -6,8 +6,8 @@ import msgspec
 
 from louver import __version__
 from louver.api.daemon.session import Session
-from louver.api.handling.routing import Routes
 from louver.api.identity import Proof, prove
+from louver.api.routing import Routes
 from louver.wallet.admin.access import MAX_IDLE_SECONDS
 
 routes = Routes()

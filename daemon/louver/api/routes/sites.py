@@ -4,7 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from louver.api.handling.routing import Routes
+from louver.api.routing import Routes
 from louver.vault import Vault
 from louver.wallet.selling import sites
 from louver.wallet.selling.sites import Site

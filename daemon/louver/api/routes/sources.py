@@ -4,7 +4,7 @@ from datetime import date
 
 from msgspec import Struct
 
-from louver.api.handling.routing import Caller, Routes
+from louver.api.routing import Caller, Routes
 from louver.vault import Vault
 from louver.wallet.imports import currencies, sources
 from louver.wallet.imports.currencies import Currencies

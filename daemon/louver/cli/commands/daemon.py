@@ -59,7 +59,7 @@ def serve(
     file nor a terminal, it starts locked.
     """
     # aiohttp and the solver are slow to import, and the other commands here need neither.
-    from louver.api.daemon import lifecycle
+    from louver.api import lifecycle
     from louver.api.daemon.session import Session
 
     if locked and keyring:

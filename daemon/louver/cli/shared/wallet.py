@@ -16,7 +16,7 @@ from louver import __version__
 from louver.api import routes
 from louver.api.client import Client, daemon_status, running_daemon
 from louver.api.commands import sending
-from louver.api.handling.routing import Caller, Operation
+from louver.api.routing import Caller, Operation
 from louver.cli.shared.output import print_notice
 from louver.errors import LouverError
 from louver.home import wallet_home

@@ -6,7 +6,7 @@ end. The earnings are linear between those ends, so a bisection among them finds
 
 import numpy as np
 
-from louver.disclosure._many.block import Block, Candidates, dots
+from louver.disclosure._block import Block, Candidates, dots
 from louver.disclosure._problem import Matrix, Vector, clip
 
 

@@ -5,7 +5,7 @@ Owners go at their own pace: one takes a new Newton step while another is still 
 
 import numpy as np
 
-from louver.disclosure._many.block import Block, Candidates, dots
+from louver.disclosure._block import Block, Candidates, dots
 from louver.disclosure._problem import Mask, Matrix, Vector
 from louver.disclosure._risks import SmoothRisk
 from louver.disclosure._solvers.newton import (

@@ -5,10 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from louver.disclosure._arguments import Table, rows_per_block
+from louver.disclosure._block import Block, Candidates, pose_block
 from louver.disclosure._certificate import proven_owners
 from louver.disclosure._errors import InvalidProblem, SolverError
 from louver.disclosure._many import newton
-from louver.disclosure._many.block import Block, Candidates, pose_block
 from louver.disclosure._many.knapsack import solve_knapsacks
 from louver.disclosure._problem import Mask, Matrix, Offer, Vector, disclose
 from louver.disclosure._risks import (
