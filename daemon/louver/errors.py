@@ -1,6 +1,7 @@
 """The errors that an owner may see."""
 
-from louver_common.errors import Conflict, Denied, Invalid, LouverError, NotFound, Unavailable
+from louver.steps import Do
+from louver_common.errors import Conflict, Denied, Invalid, LouverError, NotFound, Step, Unavailable
 
 __all__ = ["Conflict", "Denied", "Invalid", "Locked", "LouverError", "NotFound", "Unavailable"]
 
@@ -12,6 +13,6 @@ class Locked(LouverError):
         self,
         code: str = "locked",
         message: str = "The wallet is locked.",
-        advice: str = "Unlock it in the extension, or run `louver unlock`.",
+        advice: str | Step | None = None,
     ) -> None:
-        super().__init__(code, message, advice)
+        super().__init__(code, message, advice or Do.unlock())

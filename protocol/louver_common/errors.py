@@ -1,5 +1,25 @@
 """Errors meant for a person: each names its cause and the next step."""
 
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Action:
+    """What to do next, as data, so that a client can say it in its own words."""
+
+    name: str
+    values: dict[str, str]
+    choices: list[dict[str, str]] = field(default_factory=list)
+    """For `set_options`: the ways to read a file, of which the owner picks one."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """An action, and the words for it in a terminal."""
+
+    advice: str
+    action: Action
+
 
 class LouverError(Exception):
     """A failure that the command line prints and the API returns, without a traceback.
@@ -8,11 +28,12 @@ class LouverError(Exception):
     what to do about it, each as whole sentences.
     """
 
-    def __init__(self, code: str, message: str, advice: str) -> None:
+    def __init__(self, code: str, message: str, advice: str | Step) -> None:
         super().__init__(code, message, advice)
         self.code = code
         self.message = message
-        self.advice = advice
+        self.advice = advice if isinstance(advice, str) else advice.advice
+        self.action = None if isinstance(advice, str) else advice.action
 
     def __str__(self) -> str:
         return f"{self.message} {self.advice}"

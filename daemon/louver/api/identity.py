@@ -16,6 +16,7 @@ from cryptography.exceptions import InvalidSignature
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
 
 from louver.errors import Invalid
+from louver.steps import Do
 
 HOST = "127.0.0.1"
 DEFAULT_PORT = 15688
@@ -73,7 +74,7 @@ class PairingCode:
             raise Invalid(
                 "bad_code",
                 "That is not a pairing code, which has six groups of four letters and digits.",
-                "Copy the whole code that `louver pair` shows.",
+                Do.copy_code(),
             )
         raw = base64.b32decode(match[1].translate(str.maketrans(_CROCKFORD, _RFC_4648)))
         return cls(raw[:_FINGERPRINT_BYTES], raw[_FINGERPRINT_BYTES:], port)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from louver.errors import Conflict, Denied, Invalid, Locked, LouverError, NotFound, Unavailable
+from louver_common.errors import Step
 
 STATUSES: dict[type[LouverError], int] = {
     Invalid: 400,
@@ -22,7 +23,7 @@ class Refused(LouverError):
         status: int,
         code: str,
         message: str,
-        advice: str,
+        advice: str | Step,
         headers: Mapping[str, str] | None = None,
     ) -> None:
         super().__init__(code, message, advice)

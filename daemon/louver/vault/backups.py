@@ -8,6 +8,7 @@ from pathlib import Path
 
 from louver import files
 from louver.errors import Conflict, Invalid, LouverError, NotFound, Unavailable
+from louver.steps import Do
 from louver.vault import faults, layout
 from louver.vault.database import Connection
 from louver.vault.keys import KeyFile, SlotKind
@@ -55,9 +56,7 @@ def restore(
 def require_room(home: Path) -> None:
     if layout.exists(home):
         raise Conflict(
-            "wallet_exists",
-            f"There is already a wallet in {home}.",
-            "Add --replace, which moves it aside, or set LOUVER_HOME to another folder.",
+            "wallet_exists", f"There is already a wallet in {home}.", Do.replace_wallet()
         )
 
 
@@ -87,5 +86,5 @@ def _bad_backup(backup: Path) -> LouverError:
     return Invalid(
         "bad_backup",
         f"{backup} is not a Louver backup, or is damaged. Nothing was changed.",
-        "Name a file that `louver backup` wrote.",
+        Do.choose_backup(),
     )

@@ -8,6 +8,7 @@ from pathlib import Path
 from sqlcipher3 import dbapi2 as sqlcipher
 
 from louver.errors import Conflict, LouverError, Unavailable
+from louver.steps import Do
 
 # When a copy fails, the binding passes on SQLite's text for the code, and not the code.
 _BY_TEXT = {
@@ -18,10 +19,7 @@ _BY_TEXT = {
 
 def damaged(folder: Path, detail: str) -> LouverError:
     return Unavailable(
-        "vault_damaged",
-        f"The vault in {folder} is damaged: {detail}.",
-        "Louver will not overwrite it. Put a backup in its place with `louver restore --replace`, "
-        "or move the folder aside and run `louver start` for a new wallet.",
+        "vault_damaged", f"The vault in {folder} is damaged: {detail}.", Do.replace_damaged()
     )
 
 

@@ -12,7 +12,9 @@ from cryptography.hazmat.primitives.keywrap import InvalidUnwrap, aes_key_unwrap
 from msgspec import Meta
 
 from louver.errors import Denied, Invalid, NotFound, Unavailable
+from louver.steps import Do
 from louver.vault import faults
+from louver_common.errors import Step
 
 SlotKind = Literal["passphrase", "recovery", "keyring"]
 
@@ -38,7 +40,7 @@ DEFAULT_COST = Cost(memory_kib=64 * 1024, passes=3, lanes=4)
 CHEAP_COST = Cost(memory_kib=128, passes=1, lanes=1)
 """It does nothing to slow down guessing, so it is for random secrets, and for tests."""
 
-_WRONG: dict[SlotKind, tuple[str, str, str]] = {
+_WRONG: dict[SlotKind, tuple[str, str, str | Step]] = {
     "passphrase": (
         "wrong_passphrase",
         "The passphrase is wrong.",
@@ -47,12 +49,12 @@ _WRONG: dict[SlotKind, tuple[str, str, str]] = {
     "recovery": (
         "wrong_recovery_key",
         "That is not this wallet's recovery key.",
-        "Check it for typing mistakes. Only the latest key from `louver recovery-key` works.",
+        Do.check_recovery_key(),
     ),
     "keyring": (
         "wrong_keyring_secret",
         "The secret in the system keyring does not open this wallet.",
-        "Run `louver service install --keyring` again.",
+        Do.renew_keyring(),
     ),
 }
 

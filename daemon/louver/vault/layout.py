@@ -9,6 +9,7 @@ from pathlib import Path
 
 from louver.errors import Conflict, NotFound
 from louver.files import exclusive, private_folder, sync_folder
+from louver.steps import Do
 from louver.vault import database, faults
 
 FOLDER = "vault"
@@ -33,10 +34,11 @@ def exists(home: Path) -> bool:
 
 def existing(home: Path) -> Path:
     if not exists(home):
-        advice = "Create one with `louver start`, or in the terminal with `louver init`."
+        message = f"There is no wallet in {home}."
         if aside := max(home.glob(f"{_REPLACED}*"), default=None):
             advice = f"A restore moved it to {aside}. Restore again, or rename that to `{FOLDER}`."
-        raise NotFound("no_wallet", f"There is no wallet in {home}.", advice)
+            raise NotFound("no_wallet", message, advice)
+        raise NotFound("no_wallet", message, Do.create_wallet())
     return home / FOLDER
 
 

@@ -26,7 +26,7 @@ def path_of(route):
 def refusal(daemon, method, path, **options):
     status, reply = daemon.request(method, path, **options)
     assert list(reply) == ["error"], (method, path)
-    assert list(reply["error"]) == ["code", "message", "advice"]
+    assert [key for key in reply["error"] if key != "action"] == ["code", "message", "advice"]
     assert all(reply["error"].values())
     return status, reply["error"]["code"]
 

@@ -11,6 +11,7 @@ from louver.api.daemon.session import Session
 from louver.api.identity import HOST
 from louver.api.routing import Route
 from louver.api.statuses import Refused
+from louver.steps import Do
 
 _EXTENSION_ORIGIN = re.compile(r"(chrome|moz|safari-web)-extension://[0-9A-Za-z-]+")
 
@@ -62,7 +63,7 @@ def authorise(request: web.BaseRequest, route: Route, session: Session) -> None:
             401,
             "not_paired",
             "The request has no valid token.",
-            "Pair this client with a code from `louver pair`.",
+            Do.pair(),
             {"WWW-Authenticate": "Bearer"},
         )
     if route.scope == "command" and scope != "command":

@@ -9,6 +9,7 @@ from aiohttp import web
 from louver.api.routing import Route
 from louver.api.statuses import Refused, status_of
 from louver.errors import Locked, LouverError, Unavailable
+from louver_common.errors import Action
 from louver_protocol import ProtocolError
 
 _log = logging.getLogger(__name__)
@@ -22,10 +23,13 @@ _HEADERS = {
 }
 
 
-class Problem(msgspec.Struct):
+class Problem(msgspec.Struct, omit_defaults=True):
     code: str
     message: str
     advice: str
+    """What to do next. It may name a command."""
+    action: Action | None = None
+    """The same as data, where it names one."""
 
 
 class ErrorReply(msgspec.Struct):
@@ -42,12 +46,14 @@ def failure(error: Exception, route: Route | None = None) -> web.Response:
     shown = _for_broker(error) if route and route.scope == "relay" else _for_owner(error)
     if shown is not error:
         _log.error("A request failed", exc_info=error)
+    problem = Problem(shown.code, shown.message, shown.advice)
     if isinstance(shown, ProtocolError):
         status = 503 if shown.code == "unavailable" else 400
     else:
         status = status_of(shown)
+        problem.action = None if route and route.for_brokers else shown.action
     headers = shown.headers if isinstance(shown, Refused) else {}
-    return _json(status, ErrorReply(Problem(shown.code, shown.message, shown.advice)), headers)
+    return _json(status, ErrorReply(problem), headers)
 
 
 def _for_broker(error: Exception) -> LouverError | ProtocolError:

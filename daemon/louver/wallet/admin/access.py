@@ -18,6 +18,7 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 from louver import files
 from louver.errors import Conflict, Denied, Invalid, NotFound, Unavailable
+from louver.steps import Do
 
 ClientScope = Literal["owner", "relay"]
 
@@ -93,11 +94,7 @@ class Access:
                     return _add_client(state, name.strip(), pairing.scope)
             for pairing in state.pairings:
                 pairing.guesses_left -= 1
-        raise Denied(
-            "wrong_code",
-            "The pairing code is wrong, used or expired.",
-            "Run `louver pair` for a new one.",
-        )
+        raise Denied("wrong_code", "The pairing code is wrong, used or expired.", Do.get_new_code())
 
     def scope_of(self, token: str) -> ClientScope | None:
         client = self._read().clients.get(_hash(token.encode(errors="replace")))
@@ -113,9 +110,7 @@ class Access:
                     # The client may have created a pairing code in order to pair again.
                     state.pairings.clear()
                     return state.clients.pop(token_hash)
-        raise NotFound(
-            "no_client", "No paired client has that id.", "Run `louver clients list` for the ids."
-        )
+        raise NotFound("no_client", "No paired client has that id.", Do.list_clients())
 
     def revoke_all(self) -> None:
         with self._editing() as state:
@@ -176,9 +171,7 @@ def _check_name(name: str) -> None:
 def _add_client(state: _State, name: str, scope: ClientScope) -> tuple[PairedClient, str]:
     if len(state.clients) >= MAX_CLIENTS:
         raise Conflict(
-            "too_many_clients",
-            f"{MAX_CLIENTS} clients are paired already.",
-            "Remove one with `louver clients revoke`.",
+            "too_many_clients", f"{MAX_CLIENTS} clients are paired already.", Do.revoke_client()
         )
     client = PairedClient(secrets.token_hex(4), name, scope, int(time.time()))
     token = secrets.token_urlsafe(32)

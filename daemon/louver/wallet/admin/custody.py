@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 from louver import extension, files
 from louver.errors import Conflict, Unavailable
 from louver.home import DAEMON_LOCK
+from louver.steps import Do
 from louver.vault import Vault, backups, layout, slots
 from louver.vault.keys import SlotKind
 from louver.wallet.admin import undelivered
@@ -53,9 +54,7 @@ def check_erasable(home: Path, secret: str, slot: SlotKind = "passphrase") -> No
         stake = at_stake(vault)
     if stake:
         raise Conflict(
-            "wallet_not_empty",
-            f"Erasing would lose {'; '.join(stake)}.",
-            "Withdraw the money and finish the sales first, or force it (--force).",
+            "wallet_not_empty", f"Erasing would lose {'; '.join(stake)}.", Do.empty_wallet()
         )
 
 
@@ -110,9 +109,7 @@ def without_daemon(home: Path) -> Iterator[None]:
             yield
     except BlockingIOError:
         raise Conflict(
-            "daemon_running",
-            "A daemon is serving this wallet.",
-            "Stop it first with `louver stop`.",
+            "daemon_running", "A daemon is serving this wallet.", Do.stop_daemon()
         ) from None
 
 

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from louver.currencies import DECIMALS
 from louver.errors import Conflict, Invalid
+from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.ecash import keysets, purse, swaps, withdrawals
@@ -75,11 +76,11 @@ def choose_purse(vault: Vault, mint: str | None = None, currency: str | None = N
     ]
     if not fitting:
         message = "There is no ecash to withdraw" + (" there." if mint or currency else ".")
-        raise Conflict("no_ecash", message, "See what you have with `louver ecash balance`.")
+        raise Conflict("no_ecash", message, Do.show_balance())
     if len(fitting) > 1:
         raise Invalid(
             "ambiguous_balance",
             "You have ecash at several mints, or in several currencies.",
-            "Choose with --mint and --currency. `louver ecash balance` lists them.",
+            Do.choose_balance(),
         )
     return fitting[0]

@@ -2,6 +2,7 @@
 
 from louver.currencies import DECIMALS
 from louver.errors import Conflict, Invalid, NotFound
+from louver.steps import Do
 from louver.vault import Vault
 from louver.wallet import clock
 from louver.wallet.selling import trusted_mints
@@ -45,11 +46,7 @@ def remove(vault: Vault, address: str) -> None:
     url = mint_url(address)
     with vault.transaction() as db:
         if not trusted_mints.delete(db, url):
-            raise NotFound(
-                "unknown_mint",
-                f"{url} is not one of your mints.",
-                "See them with `louver ecash mints list`.",
-            )
+            raise NotFound("unknown_mint", f"{url} is not one of your mints.", Do.list_mints())
 
 
 def connect(vault: Vault, url: str, *, patient: bool = False) -> Mint:
@@ -59,6 +56,6 @@ def connect(vault: Vault, url: str, *, patient: bool = False) -> Mint:
         raise Conflict(
             "untrusted_mint",
             f"{url} is not one of your mints, so the wallet does not contact it.",
-            f"To trust it, run `louver ecash mints add {url}`.",
+            Do.trust_mint(mint=url),
         )
     return Mint(url, patient=patient)

@@ -1,6 +1,7 @@
 """Splitting and merging the wallet's own coins at their mint."""
 
 from louver.errors import Conflict
+from louver.steps import Do
 from louver.vault import Vault
 from louver.wallet import clock
 from louver.wallet.ecash import keysets, mints, outputs, swaps
@@ -55,5 +56,5 @@ def too_little(purse: Purse, held: int, needed: int) -> Conflict:
         "balance_too_low",
         f"You have {has} at {purse.mint}, and this needs {wants}"
         + (" and the mint's fee." if held >= needed else "."),
-        "Withdraw less, or take everything as a token with `louver ecash withdraw all`.",
+        Do.withdraw_less(),
     )

@@ -9,6 +9,7 @@ import msgspec
 from msgspec import Struct
 
 from louver.errors import Conflict, LouverError
+from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.columns import to_json
@@ -118,7 +119,7 @@ def spent_coins() -> Conflict:
     return Conflict(
         "coins_spent",
         "Some of the coins had been spent already, perhaps by another copy of this wallet.",
-        "Run `louver ecash recover --check` to correct the balance, and try again.",
+        Do.check_coins(),
     )
 
 

@@ -7,6 +7,7 @@ from msgspec import Struct
 
 from louver.currencies import DECIMALS
 from louver.errors import NotFound
+from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.columns import to_json
@@ -42,11 +43,7 @@ def show(vault: Vault, number: int) -> Withdrawal:
     with vault.read() as db:
         if found := _select(db, "WHERE id = ?", number):
             return found[0]
-    raise NotFound(
-        "unknown_withdrawal",
-        f"There is no withdrawal {number}.",
-        "See them with `louver ecash withdrawals`.",
-    )
+    raise NotFound("unknown_withdrawal", f"There is no withdrawal {number}.", Do.list_withdrawals())
 
 
 def show_all(vault: Vault) -> list[Withdrawal]:

@@ -5,6 +5,7 @@ from msgspec import Struct
 from louver.categories import CATEGORIES, UNKNOWN, ClueKind, item_name
 from louver.categories.rules.sites import host_in
 from louver.errors import NotFound
+from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet.imports import item_table, totals
 from louver.wallet.imports.totals import PLACES
@@ -51,7 +52,7 @@ def correct(
             raise NotFound(
                 "unknown_item",
                 f"Nothing called {name[:80]!r} was imported into {profile!r}.",
-                f"Look for its name with `louver items list {profile} --search TEXT`.",
+                Do.find_item(profile=profile),
             )
         if only is None:
             _delete(db, profile, item, None)
@@ -73,7 +74,7 @@ def undo(
             raise NotFound(
                 "unknown_correction",
                 f"There is no such correction of {name[:80]!r} in {profile!r}.",
-                f"See `louver items corrections {profile}`.",
+                Do.list_corrections(profile=profile),
             )
         _delete(db, profile, item, only)
     return [correction for correction in made if (correction.kind, correction.name) == item]

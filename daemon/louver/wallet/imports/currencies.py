@@ -11,6 +11,7 @@ from msgspec import Struct
 from louver.currencies import DECIMALS
 from louver.errors import Conflict
 from louver.sources.events import MONEY_PLACES, NO_CURRENCY
+from louver.steps import Do, Notice
 from louver.vault import Database, Vault
 from louver.wallet.imports import events, item_table
 from louver.wallet.money import check_currency
@@ -84,22 +85,17 @@ def forget(db: Database, name: str) -> None:
     db.execute("DELETE FROM spending_currencies WHERE profile = ?", (name,))
 
 
-def warnings(db: Database, name: str) -> list[str]:
+def warnings(db: Database, name: str) -> list[Notice]:
     """Warn of purchases left out because of their currency, or counted in an assumed one."""
-    found, messages = _currencies(db, name), []
-    command = f"louver sources currency {name}"
+    found, notices = _currencies(db, name), []
     if left_out := [entry for entry in found.spending if not entry.counted]:
         amounts = ", ".join(f"{entry.spent} in {_in_words(entry.currency)}" for entry in left_out)
-        messages.append(
-            f"Only purchases in {_in_words(found.currency)} count. Left out: {amounts}. "
-            f"To count another currency, run `{command} CODE`."
-        )
+        message = f"Only purchases in {_in_words(found.currency)} count. Left out: {amounts}."
+        notices.append(Notice(message, Do.choose_currency(profile=name)))
     if sum(entry.counted for entry in found.spending) > 1:
-        messages.append(
-            f"Statements that name no currency are assumed to be in {found.currency}. "
-            f"If they are not, run `{command} --unnamed CODE`."
-        )
-    return messages
+        message = f"Statements that name no currency are assumed to be in {found.currency}."
+        notices.append(Notice(message, Do.name_currency(profile=name)))
+    return notices
 
 
 def amount(weight: int, currency: str) -> str:

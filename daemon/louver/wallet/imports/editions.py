@@ -4,6 +4,7 @@ from collections import Counter
 
 import msgspec
 
+from louver.steps import Do, Notice
 from louver.vault import Database, Vault
 from louver.wallet.columns import to_json
 from louver.wallet.imports import corrections, currencies, item_table, totals
@@ -30,7 +31,7 @@ def is_current(db: Database, profile: Profile) -> bool:
     return all(entry.weight == float(live[entry.name].weight) for entry in profile.categories)
 
 
-def warnings(db: Database, profile: Profile) -> list[str]:
+def warnings(db: Database, profile: Profile) -> list[Notice]:
     """What the owner should know before selling this edition.
 
     No warning stops a sale, because a refusal would tell a broker something for free.
@@ -40,20 +41,20 @@ def warnings(db: Database, profile: Profile) -> list[str]:
     counts = _events(db, profile)
     count = sum(counts[entry.name] for entry in profile.on_sale)
     enough, unit = _ENOUGH[profile.kind]
-    messages = currencies.warnings(db, profile.name)
+    found = currencies.warnings(db, profile.name)
     if late := late_corrections(db, profile):
-        messages.append(
+        message = (
             f"You moved {', '.join(late[:3])}{' and more' if late[3:] else ''} to a category that "
-            "is not for sale, but the edition on sale was made before that and still counts it. "
-            f"Refresh it before you sell: `louver profile refresh {profile.name}`."
+            "is not for sale, but the edition on sale was made before that and still counts it."
         )
+        found.append(Notice(message, Do.refresh(profile=profile.name)))
     if count < enough:
-        messages.append(
+        message = (
             f"There is too little data to sell: the categories on sale have only {count} of the "
-            f"{enough} {unit} needed for a reliable profile. Import more, or categorise items "
-            f"with `louver items`, and then run `louver profile refresh {profile.name}`."
+            f"{enough} {unit} needed for a reliable profile."
         )
-    return messages
+        found.append(Notice(message, Do.add_data(profile=profile.name)))
+    return found
 
 
 def late_corrections(db: Database, profile: Profile) -> list[str]:

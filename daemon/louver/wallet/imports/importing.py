@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
+from louver.steps import Notice, sentences
 from louver.vault import Vault
 from louver.wallet.imports import editions, events, item_table, scans, sources
 from louver.wallet.profiles import profiles
@@ -23,6 +24,8 @@ class Imported(Struct):
     on_sale: bool
     """Whether the edition on sale holds everything imported so far."""
     warnings: list[str]
+    notices: list[Notice]
+    """The same warnings, with their next steps as data."""
 
 
 @scans.without_gc()
@@ -45,7 +48,7 @@ def add_scans(
         on_sale, warnings = {}, {}
         for kind, profile in into.items():
             if not profile.edition and not item_table.sums(db, profile.name):
-                on_sale[kind], warnings[kind] = False, [_NOTHING_COUNTS]
+                on_sale[kind], warnings[kind] = False, [Notice(_NOTHING_COUNTS)]
                 continue
             if is_frozen_now := refresh or profile.edition == 0:
                 editions.freeze(db, profile)
@@ -60,7 +63,8 @@ def add_scans(
                 repeated=result.repeated,
                 edition=into[scan.kind].edition,
                 on_sale=on_sale[scan.kind],
-                warnings=warnings[scan.kind],
+                warnings=sentences(warnings[scan.kind]),
+                notices=warnings[scan.kind],
             )
             for scan, result in zip(scans, stored, strict=True)
         ]

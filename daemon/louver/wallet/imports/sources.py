@@ -10,6 +10,7 @@ from pathlib import Path
 from msgspec import Struct
 
 from louver.errors import Conflict, Invalid, NotFound
+from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet.imports import currencies, events, source_table
 from louver.wallet.imports.scans import Scan
@@ -120,7 +121,7 @@ def path_text(path: Path | bytes) -> str:
 def _load(db: Database, id_: int) -> Source:
     if found := [source for source in _sources(db) if source.id == id_]:
         return found[0]
-    raise NotFound("unknown_source", f"There is no source {id_}.", "See `louver sources list`.")
+    raise NotFound("unknown_source", f"There is no source {id_}.", Do.list_sources())
 
 
 def _sources(db: Database) -> list[Source]:

@@ -6,6 +6,7 @@ from louver.categories import CATEGORIES, UNKNOWN
 from louver.categories.lists import TOOL
 from louver.categories.rules import merging
 from louver.errors import Conflict
+from louver.steps import Do
 from louver.vault import Database
 from louver.wallet.imports import currencies, item_table
 from louver.wallet.profiles import profiles
@@ -27,7 +28,7 @@ def imported_profile(db: Database, name: str) -> Profile:
         raise Conflict(
             "wrong_profile_kind",
             f"{name!r} was entered by hand, so it has no imports.",
-            "Change it with `louver profile set`.",
+            Do.change_by_hand(),
         )
     return profile
 

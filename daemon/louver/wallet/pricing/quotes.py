@@ -3,6 +3,7 @@
 from msgspec import Struct
 
 from louver.currencies import DECIMALS
+from louver.steps import Notice, sentences
 from louver.vault import Vault
 from louver.wallet.imports import editions
 from louver.wallet.pricing import solutions, verdicts
@@ -42,6 +43,8 @@ class Quote(Struct):
     needs_refresh: bool
     """The edition still counts items that the owner has since moved to a withheld category."""
     warnings: list[str]
+    notices: list[Notice]
+    """The same warnings, with their next steps as data."""
     categories: list[str]
     withheld: list[str]
     actual: list[float]
@@ -67,10 +70,11 @@ def quote(
         profile = profiles.load(db, name)
         if preview:
             rates.apply(db, profile, preview)
-        warnings = editions.warnings(db, profile)
+        notices = editions.warnings(db, profile)
         needs_refresh = bool(editions.late_corrections(db, profile))
     quoted = describe(solutions.prepare(profile, amount, only))
-    quoted.warnings, quoted.needs_refresh = warnings, needs_refresh
+    quoted.warnings, quoted.notices = sentences(notices), notices
+    quoted.needs_refresh = needs_refresh
     return quoted
 
 
@@ -96,6 +100,7 @@ def describe(sale: Sale) -> Quote:
         groups={name: list(of) for name, of in offered.members.items() if name != offered.rest},
         needs_refresh=False,
         warnings=[],
+        notices=[],
         categories=offered.categories,
         withheld=offered.stand_ins,
         actual=sale.actual or offered.sellable,

@@ -2,6 +2,7 @@
 
 from louver.disclosure import RISKS, InvalidProblem, solve
 from louver.errors import Invalid
+from louver.steps import Do
 from louver.vault import Vault
 from louver.wallet.profiles import profiles
 from louver.wallet.profiles.problems import problem_of
@@ -16,7 +17,7 @@ def set_risk(
         raise Invalid("unknown_risk", message, f"Choose from: {', '.join(RISKS)}.")
     if (risk == "mahalanobis") != (covariance is not None):
         message = "mahalanobis needs a covariance, and no other privacy function takes one."
-        raise Invalid("bad_covariance", message, "Give it with --covariance FILE.")
+        raise Invalid("bad_covariance", message, Do.give_covariance())
     with vault.transaction() as db:
         profile = profiles.load(db, name)
         profile.risk, profile.covariance = risk, None

@@ -11,6 +11,7 @@ from msgspec import Struct
 
 from louver.disclosure import InvalidProblem, Solution, SolverError, solve
 from louver.errors import Conflict, Invalid
+from louver.steps import Do
 from louver.wallet.money import apportion, apportion_positive
 from louver.wallet.profiles import profiles
 from louver.wallet.profiles.profiles import Category, Profile
@@ -87,7 +88,7 @@ class Problem(Struct, frozen=True):
             raise Conflict(
                 "unsolvable",
                 f"{self.profile!r} cannot be priced with {self.risk}. {error}",
-                "`louver risk` changes the privacy function.",
+                Do.change_risk(),
             ) from error
 
 

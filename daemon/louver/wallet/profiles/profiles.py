@@ -12,6 +12,7 @@ from msgspec.structs import astuple
 from louver.categories import CATEGORIES, SENSITIVE, ProfileKind
 from louver.categories.initial import initial_profile
 from louver.errors import Conflict, Invalid, NotFound
+from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.money import MAX_AMOUNT
@@ -142,9 +143,7 @@ def load(db: Database, name: str) -> Profile:
     raise NotFound(
         "unknown_profile",
         f"There is no profile named {name!r}.",
-        f"Choose from: {', '.join(known)}."
-        if known
-        else "Make one with `louver import` or `louver profile set`.",
+        f"Choose from: {', '.join(known)}." if known else Do.make_profile(),
     )
 
 

@@ -1,6 +1,7 @@
 """The owner's answers to an offer: accept, decline, and confirm a payment."""
 
 from louver.errors import Conflict
+from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.pricing import solutions
@@ -49,8 +50,7 @@ def store_acceptance(vault: Vault, db: Database, offer: Record, sale: Sale) -> N
         raise Conflict(
             "no_payment_method",
             f"The wallet has no way to be paid in {terms.currency}.",
-            "Allow payment outside the wallet with `louver payment --on`, "
-            "or trust a mint with `louver ecash mints add URL`.",
+            Do.set_up_payment(),
         )
     offers.accept(db, offer, acceptance, sale, seal(vault, offer, sale, now))
 

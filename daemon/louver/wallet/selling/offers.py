@@ -13,6 +13,7 @@ import msgspec
 from msgspec import Struct
 
 from louver.errors import Conflict, Invalid, NotFound
+from louver.steps import Do
 from louver.vault import Database, Vault, faults
 from louver.wallet import clock
 from louver.wallet.columns import to_json
@@ -122,7 +123,7 @@ def find(db: Database, offer_id: str) -> Record | None:
 
 def load(db: Database, prefix: str) -> Record:
     """The offer with this id, or the only one whose id starts with `prefix`."""
-    advice = "See the ids with `louver offers list --all`."
+    advice = Do.list_offers()
     prefix = prefix.lower()
     found = (
         _select(db, "WHERE id >= ? AND id < ? LIMIT 2", prefix, prefix + "g")
@@ -232,7 +233,7 @@ def next_state(offer: Record, event: Event) -> State:
             f"Offer {offer.id[:8]} is {offer.state}, so it cannot be {_DONE[event]}.",
             "Accept it first."
             if offer.state == "offered" and event != "withdraw"
-            else "See its state with `louver offers show`.",
+            else Do.show_offer(),
         )
     return state
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from msgspec import Struct
 
 from louver.currencies import DECIMALS
+from louver.steps import Notice, sentences
 from louver.vault import Database, Vault
 from louver.wallet.imports import editions, totals
 from louver.wallet.profiles import precision, profiles
@@ -40,6 +41,8 @@ class ProfileView(Struct):
     groups: dict[str, list[str]]
     """The members of each of `categories` that is a group. A withheld one is listed alone too."""
     warnings: list[str]
+    notices: list[Notice]
+    """The same warnings, with their next steps as data."""
     precision: float | None
     """The step to which shares are rounded for sale, in per cent. Null if they are exact."""
     named_sales: bool
@@ -66,6 +69,8 @@ def _view(db: Database, name: str) -> ProfileView:
     offered = problem_of(profile)
     yours, stand_in = map(offered.of_what_is_on_sale, (offered.sellable, offered.initial))
     undelivered = offers.undelivered(db, name)
+    notices = editions.warnings(db, profile)
+    notices += map(Notice, _effects_of_changes(db, profile, undelivered))
     return ProfileView(
         name=name,
         kind=profile.kind,
@@ -88,7 +93,8 @@ def _view(db: Database, name: str) -> ProfileView:
             for group, members in profile.groups().items()
             if members[0].group
         },
-        warnings=[*editions.warnings(db, profile), *_effects_of_changes(db, profile, undelivered)],
+        warnings=sentences(notices),
+        notices=notices,
         precision=precision.in_percent(profile.steps),
         named_sales=profile.named_sales,
         yours=[yours.get(category) for category in offered.categories],

@@ -14,6 +14,7 @@ from msgspec.structs import replace
 
 from louver.currencies import DECIMALS
 from louver.errors import Conflict, Invalid, NotFound
+from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet.columns import to_json
 from louver.wallet.money import Price
@@ -174,7 +175,7 @@ def _terms_now(db: Database, terms: Terms) -> Consent:
 def _load(db: Database, number: int) -> Rule:
     if found := [rule for rule in _all(db) if rule.id == number]:
         return found[0]
-    raise NotFound("unknown_rule", f"There is no rule {number}.", "See `louver rules list`.")
+    raise NotFound("unknown_rule", f"There is no rule {number}.", Do.list_rules())
 
 
 def _all(db: Database) -> list[Rule]:

@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 from msgspec import Struct
 
 from louver.errors import Conflict, Invalid, NotFound
+from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.selling import offers
@@ -96,7 +97,7 @@ def trust_key(vault: Vault, address: str, key: str) -> Site:
             raise Conflict(
                 "unknown_key",
                 f"{site.origin} is not asking to change to that key.",
-                "See the key that it asks for with `louver sites list`.",
+                Do.show_new_key(),
             )
         db.execute("UPDATE sites SET key = ?, new_key = NULL WHERE origin = ?", (key, site.origin))
         return _load(db, site.origin)
@@ -113,9 +114,7 @@ def forget(vault: Vault, address: str) -> None:
 def _load(db: Database, origin: str) -> Site:
     if site := find(db, origin):
         return site
-    raise NotFound(
-        "unknown_site", f"The wallet does not know {origin}.", "See `louver sites list`."
-    )
+    raise NotFound("unknown_site", f"The wallet does not know {origin}.", Do.list_sites())
 
 
 def _insert(db: Database, origin: str, access: Access) -> None:
