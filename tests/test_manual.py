@@ -17,9 +17,10 @@ from tests.support.wallets import VISITS
 
 PAGES = sorted(
     path.relative_to(ROOT).as_posix()
-    for pattern in ("README.md", "docs/*.md", "protocol/*.md")
+    for pattern in ("*.md", "docs/*.md", "protocol/*.md")
     for path in ROOT.glob(pattern)
 )
+FOR_PROGRAMMERS = re.compile(r"protocol/|docs/(api|architecture)\.md")
 
 
 def text_of(page):
@@ -80,6 +81,12 @@ def test_every_command_and_option_that_a_page_mentions_exists(page):
             continue
         options = {opt for p in known[name].params for opt in (*p.opts, *p.secondary_opts)}
         assert set(re.findall(r"--[a-z-]+", mention)) <= options, mention
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if not FOR_PROGRAMMERS.match(page)])
+def test_owners_read_buyer_and_never_broker(page):
+    prose = re.sub(r"```.*?```|`[^`]*`", "", text_of(page), flags=re.DOTALL)
+    assert re.findall(r"\bbrokers?\b", prose, re.IGNORECASE) == []
 
 
 @pytest.mark.parametrize("page", PAGES)
