@@ -1,63 +1,94 @@
 import json
 import os
+import shutil
+import socket
 import stat
+import subprocess
+import sys
 import zlib
+from collections import defaultdict
+from pathlib import Path
+
+import pytest
 
 from louver.categories import CATEGORIES
+from tests.promises import watcher
 from tests.support.brokers import RogueBroker
-from tests.support.daemons import Owner
+from tests.support.daemons import PATIENCE, Owner
 from tests.support.histories import chromium_history
 from tests.support.markets import Market
+from tests.support.mints import web_server
 
 VISITS = {"https://www.webmd.com/rash": 4321, "https://github.com/torvalds": 8765}
+WORKBOOK = Path(__file__).parents[1] / "sources/statements/statement.xls"
 # Words of five letters or more, which ciphertext does not spell by chance.
 SECRETS = [
     *(name for name in CATEGORIES if len(name) > 4),
     *("webmd", "github", "torvalds", "broker.example", "browsing"),
 ]
-
-# Loaded by every Python process of the wallet, its children included.
-WATCHER = """
-import json, os, sys
-
-log = os.open(os.environ["WATCH_LOG"], os.O_WRONLY | os.O_APPEND | os.O_CREAT)
-
-def watch(event, arguments):
-    if event in ("socket.connect", "socket.sendto"):
-        note = ["network", str(arguments[1])]
-    elif event in ("socket.getaddrinfo", "socket.gethostbyname"):
-        note = ["network", str(arguments[0])]
-    elif event == "open" and isinstance(arguments[0], (str, os.PathLike)):
-        note = arguments[2] & (os.O_WRONLY | os.O_RDWR) and ["write", os.fspath(arguments[0])]
-    else:
-        return
-    if note:
-        os.write(log, json.dumps(note).encode() + b"\\n")
-
-sys.addaudithook(watch)
-"""
+# Each kind of process that sees the profile, and a part of its command line.
+KINDS = {
+    "init": "-m louver init",
+    "import": "-m louver import",
+    "workbook reader": "sheets.py",
+    "daemon": "-m louver serve",
+    "daemon's worker": "-m louver.api.daemon.child",
+}
 
 
-def test_nothing_is_written_in_the_clear_and_nothing_is_contacted(tmp_path):
-    owner = Owner(tmp_path / "owner")
-    scratch, hooks, log = tmp_path / "tmp", tmp_path / "hooks", tmp_path / "watched"
+class Watch:
+    """What `watcher.py` needs in a process's environment, and what it notes there."""
+
+    def __init__(self, folder, listener):
+        folder.mkdir()
+        shutil.copy(watcher.__file__, folder / "sitecustomize.py")
+        self.log = folder / "log"
+        self.port = listener.getsockname()[1]
+        self.control = f"127.0.0.1:{self.port}"
+        self.env = {
+            "PYTHONPATH": str(folder),
+            "PYTHONDONTWRITEBYTECODE": "1",
+            "WATCH_LOG": str(self.log),
+            "WATCH_CONTROL_PORT": str(self.port),
+        }
+
+    def notes(self, action):
+        """The command line of the process and the target, for each action of one sort."""
+        notes = map(json.loads, self.log.read_text().splitlines())
+        return [(process, target) for process, done, target in notes if done == action]
+
+    def by_kind(self, action):
+        found = defaultdict(set)
+        for process, target in self.notes(action):
+            kind = next((kind for kind, part in KINDS.items() if part in process), process)
+            found[kind].add(target)
+        return found
+
+
+@pytest.fixture
+def watch(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        yield Watch(tmp_path / "watch", listener)
+
+
+def test_nothing_is_written_in_the_clear_and_only_a_mint_is_contacted(tmp_path, watch):
+    owner, scratch = Owner(tmp_path / "owner"), tmp_path / "tmp"
     scratch.mkdir()
-    hooks.mkdir()
-    (hooks / "sitecustomize.py").write_text(WATCHER)
-    owner.env |= {
-        **dict.fromkeys(["HOME", "TMPDIR", "SQLITE_TMPDIR"], str(scratch)),
-        "PYTHONPATH": str(hooks),
-        "PYTHONDONTWRITEBYTECODE": "1",
-        "WATCH_LOG": str(log),
-    }
+    owner.env |= watch.env | dict.fromkeys(["HOME", "TMPDIR", "SQLITE_TMPDIR"], str(scratch))
     owner.run("init")
-    owner.run("import", chromium_history(tmp_path / "History", VISITS))
-    with owner.serve() as daemon:
+    owner.run("import", chromium_history(tmp_path / "History", VISITS), WORKBOOK)
+    with owner.serve() as daemon, web_server(lambda request: request.send_error(404)) as mint:
         market = Market(owner, daemon, RogueBroker())
         market.import_visits({"https://www.espn.com/": 5}, refresh=True)
         market.buy()
         market.relay("offer", offer="garbage")
+        before_the_mint = watch.by_kind("network")
+        daemon.request("POST", "/v1/ecash/mints", {"url": mint}, daemon.pair().token)
         daemon.kill()  # Whatever a clean stop would tidy away stays on disk.
+
+    assert before_the_mint == {kind: {watch.control} for kind in KINDS}
+    assert watch.by_kind("network")["daemon"] == {watch.control, mint.removeprefix("http://")}
+    assert watch.by_kind("start") == {"import": {sys.executable}, "daemon": {sys.executable}}
 
     files = [path for path in owner.home.rglob("*") if path.is_file()]
     for content in [daemon.stderr.encode(), *(path.read_bytes() for path in files)]:
@@ -72,8 +103,25 @@ def test_nothing_is_written_in_the_clear_and_nothing_is_contacted(tmp_path):
         for path in [owner.home, *owner.home.rglob("*")]:
             assert stat.S_IMODE(path.stat().st_mode) & 0o077 == 0
 
-    notes = [json.loads(line) for line in log.read_text().splitlines()]
-    written = {path for kind, path in notes if kind == "write"} - {os.devnull}
+    written = {path for _, path in watch.notes("write")} - {os.devnull}
     assert written
-    assert all(path.startswith(str(owner.home)) for path in written), written
-    assert all("127.0.0.1" in address for kind, address in notes if kind == "network")
+    assert all(Path(path).is_relative_to(owner.home) for path in written), written
+
+
+@pytest.mark.parametrize(
+    "contact",
+    [
+        "socket.socket().connect_ex(tcp)",
+        "socket.socket(type=socket.SOCK_DGRAM).sendto(b'', udp)",
+        "socket.getaddrinfo(*udp)",
+        "import asyncio; asyncio.run(asyncio.open_connection(*tcp))",
+    ],
+)
+def test_the_watcher_notes_other_ways_to_make_contact(watch, contact):
+    with socket.socket(type=socket.SOCK_DGRAM) as listener:
+        listener.bind(("127.0.0.1", 0))
+        udp, tcp = listener.getsockname(), ("127.0.0.1", watch.port)
+        command = [sys.executable, "-c", f"import socket; udp, tcp = {udp}, {tcp}; {contact}"]
+        subprocess.run(command, env=os.environ | watch.env, check=True, timeout=PATIENCE)
+    expected = "{}:{}".format(*(udp if "udp" in contact else tcp))
+    assert [address for _, address in watch.notes("network")] == [watch.control, expected]
