@@ -1,3 +1,4 @@
+import re
 import secrets
 import shutil
 from concurrent.futures import ThreadPoolExecutor
@@ -7,6 +8,7 @@ from msgspec.structs import replace
 
 from louver.errors import LouverError
 from louver.vault import Vault
+from louver.wallet.admin import export
 from louver.wallet.ecash import (
     balances,
     lightning,
@@ -186,6 +188,16 @@ def test_change_that_is_signed_after_the_payment_is_collected(till, mint, paid_w
     assert recover(till.vault) == Recovery()
     assert withdrawals.show(till.vault, paid_without_change.id).fee == 3
     assert spend_all(till) == 300 - paid_without_change.amount - 3
+
+
+def test_an_export_cannot_collect_the_change(till, paid_without_change, tmp_path):
+    with till.vault.read() as db:
+        [(stored,)] = db.execute("SELECT exchange FROM late_change")
+    hidden = re.findall(r'"secret":"(\w+)"', stored)
+    export.export(till.vault, tmp_path / "export")
+    exported = (tmp_path / "export/wallet.json").read_text()
+    assert hidden
+    assert [secret for secret in hidden if secret in exported] == []
 
 
 def test_the_wait_for_change_ends_and_a_check_still_finds_it(

@@ -22,14 +22,8 @@ from louver.wallet.selling import ledger, overview
 from louver_common.spreadsheets import to_csv
 
 _SECRET_TABLES = {"vault"}
-# Whoever reads one of these could spend it.
-_SPENDABLE = {
-    "coins.secret",
-    "coins.proof",
-    "swaps.exchange",
-    "withdrawals.token",
-    "withdrawals.exchange",
-}
+# Whoever reads one of these could spend it. A name without a table holds for every table.
+_SPENDABLE = {"secret", "proof", "exchange", "withdrawals.token"}
 # activity.csv has these in a form that people can read.
 _PACKED_TABLES = {"source_days"}
 
@@ -114,7 +108,7 @@ def _rows(db: Database, table: str) -> list[dict[str, object]]:
         {
             column: _readable(column, value)
             for column, value in zip(columns, row, strict=True)
-            if f"{table}.{column}" not in _SPENDABLE
+            if _SPENDABLE.isdisjoint((column, f"{table}.{column}"))
         }
         for row in db.execute(f'SELECT * FROM "{table}"')  # noqa: S608
     ]
