@@ -10,7 +10,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from hashlib import blake2b
-from typing import TYPE_CHECKING
 
 import numpy as np
 from msgspec import Struct
@@ -18,9 +17,7 @@ from numpy.typing import NDArray
 
 from louver.categories import ClueKind, ProfileKind
 from louver.sources.moments import DAY, NO_TIME, Moments, first_records
-
-if TYPE_CHECKING:  # It imports the statement readers, which import this module.
-    from louver.sources.preview import Preview
+from louver.sources.preview import Preview
 
 MONEY_PLACES = 4
 """A purchase's weight is in ten-thousandths of its currency: some banks write four decimals."""
@@ -65,7 +62,7 @@ class Events:
     """A statement's whole outflow in each currency, the skipped own transfers included."""
     notes: list[str]
     """What the reader assumed or left out, in sentences for the owner."""
-    preview: "Preview | None" = None
+    preview: Preview | None = None
     moments: Moments | None = None
     """The exact times of visits, from which another record of one is recognised."""
     zone_shifts: tuple[int, ...] = ()
@@ -149,7 +146,7 @@ class Collector:
         format: str,
         kind: ProfileKind,
         spent: Mapping[str, Decimal] | None = None,
-        preview: "Preview | None" = None,
+        preview: Preview | None = None,
     ) -> Events:
         subject = np.asarray(self._subject, np.int64)
         # An event with an impossible date still shows an interest.

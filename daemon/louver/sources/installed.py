@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from louver.sources.exports import encodings
+from louver.sources.text import encodings
 
 
 class Installed(NamedTuple):

@@ -5,6 +5,7 @@ the second or the minute, so the two fingerprints differ if the second or minute
 """
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,8 @@ from numpy.typing import NDArray
 NO_TIME = 0
 """The time of a visit whose date is missing, or cannot be read."""
 DAY = 86_400
+EPOCH = date(1970, 1, 1)
+"""Day 0, from which days and seconds are counted."""
 
 # Two records are a moment apart if they differ by at most this many seconds. For searches and
 # videos, which Google records only after the page has loaded, a step is longer.

@@ -4,7 +4,7 @@ import datetime
 
 from msgspec import Struct
 
-from louver.sources.statements.options import Options
+from louver.sources.options import Options
 
 ROWS = 5
 """How many of a file's first rows a preview holds."""

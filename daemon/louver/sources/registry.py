@@ -10,10 +10,10 @@ from louver.errors import Invalid, NotFound, Unavailable
 from louver.sources import exports, history, statements
 from louver.sources.browsers import FILE_NAMES
 from louver.sources.events import Events
-from louver.sources.exports import encodings
 from louver.sources.limits import HEAD_BYTES
+from louver.sources.options import Options
 from louver.sources.source import Progress, Reader, Source, quietly
-from louver.sources.statements.options import Options
+from louver.sources.text import encodings
 
 # A daemon that starts at login is not the terminal's child, so it does not share its permissions.
 _SAFARI_ADVICE = (

@@ -5,12 +5,10 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO, NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from louver.sources.events import Events
-
-if TYPE_CHECKING:  # That package's readers import this module.
-    from louver.sources.statements.options import Options
+from louver.sources.options import Options
 
 Progress = Callable[[str, float | None], None]
 """Called with the stage of an import, and the share of that stage that is done, if known."""
@@ -28,7 +26,7 @@ class Source:
     """Where it is. For a file in memory, only its name."""
     head: bytes
     """The start of the file, from which its format is detected. Empty for a folder."""
-    options: "Options"
+    options: Options
     """The owner's options for reading a statement."""
     progress: Progress = quietly
     content: bytes | None = None

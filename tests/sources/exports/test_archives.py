@@ -6,8 +6,7 @@ import pytest
 
 from louver import sources
 from louver.errors import Invalid
-from louver.sources import limits
-from louver.sources.exports import zip_index
+from louver.sources import limits, zips
 from tests.support import takeouts
 from tests.support.takeouts import Activity, write_folder, write_tar, write_tgz, write_zip
 
@@ -124,4 +123,4 @@ def test_the_files_of_a_zip64_are_counted(path, monkeypatch):
     monkeypatch.setattr(zipfile, "ZIP_FILECOUNT_LIMIT", 2)
     content = write_zip(path, TAKEOUT).read_bytes()
     assert b"PK\6\6" in content
-    assert zip_index.count_files(io.BytesIO(content), 100) == len(TAKEOUT)
+    assert zips.count_files(io.BytesIO(content), 100) == len(TAKEOUT)

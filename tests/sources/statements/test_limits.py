@@ -2,7 +2,7 @@ import pytest
 
 from louver import sources
 from louver.errors import Invalid
-from louver.sources.statements import limits
+from louver.sources import limits
 
 HEADER = "Date,Description,Amount\n2024-03-14,Tesco,-1.00\n"
 CAMT = "<Document><BkToCstmrStmt>"
@@ -12,7 +12,7 @@ def test_a_huge_file_is_refused_unread(tmp_path):
     path = tmp_path / "statement"
     with path.open("wb") as file:
         file.write(HEADER.encode() * 2000)
-        file.truncate(limits.MAX_BYTES + 1)
+        file.truncate(limits.MAX_STATEMENT_BYTES + 1)
     with pytest.raises(Invalid, match="256 MiB"):
         sources.read(path)
 

@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 import click
 
-from louver.sources.statements.options import DateOrder, DecimalMark, Options, Sign, Unit
+from louver.sources.options import DateOrder, DecimalMark, Options, Sign, Unit
 
 
 def _columns(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:

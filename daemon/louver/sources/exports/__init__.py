@@ -11,19 +11,12 @@ from pathlib import PurePosixPath
 
 from louver.errors import Invalid
 from louver.sources.events import Events
-from louver.sources.exports import (
-    activity_page,
-    archives,
-    encodings,
-    json_files,
-    plists,
-    posts,
-    tables,
-)
+from louver.sources.exports import activity_page, archives, json_files, plists, posts, tables
 from louver.sources.exports.decoding import OtherShape
 from louver.sources.exports.posts.timeline import Timeline
 from louver.sources.exports.tally import Tally
 from louver.sources.source import Source
+from louver.sources.text import encodings
 
 READS = (
     "a Google Takeout, a Safari export, or an archive of X, Mastodon or Reddit, packed, as a "
@@ -114,7 +107,7 @@ class _Export:
 
     def _text(self, file: archives.File, part: Tally | Timeline) -> bytes:
         if part is self._tables and (encoding := self._source.options.encoding):
-            return encodings.recoded(file.read(), encoding)
+            return encodings.decoded(file.read(), encoding).encode(errors="replace")
         content = encodings.narrowed(file.read())
         if encodings.is_utf8(content):
             return content

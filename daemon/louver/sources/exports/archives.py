@@ -11,11 +11,10 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from louver.errors import Invalid
-from louver.sources import limits
-from louver.sources.exports import zip_index
+from louver.sources import limits, zips
 from louver.sources.source import Source
 
-_ZIP, _GZIP = (b"PK\3\4", b"PK\5\6"), b"\x1f\x8b"
+_ZIP, _GZIP = (zips.START, b"PK\5\6"), b"\x1f\x8b"
 _SPREADSHEET = {"[Content_Types].xml", "xl/workbook.xml", "mimetype"}
 _MOST_PARTS = 100_000  # A zip with more files is no office document.
 _FAULTS = (
@@ -63,9 +62,7 @@ def recognises(source: Source) -> bool:
     if source.head.startswith(_ZIP):
         try:
             with source.open() as file:
-                if zip_index.count_files(file, _MOST_PARTS) > _MOST_PARTS:
-                    return True
-                return _SPREADSHEET.isdisjoint(zipfile.ZipFile(file).namelist())
+                return _SPREADSHEET.isdisjoint(zips.names_in(file, _MOST_PARTS))
         except _FAULTS:
             return not any(name.encode() in source.head for name in _SPREADSHEET)
     return _is_tar(source.head) or source.is_folder()
@@ -119,7 +116,7 @@ def _on_disk(source: Source, paths: list[Path]) -> Iterator[File]:
 
 def _in_zip(source: Source, wanted: Wanted) -> Iterator[File]:
     with source.open() as file:
-        _check_count(source.path, zip_index.count_files(file, limits.MAX_FILES))
+        _check_count(source.path, zips.count_files(file, limits.MAX_FILES))
         archive = zipfile.ZipFile(file)
         members = [each for each in archive.infolist() if wanted(PurePosixPath(each.filename))]
         # `zipfile` never yields more than a member declares, so the size can be checked first.

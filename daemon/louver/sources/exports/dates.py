@@ -13,7 +13,9 @@ from collections.abc import Sequence
 from datetime import date
 
 from louver.sources.events import Collector
-from louver.sources.exports.languages import AFTERNOON, AMBIGUOUS_ZONES, MONTHS, MORNING, ZONES
+from louver.sources.moments import DAY, EPOCH
+from louver.sources.text import languages
+from louver.sources.text.languages import AFTERNOON, MONTHS, MORNING, ZONES
 
 NO_ZONE = (
     "These times have no time zone that Louver knows, so they were read as UTC. "
@@ -33,15 +35,13 @@ _ABBREVIATION = re.compile(r"(?<![A-Za-z])[A-ZČ]{2,5}(?![A-Za-z])")
 _HALF_DAY = re.compile(rf"(?<![^\W\d日])(?:({AFTERNOON})|{MORNING})(?![^\W\d])", re.IGNORECASE)
 _DIRECTION = re.compile("[\u200e\u200f\u061c\u202a-\u202e]")
 _BETWEEN_WORDS = re.compile(r"[\s\d,،’'()/-]+")
-_BUDDHIST_ERA = 543
-_EPOCH = date(1970, 1, 1)
 
 
 def seconds_of(stamps: Sequence[str]) -> list[int | None]:
     """Each stamp in seconds since 1970, or None. One with no known zone is taken as UTC."""
     parts = [_split(stamp) for stamp in stamps]
     days = _days({day for day, _ in parts})
-    return [None if (day := days[text]) is None else day * 86_400 + time for text, time in parts]
+    return [None if (day := days[text]) is None else day * DAY + time for text, time in parts]
 
 
 def names_zone(stamp: str) -> bool:
@@ -52,7 +52,7 @@ def note_ambiguous_zone(stamps: Sequence[str], collector: Collector) -> None:
     """Tell the collector of the other meanings of the stamps' zone, if it has any."""
     text = "\n".join(stamps)
     names = set(_ABBREVIATION.findall(text))
-    for name, (place, summer_time, others) in AMBIGUOUS_ZONES.items():
+    for name, (place, summer_time, others) in languages.AMBIGUOUS_ZONES.items():
         if name in names and summer_time not in names and "年" not in text:
             collector.zone_may_shift(tuple(round((ZONES[name] - hours) * 3600) for hours in others))
             collector.note(
@@ -122,8 +122,8 @@ def _day(numbers: list[int], month: int | None, *, month_first: bool) -> int | N
         case _:
             return None
     if year > 2400:
-        year -= _BUDDHIST_ERA
+        year -= languages.BUDDHIST_ERA
     try:
-        return (date(year, month, day) - _EPOCH).days if year >= _EPOCH.year else None
+        return (date(year, month, day) - EPOCH).days if year >= EPOCH.year else None
     except (ValueError, OverflowError):
         return None

@@ -7,9 +7,10 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from louver.sources.statements import currencies, faults
-from louver.sources.statements.limits import MAX_DIGITS
-from louver.sources.statements.options import DecimalMark
+from louver.sources.limits import MAX_DIGITS
+from louver.sources.options import DecimalMark
+from louver.sources.statements import faults
+from louver.sources.text import currencies
 
 OUT, IN = -1, 1
 ZERO = Decimal(0)
@@ -109,6 +110,15 @@ def _affixes(before: str, after: str) -> tuple[str, int, str | None] | None:
         else:
             return None
     return sign, direction, currency
+
+
+def chosen_currency(option: str | None) -> str:
+    """The currency that the owner gave, if any."""
+    if option and not currencies.named(option):
+        raise faults.bad_option(
+            f"{faults.shown(option)} is not a currency.", "Give its three letters, such as EUR."
+        )
+    return currencies.named(option or "")
 
 
 def name_of(mark: str) -> DecimalMark | None:

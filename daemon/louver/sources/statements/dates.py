@@ -7,11 +7,12 @@ from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 from functools import cache, lru_cache
 
-from louver.sources.exports.languages import MONTHS
+from louver.sources.moments import EPOCH
+from louver.sources.options import DateOrder
 from louver.sources.statements import faults
 from louver.sources.statements.notes import Notes
-from louver.sources.statements.options import DateOrder
-from louver.sources.statements.words import plain
+from louver.sources.text.languages import BUDDHIST_ERA, MONTHS
+from louver.sources.text.words import plain
 
 Readings = dict[DateOrder, date]
 """For each date order in which a text is a valid date, the day that it means."""
@@ -46,7 +47,6 @@ _IN_ERA = re.compile(r"(令和|R|平成|H|民國|(?=1[0-4]\d\D)) ?(\d{1,3}|元)(
 _DIGITS = re.compile(r"\d")
 _LEAP_YEAR = 2000
 _LONGEST = 64
-_BUDDHIST_ERA = 543
 
 
 class EndOfMonth(date):
@@ -103,7 +103,7 @@ def _from_number(text: str) -> Readings:
     if _SERIAL.fullmatch(text):
         return _for_every_order(date(1899, 12, 30) + timedelta(int(text[:5])))
     if unix := _UNIX.fullmatch(text):
-        return _for_every_order(date(1970, 1, 1) + timedelta(seconds=int(unix[1])))
+        return _for_every_order(EPOCH + timedelta(seconds=int(unix[1])))
     return {}
 
 
@@ -156,7 +156,7 @@ def _day(year: str, month: str, day: str) -> date | None:
     elif len(year) == 3:  # Programs of the 1990s counted on from 99 to 100.
         number += 1900
     elif number > 2500:
-        number -= _BUDDHIST_ERA
+        number -= BUDDHIST_ERA
     if not (1950 <= number < 2100 and 1 <= int(month) <= 12 and 1 <= int(day) <= 31):
         return None
     # Banks that calculate interest in months of 30 days write 30 February.

@@ -1,7 +1,7 @@
 """The errors for a statement that cannot be imported."""
 
 from louver.errors import Invalid
-from louver.sources.statements.options import Options
+from louver.sources.options import Options
 
 CUT_SHORT = "The statement lacks the usual ending of its format, so it may be cut short."
 

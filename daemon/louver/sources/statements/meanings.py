@@ -2,7 +2,7 @@
 
 import re
 
-from louver.sources.statements.words import any_of, phrases
+from louver.sources.text.words import any_of, phrases
 
 # The payment of a card's bill, as the card's own statement shows it.
 CARD_PAID = any_of("""

@@ -2,7 +2,7 @@
 
 import msgspec
 
-from louver.sources.statements.options import Options
+from louver.sources.options import Options
 
 
 class Notes(list[str]):

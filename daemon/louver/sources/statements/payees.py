@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from louver.sources.statements.narratives import name_and_memo
-from louver.sources.statements.words import plain
+from louver.sources.text.words import plain
 
 
 def _words(listing: str) -> frozenset[str]:

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from louver.categories.rules.merchants import merchant_of
+from louver.sources.options import Sign
 from louver.sources.statements import meanings
 from louver.sources.statements.amounts import IN, OUT
-from louver.sources.statements.options import Sign
-from louver.sources.statements.words import plain
+from louver.sources.text.words import plain
 
 SAMPLE = 400
 """How many transactions are used to guess the sign from words."""

@@ -15,15 +15,16 @@ from louver.categories.rules.merchants import merchant_of
 from louver.categories.taxonomy import PRODUCT
 from louver.sources import preview
 from louver.sources.events import MONEY_PLACES, NO_CURRENCY, Collector, Events, Subject
-from louver.sources.limits import MAX_TEXT_LENGTH
+from louver.sources.limits import MAX_TEXT_LENGTH, MAX_TRANSACTIONS
+from louver.sources.moments import DAY, EPOCH
+from louver.sources.options import Options
 from louver.sources.preview import Preview, PreviewRow
 from louver.sources.source import Source
-from louver.sources.statements import currencies, faults, meanings, naming
+from louver.sources.statements import amounts, faults, meanings, naming
 from louver.sources.statements.dates import EndOfMonth
-from louver.sources.statements.limits import MAX_TRANSACTIONS
 from louver.sources.statements.notes import Notes
-from louver.sources.statements.options import Options
-from louver.sources.statements.words import plain
+from louver.sources.text import currencies
+from louver.sources.text.words import plain
 
 Reason = Literal[
     "",
@@ -44,7 +45,6 @@ _MOVES_MONEY = ("", "own_transfer", "investment", "cash", "reversal")
 # A bank may list a payment some weeks before it is due.
 _FURTHEST_AHEAD = timedelta(days=62)
 _REFERENCE = re.compile(r"\d{4,}")
-_EPOCH = date(1970, 1, 1)
 _CENT = Decimal("0.01")
 
 
@@ -124,7 +124,7 @@ def events_of(statement: Statement, source: Source) -> Events:
         # The identity leaves out the account, because not every export gives it. It has the name
         # with its lead, because a shorter export may not show what the lead is.
         number = collector.subject(subject, f"{what}\n{weight}\n{currency}")
-        collector.add(number, ((each.day or latest) - _EPOCH).days * 86_400, weight)
+        collector.add(number, ((each.day or latest) - EPOCH).days * DAY, weight)
 
     notes = statement.notes
     for note in notes:
@@ -149,7 +149,7 @@ def _shown(each: Transaction, reason: str) -> PreviewRow:
 
 def _currency_of_unnamed(statement: Statement, options: Options) -> str:
     named = {each.currency for each in statement.transactions if each.amount}
-    chosen = currencies.chosen(options.currency)
+    chosen = amounts.chosen_currency(options.currency)
     if chosen and named and named.isdisjoint(("", chosen)):
         raise faults.unused_option(
             "--currency", f"the statement says that it is in {' and '.join(sorted(named)[:3])}"
@@ -181,7 +181,7 @@ def _note_dates(statement: Statement) -> None:
     if moved := next((day for day in days if isinstance(day, EndOfMonth)), None):
         notes.append(f"An impossible date, past the end of its month, was taken as {moved}.")
     last = datetime.now(UTC).date() + _FURTHEST_AHEAD
-    if odd := next((day for day in days if not _EPOCH < day <= last), None):
+    if odd := next((day for day in days if not EPOCH < day <= last), None):
         notes.doubt(f"The date {odd} is impossible: it is in the future, or too long ago.")
 
 

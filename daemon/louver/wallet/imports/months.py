@@ -1,15 +1,14 @@
 """How a profile has changed: its categories month by month. For the owner only."""
 
 from collections import Counter, defaultdict
-from datetime import date, timedelta
+from datetime import timedelta
 
 from msgspec import Struct
 
 from louver.categories import CATEGORIES, UNKNOWN
+from louver.sources.moments import EPOCH
 from louver.vault import Vault
 from louver.wallet.imports import events, items, totals
-
-_EPOCH = date(1970, 1, 1)
 
 
 class Month(Struct):
@@ -43,7 +42,7 @@ def show(vault: Vault, name: str) -> Months:
             if item.category in (*CATEGORIES, UNKNOWN)  # not tools, nor what the owner ignores
         }
         for day, rows in events.counted_days(db, name):
-            month = f"{_EPOCH + timedelta(day):%Y-%m}" if day else ""
+            month = f"{EPOCH + timedelta(day):%Y-%m}" if day else ""
             for item, count, weight in rows:
                 if category := category_of.get(item):
                     weights[month][category] += weight

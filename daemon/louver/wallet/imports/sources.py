@@ -10,12 +10,12 @@ from pathlib import Path
 from msgspec import Struct
 
 from louver.errors import Conflict, Invalid, NotFound
+from louver.sources.moments import EPOCH
 from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet.imports import currencies, events, source_table
 from louver.wallet.imports.scans import Scan
 
-_EPOCH = date(1970, 1, 1)
 _BROWSERS = ("chromium", "firefox", "safari")
 
 
@@ -51,7 +51,7 @@ def limit(vault: Vault, id_: int, since: date | None, until: date | None) -> Sou
         raise Invalid("bad_dates", f"{since} is after {until}.", "Give the earlier day first.")
     with vault.transaction() as db:
         profile = _load(db, id_).profile
-        days = [None if day is None else (day - _EPOCH).days for day in (since, until)]
+        days = [None if day is None else (day - EPOCH).days for day in (since, until)]
         source_table.set_dates(db, id_, *days)
         events.recount(db, profile)
         return _load(db, id_)
@@ -131,7 +131,7 @@ def _sources(db: Database) -> list[Source]:
             profile=row.profile,
             format=row.format,
             path=path_text(row.path),
-            imported=_EPOCH + timedelta(row.imported),
+            imported=EPOCH + timedelta(row.imported),
             events=int(row.size) // events.RECORD_BYTES,
             counted=int(row.size_within_dates) // events.RECORD_BYTES,
             first=_date(row.first),
@@ -146,4 +146,4 @@ def _sources(db: Database) -> list[Source]:
 
 
 def _date(day: int | None) -> date | None:
-    return None if day is None else _EPOCH + timedelta(day)
+    return None if day is None else EPOCH + timedelta(day)

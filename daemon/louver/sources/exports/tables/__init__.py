@@ -9,7 +9,7 @@ from collections import Counter
 from louver.sources.exports.tables import columns, rows, times
 from louver.sources.exports.tables.rows import Table
 from louver.sources.exports.tally import Tally
-from louver.sources.statements.options import DateOrder
+from louver.sources.options import DateOrder
 
 FORMAT = "table"
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from louver.sources.exports.tables import times
 from louver.sources.exports.tables.rows import Table
-from louver.sources.statements.tables.headings import role_of
+from louver.sources.text.headings import role_of
 
 _SAMPLE_ROWS = 200
 _MOST_COLUMNS = 200

@@ -6,7 +6,7 @@ from louver.sources.browsers import APPLE_EPOCH, WINDOWS_EPOCH
 from louver.sources.events import Collector
 from louver.sources.exports import dates
 from louver.sources.exports.decoding import iso_seconds
-from louver.sources.statements.options import DateOrder
+from louver.sources.options import DateOrder
 
 # History Trends Unlimited writes a U before a Unix time.
 _NUMBER = re.compile(r"U?[0-9]{1,20}(?:[.,][0-9]{1,20})?(?:[eE]\+?[0-9]{1,2})?")

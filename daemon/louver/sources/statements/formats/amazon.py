@@ -5,19 +5,19 @@ Each row is one product, and the product's name decides its category.
 
 import re
 import zipfile
-import zlib
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from louver.sources.exports.zip_index import count_files
-from louver.sources.limits import HEAD_BYTES
+from louver.sources import limits, zips
+from louver.sources.limits import HEAD_BYTES, MAX_STATEMENT_BYTES
 from louver.sources.source import Source
-from louver.sources.statements import amounts, currencies, dates, faults, limits, meanings
+from louver.sources.statements import amounts, dates, faults, meanings
+from louver.sources.statements.content import head_of, text_of
 from louver.sources.statements.formats import delimited
-from louver.sources.statements.text import head_of, text_of
 from louver.sources.statements.transactions import Statement, Transaction
-from louver.sources.statements.words import plain
+from louver.sources.text import currencies
+from louver.sources.text.words import plain
 
 SHOP = "Amazon orders"
 
@@ -35,7 +35,6 @@ _PREAMBLE = 20  # rows
 _NO_VALUE = ("Not Available", "Not Applicable")
 _MEMBER = re.compile(r"(?:^|/)(?:Retail\.OrderHistory[.\d]*|Order History|Digital Items)\.csv$")
 _MOST_FILES = 20_000  # The zip may have a photo of each delivery.
-_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
 _COUNTED_TWICE = (
     "A card statement has the same purchases under Amazon's name. If you import both, count them "
     "once: find that name with `louver items list spending --search am`, and leave it out with "
@@ -44,12 +43,11 @@ _COUNTED_TWICE = (
 
 
 def recognises(source: Source) -> bool:
-    if _is_zip(source):
+    if source.head.startswith(zips.START):
         try:
             with source.open() as file:
-                is_small = count_files(file, _MOST_FILES) <= _MOST_FILES
-                return is_small and any(map(_MEMBER.search, zipfile.ZipFile(file).namelist()))
-        except _ZIP_FAULTS:
+                return any(map(_MEMBER.search, zips.names_in(file, _MOST_FILES)))
+        except zips.FAULTS:
             return False
     head = head_of(source)
     if "asin" not in head.lower():
@@ -60,7 +58,7 @@ def recognises(source: Source) -> bool:
 def parse(source: Source) -> Statement:
     statement, options = Statement("amazon", shop=SHOP), source.options
     faults.check_options(options, "Amazon's order history", spending="positive")
-    files = _members(source) if _is_zip(source) else [source]
+    files = _members(source) if source.head.startswith(zips.START) else [source]
     orders = [
         order for file in files if file.head for order in _orders(text_of(file, statement.notes))
     ]
@@ -82,22 +80,18 @@ def parse(source: Source) -> Statement:
     return statement
 
 
-def _is_zip(source: Source) -> bool:
-    return source.head.startswith(b"PK\x03\x04")
-
-
 def _members(source: Source) -> Iterator[Source]:
     """The zip's lists of orders. Its other files, such as addresses, are never opened."""
     try:
         with source.open() as file, zipfile.ZipFile(file) as archive:
             parts = [part for part in archive.infolist() if _MEMBER.search(part.filename)]
-            if sum(part.file_size for part in parts) > limits.MAX_BYTES:
-                raise faults.too_large(f"more than {limits.MAX_BYTES >> 20} MiB of orders")
+            if sum(part.file_size for part in parts) > MAX_STATEMENT_BYTES:
+                raise faults.too_large(f"more than {MAX_STATEMENT_BYTES >> 20} MiB of orders")
             for part in parts:
                 with archive.open(part) as member:
                     content = member.read(part.file_size)
                 yield replace(source, head=content[:HEAD_BYTES], content=content)
-    except _ZIP_FAULTS as error:
+    except zips.FAULTS as error:
         raise faults.damaged(f"The zip cannot be read: {error!s:.200}.") from error
 
 

@@ -9,11 +9,12 @@ from decimal import Decimal
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
+from louver.sources.limits import MAX_ENTRY_ELEMENTS, MAX_XML_DEPTH
 from louver.sources.source import Source
-from louver.sources.statements import amounts, currencies, dates, faults
-from louver.sources.statements.limits import MAX_ENTRY_ELEMENTS, MAX_XML_DEPTH
-from louver.sources.statements.text import head_of, text_of
+from louver.sources.statements import amounts, dates, faults
+from louver.sources.statements.content import head_of, text_of
 from louver.sources.statements.transactions import Reason, Statement, Transaction
+from louver.sources.text import currencies
 
 _ROOT = re.compile(r"<(?:[\w.-]++:)?BkToCstmr(?:Stmt|AcctRpt|DbtCdtNtfctn)")
 # What some banks fail to escape in names: an ampersand, or a control character.

@@ -6,14 +6,14 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
+from louver.sources.limits import MAX_ROWS
 from louver.sources.source import Source
 from louver.sources.statements import faults
-from louver.sources.statements.limits import MAX_ROWS
-from louver.sources.statements.tables.headings import role_of
+from louver.sources.statements.content import head_of, text_of
 from louver.sources.statements.tables.layout import MONEY, Row, is_header, is_transaction
 from louver.sources.statements.tables.reading import read_sheets
-from louver.sources.statements.text import head_of, text_of
 from louver.sources.statements.transactions import Statement
+from louver.sources.text.headings import role_of
 
 _SEPARATORS = ",;\t|~"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)

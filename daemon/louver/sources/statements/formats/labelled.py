@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from louver.sources.source import Source
+from louver.sources.statements.content import head_of, text_of
 from louver.sources.statements.tables.layout import Row, is_header
 from louver.sources.statements.tables.reading import read_sheets
-from louver.sources.statements.text import head_of, text_of
 from louver.sources.statements.transactions import Statement
 
 _FIELD = re.compile(r"([^\W\d][^\d:,;\t\"]{1,30}):\s(.*)")

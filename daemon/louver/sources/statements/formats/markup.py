@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from louver.sources.limits import MAX_COLUMNS
 from louver.sources.source import Source
-from louver.sources.statements.limits import MAX_COLUMNS
+from louver.sources.statements.content import head_of, text_of
 from louver.sources.statements.tables.layout import Row, is_header
 from louver.sources.statements.tables.reading import read_sheets
-from louver.sources.statements.text import head_of, text_of
 from louver.sources.statements.transactions import Statement
 
 # Styles may fill many pages before the first table.

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from louver.sources.source import Source
-from louver.sources.statements import amounts, currencies, dates, faults, narratives
-from louver.sources.statements.text import head_of, text_of
+from louver.sources.statements import amounts, dates, faults, narratives
+from louver.sources.statements.content import head_of, text_of
 from louver.sources.statements.transactions import Statement, Transaction
+from louver.sources.text import currencies
 
 # Only known tags begin a field, since a wrapped narrative may begin with a time's `:12:`.
 _ANY_TAG = re.compile(r":(20|21|25P?|28[CD]?|13D?|34F|6[02][FM]?|61|6[45]|86|90[CD]|NS):")

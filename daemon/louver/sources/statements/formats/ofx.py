@@ -9,14 +9,15 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
+from louver.sources.limits import MAX_TRANSACTIONS
 from louver.sources.source import Source
-from louver.sources.statements import amounts, currencies, dates, faults, signs
+from louver.sources.statements import amounts, dates, faults, signs
 from louver.sources.statements.amounts import IN, OUT
-from louver.sources.statements.limits import MAX_TRANSACTIONS
+from louver.sources.statements.content import head_of, text_of
 from louver.sources.statements.notes import Notes
 from louver.sources.statements.payees import payee_in
-from louver.sources.statements.text import head_of, text_of
 from louver.sources.statements.transactions import Statement, Transaction
+from louver.sources.text import currencies
 
 _START = re.compile(
     r"(?:OFXHEADER|<).{0,4000}?<(?:\w+:)?(?:OFX|OFC|STMTTRN|BANKTRANLIST)[\s>]"

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
+from louver.sources.limits import MAX_TRANSACTIONS
 from louver.sources.source import Source
-from louver.sources.statements import amounts, currencies, dates, faults, meanings, signs
-from louver.sources.statements.limits import MAX_TRANSACTIONS
+from louver.sources.statements import amounts, dates, faults, meanings, signs
+from louver.sources.statements.content import head_of, text_of
 from louver.sources.statements.notes import Notes
 from louver.sources.statements.payees import payee_in
-from louver.sources.statements.text import head_of, text_of
 from louver.sources.statements.transactions import Reason, Statement, Transaction
-from louver.sources.statements.words import plain
+from louver.sources.text.words import plain
 
 _HEADER = re.compile(r"^ {0,8}!(?:type ?:|account|option:)", re.IGNORECASE | re.MULTILINE)
 _RECORD = re.compile(r"(?:[A-CE-Z^].*+\n){0,8}D ?\d.*+\n(?:[A-Z$].*+\n){0,20}\^")
@@ -36,7 +36,9 @@ def parse(source: Source) -> Statement:
     records = list(_records(text_of(source, statement.notes)))
     texts = [record.get("T") or record.get("U") or "" for record in records]
     written = [amounts.written(text) for text in texts]
-    mark = amounts.decimal_mark(written, options.decimal_mark, currencies.chosen(options.currency))
+    mark = amounts.decimal_mark(
+        written, options.decimal_mark, amounts.chosen_currency(options.currency)
+    )
     values = [amount.value(mark) if amount else Decimal(0) for amount in written]
     factor = signs.chosen(options.spending) or _factor(records, values, statement.notes)
     statement.notes.use(spending=signs.option_for(factor), decimal_mark=amounts.name_of(mark))

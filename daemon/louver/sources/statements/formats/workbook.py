@@ -6,28 +6,25 @@ import re
 import subprocess
 import sys
 import zipfile
-import zlib
 
 from louver.errors import Invalid
-from louver.sources.exports.zip_index import count_files
+from louver.sources import limits, zips
 from louver.sources.source import Source
-from louver.sources.statements import faults, limits
+from louver.sources.statements import faults
+from louver.sources.statements.content import content_of
 from louver.sources.statements.formats import sheets
 from louver.sources.statements.tables.layout import Row
 from louver.sources.statements.tables.reading import read_sheets
-from louver.sources.statements.text import content_of
 from louver.sources.statements.transactions import Statement
 
 _ODS = b"application/vnd.oasis.opendocument.spreadsheet"
-_ZIP = b"PK\x03\x04"
 _OLE = bytes.fromhex("d0cf11e0a1b11ae1")
-_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
 _REFERENCE = re.compile(rb"""\br\s*+=\s*+["']([A-Za-z]*+)(\d++)""")
 
 
 def recognises(source: Source) -> bool:
     """Any zip that gets this far is an office document, since archives are read as exports."""
-    return source.head.startswith((_ZIP, _OLE))
+    return source.head.startswith((zips.START, _OLE))
 
 
 def parse(source: Source) -> Statement:
@@ -48,7 +45,7 @@ def _read_xlsx(content: bytes) -> list[list[list[str]]]:
     try:
         _check_limits(content)
         return sheets.sheets_in(content)
-    except (CalamineError, *_ZIP_FAULTS) as error:
+    except (CalamineError, *zips.FAULTS) as error:
         raise faults.damaged(f"The workbook cannot be read: {error!s:.200}.") from error
 
 
@@ -76,14 +73,15 @@ def _read_apart(content: bytes) -> list[list[list[str]]]:
 
 
 def _check_limits(content: bytes) -> None:
-    if count_files(io.BytesIO(content), limits.MAX_PARTS) > limits.MAX_PARTS:
+    if zips.count_files(io.BytesIO(content), limits.MAX_PARTS) > limits.MAX_PARTS:
         raise faults.too_large(f"more than {limits.MAX_PARTS:,} parts")
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = archive.infolist()
         if "xl/workbook.xml" not in archive.namelist():
             raise _no_workbook("an office document, but no xlsx workbook")
-        allowed = max(limits.EXPANSION_FREE_BYTES, limits.MAX_EXPANSION * len(content))
-        if sum(part.file_size for part in parts) > (allowed := min(allowed, limits.MAX_BYTES)):
+        expanded = max(limits.WORKBOOK_FREE_BYTES, limits.MAX_EXPANSION * len(content))
+        allowed = min(expanded, limits.MAX_STATEMENT_BYTES)
+        if sum(part.file_size for part in parts) > allowed:
             raise faults.too_large(f"more than {allowed >> 20} MiB when it is unpacked")
         # Reading each part also proves that it is no larger than the archive says.
         if sum(_cells_spanned(archive.read(part)) for part in parts) > limits.MAX_CELLS:

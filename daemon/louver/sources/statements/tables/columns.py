@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import get_args
 
-from louver.sources.statements import amounts, currencies, dates, faults
-from louver.sources.statements.options import ROLES, DateOrder
-from louver.sources.statements.tables.headings import Role, role_of
+from louver.sources.options import ROLES, DateOrder
+from louver.sources.statements import amounts, dates, faults
 from louver.sources.statements.tables.layout import Row, Table, is_transaction
-from louver.sources.statements.tables.vocabulary import OF_PURCHASE, OF_VALUE
-from louver.sources.statements.words import any_of, phrases, plain
+from louver.sources.text import currencies
+from louver.sources.text.headings import Role, role_of
+from louver.sources.text.vocabulary import OF_PURCHASE, OF_VALUE
+from louver.sources.text.words import any_of, phrases, plain
 
 GIVEN = -1
 """The rank of a role that the owner gave."""

@@ -12,8 +12,8 @@ from louver.sources.statements.amounts import IN
 from louver.sources.statements.notes import Notes
 from louver.sources.statements.tables.columns import Column
 from louver.sources.statements.tables.evidence import Evidence
-from louver.sources.statements.tables.vocabulary import OF_ACCOUNTS
-from louver.sources.statements.words import any_of, plain
+from louver.sources.text.vocabulary import OF_ACCOUNTS
+from louver.sources.text.words import any_of, plain
 
 _OF_ACCOUNTS = any_of(OF_ACCOUNTS)
 _IBAN = re.compile(r"[A-Z]{2}\d\d ?[A-Z\d]{4}[A-Z\d ]{2,32}")

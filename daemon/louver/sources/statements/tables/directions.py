@@ -10,7 +10,7 @@ from louver.sources.statements import faults
 from louver.sources.statements.amounts import IN, OUT
 from louver.sources.statements.tables.columns import GIVEN, Column, Columns
 from louver.sources.statements.tables.layout import Row
-from louver.sources.statements.words import any_of, phrases, plain
+from louver.sources.text.words import any_of, phrases, plain
 
 # Marks for out and in. A letter has a meaning only in its pair: D is a debit or a deposit.
 _MARKS = [

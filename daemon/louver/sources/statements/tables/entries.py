@@ -12,7 +12,7 @@ from louver.sources.statements.notes import Notes
 from louver.sources.statements.tables.columns import Column, Columns, is_blank
 from louver.sources.statements.tables.layout import Row, Table, is_transaction
 from louver.sources.statements.tables.money import Money
-from louver.sources.statements.words import plain
+from louver.sources.text.words import plain
 
 _DIGITS = re.compile(r" ?\b\d+\b")
 _WORD = re.compile(r"[^\W\d]{2}")

@@ -12,7 +12,7 @@ from louver.sources.statements.tables.entries import Entry
 from louver.sources.statements.tables.layout import Row
 from louver.sources.statements.tables.money import Money
 from louver.sources.statements.transactions import Reason
-from louver.sources.statements.words import plain
+from louver.sources.text.words import plain
 
 
 @dataclass

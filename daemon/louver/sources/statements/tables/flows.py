@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
+from louver.sources.options import Options
 from louver.sources.statements import amounts, faults, signs
 from louver.sources.statements.amounts import IN, OUT, Written
 from louver.sources.statements.notes import Notes
-from louver.sources.statements.options import Options
 from louver.sources.statements.tables import convention, directions
 from louver.sources.statements.tables.columns import Column, numbers_of
 from louver.sources.statements.tables.evidence import Evidence
-from louver.sources.statements.tables.vocabulary import IN_HUNDREDTHS
-from louver.sources.statements.words import any_of, plain
+from louver.sources.text.vocabulary import IN_HUNDREDTHS
+from louver.sources.text.words import any_of, plain
 
 _ZERO = amounts.ZERO
 _IN_HUNDREDTHS = any_of(IN_HUNDREDTHS)

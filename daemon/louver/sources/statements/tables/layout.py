@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from louver.sources.statements import amounts, currencies, dates, faults
-from louver.sources.statements.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_SECTIONS
+from louver.sources.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_SECTIONS
+from louver.sources.statements import amounts, dates, faults
 from louver.sources.statements.notes import Notes
-from louver.sources.statements.tables.headings import role_of
-from louver.sources.statements.words import plain
+from louver.sources.text import currencies
+from louver.sources.text.headings import role_of
+from louver.sources.text.words import plain
 
 # A cell that begins with a figure. A heading may begin with a month or a year, and then has words.
 _FIGURE = re.compile(r"(?:^|\0)[^\w\0]{0,3}\d(?!\d{0,3}[ -]?[^\W\d]{2}[^\d\0]*+(?:\0|$))[\d.,/-]")

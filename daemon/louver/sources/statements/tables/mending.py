@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 from louver.sources.statements import amounts, dates
 from louver.sources.statements.tables.columns import is_blank
-from louver.sources.statements.tables.headings import role_of
 from louver.sources.statements.tables.layout import Table, is_transaction
-from louver.sources.statements.words import any_of, plain
+from louver.sources.text.headings import role_of
+from louver.sources.text.words import any_of, plain
 
 _SPLIT_NUMBER = re.compile(
     r"[^\w,.]{0,3}(?:\d{1,3}(?:,\d{3})+(?:\.\d\d?)?|\d+(?:\.\d{3})*,\d\d)[^\d,.]{0,4}"

@@ -9,7 +9,7 @@ from louver.sources.statements import faults, signs
 from louver.sources.statements.notes import Notes
 from louver.sources.statements.tables import balances
 from louver.sources.statements.tables.columns import GIVEN, Column, Columns
-from louver.sources.statements.tables.headings import EAST_ASIAN, currency_in
+from louver.sources.text.headings import EAST_ASIAN, currency_in
 
 _MOST_NUMERIC = 12
 _LARGE_AMOUNT = 100  # Temperatures and percentages have signs too, but stay below this.

@@ -9,8 +9,8 @@ from louver.sources.statements.notes import Notes
 from louver.sources.statements.payees import Payee, has_stock_word, is_stock, payee_in
 from louver.sources.statements.tables.columns import GIVEN, Column, Columns
 from louver.sources.statements.tables.entries import Entry
-from louver.sources.statements.tables.vocabulary import ANYBODYS_NAME
-from louver.sources.statements.words import phrases, plain
+from louver.sources.text.vocabulary import ANYBODYS_NAME
+from louver.sources.text.words import phrases, plain
 
 _SAMPLE = 200
 _ENOUGH_ROWS = 10

@@ -4,22 +4,23 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 
 from louver.errors import Invalid
-from louver.sources.statements import amounts, currencies, dates, faults
-from louver.sources.statements.options import Options
+from louver.sources.options import Options
+from louver.sources.statements import amounts, dates, faults
 from louver.sources.statements.tables import directions, money
 from louver.sources.statements.tables.columns import GIVEN, Columns, numbers_of
 from louver.sources.statements.tables.entries import Entry, entries_in
 from louver.sources.statements.tables.evidence import Evidence
 from louver.sources.statements.tables.flows import flows_of
-from louver.sources.statements.tables.headings import EAST_ASIAN, currency_in
 from louver.sources.statements.tables.layout import Row, Table, is_header, is_transaction, tables_in
 from louver.sources.statements.tables.mending import mend_rows
 from louver.sources.statements.tables.money import Money
 from louver.sources.statements.tables.names import Names
 from louver.sources.statements.tables.reasons import Reasons
-from louver.sources.statements.tables.vocabulary import NOT_AMERICAN
 from louver.sources.statements.transactions import Statement, Transaction
-from louver.sources.statements.words import any_of, plain
+from louver.sources.text import currencies
+from louver.sources.text.headings import EAST_ASIAN, currency_in
+from louver.sources.text.vocabulary import NOT_AMERICAN
+from louver.sources.text.words import any_of, plain
 
 _NOT_AMERICAN = any_of(NOT_AMERICAN)
 
@@ -67,7 +68,7 @@ def _read_table(table: Table, options: Options, statement: Statement) -> None:
         return
     notes = statement.notes
     units = _currencies(entries, columns, found, table)
-    usual = units[0] or currencies.chosen(options.currency)
+    usual = units[0] or amounts.chosen_currency(options.currency)
     written = [each for entry in entries for each in entry.written]
     written += found.balance.written if found.balance else []
     # Where the text is in these scripts, a comma separates thousands, as it does for the yen.

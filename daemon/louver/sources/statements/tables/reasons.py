@@ -6,7 +6,7 @@ from louver.sources.statements import amounts, meanings
 from louver.sources.statements.tables.columns import Columns, is_blank
 from louver.sources.statements.tables.layout import Row
 from louver.sources.statements.transactions import Reason
-from louver.sources.statements.words import plain
+from louver.sources.text.words import plain
 
 
 class Reasons:

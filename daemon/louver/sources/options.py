@@ -1,4 +1,4 @@
-"""The owner's options for a statement that can be read in more than one way."""
+"""The owner's options for a file that can be read in more than one way."""
 
 from typing import Literal
 

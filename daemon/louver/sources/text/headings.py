@@ -4,9 +4,9 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from louver.sources.statements import currencies
-from louver.sources.statements.tables.vocabulary import CHARGED, HEADINGS, OF_PAYEES_BANK, PARTS
-from louver.sources.statements.words import any_of, phrases, plain
+from louver.sources.text import currencies
+from louver.sources.text.vocabulary import CHARGED, HEADINGS, OF_PAYEES_BANK, PARTS
+from louver.sources.text.words import any_of, phrases, plain
 
 EAST_ASIAN = re.compile("[\u3040-\u9fff\uac00-\ud7af\uff66-\uff9f]")
 

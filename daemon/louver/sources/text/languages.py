@@ -1,10 +1,10 @@
-"""How the languages of Google accounts spell months, halves of the day and time zones."""
+"""How languages write months, years, halves of the day and time zones."""
 
 import unicodedata
 
 # How each month's name begins, without dots. If several languages match a page, the first wins.
-# Languages that write months as numbers (Arabic, Chinese, Czech, Finnish, Japanese, Korean,
-# Vietnamese and others) need no line.
+# Languages in which Google writes months as numbers (Arabic, Chinese, Czech, Finnish, Japanese,
+# Korean, Vietnamese and others) need no line.
 _MONTHS = {
     "en": "jan feb mar apr may jun jul aug sep oct nov dec",
     "de": "jan|jän feb mär|mrz apr mai jun jul aug sep okt nov dez",
@@ -63,6 +63,9 @@ MONTHS = [
     [tuple(month.split("|")) for month in unicodedata.normalize("NFKC", line).casefold().split()]
     for line in _MONTHS.values()
 ]
+
+BUDDHIST_ERA = 543
+"""How many years the Thai calendar is ahead."""
 
 AFTERNOON = r"p\.? ?m\.?|ptg|ch|ös|m\.d\.|μ\.μ\.|م|下午|中午|晚上|午後|오후|ከሰዓት"
 MORNING = r"a\.? ?m\.?|pg|sa|öö|p\.d\.|π\.μ\.|ص|上午|凌晨|清晨|早上|午前|오전|ጥዋት"

@@ -3,7 +3,6 @@
 import unicodedata
 
 from louver.currencies import DECIMALS
-from louver.sources.statements import faults
 
 # A statement may be in bitcoin or ether. SAT on a statement is Saturday.
 _CODES = (DECIMALS.keys() - {"SAT"}) | {"BTC", "ETH"}
@@ -45,12 +44,3 @@ def named(text: str) -> str:
     text = unicodedata.normalize("NFKC", text).strip()
     is_code = len(text) == 3 and text.isascii() and text.isalpha()
     return code_of(text) or (text.upper() if is_code else "")
-
-
-def chosen(option: str | None) -> str:
-    """The currency that the owner gave, if any."""
-    if option and not named(option):
-        raise faults.bad_option(
-            f"{faults.shown(option)} is not a currency.", "Give its three letters, such as EUR."
-        )
-    return named(option or "")

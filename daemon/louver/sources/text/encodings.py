@@ -1,13 +1,16 @@
-"""Turn a statement's bytes into text with `\\n` for every line end."""
+"""Turn bytes into text.
+
+An export is UTF-8, unless an editor or PowerShell has saved it again, so it is only `narrowed` and
+`mended`. A bank may use any code page, so a statement's encoding is detected.
+"""
 
 import codecs
+import io
 import re
+from itertools import islice
 
-from louver.sources.source import Source
-from louver.sources.statements import faults
-from louver.sources.statements.limits import MAX_BYTES
-from louver.sources.statements.notes import Notes
-from louver.sources.statements.tables.headings import role_of
+from louver.errors import Invalid
+from louver.sources.text.headings import role_of
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -15,6 +18,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Maps the characters that "surrogateescape" uses for bytes that are not UTF-8.
+_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _LATIN = ("cp1252", "cp1250", "iso8859-2", "cp1254", "cp1257", "cp850", "mac-roman")
 _OTHER = ("cp1251", "cp932", "gb18030", "cp949", "cp950", "cp1253", "cp1255", "cp1256", "cp874")
 _DECLARED = re.compile(rb"""(?:encoding=["']|(?i:charset)[:=] ?"?)([\w-]{3,20})""")
@@ -26,69 +31,68 @@ _KANA = re.compile("[\u3041-\u30fc]{3}")
 _SAMPLE_LINES = 500
 
 
-def head_of(source: Source, size: int | None = None) -> str:
-    """The start of the file, from which its format is detected."""
-    head = source.head
-    if size:
-        with source.open() as file:
-            head = file.read(size)
-    return _decode(head, source.options.encoding or _encoding(head)[0])
+def narrowed(content: bytes) -> bytes:
+    """Convert UTF-16 and UTF-32 to UTF-8. From anything else, only remove a byte-order mark."""
+    encoding = _marked(content)
+    if encoding is None and content[:4].count(0) == 2:
+        encoding = "utf-16-le" if content[0] else "utf-16-be"
+    if encoding:
+        return content.decode(encoding, "replace").encode()
+    return content.removeprefix(codecs.BOM_UTF8)
 
 
-def text_of(source: Source, notes: Notes) -> str:
-    content = content_of(source)
-    encoding, guessed = source.options.encoding, False
-    if not encoding:
-        encoding, guessed = _encoding(content)
-    text = _decode(content, encoding)
-    notes.use(encoding=encoding)
-    if guessed or "\ufffd" in text:
-        notes.append(f"The text was read as {encoding}. If names look wrong, give --encoding.")
-    return text
-
-
-def content_of(source: Source) -> bytes:
-    if source.size() > MAX_BYTES:
-        raise faults.too_large(f"more than {MAX_BYTES >> 20} MiB")
-    with source.open() as file:
-        return file.read()
-
-
-def _decode(content: bytes, encoding: str) -> str:
+def decoded(content: bytes, encoding: str) -> str:
+    """The text in an encoding, which the owner may have named."""
     try:
-        text = content.decode(encoding, "replace")
+        return content.decode(encoding, "replace").removeprefix("\ufeff")
     except (LookupError, ValueError) as error:
-        raise faults.bad_option(
-            f"{faults.shown(encoding)} is not a text encoding.",
+        raise Invalid(
+            "bad_option",
+            f"{encoding[:40]!r} is not a text encoding.",
             "Give a name such as utf-8, cp1250 or shift_jis.",
         ) from error
-    text = text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _encoding(content: bytes) -> tuple[str, bool]:
-    """The encoding, and whether it is a guess."""
-    for mark, name in _MARKS:
-        if content.startswith(mark):
-            return name, False
+def is_utf8(content: bytes) -> bool:
+    # Read in pieces: the whole content as text can take four times the memory.
+    text = io.TextIOWrapper(io.BytesIO(content), "utf-8", newline="")
+    try:
+        while text.read(2**20):
+            pass
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def mended(content: bytes) -> bytes:
+    """Valid UTF-8: each invalid byte is read as a Windows-1252 character."""
+    return content.decode(errors="surrogateescape").translate(_WESTERN).encode()
+
+
+def detect(content: bytes) -> tuple[str, bool]:
+    """The encoding of a file that may have any, and whether it is a guess."""
+    if marked := _marked(content):
+        return marked, False
     even, odd = content[:400:2].count(0), content[1:400:2].count(0)
     if max(even, odd) > max(4 * min(even, odd), len(content[:400]) // 20):
         return "utf-16-le" if odd > even else "utf-16-be", False
-    if content.startswith(codecs.BOM_UTF8) or _is_utf8(content):
+    if content.startswith(codecs.BOM_UTF8) or _is_mostly_utf8(content):
         return "utf-8", False
     if declared := _declared(content):
         return declared, False
     lines = (line[:1000] for line in content.splitlines() if not line.isascii())
-    return _code_page(
-        b"\n".join(line for line, _ in zip(lines, range(_SAMPLE_LINES), strict=False))
-    )
+    return _code_page(b"\n".join(islice(lines, _SAMPLE_LINES))), True
 
 
-def _is_utf8(content: bytes) -> bool:
+def _is_mostly_utf8(content: bytes) -> bool:
     """Whether it is UTF-8, apart from a few bytes. Many files are, whatever they declare."""
     text = content.decode(errors="replace")
     faulty = text.count("\ufffd") - content.count("\ufffd".encode())
     return faulty * 2 <= len(text) - len(text.encode("ascii", "ignore")) - faulty
+
+
+def _marked(content: bytes) -> str | None:
+    return next((name for mark, name in _MARKS if content.startswith(mark)), None)
 
 
 def _declared(content: bytes) -> str | None:
@@ -104,24 +108,22 @@ def _declared(content: bytes) -> str | None:
     return name if name.startswith(("cp", "iso8859", "koi", "shift", "gb", "euc", "big")) else None
 
 
-def _code_page(sample: bytes) -> tuple[str, bool]:
+def _code_page(sample: bytes) -> str:
     """The code page that gives the most known headings, or else the likeliest words."""
     known = {page: _headings(sample[:4000].decode(page, "replace")) for page in _LATIN + _OTHER}
     best = max(known, key=known.__getitem__)
     if known[best] > known["cp1252"]:
-        return best, True
+        return best
     if _KANA.search(japanese := sample.decode("cp932", "replace")) and "\ufffd" not in japanese:
-        return "cp932", True
+        return "cp932"
     runs = [len(run) for run in _HIGH.findall(sample)]
     # Accented letters come one at a time. Other scripts give long runs of high bytes.
     if sum(runs) > 1.7 * len(runs) and sum(runs) > 3:
         from charset_normalizer import from_bytes
 
         if match := from_bytes(sample, cp_isolation=list(_OTHER)).best():
-            return match.encoding, True
-    return "cp1250" if _MISREAD_LETTER.search(
-        sample.decode("cp1252", "replace")
-    ) else "cp1252", True
+            return match.encoding
+    return "cp1250" if _MISREAD_LETTER.search(sample.decode("cp1252", "replace")) else "cp1252"
 
 
 def _headings(text: str) -> int:

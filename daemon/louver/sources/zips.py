@@ -1,15 +1,26 @@
-"""Measure a zip's index without parsing it, which takes half a minute for a million files.
+"""Look into a zip. Its index is measured first: parsing a million entries takes half a minute.
 
 The records are described in section 4.3 of PKWARE's APPNOTE.TXT.
 """
 
 import os
+import zipfile
+import zlib
 from typing import BinaryIO
+
+START = b"PK\3\4"
+FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
+"""What reading a damaged zip can raise."""
 
 _END, _END_64, _ENTRY = b"PK\5\6", b"PK\6\6", b"PK\1\2"
 _END_BYTES, _END_64_BYTES, _LOCATOR_BYTES = 22, 56, 20
 _LONGEST_COMMENT = 2**16
 _CHUNK = 2**22
+
+
+def names_in(file: BinaryIO, most: int) -> list[str]:
+    """The names of its files, or none if there are more than `most`."""
+    return zipfile.ZipFile(file).namelist() if count_files(file, most) <= most else []
 
 
 def count_files(file: BinaryIO, enough: int) -> int:

@@ -1,0 +1,1 @@
+"""What bytes, words and headings mean, in an export and in a statement alike."""
