@@ -6,7 +6,7 @@ from louver.categories.taxonomy import CATEGORIES
 
 
 class Crowd(NamedTuple):
-    """A category's share is its published figure plus our estimate. Together they make 100."""
+    """A category's share is its published figure plus our estimate. An average's make 100."""
 
     description: str
     published: dict[str, float]

@@ -1,10 +1,9 @@
 """Initial profiles: what a broker is shown for no money."""
 
-from typing import NamedTuple
-
 import msgspec
 
 from louver.categories import crowds
+from louver.categories.crowds import Crowd
 from louver.categories.taxonomy import CATEGORIES, ProfileKind
 from louver.errors import NotFound
 
@@ -15,12 +14,6 @@ class InitialProfile(msgspec.Struct, frozen=True):
     name: str
     description: str
     estimated: bool
-
-
-class _Choice(NamedTuple):
-    description: str
-    weights: dict[str, float]
-    estimated: bool = True
 
 
 # A persona is the crowd with some interests multiplied. Every factor is our estimate.
@@ -48,16 +41,16 @@ _PERSONAS = {
 }
 
 
-def _choices(averages: dict[str, crowds.Crowd]) -> dict[str, _Choice]:
-    choices = {name: _Choice(crowd.description, crowd.shares()) for name, crowd in averages.items()}
+def _choices(averages: dict[str, Crowd]) -> dict[str, Crowd]:
+    choices = dict(averages)
     for name, (who, factors) in _PERSONAS.items():
-        weights = {c: share * factors.get(c, 1) for c, share in choices["crowd"].weights.items()}
-        choices[name] = _Choice(f"{who}: a persona, entirely our estimate.", weights)
+        weights = {c: share * factors.get(c, 1) for c, share in choices["crowd"].shares().items()}
+        choices[name] = Crowd(f"{who}: a persona, entirely our estimate.", {}, weights)
     even = dict.fromkeys(CATEGORIES, 1.0)
-    return choices | {"uniform": _Choice("The same share in every category.", even, False)}
+    return choices | {"uniform": Crowd("The same share in every category.", even, {})}
 
 
-_PROFILES: dict[ProfileKind, dict[str, _Choice]] = {
+_PROFILES: dict[ProfileKind, dict[str, Crowd]] = {
     "browsing": _choices({"crowd": crowds.WEB}),
     "spending": _choices({"crowd": crowds.US_HOUSEHOLD, "crowd-eu": crowds.EU_HOUSEHOLD}),
     "posts": _choices({"crowd": crowds.POSTS}),
@@ -67,7 +60,7 @@ _PROFILES: dict[ProfileKind, dict[str, _Choice]] = {
 def initial_profiles(kind: ProfileKind) -> list[InitialProfile]:
     """The initial profiles that a profile of this kind can have."""
     return [
-        InitialProfile(name, choice.description, choice.estimated)
+        InitialProfile(name, choice.description, bool(choice.estimated))
         for name, choice in _PROFILES[kind].items()
     ]
 
@@ -80,5 +73,6 @@ def initial_profile(name: str, kind: ProfileKind) -> dict[str, float]:
             f"There is no initial profile called {name!r}.",
             f"Choose one of: {', '.join(_PROFILES[kind])}.",
         )
-    total = sum(choice.weights.values())
-    return {category: choice.weights[category] / total for category in CATEGORIES}
+    shares = choice.shares()
+    total = sum(shares.values())
+    return {category: share / total for category, share in shares.items()}

@@ -7,15 +7,14 @@ needs Python objects is done once for each subject.
 from array import array
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from decimal import Decimal
 from hashlib import blake2b
 
 import numpy as np
-from msgspec import Struct
 from numpy.typing import NDArray
 
-from louver.categories import ClueKind, ProfileKind
+from louver.categories import Clue, ProfileKind
 from louver.sources.moments import DAY, NO_TIME, Moments, first_records
 from louver.sources.preview import Preview
 
@@ -27,31 +26,21 @@ NO_CURRENCY = "XXX"
 _LAST_SECOND = 253_402_300_799  # of the year 9999, after which no date can be shown
 
 
-class Subject(Struct, frozen=True, gc=False):
+class Subject(Clue, frozen=True, gc=False):
     """What an event is about: a page, a search, a purchase or a post."""
 
-    kind: ClueKind
-    name: str
-    """The host of a site or search engine, a merchant's name, or a network or community."""
-    text: str = ""
-    """A page's title, the words of a search or post, or a payment's memo."""
-    code: str = ""
-    """A merchant category code (ISO 18245)."""
     currency: str = ""
     """Where the weights are money, its currency (ISO 4217)."""
 
 
-@dataclass(frozen=True, eq=False)
-class Events:
-    """The events of one file. Each array has one row for each event that counts."""
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Records:
+    """All of a file's events but what they are about. Each array has a row for each that counts."""
 
     format: str
     kind: ProfileKind
     skipped: dict[str, int]
     """How many of the file's records do not count, by reason."""
-    subjects: list[Subject]
-    subject: NDArray[np.int64]
-    """An index into `subjects`."""
     day: NDArray[np.int64]
     """Days since 1970 in UTC, so that an event keeps its day when the owner travels."""
     weight: NDArray[np.int64]
@@ -62,19 +51,31 @@ class Events:
     """A statement's whole outflow in each currency, the skipped own transfers included."""
     notes: list[str]
     """What the reader assumed or left out, in sentences for the owner."""
-    preview: Preview | None = None
-    moments: Moments | None = None
+    preview: Preview | None
+    """Only for showing. It is never stored."""
+    moments: Moments | None
     """The exact times of visits, from which another record of one is recognised."""
-    zone_shifts: tuple[int, ...] = ()
+    zone_shifts: tuple[int, ...]
     """If the file's time zone is ambiguous, the seconds to add for each of its other meanings."""
-    second_choices: dict[int, int] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Events(Records):
+    """The events of one file."""
+
+    subjects: list[Subject]
+    subject: NDArray[np.int64]
+    """An index into `subjects`."""
+    second_choices: dict[int, int]
     """For a subject, another that describes the same event, such as a post's linked site."""
 
 
 class Collector:
     """Gathers a file's events. A reader adds or skips each of the file's records, once."""
 
-    def __init__(self) -> None:
+    def __init__(self, format: str = "") -> None:
+        self.format = format
+        """In an export, it is set by the first file that proves to be of use."""
         self._subjects: list[Subject] = []
         self._digests = bytearray()
         self._precisions = array("B")
@@ -112,19 +113,6 @@ class Collector:
         self._time.frombytes(times.tobytes())
         self._weight.frombytes(np.ones_like(times).tobytes())
 
-    def add_earlier(self, subject: int, count: int) -> None:
-        """Add the visits to a page that came before its latest, if a file only counts them.
-
-        They have no date. So the next export of the page has the same ones, and they count once
-        although its latest visit has changed.
-        """
-        self.earlier_visits += count
-        self.add_many(np.full(count, subject, np.int64), np.full(count, NO_TIME, np.int64))
-        self.note(
-            "This file gives the date of only the last visit to each page. The earlier visits "
-            "count as older than all others. If you import the browser itself, they count twice."
-        )
-
     def next_file(self) -> None:
         """Begin another file of one export. Events that an earlier file held are skipped."""
         self._file_starts.append(len(self._subject))
@@ -143,7 +131,6 @@ class Collector:
 
     def finish(
         self,
-        format: str,
         kind: ProfileKind,
         spent: Mapping[str, Decimal] | None = None,
         preview: Preview | None = None,
@@ -173,7 +160,7 @@ class Collector:
             moments = moments.take(kept)
             self.skip("repeated", len(fingerprint) - len(kept))
         return Events(
-            format=format,
+            format=self.format,
             kind=kind,
             skipped=dict(sorted(self._skipped.items())),
             subjects=self._subjects,

@@ -37,12 +37,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> Events:
-    def events(db: sqlite3.Connection) -> Events:
-        return _events(db, _browser_of(db, source), source)
-
-    if source.content is None:
-        return snapshot.query(source.path, events)
-    return snapshot.query_bytes(source.path, source.content, events)
+    return snapshot.query(source.path, lambda db: _events(db, source), source.content)
 
 
 def _browser_of(db: sqlite3.Connection, source: Source) -> Browser:
@@ -73,9 +68,10 @@ def _add_missing_columns(db: sqlite3.Connection, browser: Browser) -> None:
             db.execute(f"CREATE TEMP VIEW {table} AS SELECT *, {nulls} FROM main.{table}")  # noqa: S608
 
 
-def _events(db: sqlite3.Connection, browser: Browser, source: Source) -> Events:
+def _events(db: sqlite3.Connection, source: Source) -> Events:
+    browser = _browser_of(db, source)
     _add_missing_columns(db, browser)
-    collector = Collector()
+    collector = Collector(browser.format)
     if source.content and snapshot.has_separate_log(source.content):
         collector.note(
             "If the browser was running, its latest visits were in another file, and are missing."
@@ -111,7 +107,7 @@ def _events(db: sqlite3.Connection, browser: Browser, source: Source) -> Events:
     ]
     del pages
     collector.add_many(subjects[index[counted]], time[rows[counted]])
-    return collector.finish(browser.format, "browsing")
+    return collector.finish("browsing")
 
 
 def _pages(

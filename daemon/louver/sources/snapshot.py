@@ -8,8 +8,8 @@ cases, a result is used only if the file did not change while it was read.
 
 import sqlite3
 import time
-from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Callable
+from contextlib import closing
 from operator import methodcaller
 from pathlib import Path
 from typing import TypeVar
@@ -23,48 +23,42 @@ T = TypeVar("T")
 
 # In seconds, before each attempt at a copy. Browsers write in short bursts.
 _PAUSES = (0.0, 0.05, 0.1, 0.2, 0.4, 0.8)
+# SQLite's error for a damaged schema quotes the schema, and so may not be valid text.
+_DAMAGE = (sqlite3.DatabaseError, UnicodeDecodeError)
 
 
-def query(path: Path, read: Callable[[sqlite3.Connection], T]) -> T:
-    """The result of `read` on the database as last committed. `read` may be called twice."""
-    # The log is beside the real file, not beside a link to it.
-    real = path.resolve()
-    with _reporting_damage(path):
+def query(path: Path, read: Callable[[sqlite3.Connection], T], content: bytes | None = None) -> T:
+    """The result of `read` on the database as last committed. `read` may be called twice.
+
+    With `content`, the database exists only in memory, and the path is its name.
+    """
+    try:
+        if content is not None:
+            return _run(read, _in_memory(bytearray(content)))
+        # The log is beside the real file, not beside a link to it.
+        real = path.resolve()
         before = _stamp(real)
         if not _has_log(real):
             try:
                 result = _run(read, _in_place(real))
-            except (sqlite3.DatabaseError, UnicodeDecodeError):
+            except _DAMAGE:
                 if _stamp(real) == before:
                     raise
             else:
                 if _stamp(real) == before:
                     return result
         return _run(read, _in_memory(_image(real)))
-
-
-def query_bytes(name: Path, content: bytes, read: Callable[[sqlite3.Connection], T]) -> T:
-    """The result of `read` on a database that exists only in memory."""
-    with _reporting_damage(name):
-        return _run(read, _in_memory(bytearray(content)))
-
-
-def has_separate_log(content: bytes) -> bool:
-    """Whether the database keeps its latest changes in a write-ahead log while it is open."""
-    return content[18:19] == b"\2"
-
-
-@contextmanager
-def _reporting_damage(path: Path) -> Iterator[None]:
-    try:
-        yield
-    # SQLite's error for a damaged schema quotes the schema, and so may not be valid text.
-    except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
+    except _DAMAGE as error:
         raise Invalid(
             "damaged_file",
             f"{str(path)!r} is damaged or incomplete: SQLite says {str(error)!r}.",
             "If it is a copy, import the browser's own file, which works while the browser runs.",
         ) from error
+
+
+def has_separate_log(content: bytes) -> bool:
+    """Whether the database keeps its latest changes in a write-ahead log while it is open."""
+    return content[18:19] == b"\2"
 
 
 def _run(read: Callable[[sqlite3.Connection], T], db: sqlite3.Connection) -> T:

@@ -1,7 +1,6 @@
 """Find the words in a site's name, a merchant's name or a search. Each needs its own method."""
 
 import re
-from collections.abc import Callable
 
 from louver.categories.model import embedding, lexicon, splitting
 from louver.categories.spelling import words_in
@@ -18,12 +17,10 @@ CUT_OFF = 17
 NON_PROFIT = " .org"
 
 
-def reader_of(kind: TextKind) -> Callable[[str], list[str]]:
-    return {"site": _words_of_site, "merchant": _words_of_merchant, "search": words_in}[kind]
-
-
 def words_of(kind: TextKind, text: str) -> list[str]:
-    return reader_of(kind)(text)
+    if kind == "search":
+        return words_in(text)
+    return _words_of_site(text) if kind == "site" else _words_of_merchant(text)
 
 
 def words_of_unlisted(kind: TextKind, name: str) -> list[str]:

@@ -87,7 +87,7 @@ def _placements(basis: Basis) -> list[Placement]:
 
 
 def _beliefs(kind: TextKind, texts: Sequence[str]) -> Beliefs:
-    worded = list(map(clue_words.reader_of(kind), texts))
+    worded = [clue_words.words_of(kind, text) for text in texts]
     logits = _TRUST[kind] * head.scores(kind, worded)
     logits[[not words for words in worded], :-1] = -np.inf
     _add_votes(logits, kind, worded)

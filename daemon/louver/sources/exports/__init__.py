@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import PurePosixPath
 
 from louver.errors import Invalid
-from louver.sources.events import Events
+from louver.sources.events import Collector, Events
 from louver.sources.exports import activity_page, archives, json_files, plists, posts, tables
 from louver.sources.exports.decoding import OtherShape
 from louver.sources.exports.posts.timeline import Timeline
@@ -70,7 +70,7 @@ class _Export:
 
     def parser_for(
         self, head: bytes, *, table: bool
-    ) -> tuple[Callable[[bytes], None], Tally | Timeline] | None:
+    ) -> tuple[Callable[[bytes], None], Collector] | None:
         if parse_posts := posts.parser_for(head):
             return lambda content: parse_posts(content, self._posts), self._posts
         if parse := _history_parser(head):
@@ -90,7 +90,7 @@ class _Export:
         if not (found := self.parser_for(head, table=file.is_alone or bool(named))):
             return
         parse, part = found
-        part.collector.next_file()
+        part.next_file()
         try:
             parse(file.read() if plists.recognises(head) else self._text(file, part))
         except ValueError as error:
@@ -105,14 +105,14 @@ class _Export:
                 raise damaged from error
             self._left_out.append(damaged)
 
-    def _text(self, file: archives.File, part: Tally | Timeline) -> bytes:
+    def _text(self, file: archives.File, part: Collector) -> bytes:
         if part is self._tables and (encoding := self._source.options.encoding):
             return encodings.decoded(file.read(), encoding).encode(errors="replace")
         content = encodings.narrowed(file.read())
         if encodings.is_utf8(content):
             return content
         advice = "give --encoding" if part is self._tables else "import the original instead"
-        part.collector.note(
+        part.note(
             f"{file.name!r} is not all UTF-8, so the other bytes were read as Windows-1252. If an "
             f"editor saved it in another encoding, its titles are wrong: {advice}."
         )
@@ -120,20 +120,19 @@ class _Export:
 
     def finish(self) -> Events:
         part = next((p for p in (self._history, self._posts, self._tables) if p.format), None)
-        if part is None or part.format is None:
+        if part is None:
             raise self._left_out[0] if self._left_out else self._nothing_found()
-        collector = part.collector
         if self._left_out:
             more = (
                 f" Other files left out: {len(self._left_out) - 1:,}." if self._left_out[1:] else ""
             )
-            collector.note(f"{self._left_out[0].message} It was left out.{more}")
+            part.note(f"{self._left_out[0].message} It was left out.{more}")
         if part is self._posts:
-            collector.note(_POSTS_NOTE)
-            return collector.finish(part.format, "posts")
+            part.note(_POSTS_NOTE)
+            return part.finish("posts")
         if self._posts.format:
-            collector.note("It also holds posts, which were left out. Import those on their own.")
-        return collector.finish(part.format, "browsing")
+            part.note("It also holds posts, which were left out. Import those on their own.")
+        return part.finish("browsing")
 
     def _nothing_found(self) -> Invalid:
         name, head = repr(str(self._source.path)), _plain(self._source.head)

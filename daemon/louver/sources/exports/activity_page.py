@@ -38,8 +38,8 @@ def parse(content: bytes, tally: Tally) -> None:
         return
     times = dates.seconds_of(stamps)
     if times[0] is not None and not dates.names_zone(stamps[0]):
-        tally.collector.note(dates.NO_ZONE)
-    dates.note_ambiguous_zone(stamps, tally.collector)
+        tally.note(dates.NO_ZONE)
+    dates.note_ambiguous_zone(stamps, tally)
     tally.format = "takeout"
     for card, time in zip(cards, times, strict=True):
         tally.card(card._replace(time=time))

@@ -91,11 +91,11 @@ def _parse_visits(content: bytes, tally: Tally) -> None:
 def _count_visits(visits: list[_Visit], tally: Tally) -> None:
     for visit in visits:
         if "SUBFRAME" in (visit.page_transition or ""):
-            tally.collector.skip("subframe")
+            tally.skip("subframe")
         elif visit.destination_url or visit.page_transition == "KEYWORD_GENERATED":
-            tally.collector.skip("redirect")
+            tally.skip("redirect")
         elif visit.page_transition == "RELOAD":
-            tally.collector.skip("reload")
+            tally.skip("reload")
         else:
             usec = visit.time_usec
             time = int(usec // 1_000_000) if usec is not None and abs(usec) < 2**63 else None

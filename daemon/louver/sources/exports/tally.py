@@ -4,6 +4,8 @@ import re
 from typing import NamedTuple
 from urllib.parse import parse_qs
 
+import numpy as np
+
 from louver.errors import Invalid
 from louver.sources import limits, searches, web
 from louver.sources.events import Collector, Subject
@@ -40,33 +42,41 @@ class Card(NamedTuple):
     product: str
 
 
-class Tally:
+class Tally(Collector):
     def __init__(self) -> None:
-        self.collector = Collector()
-        self.format: str | None = None
-        """Set by the first file that proves to be a history."""
-        self._subjects: dict[str, int] = {}
+        super().__init__()
+        self._index_of: dict[str, int] = {}
 
     def visit(self, url: str, title: str, time: int | None, count: int = 1) -> None:
         """Add a page's latest visit, and `count` - 1 earlier ones."""
         page = web.page_at(url, title) if url else "no_url"
         if count < 1:
-            self.collector.skip("not_visited")
+            self.skip("not_visited")
         elif isinstance(page, str):
-            self.collector.skip(page, count)
+            self.skip(page, count)
         else:
             self._add(page, time)
             if count > 1:
-                self._add_earlier(self._subjects[page.identity], count - 1)
+                self._add_earlier(self._index_of[page.identity], count - 1)
 
     def _add_earlier(self, subject: int, count: int) -> None:
-        if self.collector.earlier_visits + count > limits.MAX_COUNTED_VISITS:
+        """Add the visits to a page that came before its latest, if a file only counts them.
+
+        They have no date. So the next export of the page has the same ones, and they count once
+        although its latest visit has changed.
+        """
+        if self.earlier_visits + count > limits.MAX_COUNTED_VISITS:
             raise Invalid(
                 "file_too_large",
                 f"The file's counts add up to over {limits.MAX_COUNTED_VISITS:,} visits.",
                 "Check its column of counts, or export a shorter period.",
             )
-        self.collector.add_earlier(subject, count)
+        self.earlier_visits += count
+        self.add_many(np.full(count, subject, np.int64), np.full(count, NO_TIME, np.int64))
+        self.note(
+            "This file gives the date of only the last visit to each page. The earlier visits "
+            "count as older than all others. If you import the browser itself, they count twice."
+        )
 
     def card(self, card: Card) -> None:
         url = card.url
@@ -94,9 +104,9 @@ class Tally:
 
     def _add(self, page: web.Page | str, time: int | None) -> None:
         if isinstance(page, str):
-            self.collector.skip(page)
+            self.skip(page)
             return
-        if (subject := self._subjects.get(page.identity)) is None:
-            subject = self.collector.subject(page.subject, page.identity, page.precision)
-            self._subjects[page.identity] = subject
-        self.collector.add(subject, time if time and 0 < time < 2**40 else NO_TIME)
+        if (subject := self._index_of.get(page.identity)) is None:
+            subject = self.subject(page.subject, page.identity, page.precision)
+            self._index_of[page.identity] = subject
+        self.add(subject, time if time and 0 < time < 2**40 else NO_TIME)

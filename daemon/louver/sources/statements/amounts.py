@@ -112,6 +112,11 @@ def _affixes(before: str, after: str) -> tuple[str, int, str | None] | None:
     return sign, direction, currency
 
 
+def values(amounts: Sequence[Written | None], mark: str) -> list[Decimal]:
+    """What is not an amount counts as zero."""
+    return [amount.value(mark) if amount else ZERO for amount in amounts]
+
+
 def chosen_currency(option: str | None) -> str:
     """The currency that the owner gave, if any."""
     if option and not currencies.named(option):

@@ -1,6 +1,7 @@
 """The errors for a statement that cannot be imported."""
 
 from louver.errors import Invalid
+from louver.sources.limits import MAX_TRANSACTIONS
 from louver.sources.options import Options
 
 CUT_SHORT = "The statement lacks the usual ending of its format, so it may be cut short."
@@ -18,6 +19,11 @@ def too_large(what: str) -> Invalid:
     return Invalid(
         "file_too_large", f"The statement has {what}.", "Export a shorter period at a time."
     )
+
+
+def check_count(transactions: int) -> None:
+    if transactions > MAX_TRANSACTIONS:
+        raise too_large(f"more than {MAX_TRANSACTIONS:,} transactions")
 
 
 def bad_option(what: str, advice: str) -> Invalid:

@@ -15,7 +15,7 @@ from louver.categories.rules.merchants import merchant_of
 from louver.categories.taxonomy import PRODUCT
 from louver.sources import preview
 from louver.sources.events import MONEY_PLACES, NO_CURRENCY, Collector, Events, Subject
-from louver.sources.limits import MAX_TEXT_LENGTH, MAX_TRANSACTIONS
+from louver.sources.limits import MAX_TEXT_LENGTH
 from louver.sources.moments import DAY, EPOCH
 from louver.sources.options import Options
 from louver.sources.preview import Preview, PreviewRow
@@ -74,8 +74,7 @@ class Statement:
     """If it is one shop's list of orders, that shop. The transactions' names are then products."""
 
     def add(self, transaction: Transaction) -> None:
-        if len(self.transactions) >= MAX_TRANSACTIONS:
-            raise faults.too_large(f"more than {MAX_TRANSACTIONS:,} transactions")
+        faults.check_count(len(self.transactions) + 1)
         self.transactions.append(transaction)
 
     def add_unreadable(self, text: str, line: int | None = None) -> None:
@@ -93,7 +92,7 @@ def events_of(statement: Statement, source: Source) -> Events:
     saved = datetime.fromtimestamp(source.saved(), UTC).date()
     latest = max((each.day for each in transactions if each.day), default=saved)
 
-    collector, rows = Collector(), list[PreviewRow]()
+    collector, rows = Collector(statement.format), list[PreviewRow]()
     spent: defaultdict[str, Decimal] = defaultdict(Decimal)
     leads = _leads_of(statement, source.options)
     merchant, reason_in = cache(merchant_of), cache(_reason_in)
@@ -134,7 +133,7 @@ def events_of(statement: Statement, source: Source) -> Events:
     notes.use(**{name: value for name, value in given.items() if value})
     totals = {currency: _trimmed(total) for currency, total in spent.items()}
     understood = Preview(rows, statement.headings, notes.options, notes.uncertain)
-    return collector.finish(statement.format, "spending", totals, understood)
+    return collector.finish("spending", totals, understood)
 
 
 def _shown(each: Transaction, reason: str) -> PreviewRow:

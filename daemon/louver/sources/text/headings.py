@@ -17,8 +17,6 @@ _NAME = re.compile(r"(?<!bank )\bname\b|\bnazwa\b")
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _SYMBOL_OR_WORD = re.compile(r"[A-Z]{0,2}\$|[€£₹₽₩₺₪]|[^\W\d_]+")
 _IN_BRACKETS = re.compile(r"[(（\[]([^()（）\[\]]*)[)）\]]")
-_CHARGED = any_of(CHARGED)
-_OF_PAYEES_BANK = any_of(OF_PAYEES_BANK)
 _LISTED = {
     phrase: (role, rank)
     for role, listing in HEADINGS.items()
@@ -53,9 +51,9 @@ def role_of(heading: str) -> Role | None:
     found = [role for role, parts in _parts().items() if parts.search(words)]
     if found[:2] == ["debit", "credit"]:
         return Role("amount", _UNLISTED)
-    if found[:1] == ["payee"] and _OF_PAYEES_BANK.search(words) and not _NAME.search(words):
+    if found[:1] == ["payee"] and OF_PAYEES_BANK.search(words) and not _NAME.search(words):
         return Role("particular", _UNLISTED)
-    if "amount" in found and _CHARGED.search(words) and set(found) <= _BESIDE_AMOUNT:
+    if "amount" in found and CHARGED.search(words) and set(found) <= _BESIDE_AMOUNT:
         return Role("amount", 0)
     return Role(found[0], _UNLISTED) if found else None
 

@@ -1,5 +1,7 @@
 """What banks call their columns. Case, accents, punctuation and a currency do not matter."""
 
+from louver.sources.text.words import any_of, phrases
+
 # Headings of the day of purchase, which no other date outranks.
 OF_PURCHASE = """
     transaction date, trans date, txn date, tran date, purchase date, started date, date
@@ -8,10 +10,10 @@ OF_PURCHASE = """
     дата операции
 """
 # Parts of the headings of dates that are not a payment's, though they may come before its booking.
-OF_VALUE = """
+OF_VALUE = any_of("""
     val, valu*, valor*, valeur, walut*, wert*, rente*, arvo*, érték*, effective, interest, statement
     валют*, period*, invoice, mandat*, 起算*, 起息*
-"""
+""")
 
 # Whole headings. Where a table has two of one role, the earlier here is preferred.
 HEADINGS = {
@@ -189,31 +191,31 @@ PARTS = {
 }
 
 # Parts that mark an amount as what the account was charged, beside a price in another currency.
-CHARGED = """
+CHARGED = any_of("""
     account currency, card currency, billing, billed, charged, settlement, settled, *kontowährung*
     abrechnung*, devise du compte, walucie rachunku, walucie konta, měně účtu, mene účtu
     валюте счета, валюту счета, валюте карты, валюті картки, валюті рахунку, *入账*, *入帳*
     *人民币*, *台幣*, *臺幣*
-"""
+""")
 
 # Parts of headings that an account has and a card does not have.
-OF_ACCOUNTS = """
+OF_ACCOUNTS = any_of("""
     iban, bic, blz, sort code, counterparty, account number, cheque, check, verwendungszweck
     *empfänger*, auftraggeber*, tegenrekening*, contrepartie, protiúčtu, kontrahent*
-"""
-IN_HUNDREDTHS = "cents, pence, centavos, centimes, minor units, paise"
+""")
+IN_HUNDREDTHS = any_of("cents, pence, centavos, centimes, minor units, paise")
 
 # Parts that turn a payee's heading into that of the payee's bank or address.
-OF_PAYEES_BANK = """
+OF_PAYEES_BANK = any_of("""
     bank, banka, banky, banku, banque, banco, banca, банк*, *银行*, *行名*, *开户*, street, adres*
     postal, phone, email, url, website, logo, type
-"""
+""")
 
 # Headings that may stand above the account holder's name as well as the payee's.
-ANYBODYS_NAME = "name, naam, nom, nome, nombre, nazwa, navn, namn"
+ANYBODYS_NAME = phrases("name, naam, nom, nome, nombre, nazwa, navn, namn")
 
 # Parts of headings that American banks, which write the month first, do not use.
-NOT_AMERICAN = """
+NOT_AMERICAN = any_of("""
     rs, kr, narration, chq, cheque, particulars, sort code, paid out, paid in, value date, value dt
     txn date, iban, bsb, fecha, data, datum, dato, libellé, tanggal
-"""
+""")

@@ -3,7 +3,7 @@
 from msgspec import Struct
 
 from louver.sources import installed
-from louver.wallet.imports.sources import path_text
+from louver.wallet.imports.source_table import path_text
 
 
 class BrowserProfile(Struct):

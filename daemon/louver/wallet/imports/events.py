@@ -15,10 +15,7 @@ from louver.vault import Database, Vault
 from louver.wallet.imports import item_table, marks, source_table
 from louver.wallet.imports.scans import Scan
 
-# The stored form of an event. A row holds a whole day: one row per event is many times slower.
-_RECORD = np.dtype([("mark", "<u8"), ("item", "<u4"), ("weight", "<i8")])
 _Records = NDArray[np.void]
-RECORD_BYTES = _RECORD.itemsize
 
 
 class Stored(Struct):
@@ -31,7 +28,7 @@ class Stored(Struct):
 
 def store(vault: Vault, profile: str, scan: Scan) -> Stored:
     """Add a file's events to a profile that exists: all of them, or on an error none."""
-    records = np.empty(len(scan.item), _RECORD)
+    records = np.empty(len(scan.item), source_table.RECORD)
     key = vault.secret("event-marks")
     records["weight"] = scan.weight
     with vault.transaction() as db:
@@ -61,7 +58,7 @@ def recount(db: Database, profile: str) -> None:
     size = max((item for item, _, _ in items), default=0) + 1
     held = np.zeros(size, np.bool_)
     events, weights = np.zeros(size, np.int64), np.zeros(size, np.int64)
-    for counts, records in _stored_days(db, profile):
+    for _, counts, records in _stored_days(db, profile):
         held[records["item"]] = True
         if counts:
             distinct = _distinct(records)
@@ -84,9 +81,7 @@ def daily(db: Database, profile: str) -> Iterator[tuple[int, int, int, int]]:
 
 def counted_days(db: Database, profile: str) -> Iterator[tuple[int, list[list[int]]]]:
     """Each day within the date limits, with each item's id, events and weight."""
-    rows = (row for row in source_table.days(db, profile) if row[1])
-    for day, group in groupby(rows, key=lambda row: row[0]):
-        yield day, _sums(_joined(events for _, _, events in group))
+    return ((day, _sums(records)) for day, counts, records in _stored_days(db, profile) if counts)
 
 
 def by_source(db: Database, profile: str) -> Iterator[tuple[int, int, int]]:
@@ -134,15 +129,15 @@ def _add_day(db: Database, source: int, day: int, records: _Records) -> None:
         source_table.set_day(db, source, day, merged)
 
 
-def _stored_days(db: Database, profile: str) -> Iterator[tuple[bool, _Records]]:
+def _stored_days(db: Database, profile: str) -> Iterator[tuple[int, bool, _Records]]:
     """Each day's records within their sources' dates, and those outside; latest import first."""
     rows = sorted(source_table.days(db, profile), key=lambda row: row[:2])
-    for (_, counts), group in groupby(rows, key=lambda row: row[:2]):
-        yield counts, _joined(events for _, _, events in group)
+    for (day, counts), group in groupby(rows, key=lambda row: row[:2]):
+        yield day, counts, _joined(events for _, _, events in group)
 
 
 def _joined(blobs: Iterable[bytes]) -> _Records:
-    return np.frombuffer(b"".join(blobs), _RECORD)
+    return np.frombuffer(b"".join(blobs), source_table.RECORD)
 
 
 def _distinct(records: _Records) -> _Records:

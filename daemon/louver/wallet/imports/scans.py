@@ -5,8 +5,7 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
-from decimal import Decimal
+from dataclasses import dataclass, fields
 from functools import cache
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
@@ -20,16 +19,14 @@ from louver.categories import (
     CATEGORIES,
     SENSITIVE,
     UNKNOWN,
-    Clue,
     Placement,
-    ProfileKind,
     item_name,
     place,
 )
 from louver.categories.rules import merging
 from louver.errors import Invalid
+from louver.sources.events import Records
 from louver.sources.exports import tables
-from louver.sources.moments import Moments
 from louver.sources.preview import Preview
 
 # Subjects are categorised in batches of about this size, to limit memory and show progress.
@@ -63,28 +60,16 @@ class Summary(Struct):
     preview: Preview | UnsetType = UNSET
 
 
-@dataclass(frozen=True, eq=False)
-class Scan:
-    """A file's events, without URLs, titles and search text. The arrays are as in `Events`."""
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Scan(Records):
+    """A file's events, with items in place of their URLs, titles and search text."""
 
     path: Path
-    format: str
-    kind: ProfileKind
-    skipped: dict[str, int]
     items: list[Item]
     item: NDArray[np.int64]
     """An index into `items`."""
-    day: NDArray[np.int64]
-    weight: NDArray[np.int64]
-    fingerprint: NDArray[np.uint64]
-    spent: dict[str, Decimal]
-    notes: list[str]
     digest: bytes
     """A hash of the content, if the source is known by that. Empty if it is known by its path."""
-    preview: Preview | None = None
-    """Only for showing. It is never stored."""
-    moments: Moments | None = None
-    zone_shifts: tuple[int, ...] = ()
 
     def summary(self) -> Summary:
         categories = dict.fromkeys((*CATEGORIES, UNKNOWN), 0)
@@ -172,20 +157,10 @@ def _scan(
             item_of_subject[first] = item_of_subject[second]
     return Scan(
         path=path.resolve() if content is None else path,
-        format=events.format,
-        kind=events.kind,
-        skipped=events.skipped,
         items=items,
         item=item_of_subject[events.subject],
-        day=events.day,
-        weight=events.weight,
-        fingerprint=events.fingerprint,
-        spent=events.spent,
-        notes=events.notes,
         digest=_digest(path, content, events),
-        preview=events.preview,
-        moments=events.moments,
-        zone_shifts=events.zone_shifts,
+        **{field.name: getattr(events, field.name) for field in fields(Records)},
     )
 
 
@@ -211,10 +186,9 @@ def _items(
     for rows in _batches(subjects):
         progress("Categorising", done / len(subjects))
         batch = [subjects[row] for row in rows]
-        placements = place([Clue(s.kind, s.name, s.text, s.code) for s in batch])
         indices[rows] = [
             index(s.kind, s.name, placement, s.currency)
-            for s, placement in zip(batch, placements, strict=True)
+            for s, placement in zip(batch, place(batch), strict=True)
         ]
         done += len(rows)
     return list(index_of), indices

@@ -2,48 +2,69 @@
 
 import json
 import os
+from datetime import date, timedelta
 from pathlib import Path
-from typing import NamedTuple
 
+import numpy as np
+from msgspec import Struct
+
+from louver.sources.moments import DAY, EPOCH
 from louver.vault import Database
 from louver.wallet import clock
 from louver.wallet.imports.scans import Scan
+
+# The stored form of an event. A row holds a whole day: one row per event is many times slower.
+RECORD = np.dtype([("mark", "<u8"), ("item", "<u4"), ("weight", "<i8")])
 
 _WITHIN_DATES = "day BETWEEN ifnull(since, day) AND ifnull(until, day)"
 _DAYS = " FROM source_days JOIN sources ON sources.id = source WHERE profile = ?"
 
 
-class Row(NamedTuple):
-    """A source. Days are counted from 1970, and sizes are bytes of packed events."""
+class Source(Struct):
+    """An imported file. Its days are in UTC."""
 
     id: int
     profile: str
     format: str
-    path: bytes
+    path: str
+    imported: date
+    events: int
+    counted: int
+    """How many events lie between `since` and `until`. Other sources may hold them too."""
+    first: date | None
+    """The first and the last day on which it has events, ignoring events without a date."""
+    last: date | None
+    since: date | None
+    until: date | None
     followed: bool
     problem: str | None
-    size: float
-    size_within_dates: float
-    imported: int
-    first: int | None
-    last: int | None
-    since: int | None
-    until: int | None
+    """Why the daemon's latest update of it failed."""
 
 
-def rows(db: Database) -> list[Row]:
+def rows(db: Database) -> list[Source]:
+    events = f"length(events) / {RECORD.itemsize}"
     found = db.execute(
-        "SELECT id, profile, format, path, followed, problem, total(length(events)),"  # noqa: S608
-        f" total(length(events) * ({_WITHIN_DATES})),"
-        " imported, min(nullif(day, 0)), max(nullif(day, 0)), since, until"
+        f"SELECT id, profile, format, path, imported, ifnull(sum({events}), 0),"  # noqa: S608
+        f" ifnull(sum({events} * ({_WITHIN_DATES})), 0),"
+        " min(nullif(day, 0)), max(nullif(day, 0)), since, until, followed, problem"
         " FROM sources LEFT JOIN source_days ON source = id GROUP BY id ORDER BY id"
     )
-    return [Row(*row) for row in found]
+    sources = []
+    for id_, profile, format, path, day, held, counted, *days, is_followed, problem in found:
+        first, last, since, until = (None if n is None else EPOCH + timedelta(n) for n in days)
+        file = (id_, profile, format, path_text(path), EPOCH + timedelta(day), held, counted)
+        sources.append(Source(*file, first, last, since, until, bool(is_followed), problem))
+    return sources
+
+
+def path_text(path: Path | bytes) -> str:
+    """A path for showing. One that is not valid text could not be written as JSON."""
+    return os.fsencode(path).decode(errors="replace")
 
 
 def save(db: Database, profile: str, scan: Scan) -> int:
     """Note that a file was imported now, and return its id."""
-    path, today = os.fsencode(scan.path), clock.now() // 86_400
+    path, today = os.fsencode(scan.path), clock.now() // DAY
     [(source,)] = db.execute(
         "INSERT INTO sources (profile, format, path, identity, imported, zone_shifts, turn)"
         " VALUES (?, ?, ?, ?, ?, ?, (SELECT ifnull(max(turn), 0) + 1 FROM sources))"
@@ -64,8 +85,9 @@ def delete(db: Database, source: int) -> None:
     db.execute("DELETE FROM sources WHERE id = ?", (source,))
 
 
-def set_dates(db: Database, source: int, since: int | None, until: int | None) -> None:
-    db.execute("UPDATE sources SET since = ?, until = ? WHERE id = ?", (since, until, source))
+def set_dates(db: Database, source: int, since: date | None, until: date | None) -> None:
+    days = (day and (day - EPOCH).days for day in (since, until))
+    db.execute("UPDATE sources SET since = ?, until = ? WHERE id = ?", (*days, source))
 
 
 def set_followed(db: Database, source: int, followed: bool) -> None:

@@ -3,46 +3,22 @@
 None of this touches the edition on sale, which changes only when the owner refreshes it.
 """
 
-import os
-from datetime import date, timedelta
+from datetime import date
 from pathlib import Path
 
-from msgspec import Struct
-
 from louver.errors import Conflict, Invalid, NotFound
-from louver.sources.moments import EPOCH
 from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet.imports import currencies, events, source_table
 from louver.wallet.imports.scans import Scan
+from louver.wallet.imports.source_table import Source as Source
 
 _BROWSERS = ("chromium", "firefox", "safari")
 
 
-class Source(Struct):
-    """An imported file. Its days are in UTC."""
-
-    id: int
-    profile: str
-    format: str
-    path: str
-    imported: date
-    events: int
-    counted: int
-    """How many events lie between `since` and `until`. Other sources may hold them too."""
-    first: date | None
-    """The first and the last day on which it has events, ignoring events without a date."""
-    last: date | None
-    since: date | None
-    until: date | None
-    followed: bool
-    problem: str | None
-    """Why the daemon's latest update of it failed."""
-
-
 def show_all(vault: Vault) -> list[Source]:
     with vault.read() as db:
-        return _sources(db)
+        return source_table.rows(db)
 
 
 def limit(vault: Vault, id_: int, since: date | None, until: date | None) -> Source:
@@ -51,8 +27,7 @@ def limit(vault: Vault, id_: int, since: date | None, until: date | None) -> Sou
         raise Invalid("bad_dates", f"{since} is after {until}.", "Give the earlier day first.")
     with vault.transaction() as db:
         profile = _load(db, id_).profile
-        days = [None if day is None else (day - EPOCH).days for day in (since, until)]
-        source_table.set_dates(db, id_, *days)
+        source_table.set_dates(db, id_, since, until)
         events.recount(db, profile)
         return _load(db, id_)
 
@@ -63,7 +38,7 @@ def forget(vault: Vault, id_: int) -> Source:
         source = _load(db, id_)
         source_table.delete(db, id_)
         events.recount(db, source.profile)
-        if all(other.profile != source.profile for other in _sources(db)):
+        if all(other.profile != source.profile for other in source_table.rows(db)):
             currencies.forget(db, source.profile)
     return source
 
@@ -113,37 +88,7 @@ def note_problem(vault: Vault, id_: int, problem: str) -> None:
         source_table.set_problem(db, id_, problem)
 
 
-def path_text(path: Path | bytes) -> str:
-    """A path for showing. One that is not valid text could not be written as JSON."""
-    return os.fsencode(path).decode(errors="replace")
-
-
 def _load(db: Database, id_: int) -> Source:
-    if found := [source for source in _sources(db) if source.id == id_]:
+    if found := [source for source in source_table.rows(db) if source.id == id_]:
         return found[0]
     raise NotFound("unknown_source", f"There is no source {id_}.", Do.list_sources())
-
-
-def _sources(db: Database) -> list[Source]:
-    return [
-        Source(
-            id=row.id,
-            profile=row.profile,
-            format=row.format,
-            path=path_text(row.path),
-            imported=EPOCH + timedelta(row.imported),
-            events=int(row.size) // events.RECORD_BYTES,
-            counted=int(row.size_within_dates) // events.RECORD_BYTES,
-            first=_date(row.first),
-            last=_date(row.last),
-            since=_date(row.since),
-            until=_date(row.until),
-            followed=bool(row.followed),
-            problem=row.problem,
-        )
-        for row in source_table.rows(db)
-    ]
-
-
-def _date(day: int | None) -> date | None:
-    return None if day is None else EPOCH + timedelta(day)

@@ -17,10 +17,8 @@ def is_file_name(name: str) -> bool:
 
 
 def parser_for(head: bytes) -> Callable[[bytes, Timeline], None] | None:
-    if x.is_script(head):
-        return x.parse_script
-    if x.is_table(head):
-        return x.parse_table
+    if parse := x.parser_for(head):
+        return parse
     if mastodon.recognises(head):
         return mastodon.parse
     return reddit.parse if reddit.recognises(head) else None

@@ -63,11 +63,11 @@ def parse(content: bytes, timeline: Timeline) -> None:
     timeline.format = "mastodon"
     for activity in activities:
         if not (_is_open(activity.to) or _is_open(activity.cc)):
-            timeline.collector.skip("direct_message")
+            timeline.skip("direct_message")
         elif isinstance(note := decode(activity.object, _Note | str | None), _Note):  # type: ignore[arg-type]
-            timeline.add("mastodon", _post(activity, note))
+            timeline.post("mastodon", _post(activity, note))
         else:  # Of a boost, the archive holds only the address.
-            timeline.collector.skip("no_text")
+            timeline.skip("no_text")
 
 
 def _is_open(audience: list[str] | str | None) -> bool:

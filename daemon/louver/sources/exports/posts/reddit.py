@@ -41,4 +41,4 @@ def parse(content: bytes, timeline: Timeline) -> None:
             links=[row["url"]],
             community=f"{_NETWORK}/r/{name}" if _COMMUNITY.fullmatch(name) else "",
         )
-        timeline.add(_NETWORK, post)
+        timeline.post(_NETWORK, post)

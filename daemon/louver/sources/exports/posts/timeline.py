@@ -31,13 +31,8 @@ class Post(NamedTuple):
     """Its address, such as reddit.com/r/cooking."""
 
 
-class Timeline:
-    def __init__(self) -> None:
-        self.collector = Collector()
-        self.format: str | None = None
-        """Set by the first file that proves to hold posts."""
-
-    def add(self, network: str, post: Post) -> None:
+class Timeline(Collector):
+    def post(self, network: str, post: Post) -> None:
         """Add one event. It goes by its community if it has one, and else by its linked site."""
         text = html.unescape(post.text[:MAX_POST_LENGTH])
         words = _words(text)
@@ -48,12 +43,12 @@ class Timeline:
         elif words:
             clues.append(Subject("post", network, words))
         if not clues:
-            self.collector.skip("no_text")
+            self.skip("no_text")
             return
-        first, *others = (self.collector.subject(c, f"post {network} {post.id}") for c in clues)
+        first, *others = (self.subject(c, f"post {network} {post.id}") for c in clues)
         if others:
-            self.collector.second_choices[first] = others[0]
-        self.collector.add(first, post.time or NO_TIME)
+            self.second_choices[first] = others[0]
+        self.add(first, post.time or NO_TIME)
 
 
 def _words(text: str) -> str:

@@ -1,6 +1,7 @@
 """The archive of X, or Twitter: scripts that each assign a JSON list. Until 2019, also a CSV."""
 
 import re
+from collections.abc import Callable
 from datetime import datetime
 
 from msgspec import Struct, field
@@ -47,30 +48,26 @@ class _Tweet(Struct):
     long_post: _LongPost | None = field(default=None, name="noteTweet")
 
 
-def is_script(head: bytes) -> bool:
-    return _SCRIPT.match(head) is not None
-
-
-def is_table(head: bytes) -> bool:
-    return _TABLE.match(head) is not None
+def parser_for(head: bytes) -> Callable[[bytes, Timeline], None] | None:
+    return _parse_script if _SCRIPT.match(head) else _parse_table if _TABLE.match(head) else None
 
 
 def is_part(head: bytes) -> bool:
     return head.startswith(b"window.YTD.")
 
 
-def parse_script(content: bytes, timeline: Timeline) -> None:
+def _parse_script(content: bytes, timeline: Timeline) -> None:
     records = decode(content.partition(b"=")[2].rstrip().removesuffix(b";"), list[_Tweet])
     timeline.format = "x"
     if any(record.long_post for record in records):
-        timeline.collector.note(
+        timeline.note(
             "This file has only your long posts. tweets.js has the start of each, so they count "
             "twice if you import it too, or the whole archive."
         )
     for record in records:
         if long := record.long_post:
             time = iso_seconds(long.created_at)
-            timeline.add(_NETWORK, Post(long.note_tweet_id, time, long.core.text))
+            timeline.post(_NETWORK, Post(long.note_tweet_id, time, long.core.text))
             continue
         tweet = record.tweet or record
         post = Post(
@@ -79,14 +76,14 @@ def parse_script(content: bytes, timeline: Timeline) -> None:
             text=tweet.full_text or tweet.text,
             links=[link.expanded_url or "" for link in tweet.entities.urls],
         )
-        timeline.add(_NETWORK, post)
+        timeline.post(_NETWORK, post)
 
 
-def parse_table(content: bytes, timeline: Timeline) -> None:
+def _parse_table(content: bytes, timeline: Timeline) -> None:
     timeline.format = "x"
     for row in named_rows(content):
         links = row["expanded_urls"].split(",")
-        timeline.add(
+        timeline.post(
             _NETWORK, Post(row["tweet_id"], _seconds(row["timestamp"]), row["text"], links)
         )
 

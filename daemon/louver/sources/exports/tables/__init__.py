@@ -41,7 +41,7 @@ def parse(content: bytes, tally: Tally, date_order: DateOrder | None) -> None:
         if found := columns.find(table):
             tally.format = FORMAT
             # Two of ActivityWatch's watchers may both have seen a visit.
-            tally.collector.next_file()
+            tally.next_file()
             _count(table, found, tally, date_order)
 
 
@@ -53,7 +53,7 @@ def _count(table: Table, found: columns.Columns, tally: Tally, order: DateOrder 
     for url, title, time, count, kind, hidden, private in zip(
         urls,
         table.column(found.title),
-        times.read(stamps, order, tally.collector),
+        times.read(stamps, order, tally),
         _counts(urls, table.column(found.visits), tally),
         table.column(found.kind),
         table.column(found.hidden),
@@ -61,11 +61,11 @@ def _count(table: Table, found: columns.Columns, tally: Tally, order: DateOrder 
         strict=True,
     ):
         if private.lower() in _YES:
-            tally.collector.skip("private")
+            tally.skip("private")
         elif hidden.lower() in _YES:
-            tally.collector.skip("subframe", count or 1)
+            tally.skip("subframe", count or 1)
         elif reason := _not_a_page(kind):
-            tally.collector.skip(reason)
+            tally.skip(reason)
         else:
             tally.visit(url, title, time, 1 if kind else count)
 
@@ -85,14 +85,14 @@ def _counts(urls: list[str], cells: list[str], tally: Tally) -> list[int]:
     repeats = Counter(urls)
     if len(repeats) < _DISTINCT * len(urls):
         if len(set(zip(urls, cells, strict=True))) > len(repeats):
-            tally.collector.note(
+            tally.note(
                 "Pages appear in several rows, so each row was read as one visit, and the column "
                 "of counts was not used."
             )
         return [1] * len(urls)
     numbers = list(map(_COUNT.fullmatch, cells))
     if unread := sum(1 for cell, number in zip(cells, numbers, strict=True) if cell and not number):
-        tally.collector.note(
+        tally.note(
             f"Rows whose count is not a plain whole number ({unread:,}) were read as one visit."
         )
     return [

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from louver.sources import limits, zips
+from louver.sources import zips
 from louver.sources.limits import HEAD_BYTES, MAX_STATEMENT_BYTES
 from louver.sources.source import Source
 from louver.sources.statements import amounts, dates, faults, meanings
@@ -100,9 +100,8 @@ def _orders(text: str) -> Iterator[dict[str, str]]:
     headings = next(filter(_places, islice(rows, _PREAMBLE)), [])
     if not (places := _places(headings)):
         raise faults.damaged("A list of orders lacks the columns of product, date or price.")
-    for count, cells in enumerate(rows):
-        if count >= limits.MAX_TRANSACTIONS:
-            raise faults.too_large(f"more than {limits.MAX_TRANSACTIONS:,} transactions")
+    for count, cells in enumerate(rows, 1):
+        faults.check_count(count)
         found = {field: "".join(cells[n : n + 1]) for field, n in places.items()}
         # Somebody may have added a row of totals.
         if cells != headings and (found["date"] or found["product"]):

@@ -9,10 +9,8 @@ from itertools import islice
 from louver.sources.limits import MAX_ROWS
 from louver.sources.source import Source
 from louver.sources.statements import faults
-from louver.sources.statements.content import head_of, text_of
+from louver.sources.statements.content import head_of
 from louver.sources.statements.tables.layout import MONEY, Row, is_header, is_transaction
-from louver.sources.statements.tables.reading import read_sheets
-from louver.sources.statements.transactions import Statement
 from louver.sources.text.headings import role_of
 
 _SEPARATORS = ",;\t|~"
@@ -37,12 +35,6 @@ def recognises(source: Source) -> bool:
     if sum(any(map(_ADDRESS.match, cells)) for cells in rows) * 2 >= len(rows):
         return False
     return any(map(is_header, rows)) or sum(map(is_transaction, rows)) * 4 > len(rows)
-
-
-def parse(source: Source) -> Statement:
-    statement = Statement("csv")
-    read_sheets([rows_of(text_of(source, statement.notes))], source.options, statement)
-    return statement
 
 
 def rows_of(text: str) -> Iterator[Row]:

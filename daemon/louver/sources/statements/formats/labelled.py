@@ -4,10 +4,8 @@ import re
 from collections.abc import Iterator
 
 from louver.sources.source import Source
-from louver.sources.statements.content import head_of, text_of
+from louver.sources.statements.content import head_of
 from louver.sources.statements.tables.layout import Row, is_header
-from louver.sources.statements.tables.reading import read_sheets
-from louver.sources.statements.transactions import Statement
 
 _FIELD = re.compile(r"([^\W\d][^\d:,;\t\"]{1,30}):\s(.*)")
 _MOST_FIELDS = 20
@@ -18,16 +16,10 @@ def recognises(source: Source) -> bool:
     # A table may have such lines above it, but more lines of its own.
     lines = [line for line in text.split("\n")[:100] if line.strip()]
     is_labelled = sum(bool(_FIELD.match(line)) for line in lines) * 10 >= len(lines) * 9
-    return is_labelled and next(_rows(text), None) is not None
+    return is_labelled and next(rows_of(text), None) is not None
 
 
-def parse(source: Source) -> Statement:
-    statement = Statement("text")
-    read_sheets([_rows(text_of(source, statement.notes))], source.options, statement)
-    return statement
-
-
-def _rows(text: str) -> Iterator[Row]:
+def rows_of(text: str) -> Iterator[Row]:
     """The labels of the first transaction as headings, and then a row for each block."""
     headings: list[str] = []
     for line, block in _blocks(text):

@@ -7,10 +7,8 @@ from itertools import islice
 
 from louver.sources.limits import MAX_COLUMNS
 from louver.sources.source import Source
-from louver.sources.statements.content import head_of, text_of
+from louver.sources.statements.content import head_of
 from louver.sources.statements.tables.layout import Row, is_header
-from louver.sources.statements.tables.reading import read_sheets
-from louver.sources.statements.transactions import Statement
 
 # Styles may fill many pages before the first table.
 _HEAD_BYTES = 512 * 1024
@@ -24,17 +22,11 @@ _BREAKS = ("br", "p", "div")
 def recognises(source: Source) -> bool:
     if not head_of(source).lstrip().startswith("<"):
         return False
-    rows = islice(_rows(head_of(source, _HEAD_BYTES)), _SAMPLE_ROWS)
+    rows = islice(rows_of(head_of(source, _HEAD_BYTES)), _SAMPLE_ROWS)
     return any(is_header(row.cells) for row in rows)
 
 
-def parse(source: Source) -> Statement:
-    statement = Statement("html")
-    read_sheets([_rows(text_of(source, statement.notes))], source.options, statement)
-    return statement
-
-
-def _rows(text: str) -> Iterator[Row]:
+def rows_of(text: str) -> Iterator[Row]:
     """Closing tags are often left out, so a row or cell also ends where the next one begins."""
     cells: list[list[str]] = []
     count, covered, is_open = 0, 0, False

@@ -9,7 +9,6 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from louver.sources.limits import MAX_TRANSACTIONS
 from louver.sources.source import Source
 from louver.sources.statements import amounts, dates, faults, signs
 from louver.sources.statements.amounts import IN, OUT
@@ -41,8 +40,7 @@ Record = dict[str, str]
 
 
 def recognises(source: Source) -> bool:
-    head = head_of(source)
-    return bool(_START.match(head.lstrip()))
+    return bool(_START.match(head_of(source).lstrip()))
 
 
 def parse(source: Source) -> Statement:
@@ -53,7 +51,7 @@ def parse(source: Source) -> Statement:
     # OFX has no thousands mark, so if a file uses only one mark, that is the decimal mark.
     option, marks = source.options.decimal_mark, {each.mark for each in written if each} - {""}
     mark = marks.pop() if len(marks) == 1 and not option else amounts.decimal_mark(written, option)
-    values = [amount.value(mark) if amount else Decimal(0) for amount in written]
+    values = amounts.values(written, mark)
     if factor := signs.chosen(source.options.spending):
         values = [value * factor for value in values]
     else:
@@ -81,8 +79,7 @@ def _records(text: str, notes: Notes) -> Iterator[Record]:
             record = {**account, name: ""} if name in _RECORDS and not closing else None
             unfinished = name in _RECORDS or not closing
             count += record is not None
-            if count > MAX_TRANSACTIONS:
-                raise faults.too_large(f"more than {MAX_TRANSACTIONS:,} transactions")
+            faults.check_count(count)
             if name in _STATEMENTS:
                 account["STATEMENT"] = name
         elif record is not None and not closing:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from louver.sources.limits import MAX_TRANSACTIONS
 from louver.sources.source import Source
 from louver.sources.statements import amounts, dates, faults, meanings, signs
 from louver.sources.statements.content import head_of, text_of
@@ -39,7 +38,7 @@ def parse(source: Source) -> Statement:
     mark = amounts.decimal_mark(
         written, options.decimal_mark, amounts.chosen_currency(options.currency)
     )
-    values = [amount.value(mark) if amount else Decimal(0) for amount in written]
+    values = amounts.values(written, mark)
     factor = signs.chosen(options.spending) or _factor(records, values, statement.notes)
     statement.notes.use(spending=signs.option_for(factor), decimal_mark=amounts.name_of(mark))
     days = dates.days_of(
@@ -70,8 +69,7 @@ def _records(text: str) -> Iterator[Record]:
         # A second date begins another transaction, whose `^` went missing.
         if letter in ("^", "!") or (letter == "D" and "D" in record and dates.readings(value)):
             if _is_transaction(record, section):
-                if (count := count + 1) > MAX_TRANSACTIONS:
-                    raise faults.too_large(f"more than {MAX_TRANSACTIONS:,} transactions")
+                faults.check_count(count := count + 1)
                 yield record | {"!": section}
             record = {}
         if letter == "!" and not value.lower().startswith(("option", "clear")):

@@ -13,7 +13,7 @@ from louver.sources.statements.tables.layout import Row, Table, is_transaction
 from louver.sources.text import currencies
 from louver.sources.text.headings import Role, role_of
 from louver.sources.text.vocabulary import OF_PURCHASE, OF_VALUE
-from louver.sources.text.words import any_of, phrases, plain
+from louver.sources.text.words import phrases, plain
 
 GIVEN = -1
 """The rank of a role that the owner gave."""
@@ -22,7 +22,6 @@ _SAMPLE = 300
 _LATEST = 62
 """The most days between a purchase and its booking."""
 _LAST_OF_PURCHASES = len(phrases(OF_PURCHASE)) - 1
-_OF_VALUE = any_of(OF_VALUE)
 _BLANK = re.compile(r"[-–—_./ ]*|n/?a|null|none|nan", re.IGNORECASE)
 _WORD = re.compile(r"(?<!\w)[^\W\d]{2,}(?!\d)")
 _MUST_HOLD: dict[str, tuple[str, Callable[[str], object]]] = {
@@ -218,7 +217,7 @@ def _purchase_first(chosen: list[Column], dated: list[Column]) -> list[Column]:
     first = chosen[0]
     for other in dated:
         is_listed = other.role and (other.role.exact or other.role.name != "date")
-        if not is_listed and not _OF_VALUE.search(plain(other.heading)) and _precedes(other, first):
+        if not is_listed and not OF_VALUE.search(plain(other.heading)) and _precedes(other, first):
             first = other
     return [first, *(column for column in chosen if column is not first)]
 

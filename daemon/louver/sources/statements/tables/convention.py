@@ -13,9 +13,8 @@ from louver.sources.statements.notes import Notes
 from louver.sources.statements.tables.columns import Column
 from louver.sources.statements.tables.evidence import Evidence
 from louver.sources.text.vocabulary import OF_ACCOUNTS
-from louver.sources.text.words import any_of, plain
+from louver.sources.text.words import plain
 
-_OF_ACCOUNTS = any_of(OF_ACCOUNTS)
 _IBAN = re.compile(r"[A-Z]{2}\d\d ?[A-Z\d]{4}[A-Z\d ]{2,32}")
 _CARD_NUMBER = re.compile(r"[\d -]{0,8}[*xX•][*xX• -]{3,14}\d{4,5}")
 _FEW = 10
@@ -66,7 +65,7 @@ def _looks_like_account(evidence: Evidence) -> int:
     """Cards that write purchases as positive never add a plus sign or list payees' accounts."""
     has_plus = any(entry.amount and entry.amount.sign == "+" for entry in evidence.entries)
     lists_accounts = any(
-        _OF_ACCOUNTS.search(plain(column.heading)) or column.mostly(_IBAN.fullmatch)
+        OF_ACCOUNTS.search(plain(column.heading)) or column.mostly(_IBAN.fullmatch)
         for column in evidence.columns
     )
     return int(has_plus or lists_accounts)

@@ -1,20 +1,16 @@
 """Give each of a table's amounts its direction: negative for money that leaves."""
 
-from collections.abc import Sequence
 from decimal import Decimal
 
 from louver.sources.options import Options
 from louver.sources.statements import amounts, faults, signs
-from louver.sources.statements.amounts import IN, OUT, Written
+from louver.sources.statements.amounts import IN, OUT, ZERO, Written
 from louver.sources.statements.notes import Notes
 from louver.sources.statements.tables import convention, directions
-from louver.sources.statements.tables.columns import Column, numbers_of
+from louver.sources.statements.tables.columns import numbers_of
 from louver.sources.statements.tables.evidence import Evidence
 from louver.sources.text.vocabulary import IN_HUNDREDTHS
-from louver.sources.text.words import any_of, plain
-
-_ZERO = amounts.ZERO
-_IN_HUNDREDTHS = any_of(IN_HUNDREDTHS)
+from louver.sources.text.words import plain
 
 
 def flows_of(evidence: Evidence, options: Options, notes: Notes) -> list[Decimal]:
@@ -36,7 +32,7 @@ def _is_in_cents(evidence: Evidence, options: Options, notes: Notes) -> bool:
         raise faults.unused_option("--amounts", "the amounts have decimals, so they are not cents")
     if options.amounts:
         return options.amounts == "cents"
-    if _IN_HUNDREDTHS.search(plain(evidence.money.columns[0].heading)):
+    if IN_HUNDREDTHS.search(plain(evidence.money.columns[0].heading)):
         return True
     is_bare = not any(each.mark or each.currency is not None for each in written)
     if is_bare and evidence.has_cents and any(len(each.whole) > 2 for each in written):
@@ -44,14 +40,10 @@ def _is_in_cents(evidence: Evidence, options: Options, notes: Notes) -> bool:
     return False
 
 
-def _numbers(written: Sequence[Written | None], mark: str) -> list[Decimal]:
-    return [each.value(mark) if each else _ZERO for each in written]
-
-
 def _paired(evidence: Evidence, chosen: int, notes: Notes) -> list[Decimal]:
     """Each column has a usual sign. An amount with the other sign is a reversal."""
     money, rows = evidence.money, (entry.written for entry in evidence.entries)
-    sides = [_numbers(side, evidence.mark) for side in zip(*rows, strict=True)]
+    sides = [amounts.values(side, evidence.mark) for side in zip(*rows, strict=True)]
     ways = [way for way, column in ((OUT, money.debit), (IN, money.credit)) if column]
     usual_signs = [signs.of(sum(map(signs.of, side))) for side in sides]
     if directions.given(evidence.columns):
@@ -70,9 +62,9 @@ def _paired(evidence: Evidence, chosen: int, notes: Notes) -> list[Decimal]:
         [way * (value * usual_sign if usual_sign else abs(value)) for value in side]
         for way, usual_sign, side in zip(ways, usual_signs, sides, strict=True)
     ]
-    values = [sum(row, _ZERO) for row in zip(*turned, strict=True)]
+    values = [sum(row, ZERO) for row in zip(*turned, strict=True)]
     if money.headed:
-        _use_sides(money.debit, money.credit, notes)
+        notes.use(columns=numbers_of(debit=money.debit, credit=money.credit))
         return values
     factor = signs.by_words(values, evidence.texts)
     if usual_signs[0] != usual_signs[1] and (factor >= 0 or not evidence.pays_card(values)):
@@ -80,7 +72,7 @@ def _paired(evidence: Evidence, chosen: int, notes: Notes) -> list[Decimal]:
     factor = factor or evidence.follows(values)
     factor = factor or (-1 if signs.mostly_negative([-value for value in values]) else 1)
     debit, credit = money.columns[::factor]
-    _use_sides(debit, credit, notes)
+    notes.use(columns=numbers_of(debit=debit, credit=credit))
     notes.doubt(
         f"Spending was taken from {debit}. If it is in the other column, give "
         f"`--column debit={credit.index + 1} --column credit={debit.index + 1}`."
@@ -88,13 +80,9 @@ def _paired(evidence: Evidence, chosen: int, notes: Notes) -> list[Decimal]:
     return [value * factor for value in values]
 
 
-def _use_sides(debit: Column | None, credit: Column | None, notes: Notes) -> None:
-    notes.use(columns=numbers_of(debit=debit, credit=credit))
-
-
 def _single(evidence: Evidence, chosen: int, notes: Notes) -> list[Decimal]:
     written = [entry.amount for entry in evidence.entries]
-    values = _numbers(written, evidence.mark)
+    values = amounts.values(written, evidence.mark)
     if not evidence.money.in_other_currencies:
         notes.use(columns=numbers_of(amount=evidence.money.amount))
     if directions.given(evidence.columns):
@@ -202,7 +190,7 @@ def _by_balance(
     """Amounts without signs, of which some raise the balance and some lower it."""
     if not evidence.money.balance or not (fit := evidence.fit(values)).holds:
         return None
-    changes = [change or _ZERO for change in fit.changes]
+    changes = [change or ZERO for change in fit.changes]
     if min(changes) == 0 and not any(signs.direction_in(text) == IN for text in evidence.texts):
         return None  # A balance that only rises may be a card's debt.
     factor = -1 if evidence.pays_card(changes) else 1
@@ -240,7 +228,7 @@ def _note_guesses(rows: list[int], ways: list[int], evidence: Evidence, notes: N
 def _with_fees(values: list[Decimal], evidence: Evidence, notes: Notes) -> list[Decimal]:
     """A fee is added where the balance shows that the amount does not include it."""
     for column in evidence.columns.headed("fee")[:1]:
-        fees = [abs(fee or _ZERO) for fee in evidence.numbers_in(column)]
+        fees = [abs(fee or ZERO) for fee in evidence.numbers_in(column)]
         if any(fees):
             charged = [value - fee for value, fee in zip(values, fees, strict=True)]
             with_fees, without = evidence.fit(charged).share, evidence.fit(values).share

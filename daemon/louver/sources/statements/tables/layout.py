@@ -25,7 +25,7 @@ class Row(NamedTuple):
     cells: list[str]
 
 
-@dataclass
+@dataclass(eq=False)
 class Table:
     headings: list[str]
     """Empty if it has none."""
@@ -59,7 +59,7 @@ def is_transaction(cells: Sequence[str]) -> bool:
 def tables_in(rows: Iterable[Row], named: Collection[str], notes: Notes) -> list[Table]:
     """One table for each different row of headings, or else one without headings."""
     preamble = current = Table([])
-    tables: list[Table] = []
+    tables: dict[tuple[str, ...], Table] = {}
     above: list[str] = []
     titles: list[Row] = []
     for row in _within_limits(rows):
@@ -73,11 +73,10 @@ def tables_in(rows: Iterable[Row], named: Collection[str], notes: Notes) -> list
         if not is_header(headings, named):
             headings = row.cells if above and is_header(row.cells, named) else []
         if headings:
-            current = next(
-                (table for table in tables if table.headings == headings), None
-            ) or Table(headings, [], _currency_in(current.rows[-_PREAMBLE:]), titles)
-            if not any(table is current for table in tables):
-                tables.append(current)
+            if tuple(headings) not in tables:
+                currency = _currency_in(current.rows[-_PREAMBLE:])
+                tables[tuple(headings)] = Table(headings, [], currency, titles)
+            current = tables[tuple(headings)]
             if len(tables) > MAX_SECTIONS:
                 raise faults.too_large(f"more than {MAX_SECTIONS} different rows of headings")
         else:
@@ -87,7 +86,7 @@ def tables_in(rows: Iterable[Row], named: Collection[str], notes: Notes) -> list
         return [_without_known_headings(preamble.rows)]
     if sum(is_transaction(row.cells) for row in preamble.rows[:_PREAMBLE]) > 4:
         notes.doubt("The rows above the headings were taken as a summary, and left out.")
-    return tables
+    return list(tables.values())
 
 
 def _within_limits(rows: Iterable[Row]) -> Iterable[Row]:

@@ -10,12 +10,11 @@ from louver.sources.statements.payees import Payee, has_stock_word, is_stock, pa
 from louver.sources.statements.tables.columns import GIVEN, Column, Columns
 from louver.sources.statements.tables.entries import Entry
 from louver.sources.text.vocabulary import ANYBODYS_NAME
-from louver.sources.text.words import phrases, plain
+from louver.sources.text.words import plain
 
 _SAMPLE = 200
 _ENOUGH_ROWS = 10
 _MOST_HOLDERS = 3
-_ANYBODYS_NAME = phrases(ANYBODYS_NAME)
 
 
 class _Candidate:
@@ -44,7 +43,7 @@ class _Candidate:
     @property
     def is_surely_payee(self) -> bool:
         role = self.column.role
-        is_clear = self.role == "payee" and plain(self.column.heading) not in _ANYBODYS_NAME
+        is_clear = self.role == "payee" and plain(self.column.heading) not in ANYBODYS_NAME
         return self.column.rank == GIVEN or bool(role and role.exact and is_clear)
 
     @cached_property
@@ -135,7 +134,7 @@ def _is_holder(candidate: _Candidate, found: list[_Candidate]) -> bool:
     column, cells = candidate.column, set(candidate.column.sample)
     if column.rank == GIVEN or candidate.role in ("type", "category") or "" in cells:
         return False
-    is_unclear = plain(column.heading) in _ANYBODYS_NAME
+    is_unclear = plain(column.heading) in ANYBODYS_NAME
     if len(cells) > (_MOST_HOLDERS if is_unclear else 1) or all(map(is_stock, cells)):
         return False
     if candidate.known:

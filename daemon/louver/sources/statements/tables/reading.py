@@ -20,9 +20,7 @@ from louver.sources.statements.transactions import Statement, Transaction
 from louver.sources.text import currencies
 from louver.sources.text.headings import EAST_ASIAN, currency_in
 from louver.sources.text.vocabulary import NOT_AMERICAN
-from louver.sources.text.words import any_of, plain
-
-_NOT_AMERICAN = any_of(NOT_AMERICAN)
+from louver.sources.text.words import plain
 
 
 def read_sheets(sheets: Iterable[Iterable[Row]], options: Options, statement: Statement) -> None:
@@ -36,14 +34,14 @@ def read_sheets(sheets: Iterable[Iterable[Row]], options: Options, statement: St
     refusals: list[Invalid] = []
     for table in tables:
         try:
-            if not any(table is each for each in chosen):
+            if table not in chosen:
                 raise faults.not_a_statement("it is a summary")
             if table.rows or not headed:
                 _read_table(table, options, statement)
         except Invalid as error:
             if error.code != "unknown_format":
                 raise
-            refusals += [error] if any(table is each for each in chosen) else []
+            refusals += [error] if table in chosen else []
             if first := next((row for row in table.rows if is_transaction(row.cells)), None):
                 statement.notes.doubt(f"Another table, at line {first.line}, was left out.")
     if refusals and not statement.transactions:
@@ -105,7 +103,7 @@ def _read_table(table: Table, options: Options, statement: Statement) -> None:
 
 
 def _may_be_american(table: Table) -> bool:
-    return not any(_NOT_AMERICAN.search(plain(heading)) for heading in table.headings)
+    return not any(NOT_AMERICAN.search(plain(heading)) for heading in table.headings)
 
 
 def _check_evidence(columns: Columns, found: Money) -> None:
