@@ -25,7 +25,7 @@ from louver_protocol._errors import ProtocolError
 from louver_protocol._messages import RateCard, Release, Status
 from louver_study import erasing, errors, limits, results, sales
 from louver_study.purse import Purse
-from louver_study.store.folder import Study
+from louver_study.store.folder import Study, TooNew
 from louver_study.throttle import Throttle
 
 T = TypeVar("T")
@@ -246,8 +246,8 @@ async def _refusals(request: web.Request, handler: Handler) -> web.StreamRespons
     refusal: LouverError | ProtocolError
     try:
         return await handler(request)
-    except (CashuError, sqlite3.OperationalError) as error:
-        _logger.warning("%s", error)
+    except (CashuError, TooNew, sqlite3.OperationalError) as error:
+        _logger.warning("%s", error)  # It is for the operator, not for a participant.
         refusal = errors.busy()
     except (LouverError, ProtocolError) as error:
         refusal = error

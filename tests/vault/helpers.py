@@ -51,3 +51,12 @@ def process(home, script):
             yield child
         finally:
             child.kill()
+
+
+def as_far_as(now, then):
+    """`now`, less the fields that have been added since."""
+    if isinstance(then, dict) and isinstance(now, dict):
+        return {key: as_far_as(now[key], then[key]) for key in then.keys() & now.keys()}
+    if isinstance(then, list) and isinstance(now, list) and len(now) == len(then):
+        return list(map(as_far_as, now, then))
+    return pytest.approx(now, abs=1e-12) if isinstance(now, float) else now

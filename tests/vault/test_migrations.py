@@ -2,6 +2,7 @@ import pytest
 from sqlcipher3 import OperationalError
 
 from louver.vault import Vault, migrations
+from louver_common.migrations import run_script, stored_format
 from tests.vault.helpers import PASSPHRASE, add, contents, notes, process, refused
 
 CURRENT = len(migrations.STEPS)
@@ -12,13 +13,13 @@ def upgrade(home, monkeypatch):
     """Open the vault as a later version would, which has one more step for each script."""
 
     def step(script):
-        return lambda db: migrations.run_script(db, script)
+        return lambda db: run_script(db, script)
 
     def open_with(*scripts):
         with monkeypatch.context() as later:
             later.setattr(migrations, "STEPS", [*migrations.STEPS, *map(step, scripts)])
             with Vault.open(home, PASSPHRASE) as vault, vault.transaction() as db:
-                assert migrations.stored_format(db) == CURRENT + len(scripts)
+                assert stored_format(db) == CURRENT + len(scripts)
                 assert db.execute("PRAGMA foreign_keys").fetchone() == (1,)
                 return notes(vault)
 

@@ -9,6 +9,7 @@ from louver_protocol import Broker
 from tests.support.daemons import Owner
 from tests.support.markets import Market
 from tests.support.wallets import VISITS, new_vault
+from tests.vault.helpers import as_far_as
 from tests.vault.released.make import FOLDER
 
 pytestmark = pytest.mark.parametrize("number", range(1, len(migrations.STEPS) + 1))
@@ -28,15 +29,6 @@ def owner(number, record, tmp_path):
         # Its mint no longer exists, so the daemon must not ask it about keysets.
         db.execute("REPLACE INTO keysets SELECT url, '[]', unixepoch() FROM mints")
     return owner
-
-
-def as_far_as(now, then):
-    """`now`, less the fields that have been added since."""
-    if isinstance(then, dict) and isinstance(now, dict):
-        return {key: as_far_as(now[key], then[key]) for key in then.keys() & now.keys()}
-    if isinstance(then, list) and isinstance(now, list) and len(now) == len(then):
-        return list(map(as_far_as, now, then))
-    return pytest.approx(now, abs=1e-12) if isinstance(now, float) else now
 
 
 def test_it_shows_all_that_it_did_and_delivers_what_it_owed(owner, record):

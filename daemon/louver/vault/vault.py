@@ -15,6 +15,7 @@ from louver.vault import faults, layout, migrations
 from louver.vault.database import Connection, Database
 from louver.vault.keys import DEFAULT_COST, KEY_BYTES, Cost, KeyFile, SlotKind
 from louver.vault.layout import DATABASE, KEYS
+from louver_common.migrations import stored_format
 
 
 class Vault:
@@ -123,7 +124,7 @@ class Vault:
             raise
 
     def _known_format(self, db: Database) -> int:
-        found = migrations.stored_format(db)
+        found = stored_format(db)
         if found > len(migrations.STEPS):
             raise faults.too_new(self._folder)
         if found < 1:

@@ -13,12 +13,13 @@ import msgspec
 
 from louver import __version__, files
 from louver.sources.events import MONEY_PLACES
-from louver.vault import Database, Vault, migrations
+from louver.vault import Database, Vault
 from louver.wallet.admin.custody import new_file
 from louver.wallet.imports import events, item_table
 from louver.wallet.money import format_number
 from louver.wallet.profiles import profiles
 from louver.wallet.selling import ledger, overview
+from louver_common.migrations import stored_format
 from louver_common.spreadsheets import to_csv
 
 _SECRET_TABLES = {"vault"}
@@ -97,7 +98,7 @@ def _tables(db: Database) -> dict[str, object]:
     shown = sorted({name for (name,) in names} - _SECRET_TABLES - _PACKED_TABLES)
     return {
         "louver": __version__,
-        "format": migrations.stored_format(db),
+        "format": stored_format(db),
         "tables": {name: _rows(db, name) for name in shown},
     }
 

@@ -36,5 +36,3 @@ CREATE INDEX payments_by_state ON payments (state);
 CREATE TABLE coins (secret TEXT PRIMARY KEY, proof TEXT NOT NULL) WITHOUT ROWID;
 CREATE TABLE swaps (number INTEGER PRIMARY KEY, swap TEXT NOT NULL);
 CREATE TABLE refunds (token TEXT NOT NULL, amount INTEGER NOT NULL);
-
-PRAGMA user_version = 1;
