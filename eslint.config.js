@@ -1,7 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-const MARKUP = "Brokers write some of what pages show. Build elements, and set text.";
+const MARKUP = "Buyers write some of what pages show. Build elements, and set text.";
 
 export default [
   { ignores: [".venv*/", "build/", "dist/", "**/*.min.js"] },

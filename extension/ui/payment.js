@@ -5,10 +5,10 @@
 export const MINT_IS_CUSTODIAN = "A mint is a custodian: it holds the money behind your ecash, and could lose or keep it.";
 export const MINT_SEES_YOU = "Your wallet will contact it now and at each payment, so it sees your network address.";
 export const INSTRUCTIONS_IDENTIFY =
-  "Each broker whose offer you accept gets this. An account number or an address tells it who you are.";
+  "Each buyer whose offer you accept gets this. An account number or an address tells it who you are.";
 
 /**
- * A broker that does not say how it pays may use any way.
+ * A buyer that does not say how it pays may use any way.
  * @param {Offer} offer
  */
 export const mayPayOutside = ({ pays }) => !pays || Boolean(pays.manual);

@@ -29,12 +29,12 @@ export async function refreshBadge({ siteAsked = false } = {}) {
   }
 }
 
-/** A sentence about the brokers that wait for a locked wallet, or "" if none does. */
+/** A sentence about the buyers that wait for a locked wallet, or "" if none does. */
 export async function whoWaits() {
   // The locked screen and the badge must still appear if this cannot be read.
   const wallet = await api.wallet().catch(() => null);
-  if (wallet?.undelivered.paid) return "A broker has paid, and gets its data only after you unlock.";
-  return wallet?.undelivered.accepted ? "A broker may be waiting to pay you. Unlock to finish the sale." : "";
+  if (wallet?.undelivered.paid) return "A buyer has paid, and gets its data only after you unlock.";
+  return wallet?.undelivered.accepted ? "A buyer may be waiting to pay you. Unlock to finish the sale." : "";
 }
 
 /**

@@ -14,7 +14,7 @@
  */
 
 /**
- * `name` and `purpose` are the broker's own words. Only `origin` has been checked.
+ * `name` and `purpose` are the buyer's own words. Only `origin` has been checked.
  * @typedef {object} Offer
  * @property {string} id
  * @property {string} origin
@@ -33,9 +33,9 @@
  * @property {Acceptance | null} acceptance
  * @property {string[] | null} only The categories of a named sale.
  * @property {boolean} stale The terms have changed since it was made, so it cannot be accepted.
- * @property {{manual?: boolean, mints?: string[]} | null} pays How the broker says that it can pay.
+ * @property {{manual?: boolean, mints?: string[]} | null} pays How the buyer says that it can pay.
  * @property {("cashu" | "manual")[]} ways_to_pay The ways that both sides can use.
- * @property {string[]} untrusted_mints The broker's mints, which the wallet has not contacted.
+ * @property {string[]} untrusted_mints The buyer's mints, which the wallet has not contacted.
  * @property {string[]} warnings
  */
 
@@ -78,7 +78,7 @@
 
 /**
  * @typedef {object} Knowledge
- * @property {string | null} origin Null for all brokers together.
+ * @property {string | null} origin Null for all buyers together.
  * @property {string} profile
  * @property {number} sales
  * @property {Record<string, number>} known

@@ -78,7 +78,7 @@ def test_every_view_is_accessible(inspect, wallet):
         if view == "Privacy":
             page.see("Offer of", ".plot")
         if view == "Ledger":
-            page.click("All brokers together")
+            page.click("All buyers together")
             page.click("panel.travel.example browsing ·")
             page.see("Released, per million")
         check(view)

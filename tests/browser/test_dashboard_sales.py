@@ -14,7 +14,7 @@ def test_a_sale_goes_from_the_inbox_to_the_ledger_and_the_earnings(browser, wall
     page.click("Change: payment outside")
     page.fill("How to pay you", "A voucher")
     page.click("Save")
-    page.see("Brokers are told: “A voucher”")
+    page.see("Buyers are told: “A voucher”")
 
     for _ in range(20):
         other.decide(other.offer(10), "accept", "confirm")
@@ -32,7 +32,7 @@ def test_a_sale_goes_from_the_inbox_to_the_ledger_and_the_earnings(browser, wall
     page.click("Ledger")
     pooled = next(one for one in wallet.ask("GET", "/v1/knowledge") if one["origin"] is None)
     page.see(f"22 sales of sample · Knows {len(pooled['known'])} categories", ".pooled")
-    page.click("All brokers together")
+    page.click("All buyers together")
     for name, fraction in pooled["known"].items():
         page.see(f"{name} {share(fraction)}", ".pooled")
     for hint in set(pooled["hints"].values()):
@@ -40,7 +40,7 @@ def test_a_sale_goes_from_the_inbox_to_the_ledger_and_the_earnings(browser, wall
     assert page.text().count("Paid $") == 20
     page.click("Show earlier sales")
     page.wait("return document.body.innerText.match(/Paid\\s+\\$/g).length === 22")
-    page.choose("Broker", "broker.example")
+    page.choose("Buyer", "broker.example")
     page.wait("return !document.body.innerText.includes('$0.10')")
     page.see("Paid $0.95").click("broker.example not collected yet")
     page.click("Correct the amount")
@@ -120,7 +120,7 @@ def test_trusting_a_mint_and_withdrawing_its_ecash(browser, wallet, mint, nutshe
     page.click("Add a mint")
     page.see("A mint is a custodian", "dialog").fill("The mint's address", mint.url)
     page.press("Enter")
-    page.see("Brokers can pay through it in SAT and USD")
+    page.see("Buyers can pay through it in SAT and USD")
 
     market = wallet.market()
     offer = market.offer(800)

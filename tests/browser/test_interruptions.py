@@ -61,7 +61,7 @@ def test_the_owner_is_told_that_a_broker_waits_for_a_locked_wallet(browser, wall
     market = wallet.market()
     offer = market.offer()
     assert locked_badge() == ""
-    for step, told in ("accept", "may be waiting to pay you"), ("confirm", "A broker has paid"):
+    for step, told in ("accept", "may be waiting to pay you"), ("confirm", "A buyer has paid"):
         unlock()
         market.decide(offer, step)
         assert locked_badge() == "!"

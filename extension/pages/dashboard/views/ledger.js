@@ -18,7 +18,7 @@ export const ledger = {
       const next = ["A sale appears here once it is paid. Offers wait in your ", h("a", { href: "#inbox" }, "inbox"), "."];
       return [empty("You have sold nothing", next), await unpaid()];
     }
-    const brokers = [...new Set(known.flatMap(({ origin }) => origin ?? []))];
-    return [knowledge(known), ...(await Promise.all([sales(page, brokers), unpaid()]))];
+    const buyers = [...new Set(known.flatMap(({ origin }) => origin ?? []))];
+    return [knowledge(known), ...(await Promise.all([sales(page, buyers), unpaid()]))];
   },
 };

@@ -10,7 +10,7 @@ import { withdrawals } from "./money/withdrawals.js";
 /** @type {import("../page.js").View} */
 export const money = {
   title: "Money",
-  intro: "Brokers pay in ecash, which needs no account, or outside the wallet.",
+  intro: "Buyers pay in ecash, which needs no account, or outside the wallet.",
   draw: (page) => Promise.all([missingExtra, balance, withdrawals, earnings, mints, outside].map((part) => part(page))),
 };
 

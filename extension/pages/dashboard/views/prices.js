@@ -99,9 +99,9 @@ async function editor(page, profile) {
             option(
               named,
               "Allow named sales",
-              "A broker can buy a few categories, and gets only those. But by asking it learns their single prices, even if you do not publish them.",
+              "A buyer can buy a few categories, and gets only those. But by asking it learns their single prices, even if you do not publish them.",
             ),
-            option(publish, "Publish each price", "Prices can show what you care about, and let brokers recognise you."),
+            option(publish, "Publish each price", "Prices can show what you care about, and let buyers recognise you."),
           ),
         ),
         // Last, because its height changes as the owner types, which would move a control from under the pointer.

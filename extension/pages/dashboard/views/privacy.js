@@ -130,7 +130,7 @@ async function initial(page, profile) {
       {
         title: "Change your stand-in?",
         body: [
-          "A broker that has bought from you before may learn more by comparing an old sale with a new one.",
+          "A buyer that has bought from you before may learn more by comparing an old sale with a new one.",
           isPersona(name) && notice("warning", PERSONAS_ARE_PUBLIC),
           profile.initial_name === "custom" && notice("warning", "The weights that you gave will be lost."),
         ],

@@ -39,8 +39,8 @@ export const rules = {
       section({
         title: "Why a rule cannot look at privacy",
         intro:
-          "Rules see only what the broker knows already: the site, the price, the purpose and how often. " +
-          "If a rule accepted offers that give little away, a broker could try many prices, watch which " +
+          "Rules see only what the buyer knows already: the site, the price, the purpose and how often. " +
+          "If a rule accepted offers that give little away, a buyer could try many prices, watch which " +
           "are accepted, and learn about your profile without paying.",
       }),
     ];
@@ -139,7 +139,7 @@ function declining(page, profile) {
  * @param {Profile} profile
  */
 function accepting(page, profile) {
-  const site = textInput("origin", { placeholder: "broker.example" });
+  const site = textInput("origin", { placeholder: "buyer.example" });
   const [least, most] = [moneyInput("least", profile), moneyInput("most", profile)];
   const times = textInput("per_month", { type: "number", min: 1, value: 1 });
   const purpose = textInput("purpose", { required: false, placeholder: "Any purpose" });

@@ -15,7 +15,7 @@ import { shownCode } from "../../widgets/saving.js";
  * @import { Client } from "../../types.js"
  */
 
-const POWERS = { owner: "Sees your profile and decides for you", relay: "Only passes on brokers' messages" };
+const POWERS = { owner: "Sees your profile and decides for you", relay: "Only passes on buyers' messages" };
 
 /** @param {Page} page */
 export async function clients(page) {

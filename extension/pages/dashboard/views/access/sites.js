@@ -20,7 +20,7 @@ export async function sites(page) {
   const known = await call("GET", "/v1/sites");
 
   function add() {
-    const address = textInput("origin", { placeholder: "broker.example", inputmode: "url" });
+    const address = textInput("origin", { placeholder: "buyer.example", inputmode: "url" });
     page.ask(
       { title: "Allow a site", body: [field("Its address", address), "It will see your price, but not your profile."], verb: "Allow" },
       () => allow(address.value.trim()),

@@ -1,4 +1,4 @@
-// What each broker knows from all its purchases, and all of them together.
+// What each buyer knows from all its purchases, and all of them together.
 
 import { foreign, h } from "../../../../ui/dom.js";
 import { count, siteName } from "../../../../ui/format.js";
@@ -10,7 +10,7 @@ import { folded, section } from "../../widgets/layout.js";
 /** @param {Knowledge[]} all */
 export function knowledge(all) {
   return section(
-    { title: "What brokers know", intro: "From all sales, across editions and changes of terms. A share is the latest that was sold." },
+    { title: "What buyers know", intro: "From all sales, across editions and changes of terms. A share is the latest that was sold." },
     h("ul", { class: "rows pooled" }, all.filter(({ origin }) => origin === null).map(knowledgeRow)),
     h("ul", { class: "rows" }, all.filter(({ origin }) => origin !== null).map(knowledgeRow)),
   );
@@ -23,7 +23,7 @@ function knowledgeRow(one) {
       h(
         "span",
         { class: "about" },
-        h("span", { class: "name" }, one.origin ? siteName(one.origin) : "All brokers together"),
+        h("span", { class: "name" }, one.origin ? siteName(one.origin) : "All buyers together"),
         h("span", { class: "muted small" }, `${count(one.sales, "sale")} of `, foreign(one.profile), ` · ${knowledgeLine(one)}`),
       ),
     ],

@@ -18,13 +18,13 @@ const PER_PAGE = 20;
 
 /**
  * @param {Page} page
- * @param {string[]} brokers
+ * @param {string[]} buyers
  */
-export async function sales(page, brokers) {
+export async function sales(page, buyers) {
   const list = h("ul", { class: "rows" });
   const earlier = button("Show earlier sales", () => page.attempt(async () => (await extend())?.focus()));
   const query = new URLSearchParams({ limit: `${PER_PAGE + 1}` });
-  if (page.picked.broker) query.set("origin", page.picked.broker);
+  if (page.picked.buyer) query.set("origin", page.picked.buyer);
 
   /** Add a page of sales, and return the first of them. */
   async function extend() {
@@ -38,16 +38,16 @@ export async function sales(page, brokers) {
   }
 
   function onchange() {
-    page.picked.broker = broker.value;
+    page.picked.buyer = buyer.value;
     page.redraw();
   }
   /** @type {[string, string][]} */
-  const named = brokers.map((origin) => [origin, siteName(origin)]);
-  const broker = select({ name: "broker", "aria-label": "Broker", onchange }, [["", "All brokers"], ...named], page.picked.broker);
+  const named = buyers.map((origin) => [origin, siteName(origin)]);
+  const buyer = select({ name: "buyer", "aria-label": "Buyer", onchange }, [["", "All buyers"], ...named], page.picked.buyer);
 
   await extend();
   return section(
-    { title: "Sales", intro: "Open one to see what its buyer learnt.", tools: brokers.length > 1 && broker },
+    { title: "Sales", intro: "Open one to see what its buyer learnt.", tools: buyers.length > 1 && buyer },
     list,
     h("p", {}, earlier),
   );

@@ -19,7 +19,7 @@ export async function balance(page) {
   /** @type {Balance[]} */
   const purses = await call("GET", "/v1/ecash/balance");
   const held = purses.filter(({ amount, pending, expired }) => amount + pending + expired > 0);
-  const next = purses.length > 0 ? "It arrives when a broker pays through one of your mints." : "To be paid in it, add a mint below.";
+  const next = purses.length > 0 ? "It arrives when a buyer pays through one of your mints." : "To be paid in it, add a mint below.";
   const tools = purses.length > 0 && button("Check with the mints", () => page.act(checkWithMints));
   return section(
     { title: "Balance", intro: "If you lose your wallet and have no backup, you lose the ecash in it. Withdraw any amount that matters to you.", tools },

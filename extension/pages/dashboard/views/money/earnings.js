@@ -1,4 +1,4 @@
-// What the ledger adds up to, by period and broker. Currencies are never added together.
+// What the ledger adds up to, by period and buyer. Currencies are never added together.
 
 import { h } from "../../../../ui/dom.js";
 import { money, siteName } from "../../../../ui/format.js";
@@ -20,14 +20,14 @@ export async function earnings(page) {
   /** @type {Earned[]} */
   const earned = await call("GET", path`/v1/earnings?period=${period}`);
   if (earned.length === 0) {
-    return section({ title: "Earnings" }, empty("Nothing earned yet", "Paid sales add up here, by broker and period."));
+    return section({ title: "Earnings" }, empty("Nothing earned yet", "Paid sales add up here, by buyer and period."));
   }
   /** @param {string} chosen */
   function choose(chosen) {
     page.picked.period = chosen;
     page.redraw();
   }
-  const headings = ["Period and broker", "Sales", "Received"].map((words) => h("th", { scope: "col" }, words));
+  const headings = ["Period and buyer", "Sales", "Received"].map((words) => h("th", { scope: "col" }, words));
   return section(
     { title: "Earnings", intro: "All payment methods, after fees.", tools: switcher("Period", PERIODS, period, choose) },
     h(

@@ -32,7 +32,7 @@ export async function mints(page) {
       async () => {
         /** @type {Mint} */
         const { currencies } = await call("POST", "/v1/ecash/mints", { url: url.value.trim() });
-        return `Brokers can pay through it in ${list(currencies)}.`;
+        return `Buyers can pay through it in ${list(currencies)}.`;
       },
     );
   }
@@ -42,7 +42,7 @@ export async function mints(page) {
     page.ask(
       {
         title: `Stop trusting ${siteName(url)}?`,
-        body: ["Brokers can no longer pay through it. Ecash that you hold there is kept, but you may need to add it again to withdraw."],
+        body: ["Buyers can no longer pay through it. Ecash that you hold there is kept, but you may need to add it again to withdraw."],
         verb: "Remove",
         grave: true,
       },

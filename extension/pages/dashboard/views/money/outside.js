@@ -37,13 +37,13 @@ export async function outside(page) {
     );
   }
 
-  const told = instructions ? ["Brokers are told: “", foreign(instructions), "”"] : "You have not said how to pay you, so brokers cannot pay this way yet.";
+  const told = instructions ? ["Buyers are told: “", foreign(instructions), "”"] : "You have not said how to pay you, so buyers cannot pay this way yet.";
   return section(
     { title: "Payment outside the wallet", intro: "A transfer or a voucher. Nothing is released until you confirm it in the inbox." },
     h(
       "ul",
       { class: "rows" },
-      row(enabled ? "On" : "Off", [enabled ? told : "Brokers can pay only in ecash."], button("Change…", edit, { about: "payment outside the wallet" })),
+      row(enabled ? "On" : "Off", [enabled ? told : "Buyers can pay only in ecash."], button("Change…", edit, { about: "payment outside the wallet" })),
     ),
   );
 }
