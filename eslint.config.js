@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 const MARKUP = "Buyers write some of what pages show. Build elements, and set text.";
+const PLATFORM = "Pages must not depend on where they run. Use `platform`, from platform/index.js.";
 
 export default [
   { ignores: [".venv*/", "build/", "dist/", "**/*.min.js"] },
@@ -26,6 +27,25 @@ export default [
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
   {
     files: ["extension/**/*.js"],
+    ignores: ["extension/platform/**"],
+    rules: {
+      "no-restricted-globals": [
+        "error",
+        {
+          globals: ["chrome", "browser", "indexedDB", "localStorage"].map((name) => ({ name, message: PLATFORM })),
+          checkGlobalObject: true,
+        },
+      ],
+    },
+  },
+  {
+    files: ["extension/{pages,ui,wallet}/**/*.js"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [{ regex: "/platform/(?!index\\.js$)", message: PLATFORM }] }],
+    },
+  },
+  {
+    files: ["extension/platform/*.js"],
     languageOptions: { globals: { chrome: "readonly" } },
     rules: {
       "no-restricted-syntax": [

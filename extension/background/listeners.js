@@ -1,8 +1,10 @@
 // The background relays pages' requests, opens prompts and keeps the badge. The browser may stop
 // it at any moment, so the state of a sale is in the daemon and nowhere else.
 
+import { everyMinute, onRequest } from "../platform/events.js";
+import { platform } from "../platform/index.js";
 import { refreshBadge } from "../wallet/badge.js";
-import { openPrompts, showPrompt } from "../wallet/prompts.js";
+import { showPrompt } from "../wallet/prompts.js";
 import { Allowance } from "./allowance.js";
 import { relay } from "./relay.js";
 
@@ -14,30 +16,29 @@ const windows = new Allowance(5, 1 / 30);
 // A new window is not listed until its page has loaded.
 const opening = new Allowance(1, 1);
 
-chrome.runtime.onMessage.addListener((request, sender, respond) => {
-  const { tab, frameId, origin } = sender;
-  // A sandboxed page has the origin "null". The daemon refuses http, except on loopback.
-  if (!tab || frameId !== 0 || !origin || !/^https?:/.test(origin)) return false;
-  if (!requests.spend(tab.id, SILENCE_COST)) return false;
-  serve(request, origin, tab, respond);
+onRequest((request, sender, respond) => {
+  if (!requests.spend(sender.tab, SILENCE_COST)) return false;
+  serve(request, sender, respond);
   return true;
 });
 
+// Offers also expire, and come and go through the command line.
+everyMinute(refreshBadge);
+
 /**
  * @param {any} request
- * @param {string} origin
- * @param {chrome.tabs.Tab} tab
+ * @param {import("../platform/events.js").Sender} sender
  * @param {(answer: unknown) => void} respond
  */
-async function serve(request, origin, tab, respond) {
+async function serve(request, { origin, tab, isInFront }, respond) {
   const answer = await relay(origin, request);
   // Respond first, so that the time of the answer says nothing about the owner's windows.
   respond(answer);
   if (!answer) return refreshBadge({ siteAsked: true });
-  requests.spend(tab.id, 1 - SILENCE_COST);
+  requests.spend(tab, 1 - SILENCE_COST);
   if (request.call !== "offer" && request.call !== "pay") return;
   // A rule may have decided it already. Offers from inactive tabs only go to the inbox.
-  if ("result" in answer && answer.result.state === "offered" && tab.active) {
+  if ("result" in answer && answer.result.state === "offered" && isInFront) {
     await interrupt(answer.result.offer, origin);
   }
   await refreshBadge();
@@ -49,16 +50,6 @@ async function serve(request, origin, tab, respond) {
  * @param {string} origin
  */
 async function interrupt(offer, origin) {
-  if ((await openPrompts()).some((prompt) => prompt.site === origin)) return;
+  if ((await platform.prompts()).some((prompt) => prompt.site === origin)) return;
   if (opening.spend(origin, 1) && windows.spend(origin, 1)) await showPrompt(offer, origin);
 }
-
-// Offers also expire, and come and go through the command line.
-function watchInbox() {
-  chrome.alarms.create("badge", { periodInMinutes: 1 });
-  refreshBadge();
-}
-
-chrome.alarms.onAlarm.addListener(() => refreshBadge());
-chrome.runtime.onStartup.addListener(watchInbox);
-chrome.runtime.onInstalled.addListener(watchInbox);

@@ -1,6 +1,6 @@
+import { onInstall } from "../platform/events.js";
+import { platform } from "../platform/index.js";
 import "./listeners.js";
 
 // The dashboard pairs, and then leads through the first run.
-chrome.runtime.onInstalled.addListener(({ reason }) => {
-  if (reason === "install") chrome.runtime.openOptionsPage();
-});
+onInstall(platform.openDashboard);

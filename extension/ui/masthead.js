@@ -1,5 +1,4 @@
 import { api } from "../wallet/api.js";
-import { load } from "../wallet/store.js";
 import { attempts, mark, recheck } from "./controls.js";
 import { h } from "./dom.js";
 
@@ -24,14 +23,5 @@ export function masthead(...children) {
       h("button", { type: "button", class: "quiet", onclick: lock }, "Lock"),
     ),
     errors,
-    location.pathname.startsWith("/pages/popup/") && resuming(),
   );
-}
-
-/** The way back to a first run that was closed half-way. */
-function resuming() {
-  const onclick = () => chrome.runtime.openOptionsPage();
-  const element = h("p", { class: "unfinished", hidden: true }, h("button", { type: "button", class: "primary", onclick }, "Finish setting up"));
-  load("first-run").then((step) => (element.hidden = !step));
-  return element;
 }

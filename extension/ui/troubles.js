@@ -1,5 +1,6 @@
 // One screen for each reason why the wallet cannot be used, with the next step.
 
+import { platform } from "../platform/index.js";
 import { currentPairing, pair } from "../wallet/pairing.js";
 import { command, field, mark, recheck, submitting } from "./controls.js";
 import { h, prose } from "./dom.js";
@@ -50,7 +51,7 @@ export async function troubleScreen(trouble) {
       return screen(
         "Welcome to Louver",
         "You have no wallet yet. Making one takes a few minutes.",
-        h("button", { type: "button", class: "primary", onclick: () => chrome.runtime.openOptionsPage() }, "Set up Louver"),
+        h("button", { type: "button", class: "primary", onclick: platform.openDashboard }, "Set up Louver"),
       );
   }
 }

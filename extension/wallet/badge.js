@@ -1,5 +1,6 @@
 // The toolbar button: how many things wait for the owner, or "!" if the wallet needs them.
 
+import { platform } from "../platform/index.js";
 import { api, condition, troubleOf } from "./api.js";
 
 /** @import { Trouble } from "./api.js" */
@@ -21,11 +22,11 @@ export async function refreshBadge({ siteAsked = false } = {}) {
     const { offers, sites } = await api.inbox();
     const waiting = offers.length + sites.length;
     const text = waiting > 99 ? "99+" : String(waiting || "");
-    await show(text, waiting ? `Louver: ${waiting} waiting` : "Louver", "#0b6e66");
+    await platform.showBadge({ text, title: waiting ? `Louver: ${waiting} waiting` : "Louver", color: "#0b6e66" });
   } catch (error) {
     const trouble = troubleOf(error);
     if (trouble) await showTrouble(trouble, siteAsked);
-    else await show("!", "Louver: the wallet failed", "#a34a06");
+    else await warn("!", "the wallet failed");
   }
 }
 
@@ -43,23 +44,15 @@ export async function whoWaits() {
  */
 async function showTrouble(trouble, siteAsked) {
   const waiting = trouble === "locked" && (await whoWaits());
-  if (waiting) return show("!", `Louver: ${TITLES[trouble]}. ${waiting}`, "#a34a06");
+  if (waiting) return warn("!", `${TITLES[trouble]}. ${waiting}`);
   // Otherwise a locked or stopped wallet is normal, and is flagged only after a site asks for it.
   const ordinary = trouble === "locked" || trouble === "no_daemon";
-  const flagged = !ordinary || siteAsked || (await chrome.action.getBadgeText({})) === "!";
-  await show(flagged ? "!" : "", `Louver: ${TITLES[trouble]}`, "#a34a06");
+  const flagged = !ordinary || siteAsked || (await platform.badgeText()) === "!";
+  await warn(flagged ? "!" : "", TITLES[trouble]);
 }
 
 /**
  * @param {string} text
- * @param {string} title
- * @param {string} color
+ * @param {string} reason
  */
-async function show(text, title, color) {
-  await Promise.all([
-    chrome.action.setBadgeBackgroundColor({ color }),
-    chrome.action.setBadgeTextColor({ color: "#ffffff" }),
-    chrome.action.setBadgeText({ text }),
-    chrome.action.setTitle({ title }),
-  ]);
-}
+const warn = (text, reason) => platform.showBadge({ text, title: `Louver: ${reason}`, color: "#a34a06" });

@@ -1,9 +1,9 @@
 // The extension's two tokens, and the two ways to get them.
 
+import { platform } from "../platform/index.js";
 import { send } from "./connection.js";
 import { WalletError, codeOf } from "./errors.js";
 import { daemonOf } from "./identity.js";
-import { load, save } from "./store.js";
 
 /**
  * @import { Daemon } from "./identity.js"
@@ -11,8 +11,7 @@ import { load, save } from "./store.js";
  * @typedef {{daemon: Daemon, owner: Grant, relay: Grant}} Pairing
  */
 
-/** @returns {Promise<Pairing | undefined>} */
-export const currentPairing = () => load("pairing");
+export const currentPairing = () => /** @type {Promise<Pairing | undefined>} */ (platform.load("pairing"));
 
 /**
  * Pair as the owner, and get a second, weaker token for everything that pages send.
@@ -20,7 +19,7 @@ export const currentPairing = () => load("pairing");
  */
 export async function pair(code) {
   const daemon = daemonOf(code);
-  const name = `${location.protocol === "moz-extension:" ? "Firefox" : "Chromium"} extension`;
+  const { name } = platform;
   /** @type {Grant} */
   const owner = await send(daemon, null, "POST", "/v1/pair", { code, name });
   if (owner.client.scope !== "owner") {
@@ -37,7 +36,7 @@ export async function pair(code) {
     name: `${name}, for sites`,
   });
   const earlier = await currentPairing();
-  await save("pairing", { daemon, owner, relay });
+  await platform.save("pairing", { daemon, owner, relay });
   if (earlier && String(earlier.daemon.fingerprint) === String(daemon.fingerprint)) {
     for (const { client } of [earlier.owner, earlier.relay]) {
       // One of them may have been revoked already.
@@ -49,18 +48,16 @@ export async function pair(code) {
 }
 
 /**
- * Pair with the code that `louver start` wrote into this copy of the extension, if there is one.
+ * Pair with the code that Louver has left for these pages, if there is one.
  * Each code is tried once, because a wrong one uses up a guess of every code that is still open.
  * @returns {Promise<boolean>} Whether it paired.
  */
 export function pairFromFile() {
   return navigator.locks.request("pairing", async () => {
-    const code = await fetch("/pairing.json", { cache: "no-store" })
-      .then((response) => response.json())
-      .then((content) => content.code, () => undefined);
-    if (typeof code !== "string" || code === (await load("tried-code"))) return false;
+    const code = await platform.givenCode();
+    if (typeof code !== "string" || code === (await platform.load("tried-code"))) return false;
     const failure = await pair(code).catch((error) => codeOf(error) ?? Promise.reject(error));
-    if (failure !== "no_daemon") await save("tried-code", code);
+    if (failure !== "no_daemon") await platform.save("tried-code", code);
     return !failure;
   });
 }

@@ -39,7 +39,12 @@ def test_a_site_that_is_not_allowed_gets_nothing(browser, wallet, origin):
         return served.documentElement.isEqualNode(document.documentElement);"""
     )
     assert site.page.run("return Boolean(window.chrome?.runtime ?? window.browser)") is False
-    for file in ("manifest.json", "icons/32.png", "content/bridge.js", "pages/prompt/index.html"):
+    for file in (
+        "manifest.json",
+        "icons/32.png",
+        "platform/content-script.js",
+        "pages/prompt/index.html",
+    ):
         assert site.page.run(
             "return fetch(args[0]).then(() => false, () => true)", f"{browser.base}/{file}"
         )

@@ -1,14 +1,24 @@
+import { platform } from "../../platform/index.js";
 import { h } from "../../ui/dom.js";
 import { gate } from "../../ui/gate.js";
 import { inboxView } from "../../ui/inbox.js";
 import { masthead } from "../../ui/masthead.js";
 
 async function openDashboard() {
-  await chrome.runtime.openOptionsPage();
+  await platform.openDashboard();
   window.close();
 }
 
-gate(async (signal) => [
-  masthead(h("button", { type: "button", class: "quiet", onclick: openDashboard }, "Dashboard")),
-  h("main", { class: "popup" }, h("h1", { tabindex: -1 }, "Inbox"), await inboxView(signal)),
-]);
+/** The way back to a first run that was closed half-way. */
+function resuming() {
+  const resume = h("button", { type: "button", class: "primary", onclick: platform.openDashboard }, "Finish setting up");
+  const element = h("p", { class: "unfinished", hidden: true }, resume);
+  platform.load("first-run").then((step) => (element.hidden = !step));
+  return element;
+}
+
+gate(async (signal) => {
+  const header = masthead(h("button", { type: "button", class: "quiet", onclick: openDashboard }, "Dashboard"));
+  header.append(resuming());
+  return [header, h("main", { class: "popup" }, h("h1", { tabindex: -1 }, "Inbox"), await inboxView(signal))];
+});

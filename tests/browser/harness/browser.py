@@ -19,7 +19,7 @@ _BACKSTAGE = {
     "backstage.html": b'<!doctype html><script type="module" src="backstage.js"></script>',
     "backstage.js": b"""import { pair } from "./wallet/pairing.js";
 import { refreshBadge } from "./wallet/badge.js";
-import { save } from "./wallet/store.js";
+import { save } from "./platform/store.js";
 import { isWeak } from "./ui/secrets.js";
 import { withoutCommands } from "./ui/wording.js";
 window.backstage = { pair, refreshBadge, save, isWeak, withoutCommands, chrome };""",

@@ -1,11 +1,11 @@
 // The first two steps: the passphrase that makes the wallet, and its recovery key.
 
+import { platform } from "../../../platform/index.js";
 import { field, submitting } from "../../../ui/controls.js";
 import { h, prose } from "../../../ui/dom.js";
 import { holdingGate } from "../../../ui/gate.js";
 import { newPassphrase, secretInput } from "../../../ui/secrets.js";
 import { call } from "../../../wallet/api.js";
-import { save } from "../../../wallet/store.js";
 import { button } from "../widgets/inputs.js";
 import { shownCode } from "../widgets/saving.js";
 
@@ -23,7 +23,7 @@ export const passphrase = () => ({
     async function create() {
       const text = chosen.read();
       // Before the call, since the wallet is made even if this page is closed meanwhile.
-      await save("first-run", "recovery");
+      await platform.save("first-run", "recovery");
       await holdingGate(async () => (unseenKey = (await call("POST", "/v1/wallet", { passphrase: text })).recovery_key));
     }
     return [

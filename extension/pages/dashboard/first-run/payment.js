@@ -1,11 +1,11 @@
 // The last step: choosing how to be paid. It ends by opening the practice offer.
 
+import { platform } from "../../../platform/index.js";
 import { field, notice } from "../../../ui/controls.js";
 import { h } from "../../../ui/dom.js";
 import { INSTRUCTIONS_IDENTIFY, MINT_IS_CUSTODIAN, MINT_SEES_YOU } from "../../../ui/payment.js";
 import { call } from "../../../wallet/api.js";
 import { WalletError } from "../../../wallet/errors.js";
-import { showPractice } from "../../../wallet/prompts.js";
 import { button, option, textInput } from "../widgets/inputs.js";
 import { listProfiles } from "../widgets/profiles.js";
 
@@ -41,7 +41,7 @@ export const payment = (go) => ({
       if (ecash.radio.checked) await call("POST", "/v1/ecash/mints", { url: needed(url) });
       if (outside.radio.checked) await call("PUT", "/v1/payment", { enabled: true, instructions: needed(instructions) });
       await go(null);
-      if (practising && profile) await showPractice(profile.name);
+      if (practising && profile) await platform.openPrompt({ practice: profile.name });
     }
     return [
       h("div", { class: "choices", role: "radiogroup", "aria-label": "How to be paid" }, ecash.element, outside.element, later.element),

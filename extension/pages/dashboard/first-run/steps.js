@@ -1,8 +1,8 @@
 // The guided first run. The step that is due is stored, so a first run that is closed resumes.
 
+import { platform } from "../../../platform/index.js";
 import { mark } from "../../../ui/controls.js";
 import { h } from "../../../ui/dom.js";
-import { load, save } from "../../../wallet/store.js";
 import { acceptDrops } from "../importing/files.js";
 import { Page } from "../page.js";
 import { history, seeing } from "./history.js";
@@ -25,8 +25,7 @@ const STEPS = {
   payment: ["Payment", payment],
 };
 
-/** @returns {Promise<StepName | null | undefined>} */
-export const dueStep = () => load("first-run");
+export const dueStep = () => /** @type {Promise<StepName | null | undefined>} */ (platform.load("first-run"));
 
 /**
  * @param {StepName} first
@@ -57,7 +56,7 @@ export async function firstRun(first, signal, ended) {
 
   /** @type {Go} */
   async function go(name) {
-    await save("first-run", name);
+    await platform.save("first-run", name);
     if (name === null) {
       leaving.abort();
       return ended?.();

@@ -7,8 +7,8 @@ import { count } from "../../../ui/format.js";
 import { call, path } from "../../../wallet/api.js";
 import { WalletError } from "../../../wallet/errors.js";
 import { button } from "../widgets/inputs.js";
-import { currencyQuestion } from "./currency.js";
 import { corrections } from "./corrections.js";
+import { currencyQuestion } from "./currency.js";
 import { understood } from "./understood.js";
 
 /**

@@ -1,6 +1,6 @@
+import { platform } from "../../../platform/index.js";
 import { notice } from "../../../ui/controls.js";
 import { h, prose } from "../../../ui/dom.js";
-import { showPractice } from "../../../wallet/prompts.js";
 import { button } from "../widgets/inputs.js";
 import { listProfiles, perProfile } from "../widgets/profiles.js";
 import { portrait } from "./home/portrait.js";
@@ -40,7 +40,7 @@ async function drawProfile(page, profile) {
         "div",
         { class: "card banner" },
         h("p", {}, h("strong", {}, "Few buyers exist yet, so expect few offers or none."), " A practice offer shows how a sale works, and nothing leaves this computer."),
-        button("Try a practice offer", () => page.attempt(() => showPractice(profile.name))),
+        button("Try a practice offer", () => page.attempt(() => platform.openPrompt({ practice: profile.name }))),
       ),
     ),
     placing,

@@ -1,12 +1,12 @@
 // All that the extension remembers. It is kept in IndexedDB, which belongs to the extension's
 // origin: content scripts can read `chrome.storage.local`, but get the page's IndexedDB and not this.
 
-/** @typedef {"pairing" | "tried-code" | "first-run"} Key */
+/** @import { Platform } from "./types.js" */
 
-/** @type {(key: Key) => Promise<any>} */
+/** @type {Platform["load"]} */
 export const load = (key) => inStore("readonly", (store) => store.get(key));
 
-/** @type {(key: Key, value: unknown) => Promise<unknown>} */
+/** @type {Platform["save"]} */
 export const save = (key, value) => inStore("readwrite", (store) => store.put(value, key));
 
 /**
