@@ -39,7 +39,7 @@ bench: .venv/installed-for-tests
 	@for name in $(BENCHMARKS); do $(BIN)/python -m tests.benchmarks.$$name || exit; done
 
 clean:
-	rm -rf .venv .venv-mint node_modules
+	rm -rf .venv .venv-mint node_modules scripts/api-types/node_modules
 
 # All that the tests need. The installs mostly wait for the network, so they run side by side.
 tools:
@@ -51,7 +51,7 @@ browsers:
 mint:
 	@PYTHON=$(PYTHON) scripts/install-mint.sh
 
-node_modules: package.json protocol/examples/package.json
+node_modules: package.json protocol/examples/package.json scripts/api-types/package.json
 	@command -v npm >/dev/null || { echo "The tests need Node.js 20.19 or later, with npm." >&2; exit 1; }
 	npm install --no-package-lock --no-audit --no-fund --loglevel error
 	@touch $@

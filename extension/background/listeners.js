@@ -38,7 +38,7 @@ async function serve(request, { origin, tab, isInFront }, respond) {
   requests.spend(tab, 1 - SILENCE_COST);
   if (request.call !== "offer" && request.call !== "pay") return;
   // A rule may have decided it already. Offers from inactive tabs only go to the inbox.
-  if ("result" in answer && answer.result.state === "offered" && isInFront) {
+  if ("result" in answer && "state" in answer.result && answer.result.state === "offered" && isInFront) {
     await interrupt(answer.result.offer, origin);
   }
   await refreshBadge();

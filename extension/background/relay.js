@@ -6,7 +6,7 @@ import { sendAs } from "../wallet/pairing.js";
 
 /**
  * @typedef {{code: string, message: string, advice: string}} Refusal
- * @typedef {{result: any} | {error: Refusal}} Answer
+ * @typedef {{result: Awaited<ReturnType<typeof post>>} | {error: Refusal}} Answer
  */
 
 /** All that a page may call, and all the fields that are passed on. */
@@ -97,7 +97,7 @@ async function isAdmitted(origin, offer = "") {
 }
 
 /**
- * @param {string} call
- * @param {Record<string, unknown>} body
+ * @param {"card" | "offer" | "status" | "pay" | "release"} call
+ * @param {any} body A page wrote it, and the daemon checks it.
  */
-const post = (call, body) => sendAs("relay", "POST", `/v1/relay/${call}`, body);
+const post = (call, body) => sendAs("relay", `POST /v1/relay/${call}`, { body });

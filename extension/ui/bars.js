@@ -4,7 +4,7 @@ import { foreign, h } from "./dom.js";
 import { percent } from "./format.js";
 
 /**
- * @import { Quote } from "../wallet/types.js"
+ * @import { Quote } from "louver-api"
  * @import { Child } from "./dom.js"
  * @typedef {"actual" | "initial" | "apparent" | "inferred"} Series
  */

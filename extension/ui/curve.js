@@ -5,7 +5,7 @@ import { fill, h, svg } from "./dom.js";
 import { money, percent } from "./format.js";
 
 /**
- * @import { Curve, Quote } from "../wallet/types.js"
+ * @import { Curve, Quote } from "louver-api"
  * @typedef {{quote: Quote, label: string}} Marker
  */
 

@@ -2,7 +2,7 @@
 
 import { WalletError } from "../wallet/errors.js";
 
-/** @import { Currency } from "../wallet/types.js" */
+/** @typedef {{currency: string, decimals: number}} Currency Any reply with these two will do. */
 
 // The interface is in English, and amounts are typed with a point, as at the command line.
 const LOCALE = "en";
@@ -20,7 +20,7 @@ export function moneyDigits(amount, { decimals }) {
 /**
  * "$12.50"
  * @param {number} amount
- * @param {Currency} currency Any reply with `currency` and `decimals` will do.
+ * @param {Currency} currency
  */
 export function money(amount, currency) {
   const format = new Intl.NumberFormat(LOCALE, {

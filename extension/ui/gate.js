@@ -1,7 +1,7 @@
 // Every page is wrapped in `gate`. It shows the page while the wallet is unlocked, and removes all
 // of its content as soon as the wallet locks, stops or revokes this browser's pairing.
 
-import { api, condition, troubleOf } from "../wallet/api.js";
+import { call, condition, troubleOf } from "../wallet/api.js";
 import { refreshBadge } from "../wallet/badge.js";
 import { pairFromFile } from "../wallet/pairing.js";
 import { errorNotice, recheck } from "./controls.js";
@@ -69,11 +69,12 @@ export async function holdingGate(work) {
 async function situation() {
   let found = await condition();
   if (found !== "ready" && found !== "locked" && (await pairFromFile())) found = await condition();
-  return found === "locked" && !(await api.wallet()).exists ? "no_wallet" : found;
+  return found === "locked" && !(await call("GET /v1/wallet")).exists ? "no_wallet" : found;
 }
 
 /**
- * Call `look` every so often until `signal` aborts. Use only routes that let an idle wallet lock.
+ * Call `look` every so often until `signal` aborts. Use only routes that let an idle wallet lock,
+ * such as the inbox: most keep it unlocked.
  * @param {AbortSignal} signal
  * @param {() => Promise<unknown>} look
  */

@@ -1,6 +1,6 @@
 // Everything that waits for the owner: offers, payments to confirm, and sites that ask.
 
-import { api } from "../wallet/api.js";
+import { call } from "../wallet/api.js";
 import { refreshBadge } from "../wallet/badge.js";
 import { showPrompt } from "../wallet/prompts.js";
 import { attempts, guardedButton } from "./controls.js";
@@ -10,7 +10,7 @@ import { poll } from "./gate.js";
 import { manualTerms } from "./payment.js";
 
 /**
- * @import { Inbox, Offer, Site } from "../wallet/types.js"
+ * @import { Inbox, OfferView, Site } from "louver-api"
  * @import { Child } from "./dom.js"
  * @typedef {(work: () => Promise<unknown>) => () => void} Act Makes a button's listener.
  */
@@ -25,7 +25,7 @@ export async function inboxView(signal) {
   let shown = "";
 
   async function refresh() {
-    const inbox = await api.inbox();
+    const inbox = await call("GET /v1/inbox");
     // Rebuild only after a change, because rebuilding loses the keyboard focus.
     if (JSON.stringify(inbox) === shown) return;
     shown = JSON.stringify(inbox);
@@ -67,7 +67,7 @@ function sections({ offers, sites }, act) {
 }
 
 /**
- * @param {Offer} offer
+ * @param {OfferView} offer
  * @param {Act} act
  */
 function offerRow(offer, act) {
@@ -77,13 +77,13 @@ function offerRow(offer, act) {
     offer.stale
       ? "Out of date: your prices or terms have changed since it was made."
       : h("span", { class: "one-line" }, "For “", foreign(offer.purpose), "”"),
-    button("Decline", offer.origin, act(() => api.decline(offer.id))),
+    button("Decline", offer.origin, act(() => call("POST /v1/offers/{offer}/decline", { offer: offer.id, body: {} }))),
     !offer.stale && button("Review", offer.origin, act(() => showPrompt(offer.id, offer.origin)), "primary"),
   );
 }
 
 /**
- * @param {Offer} offer
+ * @param {OfferView} offer
  * @param {Act} act
  */
 function paymentRow(offer, act) {
@@ -94,7 +94,7 @@ function paymentRow(offer, act) {
     money(offer.amount, offer),
     offer.ways_to_pay.length > 0 ? how : "It has no way to pay you, so it may never pay.",
     button("Details", offer.origin, act(() => showPrompt(offer.id, offer.origin))),
-    manual && guarded("I have been paid", offer.origin, act(() => api.confirm(offer.id)), "plain"),
+    manual && guarded("I have been paid", offer.origin, act(() => call("POST /v1/offers/{offer}/confirm", { offer: offer.id, body: {} })), "plain"),
   );
 }
 
@@ -103,16 +103,16 @@ function paymentRow(offer, act) {
  * @param {Act} act
  */
 function siteRow({ origin, access, new_key }, act) {
-  const block = button("Block", origin, act(() => api.setAccess(origin, "blocked")));
+  const block = button("Block", origin, act(() => call("PUT /v1/sites", { body: { origin, access: "blocked" } })));
   if (access === "allowed" && new_key) {
     const reason = [
       "It now signs with another key, so its offers are refused. The site may have a new owner. ",
       h("code", {}, new_key),
     ];
-    return row(origin, "", reason, block, guarded("Trust the new key", origin, act(() => api.trustKey(origin, new_key))));
+    return row(origin, "", reason, block, guarded("Trust the new key", origin, act(() => call("POST /v1/sites/key", { body: { origin, key: new_key } }))));
   }
   const reason = "It asks to make offers. If you allow it, it sees your price, but not your profile.";
-  return row(origin, "", reason, block, guarded("Allow", origin, act(() => api.setAccess(origin, "allowed"))));
+  return row(origin, "", reason, block, guarded("Allow", origin, act(() => call("PUT /v1/sites", { body: { origin, access: "allowed" } }))));
 }
 
 /**

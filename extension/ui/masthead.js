@@ -1,4 +1,4 @@
-import { api } from "../wallet/api.js";
+import { call } from "../wallet/api.js";
 import { attempts, mark, recheck } from "./controls.js";
 import { h } from "./dom.js";
 
@@ -10,7 +10,7 @@ import { h } from "./dom.js";
  */
 export function masthead(...children) {
   const { element: errors, run } = attempts();
-  const lock = () => run(() => api.lock().then(recheck));
+  const lock = () => run(() => call("POST /v1/lock").then(recheck));
   return h(
     "header",
     {},

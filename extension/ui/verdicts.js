@@ -4,7 +4,7 @@ import { WORDS, bar, chips, legend } from "./bars.js";
 import { foreign, h } from "./dom.js";
 import { count, list } from "./format.js";
 
-/** @import { Knowledge, Quote, Row } from "../wallet/types.js" */
+/** @import { Knowledge, Quote, Row } from "louver-api" */
 
 const SERIES = /** @type {const} */ (["actual", "initial", "apparent"]);
 const ORDER = ["known", "hint", "nothing"];
@@ -103,7 +103,7 @@ export function knowledgeList({ known, hints }) {
 
 /**
  * "travel and food", or "the whole profile".
- * @param {string[] | null} only
+ * @param {string[] | null} [only]
  */
 export const covered = (only) => (only ? foreign(list(only)) : "the whole profile");
 

@@ -5,8 +5,7 @@ import { codeOf } from "./errors.js";
 import { sendAs } from "./pairing.js";
 
 /**
- * @import { Curve, Inbox, Offer, OfferDetail, Quote, Site } from "./types.js"
- * @typedef {{exists: boolean, has_recovery_key: boolean, undelivered: {accepted: number, paid: number}}} WalletState
+ * @import { Inputs, Route } from "./routes.js"
  * @typedef {"unpaired" | "not_paired" | "no_daemon" | "wrong_daemon" | "locked"} Trouble
  */
 
@@ -18,27 +17,17 @@ export const troubleOf = (error) => TROUBLES.find((trouble) => trouble === codeO
 
 /**
  * Any route of the API, as the owner. Rejects with a `WalletError`.
- * @param {"GET" | "POST" | "PUT" | "PATCH" | "DELETE"} method
- * @param {string} path
- * @param {unknown} [body]
+ * @template {Route} R
+ * @param {R} route
+ * @param {Inputs<R>} inputs
  */
-export const call = (method, path, body) => sendAs("owner", method, path, body);
-
-/**
- * A template tag that escapes each value: path`/v1/profiles/${name}`.
- * @param {TemplateStringsArray} parts
- * @param {(string | number)[]} values
- */
-export const path = (parts, ...values) => String.raw(parts, ...values.map(encodeURIComponent));
+export const call = (route, ...inputs) => sendAs("owner", route, ...inputs);
 
 /** @returns {Promise<Trouble | "ready">} */
 export async function condition() {
   try {
     // Either token can be revoked alone.
-    const [{ locked }] = await Promise.all([
-      sendAs("owner", "GET", "/v1/status"),
-      sendAs("relay", "GET", "/v1/status"),
-    ]);
+    const [{ locked }] = await Promise.all([call("GET /v1/status"), sendAs("relay", "GET /v1/status")]);
     return locked ? "locked" : "ready";
   } catch (error) {
     const trouble = troubleOf(error);
@@ -46,55 +35,3 @@ export async function condition() {
     return trouble;
   }
 }
-
-export const api = {
-  /**
-   * It answers while the wallet is locked, and before there is one.
-   * @type {() => Promise<WalletState>}
-   */
-  wallet: () => call("GET", "/v1/wallet"),
-
-  /** @type {(passphrase: string) => Promise<void>} */
-  unlock: (passphrase) => call("POST", "/v1/unlock", { passphrase }),
-
-  /** @type {() => Promise<void>} */
-  lock: () => call("POST", "/v1/lock"),
-
-  /**
-   * Safe to poll: unlike most routes, it does not keep an idle wallet unlocked.
-   * @type {() => Promise<Inbox>}
-   */
-  inbox: () => call("GET", "/v1/inbox"),
-
-  /** @type {(id: string) => Promise<OfferDetail>} */
-  offer: (id) => call("GET", path`/v1/offers/${id}`),
-
-  /**
-   * Refused unless the offer still buys `released`, the numbers that the owner was shown.
-   * @type {(id: string, released: number[]) => Promise<Offer>}
-   */
-  accept: (id, released) => call("POST", path`/v1/offers/${id}/accept`, { released }),
-
-  /** @type {(id: string, counter?: number) => Promise<Offer>} */
-  decline: (id, counter) => call("POST", path`/v1/offers/${id}/decline`, { counter }),
-
-  /** @type {(id: string, received?: number) => Promise<Offer>} */
-  confirm: (id, received) => call("POST", path`/v1/offers/${id}/confirm`, { received }),
-
-  /** @type {(profile: string, amount: number, preview?: object) => Promise<Quote>} */
-  quote: (profile, amount, preview) =>
-    call("POST", path`/v1/profiles/${profile}/quote`, { amount, preview }),
-
-  /**
-   * It comes sooner without its thresholds.
-   * @type {(profile: string, options?: {thresholds: boolean}) => Promise<Curve>}
-   */
-  curve: (profile, { thresholds } = { thresholds: true }) =>
-    call("GET", path`/v1/profiles/${profile}/curve?thresholds=${String(thresholds)}`),
-
-  /** @type {(origin: string, access: "allowed" | "blocked") => Promise<Site>} */
-  setAccess: (origin, access) => call("PUT", "/v1/sites", { origin, access }),
-
-  /** @type {(origin: string, key: string) => Promise<Site>} */
-  trustKey: (origin, key) => call("POST", "/v1/sites/key", { origin, key }),
-};

@@ -1,7 +1,7 @@
 // The toolbar button: how many things wait for the owner, or "!" if the wallet needs them.
 
 import { platform } from "../platform/index.js";
-import { api, condition, troubleOf } from "./api.js";
+import { call, condition, troubleOf } from "./api.js";
 
 /** @import { Trouble } from "./api.js" */
 
@@ -19,7 +19,7 @@ export async function refreshBadge({ siteAsked = false } = {}) {
   try {
     const state = await condition();
     if (state !== "ready") return await showTrouble(state, siteAsked);
-    const { offers, sites } = await api.inbox();
+    const { offers, sites } = await call("GET /v1/inbox");
     const waiting = offers.length + sites.length;
     const text = waiting > 99 ? "99+" : String(waiting || "");
     await platform.showBadge({ text, title: waiting ? `Louver: ${waiting} waiting` : "Louver", color: "#0b6e66" });
@@ -33,7 +33,7 @@ export async function refreshBadge({ siteAsked = false } = {}) {
 /** A sentence about the buyers that wait for a locked wallet, or "" if none does. */
 export async function whoWaits() {
   // The locked screen and the badge must still appear if this cannot be read.
-  const wallet = await api.wallet().catch(() => null);
+  const wallet = await call("GET /v1/wallet").catch(() => null);
   if (wallet?.undelivered.paid) return "A buyer has paid, and gets its data only after you unlock.";
   return wallet?.undelivered.accepted ? "A buyer may be waiting to pay you. Unlock to finish the sale." : "";
 }

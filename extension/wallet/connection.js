@@ -2,26 +2,29 @@
 
 import { WalletError } from "./errors.js";
 import { isProven } from "./identity.js";
+import { requestFor } from "./routes.js";
 
-/** @import { Daemon } from "./identity.js" */
+/**
+ * @import { Daemon } from "./identity.js"
+ * @import { Inputs, Reply, Route } from "./routes.js"
+ */
 
 const HELLO_MS = 10_000;
 const REPLY_MS = 600_000;
 const BYTES = "application/octet-stream";
 
 /**
+ * @template {Route} R
  * @param {Daemon} daemon
  * @param {string | null} token
- * @param {string} method
- * @param {string} path
- * @param {unknown} [body] A file is sent as it is, and anything else as JSON.
- * @returns {Promise<any>} The decoded reply, a Blob if it is a file, or null if it is empty.
+ * @param {R} route
+ * @param {Inputs<R>} inputs A body that is a file is sent as it is, and any other as JSON.
+ * @returns {Promise<Reply<R>>} The decoded reply, a Blob if it is a file, or null if it is empty.
  */
-export async function send(daemon, token, method, path, body) {
+export async function send(daemon, token, route, ...inputs) {
   await demandProof(daemon);
-  const { status, text, file } = await exchange(daemon.port, token, method, path, body, REPLY_MS);
-  if (file) return file;
-  const reply = text ? JSON.parse(text) : null;
+  const { status, text, file } = await exchange(daemon.port, token, requestFor(route, inputs[0]), REPLY_MS);
+  const reply = file ?? (text ? JSON.parse(text) : null);
   if (status < 400) return reply;
   throw new WalletError(reply.error.code, reply.error.message, reply.error.advice, status);
 }
@@ -29,7 +32,7 @@ export async function send(daemon, token, method, path, body) {
 /** @param {Daemon} daemon */
 async function demandProof(daemon) {
   const challenge = crypto.randomUUID();
-  const { text } = await exchange(daemon.port, null, "POST", "/v1/hello", { challenge }, HELLO_MS);
+  const { text } = await exchange(daemon.port, null, requestFor("POST /v1/hello", { body: { challenge } }), HELLO_MS);
   if (!(await isProven(text, daemon, challenge))) {
     throw new WalletError(
       "wrong_daemon",
@@ -42,12 +45,10 @@ async function demandProof(daemon) {
 /**
  * @param {number} port
  * @param {string | null} token
- * @param {string} method
- * @param {string} path
- * @param {unknown} body
+ * @param {ReturnType<typeof requestFor>} request
  * @param {number} timeoutMs
  */
-async function exchange(port, token, method, path, body, timeoutMs) {
+async function exchange(port, token, { method, path, body }, timeoutMs) {
   try {
     // Not "localhost": that can mean ::1, where another program may hold the same port.
     const response = await fetch(`http://127.0.0.1:${port}${path}`, {

@@ -6,9 +6,10 @@ import { WalletError, codeOf } from "./errors.js";
 import { daemonOf } from "./identity.js";
 
 /**
+ * @import { Paired } from "louver-api"
  * @import { Daemon } from "./identity.js"
- * @typedef {{token: string, client: {id: string, scope: string}}} Grant
- * @typedef {{daemon: Daemon, owner: Grant, relay: Grant}} Pairing
+ * @import { Inputs, Route } from "./routes.js"
+ * @typedef {{daemon: Daemon, owner: Paired, relay: Paired}} Pairing
  */
 
 export const currentPairing = () => /** @type {Promise<Pairing | undefined>} */ (platform.load("pairing"));
@@ -20,8 +21,7 @@ export const currentPairing = () => /** @type {Promise<Pairing | undefined>} */ 
 export async function pair(code) {
   const daemon = daemonOf(code);
   const { name } = platform;
-  /** @type {Grant} */
-  const owner = await send(daemon, null, "POST", "/v1/pair", { code, name });
+  const owner = await send(daemon, null, "POST /v1/pair", { body: { code, name } });
   if (owner.client.scope !== "owner") {
     throw new WalletError(
       "wrong_scope",
@@ -29,18 +29,14 @@ export async function pair(code) {
       "Get another with `louver pair`, without `--scope`.",
     );
   }
-  const second = await send(daemon, owner.token, "POST", "/v1/pairing-codes", { scope: "relay" });
-  /** @type {Grant} */
-  const relay = await send(daemon, null, "POST", "/v1/pair", {
-    code: second.code,
-    name: `${name}, for sites`,
-  });
+  const second = await send(daemon, owner.token, "POST /v1/pairing-codes", { body: { scope: "relay" } });
+  const relay = await send(daemon, null, "POST /v1/pair", { body: { code: second.code, name: `${name}, for sites` } });
   const earlier = await currentPairing();
   await platform.save("pairing", { daemon, owner, relay });
   if (earlier && String(earlier.daemon.fingerprint) === String(daemon.fingerprint)) {
     for (const { client } of [earlier.owner, earlier.relay]) {
       // One of them may have been revoked already.
-      await send(daemon, owner.token, "DELETE", `/v1/clients/${client.id}`).catch((error) => {
+      await send(daemon, owner.token, "DELETE /v1/clients/{client_id}", { client_id: client.id }).catch((error) => {
         if (!codeOf(error)) throw error;
       });
     }
@@ -63,15 +59,15 @@ export function pairFromFile() {
 }
 
 /**
+ * @template {Route} R
  * @param {"owner" | "relay"} scope
- * @param {string} method
- * @param {string} path
- * @param {unknown} [body]
+ * @param {R} route
+ * @param {Inputs<R>} inputs
  */
-export async function sendAs(scope, method, path, body) {
+export async function sendAs(scope, route, ...inputs) {
   const pairing = await currentPairing();
   if (!pairing) {
     throw new WalletError("unpaired", "This browser is not paired.", "Run `louver start`.");
   }
-  return send(pairing.daemon, pairing[scope].token, method, path, body);
+  return send(pairing.daemon, pairing[scope].token, route, ...inputs);
 }

@@ -2,7 +2,7 @@
 
 import { fill, h, svg } from "../../ui/dom.js";
 import { poll } from "../../ui/gate.js";
-import { api, troubleOf } from "../../wallet/api.js";
+import { call, troubleOf } from "../../wallet/api.js";
 
 /** @import { View } from "./page.js" */
 
@@ -38,7 +38,7 @@ export function navigation(views, signal) {
   );
 
   async function countWaiting() {
-    const { offers, sites } = await api.inbox();
+    const { offers, sites } = await call("GET /v1/inbox");
     const number = offers.length + sites.length;
     waiting.hidden = number === 0;
     fill(waiting, String(number), h("span", { class: "unseen" }, " waiting"));

@@ -5,8 +5,8 @@ import { foreign, h } from "../../ui/dom.js";
 import { money, siteName } from "../../ui/format.js";
 
 /**
+ * @import { OfferView, Quote } from "louver-api"
  * @import { Child } from "../../ui/dom.js"
- * @import { Offer, Quote } from "../../wallet/types.js"
  */
 
 const MOST_WORDS = 12;
@@ -16,7 +16,7 @@ const WAYS = { cashu: "in ecash", manual: "outside the wallet" };
 
 /**
  * Who asks, and for how much. The address is all that the browser verifies, so no name is shown.
- * @param {Offer} offer
+ * @param {OfferView} offer
  */
 export function heading(offer) {
   return h(
@@ -34,7 +34,7 @@ export function heading(offer) {
 }
 
 /**
- * @param {Offer} offer
+ * @param {OfferView} offer
  * @param {boolean} isPractice
  */
 export function terms(offer, isPractice) {

@@ -3,13 +3,13 @@
 import { errorNotice, field, form } from "../../ui/controls.js";
 import { fill, h } from "../../ui/dom.js";
 import { money, moneyDigits, parseMoney } from "../../ui/format.js";
-import { call, path } from "../../wallet/api.js";
+import { call } from "../../wallet/api.js";
 
-/** @import { Offer, Quote } from "../../wallet/types.js" */
+/** @import { OfferView, Quote } from "louver-api" */
 
 /**
  * Declining with a price. Trying prices tells the site nothing; only sending one does.
- * @param {Offer} offer
+ * @param {OfferView} offer
  * @param {Quote} quote
  * @param {object} prompt
  * @param {(quote: Quote) => void} prompt.draw
@@ -59,7 +59,7 @@ export function counterForm(offer, quote, { draw, errors, back, send }) {
     try {
       for (let quoted = 0; quoted !== price && element.isConnected; ) {
         quoted = price;
-        const trial = await call("POST", path`/v1/profiles/${offer.profile}/quote`, { amount: quoted, only: offer.only });
+        const trial = await call("POST /v1/profiles/{name}/quote", { name: offer.profile, body: { amount: quoted, only: offer.only } });
         if (element.isConnected) draw(trial);
       }
     } catch (error) {

@@ -4,19 +4,19 @@ import { attempts, guardedButton } from "../../ui/controls.js";
 import { fill, h } from "../../ui/dom.js";
 import { money } from "../../ui/format.js";
 import { summary } from "../../ui/verdicts.js";
-import { api, call, path } from "../../wallet/api.js";
+import { call } from "../../wallet/api.js";
 import { heading, terms, warning } from "./brief.js";
 import { counterForm } from "./counter.js";
 import { details } from "./details.js";
 import { waysView } from "./ways.js";
 
 /**
- * @import { Knowledge, Offer, Quote } from "../../wallet/types.js"
+ * @import { Knowledge, OfferView, Quote } from "louver-api"
  * @import { Flow } from "./main.js"
  */
 
 /**
- * @param {Offer} offer
+ * @param {OfferView} offer
  * @param {Quote} quote
  * @param {Knowledge[]} knows
  * @param {Flow} flow
@@ -87,7 +87,7 @@ export function decisionView(offer, quote, knows, flow, remark) {
         { class: "others" },
         bargain,
         offer.ways_to_pay.join() === "manual" && offer.untrusted_mints.length > 0 && button("Use ecash…", "quiet", chooseWay),
-        !isPractice && button("Block site", "quiet", () => flow.finish(api.setAccess(offer.origin, "blocked"))),
+        !isPractice && button("Block site", "quiet", () => flow.finish(call("PUT /v1/sites", { body: { origin: offer.origin, access: "blocked" } }))),
       ),
     );
     return bargain;
@@ -102,7 +102,7 @@ export function decisionView(offer, quote, knows, flow, remark) {
     return h("button", { type: "button", class: style, onclick: () => run(work) }, words);
   }
 
-  const refresh = button("Refresh", "", () => flow.advance(call("POST", path`/v1/profiles/${offer.profile}/refresh`)));
+  const refresh = button("Refresh", "", () => flow.advance(call("POST /v1/profiles/{name}/refresh", { name: offer.profile })));
   const element = h(
     "div",
     { class: "decision" },

@@ -6,16 +6,16 @@ import { curveChart } from "../../ui/curve.js";
 import { fill, foreign, h, prose } from "../../ui/dom.js";
 import { count, money, retention, when } from "../../ui/format.js";
 import { covered, knowledgeList, verdicts } from "../../ui/verdicts.js";
-import { api } from "../../wallet/api.js";
+import { call } from "../../wallet/api.js";
 import { term } from "./brief.js";
 
 /**
+ * @import { Knowledge, OfferView, Quote } from "louver-api"
  * @import { Child } from "../../ui/dom.js"
- * @import { Knowledge, Offer, Quote } from "../../wallet/types.js"
  */
 
 /**
- * @param {Offer} offer
+ * @param {OfferView} offer
  * @param {Quote} quote
  * @param {Knowledge[]} knows
  * @param {(amount: number) => void} tryPrice
@@ -37,7 +37,8 @@ export function details(offer, quote, knows, tryPrice) {
 
   function plot() {
     const place = h("div", { class: "plot" }, h("p", { class: "instead" }, "Calculating…"));
-    api.curve(offer.profile, { thresholds: false }).then(
+    // It comes sooner without its thresholds.
+    call("GET /v1/profiles/{name}/curve", { name: offer.profile, thresholds: false }).then(
       (curve) => {
         chart = curveChart(curve, tryPrice);
         fill(place, chart.element);
@@ -87,7 +88,7 @@ function history(knows) {
 }
 
 /**
- * @param {Offer} offer
+ * @param {OfferView} offer
  * @param {Quote} quote
  */
 function allTerms(offer, quote) {

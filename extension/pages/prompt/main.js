@@ -4,7 +4,7 @@
 import { errorNotice } from "../../ui/controls.js";
 import { fill, h } from "../../ui/dom.js";
 import { gate, poll } from "../../ui/gate.js";
-import { api } from "../../wallet/api.js";
+import { call } from "../../wallet/api.js";
 import { refreshBadge } from "../../wallet/badge.js";
 import { codeOf } from "../../wallet/errors.js";
 import { decisionView } from "./decision.js";
@@ -12,7 +12,7 @@ import { paymentView, soldView, staleView, unsoldView } from "./outcomes.js";
 import { practiceSale, realSale } from "./sales.js";
 
 /**
- * @import { Offer } from "../../wallet/types.js"
+ * @import { OfferView } from "louver-api"
  * @import { Followed } from "./sales.js"
  * @typedef {object} Flow What a view does with the owner's answer.
  * @property {Followed} sale
@@ -26,7 +26,7 @@ const [id, practised] = [query.get("offer") || "none", query.get("practice")];
 gate(async (signal) => {
   const sale = practised ? await practiceSale(practised) : realSale(id);
   const root = h("div", { class: "view" });
-  /** @type {Offer} */
+  /** @type {OfferView} */
   let shown;
   let latest = 0;
 
@@ -72,7 +72,7 @@ gate(async (signal) => {
   // Through the inbox, because asking for the offer itself would keep an idle wallet unlocked.
   poll(signal, async () => {
     if (shown.state !== "offered" && shown.state !== "accepted") return;
-    const now = (await api.inbox()).offers.find((offer) => offer.id === id);
+    const now = (await call("GET /v1/inbox")).offers.find((offer) => offer.id === id);
     if (!now || standing(now) !== standing(shown)) await show();
   });
   return root;
@@ -80,7 +80,7 @@ gate(async (signal) => {
 
 /**
  * All about an offer that can change while its window is open.
- * @param {Offer} offer
+ * @param {OfferView} offer
  */
 const standing = ({ state, stale, ways_to_pay }) => [state, stale, ...ways_to_pay].join();
 

@@ -10,12 +10,12 @@ import { share, summary, verdicts } from "../../ui/verdicts.js";
 import { term } from "./brief.js";
 
 /**
- * @import { Offer, Quote, Sale } from "../../wallet/types.js"
+ * @import { Entry, OfferView, Quote } from "louver-api"
  * @import { Flow } from "./main.js"
  */
 
 /**
- * @param {Offer} offer
+ * @param {OfferView} offer
  * @param {Flow} flow
  */
 export function paymentView(offer, flow) {
@@ -53,7 +53,7 @@ export function paymentView(offer, flow) {
 
 /**
  * Confirming money that came outside the wallet. Enter does not do it, because it is final.
- * @param {Offer} offer
+ * @param {OfferView} offer
  * @param {Flow} flow
  */
 function confirmation(offer, flow) {
@@ -70,7 +70,7 @@ function confirmation(offer, flow) {
 }
 
 /**
- * @param {Offer} offer
+ * @param {OfferView} offer
  * @param {Flow} flow
  */
 export function staleView(offer, flow) {
@@ -86,7 +86,7 @@ export function staleView(offer, flow) {
 }
 
 /**
- * @param {Offer} offer
+ * @param {OfferView} offer
  * @param {Flow} flow
  */
 export function unsoldView(offer, flow) {
@@ -101,9 +101,9 @@ export function unsoldView(offer, flow) {
 }
 
 /**
- * @param {Offer} offer
+ * @param {OfferView} offer
  * @param {Quote | null} quote
- * @param {Sale | undefined} paid
+ * @param {Entry | undefined} paid
  * @param {Flow} flow
  */
 export function soldView(offer, quote, paid, flow) {
@@ -128,7 +128,7 @@ export function soldView(offer, quote, paid, flow) {
 }
 
 /**
- * @param {Sale} paid
+ * @param {Entry} paid
  * @param {Flow} flow
  */
 function correction(paid, flow) {
@@ -145,7 +145,7 @@ function correction(paid, flow) {
 
 /**
  * @param {number} amount
- * @param {Offer | Sale} currency
+ * @param {OfferView | Entry} currency
  */
 function amountInput(amount, currency) {
   return h("input", { name: "received", inputmode: "decimal", autocomplete: "off", value: moneyDigits(amount, currency) });

@@ -1,36 +1,35 @@
 // The two sales that a prompt can follow: a real one in the daemon, and a practice one in memory.
 
-import { api, call, path } from "../../wallet/api.js";
+import { call } from "../../wallet/api.js";
 
 /**
- * @import { Offer, OfferDetail, Sale } from "../../wallet/types.js"
+ * @import { Entry, OfferDetail, OfferView } from "louver-api"
  * @typedef {object} Followed
  * @property {Record<string, number>} [practice] In a practice sale, what the buyer would receive.
- * @property {() => Promise<OfferDetail & {paid?: Sale}>} read `paid` is its entry in the ledger.
- * @property {(released: number[]) => Promise<unknown>} accept
+ * @property {() => Promise<OfferDetail & {paid?: Entry}>} read `paid` is its entry in the ledger.
+ * @property {(released: number[]) => Promise<unknown>} accept Refused unless it still buys the numbers that were shown.
  * @property {(counter?: number) => Promise<unknown>} decline
  * @property {(received?: number) => Promise<unknown>} confirm
  * @property {() => Promise<unknown>} withdraw
  */
 
 /**
- * @param {string} id
+ * @param {string} offer Its id.
  * @returns {Followed}
  */
-export function realSale(id) {
+export function realSale(offer) {
   return {
     async read() {
-      const detail = await api.offer(id);
+      const detail = await call("GET /v1/offers/{offer}", { offer });
       const { state, origin } = detail.offer;
       if (state !== "paid" && state !== "released") return detail;
-      /** @type {Sale[]} */
-      const latest = await call("GET", path`/v1/ledger?origin=${origin}&limit=5`);
+      const latest = await call("GET /v1/ledger", { origin, limit: 5 });
       return { ...detail, paid: latest.find((sale) => sale.offer === detail.offer.id) };
     },
-    accept: (released) => api.accept(id, released),
-    decline: (counter) => api.decline(id, counter),
-    confirm: (received) => api.confirm(id, received),
-    withdraw: () => call("POST", path`/v1/offers/${id}/withdraw`),
+    accept: (released) => call("POST /v1/offers/{offer}/accept", { offer, body: { released } }),
+    decline: (counter) => call("POST /v1/offers/{offer}/decline", { offer, body: { counter } }),
+    confirm: (received) => call("POST /v1/offers/{offer}/confirm", { offer, body: { received } }),
+    withdraw: () => call("POST /v1/offers/{offer}/withdraw", { offer }),
   };
 }
 
@@ -40,9 +39,8 @@ export function realSale(id) {
  * @returns {Promise<Followed>}
  */
 export async function practiceSale(profile) {
-  /** @type {{detail: OfferDetail, received: Record<string, number>}} */
-  const { detail, received } = await call("POST", path`/v1/profiles/${profile}/practice`);
-  /** @param {Offer["state"]} state */
+  const { detail, received } = await call("POST /v1/profiles/{name}/practice", { name: profile });
+  /** @param {OfferView["state"]} state */
   const moveTo = (state) => async () => Object.assign(detail.offer, { state });
   return {
     practice: received,

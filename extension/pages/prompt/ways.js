@@ -7,23 +7,22 @@ import { call } from "../../wallet/api.js";
 import { WalletError } from "../../wallet/errors.js";
 
 /**
- * @import { ManualPayment, Mint, Offer } from "../../wallet/types.js"
+ * @import { OfferView } from "louver-api"
  * @import { Flow } from "./main.js"
  */
 
 /**
  * It only reads the wallet's settings. No mint is contacted until the owner trusts it.
- * @param {Offer} offer
+ * @param {OfferView} offer
  * @param {Flow} flow
  * @param {() => void} back
  */
 export async function waysView(offer, flow, back) {
-  /** @type {[{installed: boolean}, ManualPayment]} */
-  const [ecash, manual] = await Promise.all([call("GET", "/v1/ecash"), call("GET", "/v1/payment")]);
+  const [ecash, manual] = await Promise.all([call("GET /v1/ecash"), call("GET /v1/payment")]);
   const mints = offer.untrusted_mints;
   const choices = [
     mints.length > 0 && (ecash.installed ? mintChoice(offer, flow) : notice("warning", "It can pay in ecash, but this wallet was installed without that.")),
-    mayPayOutside(offer) && instructionsChoice(manual, flow),
+    mayPayOutside(offer) && instructionsChoice(manual.instructions ?? "", flow),
   ];
   return h(
     "main",
@@ -36,7 +35,7 @@ export async function waysView(offer, flow, back) {
 }
 
 /**
- * @param {Offer} offer
+ * @param {OfferView} offer
  * @param {Flow} flow
  */
 function mintChoice(offer, flow) {
@@ -44,8 +43,7 @@ function mintChoice(offer, flow) {
 
   /** @param {string} url */
   async function trust(url) {
-    /** @type {Mint} */
-    const { currencies } = await call("POST", "/v1/ecash/mints", { url });
+    const { currencies } = await call("POST /v1/ecash/mints", { body: { url } });
     if (currencies.includes(offer.currency)) return;
     throw new WalletError(
       "wrong_currency",
@@ -73,16 +71,16 @@ function mintChoice(offer, flow) {
 }
 
 /**
- * @param {ManualPayment} saved
+ * @param {string} saved
  * @param {Flow} flow
  */
 function instructionsChoice(saved, flow) {
   const { element: errors, run } = attempts();
-  const text = h("textarea", { name: "instructions", rows: 2, autocomplete: "off", spellcheck: "false" }, saved.instructions);
+  const text = h("textarea", { name: "instructions", rows: 2, autocomplete: "off", spellcheck: "false" }, saved);
   async function save() {
     const instructions = text.value.trim();
     if (!instructions) throw new WalletError("bad_request", "The instructions are empty.", "Say where the money should go.");
-    await call("PUT", "/v1/payment", { enabled: true, instructions });
+    await call("PUT /v1/payment", { body: { enabled: true, instructions } });
   }
   return form(
     () => run(() => flow.advance(save())),

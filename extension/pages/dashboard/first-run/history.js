@@ -10,18 +10,14 @@ import { portrait } from "../views/home/portrait.js";
 import { button } from "../widgets/inputs.js";
 import { perProfile } from "../widgets/profiles.js";
 
-/**
- * @import { Source } from "../types.js"
- * @import { Step } from "./steps.js"
- */
+/** @import { Step } from "./steps.js" */
 
 /** @type {Step} */
 export const history = (go) => ({
   title: "Bring in your history",
   intro: "Tick the browsers that are yours. They are read on this computer. The wallet keeps counts by day and site, and no addresses of pages, titles or search words.",
   async draw(page) {
-    /** @type {Source[]} */
-    const sources = await call("GET", "/v1/sources");
+    const sources = await call("GET /v1/sources");
     const browsers = await browserChoices(sources);
     let hasData = sources.length > 0;
 

@@ -24,7 +24,7 @@ export const passphrase = () => ({
       const text = chosen.read();
       // Before the call, since the wallet is made even if this page is closed meanwhile.
       await platform.save("first-run", "recovery");
-      await holdingGate(async () => (unseenKey = (await call("POST", "/v1/wallet", { passphrase: text })).recovery_key));
+      await holdingGate(async () => (unseenKey = (await call("POST /v1/wallet", { body: { passphrase: text } })).recovery_key));
     }
     return [
       h("div", { class: "card" }, submitting(["Create my wallet", "Creating it…"], create, chosen.fields)),
@@ -55,7 +55,7 @@ export const recoveryKey = (go) => ({
 
     const secret = secretInput("passphrase");
     async function replace() {
-      unseenKey = (await call("POST", "/v1/wallet/recovery-key", { passphrase: secret.value })).recovery_key;
+      unseenKey = (await call("POST /v1/wallet/recovery-key", { body: { passphrase: secret.value } })).recovery_key;
       await page.redraw();
     }
     return [

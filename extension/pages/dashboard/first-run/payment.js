@@ -7,7 +7,6 @@ import { INSTRUCTIONS_IDENTIFY, MINT_IS_CUSTODIAN, MINT_SEES_YOU } from "../../.
 import { call } from "../../../wallet/api.js";
 import { WalletError } from "../../../wallet/errors.js";
 import { button, option, textInput } from "../widgets/inputs.js";
-import { listProfiles } from "../widgets/profiles.js";
 
 /**
  * @import { Child } from "../../../ui/dom.js"
@@ -19,7 +18,7 @@ export const payment = (go) => ({
   title: "Choose how to be paid",
   intro: "Few buyers exist yet, so there is no hurry. You can change this at any time, under Money.",
   async draw(page) {
-    const [{ installed }, profiles] = await Promise.all([call("GET", "/v1/ecash"), listProfiles()]);
+    const [{ installed }, profiles] = await Promise.all([call("GET /v1/ecash"), call("GET /v1/profiles")]);
     const profile = profiles.find(({ name }) => name === page.shared.profile) ?? profiles.at(0);
     const url = textInput("url", { placeholder: "https://mint.example", inputmode: "url" });
     const instructions = h("textarea", { name: "instructions", rows: 2, autocomplete: "off", spellcheck: "false" });
@@ -38,8 +37,8 @@ export const payment = (go) => ({
 
     /** @param {boolean} practising */
     async function finish(practising) {
-      if (ecash.radio.checked) await call("POST", "/v1/ecash/mints", { url: needed(url) });
-      if (outside.radio.checked) await call("PUT", "/v1/payment", { enabled: true, instructions: needed(instructions) });
+      if (ecash.radio.checked) await call("POST /v1/ecash/mints", { body: { url: needed(url) } });
+      if (outside.radio.checked) await call("PUT /v1/payment", { body: { enabled: true, instructions: needed(instructions) } });
       await go(null);
       if (practising && profile) await platform.openPrompt({ practice: profile.name });
     }

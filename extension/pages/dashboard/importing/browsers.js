@@ -7,15 +7,14 @@ import { call, troubleOf } from "../../../wallet/api.js";
 import { checkbox, option } from "../widgets/inputs.js";
 import { empty, tag } from "../widgets/layout.js";
 
-/** @import { BrowserProfile, Imported, Source } from "../types.js" */
+/** @import { BrowserProfile, Imported, Source } from "louver-api" */
 
 /**
  * The browsers to tick, and `run`, which imports the ticked ones and shows its progress.
  * @param {Source[]} sources What has been imported already.
  */
 export async function browserChoices(sources) {
-  /** @type {BrowserProfile[]} */
-  const found = await call("GET", "/v1/browsers");
+  const found = await call("GET /v1/browsers");
   // Only the one in use is ticked at first: another profile may be another person's.
   const choices = found.map((browser, i) =>
     choice(browser, sources.some(({ path }) => path === browser.path), i === 0 && sources.length === 0),
@@ -76,8 +75,7 @@ function choice(browser, imported, suggested) {
     fill(failure);
     fill(state, tag("reading…"));
     try {
-      /** @type {Imported} */
-      const result = await call("POST", "/v1/imports", { path: browser.path, ...options });
+      const result = await call("POST /v1/imports", { body: { path: browser.path, ...options } });
       fill(state, tag(count(result.file.counted, "visit"), "good"));
       fill(failure, result.file.notes.map((note) => h("p", { class: "muted small" }, prose(note))));
       return result;

@@ -7,7 +7,7 @@ import { COLUMN_LABELS, DATE_ORDERS, OPTION_LABELS } from "../../../ui/wording.j
 import { codeOf } from "../../../wallet/errors.js";
 import { textInput } from "../widgets/inputs.js";
 
-/** @import { Summary } from "../types.js" */
+/** @import { Options, Summary } from "louver-api" */
 
 /** @type {Record<string, Record<string, string> | null>} Each option's values. Null is free text. */
 const VALUES = {
@@ -61,14 +61,15 @@ export function corrections(changed) {
 
   /**
    * @param {string[]} headings
-   * @param {Record<string, any>} used The options with which the file was read.
+   * @param {Options} used The options with which the file was read.
    */
   function list(headings, used) {
     const names = Object.fromEntries(headings.map((heading, i) => [`${i + 1}`, heading ? `${i + 1}: ${heading}` : `column ${i + 1}`]));
     for (const control of columns) listIn(control, names, used.columns?.[control.name]);
     for (const control of options) {
-      if (control instanceof HTMLSelectElement) listIn(control, VALUES[control.name] ?? {}, used[control.name]);
-      else control.placeholder = automatic(used[control.name]);
+      const value = used[/** @type {Exclude<keyof Options, "columns">} */ (control.name)];
+      if (control instanceof HTMLSelectElement) listIn(control, VALUES[control.name] ?? {}, value);
+      else control.placeholder = automatic(value);
     }
     columnFields.hidden = headings.length === 0;
     element.hidden = false;
@@ -77,11 +78,11 @@ export function corrections(changed) {
   return {
     element,
 
-    /** @returns {Record<string, string>} */
-    query() {
-      const [given, roles] = [chosen(options), chosen(columns)];
-      if (given.length + roles.length === 0) return {};
-      return { options: JSON.stringify({ ...Object.fromEntries(given), columns: Object.fromEntries(roles) }) };
+    /** What the owner has corrected, as JSON, if anything. */
+    chosen() {
+      const [given, roles] = [filled(options), filled(columns)];
+      if (given.length + roles.length === 0) return undefined;
+      return JSON.stringify({ ...Object.fromEntries(given), columns: Object.fromEntries(roles) });
     },
 
     /** @param {Summary} summary */
@@ -103,7 +104,7 @@ export function corrections(changed) {
 }
 
 /** @param {(HTMLInputElement | HTMLSelectElement)[]} controls */
-const chosen = (controls) => controls.map(({ name, value }) => [name, value.trim()]).filter(([, value]) => value);
+const filled = (controls) => controls.map(({ name, value }) => [name, value.trim()]).filter(([, value]) => value);
 
 /** @param {string | null} [found] */
 const automatic = (found) => (found ? `${found} (automatic)` : "Automatic");

@@ -4,10 +4,9 @@ import { fill, h } from "../../../ui/dom.js";
 import { list } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
 import { option } from "../widgets/inputs.js";
-import { listProfiles } from "../widgets/profiles.js";
 
 /**
- * @import { Currencies, Summary } from "../types.js"
+ * @import { Summary } from "louver-api"
  * @typedef {{profile?: string, counted?: string}} Answer Where it goes, and what counts there.
  * @typedef {{words: string, remark: string, answer: Answer}} Choice
  */
@@ -24,9 +23,8 @@ export function currencyQuestion() {
   /** @param {Summary} summary */
   async function askAbout({ spent_by_currency: spent }) {
     const inFile = Object.keys(spent ?? {}).filter((code) => code !== UNNAMED);
-    isFirst = !(await listProfiles()).some(({ name, kind }) => name === SPENDING && kind === "spending");
-    /** @type {Currencies | null} */
-    const now = isFirst || inFile.length === 0 ? null : await call("GET", `/v1/profiles/${SPENDING}/spending-currency`);
+    isFirst = !(await call("GET /v1/profiles")).some(({ name, kind }) => name === SPENDING && kind === "spending");
+    const now = isFirst || inFile.length === 0 ? null : await call("GET /v1/profiles/{name}/spending-currency", { name: SPENDING });
     const counted = now && now.currency !== UNNAMED ? now.currency : undefined;
     const choices = choicesFor(inFile, counted);
     answers = choices.map(({ answer }, i) => [h("input", { type: "radio", name: "counting", checked: i === 0 }), answer]);

@@ -4,7 +4,7 @@
 import { errorNotice, notice } from "../../../ui/controls.js";
 import { fill, foreign, h, prose } from "../../../ui/dom.js";
 import { count } from "../../../ui/format.js";
-import { call, path } from "../../../wallet/api.js";
+import { call } from "../../../wallet/api.js";
 import { WalletError } from "../../../wallet/errors.js";
 import { button } from "../widgets/inputs.js";
 import { corrections } from "./corrections.js";
@@ -12,8 +12,8 @@ import { currencyQuestion } from "./currency.js";
 import { understood } from "./understood.js";
 
 /**
+ * @import { Imported } from "louver-api"
  * @import { Page } from "../page.js"
- * @import { Imported, Summary } from "../types.js"
  */
 
 const LARGEST_BYTES = 256 * 1024 * 1024; // The daemon's limit.
@@ -77,29 +77,26 @@ function importFile(page, file) {
   const currency = currencyQuestion();
   const controls = corrections(preview);
   let isReading = false;
-  let previewed = "";
-
-  /** @param {Record<string, string>} [more] */
-  const query = (more) => new URLSearchParams({ file: file.name, ...controls.query(), ...more });
+  /** @type {string | undefined | null} The options of the latest reading. Null before the first. */
+  let previewed = null;
 
   // One reading at a time: each costs the daemon a process, and only the latest matters.
   async function preview() {
     // A text field reports its change again when it is left, as by a click on Import.
-    if (isReading || previewed === String(query())) return;
+    if (isReading || previewed === controls.chosen()) return;
     isReading = agree.disabled = true;
     reading.ariaBusy = "true";
-    while (previewed !== String(query())) await read((previewed = String(query())));
+    while (previewed !== controls.chosen()) await read((previewed = controls.chosen()));
     isReading = false;
     reading.ariaBusy = "false";
   }
 
-  /** @param {string} asked */
+  /** @param {string | undefined} asked */
   async function read(asked) {
-    const isOutdated = () => asked !== String(query());
+    const isOutdated = () => asked !== controls.chosen();
     try {
       await checkReadable(file);
-      /** @type {Summary} */
-      const summary = await call("POST", `/v1/imports/preview?${asked}`, file);
+      const summary = await call("POST /v1/imports/preview", { file: file.name, options: asked, body: file });
       await currency.askAbout(summary);
       if (isOutdated()) return;
       const tone = summary.preview?.uncertain ? "warning" : "info";
@@ -116,12 +113,11 @@ function importFile(page, file) {
 
   async function upload() {
     const { profile, counted } = currency.answer();
-    /** @type {Imported} */
-    const imported = await call("POST", `/v1/imports/upload?${query(profile ? { profile } : {})}`, file);
-    const route = path`/v1/profiles/${imported.profile}`;
-    if (counted) await call("PUT", `${route}/spending-currency`, { currency: counted });
-    if (page.shared.firstRun || (counted && currency.isFirstStatement())) await call("POST", `${route}/refresh`);
-    page.shared.profile = imported.profile;
+    const imported = await call("POST /v1/imports/upload", { file: file.name, options: controls.chosen(), profile, body: file });
+    const name = imported.profile;
+    if (counted) await call("PUT /v1/profiles/{name}/spending-currency", { name, body: { currency: counted } });
+    if (page.shared.firstRun || (counted && currency.isFirstStatement())) await call("POST /v1/profiles/{name}/refresh", { name });
+    page.shared.profile = name;
     page.picked = {};
     return added(imported);
   }

@@ -4,7 +4,7 @@ import { foreign, h } from "../../../ui/dom.js";
 import { count, list } from "../../../ui/format.js";
 import { wide } from "../widgets/layout.js";
 
-/** @import { PreviewRow, Summary } from "../types.js" */
+/** @import { PreviewRow, Summary } from "louver-api" */
 
 /** @param {string} reason */
 const inWords = (reason) => reason.replaceAll("_", " ");

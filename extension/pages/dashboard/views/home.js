@@ -1,15 +1,16 @@
 import { platform } from "../../../platform/index.js";
 import { notice } from "../../../ui/controls.js";
 import { h, prose } from "../../../ui/dom.js";
+import { call } from "../../../wallet/api.js";
 import { button } from "../widgets/inputs.js";
-import { listProfiles, perProfile } from "../widgets/profiles.js";
+import { perProfile } from "../widgets/profiles.js";
 import { portrait } from "./home/portrait.js";
 import { review } from "./home/review.js";
 import { standing } from "./home/standing.js";
 
 /**
+ * @import { ProfileView } from "louver-api"
  * @import { Page, View } from "../page.js"
- * @import { Profile } from "../types.js"
  */
 
 /** @type {View} */
@@ -17,7 +18,7 @@ export const home = {
   title: "Home",
   intro: "Only you see this. Nothing leaves until you accept an offer and it is paid.",
   async draw(page) {
-    const profiles = await listProfiles();
+    const profiles = await call("GET /v1/profiles");
     const drawn = await perProfile(drawProfile)(page, profiles);
     return profiles.length > 0 ? drawn : [...drawn, await standing(page.signal)];
   },
@@ -25,7 +26,7 @@ export const home = {
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  */
 async function drawProfile(page, profile) {
   const [picture, cards, placing] = await Promise.all([portrait(profile), standing(page.signal), profile.kind !== "manual" && review(page, profile)]);

@@ -6,20 +6,16 @@ import { browserChoices } from "../importing/browsers.js";
 import { added, dropZone } from "../importing/files.js";
 import { button, textInput } from "../widgets/inputs.js";
 import { section } from "../widgets/layout.js";
-import { listProfiles } from "../widgets/profiles.js";
 import { refreshing } from "../widgets/refreshing.js";
 
-/**
- * @import { Page, View } from "../page.js"
- * @import { Imported } from "../types.js"
- */
+/** @import { Page, View } from "../page.js" */
 
 /** @type {View} */
 export const importing = {
   title: "Import",
   intro: "Your data is read on this computer. The wallet keeps counts by day and site or merchant, and no addresses of pages, titles or search words.",
   async draw(page) {
-    const [profiles, browsers] = await Promise.all([listProfiles(), call("GET", "/v1/sources").then(browserChoices)]);
+    const [profiles, browsers] = await Promise.all([call("GET /v1/profiles"), call("GET /v1/sources").then(browserChoices)]);
     const latest = profiles.find(({ name }) => name === page.shared.profile);
     const { notes } = page.picked;
 
@@ -48,8 +44,7 @@ export const importing = {
 function byPath(page) {
   const place = textInput("path");
   async function submit() {
-    /** @type {Imported} */
-    const imported = await call("POST", "/v1/imports", { path: place.value.trim() });
+    const imported = await call("POST /v1/imports", { body: { path: place.value.trim() } });
     page.shared.profile = imported.profile;
     page.picked = { notes: [...imported.file.notes, ...imported.warnings].join(" ") };
     await page.finish(added(imported));

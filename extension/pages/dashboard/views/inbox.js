@@ -1,12 +1,13 @@
 import { inboxView } from "../../../ui/inbox.js";
-import { listProfiles, noProfile } from "../widgets/profiles.js";
+import { call } from "../../../wallet/api.js";
+import { noProfile } from "../widgets/profiles.js";
 
 /** @type {import("../page.js").View} */
 export const inbox = {
   title: "Inbox",
   intro: "Nothing of your profile leaves until an offer has been accepted and paid.",
   async draw(page) {
-    const [profiles, waiting] = await Promise.all([listProfiles(), inboxView(page.signal)]);
+    const [profiles, waiting] = await Promise.all([call("GET /v1/profiles"), inboxView(page.signal)]);
     return [profiles.length === 0 && noProfile(), waiting];
   },
 };

@@ -5,15 +5,12 @@ import { knowledge } from "./ledger/knowledge.js";
 import { sales } from "./ledger/sales.js";
 import { unpaid } from "./ledger/unpaid.js";
 
-/** @import { Knowledge } from "../../../wallet/types.js" */
-
 /** @type {import("../page.js").View} */
 export const ledger = {
   title: "Ledger",
   intro: "What you were really paid, and exactly what it bought.",
   async draw(page) {
-    /** @type {Knowledge[]} */
-    const known = await call("GET", "/v1/knowledge");
+    const known = await call("GET /v1/knowledge");
     if (known.length === 0) {
       const next = ["A sale appears here once it is paid. Offers wait in your ", h("a", { href: "#inbox" }, "inbox"), "."];
       return [empty("You have sold nothing", next), await unpaid()];

@@ -15,7 +15,7 @@ export const money = {
 };
 
 async function missingExtra() {
-  if ((await call("GET", "/v1/ecash")).installed) return null;
+  if ((await call("GET /v1/ecash")).installed) return null;
   return notice(
     "warning",
     h("strong", {}, "Ecash is not installed, so it can be neither received nor withdrawn. "),

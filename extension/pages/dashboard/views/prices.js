@@ -4,14 +4,14 @@ import { count, list, money, moneyDigits, parseMoney } from "../../../ui/format.
 import { call } from "../../../wallet/api.js";
 import { button, checkbox, moneyInput, option, textInput } from "../widgets/inputs.js";
 import { section, wide } from "../widgets/layout.js";
-import { perProfile, routeOf } from "../widgets/profiles.js";
+import { perProfile } from "../widgets/profiles.js";
 import { trial } from "../widgets/trial.js";
 import { rateTable } from "./prices/rates.js";
 import { warnings } from "./prices/warnings.js";
 
 /**
+ * @import { ProfileView, RateChange } from "louver-api"
  * @import { Page, View } from "../page.js"
- * @import { Profile, RateChange } from "../types.js"
  */
 
 /** @type {View} */
@@ -24,7 +24,7 @@ export const prices = {
 /**
  * Edits are previewed as they are typed, and reach the wallet only when they are saved.
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  */
 async function editor(page, profile) {
   const rates = rateTable(profile, edited);
@@ -114,14 +114,14 @@ async function editor(page, profile) {
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  * @param {RateChange} change
  */
 function save(page, profile, change) {
   const priced = new Map(Object.entries(change.rates ?? {}));
   const offered = profile.categories.filter((name, i) => profile.rates[i] === null && priced.has(name));
   async function work() {
-    await call("PATCH", `${routeOf(profile)}/rates`, change);
+    await call("PATCH /v1/profiles/{name}/rates", { name: profile.name, body: change });
     return "Your prices are saved.";
   }
   const waiting = [...priced.values()].includes("never") ? profile.undelivered.length : 0;
@@ -143,7 +143,7 @@ function save(page, profile, change) {
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  */
 function changeCurrency(page, profile) {
   const code = textInput("currency", { value: profile.currency, maxlength: 3 });
@@ -158,7 +158,7 @@ function changeCurrency(page, profile) {
       verb: "Change",
     },
     async () => {
-      const changed = await call("PATCH", `${routeOf(profile)}/rates`, { currency: code.value.trim() });
+      const changed = await call("PATCH /v1/profiles/{name}/rates", { name: profile.name, body: { currency: code.value.trim() } });
       return `Your full price is now ${money(changed.full_price, changed)}.`;
     },
   );

@@ -3,18 +3,17 @@ import { errorNotice, form, notice } from "../../../ui/controls.js";
 import { curveChart } from "../../../ui/curve.js";
 import { fill, foreign, h, prose } from "../../../ui/dom.js";
 import { money } from "../../../ui/format.js";
-import { api, call, path } from "../../../wallet/api.js";
+import { call } from "../../../wallet/api.js";
 import { option } from "../widgets/inputs.js";
 import { section, tag } from "../widgets/layout.js";
-import { perProfile, routeOf } from "../widgets/profiles.js";
+import { perProfile } from "../widgets/profiles.js";
 import { trial } from "../widgets/trial.js";
 import { warnings } from "./prices/warnings.js";
 
 /**
+ * @import { Curve, ProfileView } from "louver-api"
  * @import { Child } from "../../../ui/dom.js"
- * @import { Curve } from "../../../wallet/types.js"
  * @import { Page, View } from "../page.js"
- * @import { InitialProfile, Profile } from "../types.js"
  * @typedef {{value: string, words: Child[], remark: string}} Choice
  */
 
@@ -61,7 +60,7 @@ export const privacy = {
   }),
 };
 
-/** @param {Profile} profile */
+/** @param {ProfileView} profile */
 async function tradeoff(profile) {
   const plot = h("div", { class: "plot" });
   const turns = h("div", {}, "Calculating…");
@@ -71,7 +70,7 @@ async function tradeoff(profile) {
 
   // Some functions' curves take a while, and the choices need not wait for them. The curve's
   // parts hold their places meanwhile, so that no choice moves from under the pointer.
-  api.curve(profile.name).then(
+  call("GET /v1/profiles/{name}/curve", { name: profile.name, thresholds: true }).then(
     (curve) => {
       chart = curveChart(curve, offer.slideTo);
       fill(plot, chart.element);
@@ -105,12 +104,12 @@ function thresholds(curve) {
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  */
 async function initial(page, profile) {
-  const byHand = profile.kind === "manual";
-  /** @type {InitialProfile[]} */
-  const all = await call("GET", path`/v1/initial-profiles?kind=${byHand ? "browsing" : profile.kind}`);
+  const { kind } = profile;
+  const byHand = kind === "manual";
+  const all = await call("GET /v1/initial-profiles", { kind: byHand ? "browsing" : kind });
   const usable = all.filter(({ name }) => !byHand || name === "uniform");
   if (profile.initial_name === "custom") {
     usable.unshift({ name: "custom", description: "The weights that you gave.", estimated: false });
@@ -137,7 +136,7 @@ async function initial(page, profile) {
         verb: "Change",
       },
       async () => {
-        await call("PUT", `${routeOf(profile)}/initial`, { initial: name });
+        await call("PUT /v1/profiles/{name}/initial", { name: profile.name, body: { initial: name } });
         return "Your stand-in is changed.";
       },
     );
@@ -153,7 +152,7 @@ const isPersona = (name) => !Object.hasOwn(NOT_PERSONAS, name);
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  */
 function precision(page, profile) {
   /** @type {Choice[]} */
@@ -168,7 +167,7 @@ function precision(page, profile) {
   function choose(chosen) {
     const step = chosen === "exact" ? null : Number(chosen);
     async function work() {
-      await call("PUT", `${routeOf(profile)}/precision`, { precision: step });
+      await call("PUT /v1/profiles/{name}/precision", { name: profile.name, body: { precision: step } });
       return step ? `Shares are now rounded to ${step}%.` : "Shares are now exact.";
     }
     if ((step ?? 0) > (profile.precision ?? 0)) return page.act(work);
@@ -183,7 +182,7 @@ function precision(page, profile) {
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  */
 function privacyFunction(page, profile) {
   const options = Object.entries(FUNCTIONS)
@@ -197,7 +196,7 @@ function privacyFunction(page, profile) {
   /** @param {string} risk */
   function choose(risk) {
     async function work() {
-      await call("PUT", `${routeOf(profile)}/risk`, { risk });
+      await call("PUT /v1/profiles/{name}/risk", { name: profile.name, body: { risk } });
       return `Sales now use ${risk}.`;
     }
     if (risk === "tv") return page.act(work);

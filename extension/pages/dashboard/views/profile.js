@@ -4,7 +4,7 @@ import { count, list, money, percent, when } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
 import { button } from "../widgets/inputs.js";
 import { facts, section } from "../widgets/layout.js";
-import { perProfile, routeOf } from "../widgets/profiles.js";
+import { perProfile } from "../widgets/profiles.js";
 import { refreshing } from "../widgets/refreshing.js";
 import { categories } from "./profile/categories.js";
 import { currency, currencyName } from "./profile/currency.js";
@@ -12,8 +12,8 @@ import { groups } from "./profile/groups.js";
 import { sources } from "./profile/sources.js";
 
 /**
+ * @import { Coverage, Currencies, ProfileView } from "louver-api"
  * @import { Page, View } from "../page.js"
- * @import { Coverage, Currencies, Profile } from "../types.js"
  */
 
 const WHOLE = { browsing: "your visits have", spending: "your spending has", posts: "your posts have" };
@@ -24,10 +24,9 @@ export const profile = {
   intro: "What your data says about you, beside the stand-in that hides it. Only you see this.",
   draw: perProfile(async (page, shown) => {
     const isImported = shown.kind !== "manual";
-    /** @type {[Coverage | null, Currencies | null]} */
     const [coverage, currencies] = await Promise.all([
-      isImported ? call("GET", `${routeOf(shown)}/coverage`) : null,
-      shown.kind === "spending" ? call("GET", `${routeOf(shown)}/spending-currency`) : null,
+      isImported ? call("GET /v1/profiles/{name}/coverage", { name: shown.name }) : null,
+      shown.kind === "spending" ? call("GET /v1/profiles/{name}/spending-currency", { name: shown.name }) : null,
     ]);
     const [shares, files] = await Promise.all([categories(page, shown, coverage), isImported && sources(page, shown)]);
     return [
@@ -48,7 +47,7 @@ export const profile = {
 };
 
 /**
- * @param {Profile} shown
+ * @param {ProfileView} shown
  * @param {[string, string, string]} basis
  */
 function summary(shown, basis) {
@@ -68,7 +67,7 @@ function summary(shown, basis) {
 
 /**
  * How much of what was imported the profile rests on.
- * @param {Profile} shown
+ * @param {ProfileView} shown
  * @param {Coverage | null} coverage
  * @param {Currencies | null} currencies
  * @returns {[string, string, string]}
@@ -89,13 +88,12 @@ function counted({ kind }, coverage, currencies) {
 
 /**
  * @param {Page} page
- * @param {Profile} shown
+ * @param {ProfileView} shown
  */
 function deleting(page, shown) {
   async function confirm() {
     // An offer may have been accepted since this view was drawn.
-    /** @type {Profile} */
-    const { undelivered } = await call("GET", routeOf(shown));
+    const { undelivered } = await call("GET /v1/profiles/{name}", { name: shown.name });
     const still = `${count(undelivered.length, "accepted offer is", "accepted offers are")} still delivered.`;
     const body = [
       "Its prices, its corrections and all that was imported into it are erased. Your own files and the ledger stay.",
@@ -103,7 +101,7 @@ function deleting(page, shown) {
         notice("warning", h("strong", {}, still), " A buyer that pays gets what you agreed to sell. To stop an unpaid one, withdraw from it in the inbox first."),
     ];
     page.ask({ title: ["Delete ", foreign(shown.name), "?"], body, verb: "Delete", grave: true }, async () => {
-      await call("DELETE", routeOf(shown));
+      await call("DELETE /v1/profiles/{name}", { name: shown.name });
       page.picked = {};
       return "The profile is deleted.";
     });

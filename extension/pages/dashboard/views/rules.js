@@ -2,15 +2,14 @@ import { field, notice } from "../../../ui/controls.js";
 import { fill, foreign, h, prose } from "../../../ui/dom.js";
 import { count, money, parseMoney, siteName, when } from "../../../ui/format.js";
 import { covered } from "../../../ui/verdicts.js";
-import { call, path } from "../../../wallet/api.js";
+import { call } from "../../../wallet/api.js";
 import { button, checkbox, moneyInput, option, textInput } from "../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../widgets/layout.js";
 import { perProfile } from "../widgets/profiles.js";
 
 /**
- * @import { Offer, Rule } from "../../../wallet/types.js"
+ * @import { OfferView, ProfileView, Rule } from "louver-api"
  * @import { Page, View } from "../page.js"
- * @import { Profile } from "../types.js"
  */
 
 const MOST_ANSWERS = 10;
@@ -20,10 +19,8 @@ export const rules = {
   title: "Rules",
   intro: "Answer some offers without being asked. There are none until you make one.",
   draw: perProfile(async (page, profile) => {
-    /** @type {Rule[]} */
-    const all = await call("GET", "/v1/rules");
-    /** @type {Offer[]} */
-    const offers = await call("GET", "/v1/offers");
+    const all = await call("GET /v1/rules");
+    const offers = await call("GET /v1/offers");
     const answered = offers.filter((offer) => offer.rule !== null && offer.profile === profile.name);
     const tools = [button("Decline low offers…", () => declining(page, profile)), button("Accept from a site…", () => accepting(page, profile))];
     return [
@@ -49,7 +46,7 @@ export const rules = {
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  * @param {Rule} rule
  */
 function ruleRow(page, profile, rule) {
@@ -61,7 +58,7 @@ function ruleRow(page, profile, rule) {
       : `Accept ${money(terms.least, rule)} to ${money(terms.most, rule)} from ${from}`;
   const limits = terms.action === "accept" && [
     `Up to ${count(terms.per_month, "time")} in any 30 days, `,
-    ...(terms.purpose === null ? ["for any purpose"] : ["only for “", foreign(terms.purpose), "”"]),
+    ...(typeof terms.purpose === "string" ? ["only for “", foreign(terms.purpose), "”"] : ["for any purpose"]),
   ];
   const scope = terms.action === "accept" && [terms.only ? "Only named sales of " : "Only sales of ", covered(terms.only)];
   const isUsable = rule.currency === profile.currency;
@@ -74,13 +71,13 @@ function ruleRow(page, profile, rule) {
         grave: true,
       },
       async () => {
-        await call("POST", path`/v1/rules/${rule.id}/resume`);
+        await call("POST /v1/rules/{rule}/resume", { rule: rule.id });
         return "The rule is on again.";
       },
     );
   const remove = () =>
     page.ask({ title: "Remove this rule?", body: [`${sentence}.`], verb: "Remove", grave: true }, async () => {
-      await call("DELETE", path`/v1/rules/${rule.id}`);
+      await call("DELETE /v1/rules/{rule}", { rule: rule.id });
       return "The rule is removed.";
     });
   return row(
@@ -93,8 +90,8 @@ function ruleRow(page, profile, rule) {
 
 /**
  * What an accept rule can give away. Named categories cost far less than the whole profile.
- * @param {Profile} profile
- * @param {string[] | null} only
+ * @param {ProfileView} profile
+ * @param {string[] | null} [only]
  */
 function unasked(profile, only) {
   const prices = only?.map((name) => profile.rates[profile.categories.indexOf(name)] ?? 0) ?? [profile.full_price];
@@ -102,7 +99,7 @@ function unasked(profile, only) {
   return [`You will not be asked. A higher offer shows more, and ${full} buys `, ...(only ? [covered(only), " in full."] : ["all that is for sale."])];
 }
 
-/** @param {Offer} offer */
+/** @param {OfferView} offer */
 function answerRow(offer) {
   return row(
     [`${money(offer.amount, offer)} from ${siteName(offer.origin)}`, tag(offer.state, offer.acceptance ? "good" : "plain")],
@@ -112,13 +109,13 @@ function answerRow(offer) {
 
 /** @param {Rule["terms"]} terms */
 async function add(terms) {
-  await call("POST", "/v1/rules", terms);
+  await call("POST /v1/rules", { body: terms });
   return "The rule is on.";
 }
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  */
 function declining(page, profile) {
   const below = moneyInput("below", profile);
@@ -136,7 +133,7 @@ function declining(page, profile) {
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  */
 function accepting(page, profile) {
   const site = textInput("origin", { placeholder: "buyer.example" });

@@ -4,7 +4,7 @@ import { field, notice } from "../../../ui/controls.js";
 import { fill, h, prose } from "../../../ui/dom.js";
 import { holdingGate } from "../../../ui/gate.js";
 import { newPassphrase, recoveryKeyInput, secretInput } from "../../../ui/secrets.js";
-import { api, call } from "../../../wallet/api.js";
+import { call } from "../../../wallet/api.js";
 import { codeOf } from "../../../wallet/errors.js";
 import { pair } from "../../../wallet/pairing.js";
 import { ask, tell } from "../widgets/dialog.js";
@@ -19,7 +19,7 @@ export const wallet = {
   title: "Wallet",
   intro: "Your wallet is encrypted on this computer. Nobody else has a copy, or can reset its passphrase.",
   async draw(page) {
-    const { has_recovery_key: hasKey } = await api.wallet();
+    const { has_recovery_key: hasKey } = await call("GET /v1/wallet");
     return [
       section(
         { title: "Keep it safe" },
@@ -64,7 +64,7 @@ function eitherSecret(label, hasKey) {
     input.focus();
   }
   const other = button("Use the recovery key instead", exchange, { style: "link other" });
-  return { element: h("div", {}, place, hasKey && other), read: () => ({ [input.name]: input.value }) };
+  return { element: h("div", {}, place, hasKey && other), read: () => (input.name === "passphrase" ? { passphrase: input.value } : { recovery_key: input.value }) };
 }
 
 /**
@@ -76,7 +76,7 @@ function changePassphrase(page, hasKey) {
   const chosen = newPassphrase("New passphrase");
   const body = [secret.element, ...chosen.fields, "Backups that you have made keep the old passphrase."];
   return page.ask({ title: "Change the passphrase", body, verb: "Change" }, async () => {
-    await call("PUT", "/v1/wallet/passphrase", { ...secret.read(), new: chosen.read() });
+    await call("PUT /v1/wallet/passphrase", { body: { ...secret.read(), new: chosen.read() } });
     return "The passphrase is changed.";
   });
 }
@@ -86,11 +86,11 @@ function changePassphrase(page, hasKey) {
  * @param {boolean} replacing
  */
 async function makeRecoveryKey(page, replacing) {
-  const secret = eitherSecret("Passphrase", false);
+  const secret = secretInput("passphrase");
   const made = await ask(
     page.element,
-    { title: "Make a recovery key", body: [secret.element, replacing && "The key that you have now stops opening this wallet."], verb: "Make the key" },
-    () => call("POST", "/v1/wallet/recovery-key", secret.read()),
+    { title: "Make a recovery key", body: [field("Passphrase", secret), replacing && "The key that you have now stops opening this wallet."], verb: "Make the key" },
+    () => call("POST /v1/wallet/recovery-key", { body: { passphrase: secret.value } }),
   );
   if (!made) return;
   const advice = "Write it down, and keep it away from this computer. It is not shown again.";
@@ -102,20 +102,20 @@ const today = () => new Date().toLocaleDateString("sv"); // Swedish dates are wr
 
 /** @param {Page} page */
 function backUp(page) {
-  const secret = eitherSecret("Passphrase", false);
+  const secret = secretInput("passphrase");
   const about = "It opens with this passphrase, and holds no later sale or payment. `louver restore` puts it back while Louver is stopped.";
-  return page.ask({ title: "Save a backup", body: [secret.element, h("p", { class: "muted" }, prose(about))], verb: "Save" }, async () => {
-    download(`louver-${today()}.backup`, await call("POST", "/v1/wallet/backup", secret.read()));
+  return page.ask({ title: "Save a backup", body: [field("Passphrase", secret), h("p", { class: "muted" }, prose(about))], verb: "Save" }, async () => {
+    download(`louver-${today()}.backup`, await call("POST /v1/wallet/backup", { body: { passphrase: secret.value } }));
     return "The backup is in your downloads. Keep it away from this computer.";
   });
 }
 
 /** @param {Page} page */
 function exportAll(page) {
-  const secret = eitherSecret("Passphrase", false);
+  const secret = secretInput("passphrase");
   const warning = notice("warning", "The file is not encrypted. Whoever gets it can read your whole profile.");
-  return page.ask({ title: "Export everything", body: [secret.element, warning, "It holds no keys, and no ecash that can be spent."], verb: "Export" }, async () => {
-    download(`louver-export-${today()}.zip`, await call("POST", "/v1/wallet/export", secret.read()));
+  return page.ask({ title: "Export everything", body: [field("Passphrase", secret), warning, "It holds no keys, and no ecash that can be spent."], verb: "Export" }, async () => {
+    download(`louver-export-${today()}.zip`, await call("POST /v1/wallet/export", { body: { passphrase: secret.value } }));
     return "The export is in your downloads.";
   });
 }
@@ -136,7 +136,7 @@ function erase(page, hasKey) {
   ];
 
   async function eraseAndPair() {
-    const { code } = await call("POST", "/v1/wallet/erase", { ...secret.read(), force: force.checked }).catch((error) => {
+    const { code } = await call("POST /v1/wallet/erase", { body: { ...secret.read(), force: force.checked } }).catch((error) => {
       if (codeOf(error) === "wallet_not_empty") forcing.hidden = false;
       throw error;
     });

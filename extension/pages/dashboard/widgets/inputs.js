@@ -5,7 +5,7 @@ import { moneyDigits } from "../../../ui/format.js";
 
 /**
  * @import { Attributes, Child } from "../../../ui/dom.js"
- * @import { Currency } from "../../../wallet/types.js"
+ * @import { Currency } from "../../../ui/format.js"
  */
 
 /**

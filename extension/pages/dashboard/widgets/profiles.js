@@ -1,21 +1,15 @@
 // Which profile a view is about.
 
 import { foreign } from "../../../ui/dom.js";
-import { call, path } from "../../../wallet/api.js";
+import { call } from "../../../wallet/api.js";
 import { button, switcher } from "./inputs.js";
 import { empty } from "./layout.js";
 
 /**
+ * @import { ProfileView } from "louver-api"
  * @import { Child } from "../../../ui/dom.js"
  * @import { Page } from "../page.js"
- * @import { Profile } from "../types.js"
  */
-
-/** @type {() => Promise<Profile[]>} */
-export const listProfiles = () => call("GET", "/v1/profiles");
-
-/** @param {Profile} profile */
-export const routeOf = ({ name }) => path`/v1/profiles/${name}`;
 
 /** @param {string} [style] */
 export const importButton = (style) => button("Import…", () => (location.hash = "#import"), { style });
@@ -30,11 +24,11 @@ export function noProfile() {
 
 /**
  * Draw a view for the profile that the owner has picked, under the means to pick another.
- * @param {(page: Page, profile: Profile) => Promise<Child[]>} draw
- * @returns {(page: Page, listed?: Profile[]) => Promise<Child[]>}
+ * @param {(page: Page, profile: ProfileView) => Promise<Child[]>} draw
+ * @returns {(page: Page, listed?: ProfileView[]) => Promise<Child[]>}
  */
 export const perProfile = (draw) => async (page, listed) => {
-  const all = listed ?? (await listProfiles());
+  const all = listed ?? (await call("GET /v1/profiles"));
   if (all.length === 0) return [noProfile()];
   const profile = all.find(({ name }) => name === page.shared.profile) ?? all[0];
 

@@ -3,16 +3,15 @@
 import { h } from "../../../ui/dom.js";
 import { call } from "../../../wallet/api.js";
 import { button } from "./inputs.js";
-import { routeOf } from "./profiles.js";
 
 /**
+ * @import { ProfileView } from "louver-api"
  * @import { Page } from "../page.js"
- * @import { Profile } from "../types.js"
  */
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  */
 export function refreshing(page, profile) {
   const refresh = () =>
@@ -25,7 +24,7 @@ export function refreshing(page, profile) {
         ],
         verb: "Refresh",
       },
-      async () => `Edition ${(await call("POST", `${routeOf(profile)}/refresh`)).edition} is on sale.`,
+      async () => `Edition ${(await call("POST /v1/profiles/{name}/refresh", { name: profile.name })).edition} is on sale.`,
     );
   return h(
     "div",

@@ -4,15 +4,12 @@ import { errorNotice } from "../../../ui/controls.js";
 import { fill, h } from "../../../ui/dom.js";
 import { money } from "../../../ui/format.js";
 import { summary } from "../../../ui/verdicts.js";
-import { api } from "../../../wallet/api.js";
+import { call } from "../../../wallet/api.js";
+
+/** @import { ProfileView, Quote, RateChange } from "louver-api" */
 
 /**
- * @import { Quote } from "../../../wallet/types.js"
- * @import { Profile, RateChange } from "../types.js"
- */
-
-/**
- * @param {Profile} profile
+ * @param {ProfileView} profile
  * @param {(quote: Quote) => void} show Called with each new quote.
  */
 export function trial(profile, show) {
@@ -38,7 +35,7 @@ export function trial(profile, show) {
     quoting = true;
     const [amount, rates] = [slider.valueAsNumber, preview];
     try {
-      draw(await api.quote(profile.name, amount, rates));
+      draw(await call("POST /v1/profiles/{name}/quote", { name: profile.name, body: { amount, preview: rates } }));
     } catch (error) {
       fill(result, errorNotice(error));
     }

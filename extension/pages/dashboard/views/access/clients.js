@@ -3,7 +3,7 @@
 import { notice, recheck } from "../../../../ui/controls.js";
 import { foreign, h } from "../../../../ui/dom.js";
 import { when } from "../../../../ui/format.js";
-import { call, path } from "../../../../wallet/api.js";
+import { call } from "../../../../wallet/api.js";
 import { currentPairing } from "../../../../wallet/pairing.js";
 import { tell } from "../../widgets/dialog.js";
 import { button } from "../../widgets/inputs.js";
@@ -11,21 +11,20 @@ import { row, section, tag } from "../../widgets/layout.js";
 import { shownCode } from "../../widgets/saving.js";
 
 /**
+ * @import { PairedClient } from "louver-api"
  * @import { Page } from "../../page.js"
- * @import { Client } from "../../types.js"
  */
 
 const POWERS = { owner: "Sees your profile and decides for you", relay: "Only passes on buyers' messages" };
 
 /** @param {Page} page */
 export async function clients(page) {
-  /** @type {Client[]} */
-  const paired = await call("GET", "/v1/clients");
+  const paired = await call("GET /v1/clients");
   const pairing = await currentPairing();
   const own = [pairing?.owner.client.id, pairing?.relay.client.id];
 
   async function pairAnother() {
-    const { code, expires_in } = await call("POST", "/v1/pairing-codes", { scope: "owner" });
+    const { code, expires_in } = await call("POST /v1/pairing-codes", { body: { scope: "owner" } });
     const advice = `Enter it in Louver in another browser on this computer. It works once, within ${expires_in / 60} minutes. Give it to nobody else.`;
     await tell(page.element, { title: "Your pairing code", body: [shownCode(code), advice], verb: "Done" });
     await page.redraw();
@@ -38,7 +37,7 @@ export async function clients(page) {
 
 /**
  * @param {Page} page
- * @param {Client} client
+ * @param {PairedClient} client
  * @param {boolean} own
  */
 function clientRow(page, { id, name, scope, paired_at }, own) {
@@ -54,7 +53,7 @@ function clientRow(page, { id, name, scope, paired_at }, own) {
         grave: true,
       },
       async () => {
-        await call("DELETE", path`/v1/clients/${id}`);
+        await call("DELETE /v1/clients/{client_id}", { client_id: id });
         if (own) recheck();
         return "The client is revoked.";
       },

@@ -3,7 +3,7 @@
 import { field, form, recheck } from "../../../../ui/controls.js";
 import { h } from "../../../../ui/dom.js";
 import { count } from "../../../../ui/format.js";
-import { api, call } from "../../../../wallet/api.js";
+import { call } from "../../../../wallet/api.js";
 import { button, select } from "../../widgets/inputs.js";
 import { section } from "../../widgets/layout.js";
 
@@ -20,15 +20,14 @@ function duration(seconds) {
 
 /** @param {Page} page */
 export async function locking(page) {
-  /** @type {{seconds: number | null}} */
-  const { seconds } = await call("GET", "/v1/idle-time");
+  const { seconds } = await call("GET /v1/idle-time");
   /** @type {[string, string][]} */
   const times = [...new Set([...USUAL, seconds ?? USUAL[0]])].sort((a, b) => a - b).map((time) => [`${time}`, duration(time)]);
   const idle = select({ name: "idle" }, [...times, ["", "Never"]], `${seconds ?? ""}`);
 
   async function save() {
     const chosen = Number(idle.value) || null;
-    await call("PUT", "/v1/idle-time", { seconds: chosen });
+    await call("PUT /v1/idle-time", { body: { seconds: chosen } });
     return chosen ? `The wallet locks after ${duration(chosen)} without use.` : "The wallet stays open until you lock it.";
   }
   return section(
@@ -37,7 +36,7 @@ export async function locking(page) {
       "div",
       { class: "card banner locking" },
       form(() => page.act(save), { class: "fields" }, field("Lock when unused for", idle), h("button", {}, "Save")),
-      button("Lock now", () => page.attempt(() => api.lock().then(recheck))),
+      button("Lock now", () => page.attempt(() => call("POST /v1/lock").then(recheck))),
     ),
   );
 }

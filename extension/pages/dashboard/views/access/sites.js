@@ -3,12 +3,12 @@
 import { field, notice } from "../../../../ui/controls.js";
 import { h } from "../../../../ui/dom.js";
 import { siteName, when } from "../../../../ui/format.js";
-import { api, call, path } from "../../../../wallet/api.js";
+import { call } from "../../../../wallet/api.js";
 import { button, textInput } from "../../widgets/inputs.js";
 import { empty, facts, row, rows, section, tag } from "../../widgets/layout.js";
 
 /**
- * @import { Site } from "../../../../wallet/types.js"
+ * @import { Site } from "louver-api"
  * @import { Page } from "../../page.js"
  */
 
@@ -16,8 +16,7 @@ const TONES = /** @type {const} */ ({ asking: "warning", allowed: "good", blocke
 
 /** @param {Page} page */
 export async function sites(page) {
-  /** @type {Site[]} */
-  const known = await call("GET", "/v1/sites");
+  const known = await call("GET /v1/sites");
 
   function add() {
     const address = textInput("origin", { placeholder: "buyer.example", inputmode: "url" });
@@ -38,7 +37,7 @@ export async function sites(page) {
 
 /** @param {string} address */
 async function allow(address) {
-  const { origin } = await api.setAccess(address, "allowed");
+  const { origin } = await call("PUT /v1/sites", { body: { origin: address, access: "allowed" } });
   return `${siteName(origin)} can make offers.`;
 }
 
@@ -58,7 +57,7 @@ function siteRow(page, { origin, access, first_seen, key, new_key }) {
         grave: true,
       },
       async () => {
-        await api.setAccess(origin, "blocked");
+        await call("PUT /v1/sites", { body: { origin, access: "blocked" } });
         return `${about} is blocked.`;
       },
     );
@@ -72,7 +71,7 @@ function siteRow(page, { origin, access, first_seen, key, new_key }) {
         grave: true,
       },
       async () => {
-        await call("DELETE", path`/v1/sites?origin=${origin}`);
+        await call("DELETE /v1/sites", { origin });
         return `${about} is forgotten.`;
       },
     );
@@ -90,7 +89,7 @@ function siteRow(page, { origin, access, first_seen, key, new_key }) {
         grave: true,
       },
       async () => {
-        await api.trustKey(origin, next);
+        await call("POST /v1/sites/key", { body: { origin, key: next } });
         return `${about} can make offers again.`;
       },
     );

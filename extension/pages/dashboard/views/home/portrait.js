@@ -5,24 +5,23 @@ import { foreign, h, svg } from "../../../../ui/dom.js";
 import { list, percent } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { empty } from "../../widgets/layout.js";
-import { routeOf } from "../../widgets/profiles.js";
 import { isAverage, monthName, sentences, storyOf } from "./story.js";
 
 /**
- * @import { Profile } from "../../types.js"
+ * @import { ProfileView } from "louver-api"
  * @import { Interest } from "./story.js"
  */
 
 const ROWS = 7;
 const TITLES = { browsing: "What your history says", spending: "What your spending says", posts: "What your posts say", manual: "What this profile says" };
 
-/** @param {Profile} profile */
+/** @param {ProfileView} profile */
 export async function portrait(profile) {
   const { kind, categories, yours, actual } = profile;
   if (!yours.some((share, i) => share && actual[i] > 0) || (kind !== "manual" && !profile.coverage)) {
     return empty("There is nothing to show yet", "Nothing that is for sale has a category. Import more, or place some items in the review.");
   }
-  const story = storyOf(profile, kind === "manual" ? null : await call("GET", `${routeOf(profile)}/months`));
+  const story = storyOf(profile, kind === "manual" ? null : await call("GET /v1/profiles/{name}/months", { name: profile.name }));
   const { largest, unusual, change, named } = sentences(profile, story);
   const shown = story.interests.filter((each, i) => (i < ROWS && each.yours > 0) || named.includes(each));
   const withheld = categories.filter((_, i) => yours[i] === null);

@@ -7,13 +7,12 @@ import { call } from "../../../../wallet/api.js";
 import { ask } from "../../widgets/dialog.js";
 import { button, select } from "../../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../../widgets/layout.js";
-import { routeOf } from "../../widgets/profiles.js";
 import { refreshing } from "../../widgets/refreshing.js";
 import { eventsOf, placeOption } from "../profile/items.js";
 
 /**
+ * @import { ProfileView, ReviewItem } from "louver-api"
  * @import { Page } from "../../page.js"
- * @import { Coverage, Profile, ReviewItem } from "../../types.js"
  */
 
 const AT_ONCE = 5;
@@ -22,16 +21,15 @@ const REASONS = /** @type {const} */ ({ sensitive: ["may be sensitive", "warning
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  */
 export async function review(page, profile) {
   const limit = Number(page.picked.reviewing ?? AT_ONCE);
-  /** @type {{total: number, items: ReviewItem[]}} */
-  const { total, items } = await call("GET", `${routeOf(profile)}/review?limit=${limit}`);
+  const { total, items } = await call("GET /v1/profiles/{name}/review", { name: profile.name, limit });
   const refresh = h("div", { hidden: profile.current }, refreshing(page, profile));
 
   async function corrected() {
-    refresh.hidden = (await call("GET", routeOf(profile))).current;
+    refresh.hidden = (await call("GET /v1/profiles/{name}", { name: profile.name })).current;
   }
 
   function more() {
@@ -51,18 +49,17 @@ export async function review(page, profile) {
 /**
  * A placed item keeps its row, so that a second click cannot land on the next one.
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  * @param {ReviewItem} item
  * @param {() => Promise<void>} corrected
  */
 function reviewRow(page, profile, item, corrected) {
   const { name, kind, only } = item;
-  const route = `${routeOf(profile)}/corrections`;
   const controls = h("div", { class: "actions" });
   const [reason, tone] = REASONS[item.reason];
 
   /** @param {string} category */
-  const correct = (category) => call("PUT", route, { name, kind, only, category }).then(() => category);
+  const correct = (category) => call("PUT /v1/profiles/{name}/corrections", { name: profile.name, body: { name, kind, only, category } }).then(() => category);
 
   function offer() {
     const place = (/** @type {string} */ category) => () => page.attempt(() => correct(category).then(showPlaced));
@@ -83,7 +80,7 @@ function reviewRow(page, profile, item, corrected) {
   }
 
   async function undo() {
-    await call("DELETE", `${route}?${new URLSearchParams({ item: name, kind, only })}`);
+    await call("DELETE /v1/profiles/{name}/corrections", { name: profile.name, item: name, kind, only });
     offer();
     controls.querySelector("button")?.focus();
     await corrected();
@@ -91,8 +88,7 @@ function reviewRow(page, profile, item, corrected) {
 
   const other = () =>
     page.attempt(async () => {
-      /** @type {Coverage} */
-      const { categories } = await call("GET", `${routeOf(profile)}/coverage`);
+      const { categories } = await call("GET /v1/profiles/{name}/coverage", { name: profile.name });
       const to = select({ name: "category" }, categories.map(({ category }) => placeOption(category)), item.likely[0]);
       const question = { title: ["Place ", foreign(name)], body: [field(`Count these ${eventsOf(item)} under`, to)], verb: "Place" };
       const placed = await ask(page.element, question, () => correct(to.value));

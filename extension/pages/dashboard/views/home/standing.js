@@ -4,11 +4,12 @@ import { foreign, h } from "../../../../ui/dom.js";
 import { count, list, money, siteName } from "../../../../ui/format.js";
 import { poll } from "../../../../ui/gate.js";
 import { share } from "../../../../ui/verdicts.js";
-import { api, call } from "../../../../wallet/api.js";
+import { call } from "../../../../wallet/api.js";
 
 /**
+ * @import { Balance, Earned, Inbox, Knowledge } from "louver-api"
  * @import { Child } from "../../../../ui/dom.js"
- * @import { Balance, Currency, Earned, Inbox, Knowledge } from "../../../../wallet/types.js"
+ * @import { Currency } from "../../../../ui/format.js"
  */
 
 const MOST_BUYERS = 3;
@@ -17,15 +18,15 @@ const MOST_CATEGORIES = 3;
 /** @param {AbortSignal} signal */
 export async function standing(signal) {
   const [purses, earned, inbox, knowledge] = await Promise.all([
-    call("GET", "/v1/ecash/balance"),
-    call("GET", "/v1/earnings?period=all"),
-    api.inbox(),
-    call("GET", "/v1/knowledge"),
+    call("GET /v1/ecash/balance"),
+    call("GET /v1/earnings", { period: "all" }),
+    call("GET /v1/inbox"),
+    call("GET /v1/knowledge"),
   ]);
   const element = h("div", { class: "standing" }, balance(purses, earned), waiting(inbox), whoKnows(knowledge));
   // Only the inbox is followed: asking for the others would keep an idle wallet unlocked.
   poll(signal, async () => {
-    const [before, now] = [element.children[1], waiting(await api.inbox())];
+    const [before, now] = [element.children[1], waiting(await call("GET /v1/inbox"))];
     if (!now.isEqualNode(before)) before.replaceWith(now);
   });
   return element;

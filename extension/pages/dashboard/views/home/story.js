@@ -4,8 +4,8 @@ import { foreign, h } from "../../../../ui/dom.js";
 import { percent } from "../../../../ui/format.js";
 
 /**
+ * @import { Months, ProfileView } from "louver-api"
  * @import { Child } from "../../../../ui/dom.js"
- * @import { Months, Profile } from "../../types.js"
  * @typedef {{name: string, yours: number, standIn: number, byMonth: number[]}} Interest
  * @typedef {{interests: Interest[], months: string[]}} Story The largest interest and the earliest month come first.
  */
@@ -18,7 +18,7 @@ const NOTABLE = 0.03;
 const WHOLE = { browsing: "your browsing", spending: "your spending", posts: "your posts", manual: "this profile" };
 
 /**
- * @param {Profile} profile
+ * @param {ProfileView} profile
  * @param {Months | null} history
  * @returns {Story}
  */
@@ -42,11 +42,11 @@ export function storyOf({ kind, categories, yours, stand_in, groups }, history) 
   return { interests: interests.sort((a, b) => b.yours - a.yours), months: months.map(({ month }) => month) };
 }
 
-/** @param {Profile} profile */
+/** @param {ProfileView} profile */
 export const isAverage = ({ initial_name }) => /^crowd(-|$)/.test(initial_name);
 
 /**
- * @param {Profile} profile
+ * @param {ProfileView} profile
  * @param {Story} story
  * @returns {{largest: Child[], unusual: Child[], change: Child[], named: Interest[]}}
  */

@@ -5,7 +5,7 @@ import { count, siteName } from "../../../../ui/format.js";
 import { knowledgeLine, knowledgeList } from "../../../../ui/verdicts.js";
 import { folded, section } from "../../widgets/layout.js";
 
-/** @import { Knowledge } from "../../../../wallet/types.js" */
+/** @import { Knowledge } from "louver-api" */
 
 /** @param {Knowledge[]} all */
 export function knowledge(all) {

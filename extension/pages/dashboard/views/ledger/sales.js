@@ -5,13 +5,13 @@ import { field } from "../../../../ui/controls.js";
 import { foreign, h } from "../../../../ui/dom.js";
 import { money, parseMoney, retention, siteName, when } from "../../../../ui/format.js";
 import { covered, summary, verdicts } from "../../../../ui/verdicts.js";
-import { api, call } from "../../../../wallet/api.js";
+import { call } from "../../../../wallet/api.js";
 import { button, moneyInput, select } from "../../widgets/inputs.js";
 import { facts, folded, section, tag } from "../../widgets/layout.js";
 
 /**
+ * @import { Entry } from "louver-api"
  * @import { Page } from "../../page.js"
- * @import { Sale } from "../../../../wallet/types.js"
  */
 
 const PER_PAGE = 20;
@@ -23,17 +23,17 @@ const PER_PAGE = 20;
 export async function sales(page, buyers) {
   const list = h("ul", { class: "rows" });
   const earlier = button("Show earlier sales", () => page.attempt(async () => (await extend())?.focus()));
-  const query = new URLSearchParams({ limit: `${PER_PAGE + 1}` });
-  if (page.picked.buyer) query.set("origin", page.picked.buyer);
+  const origin = page.picked.buyer || undefined;
+  /** @type {number | undefined} */
+  let before;
 
   /** Add a page of sales, and return the first of them. */
   async function extend() {
-    /** @type {Sale[]} */
-    const found = await call("GET", `/v1/ledger?${query}`);
+    const found = await call("GET /v1/ledger", { origin, before, limit: PER_PAGE + 1 });
     const added = found.slice(0, PER_PAGE).map((sale) => saleRow(page, sale));
     list.append(...added);
     earlier.hidden = found.length <= PER_PAGE;
-    if (!earlier.hidden) query.set("before", `${found[PER_PAGE - 1].number}`);
+    if (!earlier.hidden) before = found[PER_PAGE - 1].number;
     return added[0]?.querySelector("summary");
   }
 
@@ -55,7 +55,7 @@ export async function sales(page, buyers) {
 
 /**
  * @param {Page} page
- * @param {Sale} sale
+ * @param {Entry} sale
  */
 function saleRow(page, sale) {
   const { quote } = sale;
@@ -82,7 +82,7 @@ function saleRow(page, sale) {
 
 /**
  * @param {Page} page
- * @param {Sale} sale
+ * @param {Entry} sale
  */
 function correct(page, sale) {
   const received = moneyInput("received", sale, sale.received);
@@ -93,13 +93,13 @@ function correct(page, sale) {
       verb: "Save",
     },
     async () => {
-      await api.confirm(sale.offer, parseMoney(received.value, sale));
+      await call("POST /v1/offers/{offer}/confirm", { offer: sale.offer, body: { received: parseMoney(received.value, sale) } });
       return "The amount is corrected.";
     },
   );
 }
 
-/** @param {Sale} sale */
+/** @param {Entry} sale */
 function terms(sale) {
   const how = sale.method === "cashu" ? "In ecash, after fees" : "Outside the wallet, as you confirmed";
   return facts([
@@ -112,7 +112,7 @@ function terms(sale) {
   ]);
 }
 
-/** @param {Sale} sale */
+/** @param {Entry} sale */
 function release({ quote }) {
   const lines = quote.categories.map((name, i) => [
     h("span", {}, foreign(name), quote.withheld.includes(name) && h("span", { class: "muted" }, " (stand-in)")),

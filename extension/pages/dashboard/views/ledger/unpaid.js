@@ -8,11 +8,10 @@ import { showPrompt } from "../../../../wallet/prompts.js";
 import { button } from "../../widgets/inputs.js";
 import { row, section, tag } from "../../widgets/layout.js";
 
-/** @import { Offer } from "../../../../wallet/types.js" */
+/** @import { OfferView } from "louver-api" */
 
 export async function unpaid() {
-  /** @type {Offer[]} */
-  const latest = await call("GET", "/v1/offers");
+  const latest = await call("GET /v1/offers");
   const ended = latest.filter((offer) => (offer.state === "declined" || offer.state === "expired") && manualTerms(offer));
   if (ended.length === 0) return null;
   return section(
@@ -21,7 +20,7 @@ export async function unpaid() {
   );
 }
 
-/** @param {Offer} offer */
+/** @param {OfferView} offer */
 function unpaidRow(offer) {
   const about = `${money(offer.amount, offer)} from ${siteName(offer.origin)}`;
   return row(

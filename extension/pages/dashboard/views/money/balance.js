@@ -10,14 +10,13 @@ import { empty, facts, row, rows, section, tag } from "../../widgets/layout.js";
 import { checkWithMints } from "./check.js";
 
 /**
+ * @import { Balance } from "louver-api"
  * @import { Page } from "../../page.js"
- * @import { Balance, InvoiceQuote, Withdrawal } from "../../../../wallet/types.js"
  */
 
 /** @param {Page} page */
 export async function balance(page) {
-  /** @type {Balance[]} */
-  const purses = await call("GET", "/v1/ecash/balance");
+  const purses = await call("GET /v1/ecash/balance");
   const held = purses.filter(({ amount, pending, expired }) => amount + pending + expired > 0);
   const next = purses.length > 0 ? "It arrives when a buyer pays through one of your mints." : "To be paid in it, add a mint below.";
   const tools = purses.length > 0 && button("Check with the mints", () => page.act(checkWithMints));
@@ -71,8 +70,7 @@ function asToken(page, purse) {
     },
     async () => {
       const wanted = { mint: purse.mint, currency: purse.currency, amount: parseMoney(amount.value, purse) };
-      /** @type {Withdrawal} */
-      const made = await call("POST", "/v1/ecash/withdrawals/token", wanted);
+      const made = await call("POST /v1/ecash/withdrawals/token", { body: wanted });
       page.picked.token = `${made.id}`;
       return `Your token for ${money(made.amount, made)} is under Withdrawals.`;
     },
@@ -93,13 +91,12 @@ async function toInvoice(page, { mint, currency }) {
       body: [field("Invoice", invoice), "Make one with an amount in your Lightning wallet. You will see the cost first."],
       verb: "See the cost",
     },
-    /** @returns {Promise<InvoiceQuote>} */
-    () => call("POST", "/v1/ecash/quotes", { mint, currency, invoice: invoice.value.trim() }),
+    () => call("POST /v1/ecash/quotes", { body: { mint, currency, invoice: invoice.value.trim() } }),
   );
   if (!quote) return;
   const price = quote.result;
   // In another currency the mint sets the exchange rate, and only the owner can judge it.
-  const inSatoshis = price.satoshis !== null && `For an invoice of ${count(price.satoshis, "satoshi")}`;
+  const inSatoshis = typeof price.satoshis === "number" && `For an invoice of ${count(price.satoshis, "satoshi")}`;
   const done = await page.ask(
     {
       title: `Pay ${money(price.amount, price)}?`,
@@ -110,8 +107,7 @@ async function toInvoice(page, { mint, currency }) {
       verb: "Pay",
     },
     async () => {
-      /** @type {Withdrawal} */
-      const { state } = await call("POST", "/v1/ecash/withdrawals/lightning", price);
+      const { state } = await call("POST /v1/ecash/withdrawals/lightning", { body: price });
       if (state === "paid") return "The invoice is paid.";
       return state === "pending" ? "The mint is still paying the invoice." : "The payment failed.";
     },

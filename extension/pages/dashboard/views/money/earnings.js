@@ -2,23 +2,22 @@
 
 import { h } from "../../../../ui/dom.js";
 import { money, siteName } from "../../../../ui/format.js";
-import { call, path } from "../../../../wallet/api.js";
+import { call } from "../../../../wallet/api.js";
 import { switcher } from "../../widgets/inputs.js";
 import { empty, section } from "../../widgets/layout.js";
 
 /**
+ * @import { Earned } from "louver-api"
  * @import { Page } from "../../page.js"
- * @import { Earned } from "../../../../wallet/types.js"
  */
 
-/** @type {[string, string][]} */
+/** @type {["day" | "month" | "year" | "all", string][]} */
 const PERIODS = [["day", "Day"], ["month", "Month"], ["year", "Year"], ["all", "All time"]];
 
 /** @param {Page} page */
 export async function earnings(page) {
-  const period = page.picked.period ?? "month";
-  /** @type {Earned[]} */
-  const earned = await call("GET", path`/v1/earnings?period=${period}`);
+  const period = PERIODS.find(([name]) => name === page.picked.period)?.[0] ?? "month";
+  const earned = await call("GET /v1/earnings", { period });
   if (earned.length === 0) {
     return section({ title: "Earnings" }, empty("Nothing earned yet", "Paid sales add up here, by buyer and period."));
   }

@@ -3,19 +3,15 @@
 import { field, notice } from "../../../../ui/controls.js";
 import { list, siteName, when } from "../../../../ui/format.js";
 import { MINT_IS_CUSTODIAN, MINT_SEES_YOU } from "../../../../ui/payment.js";
-import { call, path } from "../../../../wallet/api.js";
+import { call } from "../../../../wallet/api.js";
 import { button, textInput } from "../../widgets/inputs.js";
 import { empty, row, rows, section } from "../../widgets/layout.js";
 
-/**
- * @import { Page } from "../../page.js"
- * @import { Mint } from "../../../../wallet/types.js"
- */
+/** @import { Page } from "../../page.js" */
 
 /** @param {Page} page */
 export async function mints(page) {
-  /** @type {Mint[]} */
-  const trusted = await call("GET", "/v1/ecash/mints");
+  const trusted = await call("GET /v1/ecash/mints");
 
   function add() {
     const url = textInput("url", { placeholder: "https://mint.example", inputmode: "url" });
@@ -30,8 +26,7 @@ export async function mints(page) {
         verb: "Trust this mint",
       },
       async () => {
-        /** @type {Mint} */
-        const { currencies } = await call("POST", "/v1/ecash/mints", { url: url.value.trim() });
+        const { currencies } = await call("POST /v1/ecash/mints", { body: { url: url.value.trim() } });
         return `Buyers can pay through it in ${list(currencies)}.`;
       },
     );
@@ -47,7 +42,7 @@ export async function mints(page) {
         grave: true,
       },
       async () => {
-        await call("DELETE", path`/v1/ecash/mints?url=${url}`);
+        await call("DELETE /v1/ecash/mints", { url });
         return "The mint is removed.";
       },
     );

@@ -7,15 +7,11 @@ import { call } from "../../../../wallet/api.js";
 import { button, checkbox, option } from "../../widgets/inputs.js";
 import { row, section } from "../../widgets/layout.js";
 
-/**
- * @import { Page } from "../../page.js"
- * @import { ManualPayment } from "../../../../wallet/types.js"
- */
+/** @import { Page } from "../../page.js" */
 
 /** @param {Page} page */
 export async function outside(page) {
-  /** @type {ManualPayment} */
-  const { enabled, instructions } = await call("GET", "/v1/payment");
+  const { enabled = false, instructions = "" } = await call("GET /v1/payment");
 
   function edit() {
     const allowed = checkbox("enabled", enabled);
@@ -31,7 +27,7 @@ export async function outside(page) {
         verb: "Save",
       },
       async () => {
-        await call("PUT", "/v1/payment", { enabled: allowed.checked, instructions: text.value });
+        await call("PUT /v1/payment", { body: { enabled: allowed.checked, instructions: text.value } });
         return "Your payment instructions are saved.";
       },
     );

@@ -8,8 +8,8 @@ import { button } from "../../widgets/inputs.js";
 import { row, section, tag } from "../../widgets/layout.js";
 
 /**
+ * @import { Withdrawal } from "louver-api"
  * @import { Page } from "../../page.js"
- * @import { Withdrawal } from "../../../../wallet/types.js"
  */
 
 const STATES = /** @type {const} */ ({
@@ -22,8 +22,7 @@ const STATES = /** @type {const} */ ({
 
 /** @param {Page} page */
 export async function withdrawals(page) {
-  /** @type {Withdrawal[]} */
-  const all = await call("GET", "/v1/ecash/withdrawals");
+  const all = await call("GET /v1/ecash/withdrawals");
   if (all.length === 0) return null;
   return section(
     { title: "Withdrawals" },

@@ -6,10 +6,7 @@ import { moneyDigits, parseMoney } from "../../../../ui/format.js";
 import { WalletError } from "../../../../wallet/errors.js";
 import { checkbox, moneyInput } from "../../widgets/inputs.js";
 
-/**
- * @import { Quote, Row } from "../../../../wallet/types.js"
- * @import { Profile } from "../../types.js"
- */
+/** @import { ProfileView, Quote, Row } from "louver-api" */
 
 const VERDICTS = { known: "Known", hint: "Hint", nothing: "Nothing" };
 
@@ -20,7 +17,7 @@ const VERDICTS = { known: "Known", hint: "Hint", nothing: "Nothing" };
 const verdict = (row) => h("span", { class: `verdict ${row.verdict}`, title: row.hint }, VERDICTS[row.verdict]);
 
 /**
- * @param {Profile} profile
+ * @param {ProfileView} profile
  * @param {() => void} edited
  */
 export function rateTable(profile, edited) {

@@ -3,5 +3,5 @@
 import { notice } from "../../../../ui/controls.js";
 import { prose } from "../../../../ui/dom.js";
 
-/** @param {import("../../types.js").Profile} profile */
+/** @param {import("louver-api").ProfileView} profile */
 export const warnings = (profile) => profile.warnings.map((warning) => notice("warning", prose(warning)));

@@ -7,13 +7,13 @@ import { section } from "../../widgets/layout.js";
 import { items } from "./items.js";
 
 /**
+ * @import { Coverage, ProfileView } from "louver-api"
  * @import { Page } from "../../page.js"
- * @import { Coverage, Profile } from "../../types.js"
  */
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  * @param {Coverage | null} coverage Null for a profile by hand.
  */
 export async function categories(page, profile, coverage) {
@@ -36,7 +36,7 @@ export async function categories(page, profile, coverage) {
 }
 
 /**
- * @param {Profile} profile
+ * @param {ProfileView} profile
  * @param {(name: string) => HTMLElement} named
  */
 function shares({ kind, categories: names, yours, stand_in, precision }, named) {

@@ -6,11 +6,10 @@ import { count } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { button, textInput } from "../../widgets/inputs.js";
 import { row, section, tag } from "../../widgets/layout.js";
-import { routeOf } from "../../widgets/profiles.js";
 
 /**
+ * @import { Currencies, ProfileView, SetSpendingCurrency } from "louver-api"
  * @import { Page } from "../../page.js"
- * @import { Currencies, Profile } from "../../types.js"
  */
 
 const UNNAMED = "XXX";
@@ -20,20 +19,22 @@ export const currencyName = (code) => (code === UNNAMED ? "an unnamed currency" 
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  * @param {Currencies} currencies
  */
 export function currency(page, profile, { spending, unnamed }) {
   if (spending.length < 2 && spending.every(({ counted }) => counted)) return null;
-  const route = `${routeOf(profile)}/spending-currency`;
+
+  /** @param {SetSpendingCurrency} body */
+  const change = (body) => call("PUT /v1/profiles/{name}/spending-currency", { name: profile.name, body });
 
   /** @param {string} code */
-  const choose = (code) => page.act(() => call("PUT", route, { currency: code }).then(() => `Purchases in ${code} count now.`));
+  const choose = (code) => page.act(() => change({ currency: code }).then(() => `Purchases in ${code} count now.`));
 
   function name() {
     const code = textInput("unnamed", { value: unnamed !== UNNAMED && unnamed, placeholder: "EUR" });
     page.ask({ title: "Statements that name no currency", body: [field("Their currency's code", code)], verb: "Save" }, async () => {
-      await call("PUT", route, { unnamed: code.value.trim() });
+      await change({ unnamed: code.value.trim() });
       return "Their currency is saved.";
     });
   }

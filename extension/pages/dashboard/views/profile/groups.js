@@ -7,11 +7,10 @@ import { call } from "../../../../wallet/api.js";
 import { WalletError } from "../../../../wallet/errors.js";
 import { button, checkbox, option, textInput } from "../../widgets/inputs.js";
 import { empty, row, rows, section } from "../../widgets/layout.js";
-import { routeOf } from "../../widgets/profiles.js";
 
 /**
+ * @import { ProfileView } from "louver-api"
  * @import { Page } from "../../page.js"
- * @import { Profile } from "../../types.js"
  */
 
 /**
@@ -23,7 +22,7 @@ const nameAlone = (group, member) => (member === group ? `${member} 2` : member)
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  */
 export function groups(page, profile) {
   const made = Object.entries(profile.groups);
@@ -44,7 +43,7 @@ export function groups(page, profile) {
   }
 
   /** @param {[string, string[]][]} entries */
-  const save = (entries) => call("PUT", `${routeOf(profile)}/groups`, { groups: Object.fromEntries(entries) });
+  const save = (entries) => call("PUT /v1/profiles/{name}/groups", { name: profile.name, body: { groups: Object.fromEntries(entries) } });
 
   /**
    * @param {string} [old] The group to change, if it is not a new one.

@@ -7,11 +7,10 @@ import { call } from "../../../../wallet/api.js";
 import { keepingFocus } from "../../widgets/focus.js";
 import { button, checkbox, option, select, textInput } from "../../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../../widgets/layout.js";
-import { routeOf } from "../../widgets/profiles.js";
 
 /**
+ * @import { Coverage, Item, ProfileView } from "louver-api"
  * @import { Page } from "../../page.js"
- * @import { Correction, Coverage, Item, Profile } from "../../types.js"
  */
 
 const PER_PAGE = 10;
@@ -27,7 +26,7 @@ export const eventsOf = ({ kind, events }) => count(events, EVENTS[kind][0], EVE
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  * @param {Coverage} coverage
  * @param {() => void} changed Called when another category is shown.
  */
@@ -62,10 +61,8 @@ export async function items(page, profile, coverage, changed) {
    * @returns {Promise<HTMLElement[]>}
    */
   async function load(offset) {
-    const query = new URLSearchParams({ search: search.value, limit: `${PER_PAGE}`, offset: `${offset}` });
-    if (category.value) query.set("category", category.value);
-    /** @type {{total: number, items: Item[]}} */
-    const { total, items: found } = await call("GET", `${routeOf(profile)}/items?${query}`);
+    const query = { category: category.value || undefined, search: search.value, limit: PER_PAGE, offset };
+    const { total, items: found } = await call("GET /v1/profiles/{name}/items", { name: profile.name, ...query });
     // The last item of the last page has been moved away.
     if (offset > 0 && found.length === 0) return load(offset - PER_PAGE);
     const end = offset + found.length;
@@ -107,13 +104,12 @@ export async function items(page, profile, coverage, changed) {
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  * @param {Item} item
  * @param {string | null} currency
  * @param {string[]} places
  */
 function itemRow(page, profile, item, currency, places) {
-  const route = `${routeOf(profile)}/corrections`;
   const about = `${item.name}, ${item.category}`;
   const corrected = item.reason === "correction";
 
@@ -134,21 +130,18 @@ function itemRow(page, profile, item, currency, places) {
       },
       async () => {
         const only = whole.checked ? null : item.original;
-        await call("PUT", route, { name: item.name, kind: item.kind, category: to.value, only });
+        await call("PUT /v1/profiles/{name}/corrections", { name: profile.name, body: { name: item.name, kind: item.kind, category: to.value, only } });
         return "Moved. Refresh the edition to put the change on sale.";
       },
     );
   }
 
   async function undo() {
-    /** @type {Correction[]} */
-    const made = await call("GET", route);
-    const query = new URLSearchParams({ item: item.name, kind: item.kind });
+    const made = await call("GET /v1/profiles/{name}/corrections", { name: profile.name });
     // The narrowest correction is the one in force. The review makes "doubtful" and "ordinary" ones.
     const parts = made.filter(({ name, kind, category }) => name === item.name && kind === item.kind && category === item.category).map(({ only }) => only);
     const only = [item.original, "doubtful", "ordinary"].find((part) => parts.includes(part));
-    if (only) query.set("only", only);
-    await call("DELETE", `${route}?${query}`);
+    await call("DELETE /v1/profiles/{name}/corrections", { name: profile.name, item: item.name, kind: item.kind, only });
     return "Your correction is undone.";
   }
 

@@ -3,14 +3,14 @@
 import { field } from "../../../../ui/controls.js";
 import { foreign, h, prose } from "../../../../ui/dom.js";
 import { count } from "../../../../ui/format.js";
-import { call, path } from "../../../../wallet/api.js";
+import { call } from "../../../../wallet/api.js";
 import { button, checkbox, option } from "../../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../../widgets/layout.js";
 import { importButton } from "../../widgets/profiles.js";
 
 /**
+ * @import { ProfileView, Source } from "louver-api"
  * @import { Page } from "../../page.js"
- * @import { Profile, Source } from "../../types.js"
  */
 
 const BROWSERS = ["chromium", "firefox", "safari"];
@@ -21,11 +21,10 @@ const day = (iso) => new Date(iso).toLocaleDateString("en", { dateStyle: "medium
 
 /**
  * @param {Page} page
- * @param {Profile} profile
+ * @param {ProfileView} profile
  */
 export async function sources(page, profile) {
-  /** @type {Source[]} */
-  const all = await call("GET", "/v1/sources");
+  const all = await call("GET /v1/sources");
   const unit = UNITS[profile.kind];
   return section(
     { title: "Sources", intro: "An entry that is in two sources counts once.", tools: importButton() },
@@ -43,7 +42,6 @@ export async function sources(page, profile) {
  */
 function sourceRow(page, source, unit) {
   const { first, last, since, until, problem } = source;
-  const route = path`/v1/sources/${source.id}`;
   const about = source.path;
   const isOnDisk = /[\\/]/.test(source.path); // A picked or dropped file has only its name.
 
@@ -59,7 +57,7 @@ function sourceRow(page, source, unit) {
         verb: "Save",
       },
       async () => {
-        await call("PUT", `${route}/dates`, { since: from.value || null, until: to.value || null });
+        await call("PUT /v1/sources/{source}/dates", { source: source.id, body: { since: from.value || null, until: to.value || null } });
         return "The dates are saved.";
       },
     );
@@ -78,13 +76,13 @@ function sourceRow(page, source, unit) {
         grave: true,
       },
       async () => {
-        await call("DELETE", route);
+        await call("DELETE /v1/sources/{source}", { source: source.id });
         return "The source is forgotten.";
       },
     );
 
   async function follow() {
-    await call("PUT", `${route}/followed`, { followed: !source.followed });
+    await call("PUT /v1/sources/{source}/followed", { source: source.id, body: { followed: !source.followed } });
     return source.followed ? "It is no longer kept up to date." : "It is kept up to date while the wallet is unlocked.";
   }
   const following = checkbox(`follow-${source.id}`, source.followed, {
