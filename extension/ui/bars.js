@@ -65,13 +65,11 @@ export function table(style, headings, rows) {
   /** @param {Child[]} cells */
   const row = ([name, ...cells]) =>
     h("tr", {}, h("th", { scope: "row" }, name), cells.map((cell) => h("td", {}, cell)));
-  return h(
-    "table",
-    { class: style },
-    h("thead", {}, h("tr", {}, headings.map((heading) => h("th", { scope: "col" }, heading)))),
-    h("tbody", {}, rows.map(row)),
-  );
+  return h("table", { class: style }, tableHead(headings), h("tbody", {}, rows.map(row)));
 }
+
+/** @param {string[]} headings */
+export const tableHead = (headings) => h("thead", {}, h("tr", {}, headings.map((heading) => h("th", { scope: "col" }, heading))));
 
 /** @param {string[]} names */
 export function chips(names) {

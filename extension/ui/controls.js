@@ -3,8 +3,12 @@
 import { troubleOf } from "../wallet/api.js";
 import { WalletError } from "../wallet/errors.js";
 import { fill, h, prose } from "./dom.js";
+import { moneyDigits } from "./format.js";
 
-/** @import { Attributes, Child } from "./dom.js" */
+/**
+ * @import { Attributes, Child } from "./dom.js"
+ * @import { Currency } from "./format.js"
+ */
 
 const GUARD_MS = 1000;
 
@@ -13,6 +17,9 @@ const GUARD_MS = 1000;
  * @param {(Child | Child[])[]} children
  */
 export const notice = (tone, ...children) => h("p", { class: `notice ${tone}` }, ...children);
+
+/** @param {string[]} sentences The daemon's. */
+export const warnings = (sentences) => sentences.map((sentence) => notice("warning", prose(sentence)));
 
 /** @param {unknown} error */
 export function errorNotice(error) {
@@ -49,15 +56,25 @@ export function attempts() {
 export const recheck = () => dispatchEvent(new Event("louver-recheck"));
 
 /**
+ * @param {string} words
+ * @param {() => unknown} onclick
+ * @param {{about?: string, style?: string}} [options] `about` tells it from the others in a list.
+ */
+export function button(words, onclick, { about, style } = {}) {
+  const label = about && `${words.replace("…", "")}: ${about}`;
+  return h("button", { type: "button", class: style, "aria-label": label, onclick }, words);
+}
+
+/**
  * A button that gives something away. It is disabled for a moment when it appears and whenever
  * its window comes to the front, so that a click meant for something else cannot land on it.
- * @param {Attributes} attributes
- * @param {Child[]} children
+ * @type {typeof button}
  */
-export function guardedButton(attributes, ...children) {
-  const button = h("button", { type: "button", ...attributes, "data-guarded": true }, children);
-  guard(button);
-  return button;
+export function guardedButton(words, onclick, options) {
+  const element = button(words, onclick, options);
+  element.toggleAttribute("data-guarded");
+  guard(element);
+  return element;
 }
 
 /** @type {WeakMap<HTMLButtonElement, number>} */
@@ -79,6 +96,33 @@ addEventListener("focus", () => {
  * @param {HTMLElement} control
  */
 export const field = (label, control) => h("label", { class: "field" }, h("span", {}, label), control);
+
+/**
+ * @param {string} name
+ * @param {Attributes} [attributes]
+ */
+export function textInput(name, attributes = {}) {
+  return h("input", { name, autocomplete: "off", spellcheck: "false", required: true, ...attributes });
+}
+
+/**
+ * Text, as a number field would pass money through a float. Read it with `parseMoney`.
+ * @param {string} name
+ * @param {Currency} currency
+ * @param {number} [amount]
+ * @param {Attributes} [attributes]
+ */
+export function moneyInput(name, currency, amount, attributes = {}) {
+  const value = amount === undefined ? "" : moneyDigits(amount, currency);
+  return textInput(name, { class: "amount", inputmode: "decimal", value, ...attributes });
+}
+
+/**
+ * @param {string} instructions How to pay the owner outside the wallet.
+ * @param {number} rows
+ */
+export const instructionsInput = (instructions, rows) =>
+  h("textarea", { name: "instructions", rows, autocomplete: "off", spellcheck: "false" }, instructions);
 
 /**
  * @param {() => unknown} submit

@@ -7,6 +7,12 @@ import { WalletError } from "../wallet/errors.js";
 // The interface is in English, and amounts are typed with a point, as at the command line.
 const LOCALE = "en";
 
+/** The currency of a statement that names none. */
+export const UNNAMED = "XXX";
+
+/** @param {number[]} numbers */
+export const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+
 /**
  * "12.50", as `parseMoney` reads it.
  * @param {number} amount

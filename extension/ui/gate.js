@@ -4,8 +4,8 @@
 import { call, condition, troubleOf } from "../wallet/api.js";
 import { refreshBadge } from "../wallet/badge.js";
 import { pairFromFile } from "../wallet/pairing.js";
-import { errorNotice, recheck } from "./controls.js";
-import { fill, h } from "./dom.js";
+import { button, errorNotice, recheck } from "./controls.js";
+import { fill } from "./dom.js";
 import { screen, troubleScreen } from "./troubles.js";
 
 const POLL_MS = 1000;
@@ -100,6 +100,6 @@ function failureScreen(error) {
     "This could not be shown",
     "Nothing has been given away.",
     errorNotice(error),
-    h("button", { type: "button", onclick: () => location.reload() }, "Try again"),
+    button("Try again", () => location.reload()),
   );
 }

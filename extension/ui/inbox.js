@@ -1,9 +1,10 @@
-// Everything that waits for the owner: offers, payments to confirm, and sites that ask.
+// Everything that waits for the owner: offers, payments to confirm, and sites that ask. Rows move
+// when others arrive, so each button that gives something away is guarded.
 
 import { call } from "../wallet/api.js";
 import { refreshBadge } from "../wallet/badge.js";
 import { showPrompt } from "../wallet/prompts.js";
-import { attempts, guardedButton } from "./controls.js";
+import { attempts, button, guardedButton } from "./controls.js";
 import { fill, foreign, h } from "./dom.js";
 import { money, siteName } from "./format.js";
 import { poll } from "./gate.js";
@@ -71,14 +72,15 @@ function sections({ offers, sites }, act) {
  * @param {Act} act
  */
 function offerRow(offer, act) {
+  const about = siteName(offer.origin);
   return row(
-    offer.origin,
+    about,
     money(offer.amount, offer),
     offer.stale
       ? "Out of date: your prices or terms have changed since it was made."
       : h("span", { class: "one-line" }, "For “", foreign(offer.purpose), "”"),
-    button("Decline", offer.origin, act(() => call("POST /v1/offers/{offer}/decline", { offer: offer.id, body: {} }))),
-    !offer.stale && button("Review", offer.origin, act(() => showPrompt(offer.id, offer.origin)), "primary"),
+    button("Decline", act(() => call("POST /v1/offers/{offer}/decline", { offer: offer.id, body: {} })), { about }),
+    !offer.stale && button("Review", act(() => showPrompt(offer.id, offer.origin)), { about, style: "primary" }),
   );
 }
 
@@ -89,12 +91,13 @@ function offerRow(offer, act) {
 function paymentRow(offer, act) {
   const manual = manualTerms(offer);
   const how = manual ? ["Reference ", h("code", {}, manual.reference)] : "It pays in ecash, which needs no confirming.";
+  const about = siteName(offer.origin);
   return row(
-    offer.origin,
+    about,
     money(offer.amount, offer),
     offer.ways_to_pay.length > 0 ? how : "It has no way to pay you, so it may never pay.",
-    button("Details", offer.origin, act(() => showPrompt(offer.id, offer.origin))),
-    manual && guarded("I have been paid", offer.origin, act(() => call("POST /v1/offers/{offer}/confirm", { offer: offer.id, body: {} })), "plain"),
+    button("Details", act(() => showPrompt(offer.id, offer.origin)), { about }),
+    manual && guardedButton("I have been paid", act(() => call("POST /v1/offers/{offer}/confirm", { offer: offer.id, body: {} })), { about }),
   );
 }
 
@@ -103,57 +106,37 @@ function paymentRow(offer, act) {
  * @param {Act} act
  */
 function siteRow({ origin, access, new_key }, act) {
-  const block = button("Block", origin, act(() => call("PUT /v1/sites", { body: { origin, access: "blocked" } })));
+  const about = siteName(origin);
+  const block = button("Block", act(() => call("PUT /v1/sites", { body: { origin, access: "blocked" } })), { about });
   if (access === "allowed" && new_key) {
     const reason = [
       "It now signs with another key, so its offers are refused. The site may have a new owner. ",
       h("code", {}, new_key),
     ];
-    return row(origin, "", reason, block, guarded("Trust the new key", origin, act(() => call("POST /v1/sites/key", { body: { origin, key: new_key } }))));
+    const trust = act(() => call("POST /v1/sites/key", { body: { origin, key: new_key } }));
+    return row(about, "", reason, block, guardedButton("Trust the new key", trust, { about, style: "primary" }));
   }
   const reason = "It asks to make offers. If you allow it, it sees your price, but not your profile.";
-  return row(origin, "", reason, block, guarded("Allow", origin, act(() => call("PUT /v1/sites", { body: { origin, access: "allowed" } }))));
+  const allow = act(() => call("PUT /v1/sites", { body: { origin, access: "allowed" } }));
+  return row(about, "", reason, block, guardedButton("Allow", allow, { about, style: "primary" }));
 }
 
 /**
- * @param {string} origin
+ * @param {string} site
  * @param {string} amount
  * @param {Child | Child[]} detail
  * @param {Child[]} buttons
  */
-function row(origin, amount, detail, ...buttons) {
+function row(site, amount, detail, ...buttons) {
   return h(
     "li",
     {},
     h(
       "div",
       { class: "about" },
-      h("p", { class: "split" }, h("strong", {}, siteName(origin)), " ", amount && h("strong", { class: "sum" }, amount)),
+      h("p", { class: "split" }, h("strong", {}, site), " ", amount && h("strong", { class: "sum" }, amount)),
       h("p", { class: "muted small" }, detail),
     ),
     h("div", { class: "actions" }, buttons),
   );
-}
-
-/**
- * @param {string} words
- * @param {string} origin
- * @param {() => void} onclick
- * @param {string} [style]
- */
-function button(words, origin, onclick, style) {
-  const label = `${words}: ${siteName(origin)}`;
-  return h("button", { type: "button", class: style, "aria-label": label, onclick }, words);
-}
-
-/**
- * Rows move when others arrive, so what gives something away is briefly disabled each time.
- * @param {string} words
- * @param {string} origin
- * @param {() => void} onclick
- * @param {"primary" | "plain"} [style]
- */
-function guarded(words, origin, onclick, style = "primary") {
-  const label = `${words}: ${siteName(origin)}`;
-  return guardedButton({ class: style, "aria-label": label, onclick }, words);
 }

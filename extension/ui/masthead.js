@@ -1,5 +1,5 @@
 import { call } from "../wallet/api.js";
-import { attempts, mark, recheck } from "./controls.js";
+import { attempts, button, mark, recheck } from "./controls.js";
 import { h } from "./dom.js";
 
 /** @import { Child } from "./dom.js" */
@@ -20,7 +20,7 @@ export function masthead(...children) {
       mark(),
       h("span", { class: "name" }, "Louver"),
       children,
-      h("button", { type: "button", class: "quiet", onclick: lock }, "Lock"),
+      button("Lock", lock, { style: "quiet" }),
     ),
     errors,
   );

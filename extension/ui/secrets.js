@@ -1,7 +1,7 @@
 // Fields for the passphrase and the recovery key.
 
 import { WalletError } from "../wallet/errors.js";
-import { field } from "./controls.js";
+import { field, textInput } from "./controls.js";
 import { fill, h } from "./dom.js";
 
 /** @import { Attributes } from "./dom.js" */
@@ -30,11 +30,9 @@ export function isWeak(passphrase) {
  * @param {string} name
  * @param {Attributes} [attributes]
  */
-export function secretInput(name, attributes = {}) {
-  return h("input", { name, type: "password", autocomplete: "off", spellcheck: "false", required: true, ...attributes });
-}
+export const secretInput = (name, attributes = {}) => textInput(name, { type: "password", ...attributes });
 
-export const recoveryKeyInput = () => secretInput("recovery_key", { type: "text", class: "mono" });
+export const recoveryKeyInput = () => textInput("recovery_key", { type: "text", class: "mono" });
 
 /**
  * Choosing a passphrase. `read` gives it, or throws if it is mistyped, or weak and not insisted on.

@@ -2,7 +2,7 @@
 
 import { platform } from "../platform/index.js";
 import { currentPairing, pair } from "../wallet/pairing.js";
-import { command, field, mark, recheck, submitting } from "./controls.js";
+import { button, command, field, mark, recheck, submitting, textInput } from "./controls.js";
 import { h, prose } from "./dom.js";
 import { unlocking } from "./unlocking.js";
 
@@ -51,7 +51,7 @@ export async function troubleScreen(trouble) {
       return screen(
         "Welcome to Louver",
         "You have no wallet yet. Making one takes a few minutes.",
-        h("button", { type: "button", class: "primary", onclick: platform.openDashboard }, "Set up Louver"),
+        button("Set up Louver", platform.openDashboard, { style: "primary" }),
       );
   }
 }
@@ -73,14 +73,7 @@ export function screen(title, explanation, ...children) {
 }
 
 function pairingForm() {
-  const code = h("input", {
-    name: "code",
-    class: "mono",
-    placeholder: "XXXX-XXXX-XXXX-XXXX-XXXX-XXXX",
-    autocomplete: "off",
-    spellcheck: "false",
-    required: true,
-  });
+  const code = textInput("code", { class: "mono", placeholder: "XXXX-XXXX-XXXX-XXXX-XXXX-XXXX" });
   async function submit() {
     code.focus(); // For another try.
     await pair(code.value);

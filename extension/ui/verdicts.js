@@ -1,6 +1,6 @@
 // What a buyer learns, category by category: it knows the share, gets a hint, or learns nothing.
 
-import { WORDS, bar, chips, legend } from "./bars.js";
+import { WORDS, bar, chips, legend, tableHead } from "./bars.js";
 import { foreign, h } from "./dom.js";
 import { count, list } from "./format.js";
 
@@ -25,7 +25,7 @@ export function summary(quote) {
 }
 
 /** @param {Row} row */
-export const verdict = (row) => h("span", { class: `verdict ${row.verdict}` }, verdictWords(row));
+const verdict = (row) => h("span", { class: `verdict ${row.verdict}` }, verdictWords(row));
 
 /** @param {Row} row */
 const verdictWords = (row) => ({ known: "Known", hint: `Hint: ${row.hint}`, nothing: "Nothing" })[row.verdict];
@@ -71,7 +71,7 @@ function shareTable(rows) {
     h(
       "table",
       { class: "numbers verdicts" },
-      h("thead", {}, h("tr", {}, headings.map((heading) => h("th", { scope: "col" }, heading)))),
+      tableHead(headings),
       [...Map.groupBy(rows, verdictWords).values()].map((alike) =>
         h("tbody", {}, h("tr", {}, h("th", { scope: "rowgroup", colspan: headings.length }, verdict(alike[0]))), alike.map(line)),
       ),

@@ -1,7 +1,7 @@
 // The life of one view: drawing it, acting on the wallet, and drawing it again from the wallet's
 // own state. All that a view remembers is in memory, and goes when the owner leaves it.
 
-import { attempts, errorNotice } from "../../ui/controls.js";
+import { attempts, button, errorNotice } from "../../ui/controls.js";
 import { fill, h } from "../../ui/dom.js";
 import { ask } from "./widgets/dialog.js";
 import { keepingFocus } from "./widgets/focus.js";
@@ -64,11 +64,17 @@ export class Page {
     fill(this.#attempts.element);
     const children = await this.#view.draw(this).catch((error) => [
       errorNotice(error),
-      h("p", {}, h("button", { type: "button", onclick: () => this.redraw() }, "Try again")),
+      h("p", {}, button("Try again", () => this.redraw())),
     ]);
     if (signal.aborted) return;
     keepingFocus(this.#content, this.heading, () => fill(this.#content, children));
     this.element.ariaBusy = "false";
+  }
+
+  /** @param {Page["picked"]} choice */
+  pick(choice) {
+    Object.assign(this.picked, choice);
+    return this.redraw();
   }
 
   /**

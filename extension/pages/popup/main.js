@@ -1,4 +1,5 @@
 import { platform } from "../../platform/index.js";
+import { button } from "../../ui/controls.js";
 import { h } from "../../ui/dom.js";
 import { gate } from "../../ui/gate.js";
 import { inboxView } from "../../ui/inbox.js";
@@ -11,14 +12,14 @@ async function openDashboard() {
 
 /** The way back to a first run that was closed half-way. */
 function resuming() {
-  const resume = h("button", { type: "button", class: "primary", onclick: platform.openDashboard }, "Finish setting up");
+  const resume = button("Finish setting up", platform.openDashboard, { style: "primary" });
   const element = h("p", { class: "unfinished", hidden: true }, resume);
   platform.load("first-run").then((step) => (element.hidden = !step));
   return element;
 }
 
 gate(async (signal) => {
-  const header = masthead(h("button", { type: "button", class: "quiet", onclick: openDashboard }, "Dashboard"));
+  const header = masthead(button("Dashboard", openDashboard, { style: "quiet" }));
   header.append(resuming());
   return [header, h("main", { class: "popup" }, h("h1", { tabindex: -1 }, "Inbox"), await inboxView(signal))];
 });

@@ -1,6 +1,6 @@
 // Naming a price, in place of the four answers.
 
-import { errorNotice, field, form } from "../../ui/controls.js";
+import { button, errorNotice, field, form } from "../../ui/controls.js";
 import { fill, h } from "../../ui/dom.js";
 import { money, moneyDigits, parseMoney } from "../../ui/format.js";
 import { call } from "../../wallet/api.js";
@@ -79,7 +79,7 @@ export function counterForm(offer, quote, { draw, errors, back, send }) {
     ),
     field(`Your price in ${offer.currency}`, typed),
     slider,
-    h("div", { class: "answers" }, h("button", { type: "button", onclick: back }, "Back"), ask),
+    h("div", { class: "answers" }, button("Back", back), ask),
   );
   return { element, set, focus: () => slider.focus() };
 }

@@ -1,6 +1,6 @@
 // An undecided offer: what it gives away, and the four answers.
 
-import { attempts, guardedButton } from "../../ui/controls.js";
+import { attempts, button, guardedButton } from "../../ui/controls.js";
 import { fill, h } from "../../ui/dom.js";
 import { money } from "../../ui/format.js";
 import { summary } from "../../ui/verdicts.js";
@@ -71,38 +71,30 @@ export function decisionView(offer, quote, knows, flow, remark) {
     fill(errors);
     draw(quote);
     const accept = () => run(() => flow.advance(sale.accept(quote.released)));
-    const bargain = button("Name a price…", "quiet", async () => tryPrice(offer.amount));
+    const block = () => run(() => flow.finish(call("PUT /v1/sites", { body: { origin: offer.origin, access: "blocked" } })));
+    const bargain = button("Name a price…", () => run(async () => tryPrice(offer.amount)), { style: "quiet" });
     fill(
       answers,
       h(
         "div",
         { class: "answers" },
-        button("Decline", "", () => flow.finish(sale.decline())),
+        button("Decline", () => run(() => flow.finish(sale.decline()))),
         isPractice || offer.ways_to_pay.length > 0
-          ? guardedButton({ class: "primary", onclick: accept }, `Accept ${money(offer.amount, offer)}`)
-          : button("Choose how to be paid…", "primary", chooseWay),
+          ? guardedButton(`Accept ${money(offer.amount, offer)}`, accept, { style: "primary" })
+          : button("Choose how to be paid…", () => run(chooseWay), { style: "primary" }),
       ),
       h(
         "div",
         { class: "others" },
         bargain,
-        offer.ways_to_pay.join() === "manual" && offer.untrusted_mints.length > 0 && button("Use ecash…", "quiet", chooseWay),
-        !isPractice && button("Block site", "quiet", () => flow.finish(call("PUT /v1/sites", { body: { origin: offer.origin, access: "blocked" } }))),
+        offer.ways_to_pay.join() === "manual" && offer.untrusted_mints.length > 0 && button("Use ecash…", () => run(chooseWay), { style: "quiet" }),
+        !isPractice && button("Block site", block, { style: "quiet" }),
       ),
     );
     return bargain;
   }
 
-  /**
-   * @param {string} words
-   * @param {string} style
-   * @param {() => Promise<unknown>} work
-   */
-  function button(words, style, work) {
-    return h("button", { type: "button", class: style, onclick: () => run(work) }, words);
-  }
-
-  const refresh = button("Refresh", "", () => flow.advance(call("POST /v1/profiles/{name}/refresh", { name: offer.profile })));
+  const refresh = button("Refresh", () => run(() => flow.advance(call("POST /v1/profiles/{name}/refresh", { name: offer.profile }))));
   const element = h(
     "div",
     { class: "decision" },

@@ -1,9 +1,9 @@
 // All that an offer's first lines leave out. It is built only when the owner opens it.
 
 import { cost } from "../../ui/bars.js";
-import { notice } from "../../ui/controls.js";
+import { notice, warnings } from "../../ui/controls.js";
 import { curveChart } from "../../ui/curve.js";
-import { fill, foreign, h, prose } from "../../ui/dom.js";
+import { fill, foreign, h } from "../../ui/dom.js";
 import { count, money, retention, when } from "../../ui/format.js";
 import { covered, knowledgeList, verdicts } from "../../ui/verdicts.js";
 import { call } from "../../wallet/api.js";
@@ -56,7 +56,7 @@ export function details(offer, quote, knows, tryPrice) {
     const content = h(
       "div",
       { class: "parts" },
-      quote.warnings.map((warning) => notice("warning", prose(warning))),
+      warnings(quote.warnings),
       part("What they learn of each category", categories),
       part("What this site already knows", history(knows)),
       part("The offer", allTerms(offer, quote)),

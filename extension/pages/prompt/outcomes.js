@@ -1,9 +1,9 @@
 // An offer that no longer waits for a yes or a no.
 
 import { table } from "../../ui/bars.js";
-import { attempts, field, form, guardedButton, notice } from "../../ui/controls.js";
+import { attempts, button, field, form, guardedButton, moneyInput, notice } from "../../ui/controls.js";
 import { foreign, h } from "../../ui/dom.js";
-import { money, moneyDigits, parseMoney, siteName, when } from "../../ui/format.js";
+import { money, parseMoney, siteName, when } from "../../ui/format.js";
 import { manualTerms } from "../../ui/payment.js";
 import { screen } from "../../ui/troubles.js";
 import { share, summary, verdicts } from "../../ui/verdicts.js";
@@ -45,8 +45,8 @@ export function paymentView(offer, flow) {
     h(
       "div",
       { class: "answers" },
-      h("button", { type: "button", onclick: withdraw }, "Withdraw acceptance"),
-      sale.practice ? h("button", { type: "button", class: "primary", onclick: pretend }, "Pretend that it pays") : closeButton(),
+      button("Withdraw acceptance", withdraw),
+      sale.practice ? button("Pretend that it pays", pretend, { style: "primary" }) : closeButton(),
     ),
   );
 }
@@ -57,14 +57,12 @@ export function paymentView(offer, flow) {
  * @param {Flow} flow
  */
 function confirmation(offer, flow) {
-  const { element: errors, run } = attempts();
-  const received = amountInput(offer.amount, offer);
-  const confirm = () => run(async () => flow.advance(flow.sale.confirm(parseMoney(received.value, offer))));
+  const { amount, confirm, errors } = receipt(offer.amount, offer, flow);
   return h(
     "div",
     { class: "card stack" },
     h("p", { class: "muted small" }, "Confirm only once you see the money in your own account. That releases the data, and cannot be undone."),
-    h("div", { class: "inline" }, field(`Amount received in ${offer.currency}`, received), guardedButton({ onclick: confirm }, "I have been paid")),
+    h("div", { class: "inline" }, amount, guardedButton("I have been paid", confirm)),
     errors,
   );
 }
@@ -81,7 +79,7 @@ export function staleView(offer, flow) {
     `Your prices or terms have changed since ${siteName(offer.origin)} offered ${money(offer.amount, offer)}, ` +
       "so it cannot be accepted. Decline it, and the site can make a new one.",
     errors,
-    h("button", { type: "button", class: "primary", onclick: decline }, "Decline"),
+    button("Decline", decline, { style: "primary" }),
   );
 }
 
@@ -95,7 +93,7 @@ export function unsoldView(offer, flow) {
     offer.state === "expired" ? "This offer has expired" : refused,
     `${siteName(offer.origin)} got nothing of your profile.`,
     manualTerms(offer) && h("details", {}, h("summary", {}, "The money came after all"), confirmation(offer, flow)),
-    flow.sale.practice && h("button", { type: "button", onclick: () => location.reload() }, "Practise again"),
+    flow.sale.practice && button("Practise again", () => location.reload()),
     closeButton(),
   );
 }
@@ -132,23 +130,25 @@ export function soldView(offer, quote, paid, flow) {
  * @param {Flow} flow
  */
 function correction(paid, flow) {
-  const { element: errors, run } = attempts();
-  const received = amountInput(paid.received, paid);
-  const save = () => run(async () => flow.advance(flow.sale.confirm(parseMoney(received.value, paid))));
+  const { amount, confirm, errors } = receipt(paid.received, paid, flow);
   return h(
     "details",
     {},
     h("summary", {}, "Correct the amount"),
-    form(save, { class: "stack" }, h("div", { class: "inline" }, field(`Amount received in ${paid.currency}`, received), h("button", {}, "Save")), errors),
+    form(confirm, { class: "stack" }, h("div", { class: "inline" }, amount, h("button", {}, "Save")), errors),
   );
 }
 
 /**
- * @param {number} amount
- * @param {OfferView | Entry} currency
+ * @param {number} expected
+ * @param {OfferView | Entry} sale
+ * @param {Flow} flow
  */
-function amountInput(amount, currency) {
-  return h("input", { name: "received", inputmode: "decimal", autocomplete: "off", value: moneyDigits(amount, currency) });
+function receipt(expected, sale, flow) {
+  const { element: errors, run } = attempts();
+  const received = moneyInput("received", sale, expected, { required: false });
+  const confirm = () => run(async () => flow.advance(flow.sale.confirm(parseMoney(received.value, sale))));
+  return { amount: field(`Amount received in ${sale.currency}`, received), confirm, errors };
 }
 
-const closeButton = () => h("button", { type: "button", class: "primary", onclick: () => window.close() }, "Close");
+const closeButton = () => button("Close", () => window.close(), { style: "primary" });

@@ -1,6 +1,6 @@
 // Setting up a way to be paid, in place of the answers, so that no sale is accepted without one.
 
-import { attempts, field, form, guardedButton, notice } from "../../ui/controls.js";
+import { attempts, button, field, form, guardedButton, instructionsInput, notice } from "../../ui/controls.js";
 import { foreign, h } from "../../ui/dom.js";
 import { INSTRUCTIONS_IDENTIFY, MINT_IS_CUSTODIAN, MINT_SEES_YOU, mayPayOutside } from "../../ui/payment.js";
 import { call } from "../../wallet/api.js";
@@ -30,7 +30,7 @@ export async function waysView(offer, flow, back) {
     h("h1", { tabindex: -1 }, "How do you want to be paid?"),
     h("p", { class: "muted" }, "This accepts nothing yet. You will see the offer again."),
     choices.some(Boolean) ? choices : notice("warning", "This site names no way to pay, so decline its offer."),
-    h("p", {}, h("button", { type: "button", onclick: back }, "Back")),
+    h("p", {}, button("Back", back)),
   );
 }
 
@@ -58,7 +58,7 @@ function mintChoice(offer, flow) {
       "div",
       { class: "mint" },
       h("code", {}, foreign(url)),
-      guardedButton({ "aria-label": `Trust this mint: ${url}`, onclick: () => run(() => flow.advance(trust(url))) }, "Trust this mint"),
+      guardedButton("Trust this mint", () => run(() => flow.advance(trust(url))), { about: url }),
     );
   return h(
     "section",
@@ -76,7 +76,7 @@ function mintChoice(offer, flow) {
  */
 function instructionsChoice(saved, flow) {
   const { element: errors, run } = attempts();
-  const text = h("textarea", { name: "instructions", rows: 2, autocomplete: "off", spellcheck: "false" }, saved);
+  const text = instructionsInput(saved, 2);
   async function save() {
     const instructions = text.value.trim();
     if (!instructions) throw new WalletError("bad_request", "The instructions are empty.", "Say where the money should go.");

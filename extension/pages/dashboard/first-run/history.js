@@ -1,13 +1,12 @@
 // The third and fourth steps: importing a history, and seeing what it says.
 
-import { notice } from "../../../ui/controls.js";
-import { fill, foreign, h, prose } from "../../../ui/dom.js";
-import { count, list } from "../../../ui/format.js";
+import { button, notice, warnings } from "../../../ui/controls.js";
+import { fill, foreign, h } from "../../../ui/dom.js";
+import { count, list, sum } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
 import { browserChoices } from "../importing/browsers.js";
 import { dropZone } from "../importing/files.js";
 import { portrait } from "../views/home/portrait.js";
-import { button } from "../widgets/inputs.js";
 import { perProfile } from "../widgets/profiles.js";
 
 /** @import { Step } from "./steps.js" */
@@ -38,7 +37,7 @@ export const history = (go) => ({
     browsers.element.addEventListener("change", label);
     label();
 
-    const entries = sources.reduce((sum, { events }) => sum + events, 0);
+    const entries = sum(sources.map(({ events }) => events));
     const names = list([...new Set(sources.map(({ profile }) => profile))]);
     return [
       browsers.element,
@@ -56,7 +55,7 @@ export const seeing = (go) => ({
   async draw(page) {
     const drawn = await perProfile(async (_, profile) => [
       await portrait(profile),
-      ...profile.warnings.map((warning) => notice("warning", prose(warning))),
+      ...warnings(profile.warnings),
     ])(page);
     return [
       ...drawn,

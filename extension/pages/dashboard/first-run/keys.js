@@ -1,12 +1,11 @@
 // The first two steps: the passphrase that makes the wallet, and its recovery key.
 
 import { platform } from "../../../platform/index.js";
-import { field, submitting } from "../../../ui/controls.js";
+import { button, field, submitting } from "../../../ui/controls.js";
 import { h, prose } from "../../../ui/dom.js";
 import { holdingGate } from "../../../ui/gate.js";
 import { newPassphrase, secretInput } from "../../../ui/secrets.js";
 import { call } from "../../../wallet/api.js";
-import { button } from "../widgets/inputs.js";
 import { shownCode } from "../widgets/saving.js";
 
 /** @import { Step } from "./steps.js" */

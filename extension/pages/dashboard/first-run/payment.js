@@ -1,12 +1,12 @@
 // The last step: choosing how to be paid. It ends by opening the practice offer.
 
 import { platform } from "../../../platform/index.js";
-import { field, notice } from "../../../ui/controls.js";
+import { button, field, instructionsInput, notice, textInput } from "../../../ui/controls.js";
 import { h } from "../../../ui/dom.js";
 import { INSTRUCTIONS_IDENTIFY, MINT_IS_CUSTODIAN, MINT_SEES_YOU } from "../../../ui/payment.js";
 import { call } from "../../../wallet/api.js";
 import { WalletError } from "../../../wallet/errors.js";
-import { button, option, textInput } from "../widgets/inputs.js";
+import { option } from "../widgets/inputs.js";
 
 /**
  * @import { Child } from "../../../ui/dom.js"
@@ -21,7 +21,7 @@ export const payment = (go) => ({
     const [{ installed }, profiles] = await Promise.all([call("GET /v1/ecash"), call("GET /v1/profiles")]);
     const profile = profiles.find(({ name }) => name === page.shared.profile) ?? profiles.at(0);
     const url = textInput("url", { placeholder: "https://mint.example", inputmode: "url" });
-    const instructions = h("textarea", { name: "instructions", rows: 2, autocomplete: "off", spellcheck: "false" });
+    const instructions = instructionsInput("", 2);
 
     const ecash = way("Ecash", installed ? "You give the buyer no name and no account number." : "This installation of Louver has no ecash. Money explains how to add it.", [
       field("The address of a Cashu mint that you trust", url),

@@ -1,11 +1,10 @@
 // The controls with which the owner corrects how a statement is read. Only what they change is
 // sent: the rest stays with the daemon to work out.
 
-import { field } from "../../../ui/controls.js";
+import { field, textInput } from "../../../ui/controls.js";
 import { fill, h } from "../../../ui/dom.js";
 import { COLUMN_LABELS, DATE_ORDERS, OPTION_LABELS } from "../../../ui/wording.js";
 import { codeOf } from "../../../wallet/errors.js";
-import { textInput } from "../widgets/inputs.js";
 
 /** @import { Options, Summary } from "louver-api" */
 

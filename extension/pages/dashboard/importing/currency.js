@@ -1,7 +1,7 @@
 // A spending profile counts one currency. A statement that would bring in a second raises a question.
 
 import { fill, h } from "../../../ui/dom.js";
-import { list } from "../../../ui/format.js";
+import { UNNAMED, list } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
 import { option } from "../widgets/inputs.js";
 
@@ -12,7 +12,6 @@ import { option } from "../widgets/inputs.js";
  */
 
 const SPENDING = "spending";
-const UNNAMED = "XXX";
 
 export function currencyQuestion() {
   const element = h("fieldset", { class: "stack", hidden: true });

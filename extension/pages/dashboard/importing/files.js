@@ -1,12 +1,11 @@
 // Importing a file that the owner picks or drops. Its bytes go to the daemon, which reads them in
 // memory. Nothing is stored until the owner has seen how it was understood.
 
-import { errorNotice, notice } from "../../../ui/controls.js";
+import { button, errorNotice, notice } from "../../../ui/controls.js";
 import { fill, foreign, h, prose } from "../../../ui/dom.js";
 import { count } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
 import { WalletError } from "../../../wallet/errors.js";
-import { button } from "../widgets/inputs.js";
 import { corrections } from "./corrections.js";
 import { currencyQuestion } from "./currency.js";
 import { understood } from "./understood.js";

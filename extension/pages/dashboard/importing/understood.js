@@ -1,7 +1,8 @@
 // What a file holds, as Louver understood it.
 
+import { tableHead } from "../../../ui/bars.js";
 import { foreign, h } from "../../../ui/dom.js";
-import { count, list } from "../../../ui/format.js";
+import { UNNAMED, count, list } from "../../../ui/format.js";
 import { wide } from "../widgets/layout.js";
 
 /** @import { PreviewRow, Summary } from "louver-api" */
@@ -11,7 +12,7 @@ const inWords = (reason) => reason.replaceAll("_", " ");
 
 /** @param {Summary} summary */
 export function understood({ format, read, counted, skipped, spent_by_currency: spent, preview }) {
-  const totals = Object.entries(spent ?? {}).map(([code, sum]) => (code === "XXX" ? sum : `${sum} ${code}`));
+  const totals = Object.entries(spent ?? {}).map(([code, total]) => (code === UNNAMED ? total : `${total} ${code}`));
   const reasons = Object.entries(skipped).map(([reason, number]) => `${inWords(reason)} ${number.toLocaleString("en")}`);
   const what = spent ? count(counted, "purchase") : count(counted, "entry", "entries");
   return [
@@ -22,7 +23,7 @@ export function understood({ format, read, counted, skipped, spent_by_currency: 
       h("p", { class: "muted small" }, `Read as ${format}.`, read > counted && ` Skipped: ${reasons.join(", ")}.`),
     ),
     preview && preview.rows.length > 0 && firstRows(preview.rows),
-  ].flatMap((part) => part || []);
+  ];
 }
 
 /** @param {PreviewRow[]} rows */
@@ -42,7 +43,7 @@ function firstRows(rows) {
       "table",
       { class: "first-rows" },
       h("caption", { class: "muted small" }, "The first rows, as understood. What you spent should have a minus here."),
-      h("thead", {}, h("tr", {}, ["Date", "Payee", "Amount"].map((heading) => h("th", { scope: "col" }, heading)))),
+      tableHead(["Date", "Payee", "Amount"]),
       h("tbody", {}, rows.map(line)),
     ),
   );

@@ -1,8 +1,7 @@
 import { platform } from "../../../platform/index.js";
-import { notice } from "../../../ui/controls.js";
-import { h, prose } from "../../../ui/dom.js";
+import { button, warnings } from "../../../ui/controls.js";
+import { h } from "../../../ui/dom.js";
 import { call } from "../../../wallet/api.js";
-import { button } from "../widgets/inputs.js";
 import { perProfile } from "../widgets/profiles.js";
 import { portrait } from "./home/portrait.js";
 import { review } from "./home/review.js";
@@ -34,7 +33,7 @@ async function drawProfile(page, profile) {
     h(
       "div",
       { class: "stack roomy" },
-      profile.warnings.map((warning) => notice("warning", prose(warning))),
+      warnings(profile.warnings),
       picture,
       cards,
       h(

@@ -1,10 +1,9 @@
-import { field, form, notice } from "../../../ui/controls.js";
+import { button, field, form, notice, textInput } from "../../../ui/controls.js";
 import { h, prose } from "../../../ui/dom.js";
-import { count } from "../../../ui/format.js";
+import { count, sum } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
 import { browserChoices } from "../importing/browsers.js";
 import { added, dropZone } from "../importing/files.js";
-import { button, textInput } from "../widgets/inputs.js";
 import { section } from "../widgets/layout.js";
 import { refreshing } from "../widgets/refreshing.js";
 
@@ -23,7 +22,7 @@ export const importing = {
       if (!browsers.anyTicked()) return page.announce("Tick a browser first.");
       const { done, failed } = await browsers.run({ refresh: false });
       page.shared.profile = done[0]?.profile ?? page.shared.profile;
-      const sentence = `Added ${count(done.reduce((sum, each) => sum + each.added, 0), "visit")}.`;
+      const sentence = `Added ${count(sum(done.map((each) => each.added)), "visit")}.`;
       return failed ? page.announce(sentence) : page.finish(sentence);
     }
 

@@ -1,13 +1,12 @@
-import { errorNotice, field, form, notice } from "../../../ui/controls.js";
+import { button, errorNotice, field, form, moneyInput, notice, textInput, warnings } from "../../../ui/controls.js";
 import { fill, foreign, h } from "../../../ui/dom.js";
 import { count, list, money, moneyDigits, parseMoney } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
-import { button, checkbox, moneyInput, option, textInput } from "../widgets/inputs.js";
+import { checkbox, option } from "../widgets/inputs.js";
 import { section, wide } from "../widgets/layout.js";
 import { perProfile } from "../widgets/profiles.js";
 import { trial } from "../widgets/trial.js";
 import { rateTable } from "./prices/rates.js";
-import { warnings } from "./prices/warnings.js";
 
 /**
  * @import { ProfileView, RateChange } from "louver-api"
@@ -18,7 +17,7 @@ import { warnings } from "./prices/warnings.js";
 export const prices = {
   title: "Prices",
   intro: "Each price is for showing one category in full. A smaller offer buys a blurred picture.",
-  draw: perProfile(async (page, profile) => [...warnings(profile), await editor(page, profile)]),
+  draw: perProfile(async (page, profile) => [...warnings(profile.warnings), await editor(page, profile)]),
 };
 
 /**

@@ -1,5 +1,5 @@
 import { table } from "../../../ui/bars.js";
-import { errorNotice, form, notice } from "../../../ui/controls.js";
+import { errorNotice, form, notice, warnings } from "../../../ui/controls.js";
 import { curveChart } from "../../../ui/curve.js";
 import { fill, foreign, h, prose } from "../../../ui/dom.js";
 import { money } from "../../../ui/format.js";
@@ -8,7 +8,6 @@ import { option } from "../widgets/inputs.js";
 import { section, tag } from "../widgets/layout.js";
 import { perProfile } from "../widgets/profiles.js";
 import { trial } from "../widgets/trial.js";
-import { warnings } from "./prices/warnings.js";
 
 /**
  * @import { Curve, ProfileView } from "louver-api"
@@ -53,7 +52,7 @@ export const privacy = {
   draw: perProfile(async (page, profile) => {
     const [curve, disguise] = await Promise.all([tradeoff(profile), initial(page, profile)]);
     return [
-      ...warnings(profile),
+      ...warnings(profile.warnings),
       curve,
       h("div", { class: "pair" }, h("div", { class: "sections" }, precision(page, profile), disguise), privacyFunction(page, profile)),
     ];

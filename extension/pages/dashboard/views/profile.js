@@ -1,8 +1,7 @@
-import { notice } from "../../../ui/controls.js";
-import { foreign, h, prose } from "../../../ui/dom.js";
-import { count, list, money, percent, when } from "../../../ui/format.js";
+import { button, notice, warnings } from "../../../ui/controls.js";
+import { foreign, h } from "../../../ui/dom.js";
+import { count, list, money, percent, sum, when } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
-import { button } from "../widgets/inputs.js";
 import { facts, section } from "../widgets/layout.js";
 import { perProfile } from "../widgets/profiles.js";
 import { refreshing } from "../widgets/refreshing.js";
@@ -35,7 +34,7 @@ export const profile = {
         { class: "stack" },
         summary(shown, counted(shown, coverage, currencies)),
         !shown.current && refreshing(page, shown),
-        shown.warnings.map((warning) => notice("warning", prose(warning))),
+        warnings(shown.warnings),
       ),
       currencies && currency(page, shown, currencies),
       shares,
@@ -77,7 +76,7 @@ function counted({ kind }, coverage, currencies) {
   const spending = currencies?.spending ?? [];
   const leftOut = spending.filter((each) => !each.counted);
   if (leftOut.length > 0) {
-    const [all, missing] = [spending, leftOut].map((part) => part.reduce((sum, { purchases }) => sum + purchases, 0));
+    const [all, missing] = [spending, leftOut].map((part) => sum(part.map(({ purchases }) => purchases)));
     const names = list(leftOut.map((each) => currencyName(each.currency)));
     return ["Purchases counted", `${(all - missing).toLocaleString("en")} of ${all.toLocaleString("en")}`, `Those in ${names} are left out`];
   }

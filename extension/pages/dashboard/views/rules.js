@@ -1,9 +1,9 @@
-import { field, notice } from "../../../ui/controls.js";
+import { button, field, moneyInput, notice, textInput } from "../../../ui/controls.js";
 import { fill, foreign, h, prose } from "../../../ui/dom.js";
-import { count, money, parseMoney, siteName, when } from "../../../ui/format.js";
+import { count, money, parseMoney, siteName, sum, when } from "../../../ui/format.js";
 import { covered } from "../../../ui/verdicts.js";
 import { call } from "../../../wallet/api.js";
-import { button, checkbox, moneyInput, option, textInput } from "../widgets/inputs.js";
+import { checkbox, option } from "../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../widgets/layout.js";
 import { perProfile } from "../widgets/profiles.js";
 
@@ -32,7 +32,7 @@ export const rules = {
         ),
       ),
       answered.length > 0 &&
-        section({ title: "Recently answered by your rules" }, h("ul", { class: "rows" }, answered.slice(0, MOST_ANSWERS).map(answerRow))),
+        section({ title: "Recently answered by your rules" }, rows(answered.slice(0, MOST_ANSWERS).map(answerRow))),
       section({
         title: "Why a rule cannot look at privacy",
         intro:
@@ -95,7 +95,7 @@ function ruleRow(page, profile, rule) {
  */
 function unasked(profile, only) {
   const prices = only?.map((name) => profile.rates[profile.categories.indexOf(name)] ?? 0) ?? [profile.full_price];
-  const full = money(prices.reduce((a, b) => a + b), profile);
+  const full = money(sum(prices), profile);
   return [`You will not be asked. A higher offer shows more, and ${full} buys `, ...(only ? [covered(only), " in full."] : ["all that is for sale."])];
 }
 

@@ -1,6 +1,6 @@
 // Keeping the wallet safe, and leaving it. The daemon asks for a secret again for each of these.
 
-import { field, notice } from "../../../ui/controls.js";
+import { button, field, notice } from "../../../ui/controls.js";
 import { fill, h, prose } from "../../../ui/dom.js";
 import { holdingGate } from "../../../ui/gate.js";
 import { newPassphrase, recoveryKeyInput, secretInput } from "../../../ui/secrets.js";
@@ -8,8 +8,8 @@ import { call } from "../../../wallet/api.js";
 import { codeOf } from "../../../wallet/errors.js";
 import { pair } from "../../../wallet/pairing.js";
 import { ask, tell } from "../widgets/dialog.js";
-import { button, checkbox, option } from "../widgets/inputs.js";
-import { row, section, tag } from "../widgets/layout.js";
+import { checkbox, option } from "../widgets/inputs.js";
+import { row, rows, section, tag } from "../widgets/layout.js";
 import { download, shownCode } from "../widgets/saving.js";
 
 /** @import { Page, View } from "../page.js" */
@@ -23,9 +23,7 @@ export const wallet = {
     return [
       section(
         { title: "Keep it safe" },
-        h(
-          "ul",
-          { class: "rows" },
+        rows([
           row("Passphrase", ["It unlocks the wallet."], button("Change the passphrase…", () => changePassphrase(page, hasKey))),
           row(
             ["Recovery key", hasKey ? tag("made", "good") : tag("none yet", "warning")],
@@ -33,16 +31,14 @@ export const wallet = {
             button(hasKey ? "Replace the key…" : "Make a key…", () => makeRecoveryKey(page, hasKey)),
           ),
           row("Backup", ["An encrypted copy of everything, ecash included."], button("Save a backup…", () => backUp(page))),
-        ),
+        ]),
       ),
       section(
         { title: "Take it with you, or erase it" },
-        h(
-          "ul",
-          { class: "rows" },
+        rows([
           row("Export", ["All that the wallet knows, in files that other programs can read."], button("Export…", () => exportAll(page))),
           row("Erase", ["Deletes the wallet from this computer for good."], button("Erase…", () => erase(page, hasKey), { style: "danger" })),
-        ),
+        ]),
       ),
     ];
   },

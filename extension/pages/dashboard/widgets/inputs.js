@@ -1,42 +1,8 @@
-// Controls that the dashboard's forms share.
+// The dashboard's controls for choosing.
 
 import { h } from "../../../ui/dom.js";
-import { moneyDigits } from "../../../ui/format.js";
 
-/**
- * @import { Attributes, Child } from "../../../ui/dom.js"
- * @import { Currency } from "../../../ui/format.js"
- */
-
-/**
- * @param {string} words
- * @param {() => unknown} onclick
- * @param {{about?: string, style?: string}} [options] `about` tells it from the others in a list.
- */
-export function button(words, onclick, { about, style } = {}) {
-  const label = about && `${words.replace("…", "")}: ${about}`;
-  return h("button", { type: "button", class: style, "aria-label": label, onclick }, words);
-}
-
-/**
- * @param {string} name
- * @param {Attributes} [attributes]
- */
-export function textInput(name, attributes = {}) {
-  return h("input", { name, autocomplete: "off", spellcheck: "false", required: true, ...attributes });
-}
-
-/**
- * Text, as a number field would pass money through a float. Read it with `parseMoney`.
- * @param {string} name
- * @param {Currency} currency
- * @param {number} [amount]
- * @param {Attributes} [attributes]
- */
-export function moneyInput(name, currency, amount, attributes = {}) {
-  const value = amount === undefined ? "" : moneyDigits(amount, currency);
-  return textInput(name, { class: "amount", inputmode: "decimal", value, ...attributes });
-}
+/** @import { Attributes, Child } from "../../../ui/dom.js" */
 
 /**
  * @param {Attributes} attributes

@@ -34,9 +34,9 @@ export function empty(title, next, ...children) {
 
 /**
  * @param {HTMLElement[]} items
- * @param {HTMLElement} otherwise
+ * @param {HTMLElement} [otherwise]
  */
-export const rows = (items, otherwise) => (items.length > 0 ? h("ul", { class: "rows" }, items) : otherwise);
+export const rows = (items, otherwise) => (items.length === 0 && otherwise) || h("ul", { class: "rows" }, items);
 
 /**
  * @param {Child | Child[]} name
@@ -59,11 +59,14 @@ export function row(name, lines, ...controls) {
 
 /**
  * A row that opens. Its content is built only then.
- * @param {Child[]} summary
+ * @param {Child | Child[]} name
+ * @param {Child[]} line
  * @param {() => Child[]} content
+ * @param {Child} [figure] At the row's end.
  */
-export function folded(summary, content) {
-  const heading = h("summary", {}, summary);
+export function folded(name, line, content, figure) {
+  const about = h("span", { class: "about" }, h("span", { class: "name" }, name), h("span", { class: "muted small" }, line));
+  const heading = h("summary", {}, about, figure);
   const details = h("details", {}, heading);
   function build() {
     if (details.childElementCount === 1) details.append(h("div", { class: "stack" }, content()));

@@ -1,8 +1,9 @@
 // Which profile a view is about.
 
+import { button } from "../../../ui/controls.js";
 import { foreign } from "../../../ui/dom.js";
 import { call } from "../../../wallet/api.js";
-import { button, switcher } from "./inputs.js";
+import { switcher } from "./inputs.js";
 import { empty } from "./layout.js";
 
 /**

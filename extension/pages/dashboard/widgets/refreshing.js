@@ -1,8 +1,8 @@
 // Putting what has been imported or corrected on sale.
 
+import { button } from "../../../ui/controls.js";
 import { h } from "../../../ui/dom.js";
 import { call } from "../../../wallet/api.js";
-import { button } from "./inputs.js";
 
 /**
  * @import { ProfileView } from "louver-api"

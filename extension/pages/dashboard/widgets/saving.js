@@ -1,7 +1,7 @@
 // What the owner takes out of the browser to keep.
 
+import { button } from "../../../ui/controls.js";
 import { h } from "../../../ui/dom.js";
-import { button } from "./inputs.js";
 
 const DOWNLOAD_MS = 60_000;
 

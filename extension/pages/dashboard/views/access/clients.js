@@ -1,13 +1,12 @@
 // The programs that hold a token for the wallet, this extension among them.
 
-import { notice, recheck } from "../../../../ui/controls.js";
-import { foreign, h } from "../../../../ui/dom.js";
+import { button, notice, recheck } from "../../../../ui/controls.js";
+import { foreign } from "../../../../ui/dom.js";
 import { when } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { currentPairing } from "../../../../wallet/pairing.js";
 import { tell } from "../../widgets/dialog.js";
-import { button } from "../../widgets/inputs.js";
-import { row, section, tag } from "../../widgets/layout.js";
+import { row, rows, section, tag } from "../../widgets/layout.js";
 import { shownCode } from "../../widgets/saving.js";
 
 /**
@@ -31,7 +30,7 @@ export async function clients(page) {
   }
   return section(
     { title: "Paired clients", intro: "Revoke any that you do not recognise.", tools: button("Pair another browser…", () => page.attempt(pairAnother)) },
-    h("ul", { class: "rows" }, paired.map((client) => clientRow(page, client, own.includes(client.id)))),
+    rows(paired.map((client) => clientRow(page, client, own.includes(client.id)))),
   );
 }
 

@@ -1,10 +1,10 @@
 // How long the wallet stays open without its owner.
 
-import { field, form, recheck } from "../../../../ui/controls.js";
+import { button, field, form, recheck } from "../../../../ui/controls.js";
 import { h } from "../../../../ui/dom.js";
 import { count } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
-import { button, select } from "../../widgets/inputs.js";
+import { select } from "../../widgets/inputs.js";
 import { section } from "../../widgets/layout.js";
 
 /** @import { Page } from "../../page.js" */

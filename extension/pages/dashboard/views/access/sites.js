@@ -1,10 +1,9 @@
 // The sites that the wallet knows, and the key that each signs its offers with.
 
-import { field, notice } from "../../../../ui/controls.js";
+import { button, field, notice, textInput } from "../../../../ui/controls.js";
 import { h } from "../../../../ui/dom.js";
 import { siteName, when } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
-import { button, textInput } from "../../widgets/inputs.js";
 import { empty, facts, row, rows, section, tag } from "../../widgets/layout.js";
 
 /**

@@ -1,11 +1,11 @@
 // The heaviest items that are unknown, guessed or may be sensitive, to be placed with one click each.
 
-import { field } from "../../../../ui/controls.js";
+import { button, field } from "../../../../ui/controls.js";
 import { fill, foreign, h, prose } from "../../../../ui/dom.js";
 import { count } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { ask } from "../../widgets/dialog.js";
-import { button, select } from "../../widgets/inputs.js";
+import { select } from "../../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../../widgets/layout.js";
 import { refreshing } from "../../widgets/refreshing.js";
 import { eventsOf, placeOption } from "../profile/items.js";
@@ -32,11 +32,7 @@ export async function review(page, profile) {
     refresh.hidden = (await call("GET /v1/profiles/{name}", { name: profile.name })).current;
   }
 
-  function more() {
-    page.picked.reviewing = String(Math.min(limit + 2 * AT_ONCE, MOST_AT_ONCE));
-    return page.redraw();
-  }
-
+  const more = () => page.pick({ reviewing: String(Math.min(limit + 2 * AT_ONCE, MOST_AT_ONCE)) });
   const intro = total > 0 && `Louver is unsure of ${count(total, "item")}${total > items.length ? ", and these weigh the most" : ""}. Click where each belongs.`;
   return section(
     { title: "Review", intro },

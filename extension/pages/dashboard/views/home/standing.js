@@ -1,7 +1,7 @@
 // Where the owner stands: the balance, what waits for them, and who knows what.
 
 import { foreign, h } from "../../../../ui/dom.js";
-import { count, list, money, siteName } from "../../../../ui/format.js";
+import { count, list, money, siteName, sum } from "../../../../ui/format.js";
 import { poll } from "../../../../ui/gate.js";
 import { share } from "../../../../ui/verdicts.js";
 import { call } from "../../../../wallet/api.js";
@@ -55,7 +55,7 @@ function card(title, figure, lines, [href, words]) {
  */
 function totals(amounts) {
   const byCurrency = Map.groupBy(amounts.filter(([amount]) => amount > 0), ([, { currency }]) => currency);
-  return list([...byCurrency.values()].map((each) => money(each.reduce((sum, [amount]) => sum + amount, 0), each[0][1])));
+  return list([...byCurrency.values()].map((each) => money(sum(each.map(([amount]) => amount)), each[0][1])));
 }
 
 /**

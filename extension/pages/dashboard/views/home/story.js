@@ -1,7 +1,7 @@
 // What a profile says, in sentences. All shares are of what is on sale.
 
 import { foreign, h } from "../../../../ui/dom.js";
-import { percent } from "../../../../ui/format.js";
+import { percent, sum } from "../../../../ui/format.js";
 
 /**
  * @import { Months, ProfileView } from "louver-api"
@@ -78,9 +78,6 @@ export function sentences(profile, { interests, months }) {
  * @param {"long" | "short"} style
  */
 export const monthName = (month, style) => new Date(month).toLocaleDateString("en", { month: style, year: "numeric", timeZone: "UTC" });
-
-/** @param {number[]} numbers */
-const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
 /** @param {Interest} interest */
 const name = (interest) => h("strong", {}, foreign(interest.name));

@@ -3,7 +3,7 @@
 import { foreign, h } from "../../../../ui/dom.js";
 import { count, siteName } from "../../../../ui/format.js";
 import { knowledgeLine, knowledgeList } from "../../../../ui/verdicts.js";
-import { folded, section } from "../../widgets/layout.js";
+import { folded, rows, section } from "../../widgets/layout.js";
 
 /** @import { Knowledge } from "louver-api" */
 
@@ -12,21 +12,15 @@ export function knowledge(all) {
   return section(
     { title: "What buyers know", intro: "From all sales, across editions and changes of terms. A share is the latest that was sold." },
     h("ul", { class: "rows pooled" }, all.filter(({ origin }) => origin === null).map(knowledgeRow)),
-    h("ul", { class: "rows" }, all.filter(({ origin }) => origin !== null).map(knowledgeRow)),
+    rows(all.filter(({ origin }) => origin !== null).map(knowledgeRow)),
   );
 }
 
 /** @param {Knowledge} one */
 function knowledgeRow(one) {
   return folded(
-    [
-      h(
-        "span",
-        { class: "about" },
-        h("span", { class: "name" }, one.origin ? siteName(one.origin) : "All buyers together"),
-        h("span", { class: "muted small" }, `${count(one.sales, "sale")} of `, foreign(one.profile), ` · ${knowledgeLine(one)}`),
-      ),
-    ],
+    one.origin ? siteName(one.origin) : "All buyers together",
+    [`${count(one.sales, "sale")} of `, foreign(one.profile), ` · ${knowledgeLine(one)}`],
     () => [
       one.origin === null && h("p", { class: "muted" }, "If they pooled all that they bought, which the wallet cannot prevent."),
       knowledgeList(one),

@@ -1,12 +1,12 @@
 // Each sale, the latest first.
 
 import { table } from "../../../../ui/bars.js";
-import { field } from "../../../../ui/controls.js";
+import { button, field, moneyInput } from "../../../../ui/controls.js";
 import { foreign, h } from "../../../../ui/dom.js";
 import { money, parseMoney, retention, siteName, when } from "../../../../ui/format.js";
 import { covered, summary, verdicts } from "../../../../ui/verdicts.js";
 import { call } from "../../../../wallet/api.js";
-import { button, moneyInput, select } from "../../widgets/inputs.js";
+import { select } from "../../widgets/inputs.js";
 import { facts, folded, section, tag } from "../../widgets/layout.js";
 
 /**
@@ -37,10 +37,8 @@ export async function sales(page, buyers) {
     return added[0]?.querySelector("summary");
   }
 
-  function onchange() {
-    page.picked.buyer = buyer.value;
-    page.redraw();
-  }
+  /** @type {() => unknown} */
+  const onchange = () => page.pick({ buyer: buyer.value });
   /** @type {[string, string][]} */
   const named = buyers.map((origin) => [origin, siteName(origin)]);
   const buyer = select({ name: "buyer", "aria-label": "Buyer", onchange }, [["", "All buyers"], ...named], page.picked.buyer);
@@ -61,15 +59,8 @@ function saleRow(page, sale) {
   const { quote } = sale;
   const basis = quote.withheld.length > 0 && h("p", { class: "muted small" }, "These include the stand-ins, so they are lower than the shares above.");
   return folded(
-    [
-      h(
-        "span",
-        { class: "about" },
-        h("span", { class: "name" }, siteName(sale.origin), !sale.collected && tag("not collected yet")),
-        h("span", { class: "muted small" }, foreign(quote.profile), ` · ${when(sale.paid_at)}`),
-      ),
-      h("span", { class: "sum" }, h("span", { class: "muted small" }, "Paid "), h("strong", { class: "received" }, money(sale.received, sale))),
-    ],
+    [siteName(sale.origin), !sale.collected && tag("not collected yet")],
+    [foreign(quote.profile), ` · ${when(sale.paid_at)}`],
     () => [
       summary(quote),
       terms(sale),
@@ -77,6 +68,7 @@ function saleRow(page, sale) {
       verdicts(quote),
       h("details", {}, h("summary", {}, "Released, per million"), basis, release(sale)),
     ],
+    h("span", { class: "sum" }, h("span", { class: "muted small" }, "Paid "), h("strong", { class: "received" }, money(sale.received, sale))),
   );
 }
 

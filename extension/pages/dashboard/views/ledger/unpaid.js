@@ -1,12 +1,12 @@
 // Acceptances that ended without money. A transfer can still come late, and then be confirmed.
 
+import { button } from "../../../../ui/controls.js";
 import { h } from "../../../../ui/dom.js";
 import { money, siteName, when } from "../../../../ui/format.js";
 import { manualTerms } from "../../../../ui/payment.js";
 import { call } from "../../../../wallet/api.js";
 import { showPrompt } from "../../../../wallet/prompts.js";
-import { button } from "../../widgets/inputs.js";
-import { row, section, tag } from "../../widgets/layout.js";
+import { row, rows, section, tag } from "../../widgets/layout.js";
 
 /** @import { OfferView } from "louver-api" */
 
@@ -16,7 +16,7 @@ export async function unpaid() {
   if (ended.length === 0) return null;
   return section(
     { title: "Accepted, but not paid", intro: "Nothing was released. If the money comes after all, open the offer to confirm it." },
-    h("ul", { class: "rows" }, ended.map(unpaidRow)),
+    rows(ended.map(unpaidRow)),
   );
 }
 

@@ -1,11 +1,10 @@
 // The ecash that the wallet holds, and the two ways to take it out.
 
-import { field } from "../../../../ui/controls.js";
+import { button, field, moneyInput } from "../../../../ui/controls.js";
 import { h } from "../../../../ui/dom.js";
 import { count, money, parseMoney, siteName, when } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { ask } from "../../widgets/dialog.js";
-import { button, moneyInput } from "../../widgets/inputs.js";
 import { empty, facts, row, rows, section, tag } from "../../widgets/layout.js";
 import { checkWithMints } from "./check.js";
 

@@ -1,7 +1,8 @@
 // What the ledger adds up to, by period and buyer. Currencies are never added together.
 
+import { tableHead } from "../../../../ui/bars.js";
 import { h } from "../../../../ui/dom.js";
-import { money, siteName } from "../../../../ui/format.js";
+import { money, siteName, sum } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { switcher } from "../../widgets/inputs.js";
 import { empty, section } from "../../widgets/layout.js";
@@ -21,21 +22,15 @@ export async function earnings(page) {
   if (earned.length === 0) {
     return section({ title: "Earnings" }, empty("Nothing earned yet", "Paid sales add up here, by buyer and period."));
   }
-  /** @param {string} chosen */
-  function choose(chosen) {
-    page.picked.period = chosen;
-    page.redraw();
-  }
-  const headings = ["Period and buyer", "Sales", "Received"].map((words) => h("th", { scope: "col" }, words));
   return section(
-    { title: "Earnings", intro: "All payment methods, after fees.", tools: switcher("Period", PERIODS, period, choose) },
+    { title: "Earnings", intro: "All payment methods, after fees.", tools: switcher("Period", PERIODS, period, (chosen) => page.pick({ period: chosen })) },
     h(
       "div",
       { class: "card" },
       h(
         "table",
         { class: "numbers earnings" },
-        h("thead", {}, h("tr", {}, headings)),
+        tableHead(["Period and buyer", "Sales", "Received"]),
         [...Map.groupBy(earned, (line) => line.period)].map(([label, lines]) =>
           h("tbody", {}, total("rowgroup", periodName(label), lines), lines.map((line) => total("row", siteName(line.origin), [line]))),
         ),
@@ -50,10 +45,8 @@ export async function earnings(page) {
  * @param {Earned[]} lines
  */
 function total(scope, name, lines) {
-  /** @type {(some: Earned[], key: "sales" | "received") => number} */
-  const sum = (some, key) => some.reduce((before, line) => before + line[key], 0);
-  const amounts = [...Map.groupBy(lines, (line) => line.currency).values()].map((some) => money(sum(some, "received"), some[0]));
-  return h("tr", {}, h("th", { scope }, name), h("td", {}, `${sum(lines, "sales")}`), h("td", {}, amounts.join(" + ")));
+  const amounts = [...Map.groupBy(lines, (line) => line.currency).values()].map((some) => money(sum(some.map((line) => line.received)), some[0]));
+  return h("tr", {}, h("th", { scope }, name), h("td", {}, `${sum(lines.map((line) => line.sales))}`), h("td", {}, amounts.join(" + ")));
 }
 
 /** @param {string} label "2026-12-20", "2026-12", "2026" or "all". */

@@ -1,10 +1,9 @@
 // The mints that the owner trusts, which are all that the wallet ever connects to.
 
-import { field, notice } from "../../../../ui/controls.js";
+import { button, field, notice, textInput } from "../../../../ui/controls.js";
 import { list, siteName, when } from "../../../../ui/format.js";
 import { MINT_IS_CUSTODIAN, MINT_SEES_YOU } from "../../../../ui/payment.js";
 import { call } from "../../../../wallet/api.js";
-import { button, textInput } from "../../widgets/inputs.js";
 import { empty, row, rows, section } from "../../widgets/layout.js";
 
 /** @import { Page } from "../../page.js" */

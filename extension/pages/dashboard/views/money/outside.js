@@ -1,11 +1,11 @@
 // Being paid by transfer or voucher, which the owner confirms in the inbox.
 
-import { field, notice } from "../../../../ui/controls.js";
-import { foreign, h } from "../../../../ui/dom.js";
+import { button, field, instructionsInput, notice } from "../../../../ui/controls.js";
+import { foreign } from "../../../../ui/dom.js";
 import { INSTRUCTIONS_IDENTIFY } from "../../../../ui/payment.js";
 import { call } from "../../../../wallet/api.js";
-import { button, checkbox, option } from "../../widgets/inputs.js";
-import { row, section } from "../../widgets/layout.js";
+import { checkbox, option } from "../../widgets/inputs.js";
+import { row, rows, section } from "../../widgets/layout.js";
 
 /** @import { Page } from "../../page.js" */
 
@@ -15,7 +15,7 @@ export async function outside(page) {
 
   function edit() {
     const allowed = checkbox("enabled", enabled);
-    const text = h("textarea", { name: "instructions", rows: 4, autocomplete: "off", spellcheck: "false" }, instructions);
+    const text = instructionsInput(instructions, 4);
     page.ask(
       {
         title: "Payment outside the wallet",
@@ -36,10 +36,6 @@ export async function outside(page) {
   const told = instructions ? ["Buyers are told: “", foreign(instructions), "”"] : "You have not said how to pay you, so buyers cannot pay this way yet.";
   return section(
     { title: "Payment outside the wallet", intro: "A transfer or a voucher. Nothing is released until you confirm it in the inbox." },
-    h(
-      "ul",
-      { class: "rows" },
-      row(enabled ? "On" : "Off", [enabled ? told : "Buyers can pay only in ecash."], button("Change…", edit, { about: "payment outside the wallet" })),
-    ),
+    rows([row(enabled ? "On" : "Off", [enabled ? told : "Buyers can pay only in ecash."], button("Change…", edit, { about: "payment outside the wallet" }))]),
   );
 }

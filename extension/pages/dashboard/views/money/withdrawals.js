@@ -1,11 +1,10 @@
 // Money that has left the wallet. A token stays here until somebody redeems it.
 
-import { field, notice } from "../../../../ui/controls.js";
+import { button, field, notice } from "../../../../ui/controls.js";
 import { h } from "../../../../ui/dom.js";
 import { money, siteName, when } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
-import { button } from "../../widgets/inputs.js";
-import { row, section, tag } from "../../widgets/layout.js";
+import { row, rows, section, tag } from "../../widgets/layout.js";
 
 /**
  * @import { Withdrawal } from "louver-api"
@@ -24,10 +23,7 @@ const STATES = /** @type {const} */ ({
 export async function withdrawals(page) {
   const all = await call("GET /v1/ecash/withdrawals");
   if (all.length === 0) return null;
-  return section(
-    { title: "Withdrawals" },
-    h("ul", { class: "rows" }, all.map((one) => withdrawalRow(page, one))),
-  );
+  return section({ title: "Withdrawals" }, rows(all.map((one) => withdrawalRow(page, one))));
 }
 
 /**
@@ -37,10 +33,7 @@ export async function withdrawals(page) {
 function withdrawalRow(page, one) {
   const token = one.state === "issued" && one.token;
   const open = page.picked.token === `${one.id}`;
-  function toggle() {
-    page.picked.token = open ? undefined : `${one.id}`;
-    page.redraw();
-  }
+  const toggle = () => page.pick({ token: open ? undefined : `${one.id}` });
   const [words, tone] = STATES[one.state];
   const element = row(
     [money(one.amount, one), tag(words, tone)],

@@ -1,10 +1,11 @@
 // The table in which prices are typed, and categories taken off sale.
 
 import { table } from "../../../../ui/bars.js";
+import { moneyInput } from "../../../../ui/controls.js";
 import { fill, foreign, h } from "../../../../ui/dom.js";
-import { moneyDigits, parseMoney } from "../../../../ui/format.js";
+import { moneyDigits, parseMoney, sum } from "../../../../ui/format.js";
 import { WalletError } from "../../../../wallet/errors.js";
-import { checkbox, moneyInput } from "../../widgets/inputs.js";
+import { checkbox } from "../../widgets/inputs.js";
 
 /** @import { ProfileView, Quote, Row } from "louver-api" */
 
@@ -62,7 +63,7 @@ export function rateTable(profile, edited) {
     /** @type {[string, number | "never"][]} */
     const changed = [];
     for (const [i, { name, saved }] of lines.entries()) if (rates[i] !== saved) changed.push([name, rates[i] ?? "never"]);
-    return { changed: Object.fromEntries(changed), sum: rates.map((rate) => rate ?? 0).reduce((a, b) => a + b) };
+    return { changed: Object.fromEntries(changed), sum: sum(rates.map((rate) => rate ?? 0)) };
   }
 
   /** @param {Quote} quote */

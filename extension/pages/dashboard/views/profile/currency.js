@@ -1,18 +1,14 @@
 // Which currency a spending profile counts, where its statements have several.
 
-import { field } from "../../../../ui/controls.js";
-import { h } from "../../../../ui/dom.js";
-import { count } from "../../../../ui/format.js";
+import { button, field, textInput } from "../../../../ui/controls.js";
+import { UNNAMED, count } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
-import { button, textInput } from "../../widgets/inputs.js";
-import { row, section, tag } from "../../widgets/layout.js";
+import { row, rows, section, tag } from "../../widgets/layout.js";
 
 /**
  * @import { Currencies, ProfileView, SetSpendingCurrency } from "louver-api"
  * @import { Page } from "../../page.js"
  */
-
-const UNNAMED = "XXX";
 
 /** @param {string} code */
 export const currencyName = (code) => (code === UNNAMED ? "an unnamed currency" : code);
@@ -41,9 +37,7 @@ export function currency(page, profile, { spending, unnamed }) {
 
   return section(
     { title: "Currency", intro: "A profile counts one currency. Currencies are never added together." },
-    h(
-      "ul",
-      { class: "rows" },
+    rows(
       spending.map(({ currency: code, purchases, spent, counted }) =>
         row(
           [code === UNNAMED ? "No currency named" : code, counted ? tag("counted", "good") : tag("left out", "warning")],

@@ -1,11 +1,11 @@
 // Selling several categories as one.
 
-import { field } from "../../../../ui/controls.js";
+import { button, field, textInput } from "../../../../ui/controls.js";
 import { foreign, h } from "../../../../ui/dom.js";
 import { list } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { WalletError } from "../../../../wallet/errors.js";
-import { button, checkbox, option, textInput } from "../../widgets/inputs.js";
+import { checkbox, option } from "../../widgets/inputs.js";
 import { empty, row, rows, section } from "../../widgets/layout.js";
 
 /**

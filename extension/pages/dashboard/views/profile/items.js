@@ -1,11 +1,11 @@
 // The sites or merchants behind a category, and the owner's corrections to them.
 
-import { errorNotice, field } from "../../../../ui/controls.js";
+import { button, errorNotice, field, textInput } from "../../../../ui/controls.js";
 import { fill, foreign, h } from "../../../../ui/dom.js";
-import { count } from "../../../../ui/format.js";
+import { UNNAMED, count } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { keepingFocus } from "../../widgets/focus.js";
-import { button, checkbox, option, select, textInput } from "../../widgets/inputs.js";
+import { checkbox, option, select } from "../../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../../widgets/layout.js";
 
 /**
@@ -145,7 +145,7 @@ function itemRow(page, profile, item, currency, places) {
     return "Your correction is undone.";
   }
 
-  const spent = item.spent && ` · ${item.spent}${currency === "XXX" ? "" : ` ${currency}`}`;
+  const spent = item.spent && ` · ${item.spent}${currency === UNNAMED ? "" : ` ${currency}`}`;
   return row(
     [foreign(item.name), corrected && tag("moved by you", "good")],
     [[`${placeOption(page.picked.category === "tool" ? "tool" : item.category)[1]} · ${eventsOf(item)}`, spent]],

@@ -1,10 +1,10 @@
 // The files that a profile was imported from.
 
-import { field } from "../../../../ui/controls.js";
+import { button, field } from "../../../../ui/controls.js";
 import { foreign, h, prose } from "../../../../ui/dom.js";
 import { count } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
-import { button, checkbox, option } from "../../widgets/inputs.js";
+import { checkbox, option } from "../../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../../widgets/layout.js";
 import { importButton } from "../../widgets/profiles.js";
 
