@@ -23,6 +23,7 @@ lint: tools
 lint-python:
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
+	$(BIN)/lint-imports
 
 lint-javascript:
 	npm run --silent lint

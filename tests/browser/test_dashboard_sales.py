@@ -5,7 +5,6 @@ import time
 import pytest
 
 from tests.browser.selling import audit, cells, share, verdict, verdicts
-from tests.support.mints import mint, nutshell  # noqa: F401
 
 
 def test_a_sale_goes_from_the_inbox_to_the_ledger_and_the_earnings(browser, wallet):
@@ -111,7 +110,7 @@ def test_rules_answer_offers_until_they_are_removed(browser, wallet):
 
 
 @pytest.mark.ecash
-def test_trusting_a_mint_and_withdrawing_its_ecash(browser, wallet, mint, nutshell):  # noqa: F811
+def test_trusting_a_mint_and_withdrawing_its_ecash(browser, wallet, mint, nutshell):
     def held():
         purses = wallet.ask("GET", "/v1/ecash/balance")
         return sum(purse["amount"] for purse in purses)
@@ -154,7 +153,7 @@ def test_trusting_a_mint_and_withdrawing_its_ecash(browser, wallet, mint, nutshe
 
 
 @pytest.mark.ecash
-def test_coins_that_expire_soon_are_shown_with_the_date(browser, wallet, mint, nutshell):  # noqa: F811
+def test_coins_that_expire_soon_are_shown_with_the_date(browser, wallet, mint, nutshell):
     end = int(time.time()) + 20 * 24 * 3600
     nutshell.rotate(expires=end)
     try:

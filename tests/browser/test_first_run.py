@@ -13,7 +13,6 @@ from tests.browser.harness.browser import chromium_only, install
 from tests.browser.harness.history import MONTHS, half_year
 from tests.support.daemons import PASSPHRASE, Owner
 from tests.support.histories import firefox_history
-from tests.support.mints import mint, nutshell  # noqa: F401
 from tests.system.computer import free_port
 
 
@@ -128,7 +127,7 @@ def test_a_used_code_is_tried_once_and_a_new_one_pairs_the_open_page(unpaired, w
 
 
 @chromium_only
-def test_a_first_run_with_a_file_and_ecash(browser, wallet, mint, nutshell):  # noqa: F811
+def test_a_first_run_with_a_file_and_ecash(browser, wallet, mint, nutshell):
     wallet.ask("DELETE", "/v1/profiles/sample")
     browser.backstage.run("await window.backstage.save('first-run', 'history')")
     page = browser.page("dashboard").see("No browser history was found").see("Skip for now")

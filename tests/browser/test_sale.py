@@ -5,7 +5,6 @@ import pytest
 from tests.browser.harness.page import until
 from tests.browser.harness.site import Visit, self_signed, web_site
 from tests.browser.selling import audit, payable  # noqa: F401
-from tests.support.mints import mint, nutshell  # noqa: F401
 
 
 def test_a_whole_sale_on_an_https_site(browser, wallet, tmp_path):
@@ -53,7 +52,7 @@ def test_a_whole_sale_on_an_https_site(browser, wallet, tmp_path):
 
 
 @pytest.mark.ecash
-def test_a_brokers_mint_is_contacted_only_once_it_is_trusted(site, browser, wallet, mint):  # noqa: F811
+def test_a_brokers_mint_is_contacted_only_once_it_is_trusted(site, browser, wallet, mint):
     offer = site.offer(300, pays={"manual": True, "mints": [mint.url]})
     prompt = browser.prompt()
     prompt.click("Choose how to be paid")

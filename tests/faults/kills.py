@@ -49,9 +49,9 @@ class Killer:
 
     def run(self, owner, *command, writing):
         """Strike a command, and say whether it had succeeded already."""
-        process = owner.start(*command)
-        self.strike(process, process.ended, writing)
-        result = process.result()
+        started = owner.start(*command)
+        self.strike(started.process, started.ended, writing)
+        result = started.result()
         assert result.returncode <= 0, result.stderr
         return result.returncode == 0 or bool(result.stdout)
 

@@ -1,10 +1,9 @@
 """A daemon whose wall clock jumps in mid-sale."""
 
-import time
-
 import pytest
 
 from louver.errors import Conflict
+from tests.faults import altered
 from tests.support.brokers import DAY, RogueBroker
 from tests.support.daemons import PASSPHRASE
 from tests.support.markets import Market
@@ -19,10 +18,6 @@ def market(owner):
     """`market.jump(seconds)` sets the daemon's clock that far from the true time."""
     (offset := owner.folder / "offset").write_text("0")
 
-    def prepare():
-        true_time = time.time
-        time.time = lambda: true_time() + int(offset.read_text())
-
     def jump(seconds):
         (draft := owner.folder / "draft").write_text(str(seconds))
         draft.replace(offset)
@@ -30,7 +25,7 @@ def market(owner):
         market.ask("POST", "/v1/unlock", {"passphrase": PASSPHRASE})
         return was_locked
 
-    owner.prepare = prepare
+    owner.alterations.append(altered.shifted_clock)
     with owner.serve() as daemon:
         market = Market(owner, daemon, RogueBroker())
         market.jump = jump

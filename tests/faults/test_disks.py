@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 import pytest
 
 from louver.errors import Unavailable
-from tests.faults.processes import ForkingOwner
+from tests.faults.processes import UnluckyOwner
 from tests.support.brokers import RogueBroker
 from tests.support.markets import Market
 from tests.vault.helpers import flip
@@ -23,7 +23,7 @@ def cramped(tmp_path):
     if subprocess.run(mount, capture_output=True).returncode:
         pytest.skip("needs the right to mount a file system")
     try:
-        owner = ForkingOwner(tmp_path)
+        owner = UnluckyOwner(tmp_path)
         owner.home = disk / "wallet"
         owner.env["LOUVER_HOME"] = str(owner.home)
         yield owner.init()

@@ -2,15 +2,15 @@
 
 import shutil
 import signal
-from functools import partial, wraps
+from functools import partial
 
 import pytest
 
 from louver.errors import LouverError
 from louver.vault import Vault, migrations
-from louver.wallet.imports import importing
+from tests.faults import altered
 from tests.faults.kills import Killer, journal, matching
-from tests.faults.processes import ForkingOwner
+from tests.faults.processes import UnluckyOwner
 from tests.support.daemons import PASSPHRASE, wait_for
 from tests.support.wallets import Buyer
 
@@ -22,6 +22,7 @@ def rewind(owner):
     """Sells once, and returns a function that puts the wallet back as it then was."""
     with owner.vault() as vault:
         Buyer(vault).buy()
+    owner.run("profile", "list")  # The first command notes which lists placed the items.
     saved = shutil.copytree(owner.home, owner.folder / "saved")
 
     def put_back():
@@ -49,23 +50,14 @@ def test_an_import_is_all_or_nothing(owner, rewind, history):
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM], ids=lambda s: s.name)
-def test_an_interrupted_import_ends_quietly_and_stores_nothing(owner, history, number, monkeypatch):
-    add = importing.add_scans
-
-    @wraps(add)
-    def add_and_wait(vault, *args, **options):
-        with vault.transaction():
-            add(vault, *args, **options)
-            (owner.folder / "storing").touch()
-            wait_for(lambda: False)
-
-    monkeypatch.setattr(importing, "add_scans", add_and_wait)
+def test_an_interrupted_import_ends_quietly_and_stores_nothing(owner, history, number):
     owner.run("profile", "list")  # The first command notes which lists placed the items.
     before = owner.tables()
-    process = owner.start("import", history)
+    owner.alterations.append(altered.stalled_imports)
+    command = owner.start("import", history)
     wait_for((owner.folder / "storing").exists)
-    process.send_signal(number)
-    result = process.result()
+    command.process.send_signal(number)
+    result = command.result()
     assert result.returncode != 0
     assert "Error" not in result.stderr
     assert owner.tables() == before
@@ -92,31 +84,22 @@ def test_exactly_one_passphrase_opens_the_wallet(owner, rewind):
         killer.record(acknowledged=done, changed=owner.passphrase != PASSPHRASE)
 
 
-def rebuild_ballast(db):
-    """A step that cannot be taken twice, or in part, unnoticed."""
-    db.execute("CREATE TABLE rebuilt (steps INTEGER, filling BLOB)")
-    db.execute("INSERT INTO rebuilt SELECT steps + 1, filling FROM ballast")
-    db.execute("DROP TABLE ballast")
-    db.execute("ALTER TABLE rebuilt RENAME TO ballast")
-
-
 def test_a_migration_stops_at_a_whole_format_and_goes_on_from_there(owner, rewind, monkeypatch):
     released, rest = list(migrations.STEPS), owner.tables()
     ballast = [bytes([number]) * 2000 for number in range(200)]
-    newest = [*released, rebuild_ballast, rebuild_ballast]
+    owner.alterations.append(altered.two_more_formats)
     for _ in (killer := Killer("migration")):
         rewind()
         monkeypatch.setattr(migrations, "STEPS", released)
         with owner.vault() as vault, vault.transaction() as db:
             db.execute("CREATE TABLE ballast (steps INTEGER, filling BLOB)")
             db.executemany("INSERT INTO ballast VALUES (0, ?)", zip(ballast))
-        monkeypatch.setattr(migrations, "STEPS", newest)
         done = killer.run(owner, "offers", "list", writing=journal(owner))
         left = []
 
         def resume(db, left=left):
             left.append(1)
-            rebuild_ballast(db)
+            altered.rebuild_ballast(db)
 
         monkeypatch.setattr(migrations, "STEPS", [*released, resume, resume])
         assert owner.tables() == rest | {"ballast": [(2, filling) for filling in ballast]}
@@ -127,7 +110,7 @@ def test_a_migration_stops_at_a_whole_format_and_goes_on_from_there(owner, rewin
 def test_a_backup_is_whole_or_absent(owner, rewind):
     before = owner.tables()
     for trial in (killer := Killer("backup")):
-        other = ForkingOwner(owner.folder / str(trial))
+        other = UnluckyOwner(owner.folder / str(trial))
         backup = other.folder / "backup"
         draft = matching(other.folder, ".backup.*")
         done = killer.run(owner, "backup", backup, writing=draft)

@@ -40,7 +40,7 @@ def test_of_two_daemons_started_together_one_serves(owner):
         assert running_daemon(owner.home).call("GET", "/v1/status")["locked"] is False
     finally:
         for daemon in daemons:
-            daemon.kill()
+            daemon.process.kill()
             daemon.result()
 
 

@@ -1,8 +1,5 @@
 """Schemathesis against a real daemon: no 500, no traceback, and only the replies described."""
 
-import os
-import sys
-
 import pytest
 import schemathesis
 from hypothesis import HealthCheck, Phase, given, settings
@@ -17,7 +14,8 @@ from schemathesis.specs.openapi.checks import (
 
 from louver.api import run_file
 from louver.api.routes import all_routes
-from tests.faults.processes import ForkingOwner
+from tests.faults import altered
+from tests.faults.processes import UnluckyOwner
 from tests.fuzz import ROUNDS
 from tests.support.brokers import RogueBroker
 from tests.support.daemons import PATIENCE
@@ -39,17 +37,10 @@ MODULES = {
 }
 
 
-def refuse_connections(event, _):
-    if event in ("socket.connect", "socket.getaddrinfo", "socket.gethostbyname"):
-        raise RuntimeError("The daemon tried to reach out.")
-
-
 @pytest.fixture
 def market(tmp_path):
-    if not hasattr(os, "fork"):
-        pytest.skip("needs fork")
-    owner = ForkingOwner(tmp_path).init()
-    owner.prepare = lambda: sys.addaudithook(refuse_connections)
+    owner = UnluckyOwner(tmp_path).init()
+    owner.alterations.append(altered.no_connections)
     with owner.serve() as daemon:
         at_start = daemon.stderr
         yield Market(owner, daemon, RogueBroker())

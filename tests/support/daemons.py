@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 from contextlib import ExitStack, closing, contextmanager
+from functools import partial
 from http.client import HTTPConnection
 from pathlib import Path
 
@@ -27,6 +28,33 @@ def wait_for(condition):
         assert time.monotonic() < deadline, "gave up waiting"
         time.sleep(0.01)
     return value
+
+
+class Command:
+    """A process that has been started, and what it prints."""
+
+    def __init__(self, start, input=""):
+        with ExitStack() as stack:
+            files = [stack.enter_context(tempfile.TemporaryFile()) for _ in range(3)]
+            files[0].write(input.encode())
+            files[0].seek(0)
+            self.process = start(*files)
+            self._outputs, self._open = files[1:], stack.pop_all()
+
+    def ended(self):
+        return self.process.poll() is not None
+
+    def result(self):
+        with self._open:
+            try:
+                status = self.process.wait(PATIENCE)
+            finally:
+                self.process.kill()
+            result = subprocess.CompletedProcess(
+                self.process.args, status, *map(_text, self._outputs)
+            )
+        assert "Traceback" not in result.stderr, result.stderr
+        return result
 
 
 def _text(file):
@@ -57,18 +85,14 @@ class Owner:
         self.env[variable] = str(self.folder / variable)
         (self.folder / variable).write_text(f"{secret}\n")
 
+    def spawn(self, args, stdin, stdout, stderr):
+        return forks.start("louver", list(map(str, args)), self.env, stdin, stdout, stderr)
+
+    def start(self, *args, input=None):
+        return Command(partial(self.spawn, args), input or "")
+
     def run(self, *args, input=None, check=True):
-        with ExitStack() as stack:
-            files = [stack.enter_context(tempfile.TemporaryFile()) for _ in range(3)]
-            files[0].write((input or "").encode())
-            files[0].seek(0)
-            process = forks.start("louver", list(map(str, args)), self.env, *files)
-            try:
-                process.wait(PATIENCE)
-            finally:
-                process.kill()
-            result = subprocess.CompletedProcess(args, process.returncode, *map(_text, files[1:]))
-        assert "Traceback" not in result.stderr, result.stderr
+        result = self.start(*args, input=input).result()
         assert result.returncode == 0 or not check, result.stderr
         return result
 
@@ -76,13 +100,12 @@ class Owner:
         return json.loads(self.run(*args, "--json").stdout)
 
     @contextmanager
-    def serve(self, *args, stdin=None):
-        args = ["serve", "--port", "0", *map(str, args)]
+    def serve(self, *args, stdin=None, port=0):
         with (
             tempfile.NamedTemporaryFile(dir=self.folder, suffix=".log", delete=False) as log,
             Path(os.devnull).open() as nothing,
         ):
-            process = forks.start("louver", args, self.env, stdin or nothing, log, log)
+            process = self.spawn(["serve", "--port", port, *args], stdin or nothing, log, log)
         try:
             yield Daemon(self.home, process, Path(log.name))
         finally:

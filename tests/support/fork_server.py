@@ -1,6 +1,6 @@
 """The server behind `forks.py`. It loads Louver's code and data, and never opens a wallet.
 
-For each request it forks a keeper, which forks the process, and reports its pid and exit status.
+For each request it forks a process, and reports its pid and then its exit status.
 """
 
 import asyncio
@@ -15,13 +15,14 @@ import select
 import signal
 import socket
 import sys
-import threading
 from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
 
 import louver
+import louver_cashu
+import louver_protocol
 import louver_study
 from louver import categories
 
@@ -35,8 +36,9 @@ exit_status = []
 def preload():
     ours = [
         module.name
-        for package in (louver, louver_study)
+        for package in (louver, louver_cashu, louver_protocol, louver_study)
         for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
+        if not module.name.endswith("__main__")
     ]
     for name in (*ours, *LIBRARIES):
         with suppress(ImportError):  # A process that needs it will report this itself.
@@ -48,45 +50,58 @@ def preload():
 
 def serve(address):
     """Returns only in a new process, with the request that it must run."""
+    pids = {}  # By the channel that asked for each. A pid stays reserved until that is closed.
+    endings = {}  # The channel of each running process, by a file that is readable once it ends.
     with socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET) as listener:
         listener.bind(address)
         listener.listen()
         os.write(1, b"ready\n")
-        while listener in select.select([listener, 0], [], [])[0]:
-            channel, _ = listener.accept()
-            with channel:
-                if os.fork() == 0:
-                    listener.close()
-                    return fork_and_keep(channel)
-            with suppress(ChildProcessError):
-                while os.waitpid(-1, os.WNOHANG)[0]:
-                    pass
-    sys.exit()
+        while (ready := select.select([*endings, *pids, listener, 0], [], [])[0][0]) != 0:
+            if ready in endings:
+                report_exit(ready, endings.pop(ready))
+            elif ready in pids:
+                end(pids.pop(ready))
+                ready.close()
+            else:
+                channel, _ = listener.accept()
+                message, streams, _, _ = socket.recv_fds(channel, 2**20, 3)
+                if (pid := os.fork()) == 0:
+                    keep_only(streams, [channel, *pids], endings)
+                    return marshal.loads(message)
+                for stream in streams:
+                    os.close(stream)
+                pids[channel], endings[os.pidfd_open(pid)] = pid, channel
+                tell(channel, pid)
+    for pid in pids.values():
+        end(pid)
+    os._exit(0)
 
 
-def fork_and_keep(channel):
-    message, streams, _, _ = socket.recv_fds(channel, 2**20, 3)
-    if (pid := os.fork()) == 0:
-        for number, stream in enumerate(streams):
-            os.dup2(stream, number)
-            os.close(stream)
-        return marshal.loads(message)
-    try:
-        for stream in (0, 1, *streams):
-            os.close(stream)
-        channel.send(b"%d" % pid)
-        threading.Thread(target=report_exit, args=(channel, pid)).start()
-        channel.recv(1)
-    finally:
-        os.kill(pid, signal.SIGKILL)
-        os.waitpid(pid, 0)
-        os._exit(0)
-
-
-def report_exit(channel, pid):
+def tell(channel, number):
     with suppress(OSError):  # The client has gone.
-        end = os.waitid(os.P_PID, pid, os.WEXITED | os.WNOWAIT)
-        channel.send(b"%d" % (end.si_status if end.si_code == os.CLD_EXITED else -end.si_status))
+        channel.send(b"%d" % number)
+
+
+def report_exit(ending, channel):
+    with suppress(ChildProcessError):  # The client has gone, and the process with it.
+        how = os.waitid(os.P_PIDFD, ending, os.WEXITED | os.WNOWAIT)
+        tell(channel, how.si_status if how.si_code == os.CLD_EXITED else -how.si_status)
+    os.close(ending)
+
+
+def end(pid):
+    os.kill(pid, signal.SIGKILL)
+    os.waitpid(pid, 0)
+
+
+def keep_only(streams, channels, endings):
+    """Give a new process its standard streams, and none of the server's files."""
+    for number, stream in enumerate(streams):
+        os.dup2(stream, number)
+    for file in (*streams, *endings):
+        os.close(file)
+    for channel in channels:
+        channel.close()
 
 
 def reopen_streams():

@@ -4,13 +4,14 @@ A forked process has its own pid, arguments, environment, working folder, umask,
 signals, random numbers and exit status. It shares the server's hash seed.
 
 Python and its libraries read many variables as they load, such as TZ, LANG and PYTHONPATH. So a
-process is forked only if its environment is the server's, apart from Louver's own variables.
-Any other starts in the usual way.
+process is forked only if its environment is the server's, apart from the variables that are known
+to be read later. Any other starts in the usual way.
 """
 
 import atexit
 import functools
 import os
+import re
 import select
 import shutil
 import signal
@@ -23,10 +24,11 @@ from pathlib import Path
 from tests.support import fork_client
 
 _SERVER_LOCK = threading.Lock()
+_READ_LATER = re.compile(r"(LOUVER|PYTEST|XDG)_.*|HOME|CHROME_CONFIG_HOME|PATH|(WAYLAND_)?DISPLAY")
 
 
 def _read_at_start(env):
-    return {k: v for k, v in env.items() if not k.startswith(("LOUVER_", "PYTEST_"))}
+    return {name: value for name, value in env.items() if not _READ_LATER.fullmatch(name)}
 
 
 _SERVER_ENV = _read_at_start(os.environ)
@@ -50,17 +52,12 @@ def _server():
     folder = tempfile.mkdtemp(prefix="forks-")
     atexit.register(shutil.rmtree, folder)
     address = f"{folder}/socket"
-    command = [sys.executable, "-P", Path(__file__).with_name("fork_server.py"), address]
+    command = [sys.executable, "-m", "tests.support.fork_server", address]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-    server = subprocess.Popen(command, env=_SERVER_ENV, **pipes)
-    atexit.register(_stop, server)
+    server = subprocess.Popen(command, cwd=Path(__file__).parents[2], env=_SERVER_ENV, **pipes)
+    atexit.register(server.communicate)
     assert server.stdout.readline() == b"ready\n", "The fork server failed. See its error output."
     return address
-
-
-def _stop(server):
-    server.terminate()  # A test's own fork may still hold the other end of its input.
-    server.communicate()
 
 
 class Forked:

@@ -1,23 +1,13 @@
 """A new wallet with the demo's sample profile, served by `louver serve` in its own process."""
 
-import multiprocessing
-import os
-import sys
+from contextlib import ExitStack
 
 from louver.api.client import running_daemon
-from louver.cli import main
 from louver.demo.stage import add_sample_profile
 from louver.vault import Vault
-from tests.browser.harness.page import until
 from tests.support.brokers import RogueBroker
-from tests.support.daemons import PASSPHRASE, Endpoint, Owner
+from tests.support.daemons import PASSPHRASE, Owner
 from tests.support.markets import Market
-
-# Each daemon is forked from a process that has done the importing, which saves seconds a test.
-_PROCESSES = multiprocessing.get_context("forkserver")
-_PROCESSES.set_forkserver_preload(
-    ["pytest", "louver.api.lifecycle", "louver.cli.commands.daemon", __name__]
-)
 
 
 class Wallet:
@@ -27,20 +17,17 @@ class Wallet:
         self.owner.env |= {"HOME": str(folder), "XDG_CONFIG_HOME": "", "CHROME_CONFIG_HOME": ""}
         with Vault.open(self.owner.home, PASSPHRASE) as vault:
             add_sample_profile(vault)
-        self.port = 0
+        self.port, self._serving = 0, ExitStack()
         self.start()
 
     def start(self, *options):
         """Serve, on the same port as before."""
-        arguments = ["louver", "serve", "--port", str(self.port), *options]
-        self._process = _PROCESSES.Process(target=_run, args=(arguments, self.owner.env))
-        self._process.start()
-        client = until(self._client, "the daemon to start")
-        self.port, self.ask = client.port, client.call
+        self._daemon = self._serving.enter_context(self.owner.serve(*options, port=self.port))
+        self.port, self.ask = self._daemon.port, running_daemon(self.owner.home).call
 
     def kill(self):
-        self._process.kill()
-        self._process.join()
+        self._daemon.kill()
+        self._serving.close()
 
     def pairing_code(self, scope="owner"):
         return self.ask("POST", "/v1/pairing-codes", {"scope": scope})["code"]
@@ -50,7 +37,7 @@ class Wallet:
 
     def market(self, origin="https://broker.example", name="Example Research"):
         """An allowed broker that deals through the API, with no page."""
-        return Market(self.owner, Endpoint(self.owner.home, self.port), RogueBroker(origin, name))
+        return Market(self.owner, self._daemon, RogueBroker(origin, name))
 
     def offer(self, offer_id):
         return self.ask("GET", f"/v1/offers/{offer_id}")["offer"]
@@ -60,14 +47,3 @@ class Wallet:
 
     def inbox(self):
         return self.ask("GET", "/v1/inbox")
-
-    def _client(self):
-        assert self._process.is_alive(), "the daemon has ended"
-        return running_daemon(self.owner.home)
-
-
-def _run(arguments, environment):
-    os.environ.clear()
-    os.environ.update(environment)
-    sys.argv = arguments
-    main()
