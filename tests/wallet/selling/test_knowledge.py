@@ -2,7 +2,7 @@
 
 from contextlib import contextmanager
 
-from louver.wallet.selling import decisions, knowledge
+from louver.wallet.selling import decisions, exposure, knowledge
 from tests.support.wallets import Buyer
 
 
@@ -25,3 +25,29 @@ def test_a_payment_that_arrives_while_one_broker_is_shown_erases_nothing(
     knowledge.show(vault, second.origin)
     everyone = knowledge.show(vault)[0]
     assert (everyone.sales, everyone.known.keys()) == (2, {"travel", "news"})
+
+
+def test_a_slow_reader_does_not_store_over_a_later_account(vault, buyer, monkeypatch):
+    buyer.buy(100)
+    transaction = vault.transaction
+
+    def after_more_sales():
+        monkeypatch.undo()
+        buyer.buy(200)
+        Buyer(vault, "https://b.example").buy(300)
+        knowledge.show(vault)
+        return transaction()
+
+    monkeypatch.setattr(vault, "transaction", after_more_sales)
+    assert [one.sales for one in knowledge.show(vault)] == [1, 1]
+    assert [one.sales for one in knowledge.show(vault)] == [3, 1, 2]
+
+
+def test_accounts_without_editions_are_worked_out_again_and_stored(vault, buyer, monkeypatch):
+    buyer.buy(100)
+    shown = exposure.show_all(vault)
+    with vault.transaction() as db:
+        db.execute("UPDATE knowledge SET summary = json_remove(summary, '$.editions')")
+    assert exposure.show_all(vault) == shown
+    monkeypatch.delattr(knowledge.accounts, "after")
+    assert exposure.show_all(vault) == shown != []

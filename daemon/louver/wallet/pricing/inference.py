@@ -61,8 +61,8 @@ def reconstructed(
             risk=problem.risk,
         )
     except (ValueError, ArithmeticError):
-        # Most often the function has no reconstruction. Whatever the cause, a paid sale is
-        # recorded through here and must not fail, and assuming the worst is safe.
+        # Most often the function has no reconstruction. Whatever the cause, the ledger is
+        # shown through here and must not fail, and assuming the worst is safe.
         left_out = set(problem.stand_ins)
         return Inferred(1.0, [float(n not in left_out) for n in problem.categories], "assumed")
     best = np.max([_scores(problem, guess) for guess in (estimate, *shown)], axis=0)

@@ -121,13 +121,13 @@ def show(vault: Vault, offer_id: str) -> OfferDetail:
     with offers.current(vault) as db:
         offer = offers.load(db, offer_id)
         shown = view(vault, db, offer)
-        already = exposure.of_broker(db, offer.origin)
     quote = None
     if offer.sale:
         quote = quotes.describe(offer.sale)
     elif offer.state == "offered" and not shown.stale:
         quote = quotes.quote(vault, offer.terms.profile, offer.terms.amount, only=offer.only)
-    return OfferDetail(shown, shown.stale, quote, already, knowledge.show(vault, offer.origin))
+    already, knows = exposure.show_all(vault, offer.origin), knowledge.show(vault, offer.origin)
+    return OfferDetail(shown, shown.stale, quote, already, knows)
 
 
 def find(vault: Vault, prefix: str) -> OfferView:

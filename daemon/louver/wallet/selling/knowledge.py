@@ -1,17 +1,22 @@
-"""What each broker knows by category, and all of them together.
+"""What each broker knows, and all of them together.
 
-It is worked out from the ledger when it is asked for, so that recording a payment never depends
-on it. The result is stored, and only later entries are read the next time.
+The accounts are worked out from the ledger when they are asked for, so that recording a payment
+never depends on them. They are stored, and only later entries are read the next time.
 """
+
+from collections import defaultdict
 
 import msgspec
 from msgspec import Struct
 
-from louver.vault import Database, Vault, faults
+from louver.vault import Vault, faults
 from louver.wallet.columns import to_json
-from louver.wallet.pricing import together
-from louver.wallet.pricing.together import Learnt
-from louver.wallet.selling import ledger, offers
+from louver.wallet.pricing import accounts
+from louver.wallet.pricing.accounts import Account
+from louver.wallet.selling import ledger
+
+Accounts = dict[tuple[str, str], Account]
+"""By origin and profile."""
 
 _EVERYONE = ""
 _BATCH = 500
@@ -30,59 +35,49 @@ class Knowledge(Struct):
     """What is known of other categories, such as "more than most"."""
 
 
-class _Summary(Struct):
-    sales: int = 0
-    learnt: Learnt = msgspec.field(default_factory=Learnt)
-
-
-_Summaries = dict[tuple[str, str], _Summary]
-
-
 def show(vault: Vault, origin: str | None = None) -> list[Knowledge]:
-    """For one broker, or else for each and for all together."""
-    with vault.read() as db:
-        stored = db.execute("SELECT ifnull(max(through), 0) FROM knowledge").fetchone()[0]
-        is_behind = bool(ledger.after(db, stored, 1))
-        summaries = _stored(db, None if is_behind else origin)
-    # Entries may be added only to a full set of summaries, or the missing ones would start anew.
-    if is_behind:
-        through = _catch_up(vault, summaries, stored)
-        with faults.unless_full(), vault.transaction() as db:
-            db.executemany(
-                "INSERT INTO knowledge VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET"
-                " through = excluded.through, summary = excluded.summary"
-                " WHERE excluded.through > through",
-                [(*key, through, to_json(summary)) for key, summary in summaries.items()],
-            )
     return [
         Knowledge(buyer or None, profile, one.sales, one.learnt.known, one.learnt.hints)
-        for (buyer, profile), one in sorted(summaries.items())
-        if origin in (None, buyer)
+        for (buyer, profile), one in accounts_of(vault, origin).items()
     ]
 
 
-def _stored(db: Database, origin: str | None) -> _Summaries:
-    rows = db.execute(
-        "SELECT origin, profile, summary FROM knowledge WHERE origin = ifnull(?, origin)", (origin,)
-    )
-    return {(buyer, name): msgspec.json.decode(text, type=_Summary) for buyer, name, text in rows}
-
-
-def _catch_up(vault: Vault, summaries: _Summaries, through: int) -> int:
-    """Add the entries after `through`, and return the last one's number."""
-    seen: set[tuple[str, str]] = set()
-    while True:
-        with vault.read() as db:
-            entries = ledger.after(db, through, _BATCH)
-            sold = [offers.load(db, offer_id) for _, offer_id in entries]
-        if not entries:
-            return through
-        through = entries[-1][0]
-        for offer in sold:
-            text = to_json(offer.sale)
+def accounts_of(vault: Vault, origin: str | None) -> Accounts:
+    """The accounts of one broker, or else of all together and of each."""
+    found, through = _stored(vault)
+    changed: Accounts = {}
+    while entries := ledger.sales_after(vault, through, _BATCH):
+        sales = defaultdict(list)
+        for _, offer in entries:
             for buyer in (offer.origin, _EVERYONE):
-                summary = summaries.setdefault((buyer, offer.terms.profile), _Summary())
-                summary.sales += 1
-                if (buyer, text) not in seen:
-                    seen.add((buyer, text))
-                    together.add(summary.learnt, offer.accepted_sale)
+                sales[buyer, offer.terms.profile].append(offer.accepted_sale)
+        for key, sold in sales.items():
+            found[key] = changed[key] = accounts.after(sold, found.get(key))
+        through = entries[-1][0]
+    if changed:
+        _store(vault, changed, through)
+    return {key: found[key] for key in sorted(found) if origin in (None, key[0])}
+
+
+def _stored(vault: Vault) -> tuple[Accounts, int]:
+    """Every account, and the number of the last ledger entry that is in them."""
+    with vault.read() as db:
+        rows = db.execute("SELECT origin, profile, summary, through FROM knowledge").fetchall()
+    try:
+        found = {(row[0], row[1]): msgspec.json.decode(row[2], type=Account) for row in rows}
+    except msgspec.ValidationError:
+        return {}, 0  # An earlier Louver stored less, so the whole ledger is read again.
+    return found, max((row[3] for row in rows), default=0)
+
+
+def _store(vault: Vault, changed: Accounts, through: int) -> None:
+    with faults.unless_full(), vault.transaction() as db:
+        # Another process may have got further in the meantime.
+        db.executemany(
+            "INSERT INTO knowledge VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET"
+            " through = excluded.through, summary = excluded.summary"
+            " WHERE excluded.through >= through",
+            [(*key, through, to_json(account)) for key, account in changed.items()],
+        )
+        # An earlier Louver kept the editions there. Left in place, they would go out of date.
+        db.execute("DELETE FROM exposure")

@@ -9,7 +9,7 @@ from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.pricing import quotes
 from louver.wallet.pricing.quotes import Quote
-from louver.wallet.selling import exposure, offers
+from louver.wallet.selling import offers
 from louver.wallet.selling.offers import Record
 
 Method = Literal["manual", "cashu"]
@@ -59,7 +59,6 @@ def record_payment(db: Database, offer: Record, method: Method, received: int) -
             clock.now(),
         ),
     )
-    exposure.add(db, offer.origin, offer.accepted_sale)
 
 
 def correct_amount(db: Database, offer: Record, received: int) -> None:
@@ -69,11 +68,13 @@ def correct_amount(db: Database, offer: Record, received: int) -> None:
     )
 
 
-def after(db: Database, number: int, limit: int) -> list[tuple[int, str]]:
-    """The numbers and offer ids of the entries that follow entry `number`."""
-    return db.execute(
-        "SELECT number, offer FROM ledger WHERE number > ? ORDER BY number LIMIT ?", (number, limit)
-    ).fetchall()
+def sales_after(vault: Vault, number: int, limit: int) -> list[tuple[int, Record]]:
+    """The numbers and offers of the entries that follow entry `number`."""
+    with vault.read() as db:
+        rows = db.execute(
+            "SELECT number, offer FROM ledger WHERE number > ? ORDER BY 1 LIMIT ?", (number, limit)
+        ).fetchall()
+        return [(later, offers.load(db, offer_id)) for later, offer_id in rows]
 
 
 def payments(
