@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from msgspec.structs import replace
-
-from louver.vault import Vault, faults
+from louver.vault import Database, Vault, faults
 from louver.wallet.broker.records import CheckedToken, PublicOffer
 from louver.wallet.ecash import receiving
 from louver.wallet.profiles import profiles
+from louver.wallet.profiles.profiles import Profile
 from louver.wallet.selling import cards, offers, rules, sites
-from louver_protocol import Offer, RateCard, Status
+from louver_protocol import Offer, ProtocolError, RateCard, Status
 from louver_protocol.wallet_side import SignedOffer, sign_acceptance
 
 
@@ -29,41 +28,27 @@ class VaultDesk:
         with self._vault.transaction() as db:
             return sites.note_request(db, origin) == "allowed"
 
-    def pinned_key(self, origin: str) -> str | None:
-        with self._vault.read() as db:
-            site = sites.find(db, origin)
-        return site.key if site else None
-
-    def pin_key(self, origin: str, key: str) -> None:
+    def is_trusted(self, origin: str, key: str) -> bool:
         with self._vault.transaction() as db:
-            sites.pin_key(db, origin, key)
-            rules.note_first_key(db, origin)
-
-    def note_new_key(self, origin: str, key: str) -> None:
-        with self._vault.transaction() as db:
-            sites.note_new_key(db, origin, key)
+            return sites.note_key(db, origin, key)
 
     def profile_names(self) -> list[str]:
         with self._vault.read() as db:
             return profiles.names(db)
 
-    def rate_card(self, origin: str, profile: str, only: list[str] | None) -> RateCard | None:
-        with self._vault.read() as db:
-            if (found := profiles.find(db, profile)) is None:
-                return None
+    def rate_card(self, origin: str, profile: str, only: list[str] | None) -> RateCard:
+        with self._vault.transaction() as db:
+            found = _profile(db, profile)
             if only and (refusal := cards.refusal_of_names(found, only)):
                 raise refusal
             card = cards.rate_card(self._vault, db, origin, found, only)
-        if only:
-            with self._vault.transaction() as db:
+            if only:
                 cards.remember(db, card)
-        return card
+            return card
 
-    def current_card(self, terms: Offer) -> RateCard | None:
+    def current_card(self, terms: Offer) -> RateCard:
         with self._vault.read() as db:
-            if (found := profiles.find(db, terms.profile)) is None:
-                return None
-            only = cards.names_on(db, terms.card)
+            found, only = _profile(db, terms.profile), cards.names_on(db, terms.card)
             if only and cards.refusal_of_names(found, only):
                 only = None
             return cards.rate_card(self._vault, db, terms.origin, found, only)
@@ -89,21 +74,21 @@ class VaultDesk:
     def add_offer(self, offer: SignedOffer, signed: str, only: list[str] | None) -> None:
         with self._vault.transaction() as db:
             offers.insert(db, offer, signed, only)
+            sites.pin_key(db, offer.terms.origin, offer.key)
+            rules.note_first_key(db, offer.terms.origin)
 
     def apply_rules(self, offer_id: str) -> Status:
         rules.apply(self._vault, offer_id)
         return self._status(offer_id)
 
     def check_token(self, offer_id: str, token: str) -> CheckedToken | Status:
-        checked = receiving.check(self._vault, offer_id, token)
-        if isinstance(checked, Status):
-            return self._status(offer_id)
-        return CheckedToken(offer_id, checked.purse.mint, token)
+        if payment := receiving.check(self._vault, offer_id, token):
+            return CheckedToken(offer_id, payment.purse.mint, token)
+        return self._status(offer_id)
 
     def swap_token(self, checked: CheckedToken) -> Status:
         # Checked again, because the token may have waited for its turn at the mint.
-        payment = receiving.check(self._vault, checked.offer, checked.token)
-        if not isinstance(payment, Status):
+        if payment := receiving.check(self._vault, checked.offer, checked.token):
             receiving.collect(self._vault, payment)
         return self._status(checked.offer)
 
@@ -118,11 +103,26 @@ class VaultDesk:
         return offer.sealed
 
     def _status(self, offer_id: str) -> Status:
+        """All that a broker is told before the release."""
         with self._vault.read() as db:
             offer = offers.load(db, offer_id)
-            status = replace(offer.status(), stale=cards.is_stale(self._vault, db, offer))
-        if status.acceptance is None:
-            return status
-        seed = cards.signing_seed(self._vault, offer.origin)
-        signed = sign_acceptance(status.acceptance, offer=offer.id, origin=offer.origin, seed=seed)
-        return replace(status, signed_acceptance=signed)
+            stale = cards.is_stale(self._vault, db, offer)
+        # A withdrawn acceptance is left out, so that no broker pays by it.
+        due, signed = None if offer.state == "declined" else offer.acceptance, None
+        if due:
+            seed = cards.signing_seed(self._vault, offer.origin)
+            signed = sign_acceptance(due, offer=offer.id, origin=offer.origin, seed=seed)
+        return Status(
+            offer=offer.id,
+            state=offer.state,
+            acceptance=due,
+            signed_acceptance=signed,
+            counter=offer.counter,
+            stale=stale,
+        )
+
+
+def _profile(db: Database, name: str) -> Profile:
+    if profile := profiles.find(db, name):
+        return profile
+    raise ProtocolError("unknown_profile")

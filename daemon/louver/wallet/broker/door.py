@@ -23,7 +23,7 @@ def rate_card(
     _require_allowed(desk, origin)
     if profile is None:
         profile = min(desk.profile_names(), key=lambda name: name != "browsing", default="")
-    return _found(desk.rate_card(origin, profile, list(dict.fromkeys(only)) if only else None))
+    return desk.rate_card(origin, profile, list(dict.fromkeys(only)) if only else None)
 
 
 def receive_offer(desk: Desk, origin: str, signed: str) -> Status:
@@ -31,12 +31,9 @@ def receive_offer(desk: Desk, origin: str, signed: str) -> Status:
     _require_allowed(desk, origin)
     offer = read_offer(signed, origin=origin, now=clock.now())
     with desk.transaction():
-        is_new_key = desk.pinned_key(origin) not in (None, offer.key)
-        if is_new_key:
-            desk.note_new_key(origin, offer.key)
-        else:
+        if is_trusted := desk.is_trusted(origin, offer.key):
             _store(desk, offer, signed)
-    if is_new_key:
+    if not is_trusted:  # Raised only now, so that the note of the new key is kept.
         raise ProtocolError("key_changed")
     return desk.apply_rules(offer.id)
 
@@ -79,22 +76,14 @@ def _require_allowed(desk: Desk, origin: str) -> None:
         raise ProtocolError("site_not_allowed")
 
 
-def _found(card: RateCard | None) -> RateCard:
-    if card is None:
-        raise ProtocolError("unknown_profile")
-    return card
-
-
 def _store(desk: Desk, offer: SignedOffer, signed: str) -> None:
-    """The key is pinned last, so an offer that is refused pins none."""
     origin = offer.terms.origin
     if desk.nonce_is_used(origin, offer.terms.nonce):
         raise ProtocolError("replayed")
-    card = _found(desk.current_card(offer.terms))
+    card = desk.current_card(offer.terms)
     check_against_card(offer.terms, card)
     _make_room(desk, origin)
     desk.add_offer(offer, signed, card.only)
-    desk.pin_key(origin, offer.key)
 
 
 def _make_room(desk: Desk, origin: str) -> None:

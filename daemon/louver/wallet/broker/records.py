@@ -37,18 +37,15 @@ class Desk(Protocol):
     def is_allowed(self, origin: str) -> bool:
         """Whether the owner has allowed a site. A new site is noted for the inbox."""
 
-    def pinned_key(self, origin: str) -> str | None: ...
-
-    def pin_key(self, origin: str, key: str) -> None: ...
-
-    def note_new_key(self, origin: str, key: str) -> None: ...
+    def is_trusted(self, origin: str, key: str) -> bool:
+        """Whether a site has pinned this key, or none yet. A new key is noted for the inbox."""
 
     def profile_names(self) -> list[str]: ...
 
-    def rate_card(self, origin: str, profile: str, only: list[str] | None) -> RateCard | None:
-        """None if there is no such profile. Names that are not on sale raise `ProtocolError`."""
+    def rate_card(self, origin: str, profile: str, only: list[str] | None) -> RateCard:
+        """An unknown profile, and names that are not on sale, raise `ProtocolError`."""
 
-    def current_card(self, terms: Offer) -> RateCard | None:
+    def current_card(self, terms: Offer) -> RateCard:
         """Today's card for what an offer's card named, or else for the whole profile."""
 
     def find_offer(self, offer_id: str) -> PublicOffer | None: ...
@@ -61,7 +58,8 @@ class Desk(Protocol):
     def delete_lapsed(self, origin: str) -> int:
         """Forget a site's unsold offers that are past their expiry, and say how many."""
 
-    def add_offer(self, offer: SignedOffer, signed: str, only: list[str] | None) -> None: ...
+    def add_offer(self, offer: SignedOffer, signed: str, only: list[str] | None) -> None:
+        """Store an offer that has passed every check, and pin its key."""
 
     def apply_rules(self, offer_id: str) -> Status:
         """Let the owner's automatic rules answer a new offer."""

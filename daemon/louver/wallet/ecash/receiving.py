@@ -4,6 +4,9 @@ All that can be checked without spending the token is checked first, so a refusa
 Every refusal is a `ProtocolError`.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from msgspec import Struct
 
 from louver.errors import LouverError
@@ -13,19 +16,13 @@ from louver.wallet.ecash import keysets, mints, outputs, swaps
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.selling import offers, trusted_mints
 from louver_cashu import extra, tokens
-from louver_cashu.errors import (
-    BadInput,
-    BadToken,
-    MintRefused,
-    MintUnavailable,
-    WrongUnit,
-)
+from louver_cashu.errors import BadInput, BadToken, MintRefused, MintUnavailable, WrongUnit
 from louver_cashu.mint import Mint
 from louver_cashu.models import Proof, total
 from louver_cashu.planning import Plan, Planner
 from louver_cashu.swapping import BAD_INPUTS, Unsettled
 from louver_cashu.transport import mint_url
-from louver_protocol import ProtocolError, Status
+from louver_protocol import ProtocolError
 
 
 class Payment(Struct):
@@ -35,25 +32,36 @@ class Payment(Struct):
     amount: int
     purse: Purse
     proofs: list[Proof]
-    token: str
-    """The token's fingerprint."""
+    fingerprint: str
 
 
-def check(vault: Vault, offer_id: str, text: str) -> Payment | Status:
-    """The checks that need no mint. It returns the status if the same token has paid already."""
-    with vault.read() as db:
-        offer = offers.load(db, offer_id)
-    if not (offer.acceptance and (terms := offer.acceptance.cashu)):
-        raise ProtocolError("not_awaiting_payment")
-    extra.require()
+@contextmanager
+def _as_refusals() -> Iterator[None]:
+    """Turn the Cashu client's errors into those of the protocol."""
     try:
-        token = tokens.decode(text)
+        yield
+    except WrongUnit:
+        raise ProtocolError("wrong_unit") from None
     except BadToken as error:
         raise ProtocolError("bad_token", error.message) from None
-    fingerprint = token.fingerprint()
+    except Unsettled:
+        raise ProtocolError("payment_pending") from None
+    except (MintUnavailable, MintRefused):
+        raise ProtocolError("mint_unavailable") from None
+
+
+@_as_refusals()
+def check(vault: Vault, offer_id: str, text: str) -> Payment | None:
+    """The checks that need no mint. None means that the same token has paid already."""
     with vault.read() as db:
-        if paid := _paid_with(db, offer.id, fingerprint):
-            return paid
+        offer = offers.load(db, offer_id)
+        if not (offer.acceptance and (terms := offer.acceptance.cashu)):
+            raise ProtocolError("not_awaiting_payment")
+        extra.require()
+        token = tokens.decode(text)
+        fingerprint = token.fingerprint()
+        if swaps.paid_with(db, offer.id, fingerprint):
+            return None
         resumed = swaps.for_offer(db, offer.id)
         trusted = {mint.url for mint in trusted_mints.trusted(db)}
     if resumed and resumed.token == fingerprint:
@@ -72,32 +80,22 @@ def check(vault: Vault, offer_id: str, text: str) -> Payment | Status:
     return Payment(offer.id, offer.terms.amount, purse, token.proofs, fingerprint)
 
 
-def collect(vault: Vault, payment: Payment) -> Status:
-    """Swap a checked token at its mint."""
-    try:
-        _settle_earlier(vault, payment)
-        with offers.current(vault) as db:
-            if paid := _paid_or_payable(db, payment):
-                return paid
-        mint = mints.connect(vault, payment.purse.mint)
-        plan = _plan(vault, mint, payment)
-        with outputs.reserve(vault, mint, payment.purse, plan) as (db, exchange):
-            if paid := _paid_or_payable(db, payment):
-                return paid
-            swap = swaps.begin(db, payment.purse, exchange, payment.offer, payment.token)
-        reason = swaps.settle(vault, swap)
-    except WrongUnit:
-        raise ProtocolError("wrong_unit") from None
-    except BadToken as error:
-        raise ProtocolError("bad_token", error.message) from None
-    except Unsettled:
-        raise ProtocolError("payment_pending") from None
-    except (MintUnavailable, MintRefused):
-        raise ProtocolError("mint_unavailable") from None
+@_as_refusals()
+def collect(vault: Vault, payment: Payment) -> None:
+    """Swap a checked token at its mint. If this returns, the token has paid the offer."""
+    _settle_earlier(vault, payment)
+    with offers.current(vault) as db:
+        if not _is_due(db, payment):
+            return
+    mint = mints.connect(vault, payment.purse.mint)
+    with outputs.reserve(vault, mint, payment.purse, _plan(vault, mint, payment)) as (db, exchange):
+        if not _is_due(db, payment):  # Another request may have come while the mint was asked.
+            return
+        swap = swaps.begin(db, payment.purse, exchange, payment.offer, payment.fingerprint)
+    reason = swaps.settle(vault, swap)
     with vault.read() as db:
-        if paid := _paid_with(db, payment.offer, payment.token):
-            return paid
-    raise ProtocolError(_refusal(reason))
+        if not swaps.paid_with(db, payment.offer, payment.fingerprint):
+            raise ProtocolError(_refusal(reason))
 
 
 def _settle_earlier(vault: Vault, payment: Payment) -> None:
@@ -108,24 +106,20 @@ def _settle_earlier(vault: Vault, payment: Payment) -> None:
         try:
             swaps.settle(vault, swap)
         except LouverError as error:
-            if swap.token != payment.token or error.code == "untrusted_mint":
+            if swap.token != payment.fingerprint or error.code == "untrusted_mint":
                 raise ProtocolError("payment_pending") from None
             raise
 
 
-def _paid_or_payable(db: Database, payment: Payment) -> Status | None:
-    if paid := _paid_with(db, payment.offer, payment.token):
-        return paid
+def _is_due(db: Database, payment: Payment) -> bool:
+    """False if this token has paid already. Whatever else stands in its way is a refusal."""
+    if swaps.paid_with(db, payment.offer, payment.fingerprint):
+        return False
     if swaps.for_offer(db, payment.offer):
         raise ProtocolError("payment_pending")
     if offers.load(db, payment.offer).state != "accepted":
         raise ProtocolError("not_awaiting_payment")
-    return None
-
-
-def _paid_with(db: Database, offer_id: str, fingerprint: str) -> Status | None:
-    paid = swaps.paid_with(db, offer_id, fingerprint)
-    return offers.load(db, offer_id).status() if paid else None
+    return True
 
 
 def _plan(vault: Vault, mint: Mint, payment: Payment) -> Plan:

@@ -11,7 +11,7 @@ from louver.wallet.profiles.problems import parts_of, rates_of, refusal_of_name
 from louver.wallet.profiles.profiles import Profile
 from louver.wallet.selling import outside_payment, trusted_mints
 from louver.wallet.selling.offers import Record
-from louver_protocol import Acceptance, CashuTerms, ManualTerms, Offer, ProtocolError, RateCard
+from louver_protocol import Acceptance, CashuTerms, ManualTerms, ProtocolError, RateCard
 from louver_protocol.wallet_side import limits, wallet_key
 
 PAYMENT_SECONDS = 14 * 24 * 3600  # Long enough for an international bank transfer.
@@ -108,13 +108,14 @@ def _card_id(vault: Vault, origin: str, profile: Profile, only: list[str] | None
     return hmac.digest(key, msgspec.json.encode(terms), "sha256")[:16].hex()
 
 
-def acceptance(db: Database, offer_id: str, terms: Offer, now: int) -> Acceptance:
+def acceptance(db: Database, offer: Record, now: int) -> Acceptance:
+    terms = offer.terms
     manual, urls = outside_payment.manual_payment(db), trusted_mints.accepting(db, terms.currency)
     return Acceptance(
         amount=terms.amount,
         currency=terms.currency,
         pay_by=now + PAYMENT_SECONDS,
-        manual=ManualTerms(instructions=manual.instructions, reference=offer_id[:12])
+        manual=ManualTerms(instructions=manual.instructions, reference=offer.id[:12])
         if manual.enabled
         else None,
         cashu=CashuTerms(unit=terms.currency.lower(), mints=urls) if urls else None,

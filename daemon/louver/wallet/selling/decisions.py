@@ -42,14 +42,14 @@ def solve(vault: Vault, offer: Record) -> Sale:
 
 def store_acceptance(vault: Vault, db: Database, offer: Record, sale: Sale) -> None:
     """Sign and seal now, so that none of this can fail after the broker has paid."""
-    terms, now = offer.terms, clock.now()
+    now = clock.now()
     if problem_of(_profile_to_sell(vault, db, offer), offer.only) != sale.problem:
         raise _changed()
-    acceptance = cards.acceptance(db, offer.id, terms, now)
+    acceptance = cards.acceptance(db, offer, now)
     if not (acceptance.manual or acceptance.cashu):
         raise Conflict(
             "no_payment_method",
-            f"The wallet has no way to be paid in {terms.currency}.",
+            f"The wallet has no way to be paid in {offer.terms.currency}.",
             Do.set_up_payment(),
         )
     offers.accept(db, offer, acceptance, sale, seal(vault, offer, sale, now))

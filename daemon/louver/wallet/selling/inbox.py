@@ -73,7 +73,7 @@ class Inbox(Struct):
 
 
 def view(vault: Vault, db: Database, offer: Record) -> OfferView:
-    terms, ways = offer.terms, ways_to_pay.usable(db, offer)
+    terms, (ways, untrusted) = offer.terms, ways_to_pay.compare(db, offer)
     is_open = offer.state in ("offered", "accepted")
     return OfferView(
         id=offer.id,
@@ -95,7 +95,7 @@ def view(vault: Vault, db: Database, offer: Record) -> OfferView:
         stale=cards.is_stale(vault, db, offer),
         pays=terms.pays,
         ways_to_pay=ways,
-        untrusted_mints=ways_to_pay.untrusted_mints(db, offer),
+        untrusted_mints=untrusted,
         warnings=[_CANNOT_BE_PAID] if is_open and not ways else [],
     )
 

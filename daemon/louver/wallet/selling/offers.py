@@ -18,7 +18,7 @@ from louver.vault import Database, Vault, faults
 from louver.wallet import clock
 from louver.wallet.columns import to_json
 from louver.wallet.pricing.solutions import Sale
-from louver_protocol import Acceptance, Offer, State, Status
+from louver_protocol import Acceptance, Offer, State
 from louver_protocol.wallet_side import SignedOffer
 
 Event = Literal["accept", "decline", "expire", "withdraw", "pay", "release"]
@@ -96,12 +96,6 @@ class Record(Struct):
     @property
     def is_paid(self) -> bool:
         return self.state in ("paid", "released")
-
-    def status(self) -> Status:
-        """All that a broker is told before the release."""
-        # A withdrawn acceptance is left out, so that no broker pays by it.
-        acceptance = None if self.state == "declined" else self.acceptance
-        return Status(offer=self.id, state=self.state, acceptance=acceptance, counter=self.counter)
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from msgspec import Struct
 
 from louver.errors import Invalid
 from louver.vault import Database, Vault
+from louver.wallet.columns import to_json
 from louver_protocol.wallet_side import limits
 
 
@@ -29,7 +30,4 @@ def set_manual_payment(vault: Vault, manual: ManualPayment) -> None:
             f"Keep them to {limits.MAX_INSTRUCTIONS_LENGTH} characters.",
         )
     with vault.transaction() as db:
-        db.execute(
-            "REPLACE INTO settings VALUES ('manual_payment', ?)",
-            (msgspec.json.encode(manual).decode(),),
-        )
+        db.execute("REPLACE INTO settings VALUES ('manual_payment', ?)", (to_json(manual),))

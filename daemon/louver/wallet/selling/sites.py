@@ -74,9 +74,13 @@ def pin_key(db: Database, origin: str, key: str) -> None:
     db.execute("UPDATE sites SET key = ? WHERE origin = ? AND key IS NULL", (key, origin))
 
 
-def note_new_key(db: Database, origin: str, key: str) -> None:
-    """Ask the owner, through the inbox, whether to trust another key."""
+def note_key(db: Database, origin: str, key: str) -> bool:
+    """Whether a site may sign with `key`. If not, the inbox asks the owner whether to trust it."""
+    site = find(db, origin)
+    if site is None or site.key in (None, key):
+        return True
     db.execute("UPDATE sites SET new_key = ? WHERE origin = ?", (key, origin))
+    return False
 
 
 def set_access(vault: Vault, address: str, access: Literal["allowed", "blocked"]) -> Site:
