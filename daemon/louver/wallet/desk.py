@@ -8,6 +8,7 @@ from louver.wallet.broker.records import CheckedToken, PublicOffer
 from louver.wallet.ecash import receiving
 from louver.wallet.profiles import profiles
 from louver.wallet.profiles.profiles import Profile
+from louver.wallet.released import Sealed
 from louver.wallet.selling import cards, offers, rules, sites
 from louver_protocol import Offer, ProtocolError, RateCard, Status
 from louver_protocol.wallet_side import SignedOffer, sign_acceptance
@@ -92,7 +93,7 @@ class VaultDesk:
             receiving.collect(self._vault, payment)
         return self._status(checked.offer)
 
-    def hand_over(self, offer_id: str) -> str | None:
+    def hand_over(self, offer_id: str) -> Sealed | None:
         with self._vault.read() as db:
             offer = offers.load(db, offer_id)
         if not offer.is_paid:

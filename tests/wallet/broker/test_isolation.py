@@ -38,6 +38,7 @@ def has_public_type(value):
 
 def test_it_imports_only_the_protocol_and_the_clock():
     allowed = ("louver.wallet.broker.", "louver.wallet.clock", "louver_protocol.", "msgspec.")
+    allowed += ("louver.wallet.released.Sealed",)
     assert {
         name
         for name in imports_in("wallet/broker")

@@ -8,6 +8,7 @@ from typing import Protocol
 
 from msgspec import Struct
 
+from louver.wallet.released import Sealed
 from louver_protocol import Offer, RateCard, Status
 from louver_protocol.wallet_side import SignedOffer
 
@@ -69,5 +70,5 @@ class Desk(Protocol):
 
     def swap_token(self, checked: CheckedToken) -> Status: ...
 
-    def hand_over(self, offer_id: str) -> str | None:
+    def hand_over(self, offer_id: str) -> Sealed | None:
         """The sealed release, if the offer is paid."""

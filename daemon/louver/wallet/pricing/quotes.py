@@ -12,6 +12,7 @@ from louver.wallet.pricing.solutions import Sale
 from louver.wallet.pricing.verdicts import Row
 from louver.wallet.profiles import precision, profiles, rates
 from louver.wallet.profiles.rates import RateChange
+from louver.wallet.released import Released
 
 
 class Quote(Struct):
@@ -54,7 +55,7 @@ class Quote(Struct):
     initial: list[float]
     apparent: list[float]
     disclosure: list[float]
-    released: list[int]
+    released: Released
     """`apparent` in parts per million, exactly as the broker gets it."""
 
 

@@ -5,6 +5,7 @@ from msgspec import Struct, field
 from louver.wallet.money import apportion
 from louver.wallet.profiles.problems import Problem, actual_shares, problem_of
 from louver.wallet.profiles.profiles import Profile
+from louver.wallet.released import Released
 
 MILLION = 1_000_000
 
@@ -17,7 +18,7 @@ class Sale(Struct, frozen=True):
     currency: str
     disclosure: list[float]
     apparent: list[float]
-    released: list[int]
+    released: Released
     """`apparent` in parts per million: the only numbers that the broker gets."""
     risk: float | None
     """None where it is infinite, as `isd` is when a category is shown to be empty."""
@@ -39,7 +40,7 @@ def prepare(profile: Profile, amount: int, only: list[str] | None = None) -> Sal
             for name, share in zip(offered.categories, solution.disclosure.tolist(), strict=True)
         ],
         apparent=apparent,
-        released=in_parts(apparent),
+        released=Released(in_parts(apparent)),
         risk=solution.risk if solution.risk < float("inf") else None,
         actual=actual_shares(profile, only),
     )

@@ -7,8 +7,9 @@ from louver.wallet import clock
 from louver.wallet.pricing import solutions
 from louver.wallet.pricing.solutions import Sale
 from louver.wallet.profiles import profiles
-from louver.wallet.profiles.problems import problem_of
+from louver.wallet.profiles.problems import Problem, problem_of
 from louver.wallet.profiles.profiles import Profile
+from louver.wallet.released import Released, Sealed
 from louver.wallet.selling import cards, ledger, offers
 from louver.wallet.selling.inbox import OfferView, view
 from louver.wallet.selling.offers import Record
@@ -52,27 +53,24 @@ def store_acceptance(vault: Vault, db: Database, offer: Record, sale: Sale) -> N
             f"The wallet has no way to be paid in {offer.terms.currency}.",
             Do.set_up_payment(),
         )
-    offers.accept(db, offer, acceptance, sale, seal(vault, offer, sale, now))
+    offers.accept(db, offer, acceptance, sale, seal(vault, offer, sale.problem, sale.released, now))
 
 
-def seal(vault: Vault, offer: Record, sale: Sale, now: int) -> str:
+def seal(vault: Vault, offer: Record, problem: Problem, released: Released, now: int) -> Sealed:
     """The release of a sale, signed by the wallet and readable by its broker alone."""
-    terms = offer.terms
-    return seal_release(
-        ApparentProfile(
-            offer=offer.id,
-            origin=offer.origin,
-            profile=terms.profile,
-            categories=sale.problem.categories,
-            apparent=sale.released,
-            stand_ins=sale.problem.stand_ins,
-            amount=terms.amount,
-            currency=terms.currency,
-            accepted_at=now,
-        ),
-        seed=cards.signing_seed(vault, offer.origin),
-        encryption_key=terms.encryption_key,
-    ).sealed
+    terms, seed = offer.terms, cards.signing_seed(vault, offer.origin)
+    profile = ApparentProfile(
+        offer=offer.id,
+        origin=offer.origin,
+        profile=terms.profile,
+        categories=problem.categories,
+        apparent=released,
+        stand_ins=problem.stand_ins,
+        amount=terms.amount,
+        currency=terms.currency,
+        accepted_at=now,
+    )
+    return Sealed(seal_release(profile, seed=seed, encryption_key=terms.encryption_key).sealed)
 
 
 def decline(vault: Vault, offer_id: str, counter: int | None = None) -> OfferView:

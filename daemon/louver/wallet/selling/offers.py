@@ -18,6 +18,7 @@ from louver.vault import Database, Vault, faults
 from louver.wallet import clock
 from louver.wallet.columns import to_json
 from louver.wallet.pricing.solutions import Sale
+from louver.wallet.released import Sealed
 from louver_protocol import Acceptance, Offer, State
 from louver_protocol.wallet_side import SignedOffer
 
@@ -64,7 +65,7 @@ class Record(Struct):
     terms: Offer
     acceptance: Acceptance | None
     sale: Sale | None
-    sealed: str | None
+    sealed: Sealed | None
     only: list[str] | None
     """The categories of a named sale."""
 
@@ -191,7 +192,7 @@ def delete_lapsed(db: Database, origin: str) -> int:
     ).rowcount
 
 
-def accept(db: Database, offer: Record, acceptance: Acceptance, sale: Sale, sealed: str) -> None:
+def accept(db: Database, offer: Record, acceptance: Acceptance, sale: Sale, sealed: Sealed) -> None:
     """Store what the offer buys. It never changes after this."""
     next_state(offer, "accept")
     db.execute(
