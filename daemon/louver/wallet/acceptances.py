@@ -18,7 +18,7 @@ def withdraw(vault: Vault, offer_id: str) -> OfferView:
         if swaps.for_offer(db, offer.id) and not offer.is_paid:
             raise Conflict(
                 "payment_under_way",
-                f"The broker's ecash for offer {offer.id[:8]} is already at the mint.",
+                f"The buyer's ecash for offer {offer.id[:8]} is already at the mint.",
                 "Wait for that to finish. If the mint refuses it, you can withdraw then.",
             )
         if not (offer.state == "declined" and offer.sale):

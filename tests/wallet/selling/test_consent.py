@@ -34,7 +34,7 @@ CHANGES = {
     "the privacy function": lambda v, _: privacy_functions.set_risk(v, NAME, "sed"),
     "the stand-in": lambda v, _: stand_ins.set_initial(v, NAME, "uniform"),
     "the precision": lambda v, _: set_precision(v, NAME, 0.1),
-    "the broker's key": change_key,
+    "the buyer's key": change_key,
 }
 
 
@@ -52,6 +52,13 @@ def test_an_accept_rule_pauses_and_says_why(vault, buyer, term):
     assert any("Rule 1 is paused" in line for line in overview.show(vault, NAME).warnings)
     assert rules.resume(vault, rule.id).paused is None
     assert answer(buyer) == "accepted"
+
+
+def test_a_rule_stores_the_key_under_the_name_that_older_rules_have(vault, buyer):
+    buyer.offer()
+    rules.add(vault, AcceptWithin(NAME, buyer.origin, 1, 200, 9))
+    with vault.read() as db:
+        assert '"the broker\'s key":' in db.execute("SELECT consent FROM rules").fetchone()[0]
 
 
 def test_a_rule_of_vault_format_1_is_paused(vault, buyer):

@@ -89,7 +89,7 @@ def at_stake(vault: Vault) -> list[str]:
         counts = {
             "payments that a mint has not settled": len(swaps.unfinished(db)),
             "withdrawals that a mint has not settled": len(withdrawals.unfinished(db)),
-            "accepted offers that a broker may be paying": offers.count_in(db, "accepted"),
+            "accepted offers that a buyer may be paying": offers.count_in(db, "accepted"),
             "paid releases that have not been collected": offers.count_in(db, "paid"),
         }
     return [

@@ -9,7 +9,8 @@ from louver.wallet.profiles.profiles import Profile
 Consent = dict[str, str]
 """A digest of each term, under the words that name it to the owner."""
 
-KEY = "the broker's key"
+KEY = "the broker's key"  # Rules are stored with these words. Owners are shown `_KEY_SHOWN`.
+_KEY_SHOWN = "the buyer's key"
 
 
 def given(profile: Profile, key: str | None) -> Consent:
@@ -35,4 +36,5 @@ def why_paused(then: Consent | None, now: Consent) -> str | None:
     if then is None:
         return "It was made before Louver kept track of a rule's terms."
     changed = [name for name, digest in then.items() if now.get(name, digest) != digest]
-    return f"Changed since you agreed to it: {', '.join(changed)}." if changed else None
+    listed = ", ".join(changed).replace(KEY, _KEY_SHOWN)
+    return f"Changed since you agreed to it: {listed}." if changed else None

@@ -107,7 +107,7 @@ def _profile_to_sell(vault: Vault, db: Database, offer: Record) -> Profile:
         raise Conflict(
             "stale_card",
             "Your prices or terms have changed since this offer was made.",
-            "Decline it. The broker can ask for the new rate card and offer again.",
+            "Decline it. The buyer can ask for the new rate card and offer again.",
         )
     return profiles.load(db, offer.terms.profile)
 

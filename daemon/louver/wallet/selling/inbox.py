@@ -15,7 +15,7 @@ from louver.wallet.selling.ways_to_pay import Way
 from louver_protocol import Acceptance, Pays, State
 
 _CANNOT_BE_PAID = (
-    "You have set up no way to be paid that this broker can use, so it may never pay. "
+    "You have set up no way to be paid that this buyer can use, so it may never pay. "
     "Nothing is released until it does."
 )
 

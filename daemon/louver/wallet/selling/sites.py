@@ -40,7 +40,7 @@ def owners_origin(text: str) -> str:
         raise Invalid(
             "bad_origin",
             f"{text[:200]!r} is not the address of a site that can make offers.",
-            "Give an https address, such as https://broker.example.",
+            "Give an https address, such as https://buyer.example.",
         ) from None
 
 
