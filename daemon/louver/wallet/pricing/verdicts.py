@@ -64,17 +64,16 @@ def summary(problem: Problem, found: list[Row]) -> str:
         found = [row for row in found if row.category != problem.rest or row.shown is None]
     known = [row for row in found if row.verdict == "known"]
     hints = sum(row.verdict == "hint" for row in found)
+    hinted = f"They get a hint about {hints} {'category' if hints == 1 else 'categories'}."
     if not known:
-        return f"They get a hint about {_categories(hints)}." if hints else "They learn nothing."
+        return hinted if hints else "They learn nothing."
+    more = ""
     if len(known) > _MOST_LISTED:
         known.sort(key=lambda row: -row.yours)
         more = f" and {len(known) - _MOST_LISTED + 1} more"
         del known[_MOST_LISTED - 1 :]
-    else:
-        more = ""
     listed = ", ".join(f"{row.category} {percent(row.yours)}" for row in known)
-    end = f"They get a hint about {_categories(hints)}." if hints else "Nothing else."
-    return f"They learn: {listed}{more}. {end}"
+    return f"They learn: {listed}{more}. {hinted if hints else 'Nothing else.'}"
 
 
 def cautions(sale: Sale) -> list[str]:
@@ -130,7 +129,3 @@ def bound_hint(least: float, most: float) -> str | None:
     if most < _TELLING_BOUND - _SLACK:
         return f"at most {percent(most)}"
     return f"at least {percent(least)}" if least > _SLACK else None
-
-
-def _categories(count: int) -> str:
-    return "1 category" if count == 1 else f"{count} categories"

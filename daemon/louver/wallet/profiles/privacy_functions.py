@@ -28,16 +28,9 @@ def set_risk(
 
 
 def _by_name(covariance: list[list[float]], names: list[str]) -> dict[str, dict[str, float]]:
-    size = len(names)
+    uniform = [1 / len(names)] * len(names)
     try:
-        solve(
-            [1 / size] * size,
-            [1 / size] * size,
-            [1] * size,
-            0,
-            "mahalanobis",
-            covariance=covariance,
-        )
+        solve(uniform, uniform, [1] * len(names), 0, "mahalanobis", covariance=covariance)
     except InvalidProblem as error:
         advice = f"Its rows and columns are, in order: {', '.join(names)}."
         raise Invalid("bad_covariance", str(error), advice) from None

@@ -125,23 +125,21 @@ def problem_of(profile: Profile, only: Sequence[str] | None = None) -> Problem:
 
 def parts_of(profile: Profile, only: Sequence[str] | None = None) -> Parts:
     """A named sale has the named parts, in the order asked for, and then the rest as one."""
-    parts = profile.as_sold()
     if not only:
-        return parts
-    on_sale = {name: members for name, members in parts.items() if not members[0].withheld}
+        return profile.as_sold()
+    on_sale = profile.parts_on_sale()
     for name in only:
         if name not in on_sale:
             raise refusal_of_name(profile, name)
-    named = {name: parts[name] for name in only}
-    rest = [member for name in on_sale if name not in named for member in parts[name]]
+    named = {name: on_sale[name] for name in only}
+    rest = [member for name in on_sale if name not in named for member in on_sale[name]]
     return named | ({profiles.free_name(OTHERS, named): rest} if rest else {})
 
 
 def refusal_of_name(profile: Profile, name: str) -> Invalid:
     """Why a named sale cannot have `name`, which is not among the parts on sale."""
-    parts = profile.as_sold()
-    on_sale = [part for part, members in parts.items() if not members[0].withheld]
-    if name in parts or any(c.name == name and c.withheld for c in profile.categories):
+    on_sale = profile.parts_on_sale()
+    if name in profile.as_sold() or any(c.name == name and c.withheld for c in profile.categories):
         advice = f"Choose from: {', '.join(on_sale)}." if on_sale else "Give it a price first."
         return Invalid("not_for_sale", f"{name!r} is not for sale.", advice)
     return profiles.unknown_category(name, on_sale)
@@ -151,8 +149,7 @@ def rates_of(profile: Profile, only: Sequence[str] | None = None) -> list[int]:
     """The price of each part. The rest of a named sale is free, unless it is a single category."""
     parts = parts_of(profile, only)
     rates = [sum(c.rate for c in members if not c.withheld) for members in parts.values()]
-    on_sale = sum(not members[0].withheld for members in profile.as_sold().values())
-    if only and on_sale - len(set(only)) > 1:
+    if only and len(profile.parts_on_sale()) - len(set(only)) > 1:
         rates[-1] = 0
     return rates
 

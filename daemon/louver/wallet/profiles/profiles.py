@@ -79,6 +79,9 @@ class Profile(Struct):
                     parts[free_name(member.name, groups.keys() | parts.keys())] = [member]
         return parts
 
+    def parts_on_sale(self) -> dict[str, list[Category]]:
+        return {name: part for name, part in self.as_sold().items() if not part[0].withheld}
+
 
 def free_name(name: str, taken: Container[str]) -> str:
     """`name`, with a number after it if it is taken."""

@@ -55,7 +55,7 @@ def refusal_of_names(profile: Profile, only: list[str]) -> ProtocolError | None:
     """Why a broker cannot have a card for these categories. It uses public terms alone."""
     if not profile.named_sales:
         return ProtocolError("named_sales_off")
-    on_sale = {name for name, members in profile.as_sold().items() if not members[0].withheld}
+    on_sale = profile.parts_on_sale()
     for name in only:
         if name not in on_sale:
             return ProtocolError(refusal_of_name(profile, name).code, f"It is {name!r}.")

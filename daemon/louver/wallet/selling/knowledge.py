@@ -46,14 +46,14 @@ def accounts_of(vault: Vault, origin: str | None) -> Accounts:
     """The accounts of one broker, or else of all together and of each."""
     found, through = _stored(vault)
     changed: Accounts = {}
-    while entries := ledger.sales_after(vault, through, _BATCH):
+    while payments := ledger.payments_after(vault, through, _BATCH):
         sales = defaultdict(list)
-        for _, offer in entries:
+        for offer in (payment.offer for payment in payments):
             for buyer in (offer.origin, _EVERYONE):
                 sales[buyer, offer.terms.profile].append(offer.accepted_sale)
         for key, sold in sales.items():
             found[key] = changed[key] = accounts.after(sold, found.get(key))
-        through = entries[-1][0]
+        through = payments[-1].number
     if changed:
         _store(vault, changed, through)
     return {key: found[key] for key in sorted(found) if origin in (None, key[0])}

@@ -45,19 +45,10 @@ class Entry(Struct):
 def record_payment(db: Database, offer: Record, method: Method, received: int) -> None:
     """The one way that an offer becomes paid. From here on it counts as disclosed."""
     offers.advance(db, offer, "pay")
-    problem = offer.accepted_sale.problem
+    sold, currency, now = offer.accepted_sale.problem, offer.terms.currency, clock.now()
     db.execute(
         "INSERT INTO ledger VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
-        (
-            offer.id,
-            offer.origin,
-            problem.profile,
-            problem.edition,
-            method,
-            offer.terms.currency,
-            received,
-            clock.now(),
-        ),
+        (offer.id, offer.origin, sold.profile, sold.edition, method, currency, received, now),
     )
 
 
@@ -68,27 +59,18 @@ def correct_amount(db: Database, offer: Record, received: int) -> None:
     )
 
 
-def sales_after(vault: Vault, number: int, limit: int) -> list[tuple[int, Record]]:
-    """The numbers and offers of the entries that follow entry `number`."""
-    with vault.read() as db:
-        rows = db.execute(
-            "SELECT number, offer FROM ledger WHERE number > ? ORDER BY 1 LIMIT ?", (number, limit)
-        ).fetchall()
-        return [(later, offers.load(db, offer_id)) for later, offer_id in rows]
-
-
 def payments(
     db: Database, origin: str | None = None, before: int | None = None, limit: int = -1
 ) -> list[Payment]:
     """The latest first."""
-    rows = db.execute(
-        "SELECT offer, number, paid_at, method, received FROM ledger"  # noqa: S608
-        " WHERE number < coalesce(?1, 1 << 62)"
-        + (" AND origin = ?2" if origin else "")
-        + " ORDER BY number DESC LIMIT ?3",
-        (before, origin, limit),
-    ).fetchall()
-    return [Payment(offers.load(db, offer_id), *payment) for offer_id, *payment in rows]
+    condition = "number < coalesce(?1, 1 << 62)" + (" AND origin = ?2" if origin else "")
+    return _select(db, f"{condition} ORDER BY number DESC LIMIT ?3", before, origin, limit)
+
+
+def payments_after(vault: Vault, number: int, limit: int) -> list[Payment]:
+    """Those that follow entry `number`, the earliest first."""
+    with vault.read() as db:
+        return _select(db, "number > ? ORDER BY number LIMIT ?", number, limit)
 
 
 def sums(db: Database, time_format: str) -> list[tuple[str, str, int, int, str]]:
@@ -107,6 +89,12 @@ def entries(
     with vault.read() as db:
         paid = payments(db, origin, before, limit)
     return [_entry(*payment) for payment in paid]
+
+
+def _select(db: Database, condition: str, *parameters: object) -> list[Payment]:
+    query = f"SELECT offer, number, paid_at, method, received FROM ledger WHERE {condition}"  # noqa: S608
+    rows = db.execute(query, parameters).fetchall()
+    return [Payment(offers.load(db, offer_id), *payment) for offer_id, *payment in rows]
 
 
 def _entry(offer: Record, number: int, paid_at: int, method: Method, received: int) -> Entry:

@@ -7,7 +7,7 @@ Both take the step from `TRANSITIONS`.
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, Literal, Self
+from typing import Any, Literal
 
 import msgspec
 from msgspec import Struct
@@ -60,33 +60,14 @@ class Record(Struct):
     received: int
     state: State
     deadline: int
-    counter: int | None
-    rule: int | None
     terms: Offer
-    acceptance: Acceptance | None
-    sale: Sale | None
-    sealed: Sealed | None
     only: list[str] | None
     """The categories of a named sale."""
-
-    @classmethod
-    def new(cls, offer: SignedOffer, only: list[str] | None) -> Self:
-        """An undecided offer that is not stored."""
-        terms = offer.terms
-        return cls(
-            id=offer.id,
-            origin=terms.origin,
-            received=clock.now(),
-            state="offered",
-            deadline=terms.expires,
-            counter=None,
-            rule=None,
-            terms=terms,
-            acceptance=None,
-            sale=None,
-            sealed=None,
-            only=only,
-        )
+    acceptance: Acceptance | None = None
+    sale: Sale | None = None
+    sealed: Sealed | None = None
+    counter: int | None = None
+    rule: int | None = None
 
     @property
     def accepted_sale(self) -> Sale:
@@ -253,14 +234,14 @@ def _select(db: Database, condition: str, *parameters: object) -> list[Record]:
 
 
 def _record(row: tuple[Any, ...]) -> Record:
-    *plain, terms, acceptance, sale, sealed, named = row
+    *plain, counter, rule, terms, acceptance, sale, sealed, named = row
     offer = Record(  # type: ignore[call-arg]
         *plain,
         msgspec.json.decode(terms, type=Offer),
+        named and msgspec.json.decode(named, type=list[str]),
         acceptance and msgspec.json.decode(acceptance, type=Acceptance),
         sale and msgspec.json.decode(sale, type=Sale),
-        sealed,
-        named and msgspec.json.decode(named, type=list[str]),
+        *(sealed, counter, rule),
     )
     if offer.deadline <= clock.now():
         offer.state = TRANSITIONS.get((offer.state, "expire"), offer.state)

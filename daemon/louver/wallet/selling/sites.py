@@ -49,12 +49,9 @@ def find(db: Database, origin: str) -> Site | None:
     return Site(*row) if row else None
 
 
-def show_all(vault: Vault, access: Access | None = None) -> list[Site]:
+def show_all(vault: Vault) -> list[Site]:
     with vault.read() as db:
-        rows = db.execute(
-            "SELECT * FROM sites WHERE access = coalesce(?, access) ORDER BY origin", (access,)
-        )
-        return [Site(*row) for row in rows]
+        return [Site(*row) for row in db.execute("SELECT * FROM sites ORDER BY origin")]
 
 
 def note_request(db: Database, origin: str) -> Access:
