@@ -4,7 +4,7 @@ from bisect import bisect_left
 from itertools import count
 
 from louver_cashu.keysets import Keysets, whole_fee
-from louver_cashu.models import Keys, Proof
+from louver_cashu.models import Keys, Proof, ProofState
 
 
 def denominations(amount: int, keys: Keys) -> list[tuple[int, int]]:
@@ -35,6 +35,10 @@ def exactly(proofs: list[Proof], amount: int) -> list[Proof] | None:
             chosen.append(proof)
             amount -= proof.amount
     return None if amount else chosen
+
+
+def not_spent(proofs: list[Proof], states: list[ProofState]) -> list[Proof]:
+    return [proof for proof, state in zip(proofs, states, strict=True) if state != "SPENT"]
 
 
 def at_least(proofs: list[Proof], amount: int, keysets: Keysets) -> list[Proof] | None:

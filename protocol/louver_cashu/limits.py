@@ -1,11 +1,9 @@
 """Every limit on tokens and on talking to a mint."""
 
-from louver_protocol import _limits as protocol
-
-MAX_AMOUNT = protocol.MAX_INTEGER
+MAX_AMOUNT = 2**53 - 1  # The largest integer that JavaScript reads exactly.
 MAX_FEE_PPK = 1_000_000
 
-MAX_TOKEN_LENGTH = protocol.MAX_TOKEN_LENGTH
+MAX_TOKEN_LENGTH = 100_000  # As in a `Payment` of Louver's protocol.
 MAX_PROOFS = 200  # In one token, and in one request to a mint.
 MAX_TOKEN_KEYSETS = 8  # Each costs a request for its keys.
 MAX_SECRET_LENGTH = 512

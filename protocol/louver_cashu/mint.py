@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Sequence
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, TypeVar
 from urllib.parse import quote as escape
 
 import msgspec
@@ -20,9 +20,8 @@ from louver_cashu.models import (
     Keyset,
     Output,
     Proof,
+    ProofState,
 )
-
-ProofState = Literal["UNSPENT", "PENDING", "SPENT"]
 
 _Reply = TypeVar("_Reply")
 _LOGIN_CODES = range(30000, 32000)  # NUT-21 and NUT-22.

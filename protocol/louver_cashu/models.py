@@ -1,9 +1,9 @@
 """Cashu's data (NUT-00, 02 and 12). Fields are renamed to the specification's letters in JSON."""
 
 from collections.abc import Iterable
-from typing import Annotated
+from typing import Annotated, Literal, Self
 
-from msgspec import Meta, Struct, field
+from msgspec import Meta, Struct, field, json
 
 from louver_cashu import limits
 
@@ -12,6 +12,7 @@ Point = Annotated[str, Meta(pattern=r"^0[23][0-9a-f]{64}\Z")]
 Scalar = Annotated[str, Meta(pattern=r"^[0-9a-f]{64}\Z")]
 # Eight bytes in version 00 or when a token shortens it, and 33 in version 01.
 KeysetId = Annotated[str, Meta(pattern=r"^(00[0-9a-f]{14}|01[0-9a-f]{14}|01[0-9a-f]{64})\Z")]
+ProofState = Literal["UNSPENT", "PENDING", "SPENT"]
 
 NEVER = 32_503_680_000  # The year 3000. Some systems cannot show a later date.
 
@@ -89,6 +90,10 @@ class Exchange(Struct, frozen=True):
     inputs: list[Proof]
     outputs: list[Output]
     keys: Keys
+
+    @classmethod
+    def from_json(cls, text: str) -> Self:
+        return json.decode(text, type=cls)
 
 
 def total(coins: Iterable[Proof | Output]) -> int:

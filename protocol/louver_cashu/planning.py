@@ -11,7 +11,7 @@ To pay, so that the payee has `amount` after the mint's fee:
     plan = planner.split(coins.at_least(held, gross, planner.keysets), gross)
     ...  # swap, then put `coins.exactly(new_coins, gross)` in a token
 
-Then make the outputs with `seeds.outputs`, store the `Exchange`, and call `swapping.send`.
+Then make the outputs with `seeds.outputs`, and store and settle a `journal.Swap`.
 """
 
 from functools import cached_property

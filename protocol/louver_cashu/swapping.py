@@ -1,7 +1,7 @@
 """Sending a swap, and deciding how it ended.
 
-Store the `Exchange` before the first attempt, and keep it until a function here returns. Sending
-it again is safe: a mint spends the inputs once, and signs the same outputs whichever copy arrives.
+`journal` keeps the swap until a function here returns. Sending it again is safe: a mint spends the
+inputs once, and signs the same outputs whichever copy arrives.
 """
 
 import time
@@ -9,8 +9,8 @@ import time
 from msgspec import Struct
 
 from louver_cashu.errors import MintDeclined, MintRefused, MintUnavailable
-from louver_cashu.mint import Mint, ProofState
-from louver_cashu.models import Exchange, Proof
+from louver_cashu.mint import Mint
+from louver_cashu.models import Exchange, Proof, ProofState
 
 # The inputs are not genuine (10001, formerly 10003), repeated, too many, or expired.
 BAD_INPUTS = frozenset({10001, 10003, 11007, 11014, 12003})

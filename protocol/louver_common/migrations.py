@@ -6,19 +6,9 @@ never changes: append a new one.
 
 import sqlite3
 from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager
 from importlib.resources.abc import Traversable
-from typing import Any, Protocol, TypeVar
 
-
-class Database(Protocol):
-    """Inside a transaction."""
-
-    def execute(self, sql: str, parameters: Sequence[Any] = ..., /) -> Any: ...
-
-
-D = TypeVar("D", bound=Database)
-Transaction = Callable[[], AbstractContextManager[D]]
+from louver_common.sql import D, Database, Transaction
 
 
 def stored_format(db: Database) -> int:

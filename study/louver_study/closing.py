@@ -7,8 +7,9 @@ from msgspec import Struct
 from louver_cashu.errors import CashuError
 from louver_study import erasing
 from louver_study.purse import Purse, Refund
-from louver_study.store import books, participants, payments, swaps
+from louver_study.store import books, participants, payments
 from louver_study.store.folder import Study
+from louver_study.store.swaps import Swap
 
 
 class Closed(Struct):
@@ -37,7 +38,7 @@ def close(study: Study) -> Closed:
         return Closed(
             currency=study.config.currency,
             refunds=refunds,
-            unsettled=payments.tally(db, "issued")[0] + len(swaps.unfinished(db)),
+            unsettled=payments.tally(db, "issued")[0] + len(Swap.unfinished(db)),
             owed=payments.tally(db, "owed")[1],
             last_erasure=participants.last_erasure(db),
         )

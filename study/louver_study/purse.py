@@ -19,6 +19,7 @@ from louver_cashu.limits import MAX_PROOFS
 from louver_cashu.mint import Mint
 from louver_cashu.models import Exchange, Proof, total
 from louver_cashu.planning import Plan, Planner
+from louver_cashu.swapping import Failed
 from louver_cashu.transport import mint_url
 from louver_common.errors import Conflict, Invalid, Unavailable
 from louver_study import clock, config, errors, limits
@@ -64,7 +65,7 @@ class Purse:
             with self._study.transaction() as db:
                 if books.is_marked(db, "funding", fingerprint):
                     return
-                if any(one.fingerprint == fingerprint for one in swaps.unfinished(db).values()):
+                if any(one.fingerprint == fingerprint for one in Swap.unfinished(db)):
                     raise _unsettled()
             self._require_usable_mint()
             planner = self._planner()
@@ -76,9 +77,9 @@ class Purse:
                 self._require_room_to_fund(db, fee)
                 self._study.fix_settings(db, "mint", "currency")
                 swap = Swap(purpose="fund", exchange=exchange, cost=fee, fingerprint=fingerprint)
-                number = swaps.begin(self._study, db, swap)
+                swap.begin(db, self._study.config.budget)
             try:
-                failed = swaps.settle(self._study, self._mint, number)
+                failed = self._settle(swap)
             except CashuError as error:
                 raise _unsettled() from error
         if failed and "SPENT" in failed.states:
@@ -92,7 +93,7 @@ class Purse:
             self._settle_earlier()
             with self._study.transaction() as db:
                 payment, held = payments.load(db, number), swaps.held(db)
-                more_may_come = bool(swaps.unfinished(db))
+                more_may_come = bool(Swap.unfinished(db))
             if payment.state != "due":
                 return
             planner = self._planner()
@@ -157,16 +158,19 @@ class Purse:
 
     def _swap(self, swap: Swap) -> None:
         with self._study.transaction() as db:
-            number = swaps.begin(self._study, db, swap)
-        if swaps.settle(self._study, self._mint, number):
+            swap.begin(db, self._study.config.budget)
+        if self._settle(swap):
             self._cached = None  # The mint may have changed its keys.
+
+    def _settle(self, swap: Swap) -> Failed | None:
+        return swap.settle(self._mint, self._study.transaction, clock.now)
 
     def _settle_earlier(self) -> None:
         with self._study.transaction() as db:
-            numbers = list(swaps.unfinished(db))
-        for number in numbers:
+            unfinished = Swap.unfinished(db)
+        for swap in unfinished:
             try:
-                swaps.settle(self._study, self._mint, number)
+                self._settle(swap)
             except MintSilent:
                 raise
             except CashuError:
@@ -189,7 +193,7 @@ class Purse:
         taken, unclaimed = [], []
         for payment in issued:
             states = list(islice(answers, len(payment.proofs)))
-            left = [p for p, state in zip(payment.proofs, states, strict=True) if state != "SPENT"]
+            left = coins.not_spent(payment.proofs, states)
             if not left:
                 taken.append(payment.number)
             elif "PENDING" not in states and payment.since <= issued_before:

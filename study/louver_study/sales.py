@@ -25,6 +25,7 @@ from louver_study.store import books, participants, payments, swaps
 from louver_study.store.folder import Database, Study
 from louver_study.store.participants import Participant
 from louver_study.store.payments import Payment
+from louver_study.store.swaps import Swap
 
 Step = Literal["new", "offered", "paying", "owed", "sent", "lapsed", "done"]
 
@@ -222,7 +223,7 @@ def _checked_panel_id(config: Config, panel_id: str | None) -> str | None:
 
 
 def _may_have_ecash(db: Database, amount: int) -> bool:
-    return total(swaps.held(db)) >= amount or bool(swaps.unfinished(db))
+    return total(swaps.held(db)) >= amount or bool(Swap.unfinished(db))
 
 
 def _add_payment(config: Config, db: Database, due: Acceptance) -> int:

@@ -8,9 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from louver_cashu import tokens
+from louver_cashu import limits, tokens
 from louver_cashu.errors import BadToken
 from louver_cashu.models import Dleq, Proof
+from louver_protocol import wallet_side
 
 MINT, POINT = "https://mint.example", "02" + "ab" * 32
 PROOFS = [
@@ -97,6 +98,11 @@ def test_a_damaged_token_is_refused_or_still_well_formed(text, data):
     with suppress(BadToken):
         token = tokens.decode(wrap(text[:6], raw))
         assert tokens.decode(tokens.encode(MINT, "usd", token.proofs)).proofs == token.proofs
+
+
+def test_the_limits_of_a_token_are_those_of_the_protocol():
+    assert limits.MAX_TOKEN_LENGTH == wallet_side.limits.MAX_TOKEN_LENGTH
+    assert limits.MAX_AMOUNT == wallet_side.limits.MAX_INTEGER
 
 
 def test_a_secret_stays_out_of_tracebacks():

@@ -23,7 +23,9 @@ _KEYS = "broker.keys"
 _OPERATOR_KEY = "operator.key"
 _SCHEMA = Path(__file__).with_name("schema")
 
-STEPS: list[Callable[[Database], None]] = [partial(run_folder, _SCHEMA / name) for name in ("1",)]
+STEPS: list[Callable[[Database], None]] = [
+    partial(run_folder, _SCHEMA / name) for name in ("1", "2")
+]
 """The formats of the database. A released step never changes: append a new one."""
 
 

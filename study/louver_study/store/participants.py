@@ -6,7 +6,8 @@ from collections.abc import Iterator
 import msgspec
 from msgspec import Struct
 
-from louver_protocol._messages import RateCard
+from louver_common.sql import to_json
+from louver_protocol import RateCard
 from louver_study import clock, limits
 from louver_study.store import books
 from louver_study.store.folder import Database
@@ -57,13 +58,11 @@ def last_erasure(db: Database) -> int | None:
 
 def put_offer(db: Database, ticket: str, panel_id: str | None, card: RateCard, offer: str) -> None:
     """Start a sale, in place of any that this ticket had."""
+    erase_at = clock.now() + limits.UNFINISHED_SECONDS
     db.execute(
         "REPLACE INTO participants (ticket, panel_id, card, offer, erase_at)"
         " VALUES (?, ?, ?, ?, ?)",
-        (
-            *(books.digest("ticket", ticket), panel_id, msgspec.json.encode(card).decode(), offer),
-            clock.now() + limits.UNFINISHED_SECONDS,
-        ),
+        (books.digest("ticket", ticket), panel_id, to_json(card), offer, erase_at),
     )
 
 

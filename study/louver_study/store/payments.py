@@ -12,7 +12,8 @@ from msgspec import Struct
 
 from louver_cashu.models import Proof
 from louver_common.errors import Conflict
-from louver_protocol._messages import ManualTerms
+from louver_common.sql import to_json
+from louver_protocol import ManualTerms
 from louver_study import clock, limits
 from louver_study.store import books
 from louver_study.store.folder import Database, Study
@@ -43,7 +44,7 @@ class Debt(Struct):
 
 
 def add(db: Database, amount: int, outside: ManualTerms | None) -> int:
-    state, terms = ("owed", _json(outside)) if outside else ("due", None)
+    state, terms = ("owed", to_json(outside)) if outside else ("due", None)
     [(number,)] = db.execute(
         "INSERT INTO payments (state, amount, since, terms) VALUES (?, ?, ?, ?) RETURNING number",
         (state, amount, clock.now(), terms),
@@ -66,7 +67,7 @@ def move(db: Database, number: int, state: State) -> None:
 def issue(db: Database, number: int, proofs: list[Proof]) -> None:
     db.execute(
         "UPDATE payments SET state = 'issued', proofs = ?, since = ? WHERE number = ?",
-        (_json(proofs), clock.now(), number),
+        (to_json(proofs), clock.now(), number),
     )
 
 
@@ -128,7 +129,3 @@ def _select(db: Database, column: Literal["number", "state"], value: object) -> 
         )
         for number, state, amount, since, delivered, proofs, terms in db.execute(query, (value,))
     ]
-
-
-def _json(value: object) -> str:
-    return msgspec.json.encode(value).decode()

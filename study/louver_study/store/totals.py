@@ -3,6 +3,7 @@
 import msgspec
 from msgspec import Struct, field
 
+from louver_common.sql import to_json
 from louver_protocol._limits import PARTS
 from louver_study.limits import HISTOGRAM_BINS
 from louver_study.store.folder import Database
@@ -35,7 +36,7 @@ def including(db: Database, categories: list[str], releases: list[list[int]]) ->
 
 
 def save(db: Database, totals: dict[str, Total]) -> None:
-    rows = [(name, msgspec.json.encode(total).decode()) for name, total in totals.items()]
+    rows = [(name, to_json(total)) for name, total in totals.items()]
     db.executemany("REPLACE INTO totals VALUES (?, ?)", rows)
 
 

@@ -212,6 +212,21 @@ def test_a_swap_that_keeps_failing_is_given_up_when_no_copy_can_arrive(till, min
     assert (till.state(offer), nutshell.redeem(token)) == ("accepted", 301)
 
 
+def test_a_refused_attempt_does_not_give_up_a_later_one_that_is_on_its_way(till, mint):
+    offer, token, delayed = till.accepted(), mint.token(301), []
+
+    def refuse_after_another_attempt(body):
+        mint.before[SWAP] = lambda second: cut(delayed.append(second))
+        recover(till.vault)
+        return refusal(0, 429)(body)
+
+    mint.before[SWAP] = refuse_after_another_attempt
+    assert till.pay(offer, token) == "payment_pending"
+    assert mint.forward(SWAP, *delayed)[0] == 200
+    assert recover(till.vault) == Recovery(finished=1)
+    assert (till.state(offer), till.balance()) == ("paid", 300)
+
+
 def test_an_error_about_a_swap_that_the_mint_did_make_is_a_payment(till, mint):
     def swap_and_fail(body):
         mint.forward(SWAP, body)

@@ -4,10 +4,10 @@ import msgspec
 
 from louver.vault import Database, Vault
 from louver.wallet import clock
-from louver.wallet.columns import to_json
 from louver_cashu.keysets import Keysets
 from louver_cashu.mint import Mint
 from louver_cashu.models import Exchange, Keyset
+from louver_common.sql import to_json
 
 
 def fetch(vault: Vault, mint: Mint) -> Keysets:

@@ -21,8 +21,8 @@ from louver_cashu import coins, extra, invoices
 from louver_cashu.errors import BadInput, MintDeclined, MintRefused, MintUnavailable
 from louver_cashu.invoices import Invoice
 from louver_cashu.limits import IN_FLIGHT_SECONDS
-from louver_cashu.mint import MeltQuote, Mint, ProofState
-from louver_cashu.models import total
+from louver_cashu.mint import MeltQuote, Mint
+from louver_cashu.models import ProofState, total
 from louver_cashu.planning import Plan
 
 _LATE_CHANGE_SECONDS = 60 * 60  # After this, only `recover --check` finds the change.
@@ -173,7 +173,7 @@ def _record_outcome(
 def _undo(vault: Vault, melt: Melt, states: list[ProofState]) -> None:
     with vault.transaction() as db:
         if withdrawals.mark_failed(db, melt):
-            melt.purse.put_back(db, melt.exchange.inputs, states)
+            melt.purse.put(db, coins.not_spent(melt.exchange.inputs, states))
             keysets.use_up(db, melt.purse.mint, melt.exchange)  # The mint may keep the blanks.
 
 

@@ -6,10 +6,9 @@ from msgspec import Struct
 from louver.errors import Conflict
 from louver.vault import Database
 from louver.wallet import clock
-from louver.wallet.columns import to_json
 from louver.wallet.ecash import keysets
-from louver_cashu.mint import ProofState
 from louver_cashu.models import Proof, total
+from louver_common.sql import to_json
 
 
 class Purse(Struct, frozen=True, order=True):
@@ -44,10 +43,6 @@ class Purse(Struct, frozen=True, order=True):
             "INSERT OR IGNORE INTO coins VALUES (?, ?, ?, ?, ?)",
             [(p.secret, self.mint, self.currency, p.amount, to_json(p)) for p in proofs],
         )
-
-    def put_back(self, db: Database, proofs: list[Proof], states: list[ProofState]) -> None:
-        """Return a failed exchange's coins to the purse, except those that are already spent."""
-        self.put(db, [p for p, state in zip(proofs, states, strict=True) if state != "SPENT"])
 
     def take(self, db: Database, proofs: list[Proof]) -> None:
         """Remove coins that were chosen earlier. Raises if another withdrawal took any of them."""

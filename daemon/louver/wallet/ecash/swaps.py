@@ -1,34 +1,51 @@
-"""Swapping coins at a mint so that no crash, retry or second process can lose them.
+"""The wallet's swaps: of a broker's token, which pays an offer, and of its own coins."""
 
-A swap is stored before it is sent. It is deleted either in the transaction that stores the new
-coins, or when no attempt can succeed any more. `sent` is the time of the last attempt that has got
-no answer, or else of storing. No transaction is open while the mint is asked.
-"""
-
-import msgspec
-from msgspec import Struct
+from dataclasses import dataclass
 
 from louver.errors import Conflict, LouverError
 from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet import clock
-from louver.wallet.columns import to_json
 from louver.wallet.ecash import keysets, mints
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.selling import ledger, offers
-from louver_cashu import swapping
+from louver_cashu import coins, journal
 from louver_cashu.errors import MintRefused
-from louver_cashu.limits import IN_FLIGHT_SECONDS
 from louver_cashu.models import Exchange, Proof, total
-from louver_cashu.swapping import OUTPUTS_IN_USE, Failed, Unsettled
+from louver_cashu.swapping import OUTPUTS_IN_USE, Failed
 
 
-class Swap(Struct):
-    id: int
-    purse: Purse
+@dataclass(kw_only=True)
+class Swap(journal.Swap[Database]):
+    mint: str
+    currency: str
     offer: str | None
     token: str | None
-    exchange: Exchange
+
+    @property
+    def purse(self) -> Purse:
+        return Purse(self.mint, self.currency)
+
+    def is_wanted(self, db: Database) -> bool:
+        """The owner may have confirmed another payment meanwhile."""
+        return self.offer is None or not offers.load(db, self.offer).is_paid
+
+    def finish(self, db: Database, new: list[Proof]) -> None:
+        self.purse.put(db, new)
+        keysets.use_up(db, self.mint, self.exchange)
+        if self.offer:
+            db.execute("INSERT INTO receipts VALUES (?, ?)", (self.offer, self.token))
+            if not (offer := offers.load(db, self.offer)).is_paid:
+                ledger.record_payment(db, offer, "cashu", total(new))
+
+    def undo(self, db: Database, failed: Failed) -> None:
+        if self.offer is None:
+            self.purse.put(db, coins.not_spent(self.exchange.inputs, failed.states))
+        if isinstance(failed.refusal, MintRefused) and failed.refusal.number in OUTPUTS_IN_USE:
+            keysets.use_up(db, self.mint, self.exchange)
+
+
+unfinished = Swap.unfinished
 
 
 def begin(
@@ -38,20 +55,16 @@ def begin(
     offer: str | None = None,
     token: str | None = None,
 ) -> Swap:
-    row = db.execute(
-        "INSERT INTO swaps VALUES (NULL, ?, ?, ?, ?, ?, 0, ?)",
-        (purse.mint, purse.currency, offer, token, to_json(exchange), clock.now()),
+    swap = Swap(
+        exchange=exchange, mint=purse.mint, currency=purse.currency, offer=offer, token=token
     )
-    return _select(db, "WHERE id = ?", row.lastrowid)[0]
-
-
-def unfinished(db: Database) -> list[Swap]:
-    return _select(db, "")
+    swap.store(db, clock.now())
+    return swap
 
 
 def for_offer(db: Database, offer_id: str) -> Swap | None:
     """An offer has at most one unfinished swap."""
-    return next(iter(_select(db, "WHERE offer = ?", offer_id)), None)
+    return next(iter(unfinished(db, "WHERE offer = ?", offer_id)), None)
 
 
 def paid_with(db: Database, offer_id: str, fingerprint: str) -> bool:
@@ -62,57 +75,15 @@ def paid_with(db: Database, offer_id: str, fingerprint: str) -> bool:
     return receipt.fetchone() is not None
 
 
-def _select(db: Database, condition: str, *parameters: object) -> list[Swap]:
-    rows = db.execute(
-        "SELECT id, mint, currency, offer, token, exchange FROM swaps " + condition,  # noqa: S608
-        parameters,
-    )
-    return [
-        Swap(number, Purse(mint, currency), offer, token, _decode(exchange))
-        for number, mint, currency, offer, token, exchange in rows
-    ]
-
-
 def settle(vault: Vault, swap: Swap) -> LouverError | None:
-    """Finish a swap. If it failed and nothing was swapped, return the reason.
-
-    If this raises, the swap is still stored. If another caller ends it first, None is returned,
-    so read the result from the vault.
-    """
-    mint = mints.connect(vault, swap.purse.mint)
-    with vault.transaction() as db:
-        row = db.execute("SELECT attempts, sent FROM swaps WHERE id = ?", (swap.id,)).fetchone()
-        if row is None:
-            return None
-        attempt, sent = row
-        # If the owner has confirmed another payment, do not send it, but keep any coins it made.
-        if wanted := swap.offer is None or not offers.load(db, swap.offer).is_paid:
-            attempt += 1
-            db.execute(
-                "UPDATE swaps SET attempts = ?, sent = ? WHERE id = ?",
-                (attempt, clock.now(), swap.id),
-            )
-    overdue = clock.now() > sent + IN_FLIGHT_SECONDS
-    try:
-        if wanted:
-            outcome = swapping.send(mint, swap.exchange, first=attempt == 1, overdue=overdue)
-        else:
-            outcome = swapping.look_up(mint, swap.exchange, overdue=overdue or attempt == 0)
-    except Unsettled:
-        # This attempt was answered, so it does not make the wait for a lost one longer.
-        with vault.transaction() as db:
-            db.execute(
-                "UPDATE swaps SET sent = ? WHERE id = ? AND attempts = ?", (sent, swap.id, attempt)
-            )
-        raise
-    if not isinstance(outcome, Failed):
-        _store_coins(vault, swap, outcome)
+    """As `Swap.settle`. If it failed and nothing was swapped, this returns the reason."""
+    failed = swap.settle(mints.connect(vault, swap.mint), vault.transaction, clock.now)
+    if failed is None:
         return None
-    _give_up(vault, swap, attempt, outcome)
-    if "SPENT" in outcome.states:
+    if "SPENT" in failed.states:
         return spent_coins()
     paid = Conflict("paid_already", "The offer was paid in another way.", "Nothing is due.")
-    return outcome.refusal or paid
+    return failed.refusal or paid
 
 
 def spent_coins() -> Conflict:
@@ -121,33 +92,3 @@ def spent_coins() -> Conflict:
         "Some of the coins had been spent already, perhaps by another copy of this wallet.",
         Do.check_coins(),
     )
-
-
-def _store_coins(vault: Vault, swap: Swap, proofs: list[Proof]) -> None:
-    with vault.transaction() as db:
-        if not db.execute("DELETE FROM swaps WHERE id = ?", (swap.id,)).rowcount:
-            return
-        swap.purse.put(db, proofs)
-        keysets.use_up(db, swap.purse.mint, swap.exchange)
-        if swap.offer:
-            db.execute("INSERT INTO receipts VALUES (?, ?)", (swap.offer, swap.token))
-            if not (offer := offers.load(db, swap.offer)).is_paid:
-                ledger.record_payment(db, offer, "cashu", total(proofs))
-
-
-def _give_up(vault: Vault, swap: Swap, attempt: int, failed: Failed) -> None:
-    with vault.transaction() as db:
-        row = db.execute("SELECT attempts FROM swaps WHERE id = ?", (swap.id,)).fetchone()
-        if row is None:
-            return
-        if row[0] != attempt and "SPENT" not in failed.states:
-            raise Unsettled(swap.purse.mint)  # A later attempt is still running.
-        db.execute("DELETE FROM swaps WHERE id = ?", (swap.id,))
-        if swap.offer is None:
-            swap.purse.put_back(db, swap.exchange.inputs, failed.states)
-        if isinstance(failed.refusal, MintRefused) and failed.refusal.number in OUTPUTS_IN_USE:
-            keysets.use_up(db, swap.purse.mint, swap.exchange)
-
-
-def _decode(exchange: str) -> Exchange:
-    return msgspec.json.decode(exchange, type=Exchange)

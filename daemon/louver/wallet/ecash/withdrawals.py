@@ -10,9 +10,9 @@ from louver.errors import NotFound
 from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet import clock
-from louver.wallet.columns import to_json
 from louver.wallet.ecash.purse import Purse
 from louver_cashu.models import Exchange
+from louver_common.sql import to_json
 
 _SELECT = (
     "SELECT id, created, mint, amount, fee, state, token, invoice, preimage, expires, currency"
@@ -83,7 +83,7 @@ def unfinished(db: Database) -> list[Melt]:
         " WHERE state = 'pending'"
     )
     return [
-        Melt(number, Purse(mint, currency), invoice, quote, _decode(text), when)
+        Melt(number, Purse(mint, currency), invoice, quote, Exchange.from_json(text), when)
         for number, mint, currency, invoice, quote, text, when in rows
     ]
 
@@ -94,13 +94,9 @@ def late_change(db: Database) -> list[LateChange]:
         " FROM late_change JOIN withdrawals ON id = withdrawal"
     )
     return [
-        LateChange(number, Purse(mint, currency), _decode(text), since)
+        LateChange(number, Purse(mint, currency), Exchange.from_json(text), since)
         for number, mint, currency, text, since in rows
     ]
-
-
-def _decode(exchange: str) -> Exchange:
-    return msgspec.json.decode(exchange, type=Exchange)
 
 
 def issued(db: Database) -> list[Withdrawal]:

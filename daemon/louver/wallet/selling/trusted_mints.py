@@ -5,8 +5,8 @@ from msgspec import Struct
 
 from louver.vault import Database, Vault
 from louver.wallet import clock
-from louver.wallet.columns import to_json
 from louver_cashu import extra
+from louver_common.sql import to_json
 
 
 class TrustedMint(Struct):
