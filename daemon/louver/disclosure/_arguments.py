@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from louver.disclosure._covariance import read_precision, refuse_covariance
 from louver.disclosure._errors import InvalidProblem
-from louver.disclosure._problem import EPSILON, Vector, smallest
+from louver.disclosure._problem import EPSILON, Vector, as_array, smallest
 from louver.disclosure._risks import BY_NAME, HAMMING_MOST_CATEGORIES, RISKS, Mahalanobis, Risk
 
 Table = NDArray[np.floating[Any] | np.integer[Any]]
@@ -46,11 +46,8 @@ def read_vector(name: str, values: ArrayLike, size: int | None = None) -> tuple[
     vector = _as_floats(name, values)
     if vector.size == 0:
         raise InvalidProblem(f"{name} is empty. Give one number for each category.")
-    if size is not None and vector.size != size:
-        raise InvalidProblem(
-            f"{name} has length {vector.size} but actual has length {size}. "
-            "Give one number for each category, in the same order."
-        )
+    if size is not None:
+        require_length(name, vector, "actual", size)
     total = float(np.add.reduce(vector))
     if math.isfinite(total) and smallest(vector) >= 0:
         return vector, total
@@ -60,6 +57,14 @@ def read_vector(name: str, values: ArrayLike, size: int | None = None) -> tuple[
                 f"{name}[{where.argmax()}] is {fault}. Give a finite number, 0 or more."
             )
     raise InvalidProblem(f"{name} is too large to add up. Use a larger unit.")
+
+
+def require_length(name: str, vector: Vector, other: str, size: int) -> None:
+    if vector.size != size:
+        raise InvalidProblem(
+            f"{name} has length {vector.size} but {other} has length {size}. "
+            "Give one number for each category, in the same order."
+        )
 
 
 def read_distribution(name: str, values: ArrayLike, size: int | None = None) -> Vector:
@@ -81,10 +86,7 @@ def is_table(values: object) -> bool:
 
 def read_distributions(name: str, values: ArrayLike) -> Table:
     """A table with a distribution in each row. An array of numbers is not copied or converted."""
-    try:
-        table = np.asarray(values)
-    except (TypeError, ValueError):
-        table = None
+    table = as_array(values)
     if table is None or table.ndim != 2 or table.dtype.kind not in "fiu":
         return _read_each_row(name, values if isinstance(values, (list, tuple)) else table)
     count = rows_per_block(table)
@@ -104,11 +106,7 @@ def rows_per_block(table: Table) -> int:
 def _read_each_row(name: str, rows: Any) -> Table:
     read = [read_distribution(f"{name}[{index}]", row) for index, row in enumerate(rows)]
     for index, row in enumerate(read):
-        if row.size != read[0].size:
-            raise InvalidProblem(
-                f"{name}[{index}] has length {row.size} but {name}[0] has length {read[0].size}. "
-                "Give one number for each category, in the same order."
-            )
+        require_length(f"{name}[{index}]", row, f"{name}[0]", read[0].size)
     return np.array(read) if read else np.empty(rows.shape)
 
 
@@ -142,10 +140,7 @@ def read_money(value: object, full_price: float, size: int) -> float:
 
 
 def _as_floats(name: str, values: ArrayLike) -> Vector:
-    try:
-        array = np.asarray(values)
-    except (TypeError, ValueError):
-        array = None
+    array = as_array(values)
     if array is None or array.ndim != 1:
         raise InvalidProblem(f"{name} is not a flat list. Give one number for each category.")
     if array.dtype is _FLOAT:

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from louver.disclosure._errors import InvalidProblem
-from louver.disclosure._problem import Matrix
+from louver.disclosure._problem import Matrix, as_array
 
 # Both apply to correlations, and allow for a matrix that was printed to six digits.
 _MAX_ASYMMETRY = 1e-5
@@ -62,10 +62,7 @@ def _read_matrix(covariance: ArrayLike | None, size: int) -> Matrix:
     advice = "Give a matrix of numbers with one row and one column for each category."
     if covariance is None:
         raise InvalidProblem(f"covariance is missing, and mahalanobis needs it. {advice}")
-    try:
-        matrix = np.asarray(covariance)
-    except (TypeError, ValueError):
-        matrix = None
+    matrix = as_array(covariance)
     if matrix is None or matrix.shape != (size, size):
         raise InvalidProblem(f"covariance is not {size} by {size}. {advice}")
     if matrix.dtype.kind not in "fiu":

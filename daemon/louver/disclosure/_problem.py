@@ -8,7 +8,7 @@ falling categories each scaled to a total of one: both sides move the same share
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -116,6 +116,14 @@ def disclose(delta: Vector, q: Vector, p: Vector, never_empty: bool) -> tuple[Ve
     t = (1.0 - delta) * p + delta * q
     np.copyto(t, p, where=q == p)
     return delta, t
+
+
+def as_array(values: object) -> NDArray[Any] | None:
+    """None if NumPy can make no array of it, as when its rows differ in length."""
+    try:
+        return np.asarray(values)
+    except (TypeError, ValueError):
+        return None
 
 
 def clip(delta: Vector) -> Vector:

@@ -14,7 +14,7 @@ from louver.disclosure._curve.search import RoughSearch, Search, Steps
 from louver.disclosure._curve.thresholds import Threshold
 from louver.disclosure._errors import InvalidProblem
 from louver.disclosure._own import PrivacyFunction, Separable
-from louver.disclosure._problem import Vector
+from louver.disclosure._problem import Vector, as_array
 from louver.disclosure._solve import Solution, solve_one
 
 Numbers = Vector | list[float] | tuple[float, ...]
@@ -166,9 +166,8 @@ def _read_risks(risk: object) -> Vector:
 
 
 def _as_array(name: str, values: object) -> Vector:
-    try:
-        return np.asarray(values)
-    except (TypeError, ValueError):
+    if (array := as_array(values)) is None:
         raise InvalidProblem(
             f"{name} is a list whose rows differ in length. Give a number or an array of numbers."
-        ) from None
+        )
+    return array

@@ -6,7 +6,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from louver.disclosure._arguments import read_distribution, read_initial, read_money, read_vector
+from louver.disclosure._arguments import (
+    read_distribution,
+    read_initial,
+    read_money,
+    read_vector,
+    require_length,
+)
 from louver.disclosure._errors import InvalidProblem
 from louver.disclosure._problem import Vector
 from louver.disclosure._risks import Risk
@@ -41,12 +47,8 @@ def read_sales(
     for index, (release, amount) in enumerate(zip(releases, amounts, strict=True)):
         price = prices[index % len(prices)]
         t, (w, full_price) = read_distribution(*release), read_vector(*price)
-        for name, vector in ((release[0], t), (price[0], w)):
-            if vector.size != p.size:
-                raise InvalidProblem(
-                    f"{name} has length {vector.size} but initial has length {p.size}. "
-                    "Give one number for each category, in the same order."
-                )
+        require_length(release[0], t, "initial", p.size)
+        require_length(price[0], w, "initial", p.size)
         try:
             paid = read_money(amount, full_price, p.size)
         except InvalidProblem as fault:
