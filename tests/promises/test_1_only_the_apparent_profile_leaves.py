@@ -29,6 +29,13 @@ def test_the_broker_opens_parts_per_million_and_nothing_else(market):
         assert abs(ppm - share * 1e6) < 1
 
 
+def test_the_last_digit_of_a_share_does_not_decide_which_is_rounded_up():
+    """That digit depends on the categories that stay closed."""
+    for nudged in np.eye(3, dtype=bool):
+        shares = np.where(nudged, np.nextafter(1 / 3, 1), 1 / 3).tolist()
+        assert list(solutions.in_parts(shares)) == [333_334, 333_333, 333_333]
+
+
 def count_found(profile, amount):
     """A buyer's search for the number of visits: the least that makes the open shares whole."""
     sale = solutions.prepare(profile, amount)

@@ -1,21 +1,22 @@
 import pytest
 
-from tests.support.brokers import FAULTS, RogueBroker
-from tests.support.markets import open_market
+from tests.support.brokers import FAULTS
 from tests.support.wallets import VISITS
 
-KEYS_IDS_AND_TIMES = {"id", "offer", "wallet_key", "reference", "pay_by", "signed_acceptance"}
+# The wallets are twins, so even their keys and the ids of their cards must be equal.
+OFFER_IDS_AND_TIMES = {"offer", "reference", "pay_by", "signed_acceptance"}
 
 
 def masked(value):
     if isinstance(value, dict):
-        return {k: len(str(v)) if k in KEYS_IDS_AND_TIMES else masked(v) for k, v in value.items()}
+        return {k: len(str(v)) if k in OFFER_IDS_AND_TIMES else masked(v) for k, v in value.items()}
     return [masked(part) for part in value] if isinstance(value, list | tuple) else value
 
 
-def haggle(folder, visits):
+def haggle(open_twin, folder, visits):
     """All that a broker hears without paying, and what it gets once it does."""
-    with open_market(folder, visits, RogueBroker()) as market:
+    with open_twin(folder) as market:
+        market.import_visits(visits)
         market.ask("PATCH", "/v1/profiles/browsing/rates", {"publish": True})
         card = market.relay("card")
         market.relay("card", profile="spending")
@@ -37,8 +38,8 @@ def haggle(folder, visits):
 
 
 @pytest.fixture(scope="module")
-def usual(tmp_path_factory):
-    return haggle(tmp_path_factory.mktemp("usual"), VISITS)
+def usual(open_twin, tmp_path_factory):
+    return haggle(open_twin, tmp_path_factory.mktemp("usual"), VISITS)
 
 
 @pytest.mark.parametrize(
@@ -49,7 +50,7 @@ def usual(tmp_path_factory):
         pytest.param({"https://qzxv.com/": 3}, id="no counts in any category"),
     ],
 )
-def test_wallets_that_differ_in_their_counts_answer_alike(usual, tmp_path, visits):
-    heard, bought = haggle(tmp_path, visits)
+def test_wallets_that_differ_in_their_counts_answer_alike(usual, open_twin, tmp_path, visits):
+    heard, bought = haggle(open_twin, tmp_path, visits)
     assert heard == usual[0]
     assert bought != usual[1]

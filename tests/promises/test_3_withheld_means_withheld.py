@@ -11,8 +11,9 @@ def test_withheld_counts_change_no_released_number(market):
             covariance = (np.eye(24) + 0.1).tolist() if risk == "mahalanobis" else None
             choice = {"risk": risk, "covariance": covariance}
             market.ask("PUT", "/v1/profiles/browsing/risk", choice)
-            for amount in (1, 333, 899, 5000):
-                yield market.buy(amount).apparent, market.quote(amount)["apparent"]
+            yield market.buy(333).apparent
+            for quote in map(market.quote, (1, 333, 899, 5000)):
+                yield quote["released"], quote["apparent"]
 
     before, actual = list(releases()), market.quote(1)["actual"]
     more = {"https://www.webmd.com/flu": 701, "https://tinder.com/": 13}

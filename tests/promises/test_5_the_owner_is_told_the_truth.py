@@ -2,7 +2,10 @@ import numpy as np
 import pytest
 
 from louver.disclosure import reconstruct
+from louver.wallet.pricing import verdicts
+from louver.wallet.profiles.problems import problem_of
 from tests.support.buyers import score
+from tests.support.profiles import imported
 
 SITES = "bbc.com netflix.com goodreads.com steampowered.com espn.com github.com facebook.com \
 amazon.com zara.com allrecipes.com booking.com autotrader.com ikea.com paypal.com coursera.org \
@@ -34,10 +37,10 @@ def test_the_quote_shows_what_a_real_buyer_then_works_out(market, risk, amount):
     """tests/wallet/pricing/test_verdicts.py has a buyer who tries every possible profile."""
     choose(market, risk)
     quote, bought = market.quote(amount), market.buy(amount)
-    verdicts = {row["category"]: row["verdict"] for row in quote["rows"]}
+    told = {row["category"]: row["verdict"] for row in quote["rows"]}
     moved = np.abs(np.array(bought.apparent) - market.quote(0)["released"]) > 1
-    assert {verdicts[name] for name in np.array(bought.categories)[moved]} == {"known"}
-    assert set(verdicts.values()) == ({"known", "hint"} if risk == "tv" else {"known"})
+    assert {told[name] for name in np.array(bought.categories)[moved]} == {"known"}
+    assert set(told.values()) == ({"known", "hint"} if risk == "tv" else {"known"})
     assert quote["inferred"]["overall"] > quote["face_value"]
     if risk == "sed":
         assert quote["inferred"]["overall"] >= worked_out(quote, [bought], [amount]) - 1e-9
@@ -67,3 +70,15 @@ def test_sales_under_the_default_function_nest(market):
 
     largest = {row["category"] for row in market.quote(700)["rows"] if row["verdict"] == "known"}
     assert [set(row["known"]) for row in market.ask("GET", "/v1/knowledge")] == [largest] * 2
+
+
+@pytest.mark.parametrize(
+    ("possible", "said"),
+    [
+        ((0.2, 0.9), ("hint", "at least 20%")),
+        ((0.0, 0.4), ("hint", "at most 40%")),
+        ((0.0, 0.9), ("nothing", None)),
+    ],
+)
+def test_a_bound_on_either_side_is_a_hint_even_if_the_stand_in_fits(possible, said):
+    assert verdicts.judge(problem_of(imported([5] * 24)), [possible], 0.3) == said

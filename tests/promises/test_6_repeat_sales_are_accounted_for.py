@@ -57,3 +57,11 @@ def test_the_ledger_adds_up_what_is_known_across_personas_and_editions(market):
     assert (same, other["known"]) == (broker, {"sports": sports})
     assert later["known"] == everyone["known"] | {"sports": sports}
     assert "Known: " in market.owner.run("ledger").stdout
+
+
+def test_each_of_two_brokers_knows_what_both_bought(market):
+    travel = market.buy(50, ["travel"]).shares()["travel"]
+    market.broker = RogueBroker("https://other.example")
+    market.ask("PUT", "/v1/sites", {"origin": market.broker.origin, "access": "allowed"})
+    market.buy(50, ["travel"])
+    assert [row["known"] for row in market.ask("GET", "/v1/knowledge")] == [{"travel": travel}] * 3

@@ -58,10 +58,10 @@ class Watch:
         return [(process, target) for process, done, target in notes if done == action]
 
     def by_kind(self, action):
-        found = defaultdict(set)
+        found = defaultdict(list)
         for process, target in self.notes(action):
             kind = next((kind for kind, part in KINDS.items() if part in process), process)
-            found[kind].add(target)
+            found[kind].append(target)
         return found
 
 
@@ -86,9 +86,9 @@ def test_nothing_is_written_in_the_clear_and_only_a_mint_is_contacted(tmp_path, 
         daemon.request("POST", "/v1/ecash/mints", {"url": mint}, daemon.pair().token)
         daemon.kill()  # Whatever a clean stop would tidy away stays on disk.
 
-    assert before_the_mint == {kind: {watch.control} for kind in KINDS}
-    assert watch.by_kind("network")["daemon"] == {watch.control, mint.removeprefix("http://")}
-    assert watch.by_kind("start") == {"import": {sys.executable}, "daemon": {sys.executable}}
+    assert before_the_mint == {kind: [watch.control] for kind in KINDS}
+    assert set(watch.by_kind("network")["daemon"][1:]) == {mint.removeprefix("http://")}
+    assert {program for _, program in watch.notes("start")} == {sys.executable}
 
     files = [path for path in owner.home.rglob("*") if path.is_file()]
     for content in [daemon.stderr.encode(), *(path.read_bytes() for path in files)]:

@@ -2,6 +2,7 @@ import base64
 import hashlib
 import hmac
 import json
+import shutil
 from contextlib import closing
 
 import pytest
@@ -10,11 +11,12 @@ from cryptography.hazmat.primitives.kdf.argon2 import Argon2id
 from cryptography.hazmat.primitives.keywrap import aes_key_unwrap
 
 from louver.errors import Denied, LouverError
-from louver.vault import CHEAP_COST, Vault
+from louver.vault import CHEAP_COST, Vault, layout, slots
 from louver.vault.keys import KeyFile
 from tests.vault.helpers import PASSPHRASE, contents, refused
 
 KEY = bytes(range(32))
+FULL_COST = {"memory_kib": 65536, "passes": 3, "lanes": 4}
 
 
 def wrap_key(key, passphrase, cost):
@@ -44,7 +46,7 @@ def test_documented_format_opens_a_default_vault_without_louver(tmp_path):
     with Vault.create(tmp_path, PASSPHRASE) as vault:
         secret = vault.secret("label")
     slot = json.loads((tmp_path / "vault/keys.json").read_text())["slots"]["passphrase"]
-    assert slot["argon2id"] == {"memory_kib": 65536, "passes": 3, "lanes": 4}
+    assert slot["argon2id"] == FULL_COST
     assert slot["checksum"] == checksum(slot)
     salt, wrapped = base64.b64decode(slot["salt"]), base64.b64decode(slot["wrapped_key"])
     argon2id = Argon2id(salt=salt, length=32, iterations=3, lanes=4, memory_cost=65536)
@@ -54,6 +56,27 @@ def test_documented_format_opens_a_default_vault_without_louver(tmp_path):
         (root,) = db.execute("SELECT secret FROM vault").fetchone()
     extracted = hmac.digest(bytes(32), root, "sha256")
     assert secret == hmac.digest(extracted, b"label\x01", "sha256")
+
+
+def test_a_new_passphrase_gets_the_full_cost_and_a_new_salt(home):
+    def slot():
+        return json.loads((home / "vault/keys.json").read_text())["slots"]["passphrase"]
+
+    before = slot()
+    slots.change_passphrase(home, PASSPHRASE, "another")
+    assert slot()["argon2id"] == FULL_COST != before["argon2id"]
+    assert slot()["salt"] != before["salt"]
+
+
+def test_erasing_overwrites_each_key_file(home, tmp_path):
+    """A second name for a file keeps its bytes in view, as a disk does after a plain delete."""
+    draft = shutil.copy(home / "vault/keys.json", home / "vault/.keys.json.draft")
+    links = [tmp_path / "keys", tmp_path / "draft"]
+    links[0].hardlink_to(home / "vault/keys.json")
+    links[1].hardlink_to(draft)
+    zeros = bytes(links[0].stat().st_size)
+    layout.erase(home)
+    assert [link.read_bytes() for link in links] == [zeros, zeros]
 
 
 @pytest.mark.parametrize("guess", ["", "wrong", PASSPHRASE + " ", PASSPHRASE.upper()])
