@@ -4,6 +4,7 @@ from bisect import bisect_left
 from itertools import count
 
 from louver_cashu.keysets import Keysets, whole_fee
+from louver_cashu.limits import MAX_PROOFS
 from louver_cashu.models import Keys, Proof, ProofState
 
 
@@ -35,6 +36,17 @@ def exactly(proofs: list[Proof], amount: int) -> list[Proof] | None:
             chosen.append(proof)
             amount -= proof.amount
     return None if amount else chosen
+
+
+def batches(proofs: list[Proof]) -> list[list[Proof]]:
+    """Each fits in one request or token."""
+    return [proofs[start : start + MAX_PROOFS] for start in range(0, len(proofs), MAX_PROOFS)]
+
+
+def by_keyset(proofs: list[Proof]) -> list[list[Proof]]:
+    """A mint refuses a whole request or token for one expired coin, so keep such coins apart."""
+    keysets = sorted({proof.keyset for proof in proofs})
+    return [[proof for proof in proofs if proof.keyset == keyset] for keyset in keysets]
 
 
 def not_spent(proofs: list[Proof], states: list[ProofState]) -> list[Proof]:

@@ -8,7 +8,7 @@ from urllib.parse import quote as escape
 import msgspec
 from msgspec import Meta, Struct
 
-from louver_cashu import blinding, limits, transport
+from louver_cashu import blinding, coins, limits, transport
 from louver_cashu.errors import MintBusy, MintDeclined, MintRefused, MintUnavailable
 from louver_cashu.info import Info
 from louver_cashu.keysets import Keysets, derive_id
@@ -117,8 +117,7 @@ class Mint:
     def states(self, proofs: list[Proof]) -> list[ProofState]:
         """Whether each coin is spent (NUT-07)."""
         states: list[ProofState] = []
-        for start in range(0, len(proofs), limits.MAX_PROOFS):
-            batch = proofs[start : start + limits.MAX_PROOFS]
+        for batch in coins.batches(proofs):
             points = [blinding.hash_to_curve(proof.secret.encode()) for proof in batch]
             reply = self._call("/v1/checkstate", _States, {"Ys": points})
             found = {one.Y: one.state for one in reply.states}

@@ -2,6 +2,7 @@
 
 import base64
 import binascii
+from collections import defaultdict
 from hashlib import sha256
 from typing import Any
 
@@ -109,7 +110,7 @@ def _read_v4(data: bytes) -> Token:
 
     try:
         # Tags would let a few bytes stand for a huge value, or for one that is slow to decode.
-        plain = cbor2.loads(data, semantic_decoders=_ConstantMapping(refuse), max_depth=16)
+        plain = cbor2.loads(data, semantic_decoders=defaultdict(lambda: refuse), max_depth=16)
     except cbor2.CBORDecodeError:
         raise BadToken(_UNREADABLE) from None
     token = msgspec.convert(plain, _V4, builtin_types=(bytes,))
@@ -125,16 +126,6 @@ def _read_v4(data: bytes) -> Token:
         for proof in group.p
     ]
     return Token(token.m.rstrip("/"), token.u, msgspec.convert(proofs, list[Proof]))
-
-
-class _ConstantMapping(dict[int, Any]):
-    """A mapping that has one value for every key."""
-
-    def __init__(self, value: object) -> None:
-        self._value = value
-
-    def __missing__(self, key: int) -> object:
-        return self._value
 
 
 def _check(proofs: list[Proof]) -> None:

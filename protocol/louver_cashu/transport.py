@@ -37,6 +37,13 @@ def mint_url(text: str) -> str:
     )
 
 
+def is_address_of(mint: str, text: str) -> bool:
+    """Whether `text`, which may be anything, has `mint` as its normal form."""
+    with suppress(BadInput):
+        return mint_url(text) == mint
+    return False
+
+
 def request(mint: str, path: str, body: bytes | None, seconds: float) -> tuple[int, bytes]:
     """POST `body`, or GET if there is none. Return the reply's status and content."""
     url = urlsplit(mint)

@@ -15,8 +15,8 @@ from msgspec import Struct
 from louver_cashu.errors import BadInput
 from louver_cashu.transport import mint_url
 from louver_common.errors import Invalid, NotFound
+from louver_protocol import ProtocolError
 from louver_protocol import _limits as protocol
-from louver_protocol._errors import ProtocolError
 from louver_protocol._origins import check_origin
 from louver_study import limits
 

@@ -27,5 +27,6 @@ STRANGERS_RATE: Final = (200, 20.0)
 MAX_RATE_BUCKETS: Final = 10_000
 
 HISTOGRAM_BINS: Final = 20
+BIN_PERCENT: Final = 100 // HISTOGRAM_BINS
 # A sum and a sum of squares give back the exact numbers of one or two people.
 SMALLEST_TOTAL: Final = 3

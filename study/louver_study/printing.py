@@ -67,7 +67,6 @@ def _interval(estimate: Estimate) -> str:
 
 def _histogram(counts: list[int]) -> None:
     used = [place for place, count in enumerate(counts) if count]
-    step = 100 // limits.HISTOGRAM_BINS
     for place in range(used[0], used[-1] + 1):
         bar = "#" * -(-_BAR_WIDTH * counts[place] // max(counts))
-        line(f"  from {place * step:2}%  {counts[place]:5,}  {bar}".rstrip())
+        line(f"  from {place * limits.BIN_PERCENT:2}%  {counts[place]:5,}  {bar}".rstrip())

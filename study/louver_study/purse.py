@@ -6,21 +6,21 @@ This is the only module that reaches a mint, and it knows only the address in st
 import secrets
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from itertools import islice
+from contextlib import contextmanager
+from itertools import chain, islice
 
 from filelock import FileLock, Timeout
 from msgspec import Struct
 
 from louver_cashu import coins, extra, seeds, tokens
-from louver_cashu.errors import BadInput, CashuError, MintSilent
+from louver_cashu.errors import CashuError, MintSilent
 from louver_cashu.keysets import Keysets
 from louver_cashu.limits import MAX_PROOFS
 from louver_cashu.mint import Mint
 from louver_cashu.models import Exchange, Proof, total
 from louver_cashu.planning import Plan, Planner
 from louver_cashu.swapping import Failed
-from louver_cashu.transport import mint_url
+from louver_cashu.transport import is_address_of
 from louver_common.errors import Conflict, Invalid, Unavailable
 from louver_study import clock, config, errors, limits
 from louver_study.store import books, payments, swaps
@@ -136,8 +136,7 @@ class Purse:
         with self._locked(), self._study.transaction() as db:
             held = swaps.held(db)
             swaps.take(db, held)
-            # One keyset in each, because a mint refuses a whole token for one expired coin.
-            for part in _batches(held):
+            for part in chain.from_iterable(map(coins.batches, coins.by_keyset(held))):
                 db.execute("INSERT INTO refunds VALUES (?, ?)", (self.encode(part), total(part)))
             return [Refund(*row) for row in db.execute("SELECT * FROM refunds ORDER BY rowid")]
 
@@ -226,9 +225,8 @@ class Purse:
                     raise
 
     def _require_our_mint(self, address: str) -> None:
-        with suppress(BadInput):
-            if mint_url(address) == self._mint.url:
-                return
+        if is_address_of(self._mint.url, address):
+            return
         message = f"The token is from {address[:200]!r}, and the study's mint is {self._mint.url}."
         raise Invalid("wrong_mint", message, "Use a token from the study's mint.")
 
@@ -257,12 +255,6 @@ def _inputs(held: list[Proof], amount: int, keysets: Keysets) -> list[Proof] | N
             break
         chosen.append(proof)
     return chosen
-
-
-def _batches(proofs: list[Proof]) -> Iterator[list[Proof]]:
-    for keyset in sorted({proof.keyset for proof in proofs}):
-        same = [proof for proof in proofs if proof.keyset == keyset]
-        yield from (same[start : start + MAX_PROOFS] for start in range(0, len(same), MAX_PROOFS))
 
 
 def _exchange(plan: Plan) -> Exchange:

@@ -18,7 +18,6 @@ CAUTION = (
     "People who take part are not a random sample. The intervals show only how much these people "
     "differ, and say nothing of those who stayed away or asked too much. A wallet can also lie."
 )
-_BIN_PERCENT = 100 // limits.HISTOGRAM_BINS
 
 
 class Estimate(Struct):
@@ -130,7 +129,7 @@ def summary(config: Config, found: Results) -> list[tuple[str, str]]:
 
 
 def as_csv(found: Results) -> bytes:
-    bins = [f"from_{start}_percent" for start in range(0, 100, _BIN_PERCENT)]
+    bins = [f"from_{start}_percent" for start in range(0, 100, limits.BIN_PERCENT)]
     return to_csv(
         ["category", "iab", "topics", "participants", "mean", "low", "high", *bins],
         (

@@ -5,20 +5,26 @@ text that their page makes. Their page and their wallet may both lie.
 """
 
 import secrets
-from contextlib import suppress
 from typing import Literal
 from urllib.parse import quote
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from louver_cashu.errors import BadInput
 from louver_cashu.models import total
-from louver_cashu.transport import mint_url
+from louver_cashu.transport import is_address_of
 from louver_common.errors import Conflict, Denied, Invalid, NotFound
-from louver_protocol._errors import ProtocolError
-from louver_protocol._messages import Acceptance, ApparentProfile, Pays, RateCard, Release, Status
-from louver_protocol._offers import offer_id, verify_offer
+from louver_protocol import (
+    Acceptance,
+    ApparentProfile,
+    Pays,
+    ProtocolError,
+    RateCard,
+    Release,
+    Status,
+    offer_id,
+)
+from louver_protocol._offers import verify_offer
 from louver_study import clock, errors, limits
 from louver_study.config import Config
 from louver_study.store import books, participants, payments, swaps
@@ -249,12 +255,9 @@ def _add_payment(config: Config, db: Database, due: Acceptance) -> int:
 
 def _takes_our_ecash(config: Config, due: Acceptance) -> bool:
     """The wallet's mints are only compared with ours, and never contacted."""
-    if due.cashu and due.cashu.unit == config.currency.lower():
-        for address in due.cashu.mints:
-            with suppress(BadInput):
-                if mint_url(address) == config.mint:
-                    return True
-    return False
+    if not (config.mint and due.cashu and due.cashu.unit == config.currency.lower()):
+        return False
+    return any(is_address_of(config.mint, address) for address in due.cashu.mints)
 
 
 def _new_code() -> str:

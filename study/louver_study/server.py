@@ -20,9 +20,8 @@ from msgspec import Meta, Struct
 import louver_protocol
 from louver_cashu.errors import CashuError
 from louver_common.errors import Denied, Invalid, LouverError, Unavailable
+from louver_protocol import ProtocolError, RateCard, Release, Status
 from louver_protocol._encoding import decode
-from louver_protocol._errors import ProtocolError
-from louver_protocol._messages import RateCard, Release, Status
 from louver_study import erasing, errors, limits, results, sales
 from louver_study.purse import Purse
 from louver_study.store.folder import Study, TooNew

@@ -2,15 +2,13 @@
 
 from collections import Counter
 
-from msgspec import Struct
-
 from louver.currencies import DECIMALS
 from louver.errors import Conflict, Invalid
 from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.ecash import keysets, purse, swaps, withdrawals
-from louver.wallet.ecash.purse import Purse
+from louver.wallet.ecash.purse import Purse, Sum
 from louver.wallet.money import check_currency
 from louver.wallet.selling import trusted_mints
 from louver_cashu.limits import RENEWAL_SECONDS
@@ -18,11 +16,7 @@ from louver_cashu.models import total
 from louver_cashu.transport import mint_url
 
 
-class Balance(Struct):
-    mint: str
-    currency: str
-    decimals: int
-    amount: int
+class Balance(Sum):
     pending: int
     """The wallet's own coins in a withdrawal that the mint has not yet settled."""
     trusted: bool

@@ -15,7 +15,7 @@ from louver.wallet import clock
 from louver.wallet.ecash import keysets, mints, outputs, swaps, withdrawals
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.ecash.splitting import Splitter, too_little
-from louver.wallet.ecash.withdrawals import LateChange, Melt, Withdrawal
+from louver.wallet.ecash.withdrawals import Melt, Withdrawal
 from louver.wallet.money import format_amount
 from louver_cashu import coins, extra, invoices
 from louver_cashu.errors import BadInput, MintDeclined, MintRefused, MintUnavailable
@@ -84,11 +84,11 @@ def pay_invoice(vault: Vault, agreed: InvoiceQuote) -> Withdrawal:
 def settle(vault: Vault, melt: Melt) -> bool:
     """Ask the mint about a pending payment, and return whether it has ended."""
     mint = mints.connect(vault, melt.purse.mint)
-    answered = clock.now() > melt.created + IN_FLIGHT_SECONDS
+    answered = clock.now() > melt.since + IN_FLIGHT_SECONDS
     return _record_outcome(vault, mint, melt, mint.melt_quote(melt.quote), answered) != "pending"
 
 
-def collect_change(vault: Vault, late: LateChange) -> None:
+def collect_change(vault: Vault, late: Melt) -> None:
     """Look for change again. There may be none, if Lightning took the whole fee reserve."""
     last_try = clock.now() > late.since + _LATE_CHANGE_SECONDS
     change = mints.connect(vault, late.purse.mint).restore(late.exchange)

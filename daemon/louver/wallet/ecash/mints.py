@@ -18,27 +18,20 @@ def add(vault: Vault, address: str) -> TrustedMint:
     mint = Mint(mint_url(address))
     info = mint.info()
     if info.needs_login():
-        raise Invalid(
-            "unsuitable_mint",
-            f"The mint {mint.url} needs a login (NUT-21 or NUT-22), which Louver cannot give.",
-            "Choose another mint.",
-        )
+        raise _unsuitable(mint, "needs a login (NUT-21 or NUT-22), which Louver cannot give")
     if not info.supports(7, 9):
-        raise Invalid(
-            "unsuitable_mint",
-            f"The mint {mint.url} lacks NUT-07 or NUT-09, so a crash could lose money there.",
-            "Choose another mint.",
-        )
+        raise _unsuitable(mint, "lacks NUT-07 or NUT-09, so a crash could lose money there")
     units = mint.keysets().active(clock.now())
     currencies = sorted({unit.upper() for unit in units} & DECIMALS.keys())
     if not currencies:
-        raise Invalid(
-            "unsuitable_mint",
-            f"The mint {mint.url} issues no ecash that Louver can use.",
-            "Choose one that issues SAT, or a currency such as USD or EUR.",
-        )
+        advice = "Choose one that issues SAT, or a currency such as USD or EUR."
+        raise _unsuitable(mint, "issues no ecash that Louver can use", advice)
     with vault.transaction() as db:
         return trusted_mints.save(db, mint.url, currencies)
+
+
+def _unsuitable(mint: Mint, cause: str, advice: str = "Choose another mint.") -> Invalid:
+    return Invalid("unsuitable_mint", f"The mint {mint.url} {cause}.", advice)
 
 
 def remove(vault: Vault, address: str) -> None:

@@ -83,6 +83,6 @@ def _known_secrets(db: Database, purse: Purse) -> set[str]:
 
 
 def _under_way(db: Database, purse: Purse) -> list[Exchange]:
-    stored: list[swaps.Swap | withdrawals.Melt | withdrawals.LateChange]
+    stored: list[swaps.Swap | withdrawals.Melt]
     stored = [*swaps.unfinished(db), *withdrawals.unfinished(db), *withdrawals.late_change(db)]
     return [one.exchange for one in stored if one.purse == purse]

@@ -1,8 +1,11 @@
 """The coins that the wallet holds."""
 
+from typing import Self
+
 import msgspec
 from msgspec import Struct
 
+from louver.currencies import DECIMALS
 from louver.errors import Conflict
 from louver.vault import Database
 from louver.wallet import clock
@@ -48,6 +51,17 @@ class Purse(Struct, frozen=True, order=True):
         """Remove coins that were chosen earlier. Raises if another withdrawal took any of them."""
         if discard(db, proofs) != len(proofs):
             raise changed()
+
+
+class Sum(Struct):
+    mint: str
+    currency: str
+    decimals: int
+    amount: int
+
+    @classmethod
+    def of(cls, purse: Purse, amount: int, **more: object) -> Self:
+        return cls(purse.mint, purse.currency, DECIMALS[purse.currency], amount, **more)
 
 
 def changed() -> Conflict:

@@ -5,7 +5,6 @@ from typing import TypeVarTuple
 
 from msgspec import Struct
 
-from louver.currencies import DECIMALS
 from louver.errors import LouverError
 from louver.vault import Vault
 from louver.wallet import clock
@@ -20,7 +19,7 @@ from louver.wallet.ecash import (
     swaps,
     withdrawals,
 )
-from louver.wallet.ecash.purse import Purse
+from louver.wallet.ecash.purse import Purse, Sum
 from louver.wallet.ecash.renewal import Renewed
 from louver.wallet.selling import trusted_mints
 from louver_cashu import extra, tokens
@@ -30,22 +29,12 @@ from louver_cashu.models import total
 _Arguments = TypeVarTuple("_Arguments")
 
 
-class Dropped(Struct):
+class Dropped(Sum):
     """Coins that the mint knows to be spent."""
 
-    mint: str
-    currency: str
-    decimals: int
-    amount: int
 
-
-class Found(Struct):
+class Found(Sum):
     """Coins that the wallet did not know, such as those received after its backup was made."""
-
-    mint: str
-    currency: str
-    decimals: int
-    amount: int
 
 
 class Recovery(Struct):
@@ -154,8 +143,7 @@ def _drop_spent(vault: Vault, held: Purse, report: Recovery) -> None:
     with vault.transaction() as db:
         dropped = [proof for proof in spent if purse.discard(db, [proof])]
     if dropped:
-        decimals = DECIMALS[held.currency]
-        report.dropped.append(Dropped(held.mint, held.currency, decimals, total(dropped)))
+        report.dropped.append(Dropped.of(held, total(dropped)))
 
 
 def _find_lost(vault: Vault, held: Purse, report: Recovery) -> None:
@@ -163,7 +151,7 @@ def _find_lost(vault: Vault, held: Purse, report: Recovery) -> None:
     for keyset in keysets.fetch(vault, mint):
         usable = keyset.unit.lower() == held.unit and keyset.end > clock.now()
         if usable and (amount := outputs.search(vault, mint, held, mint.keys(keyset))):
-            report.found.append(Found(held.mint, held.currency, DECIMALS[held.currency], amount))
+            report.found.append(Found.of(held, amount))
 
 
 def _check_token(vault: Vault, withdrawal: withdrawals.Withdrawal) -> None:

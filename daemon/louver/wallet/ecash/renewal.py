@@ -3,28 +3,22 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from msgspec import Struct
-
-from louver.currencies import DECIMALS
 from louver.errors import Conflict
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.ecash import keysets
-from louver.wallet.ecash.purse import Purse
+from louver.wallet.ecash.purse import Purse, Sum
 from louver.wallet.ecash.splitting import Splitter
+from louver_cashu import coins
 from louver_cashu.errors import MintRefused
 from louver_cashu.keysets import Keysets
-from louver_cashu.limits import DAY, MAX_PROOFS
+from louver_cashu.limits import DAY
 from louver_cashu.models import Proof, total
 
 
-class Renewed(Struct):
+class Renewed(Sum):
     """New coins that replaced old ones."""
 
-    mint: str
-    currency: str
-    decimals: int
-    amount: int
     fee: int
 
 
@@ -44,19 +38,16 @@ def renew(vault: Vault, purse: Purse, *, expired_too: bool = False) -> Iterator[
     for batch in _to_renew(splitter.keysets, purse, held):
         yield from _swap(splitter, purse, batch)
     if expired_too:
-        for keyset in sorted({proof.keyset for proof in expired}):
-            apart = [proof for proof in expired if proof.keyset == keyset]
+        for apart in coins.by_keyset(expired):
             for batch in _to_renew(splitter.keysets, purse, apart):
                 with suppress(MintRefused):
                     yield from _swap(splitter, purse, batch)
 
 
-def _to_renew(listed: Keysets, purse: Purse, held: list[Proof]) -> Iterator[list[Proof]]:
+def _to_renew(listed: Keysets, purse: Purse, held: list[Proof]) -> list[list[Proof]]:
     """The coins of each swap. Those that the fee would use up are left alone."""
     old = listed.to_renew(held, purse.unit, clock.now())
-    for start in range(0, len(old), MAX_PROOFS):
-        if listed.worth(batch := old[start : start + MAX_PROOFS]) > 0:
-            yield batch
+    return [batch for batch in coins.batches(old) if listed.worth(batch) > 0]
 
 
 def _swap(splitter: Splitter, purse: Purse, batch: list[Proof]) -> Iterator[Renewed]:
@@ -66,6 +57,4 @@ def _swap(splitter: Splitter, purse: Purse, batch: list[Proof]) -> Iterator[Rene
         if error.code != "balance_changed":  # Else another process has taken the coins.
             raise
     else:
-        yield Renewed(
-            purse.mint, purse.currency, DECIMALS[purse.currency], made, total(batch) - made
-        )
+        yield Renewed.of(purse, made, fee=total(batch) - made)

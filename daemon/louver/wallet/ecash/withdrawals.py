@@ -58,44 +58,32 @@ def _select(db: Database, condition: str, *parameters: object) -> list[Withdrawa
 
 
 class Melt(Struct):
-    """A Lightning payment that is still pending."""
+    """A Lightning payment that is not over: it is pending, or its change may still come."""
 
     id: int
     purse: Purse
     invoice: str
     quote: str
     exchange: Exchange
-    created: int
-
-
-class LateChange(Struct):
-    """A paid Lightning payment whose change the mint may still sign."""
-
-    id: int
-    purse: Purse
-    exchange: Exchange
     since: int
+    """When that wait began."""
 
 
 def unfinished(db: Database) -> list[Melt]:
-    rows = db.execute(
-        "SELECT id, mint, currency, invoice, quote, exchange, created FROM withdrawals"
-        " WHERE state = 'pending'"
-    )
-    return [
-        Melt(number, Purse(mint, currency), invoice, quote, Exchange.from_json(text), when)
-        for number, mint, currency, invoice, quote, text, when in rows
-    ]
+    return _melts(db, "exchange, created FROM withdrawals WHERE state = 'pending'")
 
 
-def late_change(db: Database) -> list[LateChange]:
-    rows = db.execute(
-        "SELECT id, mint, currency, late_change.exchange, since"
-        " FROM late_change JOIN withdrawals ON id = withdrawal"
-    )
+def late_change(db: Database) -> list[Melt]:
+    """Those that are paid, and whose change the mint may still sign."""
+    joined = "late_change JOIN withdrawals ON id = withdrawal"
+    return _melts(db, f"late_change.exchange, since FROM {joined}")
+
+
+def _melts(db: Database, rest: str) -> list[Melt]:
+    rows = db.execute("SELECT id, mint, currency, invoice, quote, " + rest)
     return [
-        LateChange(number, Purse(mint, currency), Exchange.from_json(text), since)
-        for number, mint, currency, text, since in rows
+        Melt(number, Purse(mint, currency), invoice, quote, Exchange.from_json(exchange), since)
+        for number, mint, currency, invoice, quote, exchange, since in rows
     ]
 
 
@@ -154,7 +142,7 @@ def expect_change(db: Database, melt: Melt) -> None:
     db.execute("INSERT INTO late_change VALUES (?, ?, ?)", (melt.id, to_json(blanks), clock.now()))
 
 
-def end_late_change(db: Database, late: LateChange, returned: int) -> bool:
+def end_late_change(db: Database, late: Melt, returned: int) -> bool:
     """Whether this call ended the wait."""
     if not db.execute("DELETE FROM late_change WHERE withdrawal = ?", (late.id,)).rowcount:
         return False
