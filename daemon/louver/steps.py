@@ -1,10 +1,10 @@
 """The next steps that need a command in a terminal, or a control in the wallet's pages.
 
 The core names a step, and never a command or a flag. The sentences here are the terminal's, which
-the API also gives as `advice`. The pages have their own, in `extension/ui/steps.js`.
+the API also gives as `advice`. The pages have their own, in `extension/wallet/steps.js`.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum, unique
 
@@ -80,7 +80,37 @@ class Do(Enum):
     check_coins = "Run `louver ecash recover --check` to correct the balance, and try again."
 
     def __call__(self, **values: str) -> Step:
-        return Step(self.value.format(**values), Action(self.name, values))
+        return Step(self.value.format(**values), Action(self.name, values, []))
+
+
+Choice = Mapping[str, object]
+"""Options for reading a file, as in `{"spending": "negative"}`. The owner fills in an empty one."""
+
+
+def columns(**numbers: int | str) -> Choice:
+    """The choice of these columns, by their roles."""
+    return {f"columns.{role}": number for role, number in numbers.items()}
+
+
+def give(*choices: Choice, when: str = "") -> Step:
+    """Read the file again with one of the choices. `when` is as in "If that is wrong"."""
+    texts = [{option: str(value) for option, value in choice.items()} for choice in choices]
+    flags = " or ".join(f"`{' '.join(map(_flag, each, each.values()))}`" for each in texts)
+    advice = f"{when}, give {flags}." if when else f"Import it again with {flags}."
+    return Step(advice, Action("set_options", {"when": when}, texts))
+
+
+def leave_out(option: str) -> Step:
+    """Read the file again without this option."""
+    flag = _flag(option, "").removesuffix("=NUMBER")
+    return Step(f"Leave out {flag}.", Action("clear_option", {"option": option}, []))
+
+
+def _flag(option: str, value: str) -> str:
+    name, _, role = option.partition(".")
+    if name == "columns":
+        return f"--column {role}={value or 'NUMBER'}" if role else "--column"
+    return f"--{name.replace('_', '-')} {value}".strip()
 
 
 @dataclass(frozen=True)

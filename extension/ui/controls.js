@@ -4,8 +4,10 @@ import { troubleOf } from "../wallet/api.js";
 import { WalletError } from "../wallet/errors.js";
 import { fill, h, prose } from "./dom.js";
 import { moneyDigits } from "./format.js";
+import { sentenceOf } from "../wallet/steps.js";
 
 /**
+ * @import { Notice } from "louver-api"
  * @import { Attributes, Child } from "./dom.js"
  * @import { Currency } from "./format.js"
  */
@@ -18,8 +20,8 @@ const GUARD_MS = 1000;
  */
 export const notice = (tone, ...children) => h("p", { class: `notice ${tone}` }, ...children);
 
-/** @param {string[]} sentences The daemon's. */
-export const warnings = (sentences) => sentences.map((sentence) => notice("warning", prose(sentence)));
+/** @param {{ notices: Notice[] }} reply */
+export const warnings = ({ notices }) => notices.map((one) => notice("warning", prose(sentenceOf(one))));
 
 /** @param {unknown} error */
 export function errorNotice(error) {

@@ -1,7 +1,5 @@
 // Builds elements from text. Nothing here parses markup, so no string can become an element.
 
-import { withoutCommands } from "./wording.js";
-
 /**
  * @typedef {Node | string | false | null | undefined} Child
  * @typedef {string | number | boolean | null | undefined | ((event: any) => unknown)} Value
@@ -56,14 +54,14 @@ export function foreign(text) {
 }
 
 /**
- * The daemon's sentences. A `command` stays, as code, only if the extension cannot do its work.
+ * Sentences in which `this` is code, and a long word may be a stranger's.
  * @param {string} text
  * @returns {Child[]}
  */
 export function prose(text) {
   /** @param {string} part */
   const words = (part) => part.split(LONG_WORD).map((piece, i) => (i % 2 ? foreign(piece) : piece));
-  return withoutCommands(text).split("`").flatMap((part, i) => (i % 2 ? [h("code", {}, part)] : /** @type {Child[]} */ (words(part))));
+  return text.split("`").flatMap((part, i) => (i % 2 ? [h("code", {}, part)] : /** @type {Child[]} */ (words(part))));
 }
 
 /**

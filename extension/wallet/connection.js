@@ -1,5 +1,6 @@
 // The only code that touches the network. Nothing is sent before the daemon has proved itself.
 
+import { adviceOf } from "./steps.js";
 import { WalletError } from "./errors.js";
 import { isProven } from "./identity.js";
 import { requestFor } from "./routes.js";
@@ -26,7 +27,7 @@ export async function send(daemon, token, route, ...inputs) {
   const { status, text, file } = await exchange(daemon.port, token, requestFor(route, inputs[0]), REPLY_MS);
   const reply = file ?? (text ? JSON.parse(text) : null);
   if (status < 400) return reply;
-  throw new WalletError(reply.error.code, reply.error.message, reply.error.advice, status);
+  throw new WalletError(reply.error.code, reply.error.message, adviceOf(reply.error), status);
 }
 
 /** @param {Daemon} daemon */

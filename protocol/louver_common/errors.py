@@ -1,6 +1,6 @@
 """Errors meant for a person: each names its cause and the next step."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
@@ -9,7 +9,7 @@ class Action:
 
     name: str
     values: dict[str, str]
-    choices: list[dict[str, str]] = field(default_factory=list)
+    choices: list[dict[str, str]]
     """For `set_options`: the ways to read a file, of which the owner picks one."""
 
 

@@ -17,6 +17,8 @@ from numpy.typing import NDArray
 from louver.categories import Clue, ProfileKind
 from louver.sources.moments import DAY, NO_TIME, Moments, first_records
 from louver.sources.preview import Preview
+from louver.steps import Notice, sentences
+from louver_common.errors import Step
 
 MONEY_PLACES = 4
 """A purchase's weight is in ten-thousandths of its currency: some banks write four decimals."""
@@ -49,14 +51,18 @@ class Records:
     """Two numbers that are unique in the file, and the same in any file that holds the event."""
     spent: dict[str, Decimal]
     """A statement's whole outflow in each currency, the skipped own transfers included."""
-    notes: list[str]
-    """What the reader assumed or left out, in sentences for the owner."""
+    notices: list[Notice]
+    """What the reader assumed or left out."""
     preview: Preview | None
     """Only for showing. It is never stored."""
     moments: Moments | None
     """The exact times of visits, from which another record of one is recognised."""
     zone_shifts: tuple[int, ...]
     """If the file's time zone is ambiguous, the seconds to add for each of its other meanings."""
+
+    @property
+    def notes(self) -> list[str]:
+        return sentences(self.notices)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -85,7 +91,7 @@ class Collector:
         self._time = array("q")
         self._weight = array("q")
         self._skipped: Counter[str] = Counter()
-        self._notes: list[str] = []
+        self._notices: list[Notice] = []
         self.second_choices: dict[int, int] = {}
         self.earlier_visits = 0
 
@@ -125,9 +131,9 @@ class Collector:
         if count:
             self._skipped[reason] += count
 
-    def note(self, sentence: str) -> None:
-        if sentence not in self._notes:
-            self._notes.append(sentence)
+    def note(self, message: str, step: Step | None = None) -> None:
+        if (notice := Notice(message, step)) not in self._notices:
+            self._notices.append(notice)
 
     def finish(
         self,
@@ -169,7 +175,7 @@ class Collector:
             weight=np.asarray(self._weight, np.int64)[kept],
             fingerprint=fingerprint[kept],
             spent=dict(sorted((spent or {}).items())),
-            notes=self._notes,
+            notices=self._notices,
             preview=preview,
             moments=moments if kind == "browsing" else None,
             zone_shifts=tuple(sorted(set().union(*self._zone_shifts.values()))),

@@ -19,7 +19,7 @@ from louver.sources.text import encodings
 _SAFARI_ADVICE = (
     "macOS protects Safari's history. Import the zip that Safari writes with File > Export "
     "Browsing Data. Or give Full Disk Access in System Settings > Privacy & Security: to your "
-    "terminal for `louver import`, and to {python} for a daemon that starts at login."
+    "terminal if you started Louver there, and to {python} if it starts at login."
 )
 _EMPTY = re.compile(rb"\s*+(?:\[\s*+\]|\{\s*+\})?\s*+")
 

@@ -56,7 +56,7 @@ export function details(offer, quote, knows, tryPrice) {
     const content = h(
       "div",
       { class: "parts" },
-      warnings(quote.warnings),
+      warnings(quote),
       part("What they learn of each category", categories),
       part("What this site already knows", history(knows)),
       part("The offer", allTerms(offer, quote)),

@@ -39,6 +39,16 @@ def fixed() -> str:
     return "fixed"
 
 
+def test_an_error_gives_its_action_to_the_owner_and_to_no_broker(serve):
+    api = serve(failing(Locked()))
+    token = api.pair().token
+    _, reply = api.request("GET", "/v1/fail", token=token)
+    assert reply["error"]["action"] == {"name": "unlock", "values": {}, "choices": []}
+    assert "`louver unlock`" in reply["error"]["advice"]
+    _, reply = api.request("GET", "/v1/relay/fail", token=token)
+    assert list(reply["error"]) == ["code", "message", "advice"]
+
+
 def failing(error):
     def fail() -> None:
         raise error

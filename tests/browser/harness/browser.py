@@ -21,8 +21,7 @@ _BACKSTAGE = {
 import { refreshBadge } from "./wallet/badge.js";
 import { save } from "./platform/store.js";
 import { isWeak } from "./ui/secrets.js";
-import { withoutCommands } from "./ui/wording.js";
-window.backstage = { pair, refreshBadge, save, isWeak, withoutCommands, chrome };""",
+window.backstage = { pair, refreshBadge, save, isWeak, chrome };""",
 }
 
 

@@ -27,7 +27,7 @@ def test_one_day_above_twelve_settles_the_order_of_all():
 def test_an_open_order_is_the_one_that_keeps_the_days_together_and_is_noted():
     notes = Notes()
     assert days_of(["03/01/2024", "03/09/2024"], None, notes)["03/09/2024"] == date(2024, 3, 9)
-    assert "--date-order" in notes[0]
+    assert "--date-order" in str(notes[0])
 
 
 def test_the_option_settles_the_order():

@@ -69,5 +69,5 @@ def test_an_option_that_no_file_uses_is_refused():
     table, statement = scans.scan_bytes("a", TABLE), scans.scan_bytes("b", STATEMENT)
     scans.check_options(sources.Options(date_order="dmy"), [table])
     scans.check_options(sources.Options(currency="EUR"), [table, statement])
-    with pytest.raises(Invalid, match="--currency is for bank statements"):
+    with pytest.raises(Invalid, match=r"is for bank statements.* Leave out --currency"):
         scans.check_options(sources.Options(currency="EUR"), [table])

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import PurePosixPath
 
+from louver import steps
 from louver.errors import Invalid
 from louver.sources.events import Collector, Events
 from louver.sources.exports import activity_page, archives, json_files, plists, posts, tables
@@ -27,10 +28,7 @@ _SUFFIXES = (".json", ".html", ".htm", ".plist")
 _MESSAGES = re.compile(r"(?:^|[^a-z])(?:messages?|chats?|conversations?|hangouts)(?:[^a-z]|$)")
 # Bookmarks and much else in an archive also have addresses and times, so there the name must agree.
 _HISTORY_TABLE = re.compile(r"(?:histor|verlauf|aw-bucket).*\.(?:csv|tsv|json|jsonl)$")
-_POSTS_NOTE = (
-    "How accurately posts are categorised has not been measured. Check the result with "
-    "`louver items`."
-)
+_POSTS_NOTE = "How accurately posts are categorised has not been measured."
 
 
 def recognises(source: Source) -> bool:
@@ -111,11 +109,14 @@ class _Export:
         content = encodings.narrowed(file.read())
         if encodings.is_utf8(content):
             return content
-        advice = "give --encoding" if part is self._tables else "import the original instead"
-        part.note(
+        message = (
             f"{file.name!r} is not all UTF-8, so the other bytes were read as Windows-1252. If an "
-            f"editor saved it in another encoding, its titles are wrong: {advice}."
+            "editor saved it in another encoding, its titles are wrong."
         )
+        if part is self._tables:
+            part.note(message, steps.give({"encoding": ""}, when="In that case"))
+        else:
+            part.note(f"{message} In that case, import the original instead.")
         return encodings.mended(content)
 
     def finish(self) -> Events:
@@ -128,7 +129,7 @@ class _Export:
             )
             part.note(f"{self._left_out[0].message} It was left out.{more}")
         if part is self._posts:
-            part.note(_POSTS_NOTE)
+            part.note(_POSTS_NOTE, steps.Do.check_items())
             return part.finish("posts")
         if self._posts.format:
             part.note("It also holds posts, which were left out. Import those on their own.")

@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from louver import steps
 from louver.sources.limits import MAX_DIGITS
 from louver.sources.options import DecimalMark
 from louver.sources.statements import faults
@@ -139,7 +140,7 @@ def decimal_mark(
     if option:
         if certain and _MARKS[option] not in certain:
             raise faults.bad_option(
-                f"The statement's decimal mark is not a {option}.", "Leave out --decimal-mark."
+                f"The statement's decimal mark is not a {option}.", steps.leave_out("decimal_mark")
             )
         return _MARKS[option]
     doubtful = next((amount for amount in found if amount.doubtful), None)
@@ -155,5 +156,5 @@ def decimal_mark(
     raise faults.ambiguous(
         f"The amount {doubtful.whole}{doubtful.mark}{doubtful.fraction} may have three decimals "
         "or a thousands mark, and the rest of the statement does not show which.",
-        "`--decimal-mark point` or `--decimal-mark comma`",
+        *({"decimal_mark": name} for name in _MARKS),
     )

@@ -1,5 +1,6 @@
 """Turn a statement's bytes into text with `\\n` for every line end."""
 
+from louver import steps
 from louver.sources.limits import MAX_STATEMENT_BYTES
 from louver.sources.source import Source
 from louver.sources.statements import faults
@@ -24,7 +25,8 @@ def text_of(source: Source, notes: Notes) -> str:
     text = _decode(content, encoding)
     notes.use(encoding=encoding)
     if guessed or "\ufffd" in text:
-        notes.append(f"The text was read as {encoding}. If names look wrong, give --encoding.")
+        step = steps.give({"encoding": ""}, when="If names look wrong")
+        notes.add(f"The text was read as {encoding}.", step)
     return text
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 from functools import cache, lru_cache
 
+from louver import steps
 from louver.sources.moments import EPOCH
 from louver.sources.options import DateOrder
 from louver.sources.statements import faults
@@ -192,7 +193,7 @@ def _days_of(
     found = {text: each for text in texts if (each := readings(text, expected=True))}
     is_year_first = bool(found) and all(map(_YEAR_FIRST.match, found))
     if is_year_first and option not in (None, "ymd"):
-        raise faults.unused_option("--date-order", "the dates begin with their year")
+        raise faults.unused_option("date_order", "the dates begin with their year")
     yearless = [text for text in found if _YEARLESS.fullmatch(_bare(text))]
     if yearless:
         notes.doubt("Dates without a year were assumed to be in the last twelve months.")
@@ -207,7 +208,7 @@ def _days_of(
             text = next(text for text in found if text not in days[option])
             raise faults.bad_option(
                 f"{faults.shown(text)} is not a date with the {_IN_WORDS[option]}.",
-                "Choose another --date-order, or leave it out.",
+                steps.leave_out("date_order"),
             )
         return days[option]
     usual: tuple[DateOrder, ...] = ("mdy", "dmy", "ymd") if american else _ORDERS
@@ -220,7 +221,8 @@ def _days_of(
     if example := next(doubted, None):
         notes.doubt(
             f"The dates can be read in more than one order. {faults.shown(example)} was taken as "
-            f"{days[best][example]}, {_IN_WORDS[best]}; if that is wrong, give --date-order."
+            f"{days[best][example]}, {_IN_WORDS[best]}.",
+            steps.give({"date_order": ""}, when="If that is wrong"),
         )
     notes.use(date_order="ymd" if is_year_first else best)
     return days[best]

@@ -1,14 +1,17 @@
 """The errors for a statement that cannot be imported."""
 
+from louver import steps
 from louver.errors import Invalid
 from louver.sources.limits import MAX_TRANSACTIONS
 from louver.sources.options import Options
+from louver.steps import Choice
+from louver_common.errors import Step
 
 CUT_SHORT = "The statement lacks the usual ending of its format, so it may be cut short."
 
 
-def ambiguous(what: str, options: str) -> Invalid:
-    return Invalid("ambiguous_statement", what, f"Import it again with {options}.")
+def ambiguous(what: str, *choices: Choice, when: str = "") -> Invalid:
+    return Invalid("ambiguous_statement", what, steps.give(*choices, when=when))
 
 
 def damaged(what: str) -> Invalid:
@@ -26,12 +29,12 @@ def check_count(transactions: int) -> None:
         raise too_large(f"more than {MAX_TRANSACTIONS:,} transactions")
 
 
-def bad_option(what: str, advice: str) -> Invalid:
+def bad_option(what: str, advice: str | Step) -> Invalid:
     return Invalid("bad_option", what, advice)
 
 
-def unused_option(flag: str, why: str) -> Invalid:
-    return bad_option(f"{flag} cannot be used: {why}.", f"Leave out {flag}.")
+def unused_option(option: str, why: str) -> Invalid:
+    return bad_option(f"An option cannot be used: {why}.", steps.leave_out(option))
 
 
 def check_options(options: Options, format: str, **fixed: str | None) -> None:
@@ -40,13 +43,13 @@ def check_options(options: Options, format: str, **fixed: str | None) -> None:
     `fixed` holds what the format itself decides. An option that says the same is accepted.
     """
     if options.columns:
-        raise unused_option("--column", f"{format} names its own fields")
+        raise unused_option("columns", f"{format} names its own fields")
     for name, value in ({"amounts": "units"} | fixed).items():
         if getattr(options, name) not in (None, value):
-            raise unused_option(f"--{name.replace('_', '-')}", f"{format} decides that itself")
+            raise unused_option(name, f"{format} decides that itself")
 
 
-def not_a_statement(why: str, advice: str = "") -> Invalid:
+def not_a_statement(why: str, advice: str | Step = "") -> Invalid:
     return Invalid(
         "unknown_format",
         f"The file does not look like a bank statement: {why}.",
@@ -56,8 +59,8 @@ def not_a_statement(why: str, advice: str = "") -> Invalid:
 
 def no_amounts(why: str, numbers: list[int]) -> Invalid:
     """For a table in which the columns with these numbers hold figures of some kind."""
-    options = " or ".join(f"`--column amount={number}`" for number in numbers[:3])
-    return not_a_statement(why, options and f"If it is one, name its amounts with {options}.")
+    choices = [steps.columns(amount=number) for number in numbers[:3]]
+    return not_a_statement(why, steps.give(*choices, when="If it is one") if choices else "")
 
 
 def shown(text: str) -> str:

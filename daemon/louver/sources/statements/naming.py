@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from louver import steps
 from louver.categories.rules.merchants import merchant_of
 from louver.sources.statements import faults
 from louver.sources.statements.notes import Notes
@@ -51,11 +52,12 @@ def note_doubts(names: Sequence[str], notes: Notes, *, has_other_columns: bool) 
     """Say so if the purchases' names do not look like merchants."""
     if len(names) < 2:
         return
-    advice = " If another column names them, give `--column payee=NUMBER`." * has_other_columns
+    other_column = steps.give(steps.columns(payee=""), when="If another column names them")
+    step = other_column if has_other_columns else None
     nameless = [name for name in names if is_stock(name)]
     if len(nameless) * 2 > len(names):
         example = f", only a text such as {faults.shown(nameless[0])}" if nameless[0] else ""
-        notes.doubt(f"Most purchases have no payee{example}.{advice}")
+        notes.doubt(f"Most purchases have no payee{example}.", step)
         return
     merchants = [merchant_of(name) for name in names]
     [(usual, count)] = Counter(merchants).most_common(1)
@@ -64,7 +66,8 @@ def note_doubts(names: Sequence[str], notes: Notes, *, has_other_columns: bool) 
     if count * 3 > len(names) * 2 and len(texts) > 2 and not is_known_merchant(usual):
         notes.doubt(
             f"Most purchases were taken to be from {faults.shown(usual)}, though their texts "
-            f"differ.{advice}"
+            "differ.",
+            step,
         )
 
 

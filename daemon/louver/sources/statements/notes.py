@@ -3,19 +3,24 @@
 import msgspec
 
 from louver.sources.options import Options
+from louver.steps import Notice
+from louver_common.errors import Step
 
 
-class Notes(list[str]):
-    """Sentences for the owner, and the options that the reader worked out."""
+class Notes(list[Notice]):
+    """Notices for the owner, and the options that the reader worked out."""
 
     def __init__(self) -> None:
         super().__init__()
         self.uncertain = False
         self.options = Options()
 
-    def doubt(self, sentence: str) -> None:
+    def add(self, message: str, step: Step | None = None) -> None:
+        self.append(Notice(message, step))
+
+    def doubt(self, message: str, step: Step | None = None) -> None:
         """Note that signs, payees or dates rest on weak evidence, so the owner should check."""
-        self.append(sentence)
+        self.add(message, step)
         self.uncertain = True
 
     def use(self, **options: object) -> None:

@@ -11,7 +11,8 @@ from louver.sources.text.words import plain
 
 SAMPLE = 400
 """How many transactions are used to guess the sign from words."""
-OPTIONS = "`--spending negative` or `--spending positive`"
+EITHER = NEGATIVE, POSITIVE = {"spending": "negative"}, {"spending": "positive"}
+"""The owner's two choices for the sign of spending."""
 
 _INCOMING = (meanings.CARD_PAID, meanings.EARNINGS, meanings.MONEY_IN)
 

@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 
 import msgspec
 
+from louver import steps
 from louver.categories.rules.merchants import merchant_of
 from louver.categories.taxonomy import PRODUCT
 from louver.sources import preview
@@ -127,7 +128,7 @@ def events_of(statement: Statement, source: Source) -> Events:
 
     notes = statement.notes
     for note in notes:
-        collector.note(note)
+        collector.note(note.message, note.step)
     given = msgspec.structs.asdict(source.options)
     given["columns"] = notes.options.columns or given["columns"]
     notes.use(**{name: value for name, value in given.items() if value})
@@ -151,11 +152,12 @@ def _currency_of_unnamed(statement: Statement, options: Options) -> str:
     chosen = amounts.chosen_currency(options.currency)
     if chosen and named and named.isdisjoint(("", chosen)):
         raise faults.unused_option(
-            "--currency", f"the statement says that it is in {' and '.join(sorted(named)[:3])}"
+            "currency", f"the statement says that it is in {' and '.join(sorted(named)[:3])}"
         )
     if len(named) > 1 and "" in named and not chosen:
-        statement.notes.append(
-            "Some transactions have no currency and count separately. Give --currency."
+        statement.notes.add(
+            "Some transactions have no currency and count separately.",
+            steps.give({"currency": ""}, when="To name it"),
         )
     return chosen or NO_CURRENCY
 
@@ -166,19 +168,19 @@ def _note_unreadable(statement: Statement) -> None:
         what = f"{len(unreadable)} of {len(statement.transactions)} amounts cannot be read"
         if len(unreadable) * 2 > len(statement.transactions):
             raise faults.damaged(f"{what}, such as {unreadable[0]}.")
-        statement.notes.append(f"{what} and are left out, such as {unreadable[0]}.")
+        statement.notes.add(f"{what} and are left out, such as {unreadable[0]}.")
 
 
 def _note_dates(statement: Statement) -> None:
     notes, days = statement.notes, [each.day for each in statement.transactions if each.day]
     if undated := sum(not t.day for t in statement.transactions if t.amount < 0 and not t.reason):
         day = "the statement's last day" if days else "the day when the file was saved"
-        notes.append(
+        notes.add(
             f"Payments that are pending or undated ({undated}) were put on {day}. "
             "A later statement that gives them another date will count them again."
         )
     if moved := next((day for day in days if isinstance(day, EndOfMonth)), None):
-        notes.append(f"An impossible date, past the end of its month, was taken as {moved}.")
+        notes.add(f"An impossible date, past the end of its month, was taken as {moved}.")
     last = datetime.now(UTC).date() + _FURTHEST_AHEAD
     if odd := next((day for day in days if not EPOCH < day <= last), None):
         notes.doubt(f"The date {odd} is impossible: it is in the future, or too long ago.")

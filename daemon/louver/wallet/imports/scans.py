@@ -28,6 +28,7 @@ from louver.errors import Invalid
 from louver.sources.events import Records
 from louver.sources.exports import tables
 from louver.sources.preview import Preview
+from louver.steps import Notice, leave_out
 
 # Subjects are categorised in batches of about this size, to limit memory and show progress.
 _BATCH = 20_000
@@ -54,6 +55,8 @@ class Summary(Struct):
     categories: dict[str, int]
     """How many of the counted records are in each category."""
     notes: list[str]
+    notices: list[Notice]
+    """The same notes, with their next steps as data."""
     spent: str | UnsetType | None = UNSET
     """A statement's outflow, own transfers included. Null if it is in several currencies."""
     spent_by_currency: dict[str, str] | UnsetType = UNSET
@@ -82,7 +85,8 @@ class Scan(Records):
             categories[main or item.category] += count
         counted = len(self.item)
         read = counted + sum(self.skipped.values())
-        summary = Summary(self.format, read, counted, dict(self.skipped), categories, self.notes)
+        skipped = dict(self.skipped)
+        summary = Summary(self.format, read, counted, skipped, categories, self.notes, self.notices)
         if self.kind == "spending":
             totals = {currency: f"{total:f}" for currency, total in self.spent.items()}
             summary.spent_by_currency = totals
@@ -115,12 +119,8 @@ def check_options(options: sources.Options | None, scans: Sequence[Scan]) -> Non
     has_table = any(each.format == tables.FORMAT for each in scans)
     for name in options.__struct_fields__:
         if getattr(options, name) and not (has_table and name in ("date_order", "encoding")):
-            flag = "--column" if name == "columns" else f"--{name.replace('_', '-')}"
-            raise Invalid(
-                "bad_option",
-                f"{flag} is for bank statements, and {scans[0].path.name!r} is not one.",
-                "Import it without that option.",
-            )
+            message = f"That option is for bank statements, and {scans[0].path.name!r} is not one."
+            raise Invalid("bad_option", message, leave_out(name))
 
 
 @contextmanager

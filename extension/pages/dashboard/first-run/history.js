@@ -55,7 +55,7 @@ export const seeing = (go) => ({
   async draw(page) {
     const drawn = await perProfile(async (_, profile) => [
       await portrait(profile),
-      ...warnings(profile.warnings),
+      ...warnings(profile),
     ])(page);
     return [
       ...drawn,

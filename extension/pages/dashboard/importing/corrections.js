@@ -3,7 +3,7 @@
 
 import { field, textInput } from "../../../ui/controls.js";
 import { fill, h } from "../../../ui/dom.js";
-import { COLUMN_LABELS, DATE_ORDERS, OPTION_LABELS } from "../../../ui/wording.js";
+import { COLUMN_LABELS, DATE_ORDERS, OPTION_LABELS } from "../../../wallet/steps.js";
 import { codeOf } from "../../../wallet/errors.js";
 
 /** @import { Options, Summary } from "louver-api" */
@@ -85,9 +85,9 @@ export function corrections(changed) {
     },
 
     /** @param {Summary} summary */
-    show({ preview, notes }) {
+    show({ preview, notices }) {
       // A table of visits has no preview, but its notes may ask about its dates or encoding.
-      if (!preview && !notes.some((note) => /--(date-order|encoding)/.test(note))) return;
+      if (!preview && !notices.some(({ step }) => step?.action.name === "set_options")) return;
       list(preview?.headings ?? [], preview?.options ?? {});
       hasBeenRead = true;
       element.open ||= Boolean(preview?.uncertain);

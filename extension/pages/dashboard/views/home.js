@@ -33,7 +33,7 @@ async function drawProfile(page, profile) {
     h(
       "div",
       { class: "stack roomy" },
-      warnings(profile.warnings),
+      warnings(profile),
       picture,
       cards,
       h(

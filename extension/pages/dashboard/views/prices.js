@@ -17,7 +17,7 @@ import { rateTable } from "./prices/rates.js";
 export const prices = {
   title: "Prices",
   intro: "Each price is for showing one category in full. A smaller offer buys a blurred picture.",
-  draw: perProfile(async (page, profile) => [...warnings(profile.warnings), await editor(page, profile)]),
+  draw: perProfile(async (page, profile) => [...warnings(profile), await editor(page, profile)]),
 };
 
 /**

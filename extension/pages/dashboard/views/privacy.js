@@ -52,7 +52,7 @@ export const privacy = {
   draw: perProfile(async (page, profile) => {
     const [curve, disguise] = await Promise.all([tradeoff(profile), initial(page, profile)]);
     return [
-      ...warnings(profile.warnings),
+      ...warnings(profile),
       curve,
       h("div", { class: "pair" }, h("div", { class: "sections" }, precision(page, profile), disguise), privacyFunction(page, profile)),
     ];

@@ -34,7 +34,7 @@ export const profile = {
         { class: "stack" },
         summary(shown, counted(shown, coverage, currencies)),
         !shown.current && refreshing(page, shown),
-        warnings(shown.warnings),
+        warnings(shown),
       ),
       currencies && currency(page, shown, currencies),
       shares,

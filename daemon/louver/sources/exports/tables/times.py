@@ -2,6 +2,7 @@
 
 import re
 
+from louver import steps
 from louver.sources.browsers import APPLE_EPOCH, WINDOWS_EPOCH
 from louver.sources.events import Collector
 from louver.sources.exports import dates
@@ -47,10 +48,8 @@ def read(stamps: list[str], order: DateOrder | None, collector: Collector) -> li
         order, is_certain = _likely_order(stamps)
         if not is_certain:
             first, other = ("month", "dmy") if order == "mdy" else ("day", "mdy")
-            collector.note(
-                f"The dates were read with the {first} first. If that is wrong, import the file "
-                f"again with --date-order {other}."
-            )
+            step = steps.give({"date_order": other}, when="If that is wrong")
+            collector.note(f"The dates were read with the {first} first.", step)
     times = _seconds(stamps, order, is_named=True)
     if first := next((s for s, time in zip(stamps, times, strict=True) if time is not None), ""):
         if not is_exact(first):

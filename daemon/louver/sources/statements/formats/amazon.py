@@ -18,6 +18,7 @@ from louver.sources.statements.formats import delimited
 from louver.sources.statements.transactions import Statement, Transaction
 from louver.sources.text import currencies
 from louver.sources.text.words import plain
+from louver.steps import Do
 
 SHOP = "Amazon orders"
 
@@ -35,11 +36,7 @@ _PREAMBLE = 20  # rows
 _NO_VALUE = ("Not Available", "Not Applicable")
 _MEMBER = re.compile(r"(?:^|/)(?:Retail\.OrderHistory[.\d]*|Order History|Digital Items)\.csv$")
 _MOST_FILES = 20_000  # The zip may have a photo of each delivery.
-_COUNTED_TWICE = (
-    "A card statement has the same purchases under Amazon's name. If you import both, count them "
-    "once: find that name with `louver items list spending --search am`, and leave it out with "
-    "`louver items ignore spending NAME`."
-)
+_COUNTED_TWICE = "A card statement has the same purchases under Amazon's name."
 
 
 def recognises(source: Source) -> bool:
@@ -76,7 +73,7 @@ def parse(source: Source) -> Statement:
             statement.add(bought._replace(reason="declined") if is_cancelled else bought)
         else:
             statement.add_unreadable(order["amount"])
-    statement.notes.append(_COUNTED_TWICE)
+    statement.notes.add(_COUNTED_TWICE, Do.ignore_amazon())
     return statement
 
 

@@ -111,9 +111,7 @@ def _add_entry(statement: Statement, entry: Element, account: Element) -> None:
     details = entry.findall("NtryDtls/TxDtls")
     payees = {_payee(each) for each in details}
     if len(payees) > 1 and direction == "DBIT":
-        statement.notes.append(
-            "A batch of payments to several payees counts as one, with no payee."
-        )
+        statement.notes.add("A batch of payments to several payees counts as one, with no payee.")
         payees, details = {"Batch"}, []
     remittance = [_all(each, "RmtInf/Ustrd") or _first(each, "AddtlTxInf") for each in details[:1]]
     memo = " ".join(filter(None, (*remittance, _first(entry, "AddtlNtryInf"))))

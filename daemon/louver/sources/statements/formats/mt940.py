@@ -59,10 +59,10 @@ def parse(source: Source) -> Statement:
             currency = currencies.named(balance[2] or currency)
             value = (_value(balance[3]) or Decimal(0)) * (-1 if balance[1] == "D" else 1)
             if tag == "62" and running not in (None, value):
-                statement.notes.append("The transactions do not add up to the closing balance.")
+                statement.notes.add("The transactions do not add up to the closing balance.")
             running = value if tag == "60" else None
     if running is not None or not (statement.transactions or currency):
-        statement.notes.append(faults.CUT_SHORT)
+        statement.notes.add(faults.CUT_SHORT)
     return statement
 
 

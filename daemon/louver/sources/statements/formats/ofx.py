@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
+from louver import steps
 from louver.sources.source import Source
 from louver.sources.statements import amounts, dates, faults, signs
 from louver.sources.statements.amounts import IN, OUT
@@ -96,7 +97,7 @@ def _check_unfinished(text: str, notes: Notes, *, is_whole: bool) -> None:
     """Some banks leave out the closing tags, but none stops inside a transaction."""
     if not (is_whole and text.rstrip().endswith(">")):
         raise faults.damaged("The OFX file ends in the middle of a statement.")
-    notes.append(faults.CUT_SHORT)
+    notes.add(faults.CUT_SHORT)
 
 
 def _check_empty(account: Record) -> None:
@@ -122,9 +123,8 @@ def _oriented(values: list[Decimal], records: list[Record], notes: Notes) -> lis
     credits = [value for value, way in zip(values, directions, strict=True) if way == IN]
     if min(values) < 0 and not signs.mostly_negative(credits):
         return values
-    notes.doubt(
-        "Positive debits were taken as spending. If that is wrong, give `--spending negative`."
-    )
+    step = steps.give(signs.NEGATIVE, when="If that is wrong")
+    notes.doubt("Positive debits were taken as spending.", step)
     return signs.with_directions(values, directions)
 
 

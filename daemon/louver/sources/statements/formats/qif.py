@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
+from louver import steps
 from louver.sources.source import Source
 from louver.sources.statements import amounts, dates, faults, meanings, signs
 from louver.sources.statements.content import head_of, text_of
@@ -96,9 +97,8 @@ def _factor(records: list[Record], values: list[Decimal], notes: Notes) -> int:
         return 1
     if signs.by_words(values, [record.get("P", "") for record in records]) >= 0:
         return 1
-    notes.doubt(
-        "Positive amounts were taken as spending. If that is wrong, give `--spending negative`."
-    )
+    step = steps.give(signs.NEGATIVE, when="If that is wrong")
+    notes.doubt("Positive amounts were taken as spending.", step)
     return -1
 
 

@@ -29,7 +29,7 @@ def recognises(source: Source) -> bool:
 
 def parse(source: Source) -> Statement:
     if source.options.encoding:
-        raise faults.unused_option("--encoding", "a workbook names its own encoding")
+        raise faults.unused_option("encoding", "a workbook names its own encoding")
     content = content_of(source)
     format = "xls" if content.startswith(_OLE) else "ods" if _ODS in content[:200] else "xlsx"
     statement = Statement(format)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import get_args
 
+from louver import steps
 from louver.sources.options import ROLES, DateOrder
 from louver.sources.statements import amounts, dates, faults
 from louver.sources.statements.tables.layout import Row, Table, is_transaction
@@ -93,7 +94,7 @@ class Columns(list[Column]):
         if "amount" in given and given.keys() & {"debit", "credit"}:
             raise faults.bad_option(
                 "The amounts cannot be both in one column and in two.",
-                "Give either --column amount, or --column debit and --column credit.",
+                steps.give(steps.columns(amount=""), steps.columns(debit="", credit="")),
             )
         displaced = set(given)
         if "amount" in given:
@@ -107,9 +108,8 @@ class Columns(list[Column]):
             what, test = _MUST_HOLD.get(role, ("", bool))
             may_be_empty = role in ("debit", "credit", "status") and not column.filled
             if what and not may_be_empty and not any(map(test, column.filled)):
-                raise faults.bad_option(
-                    f"There are no {what} in {column}.", f"Give --column {role} another column."
-                )
+                step = steps.give(steps.columns(**{role: ""}), when="To choose another column")
+                raise faults.bad_option(f"There are no {what} in {column}.", step)
 
     def _named(self, role: str, name: str) -> Column:
         if role not in ROLES:

@@ -7,6 +7,7 @@ import re
 from decimal import Decimal
 from statistics import median
 
+from louver import steps
 from louver.sources.statements import faults, meanings, signs
 from louver.sources.statements.amounts import IN
 from louver.sources.statements.notes import Notes
@@ -28,7 +29,8 @@ def factor_of(values: list[Decimal], evidence: Evidence, notes: Notes) -> int:
     is_usual = factor > 0 and (signs.mostly_negative(values) or _has_both_signs(evidence))
     if not is_usual and (factor < 0 or sum(map(signs.of, values)) != 0):
         taken, other = ("negative", "positive")[::factor]
-        notes.doubt(f"Spending was taken to be {taken}. If it is not, give `--spending {other}`.")
+        step = steps.give({"spending": other}, when="If it is not")
+        notes.doubt(f"Spending was taken to be {taken}.", step)
     return factor
 
 
@@ -57,7 +59,7 @@ def _signed(values: list[Decimal], evidence: Evidence) -> int:
     raise faults.ambiguous(
         "Most amounts are positive, and nothing shows whether they are income (as on a bank "
         "account) or purchases (as on a card).",
-        signs.OPTIONS,
+        *signs.EITHER,
     )
 
 
@@ -92,20 +94,23 @@ def _unsigned(values: list[Decimal], evidence: Evidence) -> int:
         return 1
     if len(incoming) * 5 > len(evidence.texts) or any(map(_is_surely_income, incoming)):
         raise faults.ambiguous(
-            f"The amounts have no signs, but {faults.shown(incoming[0])} looks like income.",
-            "`--spending positive` if all of it is spending, or download one with signs",
+            f"The amounts have no signs, but {faults.shown(incoming[0])} looks like income. "
+            "A statement with signs would settle that.",
+            signs.POSITIVE,
+            when="If all of it is spending",
         )
     if column := _letter_column(evidence):
         raise faults.ambiguous(
             f"The amounts have no signs, and the letters in {column} may give their direction.",
-            "`--spending positive` if all of it is spending",
+            signs.POSITIVE,
+            when="If all of it is spending",
         )
     is_named = evidence.money.headed and evidence.columns.headed("payee", "description", "memo")
     is_spending = is_named or any(c.mostly(_CARD_NUMBER.fullmatch) for c in evidence.columns)
     if by_words < 0 or (is_spending and not is_account and not evidence.follows(values)):
         return -1
     raise faults.ambiguous(
-        "No amount has a sign, and nothing shows whether they are spending.", signs.OPTIONS
+        "No amount has a sign, and nothing shows whether they are spending.", *signs.EITHER
     )
 
 

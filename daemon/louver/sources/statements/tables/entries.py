@@ -98,7 +98,7 @@ def _drop_unlabelled_balances(entries: list[Entry], notes: Notes) -> None:
     between = entries[1:-1]
     for edge in (0, -1):
         if _has_other_layout(entries[edge], between):
-            notes.append(f"Line {entries.pop(edge).row.line} was taken as a balance.")
+            notes.add(f"Line {entries.pop(edge).row.line} was taken as a balance.")
 
 
 def _has_other_layout(entry: Entry, others: list[Entry]) -> bool:

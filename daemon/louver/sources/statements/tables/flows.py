@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from louver import steps
 from louver.sources.options import Options
 from louver.sources.statements import amounts, faults, signs
 from louver.sources.statements.amounts import IN, OUT, ZERO, Written
@@ -29,14 +30,15 @@ def _is_in_cents(evidence: Evidence, options: Options, notes: Notes) -> bool:
     written = [each for entry in evidence.entries if (each := entry.amount)]
     has_decimals = any(each.fraction and each.mark == evidence.mark for each in written)
     if options.amounts == "cents" and has_decimals:
-        raise faults.unused_option("--amounts", "the amounts have decimals, so they are not cents")
+        raise faults.unused_option("amounts", "the amounts have decimals, so they are not cents")
     if options.amounts:
         return options.amounts == "cents"
     if IN_HUNDREDTHS.search(plain(evidence.money.columns[0].heading)):
         return True
     is_bare = not any(each.mark or each.currency is not None for each in written)
     if is_bare and evidence.has_cents and any(len(each.whole) > 2 for each in written):
-        notes.doubt("No amount has decimals. If they are in cents, give `--amounts cents`.")
+        step = steps.give({"amounts": "cents"}, when="If they are in cents")
+        notes.doubt("No amount has decimals.", step)
     return False
 
 
@@ -48,13 +50,14 @@ def _paired(evidence: Evidence, chosen: int, notes: Notes) -> list[Decimal]:
     usual_signs = [signs.of(sum(map(signs.of, side))) for side in sides]
     if directions.given(evidence.columns):
         raise faults.bad_option(
-            "The statement has columns for money out and in, so it needs none for the direction.",
-            "Give --column amount as well, or leave out --column direction.",
+            "The statement has columns for money out and in, so it needs none for the direction, "
+            "unless you name one for the amount too.",
+            steps.leave_out("columns.direction"),
         )
     if chosen and chosen == usual_signs[0]:
         raise faults.bad_option(
-            "--spending cannot be used: the statement has columns for money out and in.",
-            "Name them with `--column debit=COLUMN --column credit=COLUMN`.",
+            "The sign of spending cannot be used: the statement has columns for money out and in.",
+            steps.give(steps.columns(debit="", credit=""), when="To name them"),
         )
     if not money.headed and usual_signs == [IN, OUT]:
         ways.reverse()
@@ -73,10 +76,9 @@ def _paired(evidence: Evidence, chosen: int, notes: Notes) -> list[Decimal]:
     factor = factor or (-1 if signs.mostly_negative([-value for value in values]) else 1)
     debit, credit = money.columns[::factor]
     notes.use(columns=numbers_of(debit=debit, credit=credit))
-    notes.doubt(
-        f"Spending was taken from {debit}. If it is in the other column, give "
-        f"`--column debit={credit.index + 1} --column credit={debit.index + 1}`."
-    )
+    swapped = steps.columns(**numbers_of(debit=credit, credit=debit))
+    step = steps.give(swapped, when="If it is in the other column")
+    notes.doubt(f"Spending was taken from {debit}.", step)
     return [value * factor for value in values]
 
 
@@ -87,7 +89,7 @@ def _single(evidence: Evidence, chosen: int, notes: Notes) -> list[Decimal]:
         notes.use(columns=numbers_of(amount=evidence.money.amount))
     if directions.given(evidence.columns):
         if chosen and min(values) < 0:
-            raise faults.unused_option("--spending", "--column direction decides the signs")
+            raise faults.unused_option("spending", "the direction column decides the signs")
         return _by_column([abs(value) for value in values], evidence, chosen, notes) or values
     is_unsigned = min(values) >= 0
     if not chosen or is_unsigned:
@@ -105,9 +107,9 @@ def _single(evidence: Evidence, chosen: int, notes: Notes) -> list[Decimal]:
 
 
 def _check_unused(chosen: int) -> None:
-    """Where amounts without signs are all marked, `--spending negative` cannot be true."""
+    """Where amounts without signs are all marked, spending cannot be negative."""
     if chosen > 0:
-        raise faults.unused_option("--spending", "each amount is marked as money out or in")
+        raise faults.unused_option("spending", "each amount is marked as money out or in")
 
 
 def _by_suffixes(
@@ -175,12 +177,13 @@ def _note_unknown_marks(
     what = f"{faults.shown(found.column.of(row))} in line {row.line} may be money in or out"
     if len(rows) * (2 if found.is_plain else 5) > len(evidence.entries):
         raise faults.ambiguous(
-            f"The amounts have no signs, and {what}.",
-            "`--spending positive` to count such rows, or `--spending negative` to skip them",
+            f"The amounts have no signs, and {what}. Such rows count if spending is positive, and "
+            "are skipped if it is negative.",
+            *signs.EITHER,
         )
     notes.doubt(
-        f"The mark {what}, so such rows ({len(rows)}) were left out. To count them as spending, "
-        "give `--spending positive`."
+        f"The mark {what}, so such rows ({len(rows)}) were left out.",
+        steps.give(signs.POSITIVE, when="To count them as spending"),
     )
 
 
@@ -210,8 +213,8 @@ def _by_titles(values: list[Decimal], evidence: Evidence, notes: Notes) -> list[
     ways = directions.by_titles(evidence.titles, [entry.row.line for entry in evidence.entries])
     if ways:
         notes.doubt(
-            "The amounts have no signs, so the titles of the sections gave their direction. If "
-            "all of it is spending, give `--spending positive`."
+            "The amounts have no signs, so the titles of the sections gave their direction.",
+            steps.give(signs.POSITIVE, when="If all of it is spending"),
         )
     return [value * way for value, way in zip(values, ways, strict=False)]
 
@@ -221,7 +224,8 @@ def _note_guesses(rows: list[int], ways: list[int], evidence: Evidence, notes: N
         notes.doubt(
             f"Amounts with no sign or direction mark ({len(rows)}) were guessed from their text. "
             f"The one in line {evidence.entries[rows[0]].row.line} was taken as "
-            f"{'income' if ways[rows[0]] == IN else 'spending'}. To choose, give {signs.OPTIONS}."
+            f"{'income' if ways[rows[0]] == IN else 'spending'}.",
+            steps.give(*signs.EITHER, when="To choose"),
         )
 
 
@@ -235,5 +239,5 @@ def _with_fees(values: list[Decimal], evidence: Evidence, notes: Notes) -> list[
             if with_fees > without:
                 return charged
             if with_fees == without:
-                notes.append(f"The fees in {column} were not added to the amounts.")
+                notes.add(f"The fees in {column} were not added to the amounts.")
     return values

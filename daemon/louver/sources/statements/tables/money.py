@@ -5,6 +5,7 @@ from decimal import Decimal
 from itertools import combinations
 from typing import NamedTuple
 
+from louver import steps
 from louver.sources.statements import faults, signs
 from louver.sources.statements.notes import Notes
 from louver.sources.statements.tables import balances
@@ -117,9 +118,8 @@ def _by_content(columns: Columns, numeric: list[Column], notes: Notes) -> Money:
         return _without_headings(choices[0], None)
     money = _by_place(choices, columns) or _without_headings(_likeliest(choices)[0], None)
     names = " and ".join(map(str, money.columns))
-    notes.doubt(
-        f"The amounts were taken from {names}. If that is wrong, give --column amount=NUMBER."
-    )
+    step = steps.give(steps.columns(amount=""), when="If that is wrong")
+    notes.doubt(f"The amounts were taken from {names}.", step)
     return money
 
 
@@ -144,10 +144,9 @@ def _billed_twice(payments: list[Column], columns: Columns, notes: Notes) -> lis
     for price, billed in combinations(large, 2):
         same = [a == b for a, b in zip(_values(price), _values(billed), strict=True)]
         if not price.heading and sum(same) * 2 > len(same):
-            notes.doubt(
-                f"The amounts were taken from {price}. For only what was billed this month, give "
-                f"`--column amount={billed.index + 1}`."
-            )
+            choice = steps.columns(amount=billed.index + 1)
+            step = steps.give(choice, when="For only what was billed this month")
+            notes.doubt(f"The amounts were taken from {price}.", step)
             return [[price]]
     return []
 
@@ -195,10 +194,8 @@ def _without_headings(choice: list[Column], balance: Column | None) -> Money:
 
 
 def _ambiguous_amount(one: Column, other: Column) -> Exception:
-    return faults.ambiguous(
-        f"Either {one} or {other} may be the amount.",
-        f"`--column amount={one.index + 1}` or `--column amount={other.index + 1}`",
-    )
+    choices = (steps.columns(amount=column.index + 1) for column in (one, other))
+    return faults.ambiguous(f"Either {one} or {other} may be the amount.", *choices)
 
 
 def _values(column: Column) -> list[Decimal | None]:

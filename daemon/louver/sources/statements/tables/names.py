@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 
+from louver import steps
 from louver.categories.rules.merchants import merchant_of
 from louver.sources.statements import signs
 from louver.sources.statements.notes import Notes
@@ -105,10 +106,9 @@ class Names:
             others = [each for each in others if _is_close(each, best)]
         others.sort(key=lambda each: -each.known)
         if others and (best.known <= others[0].known):
-            notes.doubt(
-                f"The payees were taken from {best.column}. If they are in {others[0].column}, "
-                f"give `--column payee={others[0].column.index + 1}`."
-            )
+            other = others[0].column
+            step = steps.give(steps.columns(payee=other.index + 1), when=f"If they are in {other}")
+            notes.doubt(f"The payees were taken from {best.column}.", step)
         return best.column
 
     def _is_better(self, other: _Candidate, first: _Candidate) -> bool:
