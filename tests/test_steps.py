@@ -49,8 +49,8 @@ EXAMPLES = [
 
 def on_a_page(notices):
     module = (PACKAGE.parents[1] / "extension/wallet/steps.js").as_uri()
-    script = f"""import {{ sentenceOf }} from "{module}";
-        console.log(JSON.stringify(JSON.parse(process.argv[1]).map(sentenceOf)));"""
+    script = f"""import {{ sentencesOf }} from "{module}";
+        console.log(JSON.stringify(sentencesOf({{ notices: JSON.parse(process.argv[1]) }})));"""
     command = ["node", "--input-type=module", "-e", script, msgspec.json.encode(notices)]
     return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
 

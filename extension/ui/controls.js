@@ -4,7 +4,7 @@ import { troubleOf } from "../wallet/api.js";
 import { WalletError } from "../wallet/errors.js";
 import { fill, h, prose } from "./dom.js";
 import { moneyDigits } from "./format.js";
-import { sentenceOf } from "../wallet/steps.js";
+import { sentencesOf } from "../wallet/steps.js";
 
 /**
  * @import { Notice } from "louver-api"
@@ -20,8 +20,8 @@ const GUARD_MS = 1000;
  */
 export const notice = (tone, ...children) => h("p", { class: `notice ${tone}` }, ...children);
 
-/** @param {{ notices: Notice[] }} reply */
-export const warnings = ({ notices }) => notices.map((one) => notice("warning", prose(sentenceOf(one))));
+/** @param {{ notices?: Notice[] }} reply */
+export const warnings = (reply) => sentencesOf(reply).map((sentence) => notice("warning", prose(sentence)));
 
 /** @param {unknown} error */
 export function errorNotice(error) {

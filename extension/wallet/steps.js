@@ -67,8 +67,8 @@ export function adviceOf({ advice, action }) {
   return `${action.values.when ? `${action.values.when}, set` : "Set"} ${choices.join(" or ")}.`;
 }
 
-/** @param {Notice} notice */
-export const sentenceOf = ({ message, step }) => (step ? `${message} ${adviceOf(step)}` : message);
+/** @param {{ notices?: Notice[] }} reply */
+export const sentencesOf = ({ notices = [] }) => notices.map(({ message, step }) => (step ? `${message} ${adviceOf(step)}` : message));
 
 /** @param {[string, string]} choice An option, and its value if it has one. */
 function setting([option, value]) {

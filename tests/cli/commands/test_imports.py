@@ -50,7 +50,6 @@ def test_a_dry_run_needs_no_wallet(louver, owner, tmp_path):
         "counted": 2,
         "skipped": {"not_web": 1},
         "notes": [],
-        "notices": [],
     }
     assert not owner.home.exists()
 

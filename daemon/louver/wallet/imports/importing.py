@@ -14,7 +14,7 @@ _NOTHING_COUNTS = (
 )
 
 
-class Imported(Struct):
+class Imported(Struct, omit_defaults=True):
     profile: str
     source: int
     file: scans.Summary
@@ -24,8 +24,8 @@ class Imported(Struct):
     on_sale: bool
     """Whether the edition on sale holds everything imported so far."""
     warnings: list[str]
-    notices: list[Notice]
-    """The same warnings, with their next steps as data."""
+    notices: list[Notice] = []
+    """The same warnings, with their next steps as data. It is left out if there are none."""
 
 
 @scans.without_gc()

@@ -45,7 +45,7 @@ class Item(NamedTuple):
     suspected: str
 
 
-class Summary(Struct):
+class Summary(Struct, omit_defaults=True):
     """What a file holds. Each record that was read is either counted or skipped."""
 
     format: str
@@ -55,8 +55,8 @@ class Summary(Struct):
     categories: dict[str, int]
     """How many of the counted records are in each category."""
     notes: list[str]
-    notices: list[Notice]
-    """The same notes, with their next steps as data."""
+    notices: list[Notice] = []
+    """The same notes, with their next steps as data. It is left out if there are none."""
     spent: str | UnsetType | None = UNSET
     """A statement's outflow, own transfers included. Null if it is in several currencies."""
     spent_by_currency: dict[str, str] | UnsetType = UNSET

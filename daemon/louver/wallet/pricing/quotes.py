@@ -15,7 +15,7 @@ from louver.wallet.profiles.rates import RateChange
 from louver.wallet.released import Released
 
 
-class Quote(Struct):
+class Quote(Struct, kw_only=True, omit_defaults=True):
     """The lists are in the order of `categories`; amounts are minor units."""
 
     profile: str
@@ -44,8 +44,8 @@ class Quote(Struct):
     needs_refresh: bool
     """The edition still counts items that the owner has since moved to a withheld category."""
     warnings: list[str]
-    notices: list[Notice]
-    """The same warnings, with their next steps as data."""
+    notices: list[Notice] = []
+    """The same warnings, with their next steps as data. It is left out if there are none."""
     categories: list[str]
     withheld: list[str]
     actual: list[float]
@@ -101,7 +101,6 @@ def describe(sale: Sale) -> Quote:
         groups={name: list(of) for name, of in offered.members.items() if name != offered.rest},
         needs_refresh=False,
         warnings=[],
-        notices=[],
         categories=offered.categories,
         withheld=offered.stand_ins,
         actual=sale.actual or offered.sellable,

@@ -16,7 +16,7 @@ from louver.wallet.selling import offers, rules
 from louver.wallet.selling.offers import Record
 
 
-class ProfileView(Struct):
+class ProfileView(Struct, kw_only=True, omit_defaults=True):
     """The edition on sale. The lists are in the order of `categories`; amounts are minor units."""
 
     name: str
@@ -41,8 +41,8 @@ class ProfileView(Struct):
     groups: dict[str, list[str]]
     """The members of each of `categories` that is a group. A withheld one is listed alone too."""
     warnings: list[str]
-    notices: list[Notice]
-    """The same warnings, with their next steps as data."""
+    notices: list[Notice] = []
+    """The same warnings, with their next steps as data. It is left out if there are none."""
     precision: float | None
     """The step to which shares are rounded for sale, in per cent. Null if they are exact."""
     named_sales: bool

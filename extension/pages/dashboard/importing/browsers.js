@@ -3,7 +3,7 @@
 import { errorNotice } from "../../../ui/controls.js";
 import { fill, foreign, h, prose } from "../../../ui/dom.js";
 import { count, when } from "../../../ui/format.js";
-import { sentenceOf } from "../../../wallet/steps.js";
+import { sentencesOf } from "../../../wallet/steps.js";
 import { call, troubleOf } from "../../../wallet/api.js";
 import { checkbox, option } from "../widgets/inputs.js";
 import { empty, tag } from "../widgets/layout.js";
@@ -78,7 +78,7 @@ function choice(browser, imported, suggested) {
     try {
       const result = await call("POST /v1/imports", { body: { path: browser.path, ...options } });
       fill(state, tag(count(result.file.counted, "visit"), "good"));
-      fill(failure, result.file.notices.map((note) => h("p", { class: "muted small" }, prose(sentenceOf(note)))));
+      fill(failure, sentencesOf(result.file).map((note) => h("p", { class: "muted small" }, prose(note))));
       return result;
     } catch (error) {
       fill(state, tag("not imported", "bad"));

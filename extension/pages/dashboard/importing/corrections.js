@@ -85,7 +85,7 @@ export function corrections(changed) {
     },
 
     /** @param {Summary} summary */
-    show({ preview, notices }) {
+    show({ preview, notices = [] }) {
       // A table of visits has no preview, but its notes may ask about its dates or encoding.
       if (!preview && !notices.some(({ step }) => step?.action.name === "set_options")) return;
       list(preview?.headings ?? [], preview?.options ?? {});

@@ -4,7 +4,7 @@
 import { button, errorNotice, notice } from "../../../ui/controls.js";
 import { fill, foreign, h, prose } from "../../../ui/dom.js";
 import { count } from "../../../ui/format.js";
-import { sentenceOf } from "../../../wallet/steps.js";
+import { sentencesOf } from "../../../wallet/steps.js";
 import { call } from "../../../wallet/api.js";
 import { WalletError } from "../../../wallet/errors.js";
 import { corrections } from "./corrections.js";
@@ -100,7 +100,7 @@ function importFile(page, file) {
       await currency.askAbout(summary);
       if (isOutdated()) return;
       const tone = summary.preview?.uncertain ? "warning" : "info";
-      fill(reading, understood(summary), summary.notices.map((note) => notice(tone, prose(sentenceOf(note)))));
+      fill(reading, understood(summary), sentencesOf(summary).map((note) => notice(tone, prose(note))));
       controls.show(summary);
       agree.disabled = summary.counted === 0;
     } catch (error) {

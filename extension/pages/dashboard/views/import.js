@@ -1,7 +1,7 @@
 import { button, field, form, notice, textInput } from "../../../ui/controls.js";
 import { h, prose } from "../../../ui/dom.js";
 import { count, sum } from "../../../ui/format.js";
-import { sentenceOf } from "../../../wallet/steps.js";
+import { sentencesOf } from "../../../wallet/steps.js";
 import { call } from "../../../wallet/api.js";
 import { browserChoices } from "../importing/browsers.js";
 import { added, dropZone } from "../importing/files.js";
@@ -46,7 +46,7 @@ function byPath(page) {
   async function submit() {
     const imported = await call("POST /v1/imports", { body: { path: place.value.trim() } });
     page.shared.profile = imported.profile;
-    page.picked = { notes: [...imported.file.notices, ...imported.notices].map(sentenceOf).join(" ") };
+    page.picked = { notes: [imported.file, imported].flatMap(sentencesOf).join(" ") };
     await page.finish(added(imported));
   }
   return h(
