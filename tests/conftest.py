@@ -1,10 +1,11 @@
 import os
 from pathlib import Path
+from uuid import uuid4
 
 import pytest
 from hypothesis import settings
 
-pytest_plugins = ["tests.support.mints"]
+pytest_plugins = ["tests.support.mints", "tests.support.pace"]
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -13,7 +14,8 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def _no_real_wallet(tmp_path_factory, monkeypatch):
     """Keep every test away from the wallet of the person who runs it."""
-    monkeypatch.setenv("LOUVER_HOME", str(tmp_path_factory.mktemp("default") / "wallet"))
+    unused = tmp_path_factory.getbasetemp() / f"default-{uuid4()}"
+    monkeypatch.setenv("LOUVER_HOME", str(unused))
     monkeypatch.delenv("LOUVER_PASSPHRASE_FILE", raising=False)
 
 

@@ -1,9 +1,19 @@
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
 import pytest
 
 from tests.faults.processes import UnluckyOwner
 from tests.support.brokers import RogueBroker
 from tests.support.histories import chromium_history
 from tests.support.markets import Market
+
+
+@pytest.fixture
+def tmp_path():
+    """On the disk. In memory a commit is so brief that few kills would land inside one."""
+    with TemporaryDirectory() as folder:
+        yield Path(folder)
 
 
 @pytest.fixture

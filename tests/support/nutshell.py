@@ -4,6 +4,7 @@ It prints the mint's address, then answers one JSON command a line until its inp
 """
 
 import asyncio
+import gc
 import json
 import os
 import socket
@@ -98,6 +99,24 @@ class Commands:
         settings.fakewallet_pay_invoice_state = settings.fakewallet_payment_state = state
 
 
+def read_without_threads():
+    """Nutshell hands each step of a query to a thread, which takes most of its time.
+
+    Only a write can have to wait for a lock, so the other steps can be taken at once.
+    """
+    from aiosqlite import Connection
+
+    in_thread = Connection._execute
+
+    async def execute(self, step, *arguments, **options):
+        is_read = step.__name__ == "execute" and arguments[0].lstrip().startswith("SELECT")
+        if is_read or step.__name__ in ("cursor", "fetchall", "close"):
+            return step(*arguments, **options)
+        return await in_thread(self, step, *arguments, **options)
+
+    Connection._execute = execute
+
+
 async def main():
     replies, sys.stdout = sys.stdout, sys.stderr
     listener = socket.create_server(("127.0.0.1", 0))
@@ -105,6 +124,7 @@ async def main():
 
     import uvicorn
 
+    read_without_threads()
     server = uvicorn.Server(uvicorn.Config("cashu.mint.app:app", loop="asyncio", access_log=False))
     serving = asyncio.create_task(server.serve([listener]))
     while not server.started:
@@ -123,5 +143,6 @@ async def main():
 
 
 if __name__ == "__main__":
+    gc.set_threshold(100_000)
     sys.addaudithook(stay_on_loopback)
     asyncio.run(main())

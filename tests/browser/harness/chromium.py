@@ -8,6 +8,25 @@ from louver.demo.browsers import QUIET_CHROMIUM
 from tests.browser.harness.page import until
 from tests.support.daemons import PATIENCE
 
+# What no page can notice, and costs time: the browser's own toolbar, spare and helper processes,
+# and optimising code that runs only once.
+_UNUSED = [
+    *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "InitialWebUI", "WebUIReloadButton"),
+    *("PreloadTopChromeWebUI", "SpareRendererForSitePerProcess"),
+    # This list replaces Playwright's own, which has these.
+    *("AimEnabled", "HttpsUpgrades", "LensOverlay", "MediaRouter", "OptimizationHints"),
+    *("NetworkTimeServiceQuerying", "PaintHolding", "PreconnectToSearch"),
+]
+_THRIFTY = [
+    f"--disable-features={','.join(_UNUSED)}",
+    "--enable-features=NetworkServiceInProcess2,CDPScreenshotNewSurface",
+    "--disable-gpu",
+    "--in-process-gpu",
+    "--animation-duration-scale=0",
+    "--force-prefers-reduced-motion",
+    "--js-flags=--max-opt=1",
+]
+
 _running = []
 
 
@@ -43,7 +62,7 @@ def launch(program, folder, extension, hosts):
                 f"--disable-extensions-except={extension}",
                 "--window-size=1200,900",
                 "--screen-info={1600x1200}",
-                "--disable-gpu",
+                *_THRIFTY,
             ],
         )
         context.set_default_timeout(1000 * PATIENCE)

@@ -25,6 +25,29 @@ _KEYS = {
     "Home": Keys.HOME,
     "Tab": Keys.TAB,
 }
+_THRIFTY = {
+    # Spare processes cost more to start than they save here.
+    "dom.ipc.processPrelaunch.enabled": False,
+    "dom.ipc.keepProcessesAlive.web": 1,
+    "dom.ipc.processCount": 1,
+    "fission.autostart": False,
+    "browser.tabs.remote.separatePrivilegedContentProcess": False,
+    # Every frame is drawn in software.
+    "layout.frame_rate": 30,
+    "ui.caretBlinkTime": 0,
+    "ui.prefersReducedMotion": 1,
+    # Firefox would study each page and each field.
+    "browser.ml.enable": False,
+    "browser.newtab.preload": False,
+    "browser.newtabpage.enabled": False,
+    "browser.pagethumbnails.capturing_disabled": True,
+    "browser.sessionstore.max_tabs_undo": 0,
+    "browser.translations.enable": False,
+    "extensions.formautofill.addresses.supported": "off",
+    "extensions.formautofill.creditCards.supported": "off",
+    "layout.spellcheckDefault": 0,
+    "reader.parse-on-load.enabled": False,
+}
 
 
 @contextmanager
@@ -38,13 +61,8 @@ def launch(program, folder, extension, hosts):
         "browser.download.folderList": 2,
         "browser.download.dir": str(folder / "downloads"),
         "browser.download.alwaysOpenPanel": False,
-        # Spare processes cost more to start than they save here.
-        "dom.ipc.processPrelaunch.enabled": False,
-        "dom.ipc.keepProcessesAlive.web": 1,
-        "dom.ipc.processCount": 1,
-        "fission.autostart": False,
     }
-    write_preferences(profile, QUIET_FIREFOX | testing)
+    write_preferences(profile, QUIET_FIREFOX | _THRIFTY | testing)
     process = subprocess.Popen(
         [
             program,
