@@ -1,9 +1,14 @@
 """A participant's way from the link to the completion code, and the operator's page."""
 
+from queue import SimpleQueue
+
 import pytest
 
+from tests.browser.harness.browser import chromium_only
 from tests.browser.harness.page import until
-from tests.support.studies import PRICE, Operator, Person
+from tests.support.daemons import PATIENCE
+from tests.support.mints import web_server
+from tests.support.studies import PRICE, Operator, Person, exchange
 
 pytestmark = pytest.mark.study
 
@@ -84,6 +89,35 @@ def test_from_link_to_completion_code_through_locks_and_restarts(browser, wallet
     page.click("Erase my data")
     page.see("Your data has been erased.")
     assert operator.json("results")["withdrawn"] == 1
+
+
+@chromium_only
+def test_nothing_moves_under_the_pointer_while_a_slow_study_answers(unpaired, operator):
+    """Or a click that is meant for the help could land on "Take part"."""
+    asked, may_answer = SimpleQueue(), SimpleQueue()
+
+    def slowly(request):
+        if request.path.startswith("/api/"):
+            asked.put(request.path)
+            may_answer.get(timeout=PATIENCE)
+        body = request.rfile.read(int(request.headers.get("Content-Length", 0)))
+        response, content = exchange(operator.port, request.command, request.path, body)
+        request.send_response(response.status)
+        request.send_header("Content-Type", response.headers["Content-Type"])
+        request.end_headers()
+        request.wfile.write(content)
+
+    places = """return [...document.querySelectorAll("main :is(a, button, summary)")]
+        .filter((e) => e.checkVisibility())
+        .map((e) => `${e.innerText} at ${e.getBoundingClientRect().top}`);"""
+    with operator.serve(), web_server(slowly) as address:
+        page, seen = unpaired.open(operator.link().replace(operator.origin, address)), set()
+        for call in "/api/terms", "/api/look":
+            assert asked.get(timeout=PATIENCE) == call
+            seen |= set(page.run(places))
+            may_answer.put(True)
+        page.see("Take part").see("I do not have Louver")
+        assert seen <= set(page.run(places))
 
 
 def test_a_high_price_a_refusal_and_a_changed_price(browser, wallet, operator):

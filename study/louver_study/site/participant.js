@@ -52,7 +52,7 @@ function showTerms(terms) {
   for (const [id, text] of Object.entries(texts)) element(id).textContent = text;
   document.title = `${name}: a paid study`;
   if (terms.get_louver) element("get-louver").setAttribute("href", terms.get_louver);
-  element("terms").hidden = false;
+  element("terms").hidden = element("help").hidden = false;
 }
 
 /** @param {import("./sale.js").Progress} progress */
@@ -96,9 +96,9 @@ async function takePart(sale) {
 
 async function main() {
   const terms = await server("terms");
-  showTerms(terms);
   const own = ticket();
-  const progress = await server("look", { body: { ticket: own } });
+  // All appears at once. Otherwise "Take part" would take the place of the help, under the pointer.
+  const progress = await server("look", { body: { ticket: own } }).finally(() => showTerms(terms));
   const panelId = terms.panel_parameter && query.get(terms.panel_parameter);
   const sale = new Sale(terms, own, panelId, progress);
   element("start").addEventListener("click", () => takePart(sale));
