@@ -1,13 +1,13 @@
 import ast
 import pickle
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import msgspec
 import pytest
 from msgspec.structs import replace
 
-import louver_protocol
 from louver_protocol import Acceptance, CashuTerms, ManualTerms, ProtocolError, RateCard, Status
 from louver_protocol._errors import TEXTS
 
@@ -74,16 +74,24 @@ def test_a_detail_cannot_drive_a_terminal_or_flood_a_log():
     assert len(message) < 300
 
 
-def test_the_package_needs_few_libraries_and_never_the_wallet():
+NEEDS = {
+    "louver_common": "msgspec",
+    "louver_cashu": "louver_common bech32 cbor2 coincurve msgspec truststore",
+    # `louver-broker study` loads the study's commands.
+    "louver_protocol": "louver_study click cryptography joserfc msgspec",
+    "louver_study": "louver_cashu louver_common louver_protocol"
+    " aiohttp click filelock iso4217 msgspec scipy",
+}
+
+
+@pytest.mark.parametrize("package", NEEDS)
+def test_a_buyers_package_needs_few_libraries_and_never_the_wallet(package):
     imported = set()
-    for path in Path(louver_protocol.__file__).parent.rglob("*.py"):
+    for path in Path(find_spec(package).origin).parent.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.Import):
                 imported |= {alias.name for alias in node.names}
             elif isinstance(node, ast.ImportFrom):
                 imported.add(node.module)
     packages = {name.split(".")[0] for name in imported} - sys.stdlib_module_names
-    kit = {"louver_protocol", "click", "cryptography", "joserfc", "msgspec"}
-    ecash = {"bech32", "cbor2", "coincurve", "truststore"}
-    study = {"aiohttp", "filelock", "iso4217", "scipy"}
-    assert packages == kit | ecash | study
+    assert packages - {package} == set(NEEDS[package].split())
