@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from louver.categories import CATEGORIES
+from louver.sources import snapshot
 from tests.promises import watcher
 from tests.support.brokers import RogueBroker
 from tests.support.daemons import PATIENCE, Owner
@@ -106,6 +107,13 @@ def test_nothing_is_written_in_the_clear_and_only_a_mint_is_contacted(tmp_path, 
     written = {path for _, path in watch.notes("write")} - {os.devnull}
     assert written
     assert all(Path(path).is_relative_to(owner.home) for path in written), written
+
+
+def test_a_large_query_of_a_history_cannot_spill_to_disk(tmp_path):
+    """SQLite unlinks such a file at once, so neither the watcher nor a search would find it."""
+    history = chromium_history(tmp_path / "History", {"https://github.com/": 1})
+    [store] = snapshot.query(history, lambda db: db.execute("PRAGMA temp_store").fetchone())
+    assert store == 2  # Memory.
 
 
 @pytest.mark.parametrize(
