@@ -1,7 +1,5 @@
 """`louver-broker`: the broker kit, with files for messages."""
 
-import codecs
-import json
 import os
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -9,6 +7,7 @@ from typing import Any, BinaryIO
 import click
 import msgspec
 
+from louver_common.terminal import decoded, print_json
 from louver_protocol._broker import Broker
 from louver_protocol._encoding import M, decode_message
 from louver_protocol._errors import ProtocolError
@@ -127,7 +126,7 @@ def pay(
     if card:
         due = broker.verify_acceptance(reply, card=_message(card, RateCard), offer=signed)
         reply = msgspec.structs.replace(reply, acceptance=due)
-    _print(broker.pay(reply, offer=signed, token=_text(token)))
+    print_json(broker.pay(reply, offer=signed, token=_text(token)))
 
 
 @main.command("open")
@@ -142,17 +141,15 @@ def open_(release: BinaryIO, keys: BinaryIO, card: BinaryIO, offer: BinaryIO) ->
     """
     sealed = _message(release, Release)
     profile = _broker(keys).open_release(sealed, card=_message(card, RateCard), offer=_text(offer))
-    _print(msgspec.to_builtins(profile) | {"shares": profile.shares()})
+    print_json(msgspec.to_builtins(profile) | {"shares": profile.shares()})
 
 
 def _text(file: BinaryIO) -> str:
     data = file.read(_MAX_FILE_BYTES + 1)
     if len(data) > _MAX_FILE_BYTES:
         raise ProtocolError("too_large", f"See {file.name}.")
-    # PowerShell's `>` writes UTF-16.
-    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
-        return data.decode("utf-16" if wide else "utf-8-sig").strip()
+        return decoded(data).strip()
     except UnicodeDecodeError:
         raise ProtocolError("malformed", f"{file.name} is not UTF-8 text.") from None
 
@@ -171,8 +168,3 @@ def _broker(keys: BinaryIO) -> Broker:
     except ValueError:
         message = f"{keys.name} does not hold a broker's keys. Make them with `louver-broker keys`."
         raise click.ClickException(message) from None
-
-
-def _print(message: object) -> None:
-    """Print as ASCII, so that text from a wallet cannot send control codes to the terminal."""
-    click.echo(json.dumps(msgspec.to_builtins(message), indent=2))

@@ -1,6 +1,5 @@
 """The commands of `louver-broker study`."""
 
-import codecs
 import logging
 import signal
 import sqlite3
@@ -14,6 +13,7 @@ import click
 
 from louver_cashu.models import total
 from louver_common.errors import LouverError
+from louver_common.terminal import decoded, print_json, when
 from louver_protocol._limits import MAX_INTEGER, MAX_TOKEN_LENGTH
 from louver_study import closing, config, erasing, limits, printing, results, sales
 from louver_study.printing import line
@@ -85,7 +85,7 @@ def fund(folder: Path, token: str, as_json: bool) -> None:
         with study.transaction() as db:
             funded, balance = books.read(db, "funded"), total(swaps.held(db))
     if as_json:
-        printing.as_json({"currency": study.config.currency, "funded": funded, "balance": balance})
+        print_json({"currency": study.config.currency, "funded": funded, "balance": balance})
     else:
         line(f"The study holds {study.config.money(balance)}.")
 
@@ -99,7 +99,7 @@ def invite(folder: Path, count: int, as_json: bool) -> None:
     with _opened(folder) as study:
         links = sales.invite(study, count)
     if as_json:
-        printing.as_json(links)
+        print_json(links)
     else:
         click.echo("\n".join(links))
 
@@ -117,13 +117,13 @@ def show_results(folder: Path, participants: bool, link: bool, as_json: bool, as
     with _opened(folder) as study:
         if link:
             address = f"{study.config.origin}/results#{study.operator_key}"
-            return printing.as_json({"link": address}) if as_json else line(address)
+            return print_json({"link": address}) if as_json else line(address)
         if participants:
             return _completions(study, as_json, as_csv)
         found = results.results(study)
     if as_csv:
         return click.echo(results.as_csv(found), nl=False)
-    return printing.as_json(found) if as_json else printing.results(study.config, found)
+    return print_json(found) if as_json else printing.results(study.config, found)
 
 
 @group.command()
@@ -136,12 +136,12 @@ def owed(folder: Path, as_json: bool, as_csv: bool) -> None:
     with _opened(folder) as study:
         debts = payments.debts(study)
     if as_json:
-        return printing.as_json(debts)
+        return print_json(debts)
     if not (debts or as_csv):
         return line("Nothing is owed.")
     money = study.config.money
     rows = [
-        [one.number, money(one.amount), printing.day(one.since), one.reference, one.instructions]
+        [one.number, money(one.amount), when(one.since), one.reference, one.instructions]
         for one in debts
     ]
     headings = ["Number", "Amount", "Since", "Reference", "Instructions"]
@@ -168,7 +168,7 @@ def close(folder: Path, as_json: bool) -> None:
     with _opened(folder) as study:
         closed = closing.close(study)
     if as_json:
-        return printing.as_json(closed)
+        return print_json(closed)
     money = study.config.money
     line("The study is closed.", err=True)
     for refund in closed.refunds:
@@ -179,7 +179,7 @@ def close(folder: Path, as_json: bool) -> None:
     if closed.owed:
         line(f"You still owe {money(closed.owed)}: see `louver-broker study owed`.", err=True)
     if closed.last_erasure:
-        until = printing.day(closed.last_erasure)
+        until = when(closed.last_erasure)
         line(f"Keep serving until {until}, to allow withdrawals and to erase on time.", err=True)
     return None
 
@@ -187,7 +187,7 @@ def close(folder: Path, as_json: bool) -> None:
 def _completions(study: Study, as_json: bool, as_csv: bool) -> None:
     found = results.completions(study)
     if as_json:
-        return printing.as_json(found)
+        return print_json(found)
     rows = [[c.payment, c.state, study.config.money(c.amount), c.code, c.panel_id] for c in found]
     return printing.table([["Payment", "State", "Amount", "Code", "Panel id"], *rows], csv=as_csv)
 
@@ -198,10 +198,7 @@ def _token_text(given: str) -> str:
     with click.open_file(given, "rb") as file:
         if file.isatty():
             line("Paste the token, press Enter, and end the input with Ctrl-D.", err=True)
-        data: bytes = file.read(4 * MAX_TOKEN_LENGTH)
-    # PowerShell's `>` writes UTF-16.
-    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    return data.decode("utf-16" if wide else "utf-8-sig", "replace")
+        return decoded(file.read(4 * MAX_TOKEN_LENGTH), "replace")
 
 
 def _require_one(**flags: bool) -> None:

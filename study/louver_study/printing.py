@@ -1,13 +1,10 @@
 """A study's reports in the terminal. Participants write some of the text, so all is escaped."""
 
-import json
 import sys
 import textwrap
 from collections.abc import Sequence
-from datetime import UTC, datetime
 
 import click
-import msgspec
 
 from louver_common.spreadsheets import to_csv
 from louver_study import limits
@@ -23,10 +20,6 @@ def line(text: str = "", *, err: bool = False) -> None:
     click.echo(shown.encode(encoding, "backslashreplace").decode(encoding), err=err)
 
 
-def as_json(value: object) -> None:
-    click.echo(json.dumps(msgspec.to_builtins(value), indent=2))
-
-
 def table(rows: Sequence[Sequence[object]], *, csv: bool = False) -> None:
     """The first row may be headings. CSV needs them."""
     if csv:
@@ -36,10 +29,6 @@ def table(rows: Sequence[Sequence[object]], *, csv: bool = False) -> None:
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     for row in cells:
         line("  ".join(map(str.ljust, row, widths)).rstrip())
-
-
-def day(seconds: int) -> str:
-    return datetime.fromtimestamp(seconds, UTC).astimezone().strftime("%Y-%m-%d %H:%M")
 
 
 def results(config: Config, found: Results) -> None:

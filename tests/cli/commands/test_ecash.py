@@ -6,12 +6,12 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from louver.api import limits
-from louver.cli.shared.output import when
 from louver.vault import Vault
 from louver.wallet.ecash import mints
 from louver.wallet.profiles import by_hand
 from louver.wallet.selling import decisions
 from louver_cashu.limits import DAY
+from louver_common.terminal import when
 from tests.support.daemons import PASSPHRASE, PATIENCE, Owner, wait_for
 from tests.support.markets import Market
 from tests.support.mints import Cut, cut, open_gate

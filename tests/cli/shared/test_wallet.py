@@ -8,6 +8,7 @@ import subprocess
 import sys
 from contextlib import chdir
 
+import click
 import pytest
 from click.testing import CliRunner
 
@@ -15,7 +16,7 @@ from louver import cli
 from louver.api import limits
 from louver.api.commands import sending
 from louver.api.routes import all_routes, profiles
-from louver.cli.shared import wallet as wallets
+from louver.cli.shared import wallet
 from louver.vault import Vault
 from louver.wallet.profiles import by_hand
 from tests.support.daemons import LOUVER, PASSPHRASE, Owner
@@ -208,7 +209,7 @@ def served(owner, monkeypatch):
 
 @pytest.mark.parametrize("interruption", ["lock", "stop"])
 def test_a_command_goes_on_by_itself_if_the_daemon_locks(served, sent, interruption):
-    with wallets.open_wallet() as wallet:
+    with click.Context(cli.main):
         before = wallet.call(profiles.show_profile, "paper")
         served.run(interruption)
         assert wallet.call(profiles.list_profiles) == [before]
@@ -216,8 +217,8 @@ def test_a_command_goes_on_by_itself_if_the_daemon_locks(served, sent, interrupt
 
 
 def test_a_daemon_of_another_version_is_not_used(served, sent, monkeypatch, capsys):
-    monkeypatch.setattr(wallets, "__version__", "99.0")
-    with wallets.open_wallet() as wallet:
+    monkeypatch.setattr(wallet, "__version__", "99.0")
+    with click.Context(cli.main):
         assert wallet.call(profiles.show_profile, "paper").name == "paper"
     assert not sent
     assert capsys.readouterr().err.count("`louver stop`") == 1
@@ -229,7 +230,7 @@ def test_what_the_daemon_cannot_take_is_done_here(served, monkeypatch, capsys):
         assert through.returncode == 1
         assert "The daemon cannot do this" in through.stderr
     monkeypatch.setattr(limits, "FILE_BYTES", 4)
-    with wallets.open_wallet() as wallet:
+    with click.Context(cli.main):
         wallet.call(profiles.delete_profile, "paper")
     assert "too much data" in capsys.readouterr().err
     assert served.json("profile", "list") == []

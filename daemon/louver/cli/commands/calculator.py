@@ -7,8 +7,10 @@ import click
 
 from louver import disclosure
 from louver.cli.shared.inputs import input_file
-from louver.cli.shared.output import json_option, print_json, print_result, table
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import print_result, table
 from louver.cli.shared.problem_files import problem_in
+from louver_common.terminal import print_json
 
 
 @click.command()

@@ -1,13 +1,13 @@
 """`louver classify`: the categoriser, with no wallet."""
 
-import codecs
 from typing import BinaryIO, Literal
 
 import click
 
 from louver import categories
 from louver.cli.shared.inputs import input_file
-from louver.cli.shared.output import json_option, print_json
+from louver.cli.shared.options import json_option
+from louver_common.terminal import decoded, print_json
 
 
 @click.command()
@@ -25,8 +25,7 @@ def classify(file: BinaryIO, kind: Literal["site", "search", "merchant"], as_jso
 
 def _lines(data: bytes) -> list[str]:
     """Each input line needs one answer, so a line with invalid bytes is kept, not refused."""
-    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    text = data.decode("utf-16" if wide else "utf-8-sig", errors="replace")
+    text = decoded(data, "replace")
     # Not splitlines(), which also breaks at characters that may occur inside a text.
     lines = text.split("\n" if "\n" in text else "\r")
     return lines if lines[-1] else lines[:-1]

@@ -12,15 +12,10 @@ import click
 from louver.cli.shared import curve_reports
 from louver.cli.shared.curve_reports import Report
 from louver.cli.shared.inputs import input_file
-from louver.cli.shared.output import (
-    json_option,
-    plain,
-    print_json,
-    print_notice,
-    print_result,
-    table,
-)
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import plain, print_notice, print_result, table
 from louver.pictures import svg, terminal
+from louver_common.terminal import print_json
 
 _NARROWEST, _WIDEST = 56, 100
 _EVENTS = ("opens", "fills", "recedes", "closes")

@@ -6,7 +6,8 @@ from pathlib import Path
 import click
 
 from louver.api import run_file
-from louver.cli.shared.output import json_option, print_json, print_notice, print_result
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import print_notice, print_result
 from louver.cli.shared.passphrase import (
     ask_opener,
     ask_secret,
@@ -19,6 +20,7 @@ from louver.home import wallet_home
 from louver.system import service
 from louver.vault import backups
 from louver.wallet.admin import custody
+from louver_common.terminal import print_json
 
 _path = click.Path(path_type=Path)
 

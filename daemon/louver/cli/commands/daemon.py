@@ -8,16 +8,10 @@ import click
 
 from louver.api.client import running_daemon
 from louver.api.identity import DEFAULT_PORT, HOST, PairingCode, fingerprint_of
-from louver.cli.shared.output import (
-    json_option,
-    print_json,
-    print_notice,
-    print_result,
-    table,
-    when,
-)
+from louver.cli.shared import wallet
+from louver.cli.shared.options import json_option, port_option
+from louver.cli.shared.output import print_notice, print_result, table
 from louver.cli.shared.passphrase import ask_secret, existing_home, secret_from_file
-from louver.cli.shared.wallet import open_wallet
 from louver.errors import Invalid, LouverError, Unavailable
 from louver.files import private_folder
 from louver.home import wallet_home
@@ -25,17 +19,14 @@ from louver.system import background, keyrings, service
 from louver.system.managers.manager import LOG
 from louver.vault import Vault
 from louver.wallet.admin.access import PAIRING_SECONDS, Access, ClientScope, check_idle_seconds
+from louver_common.terminal import print_json, when
 
 _UNITS = {"d": 86_400, "h": 3600, "m": 60, "s": 1}
 
 
 @click.command()
-@click.option(
-    "--port",
-    type=click.IntRange(0, 65_535),
-    envvar="LOUVER_PORT",
-    show_envvar=True,
-    help=f"The port on 127.0.0.1: by default the service's, or {DEFAULT_PORT}. 0 picks a free one.",
+@port_option(
+    help=f"The port on 127.0.0.1: by default the service's, or {DEFAULT_PORT}. 0 picks a free one."
 )
 @click.option(
     "--lock-after",
@@ -150,19 +141,13 @@ def unlock() -> None:
     show_default=True,
     help="An owner may do all that you can. A relay may only pass buyers' messages.",
 )
-@click.option(
-    "--port",
-    type=click.IntRange(0, 65_535),
-    envvar="LOUVER_PORT",
-    show_envvar=True,
-    help="The port that the daemon will use, if it is not running yet.",
-)
+@port_option(help="The port that the daemon will use, if it is not running yet.")
 @json_option
 def pair(scope: ClientScope, port: int | None, as_json: bool) -> None:
     """Show a code that pairs the extension or a script."""
     home = existing_home()
-    with open_wallet():  # A token gives access to the wallet, so it must be unlocked or opened.
-        daemon = running_daemon(home)
+    wallet.connect()  # A token gives access to the wallet, so it must be unlocked or opened.
+    daemon = running_daemon(home)
     access = Access(home)
     code = PairingCode(
         fingerprint_of(access.identity().public_key()),

@@ -12,14 +12,8 @@ import msgspec
 
 from louver.api.client import Client
 from louver.cli.shared.offer_text import print_offer
-from louver.cli.shared.output import (
-    json_option,
-    percent,
-    print_json,
-    print_notice,
-    print_result,
-    table,
-)
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import percent, print_notice, print_result, table
 from louver.demo import browsers
 from louver.demo.broker import CATEGORIES, sample_site, sample_study
 from louver.demo.stage import sample_wallet
@@ -28,6 +22,7 @@ from louver.extension import BROWSERS, Browser
 from louver.wallet.admin.access import PAIRING_SECONDS
 from louver.wallet.money import format_amount
 from louver.wallet.selling.inbox import OfferDetail
+from louver_common.terminal import print_json
 from louver_protocol import ApparentProfile, RateCard, Release, Status
 from louver_study import sales
 from louver_study.store.folder import Study

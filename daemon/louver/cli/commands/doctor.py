@@ -12,6 +12,7 @@ import click
 
 from louver import __version__
 from louver.cli.shared import layout
+from louver.cli.shared.options import json_option, port_option
 from louver.system.doctor import examine
 
 _MARGIN = " " * 21
@@ -19,14 +20,8 @@ _MARGIN = " " * 21
 
 @click.command()
 @click.option("--deep", is_flag=True, help="Ask for the passphrase, and check all of the vault.")
-@click.option(
-    "--port",
-    type=click.IntRange(0, 65_535),
-    envvar="LOUVER_PORT",
-    show_envvar=True,
-    help="The port that the daemon should use, if not the usual one.",
-)
-@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@port_option(help="The port that the daemon should use, if not the usual one.")
+@json_option
 @click.pass_context
 def doctor(ctx: click.Context, deep: bool, port: int | None, as_json: bool) -> None:
     """Find what is wrong with the set-up, and say what to do next.

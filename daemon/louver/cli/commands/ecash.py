@@ -1,26 +1,20 @@
 """`louver ecash`."""
 
 import sys
-from contextlib import AbstractContextManager
 
 import click
 
 from louver.api.routes import ecash as api
-from louver.cli.shared.output import (
-    json_option,
-    print_json,
-    print_notice,
-    print_result,
-    table,
-    when,
-)
-from louver.cli.shared.wallet import Wallet, open_wallet
+from louver.cli.shared import wallet
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import print_notice, print_result, table
 from louver.errors import Invalid, Unavailable
 from louver.wallet.ecash.balances import Balance
 from louver.wallet.ecash.settling import describe_renewal
 from louver.wallet.ecash.withdrawals import Withdrawal
 from louver.wallet.money import format_amount
 from louver_cashu import extra
+from louver_common.terminal import print_json, when
 
 
 @click.group()
@@ -43,8 +37,7 @@ def mints() -> None:
 def add(url: str, as_json: bool) -> None:
     """Trust a mint, and let buyers pay through it."""
     extra.require()
-    with open_wallet() as wallet:
-        mint = wallet.call(api.add_mint, api.AddMint(url))
+    mint = wallet.call(api.add_mint, api.AddMint(url))
     if as_json:
         print_json(mint)
         return
@@ -56,8 +49,8 @@ def add(url: str, as_json: bool) -> None:
 @json_option
 def list_(as_json: bool) -> None:
     """List the mints that you trust."""
-    with _open_for_ecash() as wallet:
-        listed = wallet.call(api.list_mints)
+    _warn_if_not_installed()
+    listed = wallet.call(api.list_mints)
     if as_json:
         print_json(listed)
     elif listed:
@@ -71,18 +64,17 @@ def list_(as_json: bool) -> None:
 @click.argument("url")
 def remove(url: str) -> None:
     """Stop trusting a mint. Its coins stay in the wallet."""
-    with open_wallet() as wallet:
-        wallet.call(api.remove_mint, url)
-        print_notice(f"The wallet no longer contacts {url}.")
-        _note_untrusted(wallet.call(api.show_stored_balance))
+    wallet.call(api.remove_mint, url)
+    print_notice(f"The wallet no longer contacts {url}.")
+    _note_untrusted(wallet.call(api.show_stored_balance))
 
 
 @ecash.command()
 @json_option
 def balance(as_json: bool) -> None:
     """Show the ecash that you hold."""
-    with _open_for_ecash() as wallet:
-        held = wallet.call(api.show_balance)
+    _warn_if_not_installed()
+    held = wallet.call(api.show_balance)
     if as_json:
         print_json(held)
     elif held:
@@ -110,15 +102,14 @@ def balance(as_json: bool) -> None:
 def withdraw(what: str, mint: str | None, currency: str | None, yes: bool, as_json: bool) -> None:
     """Withdraw an amount as a token for another Cashu wallet, or pay a Lightning invoice."""
     extra.require()
-    with _open_for_ecash() as wallet:
-        if what.lower() == "all":
-            everything = api.WithdrawToken(None, mint=mint, currency=currency)
-            made = wallet.call(api.withdraw_token, everything)
-        elif what.strip().lower().startswith(("ln", "lightning:")) or "@" in what:
-            made = _pay_invoice(wallet, api.QuoteInvoice(what, mint=mint, currency=currency), yes)
-        else:
-            made = wallet.call(api.withdraw_decimal, what, mint, currency)
-        left = wallet.call(api.show_stored_balance)
+    if what.lower() == "all":
+        everything = api.WithdrawToken(None, mint=mint, currency=currency)
+        made = wallet.call(api.withdraw_token, everything)
+    elif what.strip().lower().startswith(("ln", "lightning:")) or "@" in what:
+        made = _pay_invoice(api.QuoteInvoice(what, mint=mint, currency=currency), yes)
+    else:
+        made = wallet.call(api.withdraw_decimal, what, mint, currency)
+    left = wallet.call(api.show_stored_balance)
     print_json(made) if as_json else _describe(made)
     _warn_of_expiry([one for one in left if one.expiring])
 
@@ -128,12 +119,12 @@ def withdraw(what: str, mint: str | None, currency: str | None, yes: bool, as_js
 @json_option
 def withdrawals(number: int | None, as_json: bool) -> None:
     """List withdrawals, or show one again with its token."""
-    with _open_for_ecash() as wallet:
-        if number is not None:
-            found = wallet.call(api.show_withdrawal, number)
-            print_json(found) if as_json else _describe(found)
-            return
-        listed = wallet.call(api.list_withdrawals)
+    _warn_if_not_installed()
+    if number is not None:
+        found = wallet.call(api.show_withdrawal, number)
+        print_json(found) if as_json else _describe(found)
+        return
+    listed = wallet.call(api.list_withdrawals)
     if as_json:
         print_json(listed)
     elif listed:
@@ -163,8 +154,7 @@ def withdrawals(number: int | None, as_json: bool) -> None:
 def recover(check: bool, as_json: bool) -> None:
     """Finish interrupted payments, and renew old coins. The exit status is 1 if a mint fails."""
     extra.require()
-    with open_wallet() as wallet:
-        report = wallet.call(api.recover_ecash, api.Recover(check))
+    report = wallet.call(api.recover_ecash, api.Recover(check))
     if as_json:
         print_json(report)
     else:
@@ -184,13 +174,12 @@ def recover(check: bool, as_json: bool) -> None:
     sys.exit(1 if report.problems else 0)
 
 
-def _open_for_ecash() -> AbstractContextManager[Wallet]:
+def _warn_if_not_installed() -> None:
     """Reading works without the `ecash` extra, so only warn if it is missing."""
     try:
         extra.require()
     except Unavailable as missing:
         print_notice(str(missing))
-    return open_wallet()
 
 
 def _warn_of_expiry(held: list[Balance]) -> None:
@@ -219,7 +208,7 @@ def _note_untrusted(held: list[Balance]) -> None:
         )
 
 
-def _pay_invoice(wallet: Wallet, invoice: api.QuoteInvoice, yes: bool) -> Withdrawal:
+def _pay_invoice(invoice: api.QuoteInvoice, yes: bool) -> Withdrawal:
     quoted = wallet.call(api.quote_invoice, invoice)
     amount, most = (format_amount(x, quoted.currency) for x in (quoted.amount, quoted.fee_reserve))
     print_notice(f"The invoice is for {format_amount(quoted.satoshis or 0, 'SAT')}.")

@@ -1,18 +1,17 @@
 """`louver exchange`: the relay's messages as files, for buyers without a page."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import BinaryIO
 
 import click
 
 from louver.api.routes import relay
 from louver.api.routes.offers import find_offer
-from louver.cli.shared.inputs import input_file, only_option, read_text
-from louver.cli.shared.output import print_json
-from louver.cli.shared.wallet import Wallet, open_wallet
+from louver.cli.shared import wallet
+from louver.cli.shared.inputs import input_file, read_text
+from louver.cli.shared.options import only_option
 from louver.errors import Invalid
 from louver.wallet.selling.sites import owners_origin
+from louver_common.terminal import print_json
 from louver_protocol import ProtocolError
 from louver_protocol.wallet_side import read_payment
 
@@ -31,7 +30,18 @@ _ADVICE = {
 _always_json = click.option("--json", is_flag=True, expose_value=False, hidden=True)
 
 
-@click.group()
+class _AdvisingTheOwner(click.Group):
+    """A refusal is written for the buyer, but here the owner reads it."""
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except ProtocolError as error:
+            advice = _ADVICE.get(error.code, f"Tell the buyer: {error.advice}")
+            raise Invalid(error.code, error.message, advice) from None
+
+
+@click.group(cls=_AdvisingTheOwner)
 def exchange() -> None:
     """Pass a buyer's messages as files. Each command prints the JSON to send back.
 
@@ -47,9 +57,8 @@ def exchange() -> None:
 @_always_json
 def card(origin: str, profile: str | None, only: list[str] | None) -> None:
     """Print the rate card for an allowed buyer."""
-    with _open_for_exchange() as wallet:
-        request = relay.CardRequest(owners_origin(origin), profile, only)
-        print_json(wallet.call(relay.relay_card, request))
+    request = relay.CardRequest(owners_origin(origin), profile, only)
+    print_json(wallet.call(relay.relay_card, request))
 
 
 @exchange.command()
@@ -59,8 +68,7 @@ def card(origin: str, profile: str | None, only: list[str] | None) -> None:
 def offer(origin: str, file: BinaryIO) -> None:
     """Put the signed offer in FILE in the inbox."""
     signed = read_text(file).strip()
-    with _open_for_exchange() as wallet:
-        print_json(wallet.call(relay.relay_offer, relay.NewOffer(owners_origin(origin), signed)))
+    print_json(wallet.call(relay.relay_offer, relay.NewOffer(owners_origin(origin), signed)))
 
 
 @exchange.command()
@@ -68,8 +76,7 @@ def offer(origin: str, file: BinaryIO) -> None:
 @_always_json
 def status(offer_id: str) -> None:
     """Print the state of an offer, with the acceptance if there is one."""
-    with _open_for_exchange() as wallet:
-        print_json(wallet.call(relay.relay_status, _about(wallet, offer_id)))
+    print_json(wallet.call(relay.relay_status, _about(offer_id)))
 
 
 @exchange.command()
@@ -79,15 +86,14 @@ def status(offer_id: str) -> None:
 def pay(offer_id: str, file: BinaryIO) -> None:
     """Take the ecash in FILE, a payment message or a bare Cashu token, for an accepted offer."""
     token = read_text(file).strip()
-    with _open_for_exchange() as wallet:
-        about = _about(wallet, offer_id)
-        if token.startswith("{"):
-            payment = read_payment(token)
-            if payment.offer != about.offer:
-                raise ProtocolError("not_awaiting_payment", f"It is for offer {payment.offer}.")
-            token = payment.token
-        paying = relay.PayOffer(about.origin, about.offer, token)
-        print_json(wallet.call(relay.take_payment, paying))
+    about = _about(offer_id)
+    if token.startswith("{"):
+        payment = read_payment(token)
+        if payment.offer != about.offer:
+            raise ProtocolError("not_awaiting_payment", f"It is for offer {payment.offer}.")
+        token = payment.token
+    paying = relay.PayOffer(about.origin, about.offer, token)
+    print_json(wallet.call(relay.take_payment, paying))
 
 
 @exchange.command()
@@ -95,21 +101,9 @@ def pay(offer_id: str, file: BinaryIO) -> None:
 @_always_json
 def release(offer_id: str) -> None:
     """Print the sealed release of a paid offer."""
-    with _open_for_exchange() as wallet:
-        print_json(wallet.call(relay.relay_release, _about(wallet, offer_id)))
+    print_json(wallet.call(relay.relay_release, _about(offer_id)))
 
 
-@contextmanager
-def _open_for_exchange() -> Iterator[Wallet]:
-    """A refusal is written for the buyer, but here the owner reads it."""
-    try:
-        with open_wallet() as wallet:
-            yield wallet
-    except ProtocolError as error:
-        advice = _ADVICE.get(error.code, f"Tell the buyer: {error.advice}")
-        raise Invalid(error.code, error.message, advice) from None
-
-
-def _about(wallet: Wallet, prefix: str) -> relay.AboutOffer:
+def _about(prefix: str) -> relay.AboutOffer:
     found = wallet.call(find_offer, prefix)
     return relay.AboutOffer(found.origin, found.id)

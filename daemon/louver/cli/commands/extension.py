@@ -4,10 +4,12 @@ from pathlib import Path
 
 import click
 
-from louver.cli.shared.output import json_option, print_json, print_result
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import print_result
 from louver.extension import BRIDGE, BROWSERS, ZIPS, files, folder, write_zip, zip_name
 from louver.files import private_folder
 from louver.home import wallet_home
+from louver_common.terminal import print_json
 
 
 @click.command()

@@ -5,8 +5,10 @@ from pathlib import Path
 
 import click
 
-from louver.cli.shared.output import json_option, print_json, print_result
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import print_result
 from louver.errors import Unavailable
+from louver_common.terminal import print_json
 
 
 @click.command()

@@ -4,9 +4,9 @@ import click
 
 from louver.api.routes.profiles import SetGroups, set_groups
 from louver.categories import SENSITIVE
-from louver.cli.shared.output import json_option
+from louver.cli.shared import wallet
+from louver.cli.shared.options import json_option
 from louver.cli.shared.profile_text import print_profile
-from louver.cli.shared.wallet import open_wallet
 from louver.errors import Invalid
 
 
@@ -36,8 +36,7 @@ def set_(name: str, settings: tuple[str, ...], rest: str | None, as_json: bool) 
             advice = "Write GROUP=CATEGORY,CATEGORY, such as fun=games,sports."
             raise Invalid("bad_group", f"{setting!r} is not a valid group.", advice)
         members.setdefault(group, []).extend(listed.split(",") if equals else sorted(SENSITIVE))
-    with open_wallet() as wallet:
-        print_profile(wallet.call(set_groups, name, SetGroups(members, rest)), as_json)
+    print_profile(wallet.call(set_groups, name, SetGroups(members, rest)), as_json)
 
 
 @groups.command()
@@ -45,5 +44,4 @@ def set_(name: str, settings: tuple[str, ...], rest: str | None, as_json: bool) 
 @json_option
 def clear(name: str, as_json: bool) -> None:
     """Sell each category of profile NAME by itself again."""
-    with open_wallet() as wallet:
-        print_profile(wallet.call(set_groups, name, SetGroups({})), as_json)
+    print_profile(wallet.call(set_groups, name, SetGroups({})), as_json)

@@ -7,18 +7,11 @@ import click
 
 from louver.api.routes.imports import add_scans
 from louver.categories import UNKNOWN, ProfileKind
-from louver.cli.shared import progress
+from louver.cli.shared import progress, wallet
 from louver.cli.shared.browsers import choose_browsers
-from louver.cli.shared.output import (
-    json_option,
-    percent,
-    print_json,
-    print_notice,
-    print_result,
-    table,
-)
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import percent, print_notice, print_result, table
 from louver.cli.shared.statement_options import statement_options
-from louver.cli.shared.wallet import open_wallet
 from louver.errors import Invalid
 from louver.sources import Options
 from louver.sources.events import NO_CURRENCY
@@ -26,6 +19,7 @@ from louver.sources.preview import Preview
 from louver.wallet.imports import browsers, scans
 from louver.wallet.imports.importing import Imported
 from louver.wallet.imports.scans import Scan, Summary
+from louver_common.terminal import print_json
 
 
 @click.command("import")
@@ -65,11 +59,11 @@ def import_(
         for summary, kind in summaries:
             _print_summary(summary, kind, dry_run=True)
         return
-    with open_wallet() as wallet:
-        scans = _scan(chosen, options, not files)
-        with progress.showing("the result") as show:
-            show("Storing", None)
-            imported = wallet.call(add_scans, scans, profile, refresh, follow)
+    wallet.connect()  # Ask for the passphrase before the slow work.
+    scans = _scan(chosen, options, not files)
+    with progress.showing("the result") as show:
+        show("Storing", None)
+        imported = wallet.call(add_scans, scans, profile, refresh, follow)
     if as_json:
         print_json(imported if len(files) > 1 else imported[0])
     else:

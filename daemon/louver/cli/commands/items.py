@@ -6,20 +6,15 @@ import click
 
 from louver.api.routes import items as api
 from louver.categories import ClueKind
-from louver.cli.shared.output import (
-    json_option,
-    percent,
-    print_json,
-    print_notice,
-    print_result,
-    table,
-)
+from louver.cli.shared import wallet
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import percent, print_notice, print_result, table
 from louver.cli.shared.profile_text import remind_to_refresh
-from louver.cli.shared.wallet import open_wallet
 from louver.wallet.imports.corrections import Correction
 from louver.wallet.imports.items import Item, Share
 from louver.wallet.imports.review import ReviewItem
 from louver.wallet.imports.totals import IGNORED
+from louver_common.terminal import print_json
 
 _profile = click.argument("profile")
 _name = click.argument("name")
@@ -46,8 +41,7 @@ def items() -> None:
 @json_option
 def coverage(profile: str, as_json: bool) -> None:
     """Show how much was imported into each category, and how much has no category."""
-    with open_wallet() as wallet:
-        found = wallet.call(api.show_coverage, profile)
+    found = wallet.call(api.show_coverage, profile)
     if as_json:
         print_json(found)
         return
@@ -73,8 +67,7 @@ def coverage(profile: str, as_json: bool) -> None:
 @json_option
 def review(profile: str, limit: int, as_json: bool) -> None:
     """List the heaviest items that are unknown, guessed or may be sensitive."""
-    with open_wallet() as wallet:
-        found = wallet.call(api.review_items, profile, limit)
+    found = wallet.call(api.review_items, profile, limit)
     if as_json:
         print_json(found)
         return
@@ -106,8 +99,7 @@ def review(profile: str, limit: int, as_json: bool) -> None:
 @json_option
 def list_(profile: str, category: str | None, search: str, limit: int, as_json: bool) -> None:
     """List what is in CATEGORY, and why. It may also be a group, `unknown`, `tool` or `ignored`."""
-    with open_wallet() as wallet:
-        found = wallet.call(api.list_items, profile, category, search, limit)
+    found = wallet.call(api.list_items, profile, category, search, limit)
     if as_json:
         print_json(found)
         return
@@ -134,8 +126,7 @@ def move(
     profile: str, name: str, category: str, kind: ClueKind | None, only: str | None, as_json: bool
 ) -> None:
     """Put a site or merchant in another category, in later imports too."""
-    with open_wallet() as wallet:
-        made = wallet.call(api.correct_item, profile, api.Correct(name, category, kind, only))
+    made = wallet.call(api.correct_item, profile, api.Correct(name, category, kind, only))
     if as_json:
         print_json(made)
         return
@@ -163,8 +154,7 @@ def ignore(context: click.Context, /, **arguments: object) -> None:
 @json_option
 def undo(profile: str, name: str, kind: ClueKind | None, only: str | None, as_json: bool) -> None:
     """Undo your corrections of a site or merchant."""
-    with open_wallet() as wallet:
-        undone = wallet.call(api.undo_correction, profile, name, kind, only)
+    undone = wallet.call(api.undo_correction, profile, name, kind, only)
     if as_json:
         print_json(undone)
         return
@@ -178,8 +168,7 @@ def undo(profile: str, name: str, kind: ClueKind | None, only: str | None, as_js
 @json_option
 def corrections(profile: str, as_json: bool) -> None:
     """List your corrections."""
-    with open_wallet() as wallet:
-        made = wallet.call(api.list_corrections, profile)
+    made = wallet.call(api.list_corrections, profile)
     if as_json:
         print_json(made)
         return

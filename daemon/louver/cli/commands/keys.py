@@ -2,7 +2,8 @@
 
 import click
 
-from louver.cli.shared.output import json_option, print_json, print_notice, print_result
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import print_notice, print_result
 from louver.cli.shared.passphrase import (
     PASSPHRASE_FILE,
     ask_opener,
@@ -13,6 +14,7 @@ from louver.cli.shared.passphrase import (
 )
 from louver.vault import Vault, slots
 from louver.wallet.admin import custody
+from louver_common.terminal import print_json
 
 
 @click.command()

@@ -5,12 +5,14 @@ from typing import get_args
 import click
 
 from louver.api.routes import ledger as api
+from louver.cli.shared import wallet
 from louver.cli.shared.knowledge_text import print_knowledge
-from louver.cli.shared.output import json_option, print_json, print_result, table, when
-from louver.cli.shared.wallet import open_wallet
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import print_result, table
 from louver.wallet.money import format_amount
 from louver.wallet.selling.earnings import Period
 from louver.wallet.selling.sites import owners_origin
+from louver_common.terminal import print_json, when
 
 
 @click.command()
@@ -23,10 +25,9 @@ def ledger(site: str | None, limit: int, as_json: bool) -> None:
     `louver offers show ID` shows exactly what one sale released.
     """
     origin = None if site is None else owners_origin(site)
-    with open_wallet() as wallet:
-        sales = wallet.call(api.list_sales, origin=origin, limit=limit)
-        shown = wallet.call(api.list_exposure, origin)
-        known = wallet.call(api.list_knowledge, origin)
+    sales = wallet.call(api.list_sales, origin=origin, limit=limit)
+    shown = wallet.call(api.list_exposure, origin)
+    known = wallet.call(api.list_knowledge, origin)
     if as_json:
         print_json({"sales": sales, "exposure": shown, "knowledge": known})
         return
@@ -54,8 +55,7 @@ def ledger(site: str | None, limit: int, as_json: bool) -> None:
 @json_option
 def earnings(period: Period, as_json: bool) -> None:
     """Add up what was really paid, by period and buyer."""
-    with open_wallet() as wallet:
-        earned = wallet.call(api.list_earnings, period)
+    earned = wallet.call(api.list_earnings, period)
     if as_json:
         print_json(earned)
     elif earned:

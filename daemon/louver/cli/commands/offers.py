@@ -7,20 +7,15 @@ from msgspec.structs import replace
 
 from louver.api.routes import offers as api
 from louver.api.routes.profiles import refresh_profile
+from louver.cli.shared import wallet
 from louver.cli.shared.offer_text import print_offer
-from louver.cli.shared.output import (
-    json_option,
-    print_json,
-    print_notice,
-    print_result,
-    table,
-    when,
-)
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import print_notice, print_result, table
 from louver.cli.shared.quote_text import details_option, wants_refresh
-from louver.cli.shared.wallet import Wallet, open_wallet
 from louver.cli.shared.ways_to_pay import ask_for_way_to_pay
 from louver.wallet.money import format_amount, parse_price
 from louver.wallet.selling.inbox import OfferView
+from louver_common.terminal import print_json, when
 
 _offer_id = click.argument("offer_id", metavar="ID")
 
@@ -36,9 +31,8 @@ def offers() -> None:
 @json_option
 def list_(everything: bool, limit: int, as_json: bool) -> None:
     """List the offers that wait for a decision or a payment."""
-    with open_wallet() as wallet:
-        waiting = wallet.call(api.show_inbox)
-        listed = wallet.call(api.list_offers, limit) if everything else waiting.offers
+    waiting = wallet.call(api.show_inbox)
+    listed = wallet.call(api.list_offers, limit) if everything else waiting.offers
     if as_json:
         print_json(listed)
         return
@@ -69,8 +63,7 @@ def list_(everything: bool, limit: int, as_json: bool) -> None:
 @json_option
 def show(offer_id: str, details: bool, as_json: bool) -> None:
     """Show an offer, and what it gives away."""
-    with open_wallet() as wallet:
-        detail = wallet.call(api.show_offer, offer_id)
+    detail = wallet.call(api.show_offer, offer_id)
     print_json(detail) if as_json else print_offer(detail, details=details)
 
 
@@ -83,11 +76,10 @@ def accept(offer_id: str, yes: bool, as_json: bool) -> None:
 
     On a terminal, if the buyer has no way to pay you, this first asks you to set one up.
     """
-    with open_wallet() as wallet:
-        shown = None
-        if sys.stdin.isatty() and not (yes or as_json):
-            shown = _ask_first(wallet, offer_id)
-        offer = wallet.call(api.accept_offer, offer_id, api.Accept(shown))
+    shown = None
+    if sys.stdin.isatty() and not (yes or as_json):
+        shown = _ask_first(offer_id)
+    offer = wallet.call(api.accept_offer, offer_id, api.Accept(shown))
     _report(offer, as_json)
 
 
@@ -97,9 +89,8 @@ def accept(offer_id: str, yes: bool, as_json: bool) -> None:
 @json_option
 def decline(offer_id: str, counter: str | None, as_json: bool) -> None:
     """Decline an offer."""
-    with open_wallet() as wallet:
-        price = _price(wallet, offer_id, counter)
-        _report(wallet.call(api.decline_offer, offer_id, api.Decline(price)), as_json)
+    price = _price(offer_id, counter)
+    _report(wallet.call(api.decline_offer, offer_id, api.Decline(price)), as_json)
 
 
 @offers.command()
@@ -107,8 +98,7 @@ def decline(offer_id: str, counter: str | None, as_json: bool) -> None:
 @json_option
 def withdraw(offer_id: str, as_json: bool) -> None:
     """Take back an acceptance that is still unpaid."""
-    with open_wallet() as wallet:
-        offer = wallet.call(api.withdraw_acceptance, offer_id)
+    offer = wallet.call(api.withdraw_acceptance, offer_id)
     _report(offer, as_json)
     print_notice(
         "If money was already sent outside the wallet, send it back, or complete the sale with "
@@ -125,9 +115,8 @@ def confirm(offer_id: str, received: str | None, as_json: bool) -> None:
 
     Run it again with --received to correct a wrong amount.
     """
-    with open_wallet() as wallet:
-        amount = _price(wallet, offer_id, received)
-        _report(wallet.call(api.confirm_payment, offer_id, api.Confirm(amount)), as_json)
+    amount = _price(offer_id, received)
+    _report(wallet.call(api.confirm_payment, offer_id, api.Confirm(amount)), as_json)
 
 
 @click.command()
@@ -140,10 +129,9 @@ def payment(instructions: str | None, enabled: bool | None, as_json: bool) -> No
     An account number or an address in the instructions tells the buyer who you are.
     """
     given = {"instructions": instructions, "enabled": enabled}
-    with open_wallet() as wallet:
-        manual = wallet.call(api.show_manual_payment)
-        if changes := {name: value for name, value in given.items() if value is not None}:
-            manual = wallet.call(api.set_manual_payment, replace(manual, **changes))
+    manual = wallet.call(api.show_manual_payment)
+    if changes := {name: value for name, value in given.items() if value is not None}:
+        manual = wallet.call(api.set_manual_payment, replace(manual, **changes))
     if as_json:
         print_json(manual)
     else:
@@ -151,7 +139,7 @@ def payment(instructions: str | None, enabled: bool | None, as_json: bool) -> No
         print_result(f"Instructions: {manual.instructions or 'none'}")
 
 
-def _ask_first(wallet: Wallet, offer_id: str) -> list[int] | None:
+def _ask_first(offer_id: str) -> list[int] | None:
     """Show an undecided offer and ask. Return the release that the owner has agreed to."""
     detail = wallet.call(api.show_offer, offer_id)
     if detail.quote and detail.quote.needs_refresh and wants_refresh():
@@ -160,7 +148,7 @@ def _ask_first(wallet: Wallet, offer_id: str) -> list[int] | None:
     if not (detail.quote and detail.offer.state == "offered"):
         return None
     print_offer(detail)
-    ask_for_way_to_pay(wallet, detail.offer)
+    ask_for_way_to_pay(detail.offer)
     # The top of the offer may have scrolled away.
     amount = format_amount(detail.offer.amount, detail.offer.currency)
     print_notice()
@@ -169,7 +157,7 @@ def _ask_first(wallet: Wallet, offer_id: str) -> list[int] | None:
     return detail.quote.released
 
 
-def _price(wallet: Wallet, offer_id: str, text: str | None) -> int | None:
+def _price(offer_id: str, text: str | None) -> int | None:
     if text is None:
         return None
     return parse_price(text, wallet.call(api.find_offer, offer_id).currency)

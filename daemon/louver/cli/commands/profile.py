@@ -8,19 +8,15 @@ import click
 from louver.api.routes import profiles as api
 from louver.categories import ProfileKind
 from louver.categories.initial import initial_profiles
+from louver.cli.shared import wallet
 from louver.cli.shared.inputs import input_file, read_json
-from louver.cli.shared.output import (
-    json_option,
-    print_json,
-    print_notice,
-    print_result,
-    table,
-)
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import print_notice, print_result, table
 from louver.cli.shared.profile_text import print_profile
-from louver.cli.shared.wallet import open_wallet
 from louver.wallet.money import format_amount
 from louver.wallet.pricing import verdicts
 from louver.wallet.profiles.by_hand import ByHand
+from louver_common.terminal import print_json
 
 _BY_HAND = '{"actual": {"health": 62, "other": 38}, "initial": {"health": 26, "other": 74}}'
 
@@ -34,8 +30,7 @@ def profile() -> None:
 @json_option
 def list_(as_json: bool) -> None:
     """List the profiles."""
-    with open_wallet() as wallet:
-        views = wallet.call(api.list_profiles)
+    views = wallet.call(api.list_profiles)
     if as_json:
         print_json(views)
     elif views:
@@ -55,8 +50,7 @@ def list_(as_json: bool) -> None:
 @json_option
 def show(name: str, as_json: bool) -> None:
     """Show the edition of NAME that is on sale."""
-    with open_wallet() as wallet:
-        print_profile(wallet.call(api.show_profile, name), as_json)
+    print_profile(wallet.call(api.show_profile, name), as_json)
 
 
 @profile.command("set")
@@ -72,8 +66,7 @@ def set_(name: str, file: BinaryIO, as_json: bool) -> None:
      "initial": {"health": 26, "other": 74}}
     """
     entered = read_json(file, ByHand, _BY_HAND)
-    with open_wallet() as wallet:
-        print_profile(wallet.call(api.set_profile, name, entered), as_json)
+    print_profile(wallet.call(api.set_profile, name, entered), as_json)
 
 
 @profile.command()
@@ -81,8 +74,7 @@ def set_(name: str, file: BinaryIO, as_json: bool) -> None:
 @json_option
 def refresh(name: str, as_json: bool) -> None:
     """Put everything imported so far on sale, as a new edition."""
-    with open_wallet() as wallet:
-        print_profile(wallet.call(api.refresh_profile, name), as_json)
+    print_profile(wallet.call(api.refresh_profile, name), as_json)
 
 
 @profile.command()
@@ -101,8 +93,7 @@ def initial(name: str, choice: str, as_json: bool) -> None:
             chosen = read_json(
                 cast(BinaryIO, file), dict[str, float], '{"health": 26, "other": 74}'
             )
-    with open_wallet() as wallet:
-        view = wallet.call(api.set_initial, name, api.SetInitial(chosen))
+    view = wallet.call(api.set_initial, name, api.SetInitial(chosen))
     print_profile(view, as_json)
     if verdicts.is_persona(view.initial_name):
         print_notice(verdicts.PERSONA_CAUTION)
@@ -118,8 +109,7 @@ def precision(name: str, step: str, as_json: bool) -> None:
     An imported profile starts at 1. Only a profile by hand can be exact, and it starts so.
     """
     chosen = api.SetPrecision(None if step == "exact" else float(step))
-    with open_wallet() as wallet:
-        print_profile(wallet.call(api.set_precision, name, chosen), as_json)
+    print_profile(wallet.call(api.set_precision, name, chosen), as_json)
 
 
 @profile.command()
@@ -140,13 +130,12 @@ def initials(kind: ProfileKind, as_json: bool) -> None:
 @click.option("--yes", is_flag=True, help="Do not ask.")
 def delete(name: str, yes: bool) -> None:
     """Delete a profile. Its sales stay in the ledger."""
-    with open_wallet() as wallet:
-        for offer_id in wallet.call(api.show_profile, name).undelivered:
-            print_notice(
-                f"Warning: offer {offer_id[:8]} is accepted, and will still deliver its release. "
-                f"Until it is paid, `louver offers withdraw {offer_id[:8]}` stops that."
-            )
-        if not yes:
-            click.confirm("Delete this profile and all that was imported into it?", abort=True)
-        wallet.call(api.delete_profile, name)
+    for offer_id in wallet.call(api.show_profile, name).undelivered:
+        print_notice(
+            f"Warning: offer {offer_id[:8]} is accepted, and will still deliver its release. "
+            f"Until it is paid, `louver offers withdraw {offer_id[:8]}` stops that."
+        )
+    if not yes:
+        click.confirm("Delete this profile and all that was imported into it?", abort=True)
+    wallet.call(api.delete_profile, name)
     print_notice(f"Deleted {name}.")

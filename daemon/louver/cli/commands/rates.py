@@ -5,9 +5,10 @@ from typing import Literal
 import click
 
 from louver.api.routes.profiles import change_rates, show_profile
-from louver.cli.shared.output import json_option, print_notice
+from louver.cli.shared import wallet
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import print_notice
 from louver.cli.shared.profile_text import print_profile
-from louver.cli.shared.wallet import open_wallet
 from louver.errors import Invalid
 from louver.wallet.money import check_currency, parse_amount
 from louver.wallet.profiles.rates import RateChange
@@ -27,8 +28,7 @@ def rates() -> None:
 @json_option
 def show(name: str, as_json: bool) -> None:
     """Show the prices of NAME."""
-    with open_wallet() as wallet:
-        print_profile(wallet.call(show_profile, name), as_json)
+    print_profile(wallet.call(show_profile, name), as_json)
 
 
 @rates.command("set")
@@ -55,17 +55,16 @@ def set_(
     """Set prices of profile NAME, such as `travel=1.50 health=never`."""
     if not settings and {total, currency, publish, named} == {None}:
         raise click.UsageError("Give CATEGORY=PRICE, --total, --currency, --publish or --named.")
-    with open_wallet() as wallet:
-        before = wallet.call(show_profile, name)
-        unit = before.currency if currency is None else check_currency(currency)
-        changes = RateChange(
-            currency=unit,
-            rates=dict(_parse(setting, unit) for setting in settings),
-            total=None if total is None else parse_amount(total, unit),
-            publish=publish,
-            named_sales=named,
-        )
-        print_profile(wallet.call(change_rates, name, changes), as_json)
+    before = wallet.call(show_profile, name)
+    unit = before.currency if currency is None else check_currency(currency)
+    changes = RateChange(
+        currency=unit,
+        rates=dict(_parse(setting, unit) for setting in settings),
+        total=None if total is None else parse_amount(total, unit),
+        publish=publish,
+        named_sales=named,
+    )
+    print_profile(wallet.call(change_rates, name, changes), as_json)
     if unit != before.currency:
         print_notice(f"The prices are now in {unit}. No exchange rate was applied, so check them.")
 

@@ -5,10 +5,12 @@ from typing import BinaryIO
 import click
 
 from louver.api.routes.profiles import SetRisk, set_risk
+from louver.cli.shared import wallet
 from louver.cli.shared.inputs import input_file, read_json
-from louver.cli.shared.output import json_option, print_json, print_notice, print_result
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import print_notice, print_result
 from louver.cli.shared.profile_text import print_warnings
-from louver.cli.shared.wallet import open_wallet
+from louver_common.terminal import print_json
 
 
 @click.command()
@@ -27,8 +29,7 @@ def risk(name: str, function: str, covariance: BinaryIO | None, as_json: bool) -
     cosine, mahalanobis or hamming.
     """
     matrix = read_json(covariance, list[list[float]], "[[2, 0], [0, 1]]") if covariance else None
-    with open_wallet() as wallet:
-        view = wallet.call(set_risk, name, SetRisk(function, matrix))
+    view = wallet.call(set_risk, name, SetRisk(function, matrix))
     print_json(view) if as_json else print_result(f"{name} now uses {function}.")
     if not as_json:
         print_warnings(view)

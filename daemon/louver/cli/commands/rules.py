@@ -4,11 +4,12 @@ import click
 
 from louver.api.routes import rules as api
 from louver.api.routes.profiles import show_profile
-from louver.cli.shared.inputs import only_option
-from louver.cli.shared.output import json_option, print_json, print_notice, print_result, table
-from louver.cli.shared.wallet import open_wallet
+from louver.cli.shared import wallet
+from louver.cli.shared.options import json_option, only_option
+from louver.cli.shared.output import print_notice, print_result, table
 from louver.wallet.money import format_amount, parse_price
 from louver.wallet.selling.rules import AcceptWithin, DeclineBelow, Rule
+from louver_common.terminal import print_json
 
 
 @click.group()
@@ -24,8 +25,7 @@ def rules() -> None:
 @json_option
 def list_(as_json: bool) -> None:
     """List the rules. Those that decline are tried first."""
-    with open_wallet() as wallet:
-        listed = wallet.call(api.list_rules)
+    listed = wallet.call(api.list_rules)
     if as_json:
         print_json(listed)
     elif listed:
@@ -41,9 +41,8 @@ def list_(as_json: bool) -> None:
 @json_option
 def decline(name: str, below: str, site: str | None, as_json: bool) -> None:
     """Decline low offers for profile NAME."""
-    with open_wallet() as wallet:
-        price = parse_price(below, wallet.call(show_profile, name).currency)
-        _report(wallet.call(api.add_rule, DeclineBelow(name, price, site)), as_json)
+    price = parse_price(below, wallet.call(show_profile, name).currency)
+    _report(wallet.call(api.add_rule, DeclineBelow(name, price, site)), as_json)
 
 
 @rules.command()
@@ -71,11 +70,10 @@ def accept(
 
     Without --only it accepts no named sale. It pauses when your terms or the buyer's key change.
     """
-    with open_wallet() as wallet:
-        currency = wallet.call(show_profile, name).currency
-        low, high = parse_price(least, currency), parse_price(most, currency)
-        terms = AcceptWithin(name, site, low, high, per_month, purpose, only)
-        _report(wallet.call(api.add_rule, terms), as_json)
+    currency = wallet.call(show_profile, name).currency
+    low, high = parse_price(least, currency), parse_price(most, currency)
+    terms = AcceptWithin(name, site, low, high, per_month, purpose, only)
+    _report(wallet.call(api.add_rule, terms), as_json)
 
 
 @rules.command("resume")
@@ -83,16 +81,14 @@ def accept(
 @json_option
 def resume_(number: int, as_json: bool) -> None:
     """Agree to a paused rule under the terms as they are now."""
-    with open_wallet() as wallet:
-        _report(wallet.call(api.resume_rule, number), as_json)
+    _report(wallet.call(api.resume_rule, number), as_json)
 
 
 @rules.command("remove")
 @click.argument("number", metavar="ID", type=int)
 def remove_(number: int) -> None:
     """Remove a rule."""
-    with open_wallet() as wallet:
-        wallet.call(api.remove_rule, number)
+    wallet.call(api.remove_rule, number)
     print_notice(f"Removed rule {number}.")
 
 

@@ -6,12 +6,14 @@ import click
 
 from louver.api.client import running_daemon
 from louver.api.identity import DEFAULT_PORT, HOST
-from louver.cli.shared.output import json_option, print_json, print_notice, print_result
+from louver.cli.shared.options import FIXED_PORT, json_option, port_option
+from louver.cli.shared.output import print_notice, print_result
 from louver.cli.shared.passphrase import ask_secret, existing_home
 from louver.home import wallet_home
 from louver.system import keyrings
 from louver.system import service as services
 from louver.system.managers import manager_for
+from louver_common.terminal import print_json
 
 
 @click.group()
@@ -26,13 +28,7 @@ def service() -> None:
     help="Unlock at login from the system keyring. Any program that can read the keyring can "
     "then open the wallet.",
 )
-@click.option(
-    "--port",
-    type=click.IntRange(1, 65_535),
-    envvar="LOUVER_PORT",
-    show_envvar=True,
-    help=f"The port on 127.0.0.1: as before, or else {DEFAULT_PORT}.",
-)
+@port_option(type=FIXED_PORT, help=f"The port on 127.0.0.1: as before, or else {DEFAULT_PORT}.")
 @json_option
 def install(keyring: bool, port: int | None, as_json: bool) -> None:
     """Start the daemon now and at every login, locked.

@@ -3,10 +3,12 @@
 import click
 
 from louver.api.client import daemon_status
-from louver.cli.shared.output import json_option, print_json, print_result
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import print_result
 from louver.cli.shared.passphrase import ask_secret, open_vault, secret_from_file
 from louver.home import wallet_home
 from louver.vault import Vault, layout
+from louver_common.terminal import print_json
 
 
 @click.command()

@@ -3,16 +3,11 @@
 import click
 
 from louver.api.routes import sites as api
-from louver.cli.shared.output import (
-    json_option,
-    print_json,
-    print_notice,
-    print_result,
-    table,
-    when,
-)
-from louver.cli.shared.wallet import open_wallet
+from louver.cli.shared import wallet
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import print_notice, print_result, table
 from louver.wallet.selling.sites import Site
+from louver_common.terminal import print_json, when
 
 _origin = click.argument("origin")
 
@@ -26,8 +21,7 @@ def sites() -> None:
 @json_option
 def list_(as_json: bool) -> None:
     """List the sites that have asked, and your answers."""
-    with open_wallet() as wallet:
-        listed = wallet.call(api.list_sites)
+    listed = wallet.call(api.list_sites)
     if as_json:
         print_json(listed)
         return
@@ -44,8 +38,7 @@ def list_(as_json: bool) -> None:
 @json_option
 def allow(origin: str, as_json: bool) -> None:
     """Let a site see your rate card and make offers."""
-    with open_wallet() as wallet:
-        _report(wallet.call(api.set_site_access, api.SetAccess(origin, "allowed")), as_json)
+    _report(wallet.call(api.set_site_access, api.SetAccess(origin, "allowed")), as_json)
 
 
 @sites.command()
@@ -53,8 +46,7 @@ def allow(origin: str, as_json: bool) -> None:
 @json_option
 def block(origin: str, as_json: bool) -> None:
     """Ignore a site, and decline its undecided offers."""
-    with open_wallet() as wallet:
-        _report(wallet.call(api.set_site_access, api.SetAccess(origin, "blocked")), as_json)
+    _report(wallet.call(api.set_site_access, api.SetAccess(origin, "blocked")), as_json)
 
 
 @sites.command("trust-key")
@@ -63,8 +55,7 @@ def block(origin: str, as_json: bool) -> None:
 @json_option
 def trust_key(origin: str, key: str, as_json: bool) -> None:
     """Trust a site's new signing key."""
-    with open_wallet() as wallet:
-        site = wallet.call(api.trust_site_key, api.TrustKey(origin, key))
+    site = wallet.call(api.trust_site_key, api.TrustKey(origin, key))
     print_json(site) if as_json else print_result(f"{site.origin} is now pinned to the new key.")
 
 
@@ -72,8 +63,7 @@ def trust_key(origin: str, key: str, as_json: bool) -> None:
 @_origin
 def forget(origin: str) -> None:
     """Treat a site as never seen. Its sales stay in the ledger."""
-    with open_wallet() as wallet:
-        wallet.call(api.forget_site, origin)
+    wallet.call(api.forget_site, origin)
     print_notice(f"Forgot {origin}.")
 
 

@@ -5,10 +5,12 @@ from datetime import date, datetime
 import click
 
 from louver.api.routes import sources as api
-from louver.cli.shared.output import json_option, print_json, print_notice, print_result, table
+from louver.cli.shared import wallet
+from louver.cli.shared.options import json_option
+from louver.cli.shared.output import print_notice, print_result, table
 from louver.cli.shared.profile_text import remind_to_refresh
-from louver.cli.shared.wallet import open_wallet
 from louver.sources.events import NO_CURRENCY
+from louver_common.terminal import print_json
 
 _source = click.argument("source", type=int)
 _DAY = click.DateTime(["%Y-%m-%d"])
@@ -23,8 +25,7 @@ def sources() -> None:
 @json_option
 def list_(as_json: bool) -> None:
     """List the files that were imported."""
-    with open_wallet() as wallet:
-        listed = wallet.call(api.list_sources)
+    listed = wallet.call(api.list_sources)
     if as_json:
         print_json(listed)
         return
@@ -58,8 +59,7 @@ def list_(as_json: bool) -> None:
 def limit(source: int, since: datetime | None, until: datetime | None, as_json: bool) -> None:
     """Count only some days of a source. Without dates, count all of it again."""
     first, last = (day.date() if day else None for day in (since, until))
-    with open_wallet() as wallet:
-        limited = wallet.call(api.limit_source, source, api.SetDates(first, last))
+    limited = wallet.call(api.limit_source, source, api.SetDates(first, last))
     if as_json:
         print_json(limited)
         return
@@ -72,8 +72,7 @@ def limit(source: int, since: datetime | None, until: datetime | None, as_json: 
 @json_option
 def forget(source: int, as_json: bool) -> None:
     """Erase a source from the wallet. The file itself is not changed."""
-    with open_wallet() as wallet:
-        forgotten = wallet.call(api.forget_source, source)
+    forgotten = wallet.call(api.forget_source, source)
     if as_json:
         print_json(forgotten)
         return
@@ -86,8 +85,7 @@ def forget(source: int, as_json: bool) -> None:
 @json_option
 def follow(source: int, as_json: bool) -> None:
     """Have the daemon keep a browser's history up to date."""
-    with open_wallet() as wallet:
-        followed = wallet.call(api.follow_source, source, api.SetFollowed(True))
+    followed = wallet.call(api.follow_source, source, api.SetFollowed(True))
     print_json(followed) if as_json else print_result(f"Following {followed.path}.")
 
 
@@ -96,8 +94,7 @@ def follow(source: int, as_json: bool) -> None:
 @json_option
 def unfollow(source: int, as_json: bool) -> None:
     """Stop keeping a browser's history up to date. What was imported stays."""
-    with open_wallet() as wallet:
-        left = wallet.call(api.follow_source, source, api.SetFollowed(False))
+    left = wallet.call(api.follow_source, source, api.SetFollowed(False))
     print_json(left) if as_json else print_result(f"No longer following {left.path}.")
 
 
@@ -108,12 +105,11 @@ def unfollow(source: int, as_json: bool) -> None:
 @json_option
 def currency(profile: str, code: str | None, unnamed: str | None, as_json: bool) -> None:
     """Show or choose the one currency that a spending profile counts."""
-    with open_wallet() as wallet:
-        if code or unnamed:
-            chosen = api.SetSpendingCurrency(code, unnamed)
-            found = wallet.call(api.set_spending_currency, profile, chosen)
-        else:
-            found = wallet.call(api.show_spending_currency, profile)
+    if code or unnamed:
+        chosen = api.SetSpendingCurrency(code, unnamed)
+        found = wallet.call(api.set_spending_currency, profile, chosen)
+    else:
+        found = wallet.call(api.show_spending_currency, profile)
     if as_json:
         print_json(found)
         return

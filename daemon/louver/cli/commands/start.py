@@ -7,22 +7,18 @@ import click
 
 from louver import extension
 from louver.api.client import Client
-from louver.cli.shared.output import json_option, print_json, print_paragraph, print_result
+from louver.cli.shared.options import FIXED_PORT, json_option, port_option
+from louver.cli.shared.output import print_paragraph, print_result
 from louver.cli.shared.passphrase import ask_secret, secret_from_file
 from louver.home import wallet_home
 from louver.system import background, service
 from louver.vault import Vault
 from louver.wallet.admin.access import PAIRING_SECONDS
+from louver_common.terminal import print_json
 
 
 @click.command()
-@click.option(
-    "--port",
-    type=click.IntRange(1, 65_535),
-    envvar="LOUVER_PORT",
-    show_envvar=True,
-    help="The port on 127.0.0.1, if the usual one is taken.",
-)
+@port_option(type=FIXED_PORT, help="The port on 127.0.0.1, if the usual one is taken.")
 @click.option(
     "--login/--no-login", default=True, help="Whether to start at every login too, where it can."
 )

@@ -4,10 +4,11 @@ from pathlib import Path
 
 import click
 
-from louver.cli.shared.output import print_notice, when
+from louver.cli.shared.output import print_notice
 from louver.errors import Invalid, NotFound
 from louver.wallet.imports import browsers
 from louver.wallet.imports.browsers import BrowserProfile
+from louver_common.terminal import when
 
 
 def choose_browsers() -> list[Path]:

@@ -30,11 +30,10 @@ class Report:
 
 def of_profile(name: str) -> Report:
     from louver.api.routes.curves import show_curve
-    from louver.cli.shared.wallet import open_wallet
+    from louver.cli.shared import wallet
     from louver.wallet import money
 
-    with open_wallet() as wallet:
-        curve = wallet.call(show_curve, name)
+    curve = wallet.call(show_curve, name)
 
     def number(amount: float) -> str:
         return money.format_number(round(amount), curve.currency)

@@ -1,10 +1,11 @@
 """An offer in words, wherever one is shown."""
 
 from louver.cli.shared.knowledge_text import print_knowledge
-from louver.cli.shared.output import print_paragraph, print_result, when
+from louver.cli.shared.output import print_paragraph, print_result
 from louver.cli.shared.quote_text import print_quote
 from louver.wallet.money import format_amount
 from louver.wallet.selling.inbox import OfferDetail
+from louver_common.terminal import when
 
 
 def print_offer(detail: OfferDetail, *, details: bool = False) -> None:

@@ -3,18 +3,13 @@
 Everything printed passes through `plain`, because buyers, sites and banks write some of it.
 """
 
-import json
 import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
-from datetime import UTC, datetime
 
 import click
-import msgspec
 
 from louver.cli.shared import layout
-
-json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 # Controls, invisible formatting (such as direction overrides), surrogates and line breaks.
 _UNPRINTABLE = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
@@ -53,10 +48,6 @@ def print_notice(text: str = "") -> None:
     click.echo("\n".join(layout.wrap(plain(text), width)), err=True)
 
 
-def print_json(value: object) -> None:
-    click.echo(json.dumps(msgspec.to_builtins(value), indent=2, allow_nan=False))
-
-
 def table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Print rows under headings. A heading that starts with ">" is aligned to the right."""
     click.echo("\n".join(table_lines(columns, rows)))
@@ -73,8 +64,3 @@ def table_lines(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> lis
 
 def percent(share: float) -> str:
     return f"{share:.1%}"
-
-
-def when(seconds: int) -> str:
-    """A Unix time in the local time zone."""
-    return datetime.fromtimestamp(seconds, UTC).astimezone().strftime("%Y-%m-%d %H:%M")

@@ -56,7 +56,7 @@ def existing_home() -> Path:
 
 @contextmanager
 def open_vault() -> Iterator[Vault]:
-    """Always needs the passphrase. Everyday commands use `open_wallet` instead."""
+    """Always needs the passphrase. Everyday commands use `wallet.call` instead."""
     home = existing_home()
     vault = Vault.open(home, ask_secret())
     from louver.wallet.admin import undelivered  # Slow to load, so the question comes first.

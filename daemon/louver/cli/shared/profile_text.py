@@ -1,16 +1,9 @@
 """A profile in words, wherever one is shown."""
 
-from louver.cli.shared.output import (
-    percent,
-    print_json,
-    print_notice,
-    print_paragraph,
-    print_result,
-    table,
-    when,
-)
+from louver.cli.shared.output import percent, print_notice, print_paragraph, print_result, table
 from louver.wallet.money import format_amount, format_number
 from louver.wallet.selling.overview import ProfileView
+from louver_common.terminal import print_json, when
 
 
 def print_profile(view: ProfileView, as_json: bool) -> None:

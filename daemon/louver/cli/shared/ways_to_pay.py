@@ -4,8 +4,8 @@ import click
 
 from louver.api.routes.ecash import AddMint, add_mint
 from louver.api.routes.offers import find_offer, set_manual_payment
+from louver.cli.shared import wallet
 from louver.cli.shared.output import print_notice
-from louver.cli.shared.wallet import Wallet
 from louver.errors import Conflict, Invalid, LouverError, Unavailable
 from louver.wallet.selling.inbox import OfferView
 from louver.wallet.selling.outside_payment import ManualPayment
@@ -14,12 +14,12 @@ from louver_cashu import extra
 _INSTRUCTIONS = "Give payment instructions, such as for a transfer or a voucher"
 
 
-def ask_for_way_to_pay(wallet: Wallet, offer: OfferView) -> None:
+def ask_for_way_to_pay(offer: OfferView) -> None:
     """Return once the buyer can pay. If the owner sets nothing up, raise an error."""
     while not offer.ways_to_pay:
         mint = _choose(offer)
         try:
-            _trust(wallet, mint) if mint else _give_instructions(wallet)
+            _trust(mint) if mint else _give_instructions()
         except (Conflict, Invalid, Unavailable) as error:
             print_notice(f"That did not work: {error}")
         offer = wallet.call(find_offer, offer.id)
@@ -44,7 +44,7 @@ def _choose(offer: OfferView) -> str | None:
     raise _not_accepted(offer)
 
 
-def _give_instructions(wallet: Wallet) -> None:
+def _give_instructions() -> None:
     print_notice(
         "Every buyer whose offer you accept gets this text. An account number or an address in "
         "it tells them who you are."
@@ -53,7 +53,7 @@ def _give_instructions(wallet: Wallet) -> None:
         wallet.call(set_manual_payment, ManualPayment(instructions=text))
 
 
-def _trust(wallet: Wallet, mint: str) -> None:
+def _trust(mint: str) -> None:
     print_notice(
         f"The buyer chose {mint}, and may run it. A mint holds the real money until you withdraw, "
         "and can lose or keep it. It also sees your IP address. Trust only a mint that you know."
