@@ -6,11 +6,11 @@ import msgspec
 
 from louver.steps import Do, Notice
 from louver.vault import Database, Vault
-from louver.wallet.columns import to_json
 from louver.wallet.imports import corrections, currencies, item_table, totals
 from louver.wallet.imports.corrections import Correction
 from louver.wallet.profiles import profiles, spending, split_sites
 from louver.wallet.profiles.profiles import Profile
+from louver_common.sql import to_json
 
 # From 100 visits, chance alone moves a share by up to ten points. People buy less often than
 # they browse, so a spending profile needs only about a month of purchases.

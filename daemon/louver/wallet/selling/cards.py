@@ -5,12 +5,12 @@ import hmac
 import msgspec
 
 from louver.vault import Database, Vault
-from louver.wallet.columns import to_json
 from louver.wallet.profiles import profiles
 from louver.wallet.profiles.problems import parts_of, rates_of, refusal_of_name
 from louver.wallet.profiles.profiles import Profile
 from louver.wallet.selling import outside_payment, trusted_mints
 from louver.wallet.selling.offers import Record
+from louver_common.sql import to_json
 from louver_protocol import Acceptance, CashuTerms, ManualTerms, ProtocolError, RateCard
 from louver_protocol.wallet_side import limits, wallet_key
 

@@ -10,10 +10,10 @@ import msgspec
 from msgspec import Struct
 
 from louver.vault import Vault, faults
-from louver.wallet.columns import to_json
 from louver.wallet.pricing import accounts
 from louver.wallet.pricing.accounts import Account
 from louver.wallet.selling import ledger
+from louver_common.sql import to_json
 
 Accounts = dict[tuple[str, str], Account]
 """By origin and profile."""

@@ -16,9 +16,9 @@ from louver.errors import Conflict, Invalid, NotFound
 from louver.steps import Do
 from louver.vault import Database, Vault, faults
 from louver.wallet import clock
-from louver.wallet.columns import to_json
 from louver.wallet.pricing.solutions import Sale
 from louver.wallet.released import Sealed
+from louver_common.sql import to_json
 from louver_protocol import Acceptance, Offer, State
 from louver_protocol.wallet_side import SignedOffer
 

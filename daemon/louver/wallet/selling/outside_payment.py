@@ -5,7 +5,7 @@ from msgspec import Struct
 
 from louver.errors import Invalid
 from louver.vault import Database, Vault
-from louver.wallet.columns import to_json
+from louver_common.sql import to_json
 from louver_protocol.wallet_side import limits
 
 

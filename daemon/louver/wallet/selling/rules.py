@@ -16,7 +16,6 @@ from louver.currencies import DECIMALS
 from louver.errors import Conflict, Invalid, NotFound
 from louver.steps import Do
 from louver.vault import Database, Vault
-from louver.wallet.columns import to_json
 from louver.wallet.money import Price
 from louver.wallet.profiles import profiles
 from louver.wallet.profiles.problems import parts_of
@@ -24,6 +23,7 @@ from louver.wallet.selling import consent, decisions, offers, sites
 from louver.wallet.selling.consent import Consent
 from louver.wallet.selling.offers import Record
 from louver.wallet.selling.sites import owners_origin
+from louver_common.sql import to_json
 
 MAX_RULES = 200
 _MONTH = 30 * 24 * 3600

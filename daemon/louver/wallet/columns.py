@@ -1,7 +1,0 @@
-"""Values as they are written into the vault's text columns."""
-
-import msgspec
-
-
-def to_json(value: object) -> str:
-    return msgspec.json.encode(value).decode()
