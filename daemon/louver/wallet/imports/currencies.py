@@ -52,7 +52,7 @@ def choose(vault: Vault, name: str, currency: str | None, unnamed: str | None = 
             currency = unnamed if currency == NO_CURRENCY else currency
         else:
             unnamed = currency if NO_CURRENCY in (currency, old.unnamed) else old.unnamed
-        _store(db, name, Choice(currency, unnamed))
+        db.execute("REPLACE INTO spending_currencies VALUES (?, ?, ?)", (name, currency, unnamed))
         return _currencies(db, name)
 
 
@@ -75,9 +75,10 @@ def by_statement(db: Database, name: str) -> list[Purchases]:
         for id_, item in item_table.placed_by_id(db, name, [currency]).items()
     }
     counts: Counter[tuple[int, str, str]] = Counter()
-    for source, item, purchases in events.by_source(db, name):
-        if item in placed:
-            counts[source, *placed[item]] += purchases
+    for source, sums in events.counted(db, name, "source"):
+        for item, purchases, _ in sums:
+            if item in placed:
+                counts[source, *placed[item]] += purchases
     return [(*key, count) for key, count in counts.items()]
 
 
@@ -110,10 +111,6 @@ def owners_choice(db: Database, name: str) -> Choice | None:
         "SELECT currency, unnamed FROM spending_currencies WHERE profile = ?", (name,)
     ).fetchone()
     return Choice(*row) if row else None
-
-
-def _store(db: Database, name: str, choice: Choice) -> None:
-    db.execute("REPLACE INTO spending_currencies VALUES (?, ?, ?)", (name, *choice))
 
 
 def _currencies(db: Database, name: str) -> Currencies:

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from louver.vault import Database, Vault
 from louver.wallet.imports import item_table, marks, source_table
 from louver.wallet.imports.scans import Scan
+from louver.wallet.imports.source_table import Key
 
 _Records = NDArray[np.void]
 
@@ -58,7 +59,7 @@ def recount(db: Database, profile: str) -> None:
     size = max((item for item, _, _ in items), default=0) + 1
     held = np.zeros(size, np.bool_)
     events, weights = np.zeros(size, np.int64), np.zeros(size, np.int64)
-    for _, counts, records in _stored_days(db, profile):
+    for _, counts, records in _stored(db, profile, "day"):
         held[records["item"]] = True
         if counts:
             distinct = _distinct(records)
@@ -79,17 +80,9 @@ def daily(db: Database, profile: str) -> Iterator[tuple[int, int, int, int]]:
             yield day, item, events, weight
 
 
-def counted_days(db: Database, profile: str) -> Iterator[tuple[int, list[list[int]]]]:
-    """Each day within the date limits, with each item's id, events and weight."""
-    return ((day, _sums(records)) for day, counts, records in _stored_days(db, profile) if counts)
-
-
-def by_source(db: Database, profile: str) -> Iterator[tuple[int, int, int]]:
-    """Each source's id and item's id, with their events within the date limits."""
-    rows = source_table.counted_by_source(db, profile)
-    for source, group in groupby(rows, key=lambda row: row[0]):
-        for item, events, _ in _sums(_joined(events for _, events in group)):
-            yield source, item, events
+def counted(db: Database, profile: str, by: Key) -> Iterator[tuple[int, list[list[int]]]]:
+    """Each day or source, with each item's id, events and weight within the date limits."""
+    return ((key, _sums(records)) for key, counts, records in _stored(db, profile, by) if counts)
 
 
 def _sums(records: _Records) -> list[list[int]]:
@@ -129,11 +122,11 @@ def _add_day(db: Database, source: int, day: int, records: _Records) -> None:
         source_table.set_day(db, source, day, merged)
 
 
-def _stored_days(db: Database, profile: str) -> Iterator[tuple[int, bool, _Records]]:
-    """Each day's records within their sources' dates, and those outside; latest import first."""
-    rows = sorted(source_table.days(db, profile), key=lambda row: row[:2])
-    for (day, counts), group in groupby(rows, key=lambda row: row[:2]):
-        yield day, counts, _joined(events for _, _, events in group)
+def _stored(db: Database, profile: str, by: Key) -> Iterator[tuple[int, bool, _Records]]:
+    """Each day's or source's records within the dates, and those outside; latest import first."""
+    rows = sorted(source_table.days(db, profile, by), key=lambda row: row[:2])
+    for (key, counts), group in groupby(rows, key=lambda row: row[:2]):
+        yield key, counts, _joined(events for _, _, events in group)
 
 
 def _joined(blobs: Iterable[bytes]) -> _Records:

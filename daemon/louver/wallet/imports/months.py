@@ -41,7 +41,7 @@ def show(vault: Vault, name: str) -> Months:
             for id_, item in items.counted(db, name).items()
             if item.category in (*CATEGORIES, UNKNOWN)  # not tools, nor what the owner ignores
         }
-        for day, rows in events.counted_days(db, name):
+        for day, rows in events.counted(db, name, "day"):
             month = f"{EPOCH + timedelta(day):%Y-%m}" if day else ""
             for item, count, weight in rows:
                 if category := category_of.get(item):

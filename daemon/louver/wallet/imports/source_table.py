@@ -4,6 +4,7 @@ import json
 import os
 from datetime import date, timedelta
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
 from msgspec import Struct
@@ -15,6 +16,8 @@ from louver.wallet.imports.scans import Scan
 
 # The stored form of an event. A row holds a whole day: one row per event is many times slower.
 RECORD = np.dtype([("mark", "<u8"), ("item", "<u4"), ("weight", "<i8")])
+
+Key = Literal["day", "source"]
 
 _WITHIN_DATES = "day BETWEEN ifnull(since, day) AND ifnull(until, day)"
 _DAYS = " FROM source_days JOIN sources ON sources.id = source WHERE profile = ?"
@@ -125,18 +128,11 @@ def purchase_days(db: Database, profile: str) -> list[tuple[int, bool, bytes]]:
     return db.execute(f"SELECT day, from_format_1, events{_DAYS}", (profile,)).fetchall()
 
 
-def counted_by_source(db: Database, profile: str) -> list[tuple[int, bytes]]:
-    """Each source's id with the events of each day within its dates, in order of id."""
-    return db.execute(
-        f"SELECT source, events{_DAYS} AND {_WITHIN_DATES} ORDER BY source", (profile,)
-    ).fetchall()
+def days(db: Database, profile: str, by: Key = "day") -> list[tuple[int, bool, bytes]]:
+    """For each day of each source: its `by`, whether it is within the source's dates, its events.
 
-
-def days(db: Database, profile: str) -> list[tuple[int, bool, bytes]]:
-    """Each day of each source, whether it is within that source's dates, and its events.
-
-    They are in order of day. Within a day, the latest import comes first.
+    They are in order of `by`. Within a day, the latest import comes first.
     """
     return db.execute(
-        f"SELECT day, {_WITHIN_DATES}, events{_DAYS} ORDER BY day, turn DESC", (profile,)
+        f"SELECT {by}, {_WITHIN_DATES}, events{_DAYS} ORDER BY {by}, turn DESC, day", (profile,)
     ).fetchall()
