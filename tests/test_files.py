@@ -9,7 +9,7 @@ from pathlib import PurePosixPath, PureWindowsPath
 
 import pytest
 
-from louver.files import exclusive, private_folder, sqlite_uri, write_private
+from louver_common.files import exclusive, private_folder, sqlite_uri, write_private
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no permission bits")
 
@@ -65,8 +65,8 @@ def test_lock_excludes_its_own_process_until_released(tmp_path):
 def test_lock_of_a_killed_process_is_released(tmp_path):
     lock = tmp_path / "lock"
     script = (
-        "import sys, pathlib, louver.files\n"
-        "with louver.files.exclusive(pathlib.Path(sys.argv[1])): input('held\\n')"
+        "import sys, pathlib, louver_common.files\n"
+        "with louver_common.files.exclusive(pathlib.Path(sys.argv[1])): input('held\\n')"
     )
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen([sys.executable, "-c", script, lock], text=True, **pipes) as holder:

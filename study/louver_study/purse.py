@@ -4,12 +4,9 @@ This is the only module that reaches a mint, and it knows only the address in st
 """
 
 import secrets
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from itertools import chain, islice
 
-from filelock import FileLock, Timeout
 from msgspec import Struct
 
 from louver_cashu import coins, extra, seeds, tokens
@@ -22,6 +19,7 @@ from louver_cashu.planning import Plan, Planner
 from louver_cashu.swapping import Failed
 from louver_cashu.transport import is_address_of
 from louver_common.errors import Conflict, Invalid, Unavailable
+from louver_common.files import exclusive
 from louver_study import clock, config, errors, limits
 from louver_study.store import books, payments, swaps
 from louver_study.store.folder import Database, Study
@@ -50,8 +48,6 @@ class Purse:
             )
         self._study = study
         self._mint, self._unit = Mint(study.config.mint), study.config.currency.lower()
-        self._turn = threading.Lock()
-        self._lock = FileLock(study.folder / "purse.lock", limits.LOCK_SECONDS, mode=0o600)
         self._cached: Planner | None = None
         self._cached_at = 0
 
@@ -140,13 +136,8 @@ class Purse:
                 db.execute("INSERT INTO refunds VALUES (?, ?)", (self.encode(part), total(part)))
             return [Refund(*row) for row in db.execute("SELECT * FROM refunds ORDER BY rowid")]
 
-    @contextmanager
-    def _locked(self) -> Iterator[None]:
-        try:
-            with self._turn, self._lock:
-                yield
-        except Timeout:
-            raise errors.busy() from None
+    def _locked(self) -> AbstractContextManager[None]:
+        return exclusive(self._study.folder / "purse.lock", limits.LOCK_SECONDS, errors.busy())
 
     def _planner(self) -> Planner:
         now = clock.now()

@@ -75,12 +75,12 @@ def test_a_detail_cannot_drive_a_terminal_or_flood_a_log():
 
 
 NEEDS = {
-    "louver_common": "click msgspec",
+    "louver_common": "click filelock msgspec",
     "louver_cashu": "louver_common bech32 cbor2 coincurve msgspec truststore",
     # `louver-broker study` loads the study's commands.
     "louver_protocol": "louver_common louver_study click cryptography joserfc msgspec",
     "louver_study": "louver_cashu louver_common louver_protocol"
-    " aiohttp click filelock iso4217 msgspec scipy",
+    " aiohttp click iso4217 msgspec scipy",
 }
 
 

@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from louver import files
 from louver.api import run_file
 from louver.api.commands import receiving
 from louver.api.daemon import logs
@@ -20,6 +19,7 @@ from louver.api.routes import all_routes
 from louver.errors import Conflict, Unavailable
 from louver.home import DAEMON_LOCK
 from louver.vault import Vault
+from louver_common import files
 
 
 @contextmanager

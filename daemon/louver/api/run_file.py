@@ -4,7 +4,7 @@ from pathlib import Path
 
 import msgspec
 
-from louver import files
+from louver_common import files
 
 _NAME = "daemon.json"
 

@@ -14,10 +14,10 @@ from operator import methodcaller
 from pathlib import Path
 from typing import TypeVar
 
-from louver import files
 from louver.errors import Invalid, Unavailable
 from louver.sources import journals
 from louver.sources.limits import MAX_SNAPSHOT_BYTES
+from louver_common import files
 
 T = TypeVar("T")
 

@@ -7,7 +7,6 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from louver import files
 from louver.api import run_file
 from louver.api.client import Client, running_daemon
 from louver.errors import Unavailable
@@ -15,6 +14,7 @@ from louver.home import DAEMON_LOCK
 from louver.system import limits, service
 from louver.system.managers import manager_for
 from louver.system.managers.manager import LOG
+from louver_common import files
 
 
 def start(home: Path, port: int | None, *, at_login: bool) -> Client:
@@ -40,12 +40,10 @@ def stop(home: Path) -> bool:
     if (daemon := running_daemon(home)) is None:
         return False
     daemon.call("POST", "/v1/stop")
-    try:
-        with files.exclusive(home / DAEMON_LOCK, limits.STOP_SECONDS):
-            return True
-    except BlockingIOError:
-        message = "The daemon is still finishing its work."
-        raise Unavailable("busy", message, "Wait, and check with `louver status`.") from None
+    advice = "Wait, and check with `louver status`."
+    busy = Unavailable("busy", "The daemon is still finishing its work.", advice)
+    with files.exclusive(home / DAEMON_LOCK, limits.STOP_SECONDS, busy):
+        return True
 
 
 def _spawn(home: Path, port: int) -> Client:

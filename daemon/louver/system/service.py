@@ -8,7 +8,6 @@ from pathlib import Path
 
 import msgspec
 
-from louver import files
 from louver.api import run_file
 from louver.api.client import running_daemon
 from louver.api.identity import DEFAULT_PORT, HOST
@@ -19,6 +18,7 @@ from louver.system.managers import manager_for
 from louver.system.managers.manager import LOG, Manager
 from louver.vault import Vault, slots
 from louver.wallet.admin import custody
+from louver_common import files
 
 _SETTINGS = "service.json"
 

@@ -6,7 +6,6 @@ import zipfile
 from contextlib import closing
 from pathlib import Path
 
-from louver import files
 from louver.errors import Conflict, Invalid, LouverError, NotFound, Unavailable
 from louver.steps import Do
 from louver.vault import faults, layout
@@ -14,6 +13,7 @@ from louver.vault.database import Connection
 from louver.vault.keys import KeyFile, SlotKind
 from louver.vault.layout import DATABASE, KEYS
 from louver.vault.vault import Vault
+from louver_common import files
 
 
 def write(home: Path, passphrase: str, target: Path) -> None:

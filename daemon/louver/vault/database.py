@@ -9,9 +9,9 @@ from typing import Any, Protocol, cast
 
 from sqlcipher3 import dbapi2 as sqlcipher
 
-from louver import files
 from louver.errors import Locked, Unavailable
 from louver.vault import faults
+from louver_common import files
 
 BUSY_SECONDS = 30.0
 """How long to wait for another thread or process before giving up with `vault_busy`."""

@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from louver.errors import Conflict, NotFound
-from louver.files import exclusive, private_folder, sync_folder
 from louver.steps import Do
 from louver.vault import database, faults
+from louver_common.files import exclusive, private_folder, sync_folder
 
 FOLDER = "vault"
 KEYS = "keys.json"
@@ -56,11 +56,8 @@ def changing(home: Path) -> Iterator[None]:
     """Hold the lock for changing the folder or its key file."""
     with faults.file_faults(home):
         private_folder(home)
-        try:
-            with exclusive(home / _LOCK, database.BUSY_SECONDS):
-                yield
-        except BlockingIOError:
-            raise faults.busy(home) from None
+        with exclusive(home / _LOCK, database.BUSY_SECONDS, faults.busy(home)):
+            yield
 
 
 @contextmanager

@@ -8,10 +8,10 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from louver.errors import Invalid
-from louver.files import write_private
 from louver.vault import layout
 from louver.vault.keys import CHEAP_COST, DEFAULT_COST, KeyFile, SlotKind
 from louver.vault.vault import Vault
+from louver_common.files import write_private
 
 _SECRET_BYTES = 20
 

@@ -10,11 +10,11 @@ from cryptography.hazmat.primitives.hashes import SHA256
 from cryptography.hazmat.primitives.kdf.hkdf import HKDF
 
 from louver.errors import Locked, Unavailable
-from louver.files import write_private
 from louver.vault import faults, layout, migrations
 from louver.vault.database import Connection, Database
 from louver.vault.keys import DEFAULT_COST, KEY_BYTES, Cost, KeyFile, SlotKind
 from louver.vault.layout import DATABASE, KEYS
+from louver_common.files import write_private
 from louver_common.migrations import stored_format
 
 

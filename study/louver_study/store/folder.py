@@ -1,7 +1,6 @@
 """A study's folder: its settings, its keys and its database."""
 
 import json
-import os
 import secrets
 import sqlite3
 import threading
@@ -12,6 +11,7 @@ from pathlib import Path
 from typing import Self
 
 from louver_common.errors import Conflict, Unavailable
+from louver_common.files import write_private
 from louver_common.migrations import migrate, run_folder, stored_format
 from louver_protocol import Broker
 from louver_study import config, limits
@@ -147,11 +147,5 @@ def _known_format(folder: Path, db: Database) -> int:
 
 
 def _write_new(path: Path, text: str) -> None:
-    if path.exists():
-        return
-    draft = path.with_name(f"{path.name}.new")
-    with os.fdopen(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600), "wb") as file:
-        file.write(text.encode())
-        file.flush()
-        os.fsync(file.fileno())
-    draft.replace(path)
+    if not path.exists():
+        write_private(path, text.encode())

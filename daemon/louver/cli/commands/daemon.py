@@ -13,12 +13,12 @@ from louver.cli.shared.options import json_option, port_option
 from louver.cli.shared.output import print_notice, print_result, table
 from louver.cli.shared.passphrase import ask_secret, existing_home, secret_from_file
 from louver.errors import Invalid, LouverError, Unavailable
-from louver.files import private_folder
 from louver.home import wallet_home
 from louver.system import background, keyrings, service
 from louver.system.managers.manager import LOG
 from louver.vault import Vault
 from louver.wallet.admin.access import PAIRING_SECONDS, Access, ClientScope, check_idle_seconds
+from louver_common.files import private_folder
 from louver_common.terminal import print_json, when
 
 _UNITS = {"d": 86_400, "h": 3600, "m": 60, "s": 1}

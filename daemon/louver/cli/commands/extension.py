@@ -7,8 +7,8 @@ import click
 from louver.cli.shared.options import json_option
 from louver.cli.shared.output import print_result
 from louver.extension import BRIDGE, BROWSERS, ZIPS, files, folder, write_zip, zip_name
-from louver.files import private_folder
 from louver.home import wallet_home
+from louver_common.files import private_folder
 from louver_common.terminal import print_json
 
 

@@ -16,9 +16,9 @@ from typing import Literal
 import msgspec
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
-from louver import files
 from louver.errors import Conflict, Denied, Invalid, NotFound, Unavailable
 from louver.steps import Do
+from louver_common import files
 
 ClientScope = Literal["owner", "relay"]
 
@@ -141,7 +141,8 @@ class Access:
     @contextmanager
     def _editing(self) -> Iterator[_State]:
         """The state, stored again if the block changes it and does not raise."""
-        with _locked(self._path.with_suffix(".lock")):
+        busy = Unavailable("busy", "Another Louver process is changing the clients.", "Try again.")
+        with files.exclusive(self._path.with_suffix(".lock"), _LOCK_TIMEOUT_SECONDS, busy):
             state = self._read()
             before = msgspec.json.encode(state) if self._path.exists() else None
             state.pairings = [pairing for pairing in state.pairings if pairing.usable]
@@ -201,14 +202,3 @@ def _decode(stored: bytes) -> _State:
             "Stop the daemon, delete that file, and pair your clients again.",
         ) from None
     return state
-
-
-@contextmanager
-def _locked(lock: Path) -> Iterator[None]:
-    try:
-        with files.exclusive(lock, _LOCK_TIMEOUT_SECONDS):
-            yield
-    except BlockingIOError:
-        raise Unavailable(
-            "busy", "Another Louver process is changing the clients.", "Try again."
-        ) from None

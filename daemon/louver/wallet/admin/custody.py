@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from louver import extension, files
+from louver import extension
 from louver.errors import Conflict, Unavailable
 from louver.home import DAEMON_LOCK
 from louver.steps import Do
@@ -17,6 +17,7 @@ from louver.wallet.admin.access import Access
 from louver.wallet.ecash import purse, swaps, withdrawals
 from louver.wallet.money import format_amount
 from louver.wallet.selling import offers
+from louver_common import files
 
 
 def back_up(home: Path, passphrase: str, target: Path) -> None:
@@ -50,8 +51,18 @@ def new_recovery_key(home: Path, passphrase: str) -> str:
 
 def check_erasable(home: Path, secret: str, slot: SlotKind = "passphrase") -> None:
     """Refuse if money or an unfinished sale would be lost with the wallet."""
-    with Vault.open(home, secret, slot) as vault:
-        stake = at_stake(vault)
+    with Vault.open(home, secret, slot) as vault, vault.read() as db:
+        coins: Counter[str] = Counter()
+        for (_, currency), amount in purse.sums(db).items():
+            coins[currency] += amount
+        counts = {
+            "payments that a mint has not settled": len(swaps.unfinished(db)),
+            "withdrawals that a mint has not settled": len(withdrawals.unfinished(db)),
+            "accepted offers that a buyer may be paying": offers.count_in(db, "accepted"),
+            "paid releases that have not been collected": offers.count_in(db, "paid"),
+        }
+    stake = [f"{format_amount(coins[currency], currency)} in ecash" for currency in sorted(coins)]
+    stake += [f"{what} ({count})" for what, count in counts.items() if count]
     if stake:
         raise Conflict(
             "wallet_not_empty", f"Erasing would lose {'; '.join(stake)}.", Do.empty_wallet()
@@ -80,37 +91,10 @@ def erase_vault(home: Path) -> None:
     undelivered.forget(home)
 
 
-def at_stake(vault: Vault) -> list[str]:
-    """The money and unfinished sales that would be lost with the vault."""
-    with vault.read() as db:
-        coins: Counter[str] = Counter()
-        for (_, currency), amount in purse.sums(db).items():
-            coins[currency] += amount
-        counts = {
-            "payments that a mint has not settled": len(swaps.unfinished(db)),
-            "withdrawals that a mint has not settled": len(withdrawals.unfinished(db)),
-            "accepted offers that a buyer may be paying": offers.count_in(db, "accepted"),
-            "paid releases that have not been collected": offers.count_in(db, "paid"),
-        }
-    return [
-        *(
-            f"{format_amount(amount, currency)} in ecash"
-            for currency, amount in sorted(coins.items())
-        ),
-        *(f"{what} ({count})" for what, count in counts.items() if count),
-    ]
-
-
-@contextmanager
-def without_daemon(home: Path) -> Iterator[None]:
+def without_daemon(home: Path) -> AbstractContextManager[None]:
     files.private_folder(home)
-    try:
-        with files.exclusive(home / DAEMON_LOCK):
-            yield
-    except BlockingIOError:
-        raise Conflict(
-            "daemon_running", "A daemon is serving this wallet.", Do.stop_daemon()
-        ) from None
+    running = Conflict("daemon_running", "A daemon is serving this wallet.", Do.stop_daemon())
+    return files.exclusive(home / DAEMON_LOCK, busy=running)
 
 
 @contextmanager

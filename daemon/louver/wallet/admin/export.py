@@ -11,7 +11,7 @@ from pathlib import Path
 
 import msgspec
 
-from louver import __version__, files
+from louver import __version__
 from louver.sources.events import MONEY_PLACES
 from louver.vault import Database, Vault
 from louver.wallet.admin.custody import new_file
@@ -19,6 +19,7 @@ from louver.wallet.imports import events, item_table
 from louver.wallet.money import format_number
 from louver.wallet.profiles import profiles
 from louver.wallet.selling import ledger, overview
+from louver_common import files
 from louver_common.migrations import stored_format
 from louver_common.spreadsheets import to_csv
 

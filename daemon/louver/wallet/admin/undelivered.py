@@ -9,10 +9,10 @@ from pathlib import Path
 
 import msgspec
 
-from louver import files
 from louver.errors import LouverError
 from louver.vault import Vault
 from louver.wallet.selling import offers
+from louver_common import files
 
 _NAME = "waiting.json"
 

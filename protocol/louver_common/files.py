@@ -1,6 +1,5 @@
 """Files that only their owner can read, and that a crash leaves either old or new."""
 
-import errno
 import os
 import stat
 import sys
@@ -70,12 +69,12 @@ def sync_folder(path: Path) -> None:
 
 
 @contextmanager
-def exclusive(path: Path, wait_seconds: float = 0) -> Iterator[None]:
+def exclusive(path: Path, wait_seconds: float = 0, busy: Exception | None = None) -> Iterator[None]:
     """Hold a lock against other processes and threads.
 
-    If another holds it for more than `wait_seconds`, `BlockingIOError` is raised. The system
-    releases the lock if its holder is killed. The file stays behind: removing it would let two
-    processes lock two different files of the same name.
+    If another holds it for more than `wait_seconds`, `busy` is raised, or else `BlockingIOError`.
+    The system releases the lock if its holder is killed. The file stays behind: removing it would
+    let two processes lock two different files of the same name.
     """
     import filelock  # It is slow to load, and most commands take no lock.
 
@@ -83,7 +82,7 @@ def exclusive(path: Path, wait_seconds: float = 0) -> Iterator[None]:
     try:
         lock.acquire(wait_seconds)
     except filelock.Timeout:
-        raise BlockingIOError(errno.EAGAIN, "The lock is held", str(path)) from None
+        raise busy or BlockingIOError(f"{path} is locked.") from None
     try:
         yield
     finally:
