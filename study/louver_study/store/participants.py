@@ -1,12 +1,10 @@
 """All that the study knows about one person. Their ticket is stored only as a hash."""
 
 import json
-from collections.abc import Iterator
 
-import msgspec
 from msgspec import Struct
 
-from louver_common.sql import to_json
+from louver_common.sql import from_rows, to_json
 from louver_protocol import RateCard
 from louver_study import clock, limits
 from louver_study.store import books
@@ -28,19 +26,19 @@ class Participant(Struct):
 
 
 def by_ticket(db: Database, ticket: str) -> Participant | None:
-    return next(_select(db, "WHERE ticket = ?", books.digest("ticket", ticket)), None)
+    return next(iter(_select(db, "WHERE ticket = ?", books.digest("ticket", ticket))), None)
 
 
 def by_code(db: Database, code: str) -> Participant | None:
-    return next(_select(db, "WHERE code = ?", code), None)
+    return next(iter(_select(db, "WHERE code = ?", code)), None)
 
 
-def accepted(db: Database) -> Iterator[Participant]:
+def accepted(db: Database) -> list[Participant]:
     return _select(db, "WHERE payment IS NOT NULL ORDER BY payment")
 
 
 def due_for_erasure(db: Database) -> list[Participant]:
-    return list(_select(db, "WHERE erase_at <= ?", clock.now()))
+    return _select(db, "WHERE erase_at <= ?", clock.now())
 
 
 def all_shares(db: Database) -> list[list[int]]:
@@ -86,9 +84,6 @@ def delete(db: Database, one: Participant) -> None:
     books.add(db, "deletions", 1)
 
 
-def _select(db: Database, condition: str, *parameters: object) -> Iterator[Participant]:
-    for row, panel_id, card, offer, payment, code, shares, erase_at in db.execute(
-        _COLUMNS + condition, parameters
-    ).fetchall():
-        card, shares = msgspec.json.decode(card, type=RateCard), shares and json.loads(shares)
-        yield Participant(row, panel_id, card, offer, payment, code, shares, erase_at)
+def _select(db: Database, condition: str, *parameters: object) -> list[Participant]:
+    rows = db.execute(_COLUMNS + condition, parameters)
+    return from_rows(Participant, rows, json=("card", "shares"))

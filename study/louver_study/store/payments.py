@@ -7,12 +7,11 @@ Outside the wallet:  owed -> paid, or cancelled.
 
 from typing import Literal
 
-import msgspec
 from msgspec import Struct
 
 from louver_cashu.models import Proof
 from louver_common.errors import Conflict
-from louver_common.sql import to_json
+from louver_common.sql import from_rows, to_json
 from louver_protocol import ManualTerms
 from louver_study import clock, limits
 from louver_study.store import books
@@ -120,12 +119,6 @@ def settle_debts(study: Study, numbers: list[int], state: Literal["paid", "cance
 
 
 def _select(db: Database, column: Literal["number", "state"], value: object) -> list[Payment]:
-    query = f"SELECT * FROM payments WHERE {column} = ? ORDER BY number"  # noqa: S608
-    return [
-        Payment(
-            *(number, state, amount, since, bool(delivered)),
-            msgspec.json.decode(proofs or "[]", type=list[Proof]),
-            msgspec.json.decode(terms, type=ManualTerms) if terms else None,
-        )
-        for number, state, amount, since, delivered, proofs, terms in db.execute(query, (value,))
-    ]
+    columns = "number, state, amount, since, delivered, ifnull(proofs, '[]'), terms"
+    query = f"SELECT {columns} FROM payments WHERE {column} = ? ORDER BY number"  # noqa: S608
+    return from_rows(Payment, db.execute(query, (value,)), json=("proofs", "terms"))

@@ -8,7 +8,7 @@ from louver.wallet.profiles import profiles, rates
 from louver.wallet.profiles.rates import RateChange
 from louver.wallet.selling import decisions, inbox, ledger, outside_payment, sites
 from louver.wallet.selling.cards import PAYMENT_SECONDS
-from louver.wallet.selling.earnings import add_up
+from louver.wallet.selling.ledger import add_up
 from louver_protocol import ProtocolError
 from tests.support.brokers import DAY
 from tests.support.wallets import Buyer, import_visits

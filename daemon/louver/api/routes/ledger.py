@@ -7,10 +7,9 @@ from msgspec import Meta
 from louver.api.routing import Routes
 from louver.vault import Vault
 from louver.wallet.selling import exposure, knowledge, ledger
-from louver.wallet.selling.earnings import Earned, Period, add_up
 from louver.wallet.selling.exposure import Exposure
 from louver.wallet.selling.knowledge import Knowledge
-from louver.wallet.selling.ledger import Entry
+from louver.wallet.selling.ledger import Earned, Entry, Period, add_up
 
 routes = Routes()
 

@@ -10,7 +10,7 @@ from louver.cli.shared.knowledge_text import print_knowledge
 from louver.cli.shared.options import json_option
 from louver.cli.shared.output import print_result, table
 from louver.wallet.money import format_amount
-from louver.wallet.selling.earnings import Period
+from louver.wallet.selling.ledger import Period
 from louver.wallet.selling.sites import owners_origin
 from louver_common.terminal import print_json, when
 

@@ -16,6 +16,7 @@ from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.money import MAX_AMOUNT
+from louver_common.sql import from_rows
 
 Kind = Literal["browsing", "spending", "posts", "manual"]
 
@@ -117,25 +118,20 @@ def names(db: Database) -> list[str]:
 
 
 def find(db: Database, name: str) -> Profile | None:
-    row = db.execute(
+    rows = db.execute(
         "SELECT name, kind, currency, risk, initial_name, publish_rates, edition, frozen_at,"
         " steps, named_sales, covariance FROM profiles WHERE name = ?",
         (name,),
-    ).fetchone()
-    if row is None:
+    ).fetchall()
+    if not rows:
         return None
-    profile = Profile(*row[:-1])
-    profile.covariance = json.loads(row[-1])
-    profile.publish_rates = bool(profile.publish_rates)
-    profile.named_sales = bool(profile.named_sales)
-    profile.categories = [
-        Category(name, weight, initial, rate, bool(withheld), group)
-        for name, weight, initial, rate, withheld, group in db.execute(
-            "SELECT name, weight, initial, rate, withheld, grouping FROM profile_categories"
-            " WHERE profile = ? ORDER BY position",
-            (profile.name,),
-        )
-    ]
+    [profile] = from_rows(Profile, rows, json=["covariance"])
+    categories = db.execute(
+        "SELECT name, weight, initial, rate, withheld, grouping FROM profile_categories"
+        " WHERE profile = ? ORDER BY position",
+        (name,),
+    )
+    profile.categories = from_rows(Category, categories)
     return profile
 
 

@@ -13,6 +13,8 @@ from louver.wallet.selling import offers
 from louver.wallet.selling.offers import Record
 
 Method = Literal["manual", "cashu"]
+Period = Literal["day", "month", "year", "all"]
+_FORMATS: dict[Period, str] = {"day": "%Y-%m-%d", "month": "%Y-%m", "year": "%Y", "all": "all"}
 
 
 class Payment(NamedTuple):
@@ -40,6 +42,17 @@ class Entry(Struct):
     collected: bool
     """Whether the broker has fetched its release."""
     quote: Quote
+
+
+class Earned(Struct):
+    period: str
+    """Such as "2026-12", on the owner's clock, or "all"."""
+    origin: str
+    sales: int
+    received: int
+    """After any fees."""
+    currency: str
+    decimals: int
 
 
 def record_payment(db: Database, offer: Record, method: Method, received: int) -> None:
@@ -73,13 +86,18 @@ def payments_after(vault: Vault, number: int, limit: int) -> list[Payment]:
         return _select(db, "number > ? ORDER BY number LIMIT ?", number, limit)
 
 
-def sums(db: Database, time_format: str) -> list[tuple[str, str, int, int, str]]:
-    """Period, broker, sales, money received and currency. The latest period comes first."""
-    return db.execute(
-        "SELECT strftime(?, paid_at, 'unixepoch', 'localtime'), origin, count(*),"
-        " sum(received), currency FROM ledger GROUP BY 1, 2, 5 ORDER BY 1 DESC, 2, 5",
-        (time_format,),
-    ).fetchall()
+def add_up(vault: Vault, period: Period) -> list[Earned]:
+    """By period and broker, the latest period first. Currencies are never added together."""
+    with vault.read() as db:
+        rows = db.execute(
+            "SELECT strftime(?, paid_at, 'unixepoch', 'localtime'), origin, count(*),"
+            " sum(received), currency FROM ledger GROUP BY 1, 2, 5 ORDER BY 1 DESC, 2, 5",
+            (_FORMATS[period],),
+        )
+        return [
+            Earned(label, origin, sales, received, currency, DECIMALS[currency])
+            for label, origin, sales, received, currency in rows
+        ]
 
 
 def entries(

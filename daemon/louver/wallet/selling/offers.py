@@ -7,9 +7,8 @@ Both take the step from `TRANSITIONS`.
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, Literal
+from typing import Literal
 
-import msgspec
 from msgspec import Struct
 
 from louver.errors import Conflict, Invalid, NotFound
@@ -18,7 +17,7 @@ from louver.vault import Database, Vault, faults
 from louver.wallet import clock
 from louver.wallet.pricing.solutions import Sale
 from louver.wallet.released import Sealed
-from louver_common.sql import to_json
+from louver_common.sql import from_rows, to_json
 from louver_protocol import Acceptance, Offer, State
 from louver_protocol.wallet_side import SignedOffer
 
@@ -47,8 +46,8 @@ _DONE: dict[Event, str] = {
 }
 
 _SELECT = (
-    "SELECT id, origin, received, state, deadline, counter, rule, terms, acceptance, sale, sealed,"
-    " named FROM offers "
+    "SELECT id, origin, received, state, deadline, terms, named, acceptance, sale, sealed, counter,"
+    " rule FROM offers "
 )
 
 
@@ -230,19 +229,9 @@ def _advance_all(db: Database, event: Event, condition: str, value: object) -> N
 
 
 def _select(db: Database, condition: str, *parameters: object) -> list[Record]:
-    return [_record(row) for row in db.execute(_SELECT + condition, parameters)]
-
-
-def _record(row: tuple[Any, ...]) -> Record:
-    *plain, counter, rule, terms, acceptance, sale, sealed, named = row
-    offer = Record(  # type: ignore[call-arg]
-        *plain,
-        msgspec.json.decode(terms, type=Offer),
-        named and msgspec.json.decode(named, type=list[str]),
-        acceptance and msgspec.json.decode(acceptance, type=Acceptance),
-        sale and msgspec.json.decode(sale, type=Sale),
-        *(sealed, counter, rule),
-    )
-    if offer.deadline <= clock.now():
-        offer.state = TRANSITIONS.get((offer.state, "expire"), offer.state)
-    return offer
+    rows = db.execute(_SELECT + condition, parameters)
+    found = from_rows(Record, rows, json=("terms", "only", "acceptance", "sale"))
+    for offer in found:
+        if offer.deadline <= clock.now():
+            offer.state = TRANSITIONS.get((offer.state, "expire"), offer.state)
+    return found

@@ -1,12 +1,11 @@
 """The ecash mints that the owner trusts. Nothing here contacts one."""
 
-import msgspec
 from msgspec import Struct
 
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver_cashu import extra
-from louver_common.sql import to_json
+from louver_common.sql import from_rows, to_json
 
 
 class TrustedMint(Struct):
@@ -21,10 +20,8 @@ def show_all(vault: Vault) -> list[TrustedMint]:
 
 
 def trusted(db: Database) -> list[TrustedMint]:
-    return [
-        TrustedMint(url, msgspec.json.decode(currencies), added)
-        for url, currencies, added in db.execute("SELECT * FROM mints ORDER BY url")
-    ]
+    rows = db.execute("SELECT * FROM mints ORDER BY url")
+    return from_rows(TrustedMint, rows, json=["currencies"])
 
 
 def accepting(db: Database, currency: str) -> list[str]:
