@@ -1,6 +1,7 @@
 """From `louver start` to a practice sale, in a new browser that loads the copy that it wrote."""
 
 import json
+import shutil
 import sys
 from pathlib import Path
 
@@ -11,41 +12,88 @@ from louver.extension import BROWSERS
 from louver.vault import Vault, slots
 from tests.browser.harness.browser import chromium_only, install
 from tests.browser.harness.history import MONTHS, half_year
+from tests.browser.harness.page import until
 from tests.support.daemons import PASSPHRASE, Owner
 from tests.support.histories import firefox_history
 from tests.system.computer import free_port
 
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="The histories lie as on Linux.")
+
+# The heading of the screen, its empty fields, and the button that it puts forward.
+ASKED = """
+    const screen = document.querySelector("dialog") ?? document;
+    const shown = (kind) => [...screen.querySelectorAll(kind)].filter((e) => e.checkVisibility());
+    const [[heading], [button]] = [shown("h1, h2"), shown("button.primary")];
+    const empty = shown("input, textarea").filter((field) => !field.value);
+    const labels = empty.map((field) => field.labels[0].innerText);
+    return heading && button && [heading.innerText, labels, button.innerText];
+"""
+
 
 @pytest.fixture
 def owner(tmp_path):
-    """A person with three browser profiles, of which one is damaged, and no wallet."""
+    """A person with a browser history, and no wallet."""
     person, user = Owner(tmp_path), tmp_path / "user"
     del person.env["LOUVER_PASSPHRASE_FILE"]
     person.env |= {"HOME": str(user), "XDG_CONFIG_HOME": "", "CHROME_CONFIG_HOME": ""}
-    (damaged := user / ".config/vivaldi/Default/History").parent.mkdir(parents=True)
-    damaged.write_bytes(b"SQLite format 3\0" + bytes(200))
-    firefox_history(user / ".mozilla/firefox/a.main/places.sqlite", {"https://espn.com/": 12})
     half_year(user / ".config/chromium/Default/History")
     yield person
     person.run("stop")
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="It puts the histories where Linux has them.")
-@pytest.mark.parametrize("kind", BROWSERS)
-def test_eight_steps_from_one_command_to_a_practice_sale(kind, owner, tmp_path):
-    steps = ["louver start"]
+@linux_only
+@chromium_only
+def test_whoever_follows_the_screens_accepts_a_practice_offer_in_eight_steps(unpaired, owner):
+    """This person answers whatever screen comes next, so the product sets the count."""
+
+    def next_screen():
+        page = (unpaired.showing("practice=") or [dashboard])[0]
+        asked = page.run(ASKED)
+        return asked and asked[0] not in ("Home", *screens) and (page, *asked)
+
     started = owner.json("start", "--port", free_port(), "--no-login")
+    pairing = Path(
+        shutil.copy(f"{started['folders']['chromium']}/pairing.json", unpaired.folder / "extension")
+    )
+    try:
+        dashboard, screens, typed, button = unpaired.page("dashboard"), [], [], ""
+        while not button.startswith("Accept"):
+            page, heading, fields, button = until(next_screen, f"a screen after {screens}")
+            page.front()
+            for field in fields:
+                page.fill(field, PASSPHRASE)
+            page.click(button)
+            screens.append(heading)
+            typed += fields
+        page.see("Pretend that it pays")
+    finally:
+        pairing.unlink()
+    assert len(["louver start", "load the extension", *screens]) <= 8, screens
+    assert typed == ["Passphrase", "Type it again"]
+
+
+@pytest.fixture
+def daemon_runs(owner):
+    """For `louver start` to find. The imports of a daemon that a test has started begin sooner."""
+    with owner.serve("--locked", "--home", owner.home):
+        yield
+
+
+@linux_only
+@pytest.mark.usefixtures("daemon_runs")
+@pytest.mark.parametrize("kind", BROWSERS)
+def test_from_a_new_browser_past_every_mistake_to_a_practice_sale(kind, owner, tmp_path):
+    user = Path(owner.env["HOME"])
+    (damaged := user / ".config/vivaldi/Default/History").parent.mkdir(parents=True)
+    damaged.write_bytes(b"SQLite format 3\0" + bytes(200))
+    firefox_history(user / ".mozilla/firefox/a.main/places.sqlite", {"https://espn.com/": 12})
+    started = owner.json("start", "--no-login")
     ask = running_daemon(owner.home).call
 
     def look(name):
         page.inspect(f"first-{name}")
         assert kind == "chromium" or page.violations() == [], name
 
-    def step(button):
-        page.click(button)
-        steps.append(button)
-
-    steps.append("load the extension")
     with install(kind, tmp_path / "browser", Path(started["folders"][kind])) as browser:
         page = browser.find("/pages/dashboard/").see("Choose a passphrase")
         page.front()
@@ -59,11 +107,11 @@ def test_eight_steps_from_one_command_to_a_practice_sale(kind, owner, tmp_path):
         page.see("The two passphrases differ")
         assert not Vault.exists(owner.home)
         page.fill("Type it again", PASSPHRASE)
-        step("Create my wallet")
+        page.click("Create my wallet")
 
         key = page.see("Save your recovery key").text(".code code")
         look("recovery")
-        step("I have saved it")
+        page.click("I have saved it")
 
         page.see("Bring in your history").close()
         page = browser.page("popup").see("Finish setting up")
@@ -75,25 +123,24 @@ def test_eight_steps_from_one_command_to_a_practice_sale(kind, owner, tmp_path):
         page.see("Reading ", ".progress").see("not imported").see("12 visits")
         page.wait("return !document.querySelector('progress')")
         look("history-failed")
-        step("Continue")
+        page.click("Continue")
 
         page.see("This is your profile").see("The largest parts of your browsing are tech")
         look("profile")
-        step("Continue")
+        page.click("Continue")
 
         page.see("Choose how to be paid").click("A transfer or a voucher")
         page.click("Try a practice offer")
         page.see("“How to pay you” is empty")
         page.fill("How to pay you", "A voucher")
         look("payment")
-        step("Try a practice offer")
+        page.click("Try a practice offer")
 
         home, page = page, browser.find("practice=browsing").see("They learn")
         page.front()
-        step("Accept")
+        page.click("Accept")
         page.click("Pretend that it pays")
         page.see("The buyer would have received")
-        assert len(steps) <= 8
         home.see("Home", "h1").see("Few buyers exist yet").reload()
         home.see("No buyer has anything of yours")
 

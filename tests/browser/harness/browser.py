@@ -23,6 +23,22 @@ import { save } from "./platform/store.js";
 import { isWeak } from "./ui/secrets.js";
 window.backstage = { pair, refreshBadge, save, isWeak, chrome };""",
 }
+# Each page of that copy gets a clock that a test can put forward by a second, which is how long a
+# button is guarded. Until then it runs as usual.
+_CLOCK = b"""<script src="/clock.js"></script>"""
+_BACKSTAGE["clock.js"] = b"""{
+  const { setTimeout: set, clearTimeout: clear } = window;
+  const due = new Map();
+  const ring = (id, action = due.get(id)) => (clearTimeout(id), action?.());
+  window.clearTimeout = (id) => (due.delete(id), clear(id));
+  window.setTimeout = (action, ms, ...rest) => {
+    if (ms !== 1000) return set(action, ms, ...rest);
+    const id = set(() => ring(id), ms);
+    due.set(id, () => action(...rest));
+    return id;
+  };
+  window.skipSecond = () => [...due.keys()].forEach((id) => ring(id));
+}"""
 
 
 def require(found, what):
@@ -35,7 +51,10 @@ def require(found, what):
 
 @contextmanager
 def launch(kind, folder):
-    browsers.write_files(folder / "extension", extension.files(kind) | _BACKSTAGE)
+    files = extension.files(kind)
+    for page in (name for name in files if name.endswith(".html")):
+        files[page] = files[page].replace(b"<script", _CLOCK + b"<script", 1)
+    browsers.write_files(folder / "extension", files | _BACKSTAGE)
     with _driver(kind, folder, folder / "extension") as driver:
         yield Browser(kind, driver, folder)
 

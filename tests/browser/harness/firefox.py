@@ -165,9 +165,14 @@ class Tab:
         self._driver.find_element("css selector", "input[type=file]").send_keys(str(path))
 
     def set_scheme(self, scheme):
+        """For this tab alone. The system's setting would redraw all of Firefox."""
         self._firefox.privileged(
-            "Services.prefs.setIntPref('ui.systemUsesDarkTheme', arguments[0])",
-            int(scheme == "dark"),
+            """const { NavigableManager } =
+                ChromeUtils.importESModule("chrome://remote/content/shared/NavigableManager.sys.mjs");
+            NavigableManager.getBrowserById(arguments[0])
+                .browsingContext.prefersColorSchemeOverride = arguments[1];""",
+            self.id,
+            scheme,
         )
 
     def resize(self, width, height):
