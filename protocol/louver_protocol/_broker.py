@@ -10,7 +10,7 @@ import msgspec
 from louver_protocol._acceptances import verify_acceptance
 from louver_protocol._encoding import from_base64url, to_base64url, validated
 from louver_protocol._errors import ProtocolError
-from louver_protocol._keys import encryption_key_of, signing_key_of
+from louver_protocol._jws import signing_key_of
 from louver_protocol._messages import (
     Acceptance,
     ApparentProfile,
@@ -27,6 +27,7 @@ from louver_protocol._messages import (
 from louver_protocol._offers import sign_offer, verify_offer
 from louver_protocol._origins import check_origin
 from louver_protocol._releases import open_release
+from louver_protocol._sealing import encryption_key_of
 
 
 class _Identity(Message, frozen=True, kw_only=True):

@@ -7,7 +7,6 @@ import msgspec
 from louver_protocol import _jws
 from louver_protocol._encoding import decode_message, validated
 from louver_protocol._errors import ProtocolError
-from louver_protocol._keys import signing_key_of
 from louver_protocol._limits import MAX_OFFER_LENGTH, MAX_OFFER_SECONDS
 from louver_protocol._messages import Offer, RateCard
 from louver_protocol._origins import check_origin
@@ -28,7 +27,7 @@ def offer_id(jws: str) -> str:
 
 
 def sign_offer(terms: Offer, *, seed: bytes) -> str:
-    jwk = _jws.Jwk("OKP", "Ed25519", signing_key_of(seed))
+    jwk = _jws.Jwk("OKP", "Ed25519", _jws.signing_key_of(seed))
     header = _jws.OfferHeader("Ed25519", "louver-offer+jws", jwk)
     return _jws.sign(header, msgspec.json.encode(validated(terms, Offer)), seed)
 

@@ -35,8 +35,12 @@ def open_release(
     """
     if release.offer != offer.id:
         raise ProtocolError("bad_release", "It names another offer.")
-    signed = unseal(release.sealed, secret=secret, offer=offer.id)
-    profile = _signed_profile(signed.decode(errors="replace"), card.wallet_key)
+    jws = unseal(release.sealed, secret=secret, offer=offer.id).decode(errors="replace")
+    try:
+        _jws.read_header(jws, _jws.ReleaseHeader)
+        profile = decode_message(_jws.verified_payload(jws, card.wallet_key), ApparentProfile)
+    except ProtocolError as error:
+        raise ProtocolError("bad_release", error.message) from None
     expected: dict[str, object] = {
         "offer": offer.id,
         "origin": offer.terms.origin,
@@ -57,11 +61,3 @@ def _padded(profile: ApparentProfile) -> bytes:
     """JSON with trailing spaces, so that a release's length reveals nothing about the shares."""
     spare = sum(len(str(PARTS)) - len(str(share)) for share in profile.apparent)
     return msgspec.json.encode(profile) + b" " * spare
-
-
-def _signed_profile(jws: str, wallet_key: str) -> ApparentProfile:
-    try:
-        _jws.read_header(jws, _jws.ReleaseHeader)
-        return decode_message(_jws.verified_payload(jws, wallet_key), ApparentProfile)
-    except ProtocolError as error:
-        raise ProtocolError("bad_release", error.message) from None

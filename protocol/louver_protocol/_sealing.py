@@ -17,6 +17,11 @@ from louver_protocol._limits import VERSION
 _SUITE: Final = hpke.Suite(hpke.KEM.X25519, hpke.KDF.HKDF_SHA256, hpke.AEAD.AES_128_GCM)
 
 
+def encryption_key_of(secret: bytes) -> str:
+    """The public key of a 32-byte X25519 secret."""
+    return to_base64url(X25519PrivateKey.from_private_bytes(secret).public_key().public_bytes_raw())
+
+
 def seal(plaintext: bytes, *, encryption_key: str, offer: str) -> str:
     try:
         key = X25519PublicKey.from_public_bytes(from_base64url(encryption_key))

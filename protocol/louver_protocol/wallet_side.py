@@ -7,7 +7,7 @@ These checks keep no state and read no clock. Those that depend on earlier offer
 from louver_protocol import _limits as limits
 from louver_protocol._acceptances import sign_acceptance
 from louver_protocol._encoding import decode_message
-from louver_protocol._keys import signing_key_of as wallet_key
+from louver_protocol._jws import signing_key_of as wallet_key
 from louver_protocol._messages import Categories, Payment
 from louver_protocol._offers import SignedOffer, check_against_card, read_offer
 from louver_protocol._origins import check_origin
