@@ -33,9 +33,9 @@ def likely_categories(kind: ClueKind, name: str) -> list[str]:
     from louver.categories.rules import texts
 
     if kind == "merchant":
-        return guesses.likeliest(guesses.beliefs("merchant", [name]))[0]
+        return guesses.likeliest("merchant", name)
     words = sites.listing_of(name).rest if kind == "site" else texts.community_in(name)
-    return guesses.likeliest(guesses.beliefs("site", [words]))[0]
+    return guesses.likeliest("site", words)
 
 
 def classify(kind: TextKind, texts: Sequence[str]) -> list[str]:

@@ -54,10 +54,7 @@ def restore(
 
 
 def require_room(home: Path) -> None:
-    if layout.exists(home):
-        raise Conflict(
-            "wallet_exists", f"There is already a wallet in {home}.", Do.replace_wallet()
-        )
+    layout.require_none(home, Do.replace_wallet())
 
 
 def _unpack(backup: Path, folder: Path) -> None:

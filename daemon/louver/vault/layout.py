@@ -10,6 +10,7 @@ from pathlib import Path
 from louver.errors import Conflict, NotFound
 from louver.steps import Do
 from louver.vault import database, faults
+from louver_common.errors import Step
 from louver_common.files import exclusive, private_folder, sync_folder
 
 FOLDER = "vault"
@@ -20,6 +21,7 @@ _DRAFT = "vault.new"
 _LOCK = "vault.lock"
 _REPLACED = "vault.replaced-"
 _ERASED = "vault.erased"
+_KEEP_IT = "Keep using it, or set LOUVER_HOME to another folder for a second wallet."
 
 
 def exists(home: Path) -> bool:
@@ -42,13 +44,9 @@ def existing(home: Path) -> Path:
     return home / FOLDER
 
 
-def require_none(home: Path) -> None:
+def require_none(home: Path, advice: str | Step = _KEEP_IT) -> None:
     if exists(home):
-        raise Conflict(
-            "wallet_exists",
-            f"There is already a wallet in {home}.",
-            "Keep using it, or set LOUVER_HOME to another folder for a second wallet.",
-        )
+        raise Conflict("wallet_exists", f"There is already a wallet in {home}.", advice)
 
 
 @contextmanager

@@ -2,7 +2,7 @@
 
 import secrets
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import Self
 
@@ -70,20 +70,16 @@ class Vault:
         folder = layout.existing(home)
         return cls(folder, KeyFile.read(folder / KEYS).unwrap(secret, slot))
 
-    @contextmanager
-    def transaction(self) -> Iterator[Database]:
+    def transaction(self) -> AbstractContextManager[Database]:
         """Commit the block to disk, or undo it if it raises. An inner block is a savepoint."""
         if self._reader.held:
             # The commit would wait for the enclosing `read()`, which is a deadlock.
             raise RuntimeError("A transaction cannot begin inside `read()`.")
-        with self._enter(self._writer) as db:
-            yield db
+        return self._enter(self._writer)
 
-    @contextmanager
-    def read(self) -> Iterator[Database]:
+    def read(self) -> AbstractContextManager[Database]:
         """One consistent snapshot. Inside a transaction, it shows that transaction's changes."""
-        with self._enter(self._writer if self._writer.held else self._reader) as db:
-            yield db
+        return self._enter(self._writer if self._writer.held else self._reader)
 
     def secret(self, label: str) -> bytes:
         """32 secret bytes for one purpose, which never change for this vault."""

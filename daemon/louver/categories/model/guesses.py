@@ -70,13 +70,11 @@ def answers(kind: TextKind, found: Beliefs, basis: Basis) -> list[Placement]:
     return list(map(_placements(basis).__getitem__, columns.tolist()))
 
 
-def likeliest(found: Beliefs) -> list[list[str]]:
-    """For each belief, the categories that are well above chance, the likeliest first."""
-    shares = found / found.sum(axis=1, keepdims=True)
-    return [
-        [CATEGORIES[column] for column in np.argsort(-row) if row[column] > 2 / len(CATEGORIES)]
-        for row in shares
-    ]
+def likeliest(kind: TextKind, text: str) -> list[str]:
+    """The categories of a text that are well above chance, the likeliest first."""
+    [belief] = beliefs(kind, [text])
+    shares = belief / belief.sum()
+    return [CATEGORIES[at] for at in np.argsort(-shares) if shares[at] > 2 / len(CATEGORIES)]
 
 
 @cache
