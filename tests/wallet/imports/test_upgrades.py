@@ -16,7 +16,8 @@ THEN = {"espn.com": "unknown", "booking.com": "food", "webmd.com": "tech", "gith
 def old(vault, tmp_path):
     import_visits(vault, tmp_path / "History", {f"https://{site}/": 3 for site in THEN})
     with vault.transaction() as db:
-        then = {item.id: Placement(THEN[item.name], "old") for item in item_table.stored(db)}
+        items = item_table.by_id(db, "browsing")
+        then = {id_: Placement(THEN[item.name], "old") for id_, item in items.items()}
         item_table.set_placements(db, then)
     editions.refresh(vault, "browsing")
     return vault
@@ -51,7 +52,7 @@ def test_items_move_but_corrections_and_the_edition_stand(old, tmp_path):
 def test_it_runs_once_for_each_version_of_the_lists(old, monkeypatch):
     upgrades.place_again(old)
     with old.transaction() as db:
-        ids = [item.id for item in item_table.stored(db)]
+        ids = item_table.by_id(db, "browsing")
         item_table.set_placements(db, dict.fromkeys(ids, Placement("pets", "name")))
     upgrades.place_again(old)
     assert set(placed(old).values()) == {"pets"}

@@ -82,10 +82,10 @@ def _ledger_rows(db: Database) -> Iterator[tuple[object, ...]]:
 
 def _activity_rows(db: Database) -> Iterator[tuple[object, ...]]:
     """`category` is before the owner's corrections, which are exported as a separate table."""
-    items = item_table.by_id(db)
     for profile in profiles.names(db):
+        items = item_table.by_id(db, profile)
         for day, item, count, weight in events.daily(db, profile):
-            kind, name, category, currency = items[item]
+            kind, name, category, currency, *_ = items[item]
             when = (date(1970, 1, 1) + timedelta(day)).isoformat() if day else ""
             spent = Decimal(weight).scaleb(-MONEY_PLACES) if currency else ""
             yield profile, when, kind, name, category, count, spent, currency

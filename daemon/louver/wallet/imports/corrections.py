@@ -8,6 +8,7 @@ from louver.errors import NotFound
 from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet.imports import item_table, totals
+from louver.wallet.imports.scans import Item
 from louver.wallet.imports.totals import PLACES
 from louver.wallet.profiles import profiles
 
@@ -80,14 +81,14 @@ def undo(
     return [correction for correction in made if (correction.kind, correction.name) == item]
 
 
-def of_part(db: Database, item: item_table.Stored) -> Correction | None:
+def of_part(db: Database, profile: str, item: Item) -> Correction | None:
     """The correction that applies to this item only because of its present placement."""
-    part = DOUBTFUL if item.placement.suspected else ORDINARY
+    part = DOUBTFUL if item.suspected else ORDINARY
     row = db.execute(
         "SELECT kind, name, category, original FROM corrections"
         " WHERE (profile, kind, name) = (?1, ?2, ?3) AND original IN (?4, ?5)"
         " ORDER BY original = ?5",
-        (item.profile, item.kind, item.name, item.placement.category, part),
+        (profile, item.kind, item.name, item.category, part),
     ).fetchone()
     return Correction(*row) if row else None
 

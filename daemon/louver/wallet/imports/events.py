@@ -101,10 +101,10 @@ def _stored_marks(db: Database, profile: str) -> NDArray[np.uint64]:
 
 
 def _purchases(db: Database, profile: str) -> Iterator[marks.Purchase]:
-    items = item_table.by_id(db)
+    items = item_table.by_id(db, profile)
     for day, from_format_1, events in source_table.purchase_days(db, profile):
         for mark, item, weight in _joined([events]).tolist():
-            _, name, _, currency = items[item]
+            name, currency = items[item].name, items[item].currency
             yield marks.Purchase(mark, day, weight, None if from_format_1 else name, currency)
 
 

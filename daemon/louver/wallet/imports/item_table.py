@@ -27,21 +27,18 @@ class Placed(NamedTuple):
     weight: int
 
 
-class Stored(NamedTuple):
-    id: int
-    profile: str
-    kind: ClueKind
-    name: str
-    placement: Placement
-
-
-def ids(db: Database, profile: str, items: list[Item]) -> list[int]:
-    """The id of each item. New items are added."""
+def by_id(db: Database, profile: str) -> dict[int, Item]:
+    """A profile's items, before corrections."""
     rows = db.execute(
         "SELECT id, kind, name, category, currency, basis, suspected FROM items WHERE profile = ?",
         (profile,),
     )
-    known = {row[1:]: row[0] for row in rows}
+    return {row[0]: Item._make(row[1:]) for row in rows}
+
+
+def ids(db: Database, profile: str, items: list[Item]) -> list[int]:
+    """The id of each item. New items are added."""
+    known = {item: id_ for id_, item in by_id(db, profile).items()}
     [(last,)] = db.execute("SELECT ifnull(max(id), 0) FROM items").fetchall()
     # Sorted, so that ids do not tell in which order the sites were first visited.
     missing = sorted(set(items) - known.keys(), key="\0".join)
@@ -52,18 +49,6 @@ def ids(db: Database, profile: str, items: list[Item]) -> list[int]:
         ((id_, profile, *item) for item, id_ in new.items()),
     )
     return [known.get(item) or new[item] for item in items]
-
-
-def by_id(db: Database) -> dict[int, tuple[str, str, str, str]]:
-    """Each item's kind, name, category and currency."""
-    rows = db.execute("SELECT id, kind, name, category, currency FROM items")
-    return {row[0]: row[1:] for row in rows}
-
-
-def stored(db: Database) -> list[Stored]:
-    """The items of every profile, before corrections."""
-    rows = db.execute("SELECT id, profile, kind, name, category, basis, suspected FROM items")
-    return [Stored(id_, of, kind, name, Placement(*why)) for id_, of, kind, name, *why in rows]
 
 
 def set_placements(db: Database, placements: dict[int, Placement]) -> None:

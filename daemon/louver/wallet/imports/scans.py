@@ -15,15 +15,9 @@ from msgspec import UNSET, Struct, UnsetType
 from numpy.typing import NDArray
 
 from louver import sources
-from louver.categories import (
-    CATEGORIES,
-    SENSITIVE,
-    UNKNOWN,
-    Placement,
-    item_name,
-    place,
-)
+from louver.categories import CATEGORIES, SENSITIVE, UNKNOWN, ClueKind, Placement, item_name, place
 from louver.categories.rules import merging
+from louver.categories.taxonomy import Basis
 from louver.errors import Invalid
 from louver.sources.events import Records
 from louver.sources.exports import tables
@@ -37,11 +31,11 @@ _BATCH = 20_000
 class Item(NamedTuple):
     """What the wallet counts by. One site can be several items, one for each category."""
 
-    kind: str
+    kind: ClueKind
     name: str
     category: str
     currency: str
-    basis: str
+    basis: Basis
     suspected: str
 
 
@@ -177,7 +171,7 @@ def _items(
     called = cache(item_name)
 
     @cache
-    def index(kind: str, name: str, placement: Placement, currency: str) -> int:
+    def index(kind: ClueKind, name: str, placement: Placement, currency: str) -> int:
         category, basis, suspected = placement
         item = Item(kind, called(kind, name), category, currency, basis, suspected)
         return index_of.setdefault(item, len(index_of))
