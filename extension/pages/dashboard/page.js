@@ -11,7 +11,12 @@ import { keepingFocus } from "./widgets/focus.js";
  * @import { Question } from "./widgets/dialog.js"
  * @typedef {{title: string, intro: string, draw: (page: Page) => Promise<Child[]>}} View
  * @typedef {{profile?: string, firstRun?: boolean}} Shared What holds for every view.
- * @typedef {() => Promise<string>} Work Resolves to a sentence that says what was done.
+ */
+
+/**
+ * A change to the wallet, and the sentence that says what was done.
+ * @template T
+ * @typedef {{work: () => Promise<T>, done: string | ((result: T) => string)}} Change
  */
 
 const NEWS_MS = 6000;
@@ -87,11 +92,12 @@ export class Page {
 
   /**
    * Change the wallet, and show it as it now is.
-   * @param {Work} work
+   * @template T
+   * @param {Change<T>} change
    */
-  act(work) {
+  act(change) {
     return this.attempt(async () => {
-      const done = await work().catch(async (error) => {
+      const done = await make(change).catch(async (error) => {
         // No control may be left showing what did not happen.
         await this.redraw();
         throw error;
@@ -108,11 +114,11 @@ export class Page {
 
   /**
    * As `act`, once the owner has answered a question. A failure leaves the question open.
-   * @param {Question} question
-   * @param {Work} work
+   * @template T
+   * @param {Question & Change<T>} question
    */
-  async ask(question, work) {
-    const done = await ask(this.element, question, work);
+  async ask(question) {
+    const done = await ask(this.element, { ...question, work: () => make(question) });
     if (done) await this.finish(done.result);
     return Boolean(done);
   }
@@ -123,4 +129,13 @@ export class Page {
     clearTimeout(this.#newsTimer);
     this.#newsTimer = setTimeout(() => fill(this.#news), NEWS_MS);
   }
+}
+
+/**
+ * @template T
+ * @param {Change<T>} change
+ */
+async function make({ work, done }) {
+  const result = await work();
+  return typeof done === "string" ? done : done(result);
 }

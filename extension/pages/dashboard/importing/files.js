@@ -119,11 +119,11 @@ function importFile(page, file) {
     if (page.shared.firstRun || (counted && currency.isFirstStatement())) await call("POST /v1/profiles/{name}/refresh", { name });
     page.shared.profile = name;
     page.picked = {};
-    return added(imported);
+    return imported;
   }
 
   preview();
-  return page.ask({ title: ["Import ", foreign(file.name)], body: [reading, currency.element, controls.element], verb: agree }, upload);
+  return page.ask({ title: ["Import ", foreign(file.name)], body: [reading, currency.element, controls.element], verb: agree, work: upload, done: added });
 }
 
 /**

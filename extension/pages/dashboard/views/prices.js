@@ -119,10 +119,8 @@ async function editor(page, profile) {
 function save(page, profile, change) {
   const priced = new Map(Object.entries(change.rates ?? {}));
   const offered = profile.categories.filter((name, i) => profile.rates[i] === null && priced.has(name));
-  async function work() {
-    await call("PATCH /v1/profiles/{name}/rates", { name: profile.name, body: change });
-    return "Your prices are saved.";
-  }
+  const work = () => call("PATCH /v1/profiles/{name}/rates", { name: profile.name, body: change });
+  const done = "Your prices are saved.";
   const waiting = [...priced.values()].includes("never") ? profile.undelivered.length : 0;
   const stillDelivers =
     waiting > 0 &&
@@ -133,11 +131,11 @@ function save(page, profile, change) {
     );
   if (offered.length > 0) {
     const final = notice("warning", "Any offer that is accepted from now on may show it, and a sale cannot be taken back.");
-    return page.ask({ title: ["Put ", foreign(list(offered)), " on sale?"], body: [final, stillDelivers], verb: "Put on sale", grave: true }, work);
+    return page.ask({ title: ["Put ", foreign(list(offered)), " on sale?"], body: [final, stillDelivers], verb: "Put on sale", grave: true, work, done });
   }
-  if (stillDelivers) return page.ask({ title: "This does not change accepted offers", body: [stillDelivers], verb: "Take off sale" }, work);
+  if (stillDelivers) return page.ask({ title: "This does not change accepted offers", body: [stillDelivers], verb: "Take off sale", work, done });
   // A refusal must leave the owner's edits on the screen, so only a success redraws.
-  return page.attempt(async () => page.finish(await work()));
+  return page.attempt(() => work().then(() => page.finish(done)));
 }
 
 /**
@@ -146,19 +144,15 @@ function save(page, profile, change) {
  */
 function changeCurrency(page, profile) {
   const code = textInput("currency", { value: profile.currency, maxlength: 3 });
-  page.ask(
-    {
-      title: "Change the currency",
-      body: [
-        field("Currency code, such as EUR, or SAT for satoshis", code),
-        "Louver knows no exchange rates, so your prices keep their figures, rounded up. Check them " +
-          `afterwards. Rules made in ${profile.currency} will no longer apply.`,
-      ],
-      verb: "Change",
-    },
-    async () => {
-      const changed = await call("PATCH /v1/profiles/{name}/rates", { name: profile.name, body: { currency: code.value.trim() } });
-      return `Your full price is now ${money(changed.full_price, changed)}.`;
-    },
-  );
+  page.ask({
+    title: "Change the currency",
+    body: [
+      field("Currency code, such as EUR, or SAT for satoshis", code),
+      "Louver knows no exchange rates, so your prices keep their figures, rounded up. Check them " +
+        `afterwards. Rules made in ${profile.currency} will no longer apply.`,
+    ],
+    verb: "Change",
+    work: () => call("PATCH /v1/profiles/{name}/rates", { name: profile.name, body: { currency: code.value.trim() } }),
+    done: (changed) => `Your full price is now ${money(changed.full_price, changed)}.`,
+  });
 }

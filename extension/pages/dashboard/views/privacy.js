@@ -124,21 +124,17 @@ async function initial(page, profile) {
 
   /** @param {string} name */
   const choose = (name) =>
-    page.ask(
-      {
-        title: "Change your stand-in?",
-        body: [
-          "A buyer that has bought from you before may learn more by comparing an old sale with a new one.",
-          isPersona(name) && notice("warning", PERSONAS_ARE_PUBLIC),
-          profile.initial_name === "custom" && notice("warning", "The weights that you gave will be lost."),
-        ],
-        verb: "Change",
-      },
-      async () => {
-        await call("PUT /v1/profiles/{name}/initial", { name: profile.name, body: { initial: name } });
-        return "Your stand-in is changed.";
-      },
-    );
+    page.ask({
+      title: "Change your stand-in?",
+      body: [
+        "A buyer that has bought from you before may learn more by comparing an old sale with a new one.",
+        isPersona(name) && notice("warning", PERSONAS_ARE_PUBLIC),
+        profile.initial_name === "custom" && notice("warning", "The weights that you gave will be lost."),
+      ],
+      verb: "Change",
+      work: () => call("PUT /v1/profiles/{name}/initial", { name: profile.name, body: { initial: name } }),
+      done: "Your stand-in is changed.",
+    });
   return section(
     { title: "Stand-in", intro: "What is shown in place of the shares that a buyer has not paid for." },
     isPersona(profile.initial_name) && notice("warning", PERSONAS_ARE_PUBLIC),
@@ -165,13 +161,11 @@ function precision(page, profile) {
   /** @param {string} chosen */
   function choose(chosen) {
     const step = chosen === "exact" ? null : Number(chosen);
-    async function work() {
-      await call("PUT /v1/profiles/{name}/precision", { name: profile.name, body: { precision: step } });
-      return step ? `Shares are now rounded to ${step}%.` : "Shares are now exact.";
-    }
-    if ((step ?? 0) > (profile.precision ?? 0)) return page.act(work);
+    const work = () => call("PUT /v1/profiles/{name}/precision", { name: profile.name, body: { precision: step } });
+    const done = step ? `Shares are now rounded to ${step}%.` : "Shares are now exact.";
+    if ((step ?? 0) > (profile.precision ?? 0)) return page.act({ work, done });
     const finer = notice("warning", "Finer shares say more about you, and make it easier for two buyers to match you.");
-    return page.ask({ title: "Sell finer shares?", body: [finer], verb: "Sell finer shares", grave: true }, work);
+    return page.ask({ title: "Sell finer shares?", body: [finer], verb: "Sell finer shares", grave: true, work, done });
   }
   return section(
     { title: "Precision", intro: "Your shares are rounded before they are sold. No buyer gets finer ones, at any price." },
@@ -194,12 +188,10 @@ function privacyFunction(page, profile) {
 
   /** @param {string} risk */
   function choose(risk) {
-    async function work() {
-      await call("PUT /v1/profiles/{name}/risk", { name: profile.name, body: { risk } });
-      return `Sales now use ${risk}.`;
-    }
-    if (risk === "tv") return page.act(work);
-    return page.ask({ title: `Sell with ${risk}?`, body: [notice("warning", INVERTIBLE)], verb: `Use ${risk}`, grave: true }, work);
+    const work = () => call("PUT /v1/profiles/{name}/risk", { name: profile.name, body: { risk } });
+    const done = `Sales now use ${risk}.`;
+    if (risk === "tv") return page.act({ work, done });
+    return page.ask({ title: `Sell with ${risk}?`, body: [notice("warning", INVERTIBLE)], verb: `Use ${risk}`, grave: true, work, done });
   }
   return section(
     { title: "Privacy function", intro: prose("Only `tv` resists a buyer who knows the method.") },

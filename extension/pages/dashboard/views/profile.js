@@ -94,15 +94,17 @@ function deleting(page, shown) {
     // An offer may have been accepted since this view was drawn.
     const { undelivered } = await call("GET /v1/profiles/{name}", { name: shown.name });
     const still = `${count(undelivered.length, "accepted offer is", "accepted offers are")} still delivered.`;
-    const body = [
-      "Its prices, its corrections and all that was imported into it are erased. Your own files and the ledger stay.",
-      undelivered.length > 0 &&
-        notice("warning", h("strong", {}, still), " A buyer that pays gets what you agreed to sell. To stop an unpaid one, withdraw from it in the inbox first."),
-    ];
-    page.ask({ title: ["Delete ", foreign(shown.name), "?"], body, verb: "Delete", grave: true }, async () => {
-      await call("DELETE /v1/profiles/{name}", { name: shown.name });
-      page.picked = {};
-      return "The profile is deleted.";
+    page.ask({
+      title: ["Delete ", foreign(shown.name), "?"],
+      body: [
+        "Its prices, its corrections and all that was imported into it are erased. Your own files and the ledger stay.",
+        undelivered.length > 0 &&
+          notice("warning", h("strong", {}, still), " A buyer that pays gets what you agreed to sell. To stop an unpaid one, withdraw from it in the inbox first."),
+      ],
+      verb: "Delete",
+      grave: true,
+      work: () => call("DELETE /v1/profiles/{name}", { name: shown.name }).then(() => (page.picked = {})),
+      done: "The profile is deleted.",
     });
   }
   return section({

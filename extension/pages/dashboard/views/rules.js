@@ -3,7 +3,7 @@ import { fill, foreign, h, prose } from "../../../ui/dom.js";
 import { count, money, parseMoney, siteName, sum, when } from "../../../ui/format.js";
 import { covered } from "../../../ui/verdicts.js";
 import { call } from "../../../wallet/api.js";
-import { checkbox, option } from "../widgets/inputs.js";
+import { several } from "../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../widgets/layout.js";
 import { perProfile } from "../widgets/profiles.js";
 
@@ -63,22 +63,22 @@ function ruleRow(page, profile, rule) {
   const scope = terms.action === "accept" && [terms.only ? "Only named sales of " : "Only sales of ", covered(terms.only)];
   const isUsable = rule.currency === profile.currency;
   const resume = () =>
-    page.ask(
-      {
-        title: "Resume this rule?",
-        body: [`${sentence}, under your terms as they are now.`, notice("warning", prose(rule.paused ?? ""), " ", unasked(profile, terms.action === "accept" ? terms.only : null))],
-        verb: "Resume",
-        grave: true,
-      },
-      async () => {
-        await call("POST /v1/rules/{rule}/resume", { rule: rule.id });
-        return "The rule is on again.";
-      },
-    );
+    page.ask({
+      title: "Resume this rule?",
+      body: [`${sentence}, under your terms as they are now.`, notice("warning", prose(rule.paused ?? ""), " ", unasked(profile, terms.action === "accept" ? terms.only : null))],
+      verb: "Resume",
+      grave: true,
+      work: () => call("POST /v1/rules/{rule}/resume", { rule: rule.id }),
+      done: "The rule is on again.",
+    });
   const remove = () =>
-    page.ask({ title: "Remove this rule?", body: [`${sentence}.`], verb: "Remove", grave: true }, async () => {
-      await call("DELETE /v1/rules/{rule}", { rule: rule.id });
-      return "The rule is removed.";
+    page.ask({
+      title: "Remove this rule?",
+      body: [`${sentence}.`],
+      verb: "Remove",
+      grave: true,
+      work: () => call("DELETE /v1/rules/{rule}", { rule: rule.id }),
+      done: "The rule is removed.",
     });
   return row(
     [sentence, isUsable ? rule.paused && tag("paused", "warning") : tag(`inactive: you now sell in ${profile.currency}`, "warning")],
@@ -107,11 +107,8 @@ function answerRow(offer) {
   );
 }
 
-/** @param {Rule["terms"]} terms */
-async function add(terms) {
-  await call("POST /v1/rules", { body: terms });
-  return "The rule is on.";
-}
+/** @param {() => Rule["terms"]} terms */
+const adding = (terms) => ({ verb: "Add rule", work: () => call("POST /v1/rules", { body: terms() }), done: "The rule is on." });
 
 /**
  * @param {Page} page
@@ -120,15 +117,11 @@ async function add(terms) {
 function declining(page, profile) {
   const below = moneyInput("below", profile);
   const site = textInput("origin", { required: false, placeholder: "Any site" });
-  page.ask(
-    {
-      title: "Decline low offers",
-      body: [field(`Offers under, in ${profile.currency}`, below), field("From (optional)", site)],
-      verb: "Add rule",
-    },
-    async () =>
-      add({ action: "decline", profile: profile.name, below: parseMoney(below.value, profile), origin: site.value.trim() || null }),
-  );
+  page.ask({
+    title: "Decline low offers",
+    body: [field(`Offers under, in ${profile.currency}`, below), field("From (optional)", site)],
+    ...adding(() => ({ action: "decline", profile: profile.name, below: parseMoney(below.value, profile), origin: site.value.trim() || null })),
+  });
 }
 
 /**
@@ -142,47 +135,33 @@ function accepting(page, profile) {
   const purpose = textInput("purpose", { required: false, placeholder: "Any purpose" });
   const onSale = profile.named_sales ? profile.categories.filter((_, i) => profile.rates[i] !== null) : [];
   const caution = notice("warning", unasked(profile, null));
-  const onchange = () => fill(caution, unasked(profile, ticked()));
-  const boxes = onSale.map((value) => checkbox("only", false, { value, onchange }));
-  /** @returns {string[] | null} */
-  function ticked() {
-    const names = boxes.filter((box) => box.checked).map((box) => box.value);
-    return names.length > 0 ? names : null;
-  }
-  const naming = h(
-    "details",
-    {},
-    h("summary", {}, "Accept named sales, not the whole profile"),
-    h("fieldset", { class: "many" }, h("legend", {}, "Categories that the site may name"), boxes.map((box) => option(box, foreign(box.value)))),
-  );
-  page.ask(
-    {
-      title: "Accept from a site",
-      body: [
-        field("Site, which you must also have allowed", site),
-        h(
-          "div",
-          { class: "fields" },
-          field(`Lowest price, in ${profile.currency}`, least),
-          field(`Highest price, in ${profile.currency}`, most),
-          field("Times in 30 days", times),
-        ),
-        field("Only for exactly this purpose (optional)", purpose),
-        boxes.length > 0 && naming,
-        caution,
-      ],
-      verb: "Add rule",
-    },
-    async () =>
-      add({
-        action: "accept",
-        profile: profile.name,
-        origin: site.value.trim(),
-        least: parseMoney(least.value, profile),
-        most: parseMoney(most.value, profile),
-        per_month: times.valueAsNumber,
-        purpose: purpose.value || null,
-        only: ticked(),
-      }),
-  );
+  const named = several("only", "Categories that the site may name", onSale);
+  const only = () => (named.ticked().length > 0 ? named.ticked() : null);
+  named.element.addEventListener("change", () => fill(caution, unasked(profile, only())));
+  page.ask({
+    title: "Accept from a site",
+    body: [
+      field("Site, which you must also have allowed", site),
+      h(
+        "div",
+        { class: "fields" },
+        field(`Lowest price, in ${profile.currency}`, least),
+        field(`Highest price, in ${profile.currency}`, most),
+        field("Times in 30 days", times),
+      ),
+      field("Only for exactly this purpose (optional)", purpose),
+      onSale.length > 0 && h("details", {}, h("summary", {}, "Accept named sales, not the whole profile"), named.element),
+      caution,
+    ],
+    ...adding(() => ({
+      action: "accept",
+      profile: profile.name,
+      origin: site.value.trim(),
+      least: parseMoney(least.value, profile),
+      most: parseMoney(most.value, profile),
+      per_month: times.valueAsNumber,
+      purpose: purpose.value || null,
+      only: only(),
+    })),
+  });
 }

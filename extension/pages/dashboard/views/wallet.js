@@ -70,10 +70,12 @@ function eitherSecret(label, hasKey) {
 function changePassphrase(page, hasKey) {
   const secret = eitherSecret("Current passphrase", hasKey);
   const chosen = newPassphrase("New passphrase");
-  const body = [secret.element, ...chosen.fields, "Backups that you have made keep the old passphrase."];
-  return page.ask({ title: "Change the passphrase", body, verb: "Change" }, async () => {
-    await call("PUT /v1/wallet/passphrase", { body: { ...secret.read(), new: chosen.read() } });
-    return "The passphrase is changed.";
+  return page.ask({
+    title: "Change the passphrase",
+    body: [secret.element, ...chosen.fields, "Backups that you have made keep the old passphrase."],
+    verb: "Change",
+    work: () => call("PUT /v1/wallet/passphrase", { body: { ...secret.read(), new: chosen.read() } }),
+    done: "The passphrase is changed.",
   });
 }
 
@@ -83,11 +85,12 @@ function changePassphrase(page, hasKey) {
  */
 async function makeRecoveryKey(page, replacing) {
   const secret = secretInput("passphrase");
-  const made = await ask(
-    page.element,
-    { title: "Make a recovery key", body: [field("Passphrase", secret), replacing && "The key that you have now stops opening this wallet."], verb: "Make the key" },
-    () => call("POST /v1/wallet/recovery-key", { body: { passphrase: secret.value } }),
-  );
+  const made = await ask(page.element, {
+    title: "Make a recovery key",
+    body: [field("Passphrase", secret), replacing && "The key that you have now stops opening this wallet."],
+    verb: "Make the key",
+    work: () => call("POST /v1/wallet/recovery-key", { body: { passphrase: secret.value } }),
+  });
   if (!made) return;
   const advice = "Write it down, and keep it away from this computer. It is not shown again.";
   await tell(page.element, { title: "Your recovery key", body: [shownCode(made.result.recovery_key), advice], verb: "I have saved it" });
@@ -100,9 +103,12 @@ const today = () => new Date().toLocaleDateString("sv"); // Swedish dates are wr
 function backUp(page) {
   const secret = secretInput("passphrase");
   const about = "It opens with this passphrase, and holds no later sale or payment. `louver restore` puts it back while Louver is stopped.";
-  return page.ask({ title: "Save a backup", body: [field("Passphrase", secret), h("p", { class: "muted" }, prose(about))], verb: "Save" }, async () => {
-    download(`louver-${today()}.backup`, await call("POST /v1/wallet/backup", { body: { passphrase: secret.value } }));
-    return "The backup is in your downloads. Keep it away from this computer.";
+  return page.ask({
+    title: "Save a backup",
+    body: [field("Passphrase", secret), h("p", { class: "muted" }, prose(about))],
+    verb: "Save",
+    work: async () => download(`louver-${today()}.backup`, await call("POST /v1/wallet/backup", { body: { passphrase: secret.value } })),
+    done: "The backup is in your downloads. Keep it away from this computer.",
   });
 }
 
@@ -110,9 +116,12 @@ function backUp(page) {
 function exportAll(page) {
   const secret = secretInput("passphrase");
   const warning = notice("warning", "The file is not encrypted. Whoever gets it can read your whole profile.");
-  return page.ask({ title: "Export everything", body: [field("Passphrase", secret), warning, "It holds no keys, and no ecash that can be spent."], verb: "Export" }, async () => {
-    download(`louver-export-${today()}.zip`, await call("POST /v1/wallet/export", { body: { passphrase: secret.value } }));
-    return "The export is in your downloads.";
+  return page.ask({
+    title: "Export everything",
+    body: [field("Passphrase", secret), warning, "It holds no keys, and no ecash that can be spent."],
+    verb: "Export",
+    work: async () => download(`louver-export-${today()}.zip`, await call("POST /v1/wallet/export", { body: { passphrase: secret.value } })),
+    done: "The export is in your downloads.",
   });
 }
 
@@ -138,5 +147,5 @@ function erase(page, hasKey) {
     });
     await pair(code);
   }
-  return ask(page.element, { title: "Erase this wallet?", body, verb: "Erase for good", grave: true }, () => holdingGate(eraseAndPair));
+  return ask(page.element, { title: "Erase this wallet?", body, verb: "Erase for good", grave: true, work: () => holdingGate(eraseAndPair) });
 }

@@ -16,11 +16,10 @@ import { h } from "../../../ui/dom.js";
 /**
  * @template T
  * @param {HTMLElement} parent The question goes when this does, as on locking.
- * @param {Question} question
- * @param {() => Promise<T>} work Runs when the owner agrees. If it fails, they can try again.
+ * @param {Question & {work: () => Promise<T>}} question `work` runs when the owner agrees. If it fails, they can try again.
  * @returns {Promise<{result: T} | null>} Null if it was not done.
  */
-export function ask(parent, { title, body, verb, grave, told }, work) {
+export function ask(parent, { title, body, verb, grave, told, work }) {
   const { element: errors, run } = attempts();
   const cancel = h("button", { type: "button", hidden: told, onclick: () => dialog.close() }, "Cancel");
   /** @type {Promise<{result: T} | null>} */
@@ -75,4 +74,4 @@ export function ask(parent, { title, body, verb, grave, told }, work) {
  * @param {HTMLElement} parent
  * @param {Question} news
  */
-export const tell = (parent, news) => ask(parent, { ...news, told: true }, async () => {});
+export const tell = (parent, news) => ask(parent, { ...news, told: true, work: async () => {} });

@@ -1,6 +1,6 @@
 // The dashboard's controls for choosing.
 
-import { h } from "../../../ui/dom.js";
+import { foreign, h } from "../../../ui/dom.js";
 
 /** @import { Attributes, Child } from "../../../ui/dom.js" */
 
@@ -37,6 +37,19 @@ export function option(input, words, remark) {
  * @param {Attributes} [attributes]
  */
 export const checkbox = (name, checked, attributes = {}) => h("input", { type: "checkbox", name, checked, ...attributes });
+
+/**
+ * Any number of many.
+ * @param {string} name
+ * @param {string} label
+ * @param {string[]} values
+ * @param {string[]} [chosen]
+ */
+export function several(name, label, values, chosen = []) {
+  const boxes = values.map((value) => checkbox(name, chosen.includes(value), { value }));
+  const element = h("fieldset", { class: "many" }, h("legend", {}, label), boxes.map((box) => option(box, foreign(box.value))));
+  return { element, ticked: () => values.filter((_, i) => boxes[i].checked) };
+}
 
 /**
  * One of a few, side by side.

@@ -15,17 +15,16 @@ import { call } from "../../../wallet/api.js";
  */
 export function refreshing(page, profile) {
   const refresh = () =>
-    page.ask(
-      {
-        title: "Put a new edition on sale?",
-        body: [
-          "It includes all imports, corrections and removals since the last edition.",
-          "A buyer of both editions can see what changed. The ledger keeps track of that.",
-        ],
-        verb: "Refresh",
-      },
-      async () => `Edition ${(await call("POST /v1/profiles/{name}/refresh", { name: profile.name })).edition} is on sale.`,
-    );
+    page.ask({
+      title: "Put a new edition on sale?",
+      body: [
+        "It includes all imports, corrections and removals since the last edition.",
+        "A buyer of both editions can see what changed. The ledger keeps track of that.",
+      ],
+      verb: "Refresh",
+      work: () => call("POST /v1/profiles/{name}/refresh", { name: profile.name }),
+      done: ({ edition }) => `Edition ${edition} is on sale.`,
+    });
   return h(
     "div",
     { class: "notice info banner" },

@@ -41,22 +41,20 @@ export async function clients(page) {
  */
 function clientRow(page, { id, name, scope, paired_at }, own) {
   const revoke = () =>
-    page.ask(
-      {
-        title: ["Revoke ", foreign(name), "?"],
-        body: [
-          "It loses its access at once, and needs a new code to pair again.",
-          own && notice("warning", "That is this browser. The dashboard will close, and sites will get no answer."),
-        ],
-        verb: "Revoke",
-        grave: true,
-      },
-      async () => {
+    page.ask({
+      title: ["Revoke ", foreign(name), "?"],
+      body: [
+        "It loses its access at once, and needs a new code to pair again.",
+        own && notice("warning", "That is this browser. The dashboard will close, and sites will get no answer."),
+      ],
+      verb: "Revoke",
+      grave: true,
+      async work() {
         await call("DELETE /v1/clients/{client_id}", { client_id: id });
         if (own) recheck();
-        return "The client is revoked.";
       },
-    );
+      done: "The client is revoked.",
+    });
   return row(
     [foreign(name), own && tag("this browser")],
     [`${POWERS[scope]} · paired ${when(paired_at)}`],

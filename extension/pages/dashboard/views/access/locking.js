@@ -25,17 +25,19 @@ export async function locking(page) {
   const times = [...new Set([...USUAL, seconds ?? USUAL[0]])].sort((a, b) => a - b).map((time) => [`${time}`, duration(time)]);
   const idle = select({ name: "idle" }, [...times, ["", "Never"]], `${seconds ?? ""}`);
 
-  async function save() {
+  function save() {
     const chosen = Number(idle.value) || null;
-    await call("PUT /v1/idle-time", { body: { seconds: chosen } });
-    return chosen ? `The wallet locks after ${duration(chosen)} without use.` : "The wallet stays open until you lock it.";
+    return page.act({
+      work: () => call("PUT /v1/idle-time", { body: { seconds: chosen } }),
+      done: chosen ? `The wallet locks after ${duration(chosen)} without use.` : "The wallet stays open until you lock it.",
+    });
   }
   return section(
     { title: "Locking", intro: "A locked wallet shows nothing, answers no site, and applies no rule." },
     h(
       "div",
       { class: "card banner locking" },
-      form(() => page.act(save), { class: "fields" }, field("Lock when unused for", idle), h("button", {}, "Save")),
+      form(save, { class: "fields" }, field("Lock when unused for", idle), h("button", {}, "Save")),
       button("Lock now", () => page.attempt(() => call("POST /v1/lock").then(recheck))),
     ),
   );

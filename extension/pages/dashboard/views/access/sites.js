@@ -19,10 +19,13 @@ export async function sites(page) {
 
   function add() {
     const address = textInput("origin", { placeholder: "buyer.example", inputmode: "url" });
-    page.ask(
-      { title: "Allow a site", body: [field("Its address", address), "It will see your price, but not your profile."], verb: "Allow" },
-      () => allow(address.value.trim()),
-    );
+    page.ask({
+      title: "Allow a site",
+      body: [field("Its address", address), "It will see your price, but not your profile."],
+      verb: "Allow",
+      work: () => allow(address.value.trim()),
+      done: allowed,
+    });
   }
   return section(
     {
@@ -34,11 +37,11 @@ export async function sites(page) {
   );
 }
 
-/** @param {string} address */
-async function allow(address) {
-  const { origin } = await call("PUT /v1/sites", { body: { origin: address, access: "allowed" } });
-  return `${siteName(origin)} can make offers.`;
-}
+/** @param {string} origin */
+const allow = (origin) => call("PUT /v1/sites", { body: { origin, access: "allowed" } });
+
+/** @param {Site} site */
+const allowed = ({ origin }) => `${siteName(origin)} can make offers.`;
 
 /**
  * @param {Page} page
@@ -48,56 +51,44 @@ function siteRow(page, { origin, access, first_seen, key, new_key }) {
   const about = siteName(origin);
 
   const block = () =>
-    page.ask(
-      {
-        title: `Block ${about}?`,
-        body: ["Its undecided offers are declined, and it gets no more answers. What it has paid for is still delivered."],
-        verb: "Block",
-        grave: true,
-      },
-      async () => {
-        await call("PUT /v1/sites", { body: { origin, access: "blocked" } });
-        return `${about} is blocked.`;
-      },
-    );
+    page.ask({
+      title: `Block ${about}?`,
+      body: ["Its undecided offers are declined, and it gets no more answers. What it has paid for is still delivered."],
+      verb: "Block",
+      grave: true,
+      work: () => call("PUT /v1/sites", { body: { origin, access: "blocked" } }),
+      done: `${about} is blocked.`,
+    });
 
   const forget = () =>
-    page.ask(
-      {
-        title: `Forget ${about}?`,
-        body: ["Its key is forgotten and its undecided offers are declined. It can ask again. Its sales stay in the ledger."],
-        verb: "Forget",
-        grave: true,
-      },
-      async () => {
-        await call("DELETE /v1/sites", { origin });
-        return `${about} is forgotten.`;
-      },
-    );
+    page.ask({
+      title: `Forget ${about}?`,
+      body: ["Its key is forgotten and its undecided offers are declined. It can ask again. Its sales stay in the ledger."],
+      verb: "Forget",
+      grave: true,
+      work: () => call("DELETE /v1/sites", { origin }),
+      done: `${about} is forgotten.`,
+    });
 
   /** @param {string} next */
   const review = (next) =>
-    page.ask(
-      {
-        title: `Trust the new key of ${about}?`,
-        body: [
-          notice("warning", "The site may have a new owner, or may have been hacked. If in doubt, ask its operator first."),
-          facts([["Key until now", h("code", {}, key)], ["New key", h("code", {}, next)]]),
-        ],
-        verb: "Trust the new key",
-        grave: true,
-      },
-      async () => {
-        await call("POST /v1/sites/key", { body: { origin, key: next } });
-        return `${about} can make offers again.`;
-      },
-    );
+    page.ask({
+      title: `Trust the new key of ${about}?`,
+      body: [
+        notice("warning", "The site may have a new owner, or may have been hacked. If in doubt, ask its operator first."),
+        facts([["Key until now", h("code", {}, key)], ["New key", h("code", {}, next)]]),
+      ],
+      verb: "Trust the new key",
+      grave: true,
+      work: () => call("POST /v1/sites/key", { body: { origin, key: next } }),
+      done: `${about} can make offers again.`,
+    });
 
   return row(
     [about, tag(access, TONES[access]), new_key && tag("key changed", "warning")],
     [new_key ? "Offers signed with its new key are refused until you trust it." : `First seen ${when(first_seen)}`],
     new_key && button("Review key…", () => review(new_key), { about, style: "primary" }),
-    access !== "allowed" && button("Allow", () => page.act(() => allow(origin)), { about }),
+    access !== "allowed" && button("Allow", () => page.act({ work: () => allow(origin), done: allowed }), { about }),
     access !== "blocked" && button("Block…", block, { about }),
     button("Forget…", forget, { about, style: "danger" }),
   );

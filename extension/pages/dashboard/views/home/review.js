@@ -87,7 +87,7 @@ function reviewRow(page, profile, item, corrected) {
       const { categories } = await call("GET /v1/profiles/{name}/coverage", { name: profile.name });
       const to = select({ name: "category" }, categories.map(({ category }) => placeOption(category)), item.likely[0]);
       const question = { title: ["Place ", foreign(name)], body: [field(`Count these ${eventsOf(item)} under`, to)], verb: "Place" };
-      const placed = await ask(page.element, question, () => correct(to.value));
+      const placed = await ask(page.element, { ...question, work: () => correct(to.value) });
       if (placed) await showPlaced(placed.result);
     });
 

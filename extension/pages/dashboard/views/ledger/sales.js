@@ -78,17 +78,13 @@ function saleRow(page, sale) {
  */
 function correct(page, sale) {
   const received = moneyInput("received", sale, sale.received);
-  page.ask(
-    {
-      title: "Correct the amount",
-      body: [field(`Amount received in ${sale.currency}`, received), "This changes only your ledger. The buyer keeps what it got."],
-      verb: "Save",
-    },
-    async () => {
-      await call("POST /v1/offers/{offer}/confirm", { offer: sale.offer, body: { received: parseMoney(received.value, sale) } });
-      return "The amount is corrected.";
-    },
-  );
+  page.ask({
+    title: "Correct the amount",
+    body: [field(`Amount received in ${sale.currency}`, received), "This changes only your ledger. The buyer keeps what it got."],
+    verb: "Save",
+    work: () => call("POST /v1/offers/{offer}/confirm", { offer: sale.offer, body: { received: parseMoney(received.value, sale) } }),
+    done: "The amount is corrected.",
+  });
 }
 
 /** @param {Entry} sale */

@@ -4,12 +4,12 @@ import { button, field, moneyInput } from "../../../../ui/controls.js";
 import { h } from "../../../../ui/dom.js";
 import { count, money, parseMoney, siteName, when } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
+import { WalletError } from "../../../../wallet/errors.js";
 import { ask } from "../../widgets/dialog.js";
 import { empty, facts, row, rows, section, tag } from "../../widgets/layout.js";
-import { checkWithMints } from "./check.js";
 
 /**
- * @import { Balance } from "louver-api"
+ * @import { Balance, Found, Recovery } from "louver-api"
  * @import { Page } from "../../page.js"
  */
 
@@ -18,11 +18,22 @@ export async function balance(page) {
   const purses = await call("GET /v1/ecash/balance");
   const held = purses.filter(({ amount, pending, expired }) => amount + pending + expired > 0);
   const next = purses.length > 0 ? "It arrives when a buyer pays through one of your mints." : "To be paid in it, add a mint below.";
-  const tools = purses.length > 0 && button("Check with the mints", () => page.act(checkWithMints));
+  const check = () => call("POST /v1/ecash/recover", { body: { check: true } });
+  const tools = purses.length > 0 && button("Check with the mints", () => page.act({ work: check, done: findings }));
   return section(
     { title: "Balance", intro: "If you lose your wallet and have no backup, you lose the ecash in it. Withdraw any amount that matters to you.", tools },
     rows(held.map((purse) => purseRow(page, purse)), empty("You hold no ecash", next)),
   );
+}
+
+/** @param {Recovery} checked What the mints said of every coin and token. */
+function findings({ waiting = 0, dropped = [], found = [], renewed = [], problems = [] }) {
+  /** @type {(all: Found[], what: string) => string[]} */
+  const told = (all, what) => all.map((coins) => `${money(coins.amount, coins)} at ${siteName(coins.mint)} ${what}.`);
+  const gains = [...told(found, "was found, and is in your balance"), ...told(renewed, "was renewed")];
+  const troubles = [...told(dropped, "was spent already, and has left your balance"), ...problems];
+  if (troubles.length > 0) throw new WalletError("mint_problems", "The check found problems.", [...troubles, ...gains].join(" "));
+  return [...gains, waiting > 0 ? `Still unsettled: ${count(waiting, "payment")}.` : "All is settled."].join(" ");
 }
 
 /**
@@ -58,22 +69,21 @@ function expiry(purse) {
  */
 function asToken(page, purse) {
   const amount = moneyInput("amount", purse, purse.amount);
-  page.ask(
-    {
-      title: "Withdraw as a token",
-      body: [
-        field(`Amount in ${purse.currency}`, amount),
-        "A token is a piece of text that any Cashu wallet can redeem. The mint may charge a small fee to make change.",
-      ],
-      verb: "Withdraw",
-    },
-    async () => {
+  page.ask({
+    title: "Withdraw as a token",
+    body: [
+      field(`Amount in ${purse.currency}`, amount),
+      "A token is a piece of text that any Cashu wallet can redeem. The mint may charge a small fee to make change.",
+    ],
+    verb: "Withdraw",
+    async work() {
       const wanted = { mint: purse.mint, currency: purse.currency, amount: parseMoney(amount.value, purse) };
       const made = await call("POST /v1/ecash/withdrawals/token", { body: wanted });
       page.picked.token = `${made.id}`;
-      return `Your token for ${money(made.amount, made)} is under Withdrawals.`;
+      return made;
     },
-  );
+    done: (made) => `Your token for ${money(made.amount, made)} is under Withdrawals.`,
+  });
 }
 
 /**
@@ -83,34 +93,29 @@ function asToken(page, purse) {
  */
 async function toInvoice(page, { mint, currency }) {
   const invoice = h("textarea", { name: "invoice", class: "mono", rows: 4, spellcheck: "false", required: true });
-  const quote = await ask(
-    page.element,
-    {
-      title: "Pay a Lightning invoice",
-      body: [field("Invoice", invoice), "Make one with an amount in your Lightning wallet. You will see the cost first."],
-      verb: "See the cost",
-    },
-    () => call("POST /v1/ecash/quotes", { body: { mint, currency, invoice: invoice.value.trim() } }),
-  );
+  const quote = await ask(page.element, {
+    title: "Pay a Lightning invoice",
+    body: [field("Invoice", invoice), "Make one with an amount in your Lightning wallet. You will see the cost first."],
+    verb: "See the cost",
+    work: () => call("POST /v1/ecash/quotes", { body: { mint, currency, invoice: invoice.value.trim() } }),
+  });
   if (!quote) return;
   const price = quote.result;
   // In another currency the mint sets the exchange rate, and only the owner can judge it.
   const inSatoshis = typeof price.satoshis === "number" && `For an invoice of ${count(price.satoshis, "satoshi")}`;
-  const done = await page.ask(
-    {
-      title: `Pay ${money(price.amount, price)}?`,
-      body: [
-        facts([["The mint's price", money(price.amount, price), inSatoshis], ["Lightning fee, at most", money(price.fee_reserve, price)]]),
-        "The unused part of the fee is returned, and the mint may add a small fee. A payment cannot be undone.",
-      ],
-      verb: "Pay",
-    },
-    async () => {
-      const { state } = await call("POST /v1/ecash/withdrawals/lightning", { body: price });
+  const done = await page.ask({
+    title: `Pay ${money(price.amount, price)}?`,
+    body: [
+      facts([["The mint's price", money(price.amount, price), inSatoshis], ["Lightning fee, at most", money(price.fee_reserve, price)]]),
+      "The unused part of the fee is returned, and the mint may add a small fee. A payment cannot be undone.",
+    ],
+    verb: "Pay",
+    work: () => call("POST /v1/ecash/withdrawals/lightning", { body: price }),
+    done({ state }) {
       if (state === "paid") return "The invoice is paid.";
       return state === "pending" ? "The mint is still paying the invoice." : "The payment failed.";
     },
-  );
+  });
   // If the mint stopped answering, the payment is pending and the balance is lower.
   if (!done) page.redraw();
 }

@@ -14,37 +14,25 @@ export async function mints(page) {
 
   function add() {
     const url = textInput("url", { placeholder: "https://mint.example", inputmode: "url" });
-    page.ask(
-      {
-        title: "Trust a mint",
-        body: [
-          field("The mint's address", url),
-          notice("warning", MINT_IS_CUSTODIAN),
-          MINT_SEES_YOU,
-        ],
-        verb: "Trust this mint",
-      },
-      async () => {
-        const { currencies } = await call("POST /v1/ecash/mints", { body: { url: url.value.trim() } });
-        return `Buyers can pay through it in ${list(currencies)}.`;
-      },
-    );
+    page.ask({
+      title: "Trust a mint",
+      body: [field("The mint's address", url), notice("warning", MINT_IS_CUSTODIAN), MINT_SEES_YOU],
+      verb: "Trust this mint",
+      work: () => call("POST /v1/ecash/mints", { body: { url: url.value.trim() } }),
+      done: ({ currencies }) => `Buyers can pay through it in ${list(currencies)}.`,
+    });
   }
 
   /** @param {string} url */
   const remove = (url) =>
-    page.ask(
-      {
-        title: `Stop trusting ${siteName(url)}?`,
-        body: ["Buyers can no longer pay through it. Ecash that you hold there is kept, but you may need to add it again to withdraw."],
-        verb: "Remove",
-        grave: true,
-      },
-      async () => {
-        await call("DELETE /v1/ecash/mints", { url });
-        return "The mint is removed.";
-      },
-    );
+    page.ask({
+      title: `Stop trusting ${siteName(url)}?`,
+      body: ["Buyers can no longer pay through it. Ecash that you hold there is kept, but you may need to add it again to withdraw."],
+      verb: "Remove",
+      grave: true,
+      work: () => call("DELETE /v1/ecash/mints", { url }),
+      done: "The mint is removed.",
+    });
 
   return section(
     { title: "Trusted mints", intro: MINT_IS_CUSTODIAN, tools: button("Add a mint…", add) },

@@ -16,21 +16,17 @@ export async function outside(page) {
   function edit() {
     const allowed = checkbox("enabled", enabled);
     const text = instructionsInput(instructions, 4);
-    page.ask(
-      {
-        title: "Payment outside the wallet",
-        body: [
-          option(allowed, "Take payments outside the wallet"),
-          field("How to pay you", text),
-          notice("warning", INSTRUCTIONS_IDENTIFY),
-        ],
-        verb: "Save",
-      },
-      async () => {
-        await call("PUT /v1/payment", { body: { enabled: allowed.checked, instructions: text.value } });
-        return "Your payment instructions are saved.";
-      },
-    );
+    page.ask({
+      title: "Payment outside the wallet",
+      body: [
+        option(allowed, "Take payments outside the wallet"),
+        field("How to pay you", text),
+        notice("warning", INSTRUCTIONS_IDENTIFY),
+      ],
+      verb: "Save",
+      work: () => call("PUT /v1/payment", { body: { enabled: allowed.checked, instructions: text.value } }),
+      done: "Your payment instructions are saved.",
+    });
   }
 
   const told = instructions ? ["Buyers are told: “", foreign(instructions), "”"] : "You have not said how to pay you, so buyers cannot pay this way yet.";

@@ -25,13 +25,16 @@ export function currency(page, profile, { spending, unnamed }) {
   const change = (body) => call("PUT /v1/profiles/{name}/spending-currency", { name: profile.name, body });
 
   /** @param {string} code */
-  const choose = (code) => page.act(() => change({ currency: code }).then(() => `Purchases in ${code} count now.`));
+  const choose = (code) => page.act({ work: () => change({ currency: code }), done: `Purchases in ${code} count now.` });
 
   function name() {
     const code = textInput("unnamed", { value: unnamed !== UNNAMED && unnamed, placeholder: "EUR" });
-    page.ask({ title: "Statements that name no currency", body: [field("Their currency's code", code)], verb: "Save" }, async () => {
-      await change({ unnamed: code.value.trim() });
-      return "Their currency is saved.";
+    page.ask({
+      title: "Statements that name no currency",
+      body: [field("Their currency's code", code)],
+      verb: "Save",
+      work: () => change({ unnamed: code.value.trim() }),
+      done: "Their currency is saved.",
     });
   }
 

@@ -1,11 +1,11 @@
 // Selling several categories as one.
 
 import { button, field, textInput } from "../../../../ui/controls.js";
-import { foreign, h } from "../../../../ui/dom.js";
+import { foreign } from "../../../../ui/dom.js";
 import { list } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { WalletError } from "../../../../wallet/errors.js";
-import { checkbox, option } from "../../widgets/inputs.js";
+import { several } from "../../widgets/inputs.js";
 import { empty, row, rows, section } from "../../widgets/layout.js";
 
 /**
@@ -51,39 +51,32 @@ export function groups(page, profile) {
    */
   function edit(old, members = []) {
     const name = textInput("group", { value: old });
-    const boxes = [...members, ...loose].map((value) => checkbox("member", members.includes(value), { value }));
+    const categories = several("member", "Categories", [...members, ...loose], members);
     const others = made.filter(([group]) => group !== old);
-    const choices = boxes.map((box) => option(box, foreign(box.value)));
-    page.ask(
-      {
-        title: old ? "Change the group" : "New group",
-        body: [field("Name", name), h("fieldset", { class: "many" }, h("legend", {}, "Categories"), choices)],
-        verb: "Save",
-      },
-      async () => {
+    page.ask({
+      title: old ? "Change the group" : "New group",
+      body: [field("Name", name), categories.element],
+      verb: "Save",
+      work() {
         const group = name.value.trim();
         if (others.some(([other]) => other === group)) {
           throw new WalletError("bad_group", "Another group has that name.", "Choose a different one.");
         }
-        await save([...others, [group, boxes.filter((box) => box.checked).map((box) => box.value)]]);
-        return "The group is saved.";
+        return save([...others, [group, categories.ticked()]]);
       },
-    );
+      done: "The group is saved.",
+    });
   }
 
   /** @param {string} name */
   const split = (name) =>
-    page.ask(
-      {
-        title: ["Split up ", foreign(name), "?"],
-        body: ["Later buyers will see each of its categories separately. What is not for sale stays so."],
-        verb: "Split up",
-      },
-      async () => {
-        await save(made.filter(([group]) => group !== name));
-        return "The group is split up.";
-      },
-    );
+    page.ask({
+      title: ["Split up ", foreign(name), "?"],
+      body: ["Later buyers will see each of its categories separately. What is not for sale stays so."],
+      verb: "Split up",
+      work: () => save(made.filter(([group]) => group !== name)),
+      done: "The group is split up.",
+    });
 
   return section(
     {

@@ -117,23 +117,21 @@ function itemRow(page, profile, item, currency, places) {
     const to = select({ name: "category" }, places.map(placeOption), item.category);
     // A site's other pages may be in a withheld category, so they stay unless the owner says so.
     const whole = checkbox("whole", false);
-    page.ask(
-      {
-        title: ["Move ", foreign(item.name)],
-        body: [
-          item.why,
-          field(`Count these ${eventsOf(item)} under`, to),
-          option(whole, "Also move what it has in other categories"),
-          "Ignored items are not counted. Your choice also applies to later imports.",
-        ],
-        verb: "Move",
-      },
-      async () => {
+    page.ask({
+      title: ["Move ", foreign(item.name)],
+      body: [
+        item.why,
+        field(`Count these ${eventsOf(item)} under`, to),
+        option(whole, "Also move what it has in other categories"),
+        "Ignored items are not counted. Your choice also applies to later imports.",
+      ],
+      verb: "Move",
+      work() {
         const only = whole.checked ? null : item.original;
-        await call("PUT /v1/profiles/{name}/corrections", { name: profile.name, body: { name: item.name, kind: item.kind, category: to.value, only } });
-        return "Moved. Refresh the edition to put the change on sale.";
+        return call("PUT /v1/profiles/{name}/corrections", { name: profile.name, body: { name: item.name, kind: item.kind, category: to.value, only } });
       },
-    );
+      done: "Moved. Refresh the edition to put the change on sale.",
+    });
   }
 
   async function undo() {
@@ -142,14 +140,13 @@ function itemRow(page, profile, item, currency, places) {
     const parts = made.filter(({ name, kind, category }) => name === item.name && kind === item.kind && category === item.category).map(({ only }) => only);
     const only = [item.original, "doubtful", "ordinary"].find((part) => parts.includes(part));
     await call("DELETE /v1/profiles/{name}/corrections", { name: profile.name, item: item.name, kind: item.kind, only });
-    return "Your correction is undone.";
   }
 
   const spent = item.spent && ` · ${item.spent}${currency === UNNAMED ? "" : ` ${currency}`}`;
   return row(
     [foreign(item.name), corrected && tag("moved by you", "good")],
     [[`${placeOption(page.picked.category === "tool" ? "tool" : item.category)[1]} · ${eventsOf(item)}`, spent]],
-    corrected && button("Undo", () => page.act(undo), { about, style: "quiet" }),
+    corrected && button("Undo", () => page.act({ work: undo, done: "Your correction is undone." }), { about, style: "quiet" }),
     button("Move…", move, { about }),
   );
 }

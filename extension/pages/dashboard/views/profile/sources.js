@@ -47,44 +47,36 @@ function sourceRow(page, source, unit) {
 
   function limit() {
     const [from, to] = [["since", since], ["until", until]].map(([name, value]) => h("input", { type: "date", name, value }));
-    page.ask(
-      {
-        title: "Count only some days",
-        body: [
-          h("div", { class: "fields" }, field("First day", from), field("Last day", to)),
-          "Leave a day empty for no limit. The other days are kept, and can be counted again.",
-        ],
-        verb: "Save",
-      },
-      async () => {
-        await call("PUT /v1/sources/{source}/dates", { source: source.id, body: { since: from.value || null, until: to.value || null } });
-        return "The dates are saved.";
-      },
-    );
+    page.ask({
+      title: "Count only some days",
+      body: [
+        h("div", { class: "fields" }, field("First day", from), field("Last day", to)),
+        "Leave a day empty for no limit. The other days are kept, and can be counted again.",
+      ],
+      verb: "Save",
+      work: () => call("PUT /v1/sources/{source}/dates", { source: source.id, body: { since: from.value || null, until: to.value || null } }),
+      done: "The dates are saved.",
+    });
   }
 
   const forget = () =>
-    page.ask(
-      {
-        title: "Forget this source?",
-        body: [
-          h("p", {}, h("code", {}, foreign(source.path))),
-          "Its entries are erased from the wallet, unless another source has them. The file is not deleted. " +
-            "The edition on sale changes when you refresh it.",
-        ],
-        verb: "Forget",
-        grave: true,
-      },
-      async () => {
-        await call("DELETE /v1/sources/{source}", { source: source.id });
-        return "The source is forgotten.";
-      },
-    );
+    page.ask({
+      title: "Forget this source?",
+      body: [
+        h("p", {}, h("code", {}, foreign(source.path))),
+        "Its entries are erased from the wallet, unless another source has them. The file is not deleted. " +
+          "The edition on sale changes when you refresh it.",
+      ],
+      verb: "Forget",
+      grave: true,
+      work: () => call("DELETE /v1/sources/{source}", { source: source.id }),
+      done: "The source is forgotten.",
+    });
 
-  async function follow() {
-    await call("PUT /v1/sources/{source}/followed", { source: source.id, body: { followed: !source.followed } });
-    return source.followed ? "It is no longer kept up to date." : "It is kept up to date while the wallet is unlocked.";
-  }
+  const follow = {
+    work: () => call("PUT /v1/sources/{source}/followed", { source: source.id, body: { followed: !source.followed } }),
+    done: source.followed ? "It is no longer kept up to date." : "It is kept up to date while the wallet is unlocked.",
+  };
   const following = checkbox(`follow-${source.id}`, source.followed, {
     "aria-label": `Keep up to date: ${about}`,
     onchange: () => page.act(follow),
