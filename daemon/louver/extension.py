@@ -42,9 +42,7 @@ def unpack(home: Path, browser: Browser, code: str | None) -> Path:
     for path in copy.rglob("*"):
         if path.is_file() and path.relative_to(copy).as_posix() not in contents:
             path.unlink()
-    for name, content in contents.items():
-        (copy / name).parent.mkdir(parents=True, exist_ok=True)
-        (copy / name).write_bytes(content)
+    write_files(copy, contents)
     return copy
 
 
@@ -88,6 +86,12 @@ def files(browser: Browser | None = None) -> dict[str, bytes]:
 
 def manifest_bytes(manifest: dict[str, Any]) -> bytes:
     return f"{json.dumps(manifest, indent=2)}\n".encode()
+
+
+def write_files(place: Path, contents: Mapping[str, bytes]) -> None:
+    for name, content in contents.items():
+        (place / name).parent.mkdir(parents=True, exist_ok=True)
+        (place / name).write_bytes(content)
 
 
 def write_zip(path: Path, contents: Mapping[str, bytes]) -> None:

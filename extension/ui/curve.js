@@ -4,17 +4,14 @@ import { legend } from "./bars.js";
 import { fill, h, svg } from "./dom.js";
 import { money, percent } from "./format.js";
 
-/**
- * @import { Curve, Quote } from "louver-api"
- * @typedef {{quote: Quote, label: string}} Marker
- */
+/** @import { Curve, Quote } from "louver-api" */
 
 const [WIDTH, HEIGHT] = [320, 176];
 const [LEFT, RIGHT, TOP, BOTTOM] = [36, WIDTH - 8, 20, HEIGHT - 20];
 
 /**
  * @param {Curve} curve
- * @param {(amount: number) => void} [pick] Called with the price under a click or drag. Offer the
+ * @param {(amount: number) => void} pick Called with the price under a click or drag. Offer the
  *   same choice to the keyboard.
  */
 export function curveChart(curve, pick) {
@@ -31,14 +28,14 @@ export function curveChart(curve, pick) {
     if (event.buttons !== 1) return;
     const box = chart.getBoundingClientRect();
     const along = (((event.clientX - box.left) / box.width) * WIDTH - LEFT) / (RIGHT - LEFT);
-    pick?.(Math.min(Math.max(Math.round(along * full), 1), full));
+    pick(Math.min(Math.max(Math.round(along * full), 1), full));
   }
 
   const marked = svg("g");
   const chart = svg(
     "svg",
     {
-      class: pick ? "curve pickable" : "curve",
+      class: "curve",
       viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
       role: "img",
       "aria-label": "What each price gives away",
@@ -59,7 +56,7 @@ export function curveChart(curve, pick) {
 
   /**
    * Put a quote on the curve, in place of the one before.
-   * @param {Marker} marker
+   * @param {{quote: Quote, label: string}} marker
    */
   function mark({ quote, label }) {
     const [at, words] = [x(quote.amount), `${label} ${money(quote.amount, quote)}`];

@@ -42,16 +42,15 @@ export function money(amount, currency) {
  * Minor units from what the owner typed. No separator is guessed.
  * @param {string} text
  * @param {Currency} currency
- * @param {number} [least]
  */
-export function parseMoney(text, currency, least = 1) {
+export function parseMoney(text, currency) {
   const { decimals } = currency;
   const [, whole, fraction = ""] = /^(?=\.?\d)(\d*)(?:\.(\d*?)0*)?$/.exec(text.trim()) ?? [];
   const amount = Number(whole + fraction.padEnd(decimals, "0"));
-  if (fraction.length > decimals || !Number.isSafeInteger(amount) || amount < least) {
+  if (fraction.length > decimals || !Number.isSafeInteger(amount) || amount < 1) {
     throw new WalletError(
       "bad_amount",
-      `That is not an amount in ${currency.currency}${least ? " above zero" : ""}.`,
+      `That is not an amount in ${currency.currency} above zero.`,
       `Write it like ${moneyDigits(Math.floor(12.5 * 10 ** decimals), currency)}.`,
     );
   }
@@ -93,6 +92,15 @@ export function retention(days) {
 export function when(seconds) {
   const style = /** @type {const} */ ({ dateStyle: "medium", timeStyle: "short" });
   return new Date(1000 * seconds).toLocaleString(LOCALE, style);
+}
+
+/**
+ * @param {string} period A year, a month or a day, as in 2026, 2026-12 or 2026-12-20.
+ * @param {"long" | "short"} style Of the month's name.
+ */
+export function dateName(period, style) {
+  const [, month, day] = period.split("-");
+  return new Date(period).toLocaleDateString(LOCALE, { year: "numeric", month: month ? style : undefined, day: day ? "numeric" : undefined, timeZone: "UTC" });
 }
 
 /**

@@ -1,7 +1,7 @@
-// Fields for the passphrase and the recovery key.
+// Typing and showing secrets: the passphrase, the recovery key and pairing codes.
 
 import { WalletError } from "../wallet/errors.js";
-import { field, textInput } from "./controls.js";
+import { button, field, textInput } from "./controls.js";
 import { fill, h } from "./dom.js";
 
 /** @import { Attributes } from "./dom.js" */
@@ -72,4 +72,13 @@ export function newPassphrase(label, attributes = {}) {
 
   judge();
   return { fields: [field(label, chosen), strength, field("Type it again", again), insist], read };
+}
+
+/**
+ * A recovery key or a pairing code, which lines break only between its groups.
+ * @param {string} text
+ */
+export function shownCode(text) {
+  const copy = button("Copy", () => navigator.clipboard.writeText(text).then(() => (copy.textContent = "Copied")));
+  return h("div", { class: "code" }, h("code", {}, text.split(/(?<=-)/).map((group) => h("span", {}, group))), copy);
 }

@@ -152,14 +152,8 @@ def write_extension(folder: Path, code: str, origin: str) -> dict[str, bytes]:
     contents["manifest.json"] = extension.manifest_bytes(manifest)
     background = _BACKGROUND.format(code=json.dumps(code), site=json.dumps(f"{origin}/"))
     contents["background/main.js"] = background.encode()
-    write_files(folder, contents)
+    extension.write_files(folder, contents)
     return contents
-
-
-def write_files(folder: Path, contents: dict[str, bytes]) -> None:
-    for name, content in contents.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content)
 
 
 @contextmanager

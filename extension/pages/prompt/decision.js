@@ -11,19 +11,17 @@ import { details } from "./details.js";
 import { waysView } from "./ways.js";
 
 /**
- * @import { Knowledge, OfferView, Quote } from "louver-api"
+ * @import { Quote } from "louver-api"
  * @import { Flow } from "./main.js"
  */
 
 /**
- * @param {OfferView} offer
- * @param {Quote} quote
- * @param {Knowledge[]} knows
  * @param {Flow} flow
+ * @param {Quote} quote
  * @param {HTMLElement} [remark]
  */
-export function decisionView(offer, quote, knows, flow, remark) {
-  const { sale } = flow;
+export function decisionView(flow, quote, remark) {
+  const { offer, knows, sale } = flow;
   const isPractice = Boolean(sale.practice);
   const { element: errors, run } = attempts();
   const learns = h("div", { class: "card learns", "aria-live": "polite" });
@@ -56,7 +54,7 @@ export function decisionView(offer, quote, knows, flow, remark) {
   }
 
   async function chooseWay() {
-    const ways = await waysView(offer, flow, () => {
+    const ways = await waysView(flow, () => {
       ways.replaceWith(element);
       offerAnswers();
       element.querySelector("h1")?.focus();

@@ -14,7 +14,8 @@ import { practiceSale, realSale } from "./sales.js";
 /**
  * @import { OfferView } from "louver-api"
  * @import { Followed } from "./sales.js"
- * @typedef {object} Flow What a view does with the owner's answer.
+ * @typedef {Awaited<ReturnType<Followed["read"]>> & Answering} Flow All that a view needs: the offer as it was just read, and what to do with the owner's answer.
+ * @typedef {object} Answering
  * @property {Followed} sale
  * @property {(answer: Promise<unknown>) => Promise<void>} advance Show where it leaves the offer.
  * @property {(answer: Promise<unknown>) => Promise<void>} finish Close the window after it.
@@ -38,14 +39,14 @@ gate(async (signal) => {
     shown = detail.offer;
     // Only a window that still waits for an answer holds back its site's next offer.
     if (!practised && shown.state !== "offered") history.replaceState(null, "", `?${new URLSearchParams({ offer: id })}`);
-    fill(root, viewOf(detail, flow, remark));
+    fill(root, viewOf({ ...detail, ...answering }, remark));
     root.querySelector("h1")?.focus();
     scrollTo(0, 0);
     refreshBadge();
   }
 
-  /** @type {Flow} */
-  const flow = {
+  /** @type {Answering} */
+  const answering = {
     sale,
     async advance(answer) {
       try {
@@ -57,7 +58,7 @@ gate(async (signal) => {
       await show();
     },
     async finish(answer) {
-      if (practised) return flow.advance(answer);
+      if (practised) return answering.advance(answer);
       await answer;
       await refreshBadge();
       window.close();
@@ -85,20 +86,19 @@ gate(async (signal) => {
 const standing = ({ state, stale, ways_to_pay }) => [state, stale, ...ways_to_pay].join();
 
 /**
- * @param {Awaited<ReturnType<Followed["read"]>>} detail
  * @param {Flow} flow
  * @param {HTMLElement} [remark]
  */
-function viewOf({ offer, quote, knows, paid }, flow, remark) {
-  switch (offer.state) {
+function viewOf(flow, remark) {
+  switch (flow.offer.state) {
     case "offered":
-      return quote ? decisionView(offer, quote, knows, flow, remark) : staleView(offer, flow);
+      return flow.quote ? decisionView(flow, flow.quote, remark) : staleView(flow);
     case "accepted":
-      return paymentView(offer, flow);
+      return paymentView(flow);
     case "paid":
     case "released":
-      return soldView(offer, quote, paid, flow);
+      return soldView(flow);
     default:
-      return unsoldView(offer, flow);
+      return unsoldView(flow);
   }
 }

@@ -10,16 +10,13 @@ import { share, summary, verdicts } from "../../ui/verdicts.js";
 import { term } from "./brief.js";
 
 /**
- * @import { Entry, OfferView, Quote } from "louver-api"
+ * @import { Entry, OfferView } from "louver-api"
  * @import { Flow } from "./main.js"
  */
 
-/**
- * @param {OfferView} offer
- * @param {Flow} flow
- */
-export function paymentView(offer, flow) {
-  const { sale } = flow;
+/** @param {Flow} flow */
+export function paymentView(flow) {
+  const { offer, sale } = flow;
   const { element: errors, run } = attempts();
   const manual = manualTerms(offer);
   const withdraw = () => run(() => flow.advance(sale.withdraw()));
@@ -34,7 +31,7 @@ export function paymentView(offer, flow) {
       manual?.instructions && term("How to pay", foreign(manual.instructions)),
       term("Due by", when(offer.deadline)),
     ),
-    manual && confirmation(offer, flow),
+    manual && confirmation(flow),
   ];
   return screen(
     `Waiting for ${money(offer.amount, offer)}`,
@@ -53,11 +50,10 @@ export function paymentView(offer, flow) {
 
 /**
  * Confirming money that came outside the wallet. Enter does not do it, because it is final.
- * @param {OfferView} offer
  * @param {Flow} flow
  */
-function confirmation(offer, flow) {
-  const { amount, confirm, errors } = receipt(offer.amount, offer, flow);
+function confirmation(flow) {
+  const { amount, confirm, errors } = receipt(flow.offer.amount, flow.offer, flow);
   return h(
     "div",
     { class: "card stack" },
@@ -67,13 +63,10 @@ function confirmation(offer, flow) {
   );
 }
 
-/**
- * @param {OfferView} offer
- * @param {Flow} flow
- */
-export function staleView(offer, flow) {
+/** @param {Flow} flow */
+export function staleView({ offer, sale, finish }) {
   const { element: errors, run } = attempts();
-  const decline = () => run(() => flow.finish(flow.sale.decline()));
+  const decline = () => run(() => finish(sale.decline()));
   return screen(
     "This offer is out of date",
     `Your prices or terms have changed since ${siteName(offer.origin)} offered ${money(offer.amount, offer)}, ` +
@@ -83,29 +76,22 @@ export function staleView(offer, flow) {
   );
 }
 
-/**
- * @param {OfferView} offer
- * @param {Flow} flow
- */
-export function unsoldView(offer, flow) {
+/** @param {Flow} flow */
+export function unsoldView(flow) {
+  const { offer, sale } = flow;
   const refused = offer.acceptance ? "You withdrew your acceptance" : "This offer was declined";
   return screen(
     offer.state === "expired" ? "This offer has expired" : refused,
     `${siteName(offer.origin)} got nothing of your profile.`,
-    manualTerms(offer) && h("details", {}, h("summary", {}, "The money came after all"), confirmation(offer, flow)),
-    flow.sale.practice && button("Practise again", () => location.reload()),
+    manualTerms(offer) && h("details", {}, h("summary", {}, "The money came after all"), confirmation(flow)),
+    sale.practice && button("Practise again", () => location.reload()),
     closeButton(),
   );
 }
 
-/**
- * @param {OfferView} offer
- * @param {Quote | null} quote
- * @param {Entry | undefined} paid
- * @param {Flow} flow
- */
-export function soldView(offer, quote, paid, flow) {
-  const { practice } = flow.sale;
+/** @param {Flow} flow */
+export function soldView(flow) {
+  const { offer, quote, paid, sale: { practice } } = flow;
   if (practice) {
     const lines = Object.entries(practice).map(([name, fraction]) => [foreign(name), share(fraction)]);
     return screen(

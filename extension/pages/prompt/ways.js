@@ -6,22 +6,18 @@ import { INSTRUCTIONS_IDENTIFY, MINT_IS_CUSTODIAN, MINT_SEES_YOU, mayPayOutside 
 import { call } from "../../wallet/api.js";
 import { WalletError } from "../../wallet/errors.js";
 
-/**
- * @import { OfferView } from "louver-api"
- * @import { Flow } from "./main.js"
- */
+/** @import { Flow } from "./main.js" */
 
 /**
  * It only reads the wallet's settings. No mint is contacted until the owner trusts it.
- * @param {OfferView} offer
  * @param {Flow} flow
  * @param {() => void} back
  */
-export async function waysView(offer, flow, back) {
+export async function waysView(flow, back) {
   const [ecash, manual] = await Promise.all([call("GET /v1/ecash"), call("GET /v1/payment")]);
-  const mints = offer.untrusted_mints;
+  const { offer } = flow;
   const choices = [
-    mints.length > 0 && (ecash.installed ? mintChoice(offer, flow) : notice("warning", "It can pay in ecash, but this wallet was installed without that.")),
+    offer.untrusted_mints.length > 0 && (ecash.installed ? mintChoice(flow) : notice("warning", "It can pay in ecash, but this wallet was installed without that.")),
     mayPayOutside(offer) && instructionsChoice(manual.instructions ?? "", flow),
   ];
   return h(
@@ -34,11 +30,8 @@ export async function waysView(offer, flow, back) {
   );
 }
 
-/**
- * @param {OfferView} offer
- * @param {Flow} flow
- */
-function mintChoice(offer, flow) {
+/** @param {Flow} flow */
+function mintChoice({ offer, advance }) {
   const { element: errors, run } = attempts();
 
   /** @param {string} url */
@@ -58,7 +51,7 @@ function mintChoice(offer, flow) {
       "div",
       { class: "mint" },
       h("code", {}, foreign(url)),
-      guardedButton("Trust this mint", () => run(() => flow.advance(trust(url))), { about: url }),
+      guardedButton("Trust this mint", () => run(() => advance(trust(url))), { about: url }),
     );
   return h(
     "section",

@@ -54,7 +54,7 @@ def launch(kind, folder):
     files = extension.files(kind)
     for page in (name for name in files if name.endswith(".html")):
         files[page] = files[page].replace(b"<script", _CLOCK + b"<script", 1)
-    browsers.write_files(folder / "extension", files | _BACKSTAGE)
+    extension.write_files(folder / "extension", files | _BACKSTAGE)
     with _driver(kind, folder, folder / "extension") as driver:
         yield Browser(kind, driver, folder)
 

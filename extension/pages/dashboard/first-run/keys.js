@@ -4,9 +4,8 @@ import { platform } from "../../../platform/index.js";
 import { button, field, submitting } from "../../../ui/controls.js";
 import { h, prose } from "../../../ui/dom.js";
 import { holdingGate } from "../../../ui/gate.js";
-import { newPassphrase, secretInput } from "../../../ui/secrets.js";
+import { newPassphrase, secretInput, shownCode } from "../../../ui/secrets.js";
 import { call } from "../../../wallet/api.js";
-import { shownCode } from "../widgets/saving.js";
 
 /** @import { Step } from "./steps.js" */
 

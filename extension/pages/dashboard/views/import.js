@@ -6,7 +6,7 @@ import { call } from "../../../wallet/api.js";
 import { browserChoices } from "../importing/browsers.js";
 import { added, dropZone } from "../importing/files.js";
 import { section } from "../widgets/layout.js";
-import { refreshing } from "../widgets/refreshing.js";
+import { refreshing } from "../widgets/profiles.js";
 
 /** @import { Page, View } from "../page.js" */
 

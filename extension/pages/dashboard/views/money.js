@@ -3,8 +3,7 @@ import { h, prose } from "../../../ui/dom.js";
 import { call } from "../../../wallet/api.js";
 import { balance } from "./money/balance.js";
 import { earnings } from "./money/earnings.js";
-import { mints } from "./money/mints.js";
-import { outside } from "./money/outside.js";
+import { mints, outside } from "./money/ways.js";
 import { withdrawals } from "./money/withdrawals.js";
 
 /** @type {import("../page.js").View} */

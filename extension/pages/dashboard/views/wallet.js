@@ -3,16 +3,17 @@
 import { button, field, notice } from "../../../ui/controls.js";
 import { fill, h, prose } from "../../../ui/dom.js";
 import { holdingGate } from "../../../ui/gate.js";
-import { newPassphrase, recoveryKeyInput, secretInput } from "../../../ui/secrets.js";
+import { newPassphrase, recoveryKeyInput, secretInput, shownCode } from "../../../ui/secrets.js";
 import { call } from "../../../wallet/api.js";
 import { codeOf } from "../../../wallet/errors.js";
 import { pair } from "../../../wallet/pairing.js";
 import { ask, tell } from "../widgets/dialog.js";
 import { checkbox, option } from "../widgets/inputs.js";
 import { row, rows, section, tag } from "../widgets/layout.js";
-import { download, shownCode } from "../widgets/saving.js";
 
 /** @import { Page, View } from "../page.js" */
+
+const DOWNLOAD_MS = 60_000;
 
 /** @type {View} */
 export const wallet = {
@@ -148,4 +149,15 @@ function erase(page, hasKey) {
     await pair(code);
   }
   return ask(page.element, { title: "Erase this wallet?", body, verb: "Erase for good", grave: true, work: () => holdingGate(eraseAndPair) });
+}
+
+/**
+ * Hand a file to the browser's own downloads, which needs no permission.
+ * @param {string} name
+ * @param {Blob} content
+ */
+function download(name, content) {
+  const href = URL.createObjectURL(content);
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }

@@ -1,7 +1,7 @@
-// Which profile a view is about.
+// What the views of a profile share: picking one, and what to do if it is missing or out of date.
 
 import { button } from "../../../ui/controls.js";
-import { foreign } from "../../../ui/dom.js";
+import { foreign, h } from "../../../ui/dom.js";
 import { call } from "../../../wallet/api.js";
 import { switcher } from "./inputs.js";
 import { empty } from "./layout.js";
@@ -44,3 +44,28 @@ export const perProfile = (draw) => async (page, listed) => {
     ...(await draw(page, profile)),
   ];
 };
+
+/**
+ * Putting what has been imported or corrected on sale.
+ * @param {Page} page
+ * @param {ProfileView} profile
+ */
+export function refreshing(page, profile) {
+  const refresh = () =>
+    page.ask({
+      title: "Put a new edition on sale?",
+      body: [
+        "It includes all imports, corrections and removals since the last edition.",
+        "A buyer of both editions can see what changed. The ledger keeps track of that.",
+      ],
+      verb: "Refresh",
+      work: () => call("POST /v1/profiles/{name}/refresh", { name: profile.name }),
+      done: ({ edition }) => `Edition ${edition} is on sale.`,
+    });
+  return h(
+    "div",
+    { class: "notice info banner" },
+    h("p", {}, h("strong", {}, "Your data has changed."), ` Sales come from edition ${profile.edition} until you refresh it.`),
+    button("Refresh the edition…", refresh, { style: "primary" }),
+  );
+}

@@ -3,11 +3,11 @@
 import { button, notice, recheck } from "../../../../ui/controls.js";
 import { foreign } from "../../../../ui/dom.js";
 import { when } from "../../../../ui/format.js";
+import { shownCode } from "../../../../ui/secrets.js";
 import { call } from "../../../../wallet/api.js";
 import { currentPairing } from "../../../../wallet/pairing.js";
 import { tell } from "../../widgets/dialog.js";
 import { row, rows, section, tag } from "../../widgets/layout.js";
-import { shownCode } from "../../widgets/saving.js";
 
 /**
  * @import { PairedClient } from "louver-api"

@@ -2,10 +2,10 @@
 
 import { WORDS, bar, legend, table } from "../../../../ui/bars.js";
 import { foreign, h, svg } from "../../../../ui/dom.js";
-import { list, percent } from "../../../../ui/format.js";
+import { dateName, list, percent } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { empty } from "../../widgets/layout.js";
-import { isAverage, monthName, sentences, storyOf } from "./story.js";
+import { isAverage, sentences, storyOf } from "./story.js";
 
 /**
  * @import { ProfileView } from "louver-api"
@@ -80,7 +80,7 @@ function line(shares, months, span) {
     height / 2 - ((height - 2 * margin) * (share - middle)) / span,
   ]);
   const [cx, cy] = points[points.length - 1];
-  const label = shares.map((share, i) => `${monthName(months[i], "short")}: ${percent(share)}`).join("\n");
+  const label = shares.map((share, i) => `${dateName(months[i], "short")}: ${percent(share)}`).join("\n");
   return svg(
     "svg",
     { class: "trend", viewBox: `0 0 ${width} ${height}`, role: "img" },

@@ -7,7 +7,7 @@ import { call } from "../../../../wallet/api.js";
 import { ask } from "../../widgets/dialog.js";
 import { select } from "../../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../../widgets/layout.js";
-import { refreshing } from "../../widgets/refreshing.js";
+import { refreshing } from "../../widgets/profiles.js";
 import { eventsOf, placeOption } from "../profile/items.js";
 
 /**

@@ -1,7 +1,7 @@
 // What a profile says, in sentences. All shares are of what is on sale.
 
 import { foreign, h } from "../../../../ui/dom.js";
-import { percent, sum } from "../../../../ui/format.js";
+import { dateName, percent, sum } from "../../../../ui/format.js";
 
 /**
  * @import { Months, ProfileView } from "louver-api"
@@ -67,17 +67,11 @@ export function sentences(profile, { interests, months }) {
   /** @type {Child[]} */
   let change = profile.kind === "manual" ? [] : ["With two months of data, you will also see how it changes."];
   if (months.length > 1) {
-    const period = `From ${monthName(months[0], "long")} to ${monthName(months[months.length - 1], "long")}, `;
+    const period = `From ${dateName(months[0], "long")} to ${dateName(months[months.length - 1], "long")}, `;
     change = risen || fallen ? [period, ...joined([moved("rose", risen), moved("fell", fallen)]), "."] : [period, "little changed."];
   }
   return { largest, unusual, change, named: [more, less, risen, fallen].flatMap((each) => each ?? []) };
 }
-
-/**
- * @param {string} month As in 2026-01.
- * @param {"long" | "short"} style
- */
-export const monthName = (month, style) => new Date(month).toLocaleDateString("en", { month: style, year: "numeric", timeZone: "UTC" });
 
 /** @param {Interest} interest */
 const name = (interest) => h("strong", {}, foreign(interest.name));

@@ -2,7 +2,7 @@
 
 import { tableHead } from "../../../../ui/bars.js";
 import { h } from "../../../../ui/dom.js";
-import { money, siteName, sum } from "../../../../ui/format.js";
+import { dateName, money, siteName, sum } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { switcher } from "../../widgets/inputs.js";
 import { empty, section } from "../../widgets/layout.js";
@@ -32,7 +32,7 @@ export async function earnings(page) {
         { class: "numbers earnings" },
         tableHead(["Period and buyer", "Sales", "Received"]),
         [...Map.groupBy(earned, (line) => line.period)].map(([label, lines]) =>
-          h("tbody", {}, total("rowgroup", periodName(label), lines), lines.map((line) => total("row", siteName(line.origin), [line]))),
+          h("tbody", {}, total("rowgroup", period === "all" ? "All time" : dateName(label, "long"), lines), lines.map((line) => total("row", siteName(line.origin), [line]))),
         ),
       ),
     ),
@@ -47,16 +47,4 @@ export async function earnings(page) {
 function total(scope, name, lines) {
   const amounts = [...Map.groupBy(lines, (line) => line.currency).values()].map((some) => money(sum(some.map((line) => line.received)), some[0]));
   return h("tr", {}, h("th", { scope }, name), h("td", {}, `${sum(lines.map((line) => line.sales))}`), h("td", {}, amounts.join(" + ")));
-}
-
-/** @param {string} label "2026-12-20", "2026-12", "2026" or "all". */
-function periodName(label) {
-  if (label === "all") return "All time";
-  const [, month, day] = label.split("-");
-  return new Date(label).toLocaleDateString("en", {
-    year: "numeric",
-    month: month ? "long" : undefined,
-    day: day ? "numeric" : undefined,
-    timeZone: "UTC",
-  });
 }

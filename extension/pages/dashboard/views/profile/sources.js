@@ -2,7 +2,7 @@
 
 import { button, field } from "../../../../ui/controls.js";
 import { foreign, h, prose } from "../../../../ui/dom.js";
-import { count } from "../../../../ui/format.js";
+import { count, dateName } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { checkbox, option } from "../../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../../widgets/layout.js";
@@ -15,9 +15,6 @@ import { importButton } from "../../widgets/profiles.js";
 
 const BROWSERS = ["chromium", "firefox", "safari"];
 const UNITS = { browsing: "visit", spending: "purchase", posts: "post", manual: "item" };
-
-/** @param {string} iso */
-const day = (iso) => new Date(iso).toLocaleDateString("en", { dateStyle: "medium", timeZone: "UTC" });
 
 /**
  * @param {Page} page
@@ -82,12 +79,12 @@ function sourceRow(page, source, unit) {
     onchange: () => page.act(follow),
   });
 
-  const limits = [since && ` from ${day(since)}`, until && ` until ${day(until)}`].filter(Boolean).join("");
+  const limits = [since && ` from ${dateName(since, "short")}`, until && ` until ${dateName(until, "short")}`].filter(Boolean).join("");
   return row(
     [foreign(source.path.split(/[\\/]/).at(-1) ?? ""), tag(source.format)],
     [
       isOnDisk && foreign(source.path),
-      [count(source.events, unit), first && last && `, ${day(first)} to ${day(last)}`],
+      [count(source.events, unit), first && last && `, ${dateName(first, "short")} to ${dateName(last, "short")}`],
       limits && h("strong", {}, `Counting ${count(source.counted, unit)}${limits}`),
       problem && h("span", { class: "problem" }, "Its last update failed: ", prose(problem)),
     ],

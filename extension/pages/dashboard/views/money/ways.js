@@ -1,9 +1,12 @@
-// The mints that the owner trusts, which are all that the wallet ever connects to.
+// The two ways to be paid: through the mints that the owner trusts, which are all that the wallet
+// ever connects to, and by transfer or voucher, which the owner confirms in the inbox.
 
-import { button, field, notice, textInput } from "../../../../ui/controls.js";
+import { button, field, instructionsInput, notice, textInput } from "../../../../ui/controls.js";
+import { foreign } from "../../../../ui/dom.js";
 import { list, siteName, when } from "../../../../ui/format.js";
-import { MINT_IS_CUSTODIAN, MINT_SEES_YOU } from "../../../../ui/payment.js";
+import { INSTRUCTIONS_IDENTIFY, MINT_IS_CUSTODIAN, MINT_SEES_YOU } from "../../../../ui/payment.js";
 import { call } from "../../../../wallet/api.js";
+import { checkbox, option } from "../../widgets/inputs.js";
 import { empty, row, rows, section } from "../../widgets/layout.js";
 
 /** @import { Page } from "../../page.js" */
@@ -46,5 +49,32 @@ export async function mints(page) {
       ),
       empty("You trust no mint", "Add a Cashu mint to be paid in ecash. Louver contacts none before you trust it."),
     ),
+  );
+}
+
+/** @param {Page} page */
+export async function outside(page) {
+  const { enabled = false, instructions = "" } = await call("GET /v1/payment");
+
+  function edit() {
+    const allowed = checkbox("enabled", enabled);
+    const text = instructionsInput(instructions, 4);
+    page.ask({
+      title: "Payment outside the wallet",
+      body: [
+        option(allowed, "Take payments outside the wallet"),
+        field("How to pay you", text),
+        notice("warning", INSTRUCTIONS_IDENTIFY),
+      ],
+      verb: "Save",
+      work: () => call("PUT /v1/payment", { body: { enabled: allowed.checked, instructions: text.value } }),
+      done: "Your payment instructions are saved.",
+    });
+  }
+
+  const told = instructions ? ["Buyers are told: “", foreign(instructions), "”"] : "You have not said how to pay you, so buyers cannot pay this way yet.";
+  return section(
+    { title: "Payment outside the wallet", intro: "A transfer or a voucher. Nothing is released until you confirm it in the inbox." },
+    rows([row(enabled ? "On" : "Off", [enabled ? told : "Buyers can pay only in ecash."], button("Change…", edit, { about: "payment outside the wallet" }))]),
   );
 }
