@@ -28,6 +28,18 @@ export function svg(tag, attributes = {}, ...children) {
   return build(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+/** @param {(Child | Child[])[]} children One above another. */
+export const stack = (...children) => h("div", { class: "stack" }, ...children);
+
+/** @param {(Child | Child[])[]} children Buttons, in a row. */
+export const actions = (...children) => h("div", { class: "actions" }, ...children);
+
+/**
+ * @param {string} summary
+ * @param {Child[]} content Hidden until the owner opens it.
+ */
+export const expandable = (summary, ...content) => h("details", {}, h("summary", {}, summary), content);
+
 /**
  * Replace an element's children.
  * @param {Element} element

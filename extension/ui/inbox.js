@@ -5,7 +5,7 @@ import { call } from "../wallet/api.js";
 import { refreshBadge } from "../wallet/badge.js";
 import { showPrompt } from "../wallet/prompts.js";
 import { attempts, button, guardedButton } from "./controls.js";
-import { fill, foreign, h } from "./dom.js";
+import { actions, fill, foreign, h } from "./dom.js";
 import { money, siteName } from "./format.js";
 import { poll } from "./gate.js";
 import { manualTerms } from "./payment.js";
@@ -137,6 +137,6 @@ function row(site, amount, detail, ...buttons) {
       h("p", { class: "split" }, h("strong", {}, site), " ", amount && h("strong", { class: "sum" }, amount)),
       h("p", { class: "muted small" }, detail),
     ),
-    h("div", { class: "actions" }, buttons),
+    actions(buttons),
   );
 }

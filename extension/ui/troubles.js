@@ -3,7 +3,7 @@
 import { platform } from "../platform/index.js";
 import { currentPairing, pair } from "../wallet/pairing.js";
 import { button, command, field, mark, recheck, submitting, textInput } from "./controls.js";
-import { h, prose } from "./dom.js";
+import { expandable, h, prose, stack } from "./dom.js";
 import { unlocking } from "./unlocking.js";
 
 /**
@@ -84,13 +84,9 @@ function pairingForm() {
 
 /** @param {string} reason */
 function pairAgain(reason) {
-  return h(
-    "details",
-    {},
-    h("summary", {}, "Pair again"),
-    h(
-      "div",
-      { class: "stack" },
+  return expandable(
+    "Pair again",
+    stack(
       h("p", { class: "muted" }, reason, prose(" Get a code with `louver start`.")),
       pairingForm(),
     ),

@@ -3,7 +3,7 @@
 import { call } from "../wallet/api.js";
 import { whoWaits } from "../wallet/badge.js";
 import { field, notice, recheck, submitting } from "./controls.js";
-import { h, prose } from "./dom.js";
+import { expandable, h, prose, stack } from "./dom.js";
 import { newPassphrase, recoveryKeyInput, secretInput } from "./secrets.js";
 
 const START_AGAIN = "To start again with an empty wallet, run `louver stop` and then `louver erase --force`.";
@@ -22,11 +22,9 @@ export async function unlocking() {
   return [
     waiting && notice("warning", waiting),
     submitting(["Unlock", "Unlocking…"], unlock, field("Passphrase", passphrase)),
-    h(
-      "details",
-      {},
-      h("summary", {}, "Forgot your passphrase?"),
-      h("div", { class: "stack" }, has_recovery_key && recovering(), h("p", { class: "muted small" }, prose(`${lost} ${START_AGAIN}`))),
+    expandable(
+      "Forgot your passphrase?",
+      stack(has_recovery_key && recovering(), h("p", { class: "muted small" }, prose(`${lost} ${START_AGAIN}`))),
     ),
   ];
 }

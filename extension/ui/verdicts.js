@@ -1,7 +1,7 @@
 // What a buyer learns, category by category: it knows the share, gets a hint, or learns nothing.
 
 import { WORDS, bar, chips, legend, tableHead } from "./bars.js";
-import { foreign, h } from "./dom.js";
+import { foreign, h, stack } from "./dom.js";
 import { count, list } from "./format.js";
 
 /** @import { Knowledge, Quote, Row } from "louver-api" */
@@ -41,9 +41,7 @@ export function verdicts(quote) {
   const unnamed = Map.groupBy(rows.filter((row) => row.shown === null), verdictWords);
   const rest = quote.categories.at(-1);
   const rounding = quote.precision ? `, and yours are rounded to ${quote.precision}%` : "";
-  return h(
-    "div",
-    { class: "stack" },
+  return stack(
     shareTable(released),
     h("p", { class: "muted small" }, `Shares are of what is for sale${rounding}. Only “Shown” leaves your wallet. “Known” means: assume that the buyer has your share.`),
     labelled([

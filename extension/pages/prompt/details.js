@@ -3,7 +3,7 @@
 import { cost } from "../../ui/bars.js";
 import { notice, warnings } from "../../ui/controls.js";
 import { curveChart } from "../../ui/curve.js";
-import { fill, foreign, h } from "../../ui/dom.js";
+import { fill, foreign, h, stack } from "../../ui/dom.js";
 import { count, money, retention, when } from "../../ui/format.js";
 import { covered, knowledgeList, verdicts } from "../../ui/verdicts.js";
 import { call } from "../../wallet/api.js";
@@ -22,7 +22,7 @@ import { term } from "./brief.js";
  */
 export function details(offer, quote, knows, tryPrice) {
   const element = h("details", { class: "more" }, h("summary", {}, "Details"));
-  const [categories, estimates] = [h("div", { class: "stack" }), h("div")];
+  const [categories, estimates] = [stack(), h("div")];
   /** @type {ReturnType<typeof curveChart> | undefined} */
   let chart;
   let shown = quote;

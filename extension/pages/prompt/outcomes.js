@@ -2,7 +2,7 @@
 
 import { table } from "../../ui/bars.js";
 import { attempts, button, field, form, guardedButton, moneyInput, notice } from "../../ui/controls.js";
-import { foreign, h } from "../../ui/dom.js";
+import { expandable, foreign, h } from "../../ui/dom.js";
 import { money, parseMoney, siteName, when } from "../../ui/format.js";
 import { manualTerms } from "../../ui/payment.js";
 import { screen } from "../../ui/troubles.js";
@@ -83,7 +83,7 @@ export function unsoldView(flow) {
   return screen(
     offer.state === "expired" ? "This offer has expired" : refused,
     `${siteName(offer.origin)} got nothing of your profile.`,
-    manualTerms(offer) && h("details", {}, h("summary", {}, "The money came after all"), confirmation(flow)),
+    manualTerms(offer) && expandable("The money came after all", confirmation(flow)),
     sale.practice && button("Practise again", () => location.reload()),
     closeButton(),
   );
@@ -105,7 +105,7 @@ export function soldView(flow) {
     paid ? `Sold for ${money(paid.received, paid)}` : "Sold",
     `${siteName(offer.origin)} has paid, and can collect what you accepted and nothing else. The sale is in your ledger.`,
     quote && h("div", { class: "card learns" }, summary(quote)),
-    quote && h("details", {}, h("summary", {}, "What it gets"), verdicts(quote)),
+    quote && expandable("What it gets", verdicts(quote)),
     paid?.method === "manual" && correction(paid, flow),
     closeButton(),
   );
@@ -117,10 +117,8 @@ export function soldView(flow) {
  */
 function correction(paid, flow) {
   const { amount, confirm, errors } = receipt(paid.received, paid, flow);
-  return h(
-    "details",
-    {},
-    h("summary", {}, "Correct the amount"),
+  return expandable(
+    "Correct the amount",
     form(confirm, { class: "stack" }, h("div", { class: "inline" }, amount, h("button", {}, "Save")), errors),
   );
 }

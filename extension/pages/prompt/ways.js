@@ -1,7 +1,7 @@
 // Setting up a way to be paid, in place of the answers, so that no sale is accepted without one.
 
 import { attempts, button, field, form, guardedButton, instructionsInput, notice } from "../../ui/controls.js";
-import { foreign, h } from "../../ui/dom.js";
+import { actions, foreign, h } from "../../ui/dom.js";
 import { INSTRUCTIONS_IDENTIFY, MINT_IS_CUSTODIAN, MINT_SEES_YOU, mayPayOutside } from "../../ui/payment.js";
 import { call } from "../../wallet/api.js";
 import { WalletError } from "../../wallet/errors.js";
@@ -82,6 +82,6 @@ function instructionsChoice(saved, flow) {
     field("How to pay you", text),
     h("p", { class: "muted small" }, INSTRUCTIONS_IDENTIFY),
     errors,
-    h("div", { class: "actions" }, h("button", {}, "Save")),
+    actions(h("button", {}, "Save")),
   );
 }

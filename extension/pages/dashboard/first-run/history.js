@@ -1,7 +1,7 @@
 // The third and fourth steps: importing a history, and seeing what it says.
 
 import { button, notice, warnings } from "../../../ui/controls.js";
-import { fill, foreign, h } from "../../../ui/dom.js";
+import { actions, fill, foreign } from "../../../ui/dom.js";
 import { count, list, sum } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
 import { browserChoices } from "../importing/browsers.js";
@@ -43,7 +43,7 @@ export const history = (go) => ({
       browsers.element,
       dropZone(page),
       hasData && notice("info", `So far: ${count(entries, "entry", "entries")} in `, foreign(names), "."),
-      h("div", { class: "actions" }, next),
+      actions(next),
     ];
   },
 });
@@ -59,9 +59,7 @@ export const seeing = (go) => ({
     ])(page);
     return [
       ...drawn,
-      h(
-        "div",
-        { class: "actions" },
+      actions(
         button("Import more", () => page.attempt(() => go("history")), { style: "quiet" }),
         button("Continue", () => page.attempt(() => go("payment")), { style: "primary" }),
       ),

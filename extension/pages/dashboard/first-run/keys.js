@@ -2,7 +2,7 @@
 
 import { platform } from "../../../platform/index.js";
 import { button, field, submitting } from "../../../ui/controls.js";
-import { h, prose } from "../../../ui/dom.js";
+import { actions, expandable, h, prose } from "../../../ui/dom.js";
 import { holdingGate } from "../../../ui/gate.js";
 import { newPassphrase, secretInput, shownCode } from "../../../ui/secrets.js";
 import { call } from "../../../wallet/api.js";
@@ -26,10 +26,8 @@ export const passphrase = () => ({
     }
     return [
       h("div", { class: "card" }, submitting(["Create my wallet", "Creating it…"], create, chosen.fields)),
-      h(
-        "details",
-        {},
-        h("summary", {}, "I have a backup"),
+      expandable(
+        "I have a backup",
         h("p", { class: "muted" }, prose("A backup is restored while Louver is stopped. Run `louver stop`, `louver restore FILE` and `louver start`.")),
       ),
     ];
@@ -47,7 +45,7 @@ export const recoveryKey = (go) => ({
     if (key) {
       return [
         h("div", { class: "card stack" }, shownCode(key), h("p", { class: "muted small" }, "It is shown only now. You can replace it later, under Wallet.")),
-        h("div", { class: "actions" }, button("I have saved it", next, { style: "primary" })),
+        actions(button("I have saved it", next, { style: "primary" })),
       ];
     }
 
@@ -63,7 +61,7 @@ export const recoveryKey = (go) => ({
         h("p", {}, "Your key cannot be shown a second time. If you did not save it, make a new one."),
         submitting(["Make a new key", "Making it…"], replace, field("Passphrase", secret)),
       ),
-      h("div", { class: "actions" }, button("I have saved it already", next)),
+      actions(button("I have saved it already", next)),
     ];
   },
 });

@@ -2,7 +2,7 @@
 
 import { platform } from "../../../platform/index.js";
 import { button, field, instructionsInput, notice, textInput } from "../../../ui/controls.js";
-import { h } from "../../../ui/dom.js";
+import { actions, h } from "../../../ui/dom.js";
 import { INSTRUCTIONS_IDENTIFY, MINT_IS_CUSTODIAN, MINT_SEES_YOU } from "../../../ui/payment.js";
 import { call } from "../../../wallet/api.js";
 import { WalletError } from "../../../wallet/errors.js";
@@ -44,9 +44,7 @@ export const payment = (go) => ({
     }
     return [
       h("div", { class: "choices", role: "radiogroup", "aria-label": "How to be paid" }, ecash.element, outside.element, later.element),
-      h(
-        "div",
-        { class: "actions" },
+      actions(
         button(profile ? "Finish without practice" : "Finish", () => page.attempt(() => finish(false)), { style: profile ? "quiet" : "primary" }),
         profile && button("Try a practice offer", () => page.attempt(() => finish(true)), { style: "primary" }),
       ),

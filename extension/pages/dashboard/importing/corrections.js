@@ -2,7 +2,7 @@
 // sent: the rest stays with the daemon to work out.
 
 import { field, textInput } from "../../../ui/controls.js";
-import { fill, h } from "../../../ui/dom.js";
+import { fill, h, stack } from "../../../ui/dom.js";
 import { COLUMN_LABELS, DATE_ORDERS, OPTION_LABELS } from "../../../wallet/steps.js";
 import { codeOf } from "../../../wallet/errors.js";
 
@@ -40,9 +40,7 @@ export function corrections(changed) {
     "details",
     { hidden: true },
     h("summary", {}, "Correct the columns, signs or currency"),
-    h(
-      "div",
-      { class: "stack" },
+    stack(
       h("div", { class: "grid" }, options.map((control) => field(OPTION_LABELS[control.name], control))),
       columnFields,
     ),

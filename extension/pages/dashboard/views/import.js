@@ -1,5 +1,5 @@
 import { button, field, form, notice, textInput } from "../../../ui/controls.js";
-import { h, prose } from "../../../ui/dom.js";
+import { expandable, h, prose } from "../../../ui/dom.js";
 import { count, sum } from "../../../ui/format.js";
 import { sentencesOf } from "../../../wallet/steps.js";
 import { call } from "../../../wallet/api.js";
@@ -49,10 +49,8 @@ function byPath(page) {
     page.picked = { notes: [imported.file, imported].flatMap(sentencesOf).join(" ") };
     await page.finish(added(imported));
   }
-  return h(
-    "details",
-    {},
-    h("summary", {}, "A folder or a very large file"),
+  return expandable(
+    "A folder or a very large file",
     form(() => page.attempt(submit), { class: "fields" }, field("Full path on this computer", place), h("button", {}, "Import from there")),
   );
 }

@@ -1,5 +1,5 @@
 import { button, errorNotice, field, form, moneyInput, notice, textInput, warnings } from "../../../ui/controls.js";
-import { fill, foreign, h } from "../../../ui/dom.js";
+import { actions, fill, foreign, h } from "../../../ui/dom.js";
 import { count, list, money, moneyDigits, parseMoney } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
 import { checkbox, option } from "../widgets/inputs.js";
@@ -35,7 +35,7 @@ async function editor(page, profile) {
   const state = h("div", { class: "state", "aria-live": "polite" });
   const saveButton = h("button", { class: "primary" }, "Save prices");
   const discard = button("Discard", () => page.redraw());
-  const saving = h("div", { class: "saving", hidden: true }, state, h("div", { class: "actions" }, discard, saveButton));
+  const saving = h("div", { class: "saving", hidden: true }, state, actions(discard, saveButton));
   // Whether the total was typed, and the rates are to follow it. Otherwise, or once it is
   // cleared, it follows them.
   let scaling = false;

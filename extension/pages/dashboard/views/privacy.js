@@ -1,7 +1,7 @@
 import { table } from "../../../ui/bars.js";
 import { errorNotice, form, notice, warnings } from "../../../ui/controls.js";
 import { curveChart } from "../../../ui/curve.js";
-import { fill, foreign, h, prose } from "../../../ui/dom.js";
+import { actions, expandable, fill, foreign, h, prose } from "../../../ui/dom.js";
 import { money } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
 import { option } from "../widgets/inputs.js";
@@ -90,7 +90,7 @@ async function tradeoff(profile) {
       { class: "card stack" },
       h("div", { class: "pair tradeoff" }, plot, offer.element),
       h("p", { class: "muted small" }, "The dashed line is a lower limit: a better guess may learn more. Decide on the sentence, which errs towards saying more."),
-      h("details", {}, h("summary", {}, "The prices at which each category opens"), turns),
+      expandable("The prices at which each category opens", turns),
     ),
   );
 }
@@ -218,6 +218,6 @@ function choices(name, label, options, saved, choose) {
     () => choose(chosen),
     { class: "stack" },
     h("div", { class: "choices", role: "radiogroup", "aria-label": label }, radios),
-    h("div", { class: "actions" }, send),
+    actions(send),
   );
 }

@@ -1,5 +1,5 @@
 import { button, notice, warnings } from "../../../ui/controls.js";
-import { foreign, h } from "../../../ui/dom.js";
+import { foreign, h, stack } from "../../../ui/dom.js";
 import { count, list, money, percent, sum, when } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
 import { facts, section } from "../widgets/layout.js";
@@ -28,9 +28,7 @@ export const profile = {
     ]);
     const [shares, files] = await Promise.all([categories(page, shown, coverage), isImported && sources(page, shown)]);
     return [
-      h(
-        "div",
-        { class: "stack" },
+      stack(
         summary(shown, counted(shown, coverage, currencies)),
         !shown.current && refreshing(page, shown),
         warnings(shown),

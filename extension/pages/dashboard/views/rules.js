@@ -1,5 +1,5 @@
 import { button, field, moneyInput, notice, textInput } from "../../../ui/controls.js";
-import { fill, foreign, h, prose } from "../../../ui/dom.js";
+import { expandable, fill, foreign, h, prose } from "../../../ui/dom.js";
 import { count, money, parseMoney, siteName, sum, when } from "../../../ui/format.js";
 import { covered } from "../../../ui/verdicts.js";
 import { call } from "../../../wallet/api.js";
@@ -150,7 +150,7 @@ function accepting(page, profile) {
         field("Times in 30 days", times),
       ),
       field("Only for exactly this purpose (optional)", purpose),
-      onSale.length > 0 && h("details", {}, h("summary", {}, "Accept named sales, not the whole profile"), named.element),
+      onSale.length > 0 && expandable("Accept named sales, not the whole profile", named.element),
       caution,
     ],
     ...adding(() => ({

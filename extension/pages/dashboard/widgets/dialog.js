@@ -1,7 +1,7 @@
 // A question that must be answered before the page can be used again.
 
 import { attempts, form } from "../../../ui/controls.js";
-import { h } from "../../../ui/dom.js";
+import { actions, h } from "../../../ui/dom.js";
 
 /**
  * @import { Child } from "../../../ui/dom.js"
@@ -53,7 +53,7 @@ export function ask(parent, { title, body, verb, grave, told, work }) {
         body.map((part) => (typeof part === "string" ? h("p", { class: "muted" }, part) : part)),
       ),
       errors,
-      h("div", { class: "actions" }, cancel, typeof verb === "string" ? h("button", { class: grave ? "grave" : "primary" }, verb) : verb),
+      actions(cancel, typeof verb === "string" ? h("button", { class: grave ? "grave" : "primary" }, verb) : verb),
     ),
   );
   // Escape must not look like cancelling what is already under way.

@@ -1,6 +1,6 @@
 // The parts that views are made of.
 
-import { h } from "../../../ui/dom.js";
+import { actions, h, stack } from "../../../ui/dom.js";
 
 /** @import { Child } from "../../../ui/dom.js" */
 
@@ -16,7 +16,7 @@ export function section({ title, intro, tools }, ...children) {
       "div",
       { class: "head" },
       h("div", {}, h("h2", { tabindex: -1 }, title), intro && h("p", { class: "muted" }, intro)),
-      tools && h("div", { class: "actions" }, tools),
+      tools && actions(tools),
     ),
     ...children,
   );
@@ -53,7 +53,7 @@ export function row(name, lines, ...controls) {
       h("p", { class: "name" }, name),
       lines.map((line) => line && h("p", { class: "muted small" }, line)),
     ),
-    controls.some(Boolean) && h("div", { class: "actions" }, controls),
+    controls.some(Boolean) && actions(controls),
   );
 }
 
@@ -69,7 +69,7 @@ export function folded(name, line, content, figure) {
   const heading = h("summary", {}, about, figure);
   const details = h("details", {}, heading);
   function build() {
-    if (details.childElementCount === 1) details.append(h("div", { class: "stack" }, content()));
+    if (details.childElementCount === 1) details.append(stack(content()));
   }
   // `toggle` comes a moment after the click, and the rows below would move twice.
   heading.addEventListener("click", build);

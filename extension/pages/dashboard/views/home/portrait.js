@@ -1,7 +1,7 @@
 // What the owner's history says about them: a few sentences, and one picture.
 
 import { WORDS, bar, legend, table } from "../../../../ui/bars.js";
-import { foreign, h, svg } from "../../../../ui/dom.js";
+import { foreign, h, stack, svg } from "../../../../ui/dom.js";
 import { dateName, list, percent } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { empty } from "../../widgets/layout.js";
@@ -29,9 +29,7 @@ export async function portrait(profile) {
   return h(
     "section",
     { class: "card portrait" },
-    h(
-      "div",
-      { class: "stack" },
+    stack(
       h("h2", { class: "eyebrow" }, TITLES[kind]),
       h("p", { class: "lead" }, largest),
       h("p", {}, unusual),

@@ -1,7 +1,7 @@
 // The heaviest items that are unknown, guessed or may be sensitive, to be placed with one click each.
 
 import { button, field } from "../../../../ui/controls.js";
-import { fill, foreign, h, prose } from "../../../../ui/dom.js";
+import { actions, fill, foreign, h, prose } from "../../../../ui/dom.js";
 import { count } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { ask } from "../../widgets/dialog.js";
@@ -51,7 +51,7 @@ export async function review(page, profile) {
  */
 function reviewRow(page, profile, item, corrected) {
   const { name, kind, only } = item;
-  const controls = h("div", { class: "actions" });
+  const controls = actions();
   const [reason, tone] = REASONS[item.reason];
 
   /** @param {string} category */

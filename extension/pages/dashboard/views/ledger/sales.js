@@ -2,7 +2,7 @@
 
 import { table } from "../../../../ui/bars.js";
 import { button, field, moneyInput } from "../../../../ui/controls.js";
-import { foreign, h } from "../../../../ui/dom.js";
+import { expandable, foreign, h } from "../../../../ui/dom.js";
 import { money, parseMoney, retention, siteName, when } from "../../../../ui/format.js";
 import { covered, summary, verdicts } from "../../../../ui/verdicts.js";
 import { call } from "../../../../wallet/api.js";
@@ -66,7 +66,7 @@ function saleRow(page, sale) {
       terms(sale),
       sale.method === "manual" && h("p", {}, button("Correct the amount…", () => correct(page, sale))),
       verdicts(quote),
-      h("details", {}, h("summary", {}, "Released, per million"), basis, release(sale)),
+      expandable("Released, per million", basis, release(sale)),
     ],
     h("span", { class: "sum" }, h("span", { class: "muted small" }, "Paid "), h("strong", { class: "received" }, money(sale.received, sale))),
   );

@@ -1,7 +1,7 @@
 // The sites or merchants behind a category, and the owner's corrections to them.
 
 import { button, errorNotice, field, textInput } from "../../../../ui/controls.js";
-import { fill, foreign, h } from "../../../../ui/dom.js";
+import { actions, fill, foreign, h, stack } from "../../../../ui/dom.js";
 import { UNNAMED, count } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { keepingFocus } from "../../widgets/focus.js";
@@ -39,7 +39,7 @@ export async function items(page, profile, coverage, changed) {
   if (!filters.has(picked.category ?? "")) picked.category = "";
   const category = select({ name: "shown", onchange: filter }, [...filters].map(placeOption), picked.category);
   const search = textInput("search", { type: "search", required: false, value: picked.search, oninput: filter });
-  const list = h("div", { class: "stack" });
+  const list = stack();
   let latest = 0;
 
   function filter() {
@@ -75,9 +75,7 @@ export async function items(page, profile, coverage, changed) {
         "div",
         { class: "split", hidden: total <= PER_PAGE },
         h("p", { class: "muted small" }, `${offset + 1} to ${end} of ${total.toLocaleString("en")}`),
-        h(
-          "div",
-          { class: "actions" },
+        actions(
           h("button", { type: "button", disabled: offset === 0, onclick: () => turnTo(offset - PER_PAGE) }, "Previous"),
           h("button", { type: "button", disabled: end === total, onclick: () => turnTo(end) }, "Next"),
         ),
