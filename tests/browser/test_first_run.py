@@ -28,15 +28,20 @@ ASKED = """
     const labels = empty.map((field) => field.labels[0].innerText);
     return heading && button && [heading.innerText, labels, button.innerText];
 """
+# A quick import would be over between two looks.
+KEEP_PROGRESS = """
+    window.told = "";
+    new MutationObserver(() => (window.told += document.querySelector(".progress")?.innerText))
+        .observe(document.body, { subtree: true, childList: true });
+"""
 
 
 @pytest.fixture
 def owner(tmp_path):
-    """A person with a browser history, and no wallet."""
+    """A person with a home folder of their own, and no wallet."""
     person, user = Owner(tmp_path), tmp_path / "user"
     del person.env["LOUVER_PASSPHRASE_FILE"]
     person.env |= {"HOME": str(user), "XDG_CONFIG_HOME": "", "CHROME_CONFIG_HOME": ""}
-    half_year(user / ".config/chromium/Default/History")
     yield person
     person.run("stop")
 
@@ -51,6 +56,7 @@ def test_whoever_follows_the_screens_accepts_a_practice_offer_in_eight_steps(unp
         asked = page.run(ASKED)
         return asked and asked[0] not in ("Home", *screens) and (page, *asked)
 
+    half_year(Path(owner.env["HOME"], ".config/chromium/Default/History"))
     started = owner.json("start", "--port", free_port(), "--no-login")
     pairing = Path(
         shutil.copy(f"{started['folders']['chromium']}/pairing.json", unpaired.folder / "extension")
@@ -87,6 +93,7 @@ def test_from_a_new_browser_past_every_mistake_to_a_practice_sale(kind, owner, t
     (damaged := user / ".config/vivaldi/Default/History").parent.mkdir(parents=True)
     damaged.write_bytes(b"SQLite format 3\0" + bytes(200))
     firefox_history(user / ".mozilla/firefox/a.main/places.sqlite", {"https://espn.com/": 12})
+    half_year(user / ".config/chromium/Default/History")  # The last one used is ticked.
     started = owner.json("start", "--no-login")
     ask = running_daemon(owner.home).call
 
@@ -119,8 +126,10 @@ def test_from_a_new_browser_past_every_mistake_to_a_practice_sale(kind, owner, t
         look("history")
         page.click("Firefox")
         page.click("Vivaldi")
+        page.run(KEEP_PROGRESS)
         page.click("Import and continue")
-        page.see("Reading ", ".progress").see("not imported").see("12 visits")
+        page.wait("return window.told.includes('Reading ')")
+        page.see("not imported").see("12 visits")
         page.wait("return !document.querySelector('progress')")
         look("history-failed")
         page.click("Continue")

@@ -14,8 +14,9 @@ HOSTS = ("broker.test",)
 chromium_only = pytest.mark.parametrize("running", ["chromium"], indirect=True)
 """For a test of nothing in which the browsers differ."""
 
-# One more page, in the tests' copy alone, from which they pair and read the badge.
+# Only in the tests' copy: an empty page, and one from which they pair and read the badge.
 _BACKSTAGE = {
+    "blank.html": b"<!doctype html>",
     "backstage.html": b'<!doctype html><script type="module" src="backstage.js"></script>',
     "backstage.js": b"""import { pair } from "./wallet/pairing.js";
 import { refreshBadge } from "./wallet/badge.js";
@@ -87,7 +88,10 @@ class PlainBrowser:
 
     def page(self, name, rest=""):
         """One of the extension's pages in a tab: page("dashboard", "#ledger")."""
-        return self.open(f"{self.base}/pages/{name}/index.html{rest}")
+        return Page(self._tab_at(f"{self.base}/pages/{name}/index.html{rest}"))
+
+    def _tab_at(self, url):
+        return self._driver.open(url)
 
     def showing(self, part):
         """The open pages whose address holds `part`."""
@@ -126,7 +130,19 @@ class Browser(PlainBrowser):
         self.backstage = self.open(f"{self.base}/backstage.html")
         self.backstage.wait("return Boolean(window.backstage)")
         self._kept = {tab.id for tab in driver.tabs() if "/pages/" not in tab.url}
+        self._spare = self._first = None
         self.reset()
+
+    def _tab_at(self, url):
+        """A new tab costs as much as the page in it, so each test leaves one for the next."""
+        tab, self._spare = self._spare, None
+        if tab:
+            tab.front()
+            tab.go(url)
+        else:
+            tab = self._driver.open(url)
+        self._first = self._first or tab
+        return tab
 
     def pair(self, wallet):
         self.backstage.run(
@@ -145,8 +161,12 @@ class Browser(PlainBrowser):
 
     def reset(self):
         """Close what a test opened, and forget the pairing."""
+        if self._first and not self._first.closed:
+            self._spare = self._first
+            self._spare.go(f"{self.base}/blank.html")
+        self._first = None
         for tab in self._driver.tabs():
-            if tab.id not in self._kept:
+            if tab.id not in (*self._kept, self._spare and self._spare.id):
                 tab.close()
         self.backstage.run(
             """const deleting = indexedDB.deleteDatabase("louver");

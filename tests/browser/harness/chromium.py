@@ -106,7 +106,7 @@ class Tab:
     def __init__(self, page):
         self.id = self._page = page
         self.evaluate, self.reload, self.close = page.evaluate, page.reload, page.close
-        self.front, self.type = page.bring_to_front, page.keyboard.type
+        self.go, self.front, self.type = page.goto, page.bring_to_front, page.keyboard.type
 
     @property
     def url(self):

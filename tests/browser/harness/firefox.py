@@ -32,6 +32,7 @@ _THRIFTY = {
     "dom.ipc.processCount": 1,
     "fission.autostart": False,
     "browser.tabs.remote.separatePrivilegedContentProcess": False,
+    "browser.sessionhistory.max_total_viewers": 0,
     # Every frame is drawn in software.
     "layout.frame_rate": 30,
     "ui.caretBlinkTime": 0,
@@ -102,7 +103,7 @@ class Firefox:
         self.turn_to(self._home)
         tab = Tab(self, self.driver.open("tab")["handle"], url)
         tab.front()
-        self.driver.navigate(url)
+        tab.go(url)
         return tab
 
     def tabs(self):
@@ -147,7 +148,7 @@ class Tab:
         return self.id not in self._firefox.driver.window_handles
 
     def evaluate(self, expression):
-        return self._driver.execute_script(f"return {expression}", sandbox=None)
+        return self._driver.execute_script(f"return {expression}", sandbox=None, new_sandbox=False)
 
     def click(self, x, y):
         mouse = self._driver.actions.sequence("pointer", "mouse", {"pointerType": "mouse"})
@@ -184,6 +185,9 @@ class Tab:
 
     def front(self):
         self._firefox.turn_to(self.id, focus=True)
+
+    def go(self, url):
+        self._driver.navigate(url)
 
     def reload(self):
         self._driver.refresh()
