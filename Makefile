@@ -2,23 +2,29 @@ PYTHON ?= python3
 BIN := .venv/bin
 BENCHMARKS := solver buyer categoriser imports wallet study
 TYPE_CHECKS := mypy-linux mypy-darwin mypy-win32
+LINTERS := lint-python lint-javascript $(TYPE_CHECKS)
 
 # The tests start Python hundreds of times. Without cached bytecode each start takes seconds.
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo install test lint tools browsers mint faults bench clean
-.PHONY: lint-python lint-javascript $(TYPE_CHECKS)
+.PHONY: pytest $(LINTERS)
 
 demo: install
 	$(BIN)/louver demo
 
 install: .venv/installed
 
-test: lint
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2
+# The linters run beside the tests. A failure of either fails the whole, once both have ended.
+test: tools
+	@$(MAKE) --no-print-directory --jobs 2 --keep-going pytest $(LINTERS)
+
+# A worker for each browser, and one for the mint and the rest.
+pytest:
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 3
 
 lint: tools
-	@$(MAKE) --no-print-directory --jobs 2 lint-python lint-javascript $(TYPE_CHECKS)
+	@$(MAKE) --no-print-directory --jobs 2 $(LINTERS)
 
 lint-python:
 	$(BIN)/ruff check
