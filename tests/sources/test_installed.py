@@ -1,5 +1,6 @@
 import json
 import os
+from pathlib import Path
 
 import pytest
 
@@ -36,7 +37,7 @@ def touch(path, used=0):
 )
 def test_where_browsers_keep_their_profiles(tmp_path, system, browser, file):
     path = touch(tmp_path / file)
-    assert [(found.browser, found.path) for found in find(tmp_path, system, {})] == [
+    assert [(found.browser, Path(found.path)) for found in find(tmp_path, system, {})] == [
         (browser, path)
     ]
 
@@ -45,7 +46,7 @@ def test_settings_that_were_moved(tmp_path):
     path = touch(tmp_path / "elsewhere/chromium/Default/History")
     assert find(tmp_path, "linux", {}) == []
     [found] = find(tmp_path, "linux", {"XDG_CONFIG_HOME": str(tmp_path / "elsewhere")})
-    assert found.path == path
+    assert found.path == str(path)
 
 
 def test_profiles_have_their_own_names_and_the_latest_comes_first(tmp_path):
@@ -75,4 +76,6 @@ def test_the_list_of_firefox_profiles_in_any_encoding(tmp_path, encoding):
     path = touch(tmp_path / "elsewhere/places.sqlite")
     listing = touch(tmp_path / ".mozilla/firefox/profiles.ini")
     listing.write_bytes(f"[Profile0]\r\nName=Café\r\nPath={path.parent}\r\n".encode(encoding))
-    assert [(found.name, found.path) for found in find(tmp_path, "linux", {})] == [("Café", path)]
+    assert [(found.name, found.path) for found in find(tmp_path, "linux", {})] == [
+        ("Café", str(path))
+    ]

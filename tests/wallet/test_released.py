@@ -7,7 +7,7 @@ import msgspec
 from mypy import api as mypy
 
 from louver.wallet.pricing import quotes
-from louver.wallet.pricing.quotes import Quote
+from louver.wallet.pricing.shapes import Quote
 from louver.wallet.selling import decisions
 from tests.support.imports import PACKAGE
 from tests.support.wallets import Buyer

@@ -1,7 +1,8 @@
 """A small blocking client of the local API. It uses no proxy and follows no redirect."""
 
 import secrets
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field, replace
 from http.client import HTTPConnection, HTTPException
@@ -101,6 +102,14 @@ class Running(NamedTuple):
 def running_daemon(home: Path) -> Client | None:
     """An owner's client of the daemon that serves the wallet in `home`, if one does."""
     return found.client if (found := daemon_status(home)) else None
+
+
+def await_daemon(home: Path, seconds: float, has_ended: Callable[[], bool]) -> Client | None:
+    """Wait for a daemon that is starting. None if it ends, or takes too long."""
+    deadline = time.monotonic() + seconds
+    while not (daemon := running_daemon(home)) and not has_ended() and time.monotonic() < deadline:
+        time.sleep(0.05)
+    return daemon
 
 
 def daemon_status(home: Path) -> Running | None:

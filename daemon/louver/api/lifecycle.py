@@ -6,7 +6,7 @@ import signal
 import socket
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 
 from louver.api import run_file
@@ -25,20 +25,14 @@ from louver_common import files
 @contextmanager
 def claim(home: Path, port: int) -> Iterator[socket.socket]:
     """Become this wallet's only daemon, and take the port. No request is answered yet."""
-    with ExitStack() as held:
-        try:
-            held.enter_context(files.exclusive(home / DAEMON_LOCK))
-        except BlockingIOError:
-            other = run_file.read(home)
-            where = f" on port {other.port}" if other else ""
-            raise Conflict(
-                "already_running",
-                f"A daemon already serves this wallet{where}.",
-                "Use that one, or stop it first.",
-            ) from None
+    where = f" on port {other.port}" if (other := run_file.read(home)) else ""
+    message = f"A daemon already serves this wallet{where}."
+    busy = Conflict("already_running", message, "Use that one, or stop it first.")
+    with files.exclusive(home / DAEMON_LOCK, busy=busy):
         run_file.remove(home)
         _forbid_core_dumps()
-        yield held.enter_context(_listen(port))
+        with _listen(port) as listener:
+            yield listener
 
 
 def run(

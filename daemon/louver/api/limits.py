@@ -19,7 +19,8 @@ LANE_WAITING = 64
 # Each mint has its own threads, on which payments wait for it.
 MINT_RUNNING = 2
 MINT_WAITING = 8
-# How long a balance waits for the mints to settle unfinished work.
+# How often unfinished ecash work is settled, and how long a balance waits for that.
+UPKEEP_SECONDS = 60 * 60
 UPKEEP_WAIT_SECONDS = 3
 
 # After this many wrong passphrases, each further one doubles the wait, from one second.

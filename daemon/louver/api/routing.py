@@ -16,6 +16,7 @@ A blocking handler that needs no `session` also runs without a daemon, so comman
 import inspect
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from types import NoneType
 from typing import Any, Literal, TypeVar, get_args, get_type_hints
 
@@ -97,6 +98,9 @@ class Routes:
 
     def __init__(self) -> None:
         self._operations: list[Operation] = []
+        self.get, self.post = partial(self._add, "GET"), partial(self._add, "POST")
+        self.put, self.patch = partial(self._add, "PUT"), partial(self._add, "PATCH")
+        self.delete = partial(self._add, "DELETE")
 
     def __iter__(self) -> Iterator[Route]:
         return (one for one in self._operations if isinstance(one, Route))
@@ -125,25 +129,6 @@ class Routes:
             return handler
 
         return declare
-
-    def get(
-        self, path: str, *, scope: Scope, passive: bool = False
-    ) -> Callable[[_Handler], _Handler]:
-        return self._add("GET", path, scope=scope, passive=passive)
-
-    def post(
-        self, path: str, *, scope: Scope, passive: bool = False
-    ) -> Callable[[_Handler], _Handler]:
-        return self._add("POST", path, scope=scope, passive=passive)
-
-    def put(self, path: str, *, scope: Scope) -> Callable[[_Handler], _Handler]:
-        return self._add("PUT", path, scope=scope)
-
-    def patch(self, path: str, *, scope: Scope) -> Callable[[_Handler], _Handler]:
-        return self._add("PATCH", path, scope=scope)
-
-    def delete(self, path: str, *, scope: Scope) -> Callable[[_Handler], _Handler]:
-        return self._add("DELETE", path, scope=scope)
 
 
 def _describe(

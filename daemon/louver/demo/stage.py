@@ -4,13 +4,12 @@ import os
 import secrets
 import subprocess
 import sys
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from louver.api.client import Client, running_daemon
+from louver.api.client import Client, await_daemon
 from louver.categories import CATEGORIES, SENSITIVE
 from louver.categories.initial import initial_profile
 from louver.errors import Unavailable
@@ -64,12 +63,9 @@ def _daemon(home: Path) -> Iterator[Client]:
         stderr=subprocess.DEVNULL,
     )
     try:
-        deadline = time.monotonic() + _START_SECONDS
-        while (owner := running_daemon(home)) is None:
-            if process.poll() is not None or time.monotonic() > deadline:
-                message = "The demo's daemon did not start."
-                raise Unavailable("no_daemon", message, "Run `louver serve` to see why.")
-            time.sleep(0.05)
+        if not (owner := await_daemon(home, _START_SECONDS, lambda: process.poll() is not None)):
+            message = "The demo's daemon did not start."
+            raise Unavailable("no_daemon", message, "Run `louver serve` to see why.")
         yield owner
     finally:
         process.terminate()

@@ -9,17 +9,19 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from louver.sources.text import encodings
 
 
-class Installed(NamedTuple):
+class BrowserProfile(Struct):
     browser: str
     name: str
-    """The profile, as the browser calls it."""
-    path: Path
+    path: str
+    """The path of the history file to import."""
     size: int
     used: int
-    """When its history was last written, in seconds since 1970."""
+    """When the history was last written, in seconds since 1970."""
 
 
 class _Folders(NamedTuple):
@@ -65,16 +67,21 @@ _Candidate = tuple[str, str, Path]  # browser, profile, and where its history wo
 
 def find(
     home: Path | None = None, system: str = sys.platform, env: Mapping[str, str] = os.environ
-) -> list[Installed]:
+) -> list[BrowserProfile]:
     """Every profile that has a history, the most recently used first."""
-    found: dict[Path, Installed] = {}
+    found: dict[Path, BrowserProfile] = {}
     for browser, name, path in _candidates(home or Path.home(), system, env):
         with suppress(OSError):
             if path.is_file():
                 real, log = path.resolve(), path.with_name(f"{path.name}-wal")
                 used = max(file.stat().st_mtime for file in (path, log) if file.exists())
+                # A name or a path that is not valid text could not be written as JSON.
+                shown = (
+                    name.encode(errors="replace").decode(),
+                    os.fsencode(real).decode(errors="replace"),
+                )
                 found.setdefault(
-                    real, Installed(browser, name, real, real.stat().st_size, int(used))
+                    real, BrowserProfile(browser, *shown, real.stat().st_size, int(used))
                 )
     return sorted(found.values(), key=lambda profile: (-profile.used, profile.path))
 

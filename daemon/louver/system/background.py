@@ -3,12 +3,11 @@
 import os
 import subprocess
 import sys
-import time
 from contextlib import suppress
 from pathlib import Path
 
 from louver.api import run_file
-from louver.api.client import Client, running_daemon
+from louver.api.client import Client, await_daemon, running_daemon
 from louver.errors import Unavailable
 from louver.home import DAEMON_LOCK
 from louver.system import limits, service
@@ -61,11 +60,8 @@ def _spawn(home: Path, port: int) -> Client:
             start_new_session=True,
             creationflags=detached,
         )
-    deadline = time.monotonic() + limits.START_SECONDS
-    while (daemon := running_daemon(home)) is None:
-        if process.poll() is not None or time.monotonic() > deadline:
-            process.kill()
-            advice = f"Run `louver doctor`, and see the log: {home / LOG}"
-            raise Unavailable("daemon_failed", "The daemon did not start.", advice)
-        time.sleep(0.05)
-    return daemon
+    if daemon := await_daemon(home, limits.START_SECONDS, lambda: process.poll() is not None):
+        return daemon
+    process.kill()
+    advice = f"Run `louver doctor`, and see the log: {home / LOG}"
+    raise Unavailable("daemon_failed", "The daemon did not start.", advice)

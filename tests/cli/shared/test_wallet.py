@@ -195,7 +195,8 @@ def test_a_quote_through_the_daemon_loads_nothing_slow(owner):
     loaded = set(re.findall(r"\| +(\S+)$", ran.stderr, re.MULTILINE))
     assert "click" in loaded
     assert not loaded & {"numpy", "rich", "aiohttp", "asyncio", "sqlcipher3", "louver_protocol"}
-    assert {name for name in loaded if name.startswith("louver.wallet.")} == {"louver.wallet.money"}
+    of_wallet = {name.rpartition(".")[2] for name in loaded if name.startswith("louver.wallet.")}
+    assert of_wallet == {"money", "pricing", "released", "shapes"}
 
 
 @pytest.fixture

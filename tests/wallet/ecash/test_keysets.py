@@ -6,8 +6,7 @@ import shutil
 
 import pytest
 
-from louver.api.daemon import upkeep
-from louver.api.daemon.idle import IdleTimer
+from louver.api.daemon.session import Session
 from louver.errors import Unavailable
 from louver.vault import Vault
 from louver.wallet import clock
@@ -187,20 +186,21 @@ def test_coins_stay_expired_when_the_mint_forgets_their_keyset(mixed, mint, late
     assert (balance(mixed).amount, balance(mixed).expired) == (50, 300)
 
 
-def test_a_daemon_that_stays_unlocked_renews_coins(till, mint, nutshell, later, monkeypatch):
-    monkeypatch.setattr(upkeep, "INTERVAL_SECONDS", 0.05)
+def test_a_daemon_that_stays_unlocked_renews_coins(
+    till, mint, nutshell, later, monkeypatch, tmp_path
+):
+    monkeypatch.setattr("louver.api.limits.UPKEEP_SECONDS", 0.05)
     nutshell.rotate()
     till.earn(300)
 
     async def stay_unlocked():
-        keeper = upkeep.Upkeep(IdleTimer(None, lambda: None))
+        keeper = Session(tmp_path, 0)
         mint.seen.clear()
-        keeper.start(till.vault)
+        keeper.hold(till.vault)
         nutshell.rotate()
         await asyncio.sleep(0.2)
         assert mint.seen == []
         later(DAY)
         await asyncio.to_thread(wait_for, lambda: till.balance() == 299)
-        keeper.stop()
 
     asyncio.run(stay_unlocked())

@@ -2,7 +2,7 @@
 
 from contextlib import contextmanager
 
-from louver.wallet.selling import decisions, exposure, knowledge
+from louver.wallet.selling import decisions, knowledge
 from tests.support.wallets import Buyer
 
 
@@ -45,9 +45,9 @@ def test_a_slow_reader_does_not_store_over_a_later_account(vault, buyer, monkeyp
 
 def test_accounts_without_editions_are_worked_out_again_and_stored(vault, buyer, monkeypatch):
     buyer.buy(100)
-    shown = exposure.show_all(vault)
+    shown = knowledge.by_edition(vault)
     with vault.transaction() as db:
         db.execute("UPDATE knowledge SET summary = json_remove(summary, '$.editions')")
-    assert exposure.show_all(vault) == shown
+    assert knowledge.by_edition(vault) == shown
     monkeypatch.delattr(knowledge.accounts, "after")
-    assert exposure.show_all(vault) == shown != []
+    assert knowledge.by_edition(vault) == shown != []

@@ -13,13 +13,13 @@ from louver.api.daemon.following import Follower
 from louver.api.daemon.idle import IdleTimer
 from louver.api.daemon.threads import Threads
 from louver.api.daemon.throttles import Guesses, Lane
-from louver.api.daemon.upkeep import Upkeep
 from louver.api.identity import fingerprint_of
 from louver.api.routing import Caller
 from louver.errors import Locked
 from louver.vault import Vault
 from louver.wallet.admin import undelivered
 from louver.wallet.admin.access import Access
+from louver.wallet.ecash import settling
 from louver.wallet.imports import upgrades
 
 
@@ -36,7 +36,7 @@ class Session:
         self.idle = IdleTimer(self.access.idle_seconds(), self._drop_vault)
         self.threads = Threads(limits.THREADS)
         self.follower = Follower(self.threads, self.idle)
-        self.upkeep = Upkeep(self.idle)
+        self._settling: asyncio.TimerHandle | None = None
         self.api_caller = Caller(lambda _: None, self.follower.wake, limits.UPKEEP_WAIT_SECONDS)
         self.relay_lane = Lane()
         self.pairing_lane = Lane()
@@ -62,7 +62,7 @@ class Session:
         self._vault = vault
         self.follower.start(vault)
         self.idle.start()
-        self.upkeep.start(vault)
+        self._settle_ecash()
         threading.Thread(target=_place_again, args=[vault], daemon=True).start()
 
     async def unlock(self, passphrase: str) -> None:
@@ -88,12 +88,21 @@ class Session:
         self.threads.shutdown(wait=False, cancel_futures=True)
         self._closer.shutdown()
 
+    def _settle_ecash(self) -> None:
+        """Now, and again while the wallet is unlocked. This never delays the idle lock."""
+        if self._settling:
+            self._settling.cancel()
+        self.idle.check()  # The computer may have slept past the time to lock.
+        if self._vault:
+            settling.in_background(self._vault)
+            loop = asyncio.get_running_loop()
+            self._settling = loop.call_later(limits.UPKEEP_SECONDS, self._settle_ecash)
+
     def _drop_vault(self) -> asyncio.Future[None]:
         vault, self._vault = self._vault, None
         self._times_locked += 1
         self.idle.stop()
         self.follower.stop()
-        self.upkeep.stop()
         # Closing waits for the transaction in progress. With no vault, wait for an earlier close.
         close = partial(undelivered.note_and_close, vault, self.home) if vault else lambda: None
         return asyncio.get_running_loop().run_in_executor(self._closer, close)

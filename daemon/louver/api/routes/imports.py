@@ -10,10 +10,10 @@ from louver.api.daemon import child
 from louver.api.daemon.session import Session
 from louver.api.routing import Caller, Routes
 from louver.errors import Invalid
-from louver.sources import Options
+from louver.sources import Options, installed
+from louver.sources.installed import BrowserProfile
 from louver.vault import Vault
-from louver.wallet.imports import browsers, importing, months, scans
-from louver.wallet.imports.browsers import BrowserProfile
+from louver.wallet.imports import importing, months, scans
 from louver.wallet.imports.importing import Imported
 from louver.wallet.imports.months import Months
 from louver.wallet.imports.scans import Scan, Summary
@@ -34,7 +34,7 @@ class ImportRequest(Struct, forbid_unknown_fields=True):
 @routes.get("/v1/browsers", scope="owner", passive=True)
 def list_browsers() -> list[BrowserProfile]:
     """List the browser profiles on this computer."""
-    return browsers.find()
+    return installed.find()
 
 
 @routes.command

@@ -6,9 +6,8 @@ from msgspec import Meta
 
 from louver.api.routing import Routes
 from louver.vault import Vault
-from louver.wallet.selling import exposure, knowledge, ledger
-from louver.wallet.selling.exposure import Exposure
-from louver.wallet.selling.knowledge import Knowledge
+from louver.wallet.selling import knowledge, ledger
+from louver.wallet.selling.knowledge import Exposure, Knowledge
 from louver.wallet.selling.ledger import Earned, Entry, Period, add_up
 
 routes = Routes()
@@ -28,7 +27,7 @@ def list_sales(
 @routes.get("/v1/exposure", scope="owner")
 def list_exposure(vault: Vault, origin: str | None = None) -> list[Exposure]:
     """Show what each broker, and all of them together, have been shown."""
-    return exposure.show_all(vault, origin)
+    return knowledge.by_edition(vault, origin)
 
 
 @routes.get("/v1/knowledge", scope="owner")

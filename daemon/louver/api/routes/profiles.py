@@ -1,4 +1,4 @@
-"""Profiles, their prices, and quotes."""
+"""Profiles, their prices, quotes and curves."""
 
 from typing import Annotated
 
@@ -10,8 +10,9 @@ from louver.categories.initial import InitialProfile, initial_profiles
 from louver.vault import Vault
 from louver.wallet.imports import editions
 from louver.wallet.money import Amount, parse_amount
-from louver.wallet.pricing import quotes
-from louver.wallet.pricing.quotes import Quote
+from louver.wallet.pricing import curves, quotes
+from louver.wallet.pricing.curves import Curve
+from louver.wallet.pricing.shapes import Quote
 from louver.wallet.profiles import (
     by_hand,
     groups,
@@ -127,6 +128,12 @@ def set_groups(vault: Vault, name: str, body: SetGroups) -> ProfileView:
 def list_initial_profiles(kind: ProfileKind = "browsing") -> list[InitialProfile]:
     """List the initial profiles that come with Louver."""
     return initial_profiles(kind)
+
+
+@routes.get("/v1/profiles/{name}/curve", scope="owner")
+def show_curve(vault: Vault, name: str, thresholds: bool = True) -> Curve:
+    """Show what each price would give away, and where categories start and finish disclosing."""
+    return curves.curve(vault, name, thresholds=thresholds)
 
 
 @routes.post("/v1/profiles/{name}/quote", scope="owner")

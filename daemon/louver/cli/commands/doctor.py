@@ -5,7 +5,6 @@ import os
 import platform
 import re
 import sys
-from dataclasses import asdict, replace
 from pathlib import Path
 
 import click
@@ -38,19 +37,22 @@ def doctor(ctx: click.Context, deep: bool, port: int | None, as_json: bool) -> N
         except click.Abort:  # The owner cancelled the prompt.
             return None
 
-    findings = [
-        replace(finding, message=_for_pasting(finding.message), advice=_for_pasting(finding.advice))
-        for finding in examine(passphrase, port)
-    ]
-    broken = any(finding.state == "broken" for finding in findings)
+    findings = {
+        check: found._replace(
+            message=_for_pasting(found.message), advice=_for_pasting(found.advice)
+        )
+        for check, found in examine(passphrase, port).items()
+    }
+    broken = any(finding.state == "broken" for finding in findings.values())
     python, system = platform.python_version(), f"{platform.system()} {platform.machine()}"
     if as_json:
         report = {"ok": not broken, "version": __version__, "python": python, "system": system}
-        click.echo(json.dumps(report | {"checks": list(map(asdict, findings))}, indent=2))
+        checks = [{"check": check, **found._asdict()} for check, found in findings.items()]
+        click.echo(json.dumps(report | {"checks": checks}, indent=2))
     else:
         click.echo(f"Louver {__version__}, Python {python}, {system}\n")
-        for finding in findings:
-            _print_row(f"{finding.state:8}{finding.check:13}{finding.message}")
+        for check, finding in findings.items():
+            _print_row(f"{finding.state:8}{check:13}{finding.message}")
             if finding.advice:
                 _print_row(_MARGIN + finding.advice)
     ctx.exit(int(broken))

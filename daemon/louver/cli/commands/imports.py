@@ -13,10 +13,10 @@ from louver.cli.shared.options import json_option
 from louver.cli.shared.output import percent, print_notice, print_result, table
 from louver.cli.shared.statement_options import statement_options
 from louver.errors import Invalid
-from louver.sources import Options
+from louver.sources import Options, installed
 from louver.sources.events import NO_CURRENCY
 from louver.sources.preview import Preview
-from louver.wallet.imports import browsers, scans
+from louver.wallet.imports import scans
 from louver.wallet.imports.importing import Imported
 from louver.wallet.imports.scans import Scan, Summary
 from louver_common.terminal import print_json
@@ -48,7 +48,7 @@ def import_(
     --json lists the browsers and imports nothing.
     """
     if as_json and not files:
-        print_json(browsers.find())
+        print_json(installed.find())
         return
     chosen = files or choose_browsers()
     if dry_run:

@@ -6,7 +6,7 @@ import click
 
 from louver.api.routes import ledger as api
 from louver.cli.shared import wallet
-from louver.cli.shared.knowledge_text import print_knowledge
+from louver.cli.shared.offer_text import print_knowledge
 from louver.cli.shared.options import json_option
 from louver.cli.shared.output import print_result, table
 from louver.wallet.money import format_amount

@@ -3,9 +3,10 @@
 import click
 
 from louver.api.client import daemon_status
+from louver.cli.shared import wallet
 from louver.cli.shared.options import json_option
 from louver.cli.shared.output import print_result
-from louver.cli.shared.passphrase import ask_secret, open_vault, secret_from_file
+from louver.cli.shared.passphrase import ask_secret, secret_from_file
 from louver.home import wallet_home
 from louver.vault import Vault, layout
 from louver_common.terminal import print_json
@@ -43,7 +44,11 @@ def status(as_json: bool) -> None:
         names = [profile["name"] for profile in daemon.client.call("GET", "/v1/profiles")]
         waiting = sum(map(len, daemon.client.call("GET", "/v1/inbox").values()))
     elif exists and secret_from_file() is not None:
-        names, waiting = _contents()
+        from louver.api.routes import offers, profiles
+
+        names = [profile.name for profile in wallet.call(profiles.list_profiles)]
+        inbox = wallet.call(offers.show_inbox)
+        waiting = len(inbox.offers) + len(inbox.sites)
     blocked = undelivered.last_noted(home) if exists and locked else undelivered.Undelivered()
     if as_json:
         running = {"port": daemon.client.port, "locked": locked} if daemon else None
@@ -68,12 +73,3 @@ def status(as_json: bool) -> None:
         step = "louver unlock" if daemon else "louver start"
         print_result(f"Waiting   A buyer waits {needs}. It cannot while the wallet is locked:")
         print_result(f"          run `{step}`.")
-
-
-def _contents() -> tuple[list[str], int]:
-    from louver.wallet.selling import inbox, overview
-
-    with open_vault() as vault:
-        waiting = inbox.inbox(vault)
-        names = [profile.name for profile in overview.show_all(vault)]
-    return names, len(waiting.offers) + len(waiting.sites)

@@ -6,14 +6,14 @@ import click
 
 from louver.cli.shared.output import print_notice
 from louver.errors import Invalid, NotFound
-from louver.wallet.imports import browsers
-from louver.wallet.imports.browsers import BrowserProfile
+from louver.sources import installed
+from louver.sources.installed import BrowserProfile
 from louver_common.terminal import when
 
 
 def choose_browsers() -> list[Path]:
     """The histories that the owner picks. The prompt is not a result, so it goes to stderr."""
-    if not (found := browsers.find()):
+    if not (found := installed.find()):
         raise NotFound(
             "no_browser",
             "No browser profile was found on this computer.",

@@ -29,7 +29,7 @@ class Report:
 
 
 def of_profile(name: str) -> Report:
-    from louver.api.routes.curves import show_curve
+    from louver.api.routes.profiles import show_curve
     from louver.cli.shared import wallet
     from louver.wallet import money
 

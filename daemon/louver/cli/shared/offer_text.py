@@ -1,10 +1,11 @@
-"""An offer in words, wherever one is shown."""
+"""An offer, and what its buyer knows, in words."""
 
-from louver.cli.shared.knowledge_text import print_knowledge
 from louver.cli.shared.output import print_paragraph, print_result
 from louver.cli.shared.quote_text import print_quote
 from louver.wallet.money import format_amount
+from louver.wallet.pricing.verdicts import percent
 from louver.wallet.selling.inbox import OfferDetail
+from louver.wallet.selling.knowledge import Knowledge
 from louver_common.terminal import when
 
 
@@ -29,3 +30,14 @@ def print_offer(detail: OfferDetail, *, details: bool = False) -> None:
     if detail.knows:
         print_result()
         print_knowledge(detail.knows)
+
+
+def print_knowledge(listed: list[Knowledge]) -> None:
+    for one in listed:
+        sales = "1 sale" if one.sales == 1 else f"{one.sales} sales"
+        print_paragraph(f"{one.origin or 'All buyers together'}, from {sales} of {one.profile}:")
+        known = [f"{name} {percent(share)}" for name, share in one.known.items()]
+        print_paragraph(f"  Known: {', '.join(known) or 'nothing'}", indent="    ")
+        for hint in dict.fromkeys(one.hints.values()):
+            names = [name for name, its in one.hints.items() if its == hint]
+            print_paragraph(f"  Hint, {hint}: {', '.join(names)}", indent="    ")

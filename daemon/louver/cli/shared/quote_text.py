@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from typing import Literal
 
 import click
-import msgspec
-from msgspec import Struct
 
 from louver.cli.shared.output import paragraph, percent, table_lines
 from louver.wallet.money import format_amount
+from louver.wallet.pricing.shapes import Quote, Row
 
 details_option = click.option(
     "--details", is_flag=True, help="Also show every share, and the estimates."
@@ -20,40 +19,6 @@ _MOST_LINES = 22  # With the command above and the prompt below, that fills 24 l
 
 # Each form is shorter than the one before it.
 _Form = Literal["with table", "lists", "short lists", "short warnings"]
-
-
-class _Row(Struct):
-    category: str
-    yours: float
-    stand_in: float | None
-    shown: float | None
-    verdict: str
-    hint: str | None
-
-
-class _Inferred(Struct):
-    overall: float
-    method: str
-
-
-class _Quote(Struct):
-    """The fields of `wallet.pricing.quotes.Quote` that are printed."""
-
-    profile: str
-    edition: int
-    amount: int
-    currency: str
-    full_price: int
-    risk_function: str
-    risk: float | None
-    face_value: float
-    inferred: _Inferred
-    rows: list[_Row]
-    cautions: list[str]
-    precision: float | None
-    groups: dict[str, list[str]]
-    warnings: list[str]
-    withheld: list[str]
 
 
 def wants_refresh() -> bool:
@@ -67,9 +32,8 @@ def wants_refresh() -> bool:
     return click.confirm(question, True, err=True)
 
 
-def print_quote(quote: object, *, details: bool = False) -> None:
-    """Print a `Quote`, or its JSON. Without details, use the fullest form that fits the screen."""
-    quoted = msgspec.convert(quote, _Quote, from_attributes=True)
+def print_quote(quoted: Quote, *, details: bool = False) -> None:
+    """Without details, use the fullest form that fits the screen."""
     forms: list[_Form] = ["with table", "lists", "short lists", "short warnings"]
     if not details and len(_released(quoted)) > _SHORT_TABLE:
         forms.remove("with table")
@@ -80,7 +44,7 @@ def print_quote(quote: object, *, details: bool = False) -> None:
     click.echo("\n".join(lines))
 
 
-def _lines(quoted: _Quote, form: _Form, details: bool) -> Iterator[str]:
+def _lines(quoted: Quote, form: _Form, details: bool) -> Iterator[str]:
     short = form in ("short lists", "short warnings")
     gap = [] if short else [""]
     amount, full = (format_amount(a, quoted.currency) for a in (quoted.amount, quoted.full_price))
@@ -104,11 +68,11 @@ def _lines(quoted: _Quote, form: _Form, details: bool) -> Iterator[str]:
         yield from paragraph(f"Warning: {text}")
 
 
-def _released(quoted: _Quote) -> list[_Row]:
+def _released(quoted: Quote) -> list[Row]:
     return [row for row in quoted.rows if row.shown is not None]
 
 
-def _table(rows: list[_Row]) -> list[str]:
+def _table(rows: list[Row]) -> list[str]:
     return table_lines(
         ["Category", ">Yours", ">Stand-in", ">Shown", "The buyer gets"],
         (
@@ -122,7 +86,7 @@ def _table(rows: list[_Row]) -> list[str]:
     )
 
 
-def _by_verdict(quoted: _Quote, short: bool) -> Iterator[str]:
+def _by_verdict(quoted: Quote, short: bool) -> Iterator[str]:
     lists: dict[str, list[str]] = {"Known": []}
     for row in sorted(quoted.rows, key=lambda row: row.verdict == "nothing"):
         if row.verdict == "known":
@@ -137,7 +101,7 @@ def _by_verdict(quoted: _Quote, short: bool) -> Iterator[str]:
     yield from [" ".join(groups)] if short and groups else groups
 
 
-def _estimates(quoted: _Quote) -> Iterator[str]:
+def _estimates(quoted: Quote) -> Iterator[str]:
     yield "The buyer receives the Shown column."
     if quoted.withheld:
         yield "For what is not for sale it receives the stand-in, marked as such."

@@ -9,7 +9,6 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar, get_type_hints, overload
 
 import click
-import msgspec
 
 from louver import __version__
 from louver.api import routes
@@ -46,9 +45,10 @@ def call(handler: Callable[..., object], /, *args: object, **kwargs: object) -> 
     return _run(operation.name, operation.bind(*args, **kwargs), get_type_hints(handler)["return"])
 
 
-def call_by_name(name: str, /, **arguments: object) -> Any:
-    """As `call`, with plain data as the result. It saves importing the handler's module."""
-    return _run(name, arguments, Any)
+def call_by_name(name: str, returns: type[_Result], /, **arguments: object) -> _Result:
+    """As `call`, but it saves importing the handler's module."""
+    result: _Result = _run(name, arguments, returns)
+    return result
 
 
 def connect() -> Client | None:
@@ -68,8 +68,7 @@ def _run(name: str, arguments: Mapping[str, object], returns: Any) -> Any:
             print_notice(f"The daemon cannot do this ({reason}), so the wallet is opened here.")
     if (operation := routes.find(name)) is None:
         raise LookupError(f"A command cannot call {name}")
-    result = operation.run(arguments, vault=_own_vault(), caller=Caller(print_notice, _wake_daemon))
-    return msgspec.to_builtins(result) if returns is Any else result
+    return operation.run(arguments, vault=_own_vault(), caller=Caller(print_notice, _wake_daemon))
 
 
 def _own_vault() -> "Vault":

@@ -3,20 +3,20 @@
 from collections.abc import Callable
 
 from louver.system.doctor import installation
-from louver.system.doctor.findings import Finding, findings_of
+from louver.system.doctor.findings import Verdict, findings_of
 
 
-def examine(passphrase: Callable[[], str | None], port: int | None) -> list[Finding]:
+def examine(passphrase: Callable[[], str | None], port: int | None) -> dict[str, Verdict]:
     """If `passphrase` returns None, the vault stays locked. `port` overrides the usual one."""
     found = findings_of({"libraries": installation.libraries})
-    if any(finding.state == "broken" for finding in found):
+    if found["libraries"].state == "broken":
         return found
     # Imported only now, because they need the libraries that were just checked.
     from louver.home import wallet_home
     from louver.system.doctor import running, stored
 
     home = wallet_home()
-    found += findings_of(
+    found |= findings_of(
         {
             "files": installation.files,
             "categoriser": installation.categoriser,
@@ -24,9 +24,9 @@ def examine(passphrase: Callable[[], str | None], port: int | None) -> list[Find
             "wallet": lambda: stored.folder(home),
         }
     )
-    if found[-1].state == "broken":
-        return found + findings_of({"service": lambda: running.login_service(home)})
-    return found + findings_of(
+    if found["wallet"].state == "broken":
+        return found | findings_of({"service": lambda: running.login_service(home)})
+    return found | findings_of(
         {
             "disk": lambda: stored.disk(home),
             "vault": lambda: stored.vault(home, passphrase),

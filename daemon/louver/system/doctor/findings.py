@@ -1,7 +1,6 @@
 """What a check finds."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from louver.errors import LouverError
@@ -17,21 +16,12 @@ class Verdict(NamedTuple):
     advice: str = ""
 
 
-@dataclass(frozen=True)
-class Finding:
-    check: str
-    state: State
-    code: str
-    message: str
-    advice: str
-
-
 def ok(message: str) -> Verdict:
     return Verdict("ok", "ok", message)
 
 
-def findings_of(checks: Mapping[str, Callable[[], Verdict]]) -> list[Finding]:
-    return [Finding(name, *_verdict(check)) for name, check in checks.items()]
+def findings_of(checks: Mapping[str, Callable[[], Verdict]]) -> dict[str, Verdict]:
+    return {name: _verdict(check) for name, check in checks.items()}
 
 
 def _verdict(check: Callable[[], Verdict]) -> Verdict:

@@ -8,7 +8,8 @@ import msgspec
 from msgspec import Struct, field
 
 from louver.wallet.pricing import together
-from louver.wallet.pricing.inference import Method, face_value, infer, overall, reconstructed
+from louver.wallet.pricing.inference import face_value, infer, overall, reconstructed
+from louver.wallet.pricing.shapes import Method
 from louver.wallet.pricing.solutions import Sale
 from louver.wallet.pricing.together import Learnt
 

@@ -5,27 +5,15 @@ The overall score is the mean of those, each weighted by the length of that way.
 """
 
 from collections.abc import Sequence
-from typing import Literal
 
 import numpy as np
-from msgspec import Struct
 from numpy.typing import ArrayLike, NDArray
 
 from louver import disclosure
 from louver.wallet.pricing import ranges, verdicts
+from louver.wallet.pricing.shapes import Inferred
 from louver.wallet.pricing.solutions import MILLION, Sale, in_parts
 from louver.wallet.profiles.problems import Problem
-
-Method = Literal["reconstructed", "assumed"]
-
-
-class Inferred(Struct):
-    """A careful buyer can work out at least this, from 0 to 1."""
-
-    overall: float
-    by_category: list[float]
-    method: Method
-    """`assumed`: this privacy function has no estimate, so assume that all on sale is known."""
 
 
 def face_value(problem: Problem, apparent: ArrayLike) -> float:

@@ -1,15 +1,10 @@
 """What the owner is told of each category: the buyer knows it, gets a hint, or learns nothing."""
 
-from typing import Literal
-
-from msgspec import Struct
-
 from louver.wallet.pricing import ranges
 from louver.wallet.pricing.ranges import Ranges
+from louver.wallet.pricing.shapes import Row, Verdict
 from louver.wallet.pricing.solutions import Sale
 from louver.wallet.profiles.problems import Problem
-
-Verdict = Literal["known", "hint", "nothing"]
 
 _STEPS_IF_EXACT = 1000
 _SLACK = 1e-9
@@ -17,22 +12,6 @@ _SLACK = 1e-9
 _TELLING_BOUND = 0.5
 _MOST_LISTED = 4
 _ENOUGH_TO_MATCH = 3
-
-
-class Row(Struct):
-    """One category on sale. Its shares are of what is on sale, so each column adds up to 1."""
-
-    category: str
-    yours: float
-    """As it is sold: rounded, unless the profile is exact."""
-    stand_in: float | None
-    shown: float | None
-    """Null, as `stand_in` is, for a category that a named sale leaves in `others`. Leave such
-    rows out when you add up `yours`."""
-    verdict: Verdict
-    """`known`: assume that the buyer has `yours`."""
-    hint: str | None
-    """What the buyer learns, such as "more than most", if the verdict is `hint`."""
 
 
 def rows(sale: Sale) -> list[Row]:

@@ -5,10 +5,9 @@ from msgspec import Struct
 from louver.currencies import DECIMALS
 from louver.vault import Database, Vault
 from louver.wallet.pricing import quotes
-from louver.wallet.pricing.quotes import Quote
-from louver.wallet.selling import cards, exposure, knowledge, offers, sites, ways_to_pay
-from louver.wallet.selling.exposure import Exposure
-from louver.wallet.selling.knowledge import Knowledge
+from louver.wallet.pricing.shapes import Quote
+from louver.wallet.selling import cards, knowledge, offers, sites, ways_to_pay
+from louver.wallet.selling.knowledge import Exposure, Knowledge
 from louver.wallet.selling.offers import Record
 from louver.wallet.selling.sites import Site
 from louver.wallet.selling.ways_to_pay import Way
@@ -126,7 +125,7 @@ def show(vault: Vault, offer_id: str) -> OfferDetail:
         quote = quotes.describe(offer.sale)
     elif offer.state == "offered" and not shown.stale:
         quote = quotes.quote(vault, offer.terms.profile, offer.terms.amount, only=offer.only)
-    already, knows = exposure.show_all(vault, offer.origin), knowledge.show(vault, offer.origin)
+    already, knows = knowledge.by_edition(vault, offer.origin), knowledge.show(vault, offer.origin)
     return OfferDetail(shown, shown.stale, quote, already, knows)
 
 

@@ -11,7 +11,7 @@ from msgspec import Struct
 
 from louver.vault import Vault, faults
 from louver.wallet.pricing import accounts
-from louver.wallet.pricing.accounts import Account
+from louver.wallet.pricing.accounts import Account, Known
 from louver.wallet.selling import ledger
 from louver_common.sql import to_json
 
@@ -35,10 +35,31 @@ class Knowledge(Struct):
     """What is known of other categories, such as "more than most"."""
 
 
+class Exposure(Struct):
+    origin: str | None
+    """Null for all brokers together, as if they pooled what they bought."""
+    profile: str
+    edition: int
+    sales: int
+    shown: dict[str, float]
+    """For each category that was opened, the largest share of it that a sale disclosed."""
+    face_value: float
+    """The highest face value of any of the sales."""
+    inferred: Known
+
+
 def show(vault: Vault, origin: str | None = None) -> list[Knowledge]:
     return [
         Knowledge(buyer or None, profile, one.sales, one.learnt.known, one.learnt.hints)
         for (buyer, profile), one in accounts_of(vault, origin).items()
+    ]
+
+
+def by_edition(vault: Vault, origin: str | None = None) -> list[Exposure]:
+    return [
+        Exposure(buyer or None, profile, number, one.sales, one.shown, one.face_value, one.inferred)
+        for (buyer, profile), account in accounts_of(vault, origin).items()
+        for number, one in sorted(account.editions.items())
     ]
 
 

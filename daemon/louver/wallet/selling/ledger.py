@@ -8,7 +8,7 @@ from louver.currencies import DECIMALS
 from louver.vault import Database, Vault
 from louver.wallet import clock
 from louver.wallet.pricing import quotes
-from louver.wallet.pricing.quotes import Quote
+from louver.wallet.pricing.shapes import Quote
 from louver.wallet.selling import offers
 from louver.wallet.selling.offers import Record
 
