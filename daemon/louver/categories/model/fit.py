@@ -52,9 +52,9 @@ def _rows() -> list[tuple[list[str], int, str, float]]:
     for index, kind in enumerate(KINDS):
         for text, category in lists.load(f"examples/{kind}").items():
             rows.append((clue_words.words_of(kind, text), index, category, _EXAMPLE_WEIGHT))
-        for text, category in lexicon.own_words(kind).items():
+        for text, category in lexicon.own(kind, "words").items():
             rows.append((words_in(text), index, category, 1.0))
-        for text, category in lexicon.own_hints(kind).items():
+        for text, category in lexicon.own(kind, "hints").items():
             rows += [(words_in(text), index, answer, 1.0) for answer in (category, UNKNOWN)]
         # Many real names do not show their trade. They teach the head to be less certain.
         for text, category in lexicon.listed_names(kind).items():

@@ -6,7 +6,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cache, cached_property
 from itertools import chain, count, pairwise, repeat
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -38,13 +38,10 @@ class Lexicon:
 
     def __init__(self, terms: dict[str, Term]) -> None:
         self.terms = terms
-        phrases = [text for text in terms if " " in text]
-        self._phrase_starts = {text.rpartition(" ")[0] for text in phrases}
-        for phrase_start in list(self._phrase_starts):
-            while phrase_start := phrase_start.rpartition(" ")[0]:
-                self._phrase_starts.add(phrase_start)
+        phrases = [text.split(" ") for text in terms if " " in text]
+        self._phrase_starts = {" ".join(each[:n]) for each in phrases for n in range(1, len(each))}
         self._known = self._phrase_starts | terms.keys()
-        self._first_pairs = {tuple(text.split(" ", 2)[:2]) for text in phrases}
+        self._first_pairs = {tuple(each[:2]) for each in phrases}
 
     def find(self, words: Sequence[str]) -> dict[str, Term]:
         """The terms in a text. The words of a matched phrase do not count separately."""
@@ -122,19 +119,14 @@ class Lexicon:
 @cache
 def of(kind: TextKind) -> Lexicon:
     """The lexicon for one kind of text."""
-    hints = _terms(own_hints(kind), HINT, HINT)
-    own = _terms(own_words(kind), KEYWORD, SENSITIVE_KEYWORD)
-    return Lexicon(_common_terms() | _plurals(hints) | hints | own)
+    hints = _terms(own(kind, "hints"), HINT, HINT)
+    words = _terms(own(kind, "words"), KEYWORD, SENSITIVE_KEYWORD)
+    return Lexicon(_common_terms() | _plurals(hints) | hints | words)
 
 
-def own_words(kind: TextKind) -> dict[str, str]:
-    """The words that have a meaning of their own in this kind of text."""
-    return {} if kind == "search" else lists.load(f"{kind}_words")
-
-
-def own_hints(kind: TextKind) -> dict[str, str]:
-    """The words that only suggest a category in this kind of text."""
-    return {} if kind == "search" else lists.load(f"{kind}_hints")
+def own(kind: TextKind, part: Literal["words", "hints"]) -> dict[str, str]:
+    """The words that have a meaning of their own in this kind of text, or that only hint at one."""
+    return {} if kind == "search" else lists.load(f"{kind}_{part}")
 
 
 def listed_names(kind: TextKind) -> dict[str, str]:

@@ -29,19 +29,15 @@ def recognises(head: bytes) -> bool:
 
 
 def parse(content: bytes, tally: Tally) -> None:
-    cards, stamps = [], []
-    for markup in _cards(content):
-        card, stamp = _card(markup)
-        cards.append(card)
-        stamps.append(stamp)
-    if not cards:
+    if not (found := [_card(markup) for markup in _cards(content)]):
         return
+    stamps = [stamp for _, stamp in found]
     times = dates.seconds_of(stamps)
     if times[0] is not None and not dates.names_zone(stamps[0]):
         tally.note(dates.NO_ZONE)
     dates.note_ambiguous_zone(stamps, tally)
     tally.format = "takeout"
-    for card, time in zip(cards, times, strict=True):
+    for (card, _), time in zip(found, times, strict=True):
         tally.card(card._replace(time=time))
 
 

@@ -82,7 +82,7 @@ def files_in(source: Source, wanted: Wanted) -> Iterator[File]:
     """The wanted files. If the source is a single file, only that file."""
     try:
         if source.is_folder():
-            yield from _on_disk(source, _walk(source.path, wanted))
+            yield from _in_folder(source, wanted)
         elif source.head.startswith(_ZIP):
             yield from _in_zip(source, wanted)
         elif _is_tar(source.head):
@@ -94,20 +94,17 @@ def files_in(source: Source, wanted: Wanted) -> Iterator[File]:
         raise _damaged(str(source.path), error) from error
 
 
-def _walk(folder: Path, wanted: Wanted) -> list[Path]:
+def _in_folder(source: Source, wanted: Wanted) -> Iterator[File]:
     def fail(error: OSError) -> None:
         raise error
 
     found, seen = [], 0
-    for parent, folders, names in os.walk(folder, onerror=fail):
+    for parent, folders, names in os.walk(source.path, onerror=fail):
         seen += len(folders) + len(names)
-        _check_count(folder, seen)
-        within = PurePosixPath(Path(parent).relative_to(folder).as_posix())
+        _check_count(source, seen)
+        within = PurePosixPath(Path(parent).relative_to(source.path).as_posix())
         found += [Path(parent, name) for name in names if wanted(within / name)]
-    return sorted(path for path in found if path.is_file())
-
-
-def _on_disk(source: Source, paths: list[Path]) -> Iterator[File]:
+    paths = sorted(path for path in found if path.is_file())
     for done, path in enumerate(paths):
         source.progress("Reading", done / len(paths))
         with path.open("rb") as stream:
@@ -116,7 +113,7 @@ def _on_disk(source: Source, paths: list[Path]) -> Iterator[File]:
 
 def _in_zip(source: Source, wanted: Wanted) -> Iterator[File]:
     with source.open() as file:
-        _check_count(source.path, zips.count_files(file, limits.MAX_FILES))
+        _check_count(source, zips.count_files(file, limits.MAX_FILES))
         archive = zipfile.ZipFile(file)
         members = [each for each in archive.infolist() if wanted(PurePosixPath(each.filename))]
         # `zipfile` never yields more than a member declares, so the size can be checked first.
@@ -159,7 +156,7 @@ def _in_tar(source: Source, wanted: Wanted) -> Iterator[File]:
     ):
         size = source.size()
         for count, member in enumerate(archive, 1):
-            _check_count(source.path, count)
+            _check_count(source, count)
             _check_unpacked(source, member.offset_data + member.size)
             source.progress("Reading", packed.tell() / size)
             is_wanted = member.isfile() and wanted(PurePosixPath(member.name))
@@ -176,9 +173,9 @@ def _in_tar(source: Source, wanted: Wanted) -> Iterator[File]:
                 raise EOFError("it is cut short")
 
 
-def _check_count(path: Path, count: int) -> None:
+def _check_count(source: Source, count: int) -> None:
     if count > limits.MAX_FILES:
-        message = f"{str(path)!r} holds over {limits.MAX_FILES:,} files."
+        message = f"{str(source.path)!r} holds over {limits.MAX_FILES:,} files."
         raise Invalid("file_too_large", message, "Import only the file or folder with the history.")
 
 

@@ -79,9 +79,9 @@ def _readings(text: str, expected: bool) -> Readings:
     if numbers := _NUMBERS.fullmatch(text):
         found = _in_each_order(numbers[1], numbers[3], numbers[4])
         # Nobody writes the month first in a date with dots.
-        return {
-            o: d for o, d in found.items() if o != "mdy" or numbers[2] != "." or not _dmy(found)
-        }
+        if numbers[2] == "." and found.get("dmy") not in (None, found.get("mdy")):
+            found.pop("mdy", None)
+        return found
     if compact := _COMPACT.fullmatch(text):
         digits = compact[1]
         return _in_each_order(digits[:4], digits[4:6], digits[6:]) or _in_each_order(
@@ -92,10 +92,6 @@ def _readings(text: str, expected: bool) -> Readings:
             return _readings(f"{_LEAP_YEAR}年{text}", False)
         return _readings(f"{text.rstrip('.')}{yearless[1] or ' '}{_LEAP_YEAR}", False)
     return _from_number(text) if expected else {}
-
-
-def _dmy(found: Readings) -> bool:
-    return "dmy" in found and found["dmy"] != found.get("mdy")
 
 
 def _from_number(text: str) -> Readings:

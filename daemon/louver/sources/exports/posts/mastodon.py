@@ -10,7 +10,7 @@ import re
 from msgspec import Raw, Struct, field
 
 from louver.sources.exports.decoding import decode, iso_seconds
-from louver.sources.exports.posts.timeline import Post, Timeline
+from louver.sources.exports.posts.timeline import Timeline
 from louver.sources.limits import MAX_POST_LENGTH
 
 _OUTBOX = re.compile(
@@ -65,7 +65,9 @@ def parse(content: bytes, timeline: Timeline) -> None:
         if not (_is_open(activity.to) or _is_open(activity.cc)):
             timeline.skip("direct_message")
         elif isinstance(note := decode(activity.object, _Note | str | None), _Note):  # type: ignore[arg-type]
-            timeline.post("mastodon", _post(activity, note))
+            timeline.post(
+                activity.id, iso_seconds(activity.published or ""), *_text_and_links(note)
+            )
         else:  # Of a boost, the archive holds only the address.
             timeline.skip("no_text")
 
@@ -75,7 +77,7 @@ def _is_open(audience: list[str] | str | None) -> bool:
     return any(map(_OPEN_AUDIENCE.search, addresses))
 
 
-def _post(activity: _Activity, note: _Note) -> Post:
+def _text_and_links(note: _Note) -> tuple[str, list[str]]:
     markup = (note.content or "")[:MAX_POST_LENGTH]
     links = [
         html.unescape(href[1])
@@ -87,5 +89,4 @@ def _post(activity: _Activity, note: _Note) -> Post:
         _MARKUP.sub("", _BREAK.sub(" ", markup)),
         *(attachment.name for attachment in note.attachment or []),
     ]
-    text = " ".join(filter(None, parts))
-    return Post(activity.id, iso_seconds(activity.published or ""), text, links)
+    return " ".join(filter(None, parts)), links

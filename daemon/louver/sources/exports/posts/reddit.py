@@ -3,9 +3,8 @@
 import re
 
 from louver.sources.exports.decoding import iso_seconds, named_rows
-from louver.sources.exports.posts.timeline import Post, Timeline
+from louver.sources.exports.posts.timeline import Timeline
 
-_NETWORK = "reddit.com"
 # A spreadsheet may have put other lines before the headings.
 _HEADINGS = re.compile(rb"(?i)(?<![^\r\n])[^\r\n:]*\b(?:permalink|channel_url)\b[^\r\n]*")
 _WORD = re.compile(rb"\w+")
@@ -34,11 +33,10 @@ def parse(content: bytes, timeline: Timeline) -> None:
     headings = _HEADINGS.search(content[:1000])
     for row in named_rows(content[headings.start() if headings else 0 :]):
         name = row["subreddit"].lower()
-        post = Post(
-            id=row["id"],
+        timeline.post(
+            key=row["id"],
             time=iso_seconds(row["date"].removesuffix("UTC")),
             text=" ".join(text for text in (row["title"], row["body"]) if text not in _GONE),
             links=[row["url"]],
-            community=f"{_NETWORK}/r/{name}" if _COMMUNITY.fullmatch(name) else "",
+            community=f"reddit.com/r/{name}" if _COMMUNITY.fullmatch(name) else "",
         )
-        timeline.post(_NETWORK, post)

@@ -3,13 +3,14 @@
 import html
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from louver.sources import web
 from louver.sources.events import Collector, Subject
 from louver.sources.limits import MAX_POST_LENGTH, MAX_TEXT_LENGTH
 from louver.sources.moments import NO_TIME
 
+# For each format, its network. Fingerprints hold these names, so they must never change.
+_NETWORK_OF = {"x": "x.com", "reddit": "reddit.com", "mastodon": "mastodon"}
 _LINK = re.compile(r"https?://[^\s<>()\[\]\"]+")
 _PERSON = re.compile(r"^RT\b|(?<!\w)(?:@[\w.@-]+|/?u/[\w-]+):?")
 _TAG = re.compile(r"(?<![\w&])[#＃](\w+)")
@@ -21,34 +22,31 @@ _NETWORKS = re.compile(
 )
 
 
-class Post(NamedTuple):
-    id: str
-    time: int | None
-    text: str
-    links: Iterable[str] = ()
-    """The addresses that it links to, if they are not in the text."""
-    community: str = ""
-    """Its address, such as reddit.com/r/cooking."""
-
-
 class Timeline(Collector):
-    def post(self, network: str, post: Post) -> None:
-        """Add one event. It goes by its community if it has one, and else by its linked site."""
-        text = html.unescape(post.text[:MAX_POST_LENGTH])
+    def post(
+        self, key: str, time: int | None, text: str, links: Iterable[str] = (), community: str = ""
+    ) -> None:
+        """Add one event. It goes by its community if it has one, and else by its linked site.
+
+        `key` is its id in its network, and `links` are the addresses that are not in the text.
+        A community is given by its address, such as reddit.com/r/cooking.
+        """
+        text = html.unescape(text[:MAX_POST_LENGTH])
+        network = _NETWORK_OF[self.format]
         words = _words(text)
-        host = _linked_host([*post.links, *_LINK.findall(text)])
+        host = _linked_host([*links, *_LINK.findall(text)])
         clues = [Subject("site", host, words)] if host else []
-        if post.community:
-            clues.insert(0, Subject("post", post.community, words))
+        if community:
+            clues.insert(0, Subject("post", community, words))
         elif words:
             clues.append(Subject("post", network, words))
         if not clues:
             self.skip("no_text")
             return
-        first, *others = (self.subject(c, f"post {network} {post.id}") for c in clues)
+        first, *others = (self.subject(c, f"post {network} {key}") for c in clues)
         if others:
             self.second_choices[first] = others[0]
-        self.add(first, post.time or NO_TIME)
+        self.add(first, time or NO_TIME)
 
 
 def _words(text: str) -> str:

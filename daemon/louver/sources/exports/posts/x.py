@@ -7,9 +7,8 @@ from datetime import datetime
 from msgspec import Struct, field
 
 from louver.sources.exports.decoding import decode, iso_seconds, named_rows
-from louver.sources.exports.posts.timeline import Post, Timeline
+from louver.sources.exports.posts.timeline import Timeline
 
-_NETWORK = "x.com"
 _SCRIPT = re.compile(
     rb"(?:window\.YTD\.(?:community_|note_)?tweets?\.part\d+|Grailbird\.data\.tweets_\w+)"
     rb"\s*=\s*\["
@@ -66,26 +65,22 @@ def _parse_script(content: bytes, timeline: Timeline) -> None:
         )
     for record in records:
         if long := record.long_post:
-            time = iso_seconds(long.created_at)
-            timeline.post(_NETWORK, Post(long.note_tweet_id, time, long.core.text))
+            timeline.post(long.note_tweet_id, iso_seconds(long.created_at), long.core.text)
             continue
         tweet = record.tweet or record
-        post = Post(
-            id=tweet.id_str or str(tweet.id),
+        timeline.post(
+            key=tweet.id_str or str(tweet.id),
             time=_seconds(tweet.created_at),
             text=tweet.full_text or tweet.text,
             links=[link.expanded_url or "" for link in tweet.entities.urls],
         )
-        timeline.post(_NETWORK, post)
 
 
 def _parse_table(content: bytes, timeline: Timeline) -> None:
     timeline.format = "x"
     for row in named_rows(content):
         links = row["expanded_urls"].split(",")
-        timeline.post(
-            _NETWORK, Post(row["tweet_id"], _seconds(row["timestamp"]), row["text"], links)
-        )
+        timeline.post(row["tweet_id"], _seconds(row["timestamp"]), row["text"], links)
 
 
 def _seconds(stamp: str) -> int | None:

@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import zip_longest
 from typing import get_args
 
 from louver import steps
@@ -80,10 +81,8 @@ class Columns(list[Column]):
     def __init__(self, table: Table, given: dict[str, str]) -> None:
         first = table.rows[:_SAMPLE]
         rows = _with_usual_layout([row for row in first if is_transaction(row.cells)]) or first
-        width = max(len(table.headings), *(len(row.cells) for row in rows))
-        for index in range(width):
-            heading = table.headings[index] if index < len(table.headings) else ""
-            cells = [row.cells[index] if index < len(row.cells) else "" for row in rows]
+        columns = zip_longest(table.headings, *(row.cells for row in rows), fillvalue="")
+        for index, (heading, *cells) in enumerate(columns):
             self.append(Column(index, heading, role_of(heading), cells))
         self._assign(given)
 
@@ -133,6 +132,10 @@ class Columns(list[Column]):
         ]
         return [column for *_, column in sorted(found, key=lambda each: each[:2])]
 
+    def given(self, role: str) -> Column | None:
+        """The column that the owner named for a role, if any."""
+        return next((column for column in self.headed(role) if column.rank == GIVEN), None)
+
     @cached_property
     def dates(self) -> list[Column]:
         """The columns of dates. A later one is used where the earlier ones are blank."""
@@ -172,22 +175,15 @@ class Columns(list[Column]):
 
     def currency_beside(self, amount: Column) -> Column | None:
         """The column that gives an amount's currency, and not a foreign price's."""
-        found = [
-            column
-            for column in (
-                *self.headed("currency"),
-                *(c for c in self if not c.role),
-            )
-            if (column.mostly(currencies.named) if column.role else _holds_codes(column))
-            or column.rank == GIVEN
-        ]
-        if given := [column for column in found if column.rank == GIVEN]:
-            return given[0]
-        if any(column.role and column.role.exact for column in found):
-            found = [column for column in found if column.role and column.role.exact]
-        foreign = [column for column in self.headed("foreign") if column.is_numeric]
-        is_shared = len(found) == 1 and foreign and not _has_own_currency(self.headed("foreign"))
-        if is_shared and _differs(foreign[0], amount) and len(set(found[0].sample)) > 1:
+        if given := self.given("currency"):
+            return given
+        found = [column for column in self.headed("currency") if column.mostly(currencies.named)]
+        found += [column for column in self if not column.role and _holds_codes(column)]
+        found = [column for column in found if column.role and column.role.exact] or found
+        foreign = self.headed("foreign")
+        prices = [column for column in foreign if column.is_numeric]
+        is_shared = len(found) == 1 and prices and not any(c.mostly(_is_code) for c in foreign)
+        if is_shared and _differs(prices[0], amount) and len(set(found[0].sample)) > 1:
             return None
         return min(found, key=lambda c: abs(c.index - amount.index - 0.1), default=None)
 
@@ -246,10 +242,6 @@ def _holds_codes(column: Column) -> bool:
     return bool(column.filled) and all(map(_is_code, column.filled))
 
 
-def _has_own_currency(foreign: Sequence[Column]) -> bool:
-    return any(column.mostly(_is_code) for column in foreign)
-
-
 def _differs(one: Column, other: Column) -> bool:
     return any(a and b and a[:3] != b[:3] for a, b in zip(one.written, other.written, strict=True))
 
@@ -258,4 +250,4 @@ def _variety(column: Column) -> int:
     """How much text a column holds: the number of letters in its different words."""
     if column.is_numeric or column.mostly(_is_code):
         return 0
-    return sum(map(len, Counter(_WORD.findall(" ".join(cell[:200] for cell in column.filled)))))
+    return sum(map(len, set(_WORD.findall(" ".join(cell[:200] for cell in column.filled)))))

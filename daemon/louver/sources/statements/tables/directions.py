@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from louver.sources.statements import faults
 from louver.sources.statements.amounts import IN, OUT
-from louver.sources.statements.tables.columns import GIVEN, Column, Columns
+from louver.sources.statements.tables.columns import Column, Columns
 from louver.sources.statements.tables.layout import Row
 from louver.sources.text.words import any_of, phrases, plain
 
@@ -56,19 +56,13 @@ class Directions(NamedTuple):
         return not self.column.role or self.column.role.name != "type"
 
 
-def given(columns: Columns) -> list[Column]:
-    """The column that the owner named, if any."""
-    return [column for column in columns.headed("direction") if column.rank == GIVEN]
-
-
 def find(columns: Columns) -> Directions | None:
     """The column that gives the direction of the most rows."""
-    named = given(columns)
-    found = [each for column in named or columns if (each := _in(column, columns))]
+    named = columns.given("direction")
+    found = [each for column in ([named] if named else columns) if (each := _in(column, columns))]
     if named and not found:
         raise faults.bad_option(
-            f"Louver does not know the marks in {named[0]}, such as "
-            f"{faults.shown(named[0].filled[0])}.",
+            f"Louver does not know the marks in {named}, such as {faults.shown(named.filled[0])}.",
             "In a spreadsheet, replace them with `debit` and `credit`, and import it again.",
         )
     # The mark after a balance says whether the account is overdrawn.
@@ -114,7 +108,7 @@ def _in(column: Column, columns: Columns) -> Directions | None:
     is_kinds = is_headed or role == "type"
     is_terse = all(len(kind.split()) == 1 for kind in kinds) and len(known) * 2 > len(kinds)
     if known and (is_kinds or (is_terse and role != "category")):
-        return Directions(column, cache(lambda cell: _by_word(_mark(cell))))
+        return _by_mark(column, {})
     return None
 
 

@@ -48,7 +48,7 @@ def _paired(evidence: Evidence, chosen: int, notes: Notes) -> list[Decimal]:
     sides = [amounts.values(side, evidence.mark) for side in zip(*rows, strict=True)]
     ways = [way for way, column in ((OUT, money.debit), (IN, money.credit)) if column]
     usual_signs = [signs.of(sum(map(signs.of, side))) for side in sides]
-    if directions.given(evidence.columns):
+    if evidence.columns.given("direction"):
         raise faults.bad_option(
             "The statement has columns for money out and in, so it needs none for the direction, "
             "unless you name one for the amount too.",
@@ -87,7 +87,7 @@ def _single(evidence: Evidence, chosen: int, notes: Notes) -> list[Decimal]:
     values = amounts.values(written, evidence.mark)
     if not evidence.money.in_other_currencies:
         notes.use(columns=numbers_of(amount=evidence.money.amount))
-    if directions.given(evidence.columns):
+    if evidence.columns.given("direction"):
         if chosen and min(values) < 0:
             raise faults.unused_option("spending", "the direction column decides the signs")
         return _by_column([abs(value) for value in values], evidence, chosen, notes) or values
@@ -140,7 +140,7 @@ def _by_column(
         tells = OUT in ways and IN in ways and ways.count(0) * 2 <= len(ways)
         return signs.with_directions(values, ways) if tells else None
     is_sparse = IN not in ways and cells.count("") * 2 > len(cells) and max(map(len, cells)) > 2
-    if is_sparse and not directions.given(evidence.columns):
+    if is_sparse and not evidence.columns.given("direction"):
         return None
     # If the only mark is like CR, a blank is the other direction. With "Fee", it is unknown.
     blank_is_a_mark = OUT not in ways or (IN not in ways and max(map(len, cells)) <= 2)

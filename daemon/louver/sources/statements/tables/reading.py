@@ -127,11 +127,10 @@ def _currencies(
 ) -> list[str]:
     """Each entry's currency: in its amount, else the heading, its own column or the preamble."""
     headed = [currency_in(column.heading) for column in found.columns]
-    column = columns.currency_beside(found.columns[0])
     named = cache(currencies.named)
-    if column and column.rank == GIVEN:
-        return [named(column.of(entry.row)) for entry in entries]
-    column = None if any(headed) else column
+    if given := columns.given("currency"):
+        return [named(given.of(entry.row)) for entry in entries]
+    column = None if any(headed) else columns.currency_beside(found.columns[0])
     units = []
     for entry in entries:
         amount = entry.amount
