@@ -4,4 +4,4 @@
 and the local API, and may change between releases.
 """
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"

@@ -18,7 +18,8 @@ def _format_1(db: Database) -> None:
     migrations.run_folder(_SCHEMA / "1", db)
 
 
-STEPS: list[Callable[[Database], None]] = [_format_1, partial(migrations.run_folder, _SCHEMA / "2")]
+STEPS: list[Callable[[Database], None]] = [_format_1]
+STEPS += [partial(migrations.run_folder, _SCHEMA / number) for number in ("2", "3")]
 """A released step never changes: append a new one."""
 
 

@@ -43,11 +43,8 @@ def test_a_slow_reader_does_not_store_over_a_later_account(vault, buyer, monkeyp
     assert [one.sales for one in knowledge.show(vault)] == [3, 1, 2]
 
 
-def test_accounts_without_editions_are_worked_out_again_and_stored(vault, buyer, monkeypatch):
+def test_an_account_is_worked_out_once(vault, buyer, monkeypatch):
     buyer.buy(100)
     shown = knowledge.by_edition(vault)
-    with vault.transaction() as db:
-        db.execute("UPDATE knowledge SET summary = json_remove(summary, '$.editions')")
-    assert knowledge.by_edition(vault) == shown
     monkeypatch.delattr(knowledge.accounts, "after")
     assert knowledge.by_edition(vault) == shown != []

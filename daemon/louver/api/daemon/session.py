@@ -21,6 +21,7 @@ from louver.wallet.admin import undelivered
 from louver.wallet.admin.access import Access
 from louver.wallet.ecash import settling
 from louver.wallet.imports import upgrades
+from louver.wallet.selling import knowledge
 
 
 class Session:
@@ -63,7 +64,7 @@ class Session:
         self.follower.start(vault)
         self.idle.start()
         self._settle_ecash()
-        threading.Thread(target=_place_again, args=[vault], daemon=True).start()
+        threading.Thread(target=_catch_up, args=[vault], daemon=True).start()
 
     async def unlock(self, passphrase: str) -> None:
         """Open the vault. A wrong passphrase is denied even if it is open already."""
@@ -108,11 +109,12 @@ class Session:
         return asyncio.get_running_loop().run_in_executor(self._closer, close)
 
 
-def _place_again(vault: Vault) -> None:
-    """After an upgrade, apply the new lists. If that fails, the next unlock tries again."""
+def _catch_up(vault: Vault) -> None:
+    """Do what is slow after an upgrade. If that fails, the next unlock tries again."""
     try:
         upgrades.place_again(vault)
+        knowledge.accounts_of(vault, None)
     except Locked:
         return
     except Exception:
-        logging.exception("Imported items were not placed by the new lists.")
+        logging.exception("The wallet was not brought up to date.")

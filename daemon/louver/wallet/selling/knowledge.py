@@ -84,10 +84,7 @@ def _stored(vault: Vault) -> tuple[Accounts, int]:
     """Every account, and the number of the last ledger entry that is in them."""
     with vault.read() as db:
         rows = db.execute("SELECT origin, profile, summary, through FROM knowledge").fetchall()
-    try:
-        found = {(row[0], row[1]): msgspec.json.decode(row[2], type=Account) for row in rows}
-    except msgspec.ValidationError:
-        return {}, 0  # An earlier Louver stored less, so the whole ledger is read again.
+    found = {(row[0], row[1]): msgspec.json.decode(row[2], type=Account) for row in rows}
     return found, max((row[3] for row in rows), default=0)
 
 
@@ -100,5 +97,3 @@ def _store(vault: Vault, changed: Accounts, through: int) -> None:
             " WHERE excluded.through >= through",
             [(*key, through, to_json(account)) for key, account in changed.items()],
         )
-        # An earlier Louver kept the editions there. Left in place, they would go out of date.
-        db.execute("DELETE FROM exposure")
