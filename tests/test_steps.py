@@ -11,7 +11,7 @@ from louver import steps
 from louver.steps import Do, Notice
 from tests.support.imports import PACKAGE
 
-CORE = ("categories", "disclosure", "sources", "vault", "wallet", "api/routes", "errors.py")
+CORE = ("categories", "disclosure", "sources", "vault", "wallet", "api/routes", "api/handling")
 COMMAND_OR_FLAG = re.compile(r"`louver [a-z]|(?<![\w-])--[a-z]{3}")
 NEEDS_A_TERMINAL = {
     *(Do.stop_daemon, Do.renew_keyring, Do.choose_backup, Do.replace_wallet, Do.replace_damaged),
@@ -64,18 +64,19 @@ def strings(node):
             yield from strings(child)
 
 
-def commands_named_in(*parts):
+def commands_named_in(*parts, package=PACKAGE):
     return [
         text
-        for path in PACKAGE.rglob("*.py")
-        if path.relative_to(PACKAGE).as_posix().startswith(parts)
+        for path in package.rglob("*.py")
+        if path.relative_to(package).as_posix().startswith(parts)
         for text in strings(ast.parse(path.read_bytes()))
         if COMMAND_OR_FLAG.search(text)
     ]
 
 
 def test_the_core_names_no_command_and_no_flag():
-    assert commands_named_in(*CORE) == []
+    assert commands_named_in(*CORE, "errors.py") == []
+    assert commands_named_in("", package=PACKAGE.parents[1] / "protocol/louver_cashu") == []
     assert Do.unlock.value in commands_named_in("steps.py")
 
 

@@ -33,7 +33,7 @@ class LouverError(Exception):
         self.code = code
         self.message = message
         self.advice = advice if isinstance(advice, str) else advice.advice
-        self.action = None if isinstance(advice, str) else advice.action
+        self.step = None if isinstance(advice, str) else advice
 
     def __str__(self) -> str:
         return f"{self.message} {self.advice}"

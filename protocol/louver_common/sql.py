@@ -28,7 +28,7 @@ def to_json(value: object) -> str:
 
 
 def from_rows(kind: type[S], rows: Iterable[Sequence[Any]], json: Container[str] = ()) -> list[S]:
-    """The columns are in the order of the fields. Those named in `json` hold JSON, or NULL."""
+    """A row has the first fields, in order. Those named in `json` hold JSON, or NULL."""
 
     def read(field: msgspec.structs.FieldInfo, value: Any) -> object:
         if field.name in json and value is not None:

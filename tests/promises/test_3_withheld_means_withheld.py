@@ -11,7 +11,7 @@ def test_withheld_counts_change_no_released_number(market):
             covariance = (np.eye(24) + 0.1).tolist() if risk == "mahalanobis" else None
             choice = {"risk": risk, "covariance": covariance}
             market.ask("PUT", "/v1/profiles/browsing/risk", choice)
-            yield market.buy(333).apparent
+            yield market.buy(333).apparent, market.buy(5000).apparent
             for quote in map(market.quote, (1, 333, 899, 5000)):
                 yield quote["released"], quote["apparent"]
 

@@ -2,9 +2,10 @@
 
 import json
 import re
+import subprocess
+import sys
 
 import msgspec
-from mypy import api as mypy
 
 from louver.wallet.pricing import quotes
 from louver.wallet.pricing.shapes import Quote
@@ -24,6 +25,8 @@ def use(vault: Vault, offer: Record, sale: Sale, desk: Desk) -> None:
     seal(vault, offer, sale.problem, sale.problem.sellable, 0)  # refused
     seal(vault, offer, sale.problem, in_parts(sale.problem.sellable), 0)  # refused
     seal(vault, offer, sale.problem, sale.problem.rates, 0)  # refused
+    shown = sale.apparent
+    shown = sale.problem.sellable  # refused
     handed = desk.hand_over(offer.id)
     handed = offer.sealed
     handed = str(sale.actual)  # refused
@@ -37,14 +40,17 @@ DECLARING = (
 
 def test_mypy_refuses_the_real_shares_where_released_ones_belong(tmp_path):
     (uses := tmp_path / "uses.py").write_text(USES)
-    report, _, _ = mypy.run(
+    report = subprocess.run(
         [
+            *(sys.executable, "-m", "mypy"),
             *("--config-file=", "--follow-imports=skip", "--ignore-missing-imports"),
             *("--no-site-packages", f"--cache-dir={tmp_path}", str(uses)),
             *(str(PACKAGE / f"wallet/{name}.py") for name in DECLARING),
-        ]
-    )
-    errors = re.findall(r'uses\.py:(\d+): error: .*"(?:Released|Sealed)', report)
+        ],
+        capture_output=True,
+        text=True,
+    ).stdout
+    errors = re.findall(r'uses\.py:(\d+): error: .*"(?:Apparent|Released|Sealed)', report)
     refused = [n for n, line in enumerate(USES.splitlines(), 1) if line.endswith("# refused")]
     assert list(map(int, errors)) == refused, report
     assert len(re.findall(r"uses\.py:\d+: error", report)) == len(refused), report
@@ -54,9 +60,10 @@ def test_each_type_is_made_in_one_place():
     made = [
         (name, path.relative_to(PACKAGE).as_posix())
         for path in PACKAGE.rglob("*.py")
-        for name in re.findall(r"\b(Released|Sealed)\(", path.read_text(encoding="utf-8"))
+        for name in re.findall(r"\b(Apparent|Released|Sealed)\(", path.read_text(encoding="utf-8"))
     ]
     assert sorted(made) == [
+        ("Apparent", "wallet/pricing/solutions.py"),
         ("Released", "wallet/pricing/solutions.py"),
         ("Sealed", "wallet/selling/decisions.py"),
     ]

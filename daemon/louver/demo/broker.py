@@ -13,8 +13,8 @@ from louver_study.store.folder import Study
 CATEGORIES = ["travel", "food", "books"]
 
 _SETTINGS = {
-    "name": "Sample Broker",
-    "purpose": "A demo. The broker and the profile are made up, and no money moves.",
+    "name": "Sample Buyer",
+    "purpose": "A demo. The buyer and the profile are made up, and no money moves.",
     "days_kept": 30,
     "profile": PROFILE,
     "categories": CATEGORIES,

@@ -2,8 +2,11 @@
 
 from typing import NewType
 
+Apparent = NewType("Apparent", list[float])
+"""The solver's apparent profile. Only `solutions.prepare` makes one."""
+
 Released = NewType("Released", list[int])
-"""An apparent profile in parts per million. Only `solutions.prepare` makes one."""
+"""The same in parts per million. Only `solutions.prepare` makes one."""
 
 Sealed = NewType("Sealed", str)
 """A `Released`, signed and encrypted for its broker. Only `decisions.seal` makes one."""

@@ -142,12 +142,13 @@ class Page:
 
     def audit(self, name):
         """Demand no axe violation, light or dark. LOUVER_SCREENSHOTS names a folder for both."""
+        found = {}  # Checked at the end, so that the next test gets this tab in the light scheme.
         for scheme, rules in (("dark", ["color-contrast"]), ("light", [])):
             self.set_scheme(scheme)
             if folder := os.environ.get("LOUVER_SCREENSHOTS"):
                 self.screenshot(Path(folder) / f"{name}-{self._tab.kind}-{scheme}.png")
-            found = self.violations(*rules)
-            assert not found, f"{name}, {scheme}: {found}"
+            found[scheme] = self.violations(*rules)
+        assert not any(found.values()), f"{name}: {found}"
 
     def broken_words(self):
         """The words that begin on one line and end on the next. Paths and keys may do that."""
@@ -164,9 +165,10 @@ class Page:
             for scheme in ("dark", "light"):
                 self.set_scheme(scheme)
                 self.screenshot(Path(folder) / f"{name}-400-{scheme}.png")
-        assert self.broken_words() == [], name
-        assert self.run("return document.documentElement.scrollWidth <= innerWidth"), name
+        broken = self.broken_words()
+        fits = self.run("return document.documentElement.scrollWidth <= innerWidth")
         self.resize(*size)
+        assert (broken, fits) == ([], True), name
 
     def inspect(self, name):
         """Both audits. Axe is slow, so Firefox runs it only where a test asks."""

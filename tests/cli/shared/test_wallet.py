@@ -59,6 +59,7 @@ profile delete other --yes
 sources forget 2 --json
 payment --instructions Voucher
 ! exchange card unknown.example
+! exchange card broker.example --only {too_long}
 exchange card broker.example --profile paper
 exchange offer broker.example signed
 offers list
@@ -103,7 +104,7 @@ ecash withdraw all
 # Commands could call these too, but need no wallet for them or have no use for them.
 FOR_PAGES = {
     *("ecash.show_ecash", "imports.list_browsers", "imports.show_months", "offers.practise_sale"),
-    *("profiles.list_initial_profiles", "profiles.quote"),
+    *("profiles.list_initial_profiles", "profiles.quote", "relay.relay_card"),
 }
 OPERATIONS = {name for routes in all_routes() for name in routes.for_commands()} - FOR_PAGES
 _TIME_OR_RANDOM = re.compile(r"\b\d{10}\b|\d{4}-\d\d-\d\d \d\d:\d\d|[\w.-]{100,}")
@@ -130,7 +131,7 @@ def sent(monkeypatch):
 
 def tell(story, owner, env, **values):
     """Each command's exit status and output."""
-    for line in story.format(**owner.offers, **values).strip().splitlines():
+    for line in story.format(too_long="x" * 99, **owner.offers, **values).strip().splitlines():
         with chdir(owner.folder):
             result = CliRunner().invoke(cli.main, shlex.split(line.removeprefix("! ")), env=env)
         assert result.exit_code == line.startswith("! "), (line, result.output)

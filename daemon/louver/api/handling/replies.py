@@ -51,7 +51,8 @@ def failure(error: Exception, route: Route | None = None) -> web.Response:
         status = 503 if shown.code == "unavailable" else 400
     else:
         status = status_of(shown)
-        problem.action = None if route and route.for_brokers else shown.action
+        if shown.step and not (route and route.for_brokers):
+            problem.action = shown.step.action
     headers = shown.headers if isinstance(shown, Refused) else {}
     return _json(status, ErrorReply(problem), headers)
 

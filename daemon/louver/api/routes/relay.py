@@ -77,6 +77,13 @@ async def relay_pay(session: Session, vault: Vault, body: PayOffer) -> Status:
 
 
 @routes.command
-def take_payment(vault: Vault, body: PayOffer) -> Status:
-    """As `relay_pay`, for the owner, who waits in no queue."""
-    return door.pay(VaultDesk(vault), body.origin, body.offer, body.token)
+def card_for_file(
+    vault: Vault, origin: str, profile: str | None, only: list[str] | None
+) -> RateCard:
+    """As `relay_card`, but the owner has typed the names, which may have any length."""
+    return door.rate_card(VaultDesk(vault), origin, profile, only)
+
+
+@routes.command
+def pay_from_file(vault: Vault, body: AboutOffer, text: str) -> Status:
+    return door.pay(VaultDesk(vault), body.origin, body.offer, text)

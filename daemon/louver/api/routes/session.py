@@ -1,12 +1,15 @@
-"""The daemon itself: its identity, its state, and locking."""
+"""The daemon itself: its description, its identity, its state, and locking."""
 
-from typing import Annotated
+from functools import cache
+from typing import Annotated, Any
 
 import msgspec
 
 from louver import __version__
 from louver.api.daemon.session import Session
+from louver.api.handling import openapi
 from louver.api.identity import Proof, prove
+from louver.api.routes import all_routes
 from louver.api.routing import Routes
 from louver.wallet.admin.access import MAX_IDLE_SECONDS
 
@@ -78,3 +81,15 @@ async def set_idle_time(session: Session, body: IdleTime) -> IdleTime:
     await session.threads.run(session.access.set_idle_seconds, body.seconds)
     session.idle.seconds = body.seconds
     return body
+
+
+@routes.get("/v1/openapi.json", scope="public")
+async def describe_api(session: Session) -> dict[str, Any]:
+    """Describe the API, as OpenAPI 3.1."""
+    async with session.pairing_lane.turn():
+        return await session.threads.run(_description)
+
+
+@cache
+def _description() -> dict[str, Any]:
+    return openapi.describe(route for module in all_routes() for route in module)

@@ -13,7 +13,6 @@ from louver.errors import Invalid
 from louver.wallet.selling.sites import owners_origin
 from louver_common.terminal import print_json
 from louver_protocol import ProtocolError
-from louver_protocol.wallet_side import read_payment
 
 _RETRY = "Nothing is lost. Run this again later, with the same token."
 _ADVICE = {
@@ -57,8 +56,7 @@ def exchange() -> None:
 @_always_json
 def card(origin: str, profile: str | None, only: list[str] | None) -> None:
     """Print the rate card for an allowed buyer."""
-    request = relay.CardRequest(owners_origin(origin), profile, only)
-    print_json(wallet.call(relay.relay_card, request))
+    print_json(wallet.call(relay.card_for_file, owners_origin(origin), profile, only))
 
 
 @exchange.command()
@@ -85,15 +83,8 @@ def status(offer_id: str) -> None:
 @_always_json
 def pay(offer_id: str, file: BinaryIO) -> None:
     """Take the ecash in FILE, a payment message or a bare Cashu token, for an accepted offer."""
-    token = read_text(file).strip()
-    about = _about(offer_id)
-    if token.startswith("{"):
-        payment = read_payment(token)
-        if payment.offer != about.offer:
-            raise ProtocolError("not_awaiting_payment", f"It is for offer {payment.offer}.")
-        token = payment.token
-    paying = relay.PayOffer(about.origin, about.offer, token)
-    print_json(wallet.call(relay.take_payment, paying))
+    text = read_text(file).strip()
+    print_json(wallet.call(relay.pay_from_file, _about(offer_id), text))
 
 
 @exchange.command()

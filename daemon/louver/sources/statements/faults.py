@@ -34,7 +34,8 @@ def bad_option(what: str, advice: str | Step) -> Invalid:
 
 
 def unused_option(option: str, why: str) -> Invalid:
-    return bad_option(f"An option cannot be used: {why}.", steps.leave_out(option))
+    words = option.replace("_", " ")
+    return bad_option(f"The {words} option cannot be used: {why}.", steps.leave_out(option))
 
 
 def check_options(options: Options, format: str, **fixed: str | None) -> None:

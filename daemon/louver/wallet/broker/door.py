@@ -7,7 +7,13 @@ depends on a profile's weights, and the release was solved and sealed at accepta
 from louver.wallet import clock
 from louver.wallet.broker.records import CheckedToken, Desk
 from louver_protocol import ProtocolError, RateCard, Release, Status
-from louver_protocol.wallet_side import SignedOffer, check_against_card, check_origin, read_offer
+from louver_protocol.wallet_side import (
+    SignedOffer,
+    check_against_card,
+    check_origin,
+    read_offer,
+    read_payment,
+)
 
 MAX_WAITING_OFFERS = 20  # From one site, in the inbox at once.
 MAX_UNSOLD_OFFERS = 200  # From one site, remembered so that they cannot be replayed.
@@ -49,8 +55,12 @@ def status(desk: Desk, origin: str, offer_id: str) -> Status:
     return own.status
 
 
-def pay(desk: Desk, origin: str, offer_id: str, token: str) -> Status:
-    checked = check_payment(desk, origin, offer_id, token)
+def pay(desk: Desk, origin: str, offer_id: str, text: str) -> Status:
+    """`text` is a payment message, or a bare Cashu token."""
+    payment = read_payment(text) if text.startswith("{") else None
+    if payment and payment.offer != offer_id:
+        raise ProtocolError("not_awaiting_payment", f"It is for offer {payment.offer}.")
+    checked = check_payment(desk, origin, offer_id, payment.token if payment else text)
     return checked if isinstance(checked, Status) else take_payment(desk, checked)
 
 

@@ -6,6 +6,7 @@ from typing import TypeVarTuple
 from msgspec import Struct
 
 from louver.errors import LouverError
+from louver.steps import Notice
 from louver.vault import Vault
 from louver.wallet import clock
 from louver.wallet.ecash import (
@@ -45,6 +46,8 @@ class Recovery(Struct):
     problems: list[str] = []
     found: list[Found] = []
     renewed: list[Renewed] = []
+    notices: list[Notice] = []
+    """The same `problems`, with their next steps as data."""
 
 
 def recover(vault: Vault, *, check: bool = False) -> Recovery:
@@ -84,15 +87,16 @@ class _Run:
         except CashuError as error:
             if isinstance(error, MintSilent):
                 self._silent.add(mint)
-            self._note(error.message)
+            self._note(Notice(error.message))
         except LouverError as error:
             if error.code not in ("untrusted_mint", "ecash_not_installed", "coins_spent"):
                 raise
-            self._note(str(error))
+            self._note(Notice(error.message, error.step) if error.step else Notice(str(error)))
 
-    def _note(self, problem: str) -> None:
-        if problem not in self.report.problems:
-            self.report.problems.append(problem)
+    def _note(self, problem: Notice) -> None:
+        if problem not in self.report.notices:
+            self.report.notices.append(problem)
+            self.report.problems.append(str(problem))
 
 
 def _finish_all(vault: Vault, run: _Run) -> None:

@@ -113,7 +113,8 @@ def check_options(options: sources.Options | None, scans: Sequence[Scan]) -> Non
     has_table = any(each.format == tables.FORMAT for each in scans)
     for name in options.__struct_fields__:
         if getattr(options, name) and not (has_table and name in ("date_order", "encoding")):
-            message = f"That option is for bank statements, and {scans[0].path.name!r} is not one."
+            words, file = name.replace("_", " "), scans[0].path.name
+            message = f"The {words} option is for bank statements, and {file!r} is not one."
             raise Invalid("bad_option", message, leave_out(name))
 
 

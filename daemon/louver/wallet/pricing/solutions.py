@@ -5,7 +5,7 @@ from msgspec import Struct, field
 from louver.wallet.money import apportion
 from louver.wallet.profiles.problems import Problem, actual_shares, problem_of
 from louver.wallet.profiles.profiles import Profile
-from louver.wallet.released import Released
+from louver.wallet.released import Apparent, Released
 
 MILLION = 1_000_000
 
@@ -17,7 +17,7 @@ class Sale(Struct, frozen=True):
     amount: int
     currency: str
     disclosure: list[float]
-    apparent: list[float]
+    apparent: Apparent
     released: Released
     """`apparent` in parts per million: the only numbers that the broker gets."""
     risk: float | None
@@ -29,7 +29,7 @@ class Sale(Struct, frozen=True):
 def prepare(profile: Profile, amount: int, only: list[str] | None = None) -> Sale:
     offered = problem_of(profile, only)
     solution = offered.solve(amount)
-    apparent: list[float] = solution.apparent.tolist()
+    apparent = Apparent(solution.apparent.tolist())
     stand_ins = set(offered.stand_ins)
     return Sale(
         problem=offered,

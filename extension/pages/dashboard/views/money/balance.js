@@ -5,6 +5,7 @@ import { h } from "../../../../ui/dom.js";
 import { count, money, parseMoney, siteName, when } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { WalletError } from "../../../../wallet/errors.js";
+import { sentencesOf } from "../../../../wallet/steps.js";
 import { ask } from "../../widgets/dialog.js";
 import { empty, facts, row, rows, section, tag } from "../../widgets/layout.js";
 
@@ -27,11 +28,11 @@ export async function balance(page) {
 }
 
 /** @param {Recovery} checked What the mints said of every coin and token. */
-function findings({ waiting = 0, dropped = [], found = [], renewed = [], problems = [] }) {
+function findings({ waiting = 0, dropped = [], found = [], renewed = [], notices }) {
   /** @type {(all: Found[], what: string) => string[]} */
   const told = (all, what) => all.map((coins) => `${money(coins.amount, coins)} at ${siteName(coins.mint)} ${what}.`);
   const gains = [...told(found, "was found, and is in your balance"), ...told(renewed, "was renewed")];
-  const troubles = [...told(dropped, "was spent already, and has left your balance"), ...problems];
+  const troubles = [...told(dropped, "was spent already, and has left your balance"), ...sentencesOf({ notices })];
   if (troubles.length > 0) throw new WalletError("mint_problems", "The check found problems.", [...troubles, ...gains].join(" "));
   return [...gains, waiting > 0 ? `Still unsettled: ${count(waiting, "payment")}.` : "All is settled."].join(" ");
 }
