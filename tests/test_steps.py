@@ -42,7 +42,7 @@ EXAMPLES = [
     (
         Do.choose_currency(profile="{bills}"),
         "To count another currency, run `louver sources currency {bills} CODE`.",
-        "To count another currency, go to Profile > Currency in the dashboard.",
+        "To count another currency, choose it under Currency, on the Profile page.",
     ),
 ]
 

@@ -204,7 +204,7 @@ def _warn_of_expiry(held: list[Balance]) -> None:
 def _note_untrusted(held: list[Balance]) -> None:
     for url in sorted({one.mint for one in held if not one.trusted}):
         print_notice(
-            f"You removed {url}, but still have its coins. `withdraw all` can withdraw them."
+            f"You removed {url}, but have its coins. `louver ecash withdraw all` takes them out."
         )
 
 
