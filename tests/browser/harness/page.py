@@ -18,7 +18,8 @@ _CONTROL = """
     const [found] = [...(document.querySelector("dialog") ?? document).querySelectorAll(args[0])]
         .filter((e) => e.checkVisibility() && rank(e))
         .sort((a, b) => rank(b) - rank(a));
-    if (found?.matches("[data-guarded]:disabled")) window.skipSecond?.();
+    // A window that is still coming to the front would guard the button again, under the pointer.
+    if (found?.matches("[data-guarded]:disabled") && document.hasFocus()) window.skipSecond?.();
     if (!found || found.disabled) return null;
     found.scrollIntoView({ block: "nearest" });
     const box = found.getBoundingClientRect();
@@ -96,7 +97,13 @@ class Page:
 
     def fill(self, label, text):
         """Type over whatever a field holds. Keys are slow, so a long text begins with a paste."""
-        self.click_at(*self._control("input, textarea", label))
+
+        def enter():
+            """A page that is still being drawn may move the field away from the pointer."""
+            self.click_at(*self._control("input, textarea", label))
+            return self.run("return document.activeElement.matches('input, textarea')")
+
+        until(enter, f"the keyboard in {label!r}")
         self.run(
             """document.activeElement.select();
             if (args[0]) document.execCommand("insertText", false, args[0]);""",
