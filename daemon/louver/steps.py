@@ -64,6 +64,7 @@ class Do(Enum):
     show_new_key = "See the key that it asks for with `louver sites list`."
     list_offers = "See the ids with `louver offers list --all`."
     show_offer = "See its state with `louver offers show`."
+    include_withheld = "To allow that for this one sale, add --include-withheld."
     list_rules = "See `louver rules list`."
     set_up_payment = (
         "Allow payment outside the wallet with `louver payment --on`, "

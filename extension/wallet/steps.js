@@ -48,6 +48,7 @@ const WORDS = {
   show_new_key: "See the key that it asks for under Sites and clients in the dashboard.",
   list_offers: "See your offers under Inbox in the dashboard.",
   show_offer: "See its state under Inbox or Ledger in the dashboard.",
+  include_withheld: "Look at the offer again. You can allow that for this one sale.",
   list_rules: "See your rules under Rules.",
   set_up_payment: "Allow payment outside the wallet, or trust a mint, under Money in the dashboard.",
   list_mints: "See them under Money.",

@@ -180,7 +180,8 @@ class ApparentProfile(Message, frozen=True, kw_only=True):
 
     The shares in `apparent` are parts per million, and sum to exactly 1,000,000. Those of
     `stand_ins` say nothing about the owner. `amount` and `currency` are what the offer paid, and
-    `accepted_at` is when these numbers were fixed.
+    `accepted_at` is when these numbers were fixed. If `empty`, the owner had nothing to count, and
+    every share is a stand-in.
     """
 
     offer: Id
@@ -192,10 +193,11 @@ class ApparentProfile(Message, frozen=True, kw_only=True):
     amount: Amount | None = None
     currency: Currency | None = None
     accepted_at: Time | None = None
+    empty: bool = False
 
     def shares(self) -> dict[str, float]:
         """Each category's share of what was on sale, from 0 to 1. Stand-ins are left out."""
-        left_out = set(self.stand_ins or ())
+        left_out = set(self.categories if self.empty else self.stand_ins or ())
         pairs = zip(self.categories, self.apparent, strict=True)
         sold = {name: parts for name, parts in pairs if name not in left_out}
         total = sum(sold.values()) or 1

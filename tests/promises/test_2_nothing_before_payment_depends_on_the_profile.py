@@ -30,6 +30,7 @@ def haggle(open_twin, folder, visits):
             market.decide(offer, step)
             market.relay("status", offer=offer)
             market.relay("release", offer=offer)
+        market.ask("PUT", "/v1/payment", {"instructions": "A voucher"})
         rule = {"profile": "browsing", "origin": market.broker.origin, "per_month": 1}
         market.ask("POST", "/v1/rules", {"action": "accept", "least": 5, "most": 9, **rule})
         states = [market.relay("status", offer=market.offer(7))["state"] for _ in range(2)]

@@ -1,6 +1,7 @@
 import pytest
 
 from louver.wallet.profiles import by_hand
+from louver.wallet.selling import outside_payment
 from tests.support.wallets import PAPER, VISITS, Buyer, import_visits, new_vault
 
 
@@ -19,6 +20,11 @@ def paper(vault):
 @pytest.fixture
 def browsing(vault, tmp_path):
     return import_visits(vault, tmp_path / "History", VISITS).profile
+
+
+@pytest.fixture
+def payable(vault):
+    outside_payment.set_manual_payment(vault, outside_payment.ManualPayment(True, "A voucher"))
 
 
 @pytest.fixture

@@ -17,6 +17,8 @@ from louver_protocol import ProtocolError
 from tests.support.tills import Till
 from tests.support.wallets import Buyer, import_visits
 
+pytestmark = pytest.mark.usefixtures("payable")
+
 NAME = "browsing"
 
 

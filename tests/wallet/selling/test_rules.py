@@ -8,6 +8,8 @@ from louver.wallet.selling.rules import AcceptWithin, DeclineBelow
 from tests.support.brokers import DAY
 from tests.support.wallets import Buyer
 
+pytestmark = pytest.mark.usefixtures("payable")
+
 
 def answer(buyer, amount, **terms):
     return buyer.status(buyer.offer(amount, **terms)).state
@@ -61,3 +63,11 @@ def test_rules_can_be_removed_and_must_make_sense(vault, browsing, buyer):
         rules.remove(vault, 1)
     with pytest.raises(LouverError, match="lowest price is above"):
         rules.add(vault, AcceptWithin(browsing, buyer.origin, 2, 1, per_month=1))
+
+
+def test_an_offer_that_cannot_be_paid_waits_and_uses_no_turn(vault, browsing, buyer):
+    rules.add(vault, AcceptWithin(browsing, buyer.origin, 1, 300, per_month=1))
+    assert (
+        answer(buyer, 100, pays={"manual": False, "mints": ["https://mint.example"]}) == "offered"
+    )
+    assert answer(buyer, 100) == "accepted"

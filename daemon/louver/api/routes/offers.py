@@ -7,7 +7,7 @@ from msgspec import Meta, Struct
 from louver.api.routing import Routes
 from louver.vault import Vault
 from louver.wallet import acceptances
-from louver.wallet.money import Price
+from louver.wallet.money import Amount, Price
 from louver.wallet.selling import decisions, inbox, outside_payment, practice
 from louver.wallet.selling.inbox import Inbox, OfferDetail, OfferView
 from louver.wallet.selling.outside_payment import ManualPayment
@@ -21,6 +21,10 @@ class Accept(Struct, forbid_unknown_fields=True):
         list[int] | None,
         Meta(description="The quote's `released`. Refused if the release has changed since."),
     ] = None
+    summary: str | None = None
+    """The quote's `summary`. Refused if the buyer would now learn something else."""
+    include_withheld: bool = False
+    """Allow this one sale to give away the quote's `gives_away`."""
 
 
 class Decline(Struct, forbid_unknown_fields=True):
@@ -28,7 +32,10 @@ class Decline(Struct, forbid_unknown_fields=True):
 
 
 class Confirm(Struct, forbid_unknown_fields=True):
-    received: Annotated[Price | None, Meta(description="By default, the offer's amount.")] = None
+    received: Amount | None = None
+    """By default, the offer's amount. Zero corrects a payment that has bounced."""
+    include_withheld: bool = False
+    """As for accepting. It is needed only if the acceptance was withdrawn or has expired."""
 
 
 @routes.get("/v1/inbox", scope="owner", passive=True)
@@ -58,7 +65,9 @@ def find_offer(vault: Vault, offer: str) -> OfferView:
 @routes.post("/v1/offers/{offer}/accept", scope="owner")
 def accept_offer(vault: Vault, offer: str, body: Accept) -> OfferView:
     """Accept an offer, after which its release cannot change."""
-    return decisions.accept(vault, offer, body.released)
+    return decisions.accept(
+        vault, offer, body.released, body.summary, include_withheld=body.include_withheld
+    )
 
 
 @routes.post("/v1/offers/{offer}/decline", scope="owner")
@@ -76,7 +85,9 @@ def withdraw_acceptance(vault: Vault, offer: str) -> OfferView:
 @routes.post("/v1/offers/{offer}/confirm", scope="owner")
 def confirm_payment(vault: Vault, offer: str, body: Confirm) -> OfferView:
     """Confirm a payment that came outside the wallet, or correct its amount."""
-    return decisions.confirm_payment(vault, offer, body.received)
+    return decisions.confirm_payment(
+        vault, offer, body.received, include_withheld=body.include_withheld
+    )
 
 
 @routes.get("/v1/payment", scope="owner")

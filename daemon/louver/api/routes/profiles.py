@@ -24,8 +24,9 @@ from louver.wallet.profiles import (
 )
 from louver.wallet.profiles.by_hand import ByHand
 from louver.wallet.profiles.rates import RateChange
-from louver.wallet.selling import overview
+from louver.wallet.selling import knowledge, overview
 from louver.wallet.selling.overview import ProfileView
+from louver.wallet.selling.sites import owners_origin
 from louver_protocol.wallet_side import Categories
 
 routes = Routes()
@@ -55,6 +56,8 @@ class QuoteRequest(Struct, forbid_unknown_fields=True):
     amount: Amount
     preview: RateChange | None = None
     only: Annotated[Categories | None, Meta(description="For a named sale: its categories.")] = None
+    origin: str | None = None
+    """The buyer, whose other sales then count. Without it, the buyer is a new one."""
 
 
 @routes.get("/v1/profiles", scope="owner")
@@ -139,7 +142,8 @@ def show_curve(vault: Vault, name: str, thresholds: bool = True) -> Curve:
 @routes.post("/v1/profiles/{name}/quote", scope="owner")
 def quote(vault: Vault, name: str, body: QuoteRequest) -> Quote:
     """Show what an offer of this amount would give away, at present or `preview` rates."""
-    return quotes.quote(vault, name, body.amount, body.preview, body.only)
+    past = None if body.origin is None else knowledge.past(vault, owners_origin(body.origin), name)
+    return quotes.quote(vault, name, body.amount, body.preview, body.only, past)
 
 
 @routes.command

@@ -10,14 +10,19 @@ from louver.api.routes.profiles import refresh_profile
 from louver.cli.shared import wallet
 from louver.cli.shared.offer_text import print_offer
 from louver.cli.shared.options import json_option
-from louver.cli.shared.output import print_notice, print_result, table
-from louver.cli.shared.quote_text import details_option, wants_refresh
+from louver.cli.shared.output import plain, print_notice, print_result, table
+from louver.cli.shared.quote_text import details_option, headlines, wants_refresh
 from louver.cli.shared.ways_to_pay import ask_for_way_to_pay
-from louver.wallet.money import format_amount, parse_price
-from louver.wallet.selling.inbox import OfferView
+from louver.wallet.money import format_amount, parse_amount, parse_price
+from louver.wallet.selling.inbox import OfferDetail, OfferView
 from louver_common.terminal import print_json, when
 
 _offer_id = click.argument("offer_id", metavar="ID")
+_include_withheld = click.option(
+    "--include-withheld",
+    is_flag=True,
+    help="Allow this one sale to give away something that is not for sale.",
+)
 
 
 @click.group()
@@ -70,16 +75,19 @@ def show(offer_id: str, details: bool, as_json: bool) -> None:
 @offers.command()
 @_offer_id
 @click.option("--yes", is_flag=True, help="On a terminal, don't show the offer and ask first.")
+@_include_withheld
 @json_option
-def accept(offer_id: str, yes: bool, as_json: bool) -> None:
+def accept(offer_id: str, yes: bool, include_withheld: bool, as_json: bool) -> None:
     """Accept an offer. What it buys is then fixed. Until it is paid, you can withdraw.
 
     On a terminal, if the buyer has no way to pay you, this first asks you to set one up.
     """
-    shown = None
     if sys.stdin.isatty() and not (yes or as_json):
-        shown = _ask_first(offer_id)
-    offer = wallet.call(api.accept_offer, offer_id, api.Accept(shown))
+        agreed = _ask_first(offer_id, include_withheld)
+    else:
+        _say_what_leaves(wallet.call(api.show_offer, offer_id))
+        agreed = api.Accept(include_withheld=include_withheld)
+    offer = wallet.call(api.accept_offer, offer_id, agreed)
     _report(offer, as_json)
 
 
@@ -89,7 +97,9 @@ def accept(offer_id: str, yes: bool, as_json: bool) -> None:
 @json_option
 def decline(offer_id: str, counter: str | None, as_json: bool) -> None:
     """Decline an offer."""
-    price = _price(offer_id, counter)
+    price = None
+    if counter is not None:
+        price = parse_price(counter, wallet.call(api.find_offer, offer_id).currency)
     _report(wallet.call(api.decline_offer, offer_id, api.Decline(price)), as_json)
 
 
@@ -109,14 +119,22 @@ def withdraw(offer_id: str, as_json: bool) -> None:
 @offers.command()
 @_offer_id
 @click.option("--received", metavar="AMOUNT", help="What arrived, if not the offer's amount.")
+@_include_withheld
 @json_option
-def confirm(offer_id: str, received: str | None, as_json: bool) -> None:
+def confirm(offer_id: str, received: str | None, include_withheld: bool, as_json: bool) -> None:
     """Confirm that a payment outside the wallet has arrived. The buyer then gets its release.
 
-    Run it again with --received to correct a wrong amount.
+    Run it again with --received to correct a wrong amount, or with --received 0 if the payment
+    has bounced. That does not take the release back.
     """
-    amount = _price(offer_id, received)
-    _report(wallet.call(api.confirm_payment, offer_id, api.Confirm(amount)), as_json)
+    detail = wallet.call(api.show_offer, offer_id)
+    amount = None if received is None else parse_amount(received, detail.offer.currency)
+    _say_what_leaves(detail)
+    has_ended = detail.quote and detail.offer.state in ("declined", "expired")
+    if has_ended and sys.stdin.isatty() and not as_json:
+        click.confirm("Your acceptance had ended. Complete the sale?", abort=True, err=True)
+    confirmed = api.Confirm(amount, include_withheld)
+    _report(wallet.call(api.confirm_payment, offer_id, confirmed), as_json)
 
 
 @click.command()
@@ -139,28 +157,31 @@ def payment(instructions: str | None, enabled: bool | None, as_json: bool) -> No
         print_result(f"Instructions: {manual.instructions or 'none'}")
 
 
-def _ask_first(offer_id: str) -> list[int] | None:
-    """Show an undecided offer and ask. Return the release that the owner has agreed to."""
+def _ask_first(offer_id: str, is_allowed: bool) -> api.Accept:
+    """Show an undecided offer and ask. Return what the owner has agreed to."""
     detail = wallet.call(api.show_offer, offer_id)
     if detail.quote and detail.quote.needs_refresh and wants_refresh():
         wallet.call(refresh_profile, detail.quote.profile)
         detail = wallet.call(api.show_offer, offer_id)
     if not (detail.quote and detail.offer.state == "offered"):
-        return None
+        return api.Accept()
     print_offer(detail)
     ask_for_way_to_pay(detail.offer)
     # The top of the offer may have scrolled away.
     amount = format_amount(detail.offer.amount, detail.offer.currency)
     print_notice()
     print_notice(f"{detail.offer.origin} offers {amount}.")
+    if (names := ", ".join(detail.quote.gives_away)) and not is_allowed:
+        question = f"It gives away {plain(names)}, which is not for sale. Allow that this once?"
+        is_allowed = click.confirm(question, abort=True, err=True)
     click.confirm("Accept?", abort=True, err=True)
-    return detail.quote.released
+    return api.Accept(detail.quote.released, detail.quote.summary, is_allowed)
 
 
-def _price(offer_id: str, text: str | None) -> int | None:
-    if text is None:
-        return None
-    return parse_price(text, wallet.call(api.find_offer, offer_id).currency)
+def _say_what_leaves(detail: OfferDetail) -> None:
+    if detail.quote and detail.offer.state not in ("paid", "released"):
+        for sentence in headlines(detail.quote):
+            print_notice(sentence)
 
 
 def _report(offer: OfferView, as_json: bool) -> None:

@@ -44,6 +44,12 @@ def print_quote(quoted: Quote, *, details: bool = False) -> None:
     click.echo("\n".join(lines))
 
 
+def headlines(quoted: Quote, *, only_surprises: bool = False) -> list[str]:
+    """The alerts, and what is new. For a first sale, the lists of verdicts say the second too."""
+    is_first = not quoted.empty and all(row.new or row.verdict == "nothing" for row in quoted.rows)
+    return quoted.alerts + ([] if only_surprises and is_first else [quoted.summary])
+
+
 def _lines(quoted: Quote, form: _Form, details: bool) -> Iterator[str]:
     short = form in ("short lists", "short warnings")
     gap = [] if short else [""]
@@ -51,6 +57,8 @@ def _lines(quoted: Quote, form: _Form, details: bool) -> Iterator[str]:
     yield from paragraph(
         f"{amount} for {quoted.profile}, edition {quoted.edition} (full price {full})"
     )
+    for sentence in headlines(quoted, only_surprises=True):
+        yield from paragraph(sentence)
     yield from gap
     if form == "with table":
         yield from (*_table(_released(quoted)), *gap)
@@ -95,7 +103,8 @@ def _by_verdict(quoted: Quote, short: bool) -> Iterator[str]:
             lists.setdefault("Hint" if short else f"Hint, {row.hint}", []).append(row.category)
         else:
             lists.setdefault("Nothing learnt", []).append(row.category)
-    lists["Not for sale"] = quoted.withheld
+    told = {row.category for row in quoted.rows}
+    lists["Not for sale"] = [name for name in quoted.withheld if name not in told]
     yield from (f"{heading}: {', '.join(names)}" for heading, names in lists.items() if names)
     groups = [f"{name} is {' + '.join(members)}." for name, members in quoted.groups.items()]
     yield from [" ".join(groups)] if short and groups else groups

@@ -43,13 +43,17 @@ class Account(Struct):
     sales: int
     learnt: Learnt
     editions: dict[int, Edition]
+    on_sale: list[str]
+    """The categories that were on sale in any of the sales. Like `bought`, it is no secret."""
+    bought: list[str]
+    """Those that a sale at its full price showed by themselves."""
     latest: tuple[str, int] | None = None
     """The terms and the amount of the latest sale."""
 
 
 def after(sales: Iterable[Sale], before: Account | None = None) -> Account:
     """The account after these sales, in the order of payment. `before` is left as it is."""
-    account = deepcopy(before) if before else Account(0, Learnt(), {})
+    account = deepcopy(before) if before else Account(0, Learnt(), {}, [], [])
     for sale in sales:
         edition = account.editions.setdefault(sale.problem.edition, Edition())
         account.sales += 1
@@ -58,6 +62,8 @@ def after(sales: Iterable[Sale], before: Account | None = None) -> Account:
         # A rule can repeat one sale thousands of times, which tells nothing new.
         if account.latest != (terms, sale.amount):
             account.latest = (terms, sale.amount)
+            account.on_sale = sorted({*account.on_sale, *sale.problem.on_sale})
+            account.bought = sorted({*account.bought, *sale.bought})
             together.add(account.learnt, sale)
             _estimate(edition, sale, terms)
     return account

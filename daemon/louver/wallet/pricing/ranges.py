@@ -32,7 +32,7 @@ def of_sale(sale: Sale) -> dict[str, Ranges]:
     problem = sale.problem
     actual = problem.of_what_is_on_sale(problem.sellable)
     exact = {name: [(share, share)] for name, share in actual.items()}
-    if not sale.amount and len(actual) > 1:
+    if problem.empty or (not sale.amount and len(actual) > 1):
         return {name: [(0.0, 1.0)] for name in actual}
     # Under every function but `tv`, a buyer may work back from the release to the whole profile.
     if problem.risk != "tv" or sale.amount >= problem.full_price:

@@ -13,19 +13,23 @@ Method = Literal["reconstructed", "assumed"]
 
 
 class Row(Struct):
-    """One category on sale. Its shares are of what is on sale, so each column adds up to 1."""
+    """One category. Its shares are of what is on sale, so each column adds up to 1."""
 
     category: str
     yours: float
     """As it is sold: rounded, unless the profile is exact."""
     stand_in: float | None
     shown: float | None
-    """Null, as `stand_in` is, for a category that a named sale leaves in `others`. Leave such
-    rows out when you add up `yours`."""
+    """Null, as `stand_in` is, for a category that has no number of its own in the release. Leave
+    such rows out when you add up `yours`."""
     verdict: Verdict
-    """`known`: assume that the buyer has `yours`."""
+    """After this sale, with the buyer's others. `known`: assume that the buyer has `yours`."""
     hint: str | None
     """What the buyer learns, such as "more than most", if the verdict is `hint`."""
+    new: bool = False
+    """Whether this sale changes what the buyer knows of it."""
+    withheld: bool = False
+    """It is not for sale today, but was in another sale to this buyer."""
 
 
 class Inferred(Struct):
@@ -52,10 +56,18 @@ class Quote(Struct, kw_only=True, omit_defaults=True):
     face_value: float
     """How much of the way from `initial` to `sellable` the release goes, from 0 to 1."""
     inferred: Inferred
+    alerts: list[str]
+    """Sentences to show before all else. They say what the next three fields say."""
+    gives_away: list[str]
+    """What is not for sale, and would be given away. Accepting then needs `include_withheld`."""
+    as_full_price: bool
+    """The amount is below the full price, and shows every category that the full price would."""
+    empty: bool
+    """Nothing on sale was counted. The numbers are the stand-in's, and the release says so."""
     summary: str
-    """What the buyer learns, in a sentence or two."""
+    """What the buyer learns that it did not know, in a sentence or two."""
     rows: list[Row]
-    """What the buyer learns of each category on sale. Decide on these."""
+    """What the buyer knows of each category after this sale. Decide on these."""
     cautions: list[str]
     precision: float | None
     """The step to which shares are rounded, in per cent. Null if they are exact."""

@@ -25,6 +25,14 @@ class Sale(Struct, frozen=True):
     actual: list[float] | None = None
     """The real shares, for the owner. Sales from vault format 1 do not have them."""
 
+    @property
+    def bought(self) -> set[str]:
+        """The categories that it shows exactly, as its buyer can tell from the terms."""
+        problem = self.problem
+        if problem.empty or self.amount < problem.full_price:
+            return set()
+        return problem.on_sale & (set(problem.categories) - set(problem.members))
+
 
 def prepare(profile: Profile, amount: int, only: list[str] | None = None) -> Sale:
     offered = problem_of(profile, only)

@@ -24,6 +24,8 @@ class Learnt(Struct):
     """The latest share that the buyer got, of what was on sale."""
     words: dict[str, str] = {}
     """The most telling hint in words, such as "more than most"."""
+    compared: list[str] = []
+    """The categories that were on sale in some of the sales, and not in others."""
     bounds: dict[str, tuple[float, float]] = {}
     """The least and the most that a share can be: the narrowest pair so far."""
     totals: list[list[str]] = []
@@ -36,18 +38,22 @@ class Learnt(Struct):
 
     @property
     def hints(self) -> dict[str, str]:
-        """What the buyer has learnt of the categories that it does not know."""
-        found = {}
-        for name, (least, most) in self.bounds.items():
-            words = self.words.get(name)
-            said = [words, verdicts.bound_hint(0.0 if words else least, most)]
-            if any(said) and name not in self.known:
-                found[name] = " and ".join(filter(None, said))
-        return found
+        return {name: hint for name in self.bounds if (hint := self.hint(name))}
+
+    def hint(self, name: str) -> str | None:
+        """What the buyer has learnt of a category that it does not know."""
+        if name in self.known or name not in self.bounds:
+            return None
+        (least, most), words = self.bounds[name], self.words.get(name, "")
+        bound = verdicts.bound_hint(0.0 if verdicts.gives_a_side(words) else least, most)
+        compared = _COMPARED if name in self.compared else None
+        return " and ".join(filter(None, (words, bound, compared))) or None
 
 
 def add(learnt: Learnt, sale: Sale) -> None:
     problem, left = sale.problem, ranges.of_sale(sale)
+    if problem.empty:
+        return
     sold = problem.of_what_is_on_sale(problem.sellable)
     members = {name: problem.members.get(name, {name: share}) for name, share in sold.items()}
     shares = {name: share for part in members.values() for name, share in part.items()}
@@ -76,8 +82,7 @@ def _change_basis(learnt: Learnt, problem: Problem, on_sale: list[str], shows_an
     if learnt.basis == basis:
         return
     if learnt.basis and (learnt.known or learnt.totals) and shows_any:
-        for name in sorted(set(on_sale) ^ set(learnt.basis[2])):
-            learnt.words.setdefault(name, _COMPARED)
+        learnt.compared = sorted({*learnt.compared, *(set(on_sale) ^ set(learnt.basis[2]))})
     learnt.basis, learnt.possible = basis, {name: [(0.0, 1.0)] for name in on_sale}
 
 

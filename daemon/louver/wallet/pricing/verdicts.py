@@ -15,6 +15,7 @@ _ENOUGH_TO_MATCH = 3
 
 
 def rows(sale: Sale) -> list[Row]:
+    """What this sale tells by itself."""
     problem, possible = sale.problem, ranges.of_sale(sale)
     yours, stand_in, shown = map(
         problem.of_what_is_on_sale, (problem.sellable, problem.initial, sale.apparent)
@@ -38,21 +39,25 @@ def is_known(problem: Problem, left: Ranges) -> bool:
 
 
 def summary(problem: Problem, found: list[Row]) -> str:
-    """One or two short sentences, such as "They learn: travel 15%, food 8%. Nothing else." """
+    """What is new, in one or two short sentences: "They learn: travel 15%. Nothing else." """
+    if problem.empty:
+        return "They get the stand-in, and are told that you have nothing to count."
     if problem.rest in problem.members:  # Its members have rows of their own.
         found = [row for row in found if row.category != problem.rest or row.shown is None]
-    known = [row for row in found if row.verdict == "known"]
-    hints = sum(row.verdict == "hint" for row in found)
+    new = " new" if any(row.verdict != "nothing" and not row.new for row in found) else ""
+    known = [row for row in found if row.new and row.verdict == "known"]
+    hints = sum(row.new and row.verdict == "hint" for row in found)
     hinted = f"They get a hint about {hints} {'category' if hints == 1 else 'categories'}."
     if not known:
-        return hinted if hints else "They learn nothing."
+        return hinted if hints else f"They learn nothing{new}."
     more = ""
     if len(known) > _MOST_LISTED:
-        known.sort(key=lambda row: -row.yours)
+        known.sort(key=lambda row: (not row.withheld, -row.yours))
         more = f" and {len(known) - _MOST_LISTED + 1} more"
         del known[_MOST_LISTED - 1 :]
     listed = ", ".join(f"{row.category} {percent(row.yours)}" for row in known)
-    return f"They learn: {listed}{more}. {hinted if hints else 'Nothing else.'}"
+    rest = hinted if hints else "Nothing else is new." if new else "Nothing else."
+    return f"They learn: {listed}{more}. {rest}"
 
 
 def cautions(sale: Sale) -> list[str]:
@@ -73,7 +78,7 @@ PERSONA_CAUTION = "A persona does not fool a buyer who knows Louver: the persona
 
 
 def is_persona(initial_name: str) -> bool:
-    return initial_name not in ("", "crowd", "uniform", "custom")
+    return initial_name not in ("", "uniform", "custom") and not initial_name.startswith("crowd")
 
 
 def percent(share: float) -> str:
@@ -93,7 +98,7 @@ def stand_in_hint(problem: Problem, left: Ranges, stand_in: float) -> str | None
     """How a share compares with the stand-in, if the buyer can tell that they differ."""
     if ranges.common(left, [(stand_in, stand_in)]):
         return None
-    is_crowd = problem.initial_name == "crowd"
+    is_crowd = problem.initial_name.startswith("crowd")
     if left[0][0] < stand_in < left[-1][1]:
         return f"not close to {'average' if is_crowd else 'the stand-in'}"
     side = "more" if left[0][0] > stand_in else "less"

@@ -44,6 +44,14 @@ class Problem(Struct, frozen=True):
     """The categories of a named sale."""
     members: dict[str, dict[str, float]] = {}
     """For a group, or the rest of a named sale: each member's share of what is on sale."""
+    empty: bool = False
+    """Nothing on sale was counted, so `sellable` is the stand-in and says nothing of the owner."""
+
+    @property
+    def on_sale(self) -> set[str]:
+        """The single categories behind its numbers."""
+        parts = set(self.categories) - set(self.stand_ins)
+        return {member for name in parts for member in self.members.get(name, [name])}
 
     @property
     def full_price(self) -> int:
@@ -120,6 +128,7 @@ def problem_of(profile: Profile, only: Sequence[str] | None = None) -> Problem:
             for name, members in parts.items()
             if not members[0].withheld and [member.name for member in members] != [name]
         },
+        empty=bool(actual) and not any(category.weight for category in profile.on_sale),
     )
 
 

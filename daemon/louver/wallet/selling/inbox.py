@@ -5,6 +5,7 @@ from msgspec import Struct
 from louver.currencies import DECIMALS
 from louver.vault import Database, Vault
 from louver.wallet.pricing import quotes
+from louver.wallet.pricing.news import Past
 from louver.wallet.pricing.shapes import Quote
 from louver.wallet.selling import cards, knowledge, offers, sites, ways_to_pay
 from louver.wallet.selling.knowledge import Exposure, Knowledge
@@ -57,7 +58,10 @@ class OfferDetail(Struct):
     stale: bool
     """The rates have changed since this undecided offer was made, so it cannot be accepted."""
     quote: Quote | None
-    """What it would buy, or has bought. Null if it is stale or ended without being accepted."""
+    """What it would add to the buyer's other sales or, once paid, what it showed by itself.
+
+    Null if it is stale or ended without being accepted.
+    """
     already: list[Exposure]
     """What this broker has bought so far."""
     knows: list[Knowledge]
@@ -122,11 +126,16 @@ def show(vault: Vault, offer_id: str) -> OfferDetail:
         shown = view(vault, db, offer)
     quote = None
     if offer.sale:
-        quote = quotes.describe(offer.sale)
+        quote = quotes.describe(offer.sale, None if offer.is_paid else past_of(vault, offer))
     elif offer.state == "offered" and not shown.stale:
-        quote = quotes.quote(vault, offer.terms.profile, offer.terms.amount, only=offer.only)
+        terms, past = offer.terms, past_of(vault, offer)
+        quote = quotes.quote(vault, terms.profile, terms.amount, only=offer.only, past=past)
     already, knows = knowledge.by_edition(vault, offer.origin), knowledge.show(vault, offer.origin)
     return OfferDetail(shown, shown.stale, quote, already, knows)
+
+
+def past_of(vault: Vault, offer: Record) -> Past:
+    return knowledge.past(vault, offer.origin, offer.terms.profile, but=offer.id)
 
 
 def find(vault: Vault, prefix: str) -> OfferView:

@@ -12,7 +12,10 @@ from msgspec import Struct
 from louver.vault import Vault, faults
 from louver.wallet.pricing import accounts
 from louver.wallet.pricing.accounts import Account, Known
-from louver.wallet.selling import ledger
+from louver.wallet.pricing.news import Past
+from louver.wallet.pricing.solutions import Sale
+from louver.wallet.profiles import profiles
+from louver.wallet.selling import ledger, offers
 from louver_common.sql import to_json
 
 Accounts = dict[tuple[str, str], Account]
@@ -61,6 +64,37 @@ def by_edition(vault: Vault, origin: str | None = None) -> list[Exposure]:
         for (buyer, profile), account in accounts_of(vault, origin).items()
         for number, one in sorted(account.editions.items())
     ]
+
+
+def past(vault: Vault, origin: str, profile: str, but: str | None = None) -> Past:
+    """What a sale to this broker comes on top of. `but` is the offer of that sale."""
+    account, unpaid, withheld = _dealings(vault, origin, profile, but)
+    return Past(account.learnt, unpaid, withheld)
+
+
+def may_give_away(vault: Vault, origin: str, profile: str) -> list[str]:
+    """The withheld categories that one more sale to this broker might give away.
+
+    Shares are of what is on sale, so two sales show what has been taken off sale between them.
+    Only the sales' terms are used here, which the broker knows already.
+    """
+    account, unpaid, withheld = _dealings(vault, origin, profile)
+    on_sale = set(account.on_sale).union(*(sale.problem.on_sale for sale in unpaid))
+    return sorted((withheld & on_sale) - set(account.bought))
+
+
+def _dealings(
+    vault: Vault, origin: str, profile: str, but: str | None = None
+) -> tuple[Account, list[Sale], set[str]]:
+    # Read before the ledger, so that an offer that is paid meanwhile is not missed.
+    with vault.read() as db:
+        open_ = [one for one in offers.undelivered(db, profile) if one.origin == origin]
+        found = profiles.find(db, profile)
+    return (
+        accounts_of(vault, origin).get((origin, profile)) or accounts.after([]),
+        [one.accepted_sale for one in open_ if not one.is_paid and one.id != but],
+        {category.name for category in found.categories if category.withheld} if found else set(),
+    )
 
 
 def accounts_of(vault: Vault, origin: str | None) -> Accounts:

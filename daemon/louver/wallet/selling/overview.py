@@ -110,9 +110,7 @@ def _effects_of_changes(db: Database, profile: Profile, undelivered: list[Record
     for offer in undelivered:
         sold = offer.accepted_sale.problem
         # The rest of a named sale is covered too. Vault format 1 did not store a group's members.
-        parts = set(sold.categories) - set(sold.stand_ins)
-        covered = {member for name in parts for member in sold.members.get(name, [name])}
-        covered |= {c.name for c in profile.categories if c.group in parts - sold.members.keys()}
+        covered = sold.on_sale | {c.name for c in profile.categories if c.group in sold.on_sale}
         if names := ", ".join(sorted(covered & withheld)):
             yield (
                 f"You accepted offer {offer.id[:8]} from {offer.origin} while {names} was for "

@@ -19,7 +19,7 @@ from louver.vault import Database, Vault
 from louver.wallet.money import Price
 from louver.wallet.profiles import profiles
 from louver.wallet.profiles.problems import parts_of
-from louver.wallet.selling import consent, decisions, offers, sites
+from louver.wallet.selling import consent, decisions, knowledge, offers, sites, ways_to_pay
 from louver.wallet.selling.consent import Consent
 from louver.wallet.selling.offers import Record
 from louver.wallet.selling.sites import owners_origin
@@ -127,9 +127,15 @@ def apply(vault: Vault, offer_id: str) -> None:
         offer = offers.load(db, offer_id)
         if (rule := _first_match(db, offer)) is None:
             return
-    # An offer that cannot be accepted stays in the inbox, where the owner is told why.
+        can_be_paid = bool(ways_to_pay.compare(db, offer)[0])
+    # An offer that a rule may not or cannot accept stays in the inbox, where the owner is told why.
+    accepts = isinstance(rule.terms, AcceptWithin)
+    if accepts and (
+        not can_be_paid or knowledge.may_give_away(vault, offer.origin, offer.terms.profile)
+    ):
+        return
     with suppress(Conflict):
-        sale = decisions.solve(vault, offer) if isinstance(rule.terms, AcceptWithin) else None
+        sale = decisions.solve(vault, offer) if accepts else None
         with vault.transaction() as db:
             offer = offers.load(db, offer_id)
             # While it was solved, another offer may have used up the rule's month.
