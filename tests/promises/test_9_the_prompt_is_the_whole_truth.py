@@ -8,9 +8,12 @@ import pytest
 from scipy.optimize import linprog
 
 from louver.errors import Conflict
+from louver.vault import Vault
 from louver.wallet import acceptances
 from louver.wallet.profiles import by_hand, groups, precision, privacy_functions, profiles, rates
 from louver.wallet.selling import decisions, inbox, knowledge, outside_payment, overview, rules
+from tests.support.daemons import Owner
+from tests.support.terminals import on_terminal
 from tests.support.wallets import Buyer, new_vault
 
 NAMES = ["travel", "food", "tech", "news", "pets", "games", "health"]
@@ -195,6 +198,33 @@ def test_taking_a_category_off_sale_between_two_sales_needs_an_allowance(seller)
     assert quote.alerts == ["This gives away what is not for sale: tech."]
     assert quote.summary.startswith("They learn: travel 27.8%, food 19%, tech 21%.")
     assert seller.sell(["news"]).gives_away == []
+
+
+def test_the_last_category_follows_from_the_others_and_is_named_first(seller):
+    seller.sell(["travel"])
+    quote = seller.sell(["food", "tech", "news", "games", "health"])
+    assert (
+        quote.summary == "They learn: pets 4%, tech 21%, news 17% and 3 more. Nothing else is new."
+    )
+
+
+def test_the_commands_say_what_leaves_and_ask_for_the_allowance_apart(tmp_path):
+    owner = Owner(tmp_path).init()
+    with Vault.open(owner.home, owner.passphrase) as vault:
+        seller = Seller(vault)
+        seller.sell(["travel"])
+        seller.price(tech="never")
+        offer = seller.offer(["travel"])
+    assert "--include-withheld" in owner.run("offers", "accept", offer, "--yes", check=False).stderr
+    with on_terminal(owner, "offers", "accept", offer) as terminal:
+        terminal.answer("It gives away tech, which is not for sale. Allow that this once?", "y")
+        terminal.answer("Accept?", "y")
+        terminal.finish()
+    owner.run("offers", "withdraw", offer)
+    assert "--include-withheld" in owner.run("offers", "confirm", offer, check=False).stderr
+    assert "tech 21%" in owner.run("offers", "confirm", offer, "--include-withheld").stderr
+    owner.run("offers", "confirm", offer, "--received", "0")
+    assert [sale["received"] for sale in owner.json("ledger")["sales"]] == [0, 50]
 
 
 def test_a_rule_asks_first_unless_the_buyer_bought_the_withheld_category(seller):

@@ -52,7 +52,8 @@ def summary(problem: Problem, found: list[Row]) -> str:
         return hinted if hints else f"They learn nothing{new}."
     more = ""
     if len(known) > _MOST_LISTED:
-        known.sort(key=lambda row: (not row.withheld, -row.yours))
+        # What the buyer did not ask for is the surprise, so it comes first.
+        known.sort(key=lambda row: (not row.withheld, row.shown is not None, -row.yours))
         more = f" and {len(known) - _MOST_LISTED + 1} more"
         del known[_MOST_LISTED - 1 :]
     listed = ", ".join(f"{row.category} {percent(row.yours)}" for row in known)
