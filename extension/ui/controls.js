@@ -67,31 +67,27 @@ export function button(words, onclick, { about, style } = {}) {
   return h("button", { type: "button", class: style, "aria-label": label, onclick }, words);
 }
 
-/**
- * A button that gives something away. It is disabled for a moment when it appears and whenever
- * its window comes to the front, so that a click meant for something else cannot land on it.
- * @type {typeof button}
- */
-export function guardedButton(words, onclick, options) {
-  const element = button(words, onclick, options);
-  element.toggleAttribute("data-guarded");
-  guard(element);
-  return element;
-}
+/** @type {typeof button} */
+export const guardedButton = (words, onclick, options) => guarded(button(words, onclick, options));
 
-/** @type {WeakMap<HTMLButtonElement, number>} */
+/** @type {WeakMap<Element, number>} */
 const guards = new WeakMap();
 
-/** @param {HTMLButtonElement} button */
-function guard(button) {
-  button.disabled = true;
-  clearTimeout(guards.get(button));
-  guards.set(button, setTimeout(() => (button.disabled = false), GUARD_MS));
+/**
+ * A control that gives something away. It is disabled for a moment when it appears and whenever
+ * its window comes to the front, so that a click meant for something else cannot land on it.
+ * @template {Element} Control
+ * @param {Control} control
+ */
+export function guarded(control) {
+  control.toggleAttribute("data-guarded", true);
+  control.toggleAttribute("disabled", true);
+  clearTimeout(guards.get(control));
+  guards.set(control, setTimeout(() => control.removeAttribute("disabled"), GUARD_MS));
+  return control;
 }
 
-addEventListener("focus", () => {
-  for (const button of document.querySelectorAll("button")) if (guards.has(button)) guard(button);
-});
+addEventListener("focus", () => document.querySelectorAll("[data-guarded]").forEach(guarded));
 
 /**
  * @param {string} label

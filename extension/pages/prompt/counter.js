@@ -28,6 +28,7 @@ export function counterForm(offer, quote, { draw, errors, back, send }) {
   });
   const typed = h("input", { name: "price", inputmode: "decimal", autocomplete: "off", oninput: read });
   const ask = h("button", { class: "primary" });
+  const showsAll = quote.as_full_price || quote.empty || offer.amount >= quote.full_price;
   let price = 0;
   let quoting = false;
 
@@ -59,7 +60,8 @@ export function counterForm(offer, quote, { draw, errors, back, send }) {
     try {
       for (let quoted = 0; quoted !== price && element.isConnected; ) {
         quoted = price;
-        const trial = await call("POST /v1/profiles/{name}/quote", { name: offer.profile, body: { amount: quoted, only: offer.only } });
+        const body = { amount: quoted, only: offer.only, origin: offer.origin };
+        const trial = await call("POST /v1/profiles/{name}/quote", { name: offer.profile, body });
         if (element.isConnected) draw(trial);
       }
     } catch (error) {
@@ -74,7 +76,7 @@ export function counterForm(offer, quote, { draw, errors, back, send }) {
     h(
       "p",
       { class: "muted small" },
-      h("strong", {}, `A higher price shows more, up to your full price of ${money(quote.full_price, quote)}.`),
+      h("strong", {}, `A higher price ${showsAll ? "shows no more" : "can show more"}. Your full price is ${money(quote.full_price, quote)}.`),
       " Asking declines this offer and tells the site your price, which can hint at your profile.",
     ),
     field(`Your price in ${offer.currency}`, typed),

@@ -1,9 +1,10 @@
 // An undecided offer: what it gives away, and the four answers.
 
-import { attempts, button, guardedButton } from "../../ui/controls.js";
+import { attempts, button, guardedButton, notice } from "../../ui/controls.js";
 import { fill, h } from "../../ui/dom.js";
-import { money } from "../../ui/format.js";
-import { summary } from "../../ui/verdicts.js";
+import { count, money } from "../../ui/format.js";
+import { allowance } from "../../ui/leaving.js";
+import { headlines } from "../../ui/verdicts.js";
 import { call } from "../../wallet/api.js";
 import { heading, terms, warning } from "./brief.js";
 import { counterForm } from "./counter.js";
@@ -24,18 +25,36 @@ export function decisionView(flow, quote, remark) {
   const { offer, knows, sale } = flow;
   const isPractice = Boolean(sale.practice);
   const { element: errors, run } = attempts();
-  const learns = h("div", { class: "card learns", "aria-live": "polite" });
+  const learns = h("div", { class: "card stack learns", "aria-live": "polite" });
   const more = details(offer, quote, knows, tryPrice);
-  const answers = h("div");
+  const answers = h("div", { class: "stack" });
   /** @type {ReturnType<typeof counterForm> | undefined} Set while the owner tries other prices. */
   let counter;
 
   /** @param {Quote} shown */
   function draw(shown) {
     const isTrial = shown !== quote;
-    fill(learns, isTrial && h("p", { class: "eyebrow" }, `At ${money(shown.amount, shown)}`), summary(shown));
+    fill(learns, isTrial && h("p", { class: "eyebrow" }, `At ${money(shown.amount, shown)}`), headlines(shown));
     learns.classList.toggle("trial", isTrial);
     more.draw(shown);
+  }
+
+  /** @param {number} [price] What to ask for instead. */
+  const decline = (price) => run(() => flow.finish(sale.decline(price)));
+
+  const block = () => flow.finish(call("PUT /v1/sites", { body: { origin: offer.origin, access: "blocked" } }));
+
+  // Blocking ends the site's unpaid sales too, which this window does not show.
+  async function askToBlock() {
+    const unpaid = (await call("GET /v1/inbox")).offers.filter(({ origin, state }) => origin === offer.origin && state === "accepted");
+    if (unpaid.length === 0) return block();
+    const back = button("Back", () => offerAnswers().focus());
+    fill(
+      answers,
+      notice("warning", `Blocking also withdraws your acceptance of ${count(unpaid.length, "offer")} that this site has not paid yet.`),
+      h("div", { class: "answers" }, back, button("Block and withdraw", () => run(block), { style: "primary" })),
+    );
+    back.focus();
   }
 
   /** @param {number} amount */
@@ -45,7 +64,7 @@ export function decisionView(flow, quote, remark) {
         draw,
         errors,
         back: () => offerAnswers().focus(),
-        send: (price) => run(() => flow.finish(sale.decline(price))),
+        send: decline,
       });
       fill(answers, counter.element);
       counter.focus();
@@ -68,25 +87,28 @@ export function decisionView(flow, quote, remark) {
     counter = undefined;
     fill(errors);
     draw(quote);
-    const accept = () => run(() => flow.advance(sale.accept(quote.released)));
-    const block = () => run(() => flow.finish(call("PUT /v1/sites", { body: { origin: offer.origin, access: "blocked" } })));
+    const canBePaid = isPractice || offer.ways_to_pay.length > 0;
+    const allowed = allowance(canBePaid ? quote.gives_away : []);
+    const accept = () => run(async () => flow.advance(sale.accept(quote, allowed.isGiven())));
     const bargain = button("Name a price…", () => run(async () => tryPrice(offer.amount)), { style: "quiet" });
+    // The main button never leads into a bad sale.
+    const style = quote.alerts.length > 0 ? undefined : "primary";
     fill(
       answers,
+      allowed.element,
       h(
         "div",
         { class: "answers" },
-        button("Decline", () => run(() => flow.finish(sale.decline()))),
-        isPractice || offer.ways_to_pay.length > 0
-          ? guardedButton(`Accept ${money(offer.amount, offer)}`, accept, { style: "primary" })
-          : button("Choose how to be paid…", () => run(chooseWay), { style: "primary" }),
+        button("Decline", () => decline()),
+        canBePaid ? guardedButton(`Accept ${money(offer.amount, offer)}`, accept, { style }) : button("Choose how to be paid…", () => run(chooseWay), { style }),
+        quote.as_full_price && button(`Ask for ${money(quote.full_price, quote)} instead`, () => decline(quote.full_price), { style: "primary" }),
       ),
       h(
         "div",
         { class: "others" },
         bargain,
         offer.ways_to_pay.join() === "manual" && offer.untrusted_mints.length > 0 && button("Use ecash…", () => run(chooseWay), { style: "quiet" }),
-        !isPractice && button("Block site", block, { style: "quiet" }),
+        !isPractice && button("Block site", () => run(askToBlock), { style: "quiet" }),
       ),
     );
     return bargain;

@@ -51,17 +51,17 @@ export function details(offer, quote, knows, tryPrice) {
 
   function build() {
     const basis =
-      `How much of the difference between you and the stand-in is given away${offer.only ? ", in the named categories" : ""}. ` +
+      `How much of the difference between you and the stand-in this sale alone gives away${offer.only ? ", in the named categories" : ""}. ` +
       "These are lower limits: decide on the categories above.";
     const content = h(
       "div",
       { class: "parts" },
       warnings(quote),
-      part("What they learn of each category", categories),
-      part("What this site already knows", history(knows)),
+      part("What they know after this sale", categories),
+      part("What they know already", history(knows)),
       part("The offer", allTerms(offer, quote)),
       // The curve is that of the whole profile, so it says nothing about a named sale.
-      part("Estimates", h("p", { class: "muted small" }, basis), estimates, !offer.only && plot()),
+      !quote.empty && part("Estimates", h("p", { class: "muted small" }, basis), estimates, !offer.only && plot()),
     );
     element.append(content);
   }
@@ -78,12 +78,11 @@ const part = (title, ...children) => h("section", { class: "card stack" }, h("h2
 
 /** @param {Knowledge[]} knows */
 function history(knows) {
-  if (knows.length === 0) return h("p", { class: "muted history" }, "Nothing. You have never sold to it.");
+  if (knows.length === 0) return h("p", { class: "muted history" }, "Nothing. You have never sold to this site.");
   return h(
     "div",
     { class: "stack history" },
     knows.flatMap((one) => [h("p", {}, `From ${count(one.sales, "sale")} of `, foreign(one.profile)), knowledgeList(one)]),
-    h("p", { class: "muted small" }, "Together with this sale, it may learn more."),
   );
 }
 

@@ -52,7 +52,7 @@ gate(async (signal) => {
       try {
         await answer;
       } catch (error) {
-        if (codeOf(error) === "quote_changed") return show(errorNotice(error));
+        if (codeOf(error) === "quote_changed" || codeOf(error) === "gives_away_withheld") return show(errorNotice(error));
         if (codeOf(error) !== "stale_card") throw error;
       }
       await show();

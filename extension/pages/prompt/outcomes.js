@@ -4,9 +4,10 @@ import { table } from "../../ui/bars.js";
 import { attempts, button, field, form, guardedButton, moneyInput, notice } from "../../ui/controls.js";
 import { expandable, foreign, h } from "../../ui/dom.js";
 import { money, parseMoney, siteName, when } from "../../ui/format.js";
+import { delivery } from "../../ui/leaving.js";
 import { manualTerms } from "../../ui/payment.js";
 import { screen } from "../../ui/troubles.js";
-import { share, summary, verdicts } from "../../ui/verdicts.js";
+import { headlines, knowledgeList, share, verdicts } from "../../ui/verdicts.js";
 import { term } from "./brief.js";
 
 /**
@@ -31,11 +32,11 @@ export function paymentView(flow) {
       manual?.instructions && term("How to pay", foreign(manual.instructions)),
       term("Due by", when(offer.deadline)),
     ),
-    manual && confirmation(flow),
+    manual ? confirmation(flow) : h("div", { class: "card" }, delivery(flow).element),
   ];
   return screen(
     `Waiting for ${money(offer.amount, offer)}`,
-    `${offer.rule === null ? "You" : "One of your rules"} accepted. ${siteName(offer.origin)} gets nothing until it has paid. ` +
+    `${offer.rule === null ? "You" : "One of your rules"} accepted. ${siteName(offer.origin)} gets none of your profile until it has paid. ` +
       (sale.practice ? "A real sale would wait in your inbox." : "The sale waits in your inbox."),
     ...(sale.practice ? [] : facts),
     errors,
@@ -53,11 +54,13 @@ export function paymentView(flow) {
  * @param {Flow} flow
  */
 function confirmation(flow) {
-  const { amount, confirm, errors } = receipt(flow.offer.amount, flow.offer, flow);
+  const leaving = delivery(flow);
+  const { amount, confirm, errors } = receipt(flow.offer.amount, flow.offer, (received) => flow.advance(leaving.confirm(received)));
   return h(
     "div",
     { class: "card stack" },
-    h("p", { class: "muted small" }, "Confirm only once you see the money in your own account. That releases the data, and cannot be undone."),
+    leaving.element,
+    h("p", { class: "muted small" }, "Confirm only once you see the money in your own account. That releases this, and cannot be undone."),
     h("div", { class: "inline" }, amount, guardedButton("I have been paid", confirm)),
     errors,
   );
@@ -82,7 +85,7 @@ export function unsoldView(flow) {
   const refused = offer.acceptance ? "You withdrew your acceptance" : "This offer was declined";
   return screen(
     offer.state === "expired" ? "This offer has expired" : refused,
-    `${siteName(offer.origin)} got nothing of your profile.`,
+    `${siteName(offer.origin)} got nothing of your profile from this offer.`,
     manualTerms(offer) && expandable("The money came after all", confirmation(flow)),
     sale.practice && button("Practise again", () => location.reload()),
     closeButton(),
@@ -91,21 +94,27 @@ export function unsoldView(flow) {
 
 /** @param {Flow} flow */
 export function soldView(flow) {
-  const { offer, quote, paid, sale: { practice } } = flow;
+  const { offer, quote, paid, knows, sale: { practice } } = flow;
   if (practice) {
     const lines = Object.entries(practice).map(([name, fraction]) => [foreign(name), share(fraction)]);
     return screen(
       "The buyer would have received",
-      "These shares, and no site, search or purchase. It was only practice, so your ledger is unchanged.",
-      h("div", { class: "card" }, table("numbers", ["Category", "Shown"], lines)),
+      `${quote?.empty ? "The stand-in, marked as not yours" : "These shares, and no site, search or purchase"}. It was only practice, so your ledger is unchanged.`,
+      lines.length > 0 && h("div", { class: "card" }, table("numbers", ["Category", "Shown"], lines)),
       closeButton(),
     );
   }
+  // A paid sale's quote leaves out the buyer's other sales.
+  const together = knows.find(({ profile, sales }) => profile === offer.profile && sales > 1);
   return screen(
     paid ? `Sold for ${money(paid.received, paid)}` : "Sold",
     `${siteName(offer.origin)} has paid, and can collect what you accepted and nothing else. The sale is in your ledger.`,
-    quote && h("div", { class: "card learns" }, summary(quote)),
-    quote && expandable("What it gets", verdicts(quote)),
+    h(
+      "div",
+      { class: "card stack learns" },
+      together ? [h("h2", {}, `What they know from ${together.sales} sales`), knowledgeList(together) || h("p", {}, "Nothing.")] : quote && headlines(quote),
+    ),
+    quote && expandable(together ? "What this sale alone shows" : "What it gets", verdicts(quote)),
     paid?.method === "manual" && correction(paid, flow),
     closeButton(),
   );
@@ -116,7 +125,7 @@ export function soldView(flow) {
  * @param {Flow} flow
  */
 function correction(paid, flow) {
-  const { amount, confirm, errors } = receipt(paid.received, paid, flow);
+  const { amount, confirm, errors } = receipt(paid.received, paid, (received) => flow.advance(flow.sale.confirm(received)));
   return expandable(
     "Correct the amount",
     form(confirm, { class: "stack" }, h("div", { class: "inline" }, amount, h("button", {}, "Save")), errors),
@@ -126,12 +135,12 @@ function correction(paid, flow) {
 /**
  * @param {number} expected
  * @param {OfferView | Entry} sale
- * @param {Flow} flow
+ * @param {(received: number) => Promise<void>} record
  */
-function receipt(expected, sale, flow) {
+function receipt(expected, sale, record) {
   const { element: errors, run } = attempts();
   const received = moneyInput("received", sale, expected, { required: false });
-  const confirm = () => run(async () => flow.advance(flow.sale.confirm(parseMoney(received.value, sale))));
+  const confirm = () => run(async () => record(parseMoney(received.value, sale)));
   return { amount: field(`Amount received in ${sale.currency}`, received), confirm, errors };
 }
 

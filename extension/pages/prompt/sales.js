@@ -3,11 +3,11 @@
 import { call } from "../../wallet/api.js";
 
 /**
- * @import { Entry, OfferDetail, OfferView } from "louver-api"
+ * @import { Entry, OfferDetail, OfferView, Quote } from "louver-api"
  * @typedef {object} Followed
  * @property {Record<string, number>} [practice] In a practice sale, what the buyer would receive.
  * @property {() => Promise<OfferDetail & {paid?: Entry}>} read `paid` is its entry in the ledger.
- * @property {(released: number[]) => Promise<unknown>} accept Refused unless it still buys the numbers that were shown.
+ * @property {(shown: Quote, includeWithheld: boolean) => Promise<unknown>} accept Refused unless it still gives away what was shown.
  * @property {(counter?: number) => Promise<unknown>} decline
  * @property {(received?: number) => Promise<unknown>} confirm
  * @property {() => Promise<unknown>} withdraw
@@ -26,7 +26,7 @@ export function realSale(offer) {
       const latest = await call("GET /v1/ledger", { origin, limit: 5 });
       return { ...detail, paid: latest.find((sale) => sale.offer === detail.offer.id) };
     },
-    accept: (released) => call("POST /v1/offers/{offer}/accept", { offer, body: { released } }),
+    accept: ({ released, summary }, include_withheld) => call("POST /v1/offers/{offer}/accept", { offer, body: { released, summary, include_withheld } }),
     decline: (counter) => call("POST /v1/offers/{offer}/decline", { offer, body: { counter } }),
     confirm: (received) => call("POST /v1/offers/{offer}/confirm", { offer, body: { received } }),
     withdraw: () => call("POST /v1/offers/{offer}/withdraw", { offer }),
