@@ -13,7 +13,7 @@ import { CompactSign, base64url, compactVerify, decodeJwt, exportJWK, generateKe
  * @property {string} wallet_key
  * @property {string[]} [stand_ins]
  *
- * @typedef {{categories: string[], apparent: number[], stand_ins?: string[]}} Profile
+ * @typedef {{categories: string[], apparent: number[], stand_ins?: string[], empty?: boolean}} Profile
  * @typedef {{signing: CryptoKeyPair, encryption: CryptoKeyPair}} Keys
  * @typedef {{name: string, amount: number, purpose: string, retention_days: number}} Terms
  */
@@ -102,6 +102,7 @@ export async function openRelease(recipientKey, card, offer, release) {
   const shares = profile.apparent;
   demand(
     profile.version === 1 &&
+      [undefined, true, false].includes(profile.empty) &&
       shares.length === card.categories.length &&
       shares.every((share) => Number.isInteger(share) && share >= 0) &&
       shares.reduce((sum, share) => sum + share) === 1_000_000,
@@ -126,10 +127,11 @@ export async function openRelease(recipientKey, card, offer, release) {
 
 /**
  * Each category's share of what was on sale. Stand-ins say nothing about the owner, and are left out.
+ * An empty release has only stand-ins.
  * @param {Profile} profile
  */
-export function sharesOf({ categories, apparent, stand_ins = [] }) {
-  const sold = categories.flatMap((name, i) => (stand_ins.includes(name) ? [] : [{ name, parts: apparent[i] ?? 0 }]));
+export function sharesOf({ categories, apparent, stand_ins = [], empty }) {
+  const sold = categories.flatMap((name, i) => (empty || stand_ins.includes(name) ? [] : [{ name, parts: apparent[i] ?? 0 }]));
   const total = sold.reduce((sum, { parts }) => sum + parts, 0) || 1;
   return Object.fromEntries(sold.map(({ name, parts }) => [name, parts / total]));
 }

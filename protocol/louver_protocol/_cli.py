@@ -137,10 +137,13 @@ def pay(
 def open_(release: BinaryIO, keys: BinaryIO, card: BinaryIO, offer: BinaryIO) -> None:
     """Verify a RELEASE, and print the apparent profile in it.
 
-    Use its `shares`: they leave out the stand-ins, which say nothing about the owner.
+    Use its `shares`: they leave out the stand-ins, which say nothing about the owner. If the
+    release is `empty`, the owner had nothing to count, and there are none.
     """
     sealed = _message(release, Release)
     profile = _broker(keys).open_release(sealed, card=_message(card, RateCard), offer=_text(offer))
+    if profile.empty:
+        click.echo("This release is empty: none of its numbers is the owner's.", err=True)
     print_json(msgspec.to_builtins(profile) | {"shares": profile.shares()})
 
 

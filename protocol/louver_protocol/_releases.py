@@ -60,4 +60,5 @@ def open_release(
 def _padded(profile: ApparentProfile) -> bytes:
     """JSON with trailing spaces, so that a release's length reveals nothing about the shares."""
     spare = sum(len(str(PARTS)) - len(str(share)) for share in profile.apparent)
-    return msgspec.json.encode(profile) + b" " * spare
+    longest = len(msgspec.json.encode(msgspec.structs.replace(profile, empty=True))) + spare
+    return msgspec.json.encode(profile).ljust(longest)

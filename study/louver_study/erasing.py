@@ -40,11 +40,13 @@ def withdraw(study: Study, code: str) -> None:
             )
         participants.delete(db, found)
         books.add(db, "withdrawn", 1)
+        if found.shares is None:
+            books.add(db, "empty", -1)
     erase_due(study)
 
 
 def _drop_small_totals(study: Study, db: Database) -> None:
     """Totals of very few people are kept only while other releases may still join them."""
     count = max(total.count for total in totals.including(db, study.config.categories, []).values())
-    if 0 < count < limits.SMALLEST_TOTAL and participants.last_erasure(db) is None:
+    if 0 < count < limits.SMALLEST_TOTAL and not participants.all_shares(db):
         totals.clear(db)

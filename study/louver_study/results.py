@@ -39,6 +39,8 @@ class Results(Struct):
     invited: int
     participants: int
     """Whose releases are in the estimates."""
+    empty: int
+    """Who were paid, and had nothing to count. They are not in the estimates."""
     erased: int
     withdrawn: int
     waiting: int
@@ -81,6 +83,7 @@ def results(study: Study) -> Results:
             closed=bool(books.read(db, "closed")),
             invited=books.read(db, "invited"),
             participants=sums[config.categories[0]].count,
+            empty=books.read(db, "empty"),
             erased=books.read(db, "erased"),
             withdrawn=books.read(db, "withdrawn"),
             waiting=payments.tally(db, *unpaid, undelivered=True)[0],
@@ -114,6 +117,7 @@ def summary(config: Config, found: Results) -> list[tuple[str, str]]:
     money = config.money
     lines = [
         ("Participants", f"{found.participants:,}"),
+        ("Paid, had nothing to count", f"{found.empty:,}") if found.empty else None,
         ("Spent, with fees", money(found.spent)),
         ("Budget", money(found.budget)),
         ("Ecash left", money(found.balance)) if config.mint else None,

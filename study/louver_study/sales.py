@@ -139,7 +139,10 @@ def accept(study: Study, ticket: str, status: Status) -> Payment:
 
 
 def deliver(study: Study, ticket: str, release: Release) -> ApparentProfile:
-    """Open a release, and store the first one. Only the study's own categories are kept."""
+    """Open a release, and store the first one. Only the study's own categories are kept.
+
+    An empty release ends the sale like any other, but its numbers are not the participant's.
+    """
     config = study.config
     with study.transaction() as db:
         one = _participant(db, ticket)
@@ -148,9 +151,10 @@ def deliver(study: Study, ticket: str, release: Release) -> ApparentProfile:
         profile = study.broker.open_release(release, card=one.card, offer=one.offer)
         if profile.stand_ins:
             raise ProtocolError("bad_release", "A named sale has no stand-ins.")
-        if one.shares is None:
+        if one.code is None:
             days = min(verify_offer(one.offer).terms.retention_days, config.days_kept)
-            one.shares = profile.apparent[: len(config.categories)]
+            one.shares = None if profile.empty else profile.apparent[: len(config.categories)]
+            books.add(db, "empty", int(profile.empty))
             one.code, one.erase_at = _new_code(), clock.now() + days * limits.DAY
             participants.save(db, one)
             payments.note_delivery(db, one.payment)

@@ -211,6 +211,25 @@ def named_vectors(_):
     }
 
 
+def empty_vectors(sale):
+    """A release from an owner who had nothing to count, and the shares that a broker may use."""
+    sold = {"health": 0.476, "food": 0.414, "travel": 0.11}
+    cases = [
+        ("empty", True, sale.profile | {"empty": True}, {}),
+        ("not_empty", False, sale.profile, sold),
+        ("not_a_boolean", "yes", None, None),
+    ]
+    return {
+        "broker": json.loads(sale.broker.kit.dumps()),
+        "card": sale.card,
+        "offer": sale.offer,
+        "cases": [
+            {"name": name, "release": sale.release(empty=flag), "profile": profile, "shares": used}
+            for name, flag, profile, used in cases
+        ],
+    }
+
+
 def write(path, value):
     path.parent.mkdir(exist_ok=True)
     path.write_text(json.dumps(value, indent=2) + "\n")
@@ -221,7 +240,7 @@ if __name__ == "__main__":
         write(FOLDER / "schemas" / f"{name}.json", schema_of(kind))
     sale = Sale()
     makers = {"offers": offer_vectors, "releases": release_vectors, "messages": message_vectors}
-    makers["named"] = named_vectors
+    makers |= {"named": named_vectors, "empty": empty_vectors}
     for name, make in makers.items():
         if not (path := FOLDER / "vectors" / f"{name}.json").exists():
             write(path, make(sale))

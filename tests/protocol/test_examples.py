@@ -23,11 +23,11 @@ from tests.support.wallets import PAPER
 EXAMPLES = FOLDER / "examples"
 OPEN_VECTORS = """
 import { readFileSync } from "node:fs";
-import { hpke, openRelease, verifyAcceptance } from "./broker.mjs";
+import { hpke, openRelease, sharesOf, verifyAcceptance } from "./broker.mjs";
 const { broker, card, offer, cases, statuses = [] } = JSON.parse(readFileSync(process.argv[1]));
 const secret = Uint8Array.from(Buffer.from(broker.encryption_secret, "base64url"));
 const key = await hpke.kem.deserializePrivateKey(secret);
-const shares = ({ release }) => openRelease(key, card, offer, release).then((p) => p.apparent, () => null);
+const shares = ({ release, shares }) => openRelease(key, card, offer, release).then(shares ? sharesOf : (p) => p.apparent, () => null);
 const due = ({ status }) => verifyAcceptance(card, offer, status).catch(() => null);
 console.log(JSON.stringify(await Promise.all([...cases.map(shares), ...statuses.map(due)])));
 """  # noqa: E501
@@ -64,16 +64,26 @@ def test_an_example_pays_in_ecash_and_opens_what_was_quoted(example, mint, tmp_p
         assert [sale["method"] for sale in market.ask("GET", "/v1/ledger")] == ["cashu"]
 
 
-@pytest.mark.parametrize("name", ["releases", "named"])
+@pytest.mark.parametrize("name", ["releases", "named", "empty"])
 def test_the_javascript_broker_agrees_with_the_vectors(node, name):
     path = FOLDER / f"vectors/{name}.json"
     command = [node, "--input-type=module", "--eval", OPEN_VECTORS, path]
     opened = json.loads(subprocess.check_output(command, cwd=EXAMPLES, timeout=PATIENCE))
     vectors = json.loads(path.read_text())
     assert opened == [
-        *(case["profile"] and case["profile"]["apparent"] for case in vectors["cases"]),
+        *(c["profile"] and c.get("shares", c["profile"]["apparent"]) for c in vectors["cases"]),
         *(case["acceptance"] for case in vectors.get("statuses", [])),
     ]
+
+
+def test_the_command_line_says_that_a_release_is_empty(tmp_path, monkeypatch):
+    vectors = json.loads((FOLDER / "vectors/empty.json").read_text())
+    monkeypatch.chdir(tmp_path)
+    for name, message in (vectors | vectors["cases"][0]).items():
+        (tmp_path / name).write_text(message if name == "offer" else json.dumps(message))
+    result = CliRunner().invoke(main, "open release --keys broker --card card --offer offer")
+    assert json.loads(result.stdout) == vectors["cases"][0]["profile"] | {"shares": {}}
+    assert "This release is empty" in result.stderr
 
 
 @pytest.mark.ecash

@@ -34,7 +34,7 @@ def section(heading):
 
 
 OFFERS, RELEASES = published("vectors/offers"), published("vectors/releases")
-NAMED = published("vectors/named")
+NAMED, EMPTY = published("vectors/named"), published("vectors/empty")
 
 
 @pytest.mark.parametrize(("name", "kind"), MESSAGES.items())
@@ -65,7 +65,7 @@ def test_offer_vector(case):
 
 @pytest.mark.parametrize(
     ("sale", "case"),
-    [pytest.param(sale, c, id=c["name"]) for sale in (RELEASES, NAMED) for c in sale["cases"]],
+    [pytest.param(s, c, id=c["name"]) for s in (RELEASES, NAMED, EMPTY) for c in s["cases"]],
 )
 def test_release_vector(sale, case):
     broker = Broker.loads(json.dumps(sale["broker"]))
@@ -74,6 +74,8 @@ def test_release_vector(sale, case):
     except ProtocolError as error:
         outcome = error.code
     assert msgspec.to_builtins(outcome) == (case["profile"] or "bad_release")
+    if case.get("shares") is not None:
+        assert outcome.shares() == case["shares"]
 
 
 @pytest.mark.parametrize("case", NAMED["statuses"], ids=lambda case: case["name"])

@@ -92,7 +92,8 @@ def test_a_broker_ignores_fields_that_a_later_wallet_adds(broker, card, offer, p
 
 def test_the_length_of_a_release_says_nothing_of_the_shares(profile, seal):
     shares = [[1_000_000, 0, 0], [999_989, 10, 1], [333_334, 333_333, 333_333]]
-    assert len({len(seal(replace(profile, apparent=s)).sealed) for s in shares}) == 1
+    profiles = [replace(profile, empty=True), *(replace(profile, apparent=s) for s in shares)]
+    assert len({len(seal(one).sealed) for one in profiles}) == 1
 
 
 def test_the_largest_lawful_profile_can_be_delivered(broker, card, offer, profile, seal):

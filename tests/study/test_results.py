@@ -127,6 +127,30 @@ def test_a_withdrawn_release_leaves_the_file_and_every_total(operator, person, d
     assert (found["estimates"], found["withdrawn"], found["spent"]) == (before, 1, 4 * PRICE)
 
 
+def test_an_empty_release_is_paid_for_counted_and_left_out(operator, person, tmp_path, days_later):
+    with_travel(person, operator, 123_456)
+    before = operator.json("results")
+    days_later(10)
+    staying, leaving = people = [person(operator, profile={}) for _ in range(2)]
+    for number, one in enumerate(people):
+        import_visits(one.vault, tmp_path / f"History-{number}", {SITES["health"]: 200})
+        reply = one.take_part()
+        assert reply["shares"] == []
+        assert one.deliver() == reply
+    found = operator.json("results")
+    assert (found["participants"], found["estimates"]) == (1, before["estimates"])
+    assert (found["empty"], found["undelivered"], found["owed"]) == (2, 0, 3 * PRICE)
+    assert "had nothing to count" in operator.run("results").stdout
+
+    call(operator.port, "withdraw", code=leaving.code)
+    days_later(31)
+    assert operator.json("close")["last_erasure"] == staying.deliver()["progress"]["erase_at"]
+    assert b"123456" not in operator.stored(), "no other release is left to join this one"
+    days_later(41)
+    assert operator.json("results")["empty"] == 1
+    assert staying.code.encode() not in operator.stored()
+
+
 def test_an_erasure_that_was_interrupted_is_finished(operator, person, monkeypatch):
     one, rewrites = with_travel(person, operator, 654_321), []
 

@@ -68,13 +68,13 @@ function showEnd({ code, erase_at: eraseAt, return_to: returnTo }) {
   element("thanks").focus();
 }
 
-/** @param {[string, number][]} shares */
+/** @param {[string, number][]} shares An empty release has none. */
 function showShares(shares) {
   const rows = shares.map(([name, share]) =>
     make("tr", "", make("td", "", name), make("td", "number", percent(share))),
   );
   element("shares").querySelector("tbody")?.replaceChildren(...rows);
-  element("shares").hidden = false;
+  element(shares.length > 0 ? "shares" : "shares-empty").hidden = false;
   element("shares-hidden").hidden = true;
 }
 

@@ -16,6 +16,7 @@ Entry = Literal[
     "invited",
     "erased",
     "withdrawn",
+    "empty",  # Releases from people who had nothing to count.
     "deletions",  # Since the file was last rewritten.
 ]
 Mark = Literal["invitation", "ticket", "wallet", "panel id", "funding"]

@@ -21,7 +21,7 @@ class Participant(Struct):
     payment: int | None
     code: str | None
     shares: list[int] | None
-    """Parts per million, for each of the study's categories."""
+    """Parts per million, for each of the study's categories. None for an empty release too."""
     erase_at: int
 
 
@@ -49,7 +49,7 @@ def all_shares(db: Database) -> list[list[int]]:
 def last_erasure(db: Database) -> int | None:
     """When the last single release will be erased. None if there is none."""
     row = db.execute(
-        "SELECT erase_at FROM participants WHERE shares IS NOT NULL ORDER BY erase_at DESC LIMIT 1"
+        "SELECT erase_at FROM participants WHERE code IS NOT NULL ORDER BY erase_at DESC LIMIT 1"
     ).fetchone()
     return int(row[0]) if row else None
 
