@@ -2,6 +2,7 @@
 
 from tests.browser.harness.browser import chromium_only
 from tests.browser.harness.history import MONTHS, half_year
+from tests.browser.selling import cells
 
 UNPLACED = ("webmd.com", "qzxv.org", "vrkplt.net")
 
@@ -57,3 +58,28 @@ def test_the_story_of_a_history_and_its_review(browser, wallet, tmp_path):
     wallet.ask("PUT", "/v1/profiles/browsing/groups", {"groups": {"away": ["travel", "autos"]}})
     page.reload()
     assert "average" not in page.see("Beside your stand-in").see("away rose").text()
+
+
+@chromium_only
+def test_with_nothing_counted_or_nothing_for_sale(browser, wallet):
+    wallet.market().import_visits({"https://www.webmd.com/": 200})
+    page = browser.page("dashboard", "#prices")
+    page.click("sample")
+    page.click("Not for sale: food")
+    page.click("browsing")
+    page.see("Discard your changes?", "dialog").click("Discard")
+    page.see("These are not your numbers", ".trial").inspect("prices-empty")
+    page.click("Profile")
+    assert {yours for _, yours, _ in cells(page, ".shares").values()} == {"None"}
+    page.click("Home")
+    page.see("A buyer would get the stand-in").inspect("home-empty")
+
+    categories = wallet.ask("GET", "/v1/profiles/browsing")["categories"]
+    wallet.ask(
+        "PATCH", "/v1/profiles/browsing/rates", {"rates": dict.fromkeys(categories, "never")}
+    )
+    for view in "Privacy", "Home":
+        page.click(view)
+        page.see(view, "h1").see("Nothing is for sale")
+        assert "Import more" not in page.text()
+    page.inspect("home-off-sale")

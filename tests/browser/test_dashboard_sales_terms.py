@@ -23,6 +23,10 @@ def test_prices_are_previewed_before_they_are_saved(browser, wallet):
     page.see(quote["summary"]).see("travel Nothing")
     told = {name: row[-1] for name, row in cells(page, ".rates").items()}
     assert all(told[row["category"]] == row["verdict"].capitalize() for row in quote["rows"])
+    page.click("Home")
+    page.see("Discard your changes?", "dialog").click("Cancel")
+    assert page.run("return location.hash") == "#prices"
+    assert page.run("return !dispatchEvent(new Event('beforeunload', { cancelable: true }))")
     assert saved() == before
     page.click("Save prices")
     page.see("Your prices are saved")
@@ -108,13 +112,17 @@ def test_what_is_taken_off_sale_is_still_told_truly(browser, wallet):
     page = browser.page("dashboard", "#prices")
     page.click("Not for sale: travel")
     page.click("Save prices")
-    page.see("1 accepted offer will still deliver", "dialog").click("Take off sale")
+    page.see("1 accepted offer will still deliver", "dialog").see("The wallet asks you before")
+    page.inspect("prices-off-sale")
+    page.click("Take off sale")
     page.see(f"You accepted offer {offer[:8]} from https://broker.example while travel was for")
     audit(browser, page, "prices-undelivered")
 
     groups = {"body": ["sports", "health"], "dating": ["social", "dating"]}
     wallet.ask("PUT", "/v1/profiles/sample/groups", {"groups": groups})
+    page.click("Not for sale: food")
     page.click("Profile")
+    page.click("Discard")
     page.see("body sports Not for sale: health").see("dating social Not for sale: dating")
     page.click("New group")
     choices = page.see("Categories", "dialog").text("dialog fieldset").split()

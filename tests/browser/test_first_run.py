@@ -151,7 +151,7 @@ def test_from_a_new_browser_past_every_mistake_to_a_practice_sale(kind, owner, t
         page.click("Pretend that it pays")
         page.see("The buyer would have received")
         home.see("Home", "h1").see("Few buyers exist yet").reload()
-        home.see("No buyer has anything of yours")
+        home.see("No buyer has any of your shares")
 
     assert ask("GET", "/v1/payment") == {"enabled": True, "instructions": "A voucher"}
     assert ask("GET", "/v1/ledger") == ask("GET", "/v1/offers") == []

@@ -199,7 +199,7 @@ def test_the_owner_gets_only_what_they_saw(browser, wallet):
         "PUT", "/v1/profiles/browsing", profile | {"actual": {"news": 1, "pets": 2, "tech": 7}}
     )
     prompt.click("Accept")
-    prompt.see("The profile has changed since this offer was quoted")
+    prompt.see("What this offer gives away has changed")
     assert wallet.offer(offer)["state"] == "offered"
 
     wallet.ask("PATCH", "/v1/profiles/browsing/rates", {"rates": {"news": 999}})

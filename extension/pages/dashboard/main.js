@@ -54,7 +54,13 @@ function dashboard(signal) {
     return page;
   }
 
-  function navigate() {
+  /** @param {HashChangeEvent} event */
+  async function navigate({ oldURL, newURL }) {
+    if (current.hasEdits()) {
+      history.replaceState(null, "", oldURL);
+      if (!(await current.mayDropEdits())) return;
+      history.replaceState(null, "", newURL);
+    }
     current = open();
     frame.replaceChild(current.element, frame.children[1]);
     scrollTo(0, 0);

@@ -28,6 +28,9 @@ export class Page {
    */
   picked = {};
 
+  /** Whether the screen holds changes that the wallet does not have yet. */
+  hasEdits = () => false;
+
   #view;
   #leaving;
   #drawing = new AbortController();
@@ -45,6 +48,7 @@ export class Page {
     this.#view = view;
     this.#leaving = leaving;
     this.shared = shared;
+    addEventListener("beforeunload", (event) => this.hasEdits() && event.preventDefault(), { signal: leaving });
     this.heading = h("h1", { tabindex: -1 }, view.title);
     this.element = h(
       "main",
@@ -74,6 +78,13 @@ export class Page {
     if (signal.aborted) return;
     keepingFocus(this.#content, this.heading, () => fill(this.#content, children));
     this.element.ariaBusy = "false";
+  }
+
+  /** Ask before anything that would lose the owner's edits. */
+  async mayDropEdits() {
+    if (!this.hasEdits()) return true;
+    const question = { title: "Discard your changes?", body: ["They are not saved, so they do not apply to any sale."], verb: "Discard", grave: true };
+    return Boolean(await ask(this.element, { ...question, work: async () => {} }));
   }
 
   /** @param {Page["picked"]} choice */

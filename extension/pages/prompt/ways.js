@@ -17,7 +17,7 @@ export async function waysView(flow, back) {
   const [ecash, manual] = await Promise.all([call("GET /v1/ecash"), call("GET /v1/payment")]);
   const { offer } = flow;
   const choices = [
-    offer.untrusted_mints.length > 0 && (ecash.installed ? mintChoice(flow) : notice("warning", "It can pay in ecash, but this wallet was installed without that.")),
+    offer.untrusted_mints.length > 0 && (ecash.installed ? mintChoice(flow, Boolean(manual.enabled && manual.instructions)) : notice("warning", "It can pay in ecash, but this wallet was installed without that.")),
     mayPayOutside(offer) && instructionsChoice(manual.instructions ?? "", flow),
   ];
   return h(
@@ -30,8 +30,11 @@ export async function waysView(flow, back) {
   );
 }
 
-/** @param {Flow} flow */
-function mintChoice({ offer, advance }) {
+/**
+ * @param {Flow} flow
+ * @param {boolean} hasInstructions
+ */
+function mintChoice({ offer, advance }, hasInstructions) {
   const { element: errors, run } = attempts();
 
   /** @param {string} url */
@@ -58,6 +61,7 @@ function mintChoice({ offer, advance }) {
     { class: "card stack" },
     h("h2", {}, "In ecash, with no account"),
     h("p", { class: "muted small" }, `The site chose this address, and Louver has not checked it. ${MINT_IS_CUSTODIAN} ${MINT_SEES_YOU} Other sites can then pay through it too.`),
+    hasInstructions && notice("warning", "If you accept, it still gets your payment instructions. You can turn those off in the dashboard, under Money."),
     offer.untrusted_mints.map(choice),
     errors,
   );

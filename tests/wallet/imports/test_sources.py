@@ -5,8 +5,9 @@ from datetime import date
 import pytest
 
 from louver.errors import Conflict, Invalid, NotFound
-from louver.wallet.imports import editions, importing, items, sources
+from louver.wallet.imports import corrections, editions, importing, items, sources
 from louver.wallet.imports.scans import scan
+from louver.wallet.profiles import profiles
 from louver.wallet.selling import overview
 from tests.support.histories import START, chromium_history, firefox_history
 from tests.support.takeouts import chrome_json
@@ -89,6 +90,23 @@ def test_forgetting_leaves_what_others_hold_and_the_file(vault, tmp_path):
         assert db.execute("SELECT name FROM items").fetchall() == [("bbc.com",)]
     with pytest.raises(NotFound):
         sources.forget(vault, source)
+
+
+def test_a_forgotten_site_stays_only_in_a_correction_and_goes_with_the_profile(vault, tmp_path):
+    def kept():
+        with vault.read() as db:
+            tables = db.execute("SELECT name FROM sqlite_master WHERE type = 'table'").fetchall()
+            rows = str([db.execute(f"SELECT * FROM {name}").fetchall() for (name,) in tables])
+        return {site for site in ("bbc.com", "github.com", "webmd.com") if site in rows}
+
+    source = import_visits(vault, tmp_path / "a", {TECH: 5, HEALTH: 1}).source
+    import_visits(vault, tmp_path / "b", {NEWS: 2})
+    corrections.correct(vault, "browsing", "github.com", "jobs")
+    sources.forget(vault, source)
+    assert kept() == {"bbc.com", "github.com"}
+    editions.refresh(vault, "browsing")
+    profiles.delete(vault, "browsing")
+    assert kept() == set()
 
 
 def test_an_update_that_comes_after_forgetting_brings_nothing_back(vault, tmp_path):

@@ -48,7 +48,7 @@ def warnings(db: Database, profile: Profile) -> list[Notice]:
             "is not for sale, but the edition on sale was made before that and still counts it."
         )
         found.append(Notice(message, Do.refresh(profile=profile.name)))
-    if count < enough:
+    if profile.on_sale and count < enough:
         message = (
             f"There is too little data to sell: the categories on sale have only {count} of the "
             f"{enough} {unit} needed for a reliable profile."

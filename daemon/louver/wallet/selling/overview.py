@@ -50,6 +50,8 @@ class ProfileView(Struct, kw_only=True, omit_defaults=True):
     """`actual` as it is sold: rounded shares of what is on sale. Null for a withheld category."""
     stand_in: list[float | None]
     """`initial` on the same basis."""
+    empty: bool
+    """Nothing on sale was counted, so `yours` is only the stand-in again."""
     undelivered: list[str]
     """The ids of accepted offers that will deliver what was fixed, whatever is changed now."""
 
@@ -99,6 +101,7 @@ def _view(db: Database, name: str) -> ProfileView:
         named_sales=profile.named_sales,
         yours=[yours.get(category) for category in offered.categories],
         stand_in=[stand_in.get(category) for category in offered.categories],
+        empty=offered.empty,
         undelivered=[offer.id for offer in undelivered],
     )
 

@@ -64,6 +64,7 @@ export function added({ profile, added: number, repeated }) {
  * @param {File[]} files
  */
 async function importFiles(page, files) {
+  if (!(await page.mayDropEdits())) return;
   for (const file of files) await importFile(page, file);
 }
 

@@ -15,7 +15,7 @@ import { standing } from "./home/standing.js";
 /** @type {View} */
 export const home = {
   title: "Home",
-  intro: "Only you see this. Nothing leaves until you accept an offer and it is paid.",
+  intro: "Your shares leave only in a sale that is accepted and paid. A site that you allow sees your terms before that, and how to pay you once you accept.",
   async draw(page) {
     const profiles = await call("GET /v1/profiles");
     const drawn = await perProfile(drawProfile)(page, profiles);
@@ -36,7 +36,7 @@ async function drawProfile(page, profile) {
       warnings(profile),
       picture,
       cards,
-      h(
+      profile.full_price > 0 && h(
         "div",
         { class: "card banner" },
         h("p", {}, h("strong", {}, "Few buyers exist yet, so expect few offers or none."), " A practice offer shows how a sale works, and nothing leaves this computer."),

@@ -16,7 +16,7 @@ import { rateTable } from "./prices/rates.js";
 /** @type {View} */
 export const prices = {
   title: "Prices",
-  intro: "Each price is for showing one category in full. A smaller offer buys a blurred picture.",
+  intro: "Each price is for showing one category in full. A smaller offer can show just as much: the wallet tells you before you accept.",
   draw: perProfile(async (page, profile) => [...warnings(profile), await editor(page, profile)]),
 };
 
@@ -36,6 +36,7 @@ async function editor(page, profile) {
   const saveButton = h("button", { class: "primary" }, "Save prices");
   const discard = button("Discard", () => page.redraw());
   const saving = h("div", { class: "saving", hidden: true }, state, actions(discard, saveButton));
+  page.hasEdits = () => saving.isConnected && !saving.hidden;
   // Whether the total was typed, and the rates are to follow it. Otherwise, or once it is
   // cleared, it follows them.
   let scaling = false;
@@ -77,7 +78,7 @@ async function editor(page, profile) {
 
   await preview.quote();
   return form(
-    () => save(page, profile, change()),
+    () => page.attempt(() => save(page, profile, change())),
     { class: "stack" },
     h(
       "div",
@@ -90,7 +91,7 @@ async function editor(page, profile) {
         "div",
         { class: "beside" },
         section(
-          { title: "Your terms", intro: "What a site that you allow is told for free." },
+          { title: "Your terms", intro: "A site that you allow is told these for free, and which categories are not for sale." },
           h(
             "div",
             { class: "card stack" },
@@ -98,7 +99,7 @@ async function editor(page, profile) {
             option(
               named,
               "Allow named sales",
-              "A buyer can buy a few categories, and gets only those. But by asking it learns their single prices, even if you do not publish them.",
+              "A buyer can buy a few categories, and gets those and the sum of the rest. But by asking it learns their single prices, even if you do not publish them.",
             ),
             option(publish, "Publish each price", "Prices can show what you care about, and let buyers recognise you."),
           ),
@@ -116,12 +117,34 @@ async function editor(page, profile) {
  * @param {ProfileView} profile
  * @param {RateChange} change
  */
-function save(page, profile, change) {
+async function save(page, profile, change) {
   const priced = new Map(Object.entries(change.rates ?? {}));
   const offered = profile.categories.filter((name, i) => profile.rates[i] === null && priced.has(name));
   const work = () => call("PATCH /v1/profiles/{name}/rates", { name: profile.name, body: change });
   const done = "Your prices are saved.";
-  const waiting = [...priced.values()].includes("never") ? profile.undelivered.length : 0;
+  const withdrawn = [...priced.keys()].filter((name) => priced.get(name) === "never");
+  const cautions = withdrawn.length > 0 ? await earlierBuyers(profile.name) : [];
+  if (offered.length > 0) {
+    const final = notice("warning", "Any offer that is accepted from now on may show it, even one that names other categories. A sale cannot be taken back.");
+    page.ask({ title: ["Put ", foreign(list(offered)), " on sale?"], body: [final, ...cautions], verb: "Put on sale", grave: true, work, done });
+  } else if (cautions.length > 0) {
+    page.ask({ title: ["Take ", foreign(list(withdrawn)), " off sale?"], body: cautions, verb: "Take off sale", work, done });
+  } else {
+    // A refusal must leave the owner's edits on the screen, so only a success redraws.
+    await work();
+    await page.finish(done);
+  }
+}
+
+/**
+ * What taking a category off sale cannot undo.
+ * @param {string} name The profile's.
+ */
+async function earlierBuyers(name) {
+  // An offer may have been accepted since this view was drawn.
+  const [{ undelivered }, knowledge] = await Promise.all([call("GET /v1/profiles/{name}", { name }), call("GET /v1/knowledge")]);
+  if (undelivered.length === 0 && !knowledge.some(({ profile }) => profile === name)) return [];
+  const waiting = undelivered.length;
   const stillDelivers =
     waiting > 0 &&
     notice(
@@ -129,13 +152,11 @@ function save(page, profile, change) {
       `${count(waiting, "accepted offer")} will still deliver what you agreed to, which may include what you now take off sale. `,
       "Until an offer is paid, you can withdraw it in the inbox.",
     );
-  if (offered.length > 0) {
-    const final = notice("warning", "Any offer that is accepted from now on may show it, and a sale cannot be taken back.");
-    return page.ask({ title: ["Put ", foreign(list(offered)), " on sale?"], body: [final, stillDelivers], verb: "Put on sale", grave: true, work, done });
-  }
-  if (stillDelivers) return page.ask({ title: "This does not change accepted offers", body: [stillDelivers], verb: "Take off sale", work, done });
-  // A refusal must leave the owner's edits on the screen, so only a success redraws.
-  return page.attempt(() => work().then(() => page.finish(done)));
+  return [
+    "Earlier buyers keep what they have learnt, and could work out what you take off sale by comparing a later sale with theirs. " +
+      "The wallet asks you before such a sale, and no rule accepts one.",
+    stillDelivers,
+  ];
 }
 
 /**

@@ -6,7 +6,7 @@ import { money } from "../../../ui/format.js";
 import { call } from "../../../wallet/api.js";
 import { option } from "../widgets/inputs.js";
 import { section, tag } from "../widgets/layout.js";
-import { perProfile } from "../widgets/profiles.js";
+import { nothingForSale, perProfile } from "../widgets/profiles.js";
 import { trial } from "../widgets/trial.js";
 
 /**
@@ -18,7 +18,7 @@ import { trial } from "../widgets/trial.js";
 
 const INVERTIBLE =
   "A buyer who knows Louver's method may work out most of your profile, even from a small offer. " +
-  "Only Total variation (tv) resists this.";
+  "Only Total variation (tv) resists this, and only in a sale of many categories.";
 
 const PERSONAS_ARE_PUBLIC = "A persona does not fool a buyer who knows Louver: the personas are public.";
 
@@ -32,7 +32,7 @@ const PRECISIONS = [
 
 /** The privacy functions: their names, and how each makes a sale behave. */
 const FUNCTIONS = {
-  tv: ["Total variation", "Opens a few categories at a time. At the same prices, repeat sales open no more than the largest did."],
+  tv: ["Total variation", "Opens a few categories at a time. Whole-profile sales of one edition, on the same terms, open no more than the largest did."],
   sed: ["Squared distance", "Spreads an offer thinly over many categories."],
   euclidean: ["Straight distance", "Gives the same result as squared distance."],
   kl: ["Relative entropy", "Spreads an offer, and protects rare categories more."],
@@ -48,7 +48,7 @@ const NOT_PERSONAS = { crowd: "The crowd", uniform: "Everything alike", custom: 
 /** @type {View} */
 export const privacy = {
   title: "Privacy",
-  intro: "A sale starts from a stand-in, and moves towards your own shares as the price rises.",
+  intro: "What a sale shows moves from a stand-in towards your own shares as the price rises. A buyer can work out more than it is shown.",
   draw: perProfile(async (page, profile) => {
     const [curve, disguise] = await Promise.all([tradeoff(profile), initial(page, profile)]);
     return [
@@ -61,6 +61,7 @@ export const privacy = {
 
 /** @param {ProfileView} profile */
 async function tradeoff(profile) {
+  if (profile.full_price === 0) return nothingForSale();
   const plot = h("div", { class: "plot" });
   const turns = h("div", {}, "Calculating…");
   /** @type {ReturnType<typeof curveChart> | undefined} */
@@ -168,7 +169,7 @@ function precision(page, profile) {
     return page.ask({ title: "Sell finer shares?", body: [finer], verb: "Sell finer shares", grave: true, work, done });
   }
   return section(
-    { title: "Precision", intro: "Your shares are rounded before they are sold. No buyer gets finer ones, at any price." },
+    { title: "Precision", intro: "Your shares are rounded before they are sold. No sale shows finer ones, but sales before and after a change of this, or of what is for sale, together can." },
     choices("precision", "Precision", options, String(profile.precision ?? "exact"), choose),
   );
 }

@@ -19,7 +19,7 @@ const WHOLE = { browsing: "your visits have", spending: "your spending has", pos
 /** @type {View} */
 export const profile = {
   title: "Profile",
-  intro: "What your data says about you, beside the stand-in that hides it. Only you see this.",
+  intro: "What your data says about you, beside the stand-in. A sale shows shares, and never what is behind them.",
   draw: perProfile(async (page, shown) => {
     const isImported = shown.kind !== "manual";
     const [coverage, currencies] = await Promise.all([
@@ -94,7 +94,7 @@ function deleting(page, shown) {
     page.ask({
       title: ["Delete ", foreign(shown.name), "?"],
       body: [
-        "Its prices, its corrections and all that was imported into it are erased. Your own files and the ledger stay.",
+        "Its prices, its corrections and all that was imported into it are erased. Your own files and backups stay. So does the ledger, with your shares at each offer that you accepted.",
         undelivered.length > 0 &&
           notice("warning", h("strong", {}, still), " A buyer that pays gets what you agreed to sell. To stop an unpaid one, withdraw from it in the inbox first."),
       ],

@@ -23,6 +23,8 @@ export function noProfile() {
   );
 }
 
+export const nothingForSale = () => empty("Nothing is for sale", "Buyers can make no offer until you put a category on sale, under Prices.");
+
 /**
  * Draw a view for the profile that the owner has picked, under the means to pick another.
  * @param {(page: Page, profile: ProfileView) => Promise<Child[]>} draw
@@ -34,7 +36,8 @@ export const perProfile = (draw) => async (page, listed) => {
   const profile = all.find(({ name }) => name === page.shared.profile) ?? all[0];
 
   /** @param {string} name */
-  function choose(name) {
+  async function choose(name) {
+    if (!(await page.mayDropEdits())) return;
     page.shared.profile = name;
     page.picked = {};
     return page.redraw();

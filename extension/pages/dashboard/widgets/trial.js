@@ -3,7 +3,7 @@
 import { errorNotice } from "../../../ui/controls.js";
 import { fill, h } from "../../../ui/dom.js";
 import { money } from "../../../ui/format.js";
-import { summary } from "../../../ui/verdicts.js";
+import { headlines } from "../../../ui/verdicts.js";
 import { call } from "../../../wallet/api.js";
 
 /** @import { ProfileView, Quote, RateChange } from "louver-api" */
@@ -46,7 +46,7 @@ export function trial(profile, show) {
   /** @param {Quote} quote */
   function draw(quote) {
     slider.max = String(Math.max(quote.full_price, slider.valueAsNumber));
-    fill(result, summary(quote));
+    fill(result, headlines(quote));
     show(quote);
   }
 
@@ -54,7 +54,7 @@ export function trial(profile, show) {
     element: h(
       "div",
       { class: "trial stack" },
-      h("div", {}, h("p", { class: "split" }, "A whole-profile offer of ", figure), slider),
+      h("div", {}, h("p", { class: "split" }, "A new buyer's whole-profile offer of ", figure), slider),
       result,
     ),
     /** @param {RateChange} [rates] Quote with this unsaved change of rates. */

@@ -5,6 +5,7 @@ import { foreign, h, stack, svg } from "../../../../ui/dom.js";
 import { dateName, list, percent } from "../../../../ui/format.js";
 import { call } from "../../../../wallet/api.js";
 import { empty } from "../../widgets/layout.js";
+import { nothingForSale } from "../../widgets/profiles.js";
 import { isAverage, sentences, storyOf } from "./story.js";
 
 /**
@@ -17,9 +18,10 @@ const TITLES = { browsing: "What your history says", spending: "What your spendi
 
 /** @param {ProfileView} profile */
 export async function portrait(profile) {
-  const { kind, categories, yours, actual } = profile;
-  if (!yours.some((share, i) => share && actual[i] > 0) || (kind !== "manual" && !profile.coverage)) {
-    return empty("There is nothing to show yet", "Nothing that is for sale has a category. Import more, or place some items in the review.");
+  const { kind, categories, yours } = profile;
+  if (profile.full_price === 0) return nothingForSale();
+  if (profile.empty) {
+    return empty("There is nothing to show yet", "Nothing is counted in the categories that are for sale. A buyer would get the stand-in, marked as not yours.");
   }
   const story = storyOf(profile, kind === "manual" ? null : await call("GET /v1/profiles/{name}/months", { name: profile.name }));
   const { largest, unusual, change, named } = sentences(profile, story);

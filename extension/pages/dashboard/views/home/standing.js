@@ -86,7 +86,7 @@ function whoKnows(knowledge) {
   const buyers = new Set(bought.map(({ origin }) => origin)).size;
   const lines = bought.slice(0, MOST_BUYERS).map((one) => [h("strong", {}, foreign(siteName(one.origin ?? ""))), " ", foreign(learnt(one))]);
   const rest = bought.length > MOST_BUYERS && "The ledger has the rest.";
-  return card("Who knows what", buyers ? count(buyers, "buyer") : "Nobody", buyers ? [...lines, rest] : ["No buyer has anything of yours."], ["#ledger", "Open the ledger"]);
+  return card("Who knows what", buyers ? count(buyers, "buyer") : "Nobody", buyers ? [...lines, rest] : ["No buyer has any of your shares."], ["#ledger", "Open the ledger"]);
 }
 
 /** @param {Knowledge} knowledge */

@@ -39,9 +39,9 @@ export async function categories(page, profile, coverage) {
  * @param {ProfileView} profile
  * @param {(name: string) => HTMLElement} named
  */
-function shares({ kind, categories: names, yours, stand_in, precision }, named) {
+function shares({ kind, categories: names, yours, stand_in, precision, empty }, named) {
   const onSale = names
-    .flatMap((name, i) => (yours[i] === null ? [] : { name, own: yours[i], standIn: stand_in[i] ?? 0 }))
+    .flatMap((name, i) => (yours[i] === null ? [] : { name, own: empty ? 0 : yours[i], standIn: stand_in[i] ?? 0 }))
     .sort((a, b) => b.own - a.own || b.standIn - a.standIn);
   const withheld = names.filter((_, i) => yours[i] === null);
   const longest = Math.max(...onSale.flatMap(({ own, standIn }) => [own, standIn]));
@@ -57,7 +57,7 @@ function shares({ kind, categories: names, yours, stand_in, precision }, named) 
         onSale.map(({ name, own, standIn }) => [
           named(name),
           h("div", { class: "bars two" }, own > 0 && bar("actual", own / longest), bar("initial", standIn / longest)),
-          figure(own),
+          empty ? "None" : figure(own),
           h("span", { class: "muted" }, figure(standIn)),
         ]),
       ),

@@ -61,7 +61,7 @@ function sourceRow(page, source, unit) {
       title: "Forget this source?",
       body: [
         h("p", {}, h("code", {}, foreign(source.path))),
-        "Its entries are erased from the wallet, unless another source has them. The file is not deleted. " +
+        "Its entries are erased from the wallet, unless another source has them. The file is not deleted, and your corrections stay. " +
           "The edition on sale changes when you refresh it.",
       ],
       verb: "Forget",
