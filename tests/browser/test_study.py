@@ -150,6 +150,21 @@ def test_a_high_price_a_refusal_and_a_changed_price(browser, wallet, operator):
     assert [debt["amount"] for debt in operator.json("owed")] == [125]
 
 
+@chromium_only
+def test_a_participant_with_nothing_to_count_is_told_what_they_shared(browser, wallet, operator):
+    operator.configure(profile="browsing")
+    wallet.market(operator.origin).import_visits({"https://www.webmd.com/": 200})
+    wallet.ask("PUT", "/v1/payment", {"instructions": "Send a voucher."})
+    with operator.serve():
+        page = browser.open(operator.link())
+        page.click("Take part")
+        offer = offer_in(wallet)
+        decide(wallet, offer, "accept")
+        page.see("We will send you 1.00 USD").front()
+        decide(wallet, offer, "confirm")
+        page.see("What you shared Only that your wallet has nothing").audit("study-empty")
+
+
 def test_the_results_page_is_for_the_operator(unpaired, tmp_path):
     with Operator(tmp_path).serve() as operator:
         for travel in (10, 20, 30):

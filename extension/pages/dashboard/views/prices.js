@@ -16,7 +16,7 @@ import { rateTable } from "./prices/rates.js";
 /** @type {View} */
 export const prices = {
   title: "Prices",
-  intro: "Each price is for showing one category in full. A smaller offer can show just as much: the wallet tells you before you accept.",
+  intro: "Each price is for showing one category in full. A smaller offer can show just as much, and its prompt then says so.",
   draw: perProfile(async (page, profile) => [...warnings(profile), await editor(page, profile)]),
 };
 
@@ -105,7 +105,7 @@ async function editor(page, profile) {
           ),
         ),
         // Last, because its height changes as the owner types, which would move a control from under the pointer.
-        section({ title: "Preview", intro: "The table shows it by category. No site sees it." }, h("div", { class: "card" }, preview.element)),
+        section({ title: "Preview", intro: "For a new buyer. The table shows it by category. No site sees it." }, h("div", { class: "card" }, preview.element)),
       ),
     ),
     saving,

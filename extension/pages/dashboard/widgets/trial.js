@@ -54,7 +54,7 @@ export function trial(profile, show) {
     element: h(
       "div",
       { class: "trial stack" },
-      h("div", {}, h("p", { class: "split" }, "A new buyer's whole-profile offer of ", figure), slider),
+      h("div", {}, h("p", { class: "split" }, "A first whole-profile offer of ", figure), slider),
       result,
     ),
     /** @param {RateChange} [rates] Quote with this unsaved change of rates. */
