@@ -42,15 +42,16 @@ export function money(amount, currency) {
  * Minor units from what the owner typed. No separator is guessed.
  * @param {string} text
  * @param {Currency} currency
+ * @param {0 | 1} [least]
  */
-export function parseMoney(text, currency) {
+export function parseMoney(text, currency, least = 1) {
   const { decimals } = currency;
   const [, whole, fraction = ""] = /^(?=\.?\d)(\d*)(?:\.(\d*?)0*)?$/.exec(text.trim()) ?? [];
   const amount = Number(whole + fraction.padEnd(decimals, "0"));
-  if (fraction.length > decimals || !Number.isSafeInteger(amount) || amount < 1) {
+  if (fraction.length > decimals || !Number.isSafeInteger(amount) || amount < least) {
     throw new WalletError(
       "bad_amount",
-      `That is not an amount in ${currency.currency} above zero.`,
+      `That is not an amount in ${currency.currency}${least ? " above zero" : ""}.`,
       `Write it like ${moneyDigits(Math.floor(12.5 * 10 ** decimals), currency)}.`,
     );
   }

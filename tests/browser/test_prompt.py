@@ -40,25 +40,30 @@ def test_a_named_sale_is_told_in_a_few_words(browser, wallet):
     assert prompt.text(".curve") == ""
     prompt.click("Name a price")
     prompt.fill("Your price in USD", "0.2")
-    prompt.see(f"At $0.20 {market.quote(20, 'sample', only=only)['summary']}", ".learns")
+    trial = market.quote(20, "sample", only=only)
+    prompt.see(" ".join(["At $0.20", *trial["alerts"], trial["summary"]]), ".learns")
     audit(browser, prompt, "prompt-named-details")
 
 
 def test_details_give_the_verdict_of_every_category(browser, wallet):
     market = wallet.market()
     market.buy(100)
-    offer, quote = market.offer(300, purpose=PURPOSE), wallet.quote(300)
+    offer = market.offer(300, purpose=PURPOSE)
+    quote = market.quote(300, "sample", origin=market.broker.origin)
     prompt = browser.review(offer).see("Accept")
-    assert prompt.text(".learns") == quote["summary"]
+    assert prompt.text(".summary") == quote["summary"] != wallet.quote(300)["summary"]
     assert words(prompt) <= MOST_WORDS
 
     prompt.click("Details")
     prompt.see("This offer $3.00").see("Keeps it 30 days").see(quote["cautions"][0])
     assert verdicts(prompt) == {
-        row["category"]: [verdict(row), *(share(row[of]) for of in ("yours", "stand_in", "shown"))]
+        row["category"]: [
+            "New · " * row["new"] + verdict(row),
+            *(share(row[of]) for of in ("yours", "stand_in", "shown")),
+        ]
         for row in quote["rows"]
     }
-    assert prompt.text(".chips").split() == quote["withheld"]
+    assert prompt.text(".learnt .chips").split() == quote["withheld"]
     prompt.see(f"At face value {quote['face_value']:.0%}")
     prompt.see(f"A careful buyer can work out at least {quote['inferred']['overall']:.0%}")
     [knows] = wallet.ask("GET", f"/v1/offers/{offer}")["knows"]

@@ -68,7 +68,10 @@ def test_a_late_payment_names_what_was_withheld_meanwhile(browser, wallet, marke
     assert wallet.offer(offer)["state"] == "declined"
     prompt.click("Give away food")
     prompt.click("I have been paid")
-    prompt.see("Sold for $2.00")
+    prompt.see("Sold for $2.00").click("Correct the amount")
+    prompt.fill("Amount received", "0")
+    prompt.click("Save")
+    prompt.see("The payment bounced").see("can still collect")
 
 
 def test_a_sale_made_meanwhile_shows_the_offer_again_with_what_is_new(browser, wallet, market):

@@ -144,7 +144,7 @@ def test_a_counter_offer_picked_on_the_curve(site, browser, wallet):
     )
     picked = float(prompt.wait("return document.querySelector('[name=price]')?.value"))
     assert picked == pytest.approx(4.50, abs=0.05)
-    prompt.see(f"At ${picked:.2f}").see("A higher price shows more")
+    prompt.see(f"At ${picked:.2f}").see("A higher price can show more")
     assert "Accept" not in prompt.text()
 
     prompt.fill("Your price in USD", "5,5")

@@ -51,7 +51,7 @@ export function decisionView(flow, quote, remark) {
     const back = button("Back", () => offerAnswers().focus());
     fill(
       answers,
-      notice("warning", `Blocking also withdraws your acceptance of ${count(unpaid.length, "offer")} that this site has not paid yet.`),
+      notice("warning", `Blocking also withdraws your acceptance of ${count(unpaid.length, "offer")} that this site has not paid yet, unless its ecash is already at the mint.`),
       h("div", { class: "answers" }, back, button("Block and withdraw", () => run(block), { style: "primary" })),
     );
     back.focus();

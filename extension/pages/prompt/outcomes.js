@@ -106,9 +106,10 @@ export function soldView(flow) {
   }
   // A paid sale's quote leaves out the buyer's other sales.
   const together = knows.find(({ profile, sales }) => profile === offer.profile && sales > 1);
+  const hasBounced = paid?.received === 0;
   return screen(
-    paid ? `Sold for ${money(paid.received, paid)}` : "Sold",
-    `${siteName(offer.origin)} has paid, and can collect what you accepted and nothing else. The sale is in your ledger.`,
+    hasBounced ? "The payment bounced" : paid ? `Sold for ${money(paid.received, paid)}` : "Sold",
+    `${siteName(offer.origin)} ${hasBounced ? "can still" : "has paid, and can"} collect what you accepted and nothing else. The sale is in your ledger.`,
     h(
       "div",
       { class: "card stack learns" },
@@ -140,7 +141,7 @@ function correction(paid, flow) {
 function receipt(expected, sale, record) {
   const { element: errors, run } = attempts();
   const received = moneyInput("received", sale, expected, { required: false });
-  const confirm = () => run(async () => record(parseMoney(received.value, sale)));
+  const confirm = () => run(async () => record(parseMoney(received.value, sale, 0)));
   return { amount: field(`Amount received in ${sale.currency}`, received), confirm, errors };
 }
 

@@ -65,7 +65,7 @@ function totals(amounts) {
 function balance(purses, earned) {
   const held = totals(purses.map((purse) => [purse.amount, purse]));
   const paid = totals(earned.map((entry) => [entry.received, entry]));
-  return card("Balance", held || "No ecash", [paid ? `Buyers have paid you ${paid} in all.` : "You have not sold anything yet."], ["#money", "Open Money"]);
+  return card("Balance", held || "No ecash", [paid ? `Buyers have paid you ${paid} in all.` : "No buyer has paid you yet."], ["#money", "Open Money"]);
 }
 
 /** @param {Inbox} inbox */
