@@ -3,9 +3,9 @@
 import { call } from "../wallet/api.js";
 import { WalletError } from "../wallet/errors.js";
 import { guarded } from "./controls.js";
-import { fill, foreign, h } from "./dom.js";
+import { expandable, fill, foreign, h } from "./dom.js";
 import { list } from "./format.js";
-import { headlines } from "./verdicts.js";
+import { headlines, verdicts } from "./verdicts.js";
 
 /** @import { OfferDetail } from "louver-api" */
 
@@ -37,7 +37,7 @@ export function delivery(detail) {
   /** @param {OfferDetail} next */
   function draw(next) {
     const allowed = allowance(needsAllowance(next));
-    fill(element, next.quote && headlines(next.quote), allowed.element);
+    fill(element, next.quote && [...headlines(next.quote), expandable("Each category", verdicts(next.quote))], allowed.element);
     return { claim: claimOf(next), allowed };
   }
 

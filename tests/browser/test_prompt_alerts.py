@@ -62,6 +62,8 @@ def test_a_late_payment_names_what_was_withheld_meanwhile(browser, wallet, marke
     set_prices(wallet, food="never")
     prompt.click("I have been paid")
     prompt.see("has changed since it was shown").see("what is not for sale: food", ".leaving")
+    prompt.click("Each category")
+    assert verdicts(prompt).keys() == {"travel", "food", "others"}
     prompt.inspect("prompt-late")
     prompt.click("I have been paid")
     prompt.see("The box is not ticked")

@@ -52,7 +52,7 @@ export function decisionView(flow, quote, remark) {
     fill(
       answers,
       notice("warning", `Blocking also withdraws your acceptance of ${count(unpaid.length, "offer")} that this site has not paid yet, unless its ecash is already at the mint.`),
-      h("div", { class: "answers" }, back, button("Block and withdraw", () => run(block), { style: "primary" })),
+      h("div", { class: "answers" }, back, guardedButton("Block and withdraw", () => run(block), { style: "primary" })),
     );
     back.focus();
   }
