@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-BENCHMARKS := solver buyer categoriser imports wallet study
+BENCHMARKS := solver buyer categoriser imports wallet study rate_limit
 TYPE_CHECKS := mypy-linux mypy-darwin mypy-win32
 LINTERS := lint-python lint-javascript $(TYPE_CHECKS)
 

@@ -39,8 +39,19 @@ class MintDeclined(MintUnavailable):
 
 
 class MintBusy(MintDeclined):
-    def __init__(self, url: str) -> None:
-        super().__init__(url, "gets too many requests", "Try again in a minute.")
+    """The mint's rate limit is reached, and it must get no request for `seconds`."""
+
+    def __init__(self, url: str, seconds: int) -> None:
+        self.seconds, self.wait = seconds, _in_words(seconds)
+        super().__init__(url, "gets too many requests", f"Try again in {self.wait}.")
+
+
+class MintStaysBusy(MintDeclined):
+    """Waiting has not helped."""
+
+    def __init__(self, url: str, seconds: int) -> None:
+        advice = f"Stop other wallets on this network, and try again in {_in_words(seconds)}."
+        super().__init__(url, "gets too many requests, even after several pauses", advice)
 
 
 class MintRefused(CashuError, Conflict):
@@ -53,3 +64,7 @@ class MintRefused(CashuError, Conflict):
             "Check the request, or ask the mint's operator.",
         )
         self.number = number
+
+
+def _in_words(seconds: int) -> str:
+    return "1 second" if seconds == 1 else f"{seconds} seconds"

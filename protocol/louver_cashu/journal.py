@@ -14,6 +14,7 @@ from dataclasses import dataclass, fields
 from typing import Generic, Self
 
 from louver_cashu import swapping
+from louver_cashu.errors import MintBusy
 from louver_cashu.limits import IN_FLIGHT_SECONDS
 from louver_cashu.mint import Mint
 from louver_cashu.models import Exchange, Proof
@@ -76,8 +77,8 @@ class Swap(ABC, Generic[D]):
                 outcome = swapping.send(mint, self.exchange, first=attempt == 1, overdue=overdue)
             else:
                 outcome = swapping.look_up(mint, self.exchange, overdue=overdue or attempt == 0)
-        except Unsettled:
-            # This attempt was answered, so it does not make the wait for a lost one longer.
+        except (Unsettled, MintBusy):
+            # Answered or never sent, this attempt does not make the wait for a lost one longer.
             with transaction() as db:
                 db.execute(
                     "UPDATE swaps SET sent = ? WHERE id = ? AND attempts = ?",

@@ -13,8 +13,13 @@ MAX_INVOICE_LENGTH = 4296  # What the largest QR code holds.
 MAX_REPLY_BYTES = 1024 * 1024
 REPLY_SECONDS = 10.0
 MELT_SECONDS = 60.0  # The mint answers only after Lightning has answered.
-BUSY_SECONDS = (5, 15, 45)  # A patient client's waits. Rate limits are usually per minute.
 IN_FLIGHT_SECONDS = 300  # After this, a request that the mint has not seen counts as lost.
+
+# The silence after status 429. See `pacing`.
+REST_SECONDS = 61  # More than a minute, on a clock of whole seconds.
+LONGEST_REST_SECONDS = 300  # Whatever a mint asks for.
+SLOT_SECONDS = 90  # Wallets that may share an address resume at multiples of this.
+PATIENT_RESTS = 3  # For one step of long work.
 
 DAY = 24 * 60 * 60
 SHORTEST_LIFE_SECONDS = 7 * DAY  # A token is not swapped for coins that expire sooner.

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Sequence
+from functools import partial
 from typing import Annotated, Any, TypeVar
 from urllib.parse import quote as escape
 
@@ -22,9 +23,11 @@ from louver_cashu.models import (
     Proof,
     ProofState,
 )
+from louver_cashu.pacing import Pace, Tell
 
 _Reply = TypeVar("_Reply")
-_LOGIN_CODES = range(30000, 32000)  # NUT-21 and NUT-22.
+# NUT-21 and NUT-22, and the older numbers that Nutshell 0.20 uses.
+_LOGIN_CODES = frozenset({*range(30000, 32000), 80001, 80002, *range(81001, 81005)})
 
 
 class MeltQuote(Struct):
@@ -77,12 +80,15 @@ class _Refusal(Struct):
 class Mint:
     """Each call raises `MintUnavailable` or `MintRefused` if it fails.
 
-    A `patient` client waits out a rate limit, which a long search would otherwise never get past.
+    While the mint rests, a call raises `MintBusy` and sends nothing. With `on_wait`, a call that
+    spends nothing tells that and waits instead, or a long search would never get past the limit.
+    One that spends never waits: it could arrive after it has been given up as lost.
     """
 
-    def __init__(self, url: str, *, patient: bool = False) -> None:
+    def __init__(self, url: str, pace: Pace | None = None, on_wait: Tell | None = None) -> None:
         self.url = url
-        self._waits = limits.BUSY_SECONDS if patient else ()
+        self.pace = pace or Pace(url, lambda: int(time.time()))
+        self._on_wait = on_wait
 
     def info(self) -> Info:
         return self._call("/v1/info", Info)
@@ -100,7 +106,7 @@ class Mint:
     def swap(self, exchange: Exchange) -> list[Proof]:
         """Spend the inputs, and return the outputs as coins (NUT-03)."""
         body = {"inputs": _inputs(exchange), "outputs": _outputs(exchange)}
-        signatures = self._call("/v1/swap", _Signed, body).signatures
+        signatures = self._call_once("/v1/swap", _Signed, body).signatures
         if [one.amount for one in signatures] != [one.amount for one in exchange.outputs]:
             raise MintUnavailable(self.url, "signed other amounts than were asked for")
         return self.unblind(exchange.outputs, signatures, exchange.keys)
@@ -135,7 +141,7 @@ class Mint:
     def melt(self, quote: str, exchange: Exchange) -> MeltQuote:
         """Pay an invoice with the inputs (NUT-05). The outputs are blanks for change (NUT-08)."""
         body = {"quote": quote, "inputs": _inputs(exchange), "outputs": _outputs(exchange) or None}
-        return self._call("/v1/melt/bolt11", MeltQuote, body, limits.MELT_SECONDS)
+        return self._call_once("/v1/melt/bolt11", MeltQuote, body, limits.MELT_SECONDS)
 
     def unblind(
         self, outputs: Sequence[Output], signatures: Sequence[BlindSignature], keys: Keys
@@ -147,25 +153,21 @@ class Mint:
         except ValueError:
             raise MintUnavailable(self.url, "sent signatures that are not valid") from None
 
-    def _call(
-        self, path: str, reply: type[_Reply], body: object = None, seconds: float | None = None
-    ) -> _Reply:
-        for wait in self._waits:
-            try:
-                return self._call_once(path, reply, body, seconds)
-            except MintBusy:
-                time.sleep(wait)
-        return self._call_once(path, reply, body, seconds)
+    def _call(self, path: str, reply: type[_Reply], body: object = None) -> _Reply:
+        call = partial(self._call_once, path, reply, body)
+        return self.pace.patiently(call, self._on_wait) if self._on_wait else call()
 
     def _call_once(
-        self, path: str, reply: type[_Reply], body: object, seconds: float | None
+        self, path: str, reply: type[_Reply], body: object, seconds: float | None = None
     ) -> _Reply:
+        self.pace.require_rested()
         encoded = None if body is None else msgspec.json.encode(body)
-        status, content = transport.request(
-            self.url, path, encoded, seconds or limits.REPLY_SECONDS
-        )
-        if status == 429:
-            raise MintBusy(self.url)
+        try:
+            status, content = transport.request(
+                self.url, path, encoded, seconds or limits.REPLY_SECONDS
+            )
+        except MintBusy as busy:
+            raise MintBusy(self.url, self.pace.rest(busy.seconds)) from None
         if status in (401, 403):
             raise self._login_needed()
         try:

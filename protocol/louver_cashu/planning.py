@@ -14,6 +14,7 @@ To pay, so that the payee has `amount` after the mint's fee:
 Then make the outputs with `seeds.outputs`, and store and settle a `journal.Swap`.
 """
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import msgspec
@@ -70,12 +71,20 @@ class Planner:
                 raise BadToken("The mint did not sign it.")
         return self.split(inputs)
 
-    def split(self, inputs: list[Proof], amount: int = 0) -> Plan:
-        """Replace coins with new ones, some of which add up to exactly `amount`."""
+    def split(self, inputs: list[Proof], amount: int = 0, also: Sequence[int] = ()) -> Plan:
+        """Replace coins with new ones: some add up to `amount`, and some have the sizes `also`."""
         longest = max(self.keysets.end_of(proof) for proof in inputs)
         self._require_life(min(longest, self._now + limits.SHORTEST_LIFE_SECONDS))
-        rest = self.keysets.worth(inputs) - amount
-        return Plan(inputs, sorted(self._sizes(amount) + self._sizes(rest)), self.keys)
+        rest = self.keysets.worth(inputs) - amount - sum(also)
+        return Plan(inputs, sorted([*self.sizes(amount), *also, *self.sizes(rest)]), self.keys)
+
+    def sizes(self, amount: int) -> list[int]:
+        """Of the fewest new coins that add up to `amount`."""
+        parts = coins.denominations(amount, self.keys)
+        too_many = sum(number for _, number in parts) > limits.MAX_PROOFS
+        if too_many or amount < 0 or sum(size * number for size, number in parts) != amount:
+            raise MintUnavailable(self.mint.url, "has no coins of the sizes that this amount needs")
+        return [size for size, number in parts for _ in range(number)]
 
     def _keyset(self, proof: Proof) -> Keyset:
         if (keyset := self.keysets.find(proof.keyset)) is None:
@@ -89,10 +98,3 @@ class Planner:
     def _require_life(self, until: int) -> None:
         if self.signing.end < until:
             raise MintUnavailable(self.mint.url, "issues only coins that are about to expire")
-
-    def _sizes(self, amount: int) -> list[int]:
-        parts = coins.denominations(amount, self.keys)
-        too_many = sum(number for _, number in parts) > limits.MAX_PROOFS
-        if too_many or amount < 0 or sum(size * number for size, number in parts) != amount:
-            raise MintUnavailable(self.mint.url, "has no coins of the sizes that this amount needs")
-        return [size for size, number in parts for _ in range(number)]

@@ -11,8 +11,9 @@ from ipaddress import ip_address
 from urllib.parse import urlsplit
 
 from louver_cashu import limits
-from louver_cashu.errors import BadInput, MintSilent, MintUnavailable
+from louver_cashu.errors import BadInput, MintBusy, MintSilent, MintUnavailable
 
+_HEADERS = {"User-Agent": "Louver"}  # With no version or system, which would tell wallets apart.
 _PORTS = {"https": 443, "http": 80}
 _HOST = re.compile(r"[a-z0-9_-]+(\.[a-z0-9_-]+)*|[0-9a-f:]+")
 _PATH = re.compile(r"(/[A-Za-z0-9_~%-][A-Za-z0-9._~%-]*)*")
@@ -45,7 +46,10 @@ def is_address_of(mint: str, text: str) -> bool:
 
 
 def request(mint: str, path: str, body: bytes | None, seconds: float) -> tuple[int, bytes]:
-    """POST `body`, or GET if there is none. Return the reply's status and content."""
+    """POST `body`, or GET if there is none. Return the reply's status and content.
+
+    Status 429 raises `MintBusy`.
+    """
     url = urlsplit(mint)
     connection = (
         HTTPSConnection(url.netloc, timeout=limits.REPLY_SECONDS, context=_tls())
@@ -57,7 +61,7 @@ def request(mint: str, path: str, body: bytes | None, seconds: float) -> tuple[i
         with closing(connection):
             connection.connect()
             with _deadline(connection.sock, seconds):
-                connection.request(method, url.path + path, body, headers)
+                connection.request(method, url.path + path, body, _HEADERS | headers)
                 with connection.getresponse() as response:
                     content = response.read(limits.MAX_REPLY_BYTES + 1)
     except TimeoutError:
@@ -66,9 +70,16 @@ def request(mint: str, path: str, body: bytes | None, seconds: float) -> tuple[i
         raise MintSilent(mint, "has no certificate that this computer trusts") from None
     except (OSError, HTTPException, ValueError):
         raise MintSilent(mint, "cannot be reached") from None
+    if response.status == 429:
+        raise MintBusy(mint, _rest_asked(response.getheader("Retry-After", "")))
     if len(content) > limits.MAX_REPLY_BYTES:
         raise MintUnavailable(mint, "sent an answer that is too large")
     return response.status, content
+
+
+def _rest_asked(header: str) -> int:
+    """Nutshell names no time. One more second makes up for a clock of whole seconds."""
+    return int(header) + 1 if re.fullmatch("[0-9]{1,9}", header) else limits.REST_SECONDS
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from contextlib import suppress
 from msgspec import Struct
 
 from louver_cashu.errors import CashuError
+from louver_cashu.pacing import Tell
 from louver_study import erasing
 from louver_study.purse import Purse, Refund
 from louver_study.store import books, participants, payments
@@ -21,7 +22,7 @@ class Closed(Struct):
     last_erasure: int | None
 
 
-def close(study: Study) -> Closed:
+def close(study: Study, tell: Tell = lambda _: None) -> Closed:
     """Make no more offers or payments. Releases that were paid for can still arrive."""
     purse = Purse(study) if study.config.mint else None
     with study.transaction() as db:
@@ -29,7 +30,7 @@ def close(study: Study) -> Closed:
     refunds = []
     if purse:
         with suppress(CashuError):  # This shows in `unsettled`. Our own coins need no mint.
-            purse.reclaim_all()
+            purse.reclaim_all(tell)
         refunds = purse.empty()
     with study.transaction() as db:
         books.forget_marks(db)

@@ -166,7 +166,7 @@ def paid(folder: Path, numbers: tuple[int, ...], cancel: bool) -> None:
 def close(folder: Path, as_json: bool) -> None:
     """End the study for good, and print the ecash that is left. It can be run again."""
     with _opened(folder) as study:
-        closed = closing.close(study)
+        closed = closing.close(study, lambda notice: line(notice, err=True))
     if as_json:
         return print_json(closed)
     money = study.config.money

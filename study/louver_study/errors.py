@@ -3,8 +3,8 @@
 from louver_common.errors import Conflict, Unavailable
 
 
-def busy() -> Unavailable:
-    return Unavailable("busy", "The study is busy.", "Try again in a moment.")
+def busy(wait: str = "a moment") -> Unavailable:
+    return Unavailable("busy", "The study is busy.", f"Try again in {wait}.")
 
 
 def closed() -> Conflict:

@@ -10,6 +10,8 @@ CLAIM_SECONDS: Final = 2 * DAY  # After this, a token that nobody claimed is tak
 UNFINISHED_SECONDS: Final = 30 * DAY  # A sale with no release is forgotten after this.
 UPKEEP_SECONDS: Final = 60
 KEYSET_SECONDS: Final = 60  # For which a mint's keys are reused.
+SWAPS_A_MINUTE: Final = 20  # That Nutshell allows by default.
+MOST_TOKENS_AHEAD: Final = 100  # That one swap prepares.
 LOCK_SECONDS: Final = 30  # To wait for another process that uses the folder.
 
 MAX_CATEGORIES: Final = 50

@@ -10,27 +10,41 @@ from itertools import chain, islice
 from msgspec import Struct
 
 from louver_cashu import coins, extra, seeds, tokens
-from louver_cashu.errors import CashuError, MintSilent
-from louver_cashu.keysets import Keysets
-from louver_cashu.limits import MAX_PROOFS
+from louver_cashu.errors import CashuError, MintBusy, MintSilent
+from louver_cashu.limits import MAX_PROOFS, PATIENT_RESTS
 from louver_cashu.mint import Mint
 from louver_cashu.models import Exchange, Proof, total
+from louver_cashu.pacing import Pace, Tell
 from louver_cashu.planning import Plan, Planner
 from louver_cashu.swapping import Failed
 from louver_cashu.transport import is_address_of
 from louver_common.errors import Conflict, Invalid, Unavailable
 from louver_common.files import exclusive
-from louver_study import clock, config, errors, limits
+from louver_study import clock, config, errors, limits, stock
 from louver_study.store import books, payments, swaps
 from louver_study.store.folder import Database, Study
 from louver_study.store.swaps import Swap
-
-_MOST_INPUTS_TO_TIDY = 16
 
 
 class Refund(Struct):
     token: str
     amount: int
+
+
+class _SharedPace(Pace):
+    """In the books, so that a command beside the service does not break the mint's rest."""
+
+    def __init__(self, study: Study, url: str) -> None:
+        super().__init__(url, lambda: clock.now())
+        self._study = study
+
+    def load(self) -> int:
+        with self._study.transaction() as db:
+            return books.read(db, "mint rests until")
+
+    def store(self, end: int) -> None:
+        with self._study.transaction() as db:
+            books.write(db, "mint rests until", end)
 
 
 class Purse:
@@ -47,7 +61,8 @@ class Purse:
                 "Install Louver again with its `ecash` extra.",
             )
         self._study = study
-        self._mint, self._unit = Mint(study.config.mint), study.config.currency.lower()
+        self._mint = Mint(study.config.mint, _SharedPace(study, study.config.mint))
+        self._unit = study.config.currency.lower()
         self._cached: Planner | None = None
         self._cached_at = 0
 
@@ -76,6 +91,8 @@ class Purse:
                 swap.begin(db, self._study.config.budget)
             try:
                 failed = self._settle(swap)
+            except MintBusy:
+                raise
             except CashuError as error:
                 raise _unsettled() from error
         if failed and "SPENT" in failed.states:
@@ -90,23 +107,29 @@ class Purse:
             with self._study.transaction() as db:
                 payment, held = payments.load(db, number), swaps.held(db)
                 more_may_come = bool(Swap.unfinished(db))
+            if payment.state in ("swapping", "reclaiming"):
+                self._mint.pace.require_rested()  # To say how long it will take.
             if payment.state != "due":
                 return
             planner = self._planner()
             gross = planner.with_fee(payment.amount)
-            if ready := self._ready_coins(planner, held, gross, payment.amount):
+            if ready := stock.ready(planner, held, payment.amount):
                 with self._study.transaction() as db:
                     books.spend(db, gross, self._study.config.budget)
                     swaps.take(db, ready)
                     payments.issue(db, number, ready)
                 return
-            if (inputs := _inputs(held, gross, planner.keysets)) is None:
+            with self._study.transaction() as db:
+                expected = payments.latest_in_ecash(db, other_than=number)
+                room = self._study.config.budget - books.read(db, "spent")
+            alive = [proof for proof in held if planner.keysets.end_of(proof) > clock.now()]
+            if (plan := stock.plan(planner, alive, payment.amount, expected, room)) is None:
                 raise errors.busy() if more_may_come else errors.full()
             self._swap(
                 Swap(
                     purpose="pay",
-                    exchange=_exchange(planner.split(inputs, gross)),
-                    cost=gross + planner.keysets.fee(inputs),
+                    exchange=_exchange(plan),
+                    cost=gross + planner.keysets.fee(plan.inputs),
                     payment=number,
                     token_amount=gross,
                 )
@@ -122,10 +145,17 @@ class Purse:
             self._reclaim(issued_before=clock.now() - limits.CLAIM_SECONDS)
             self._renew()
 
-    def reclaim_all(self) -> None:
-        with self._locked():
-            self._settle_earlier()
-            self._reclaim(issued_before=clock.now())
+    def reclaim_all(self, tell: Tell) -> None:
+        """Each token takes a swap, so this may have to wait for the mint several times."""
+
+        def reclaim() -> None:
+            with self._locked():
+                self._settle_earlier()
+                self._reclaim(issued_before=clock.now())
+
+        with self._study.transaction() as db:
+            issued = payments.tally(db, "issued")[0]
+        self._mint.pace.patiently(reclaim, tell, PATIENT_RESTS + issued // limits.SWAPS_A_MINUTE)
 
     def empty(self) -> list[Refund]:
         """Put all coins into tokens, without the mint. Those of earlier calls come again."""
@@ -147,9 +177,12 @@ class Purse:
         return self._cached
 
     def _swap(self, swap: Swap) -> None:
+        self._mint.pace.require_rested()
         with self._study.transaction() as db:
             swap.begin(db, self._study.config.budget)
-        if self._settle(swap):
+        if failed := self._settle(swap):
+            if isinstance(failed.refusal, MintBusy):
+                raise failed.refusal
             self._cached = None  # The mint may have changed its keys.
 
     def _settle(self, swap: Swap) -> Failed | None:
@@ -165,15 +198,6 @@ class Purse:
                 raise
             except CashuError:
                 continue  # One swap that is stuck must not stop the others.
-
-    def _ready_coins(
-        self, planner: Planner, held: list[Proof], gross: int, amount: int
-    ) -> list[Proof] | None:
-        """Coins that make the token with no swap, and so with no fee."""
-        current = [proof for proof in held if proof.keyset == planner.signing.id]
-        ready = coins.exactly(current, gross)
-        fits = ready and len(ready) <= MAX_PROOFS and planner.keysets.worth(ready) >= amount
-        return ready if fits else None
 
     def _reclaim(self, issued_before: int) -> None:
         """If a wallet claims a token at the same moment, the mint lets only one of us have it."""
@@ -232,20 +256,6 @@ class Purse:
             raise Conflict("closed", "The study is closed.", "The token is still yours.")
         if books.read(db, "spent") + fee > self._study.config.budget:
             raise config.error_at(self._study.folder, "budget", "It is used up.", "Raise it first.")
-
-
-def _inputs(held: list[Proof], amount: int, keysets: Keysets) -> list[Proof] | None:
-    """Coins worth `amount`, and small ones that cost no more fee, so that change cannot pile up."""
-    alive = [proof for proof in held if keysets.end_of(proof) > clock.now()]
-    chosen = coins.at_least(alive, amount, keysets)
-    if chosen is None or len(chosen) > MAX_PROOFS:
-        return None
-    fee = keysets.fee(chosen)
-    for proof in sorted(set(alive) - set(chosen), key=lambda proof: proof.amount):
-        if len(chosen) >= _MOST_INPUTS_TO_TIDY or keysets.fee([*chosen, proof]) > fee:
-            break
-        chosen.append(proof)
-    return chosen
 
 
 def _exchange(plan: Plan) -> Exchange:

@@ -18,7 +18,7 @@ from aiohttp import web
 from msgspec import Meta, Struct
 
 import louver_protocol
-from louver_cashu.errors import CashuError
+from louver_cashu.errors import CashuError, MintBusy
 from louver_common.errors import Denied, Invalid, LouverError, Unavailable
 from louver_protocol import ProtocolError, RateCard, Release, Status
 from louver_protocol._encoding import decode
@@ -233,6 +233,8 @@ async def _repeat(worker: _Worker, work: Callable[[], None]) -> None:
     while True:
         try:
             await worker(work)
+        except MintBusy as busy:
+            _logger.warning("%s The study gives it %s.", busy.message, busy.wait)
         except (LouverError, sqlite3.OperationalError) as error:
             _logger.warning("%s The study will try again.", error)
         except Exception:
@@ -243,8 +245,12 @@ async def _repeat(worker: _Worker, work: Callable[[], None]) -> None:
 @web.middleware
 async def _refusals(request: web.Request, handler: Handler) -> web.StreamResponse:
     refusal: LouverError | ProtocolError
+    headers = {}
     try:
         return await handler(request)
+    except MintBusy as busy:
+        _logger.warning("%s A payment waits for %s.", busy.message, busy.wait)
+        refusal, headers = errors.busy(busy.wait), {"Retry-After": str(busy.seconds)}
     except (CashuError, TooNew, sqlite3.OperationalError) as error:
         _logger.warning("%s", error)  # It is for the operator, not for a participant.
         refusal = errors.busy()
@@ -256,7 +262,7 @@ async def _refusals(request: web.Request, handler: Handler) -> web.StreamRespons
         _logger.exception("A request failed.")
         raise web.HTTPInternalServerError from None
     fields = {"code": refusal.code, "message": refusal.message, "advice": refusal.advice}
-    return _json({"error": fields}, _STATUSES.get(refusal.code, 400))
+    return _json({"error": fields}, _STATUSES.get(refusal.code, 400), headers)
 
 
 async def _body(request: web.Request, kind: type[T]) -> T:
@@ -276,9 +282,9 @@ def _require(allowed: bool) -> None:
         raise Unavailable("too_many_requests", "There are too many requests.", "Wait a moment.")
 
 
-def _json(value: object, status: int = 200) -> web.Response:
+def _json(value: object, status: int = 200, headers: dict[str, str] | None = None) -> web.Response:
     body = msgspec.json.encode(value)
-    return web.Response(body=body, status=status, content_type="application/json")
+    return web.Response(body=body, status=status, headers=headers, content_type="application/json")
 
 
 def _file(path: Path) -> Handler:

@@ -13,6 +13,7 @@ from cryptography.hazmat.primitives.asymmetric import ec
 from louver_cashu import limits, transport
 from louver_cashu.errors import BadInput, MintRefused, MintUnavailable
 from louver_cashu.mint import Mint
+from louver_cashu.pacing import Pace
 from tests.support.mints import web_server
 
 NO_KEYSETS = b'{"keysets": []}'
@@ -80,7 +81,9 @@ def test_no_proxy_is_used_and_no_redirect_followed(monkeypatch):
         ):
             Mint(f"{url}/path").keysets()
     assert ([request.path for request in asked], elsewhere) == (["/path/v1/keysets"], [])
-    assert set(asked[0].headers) == {"Host", "Accept-Encoding"}  # Nothing tells wallets apart.
+    # Nothing tells wallets apart.
+    assert set(asked[0].headers) == {"Host", "Accept-Encoding", "User-Agent"}
+    assert asked[0].headers["User-Agent"] == "Louver"
 
 
 @pytest.mark.parametrize(
@@ -90,13 +93,28 @@ def test_no_proxy_is_used_and_no_redirect_followed(monkeypatch):
         (b"<html>", 200, MintUnavailable, "not Cashu"),
         (b'{"x":' + b"[" * 100_000, 200, MintUnavailable, "not Cashu"),
         (b'{"detail": "down", "code": 11001}', 502, MintUnavailable, "status 502"),
+        (b'{"detail": "auth", "code": 80001}', 400, MintUnavailable, "wants a login"),
+        (b'{"detail": "auth", "code": 81004}', 400, MintUnavailable, "wants a login"),
         (b'{"detail": "no\\u001b[2J", "code": 11001}', 400, MintRefused, r"no\\x1b"),
     ],
-    ids=["large", "HTML", "deep", "gateway", "refusal"],
+    ids=["large", "HTML", "deep", "gateway", "clear login", "blind login", "refusal"],
 )
 def test_a_bad_answer_is_named(content, status, error, words):
     with web_server(answering(content, status)) as url, pytest.raises(error, match=words):
         Mint(url).keysets()
+
+
+@pytest.mark.parametrize(
+    ("header", "wait"), [("", 61), ("9", 10), ("86400", 300), ("-1", 61), ("tomorrow", 61)]
+)
+def test_a_busy_mint_is_left_alone_for_as_long_as_it_asks(header, wait):
+    seen = []
+    with web_server(answering(b"", 429, seen, **{"Retry-After": header})) as url:
+        mint = Mint(url, Pace(url, lambda: 1000))
+        for call in (mint.keysets, mint.info):
+            with pytest.raises(MintUnavailable, match=f"Try again in {wait} seconds"):
+                call()
+    assert len(seen) == 1
 
 
 def test_a_trickle_does_not_outlast_the_deadline(monkeypatch):

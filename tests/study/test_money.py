@@ -4,6 +4,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
+import msgspec
 import pytest
 from msgspec.structs import replace
 
@@ -13,9 +14,10 @@ from louver_cashu.models import total
 from louver_protocol import CashuTerms, ProtocolError
 from louver_protocol.wallet_side import sign_acceptance
 from louver_study.purse import Purse
+from louver_study.store import payments
 from louver_study.store.folder import Study
 from tests.support.mints import cut, open_gate
-from tests.support.studies import PRICE, Operator, Refused, call, free_port
+from tests.support.studies import PRICE, Operator, Refused, call, exchange, free_port
 
 FUNDS = 1024
 
@@ -182,6 +184,46 @@ def test_a_mint_that_is_down_or_has_new_keys_only_delays(funded, mint, person):
         assert funded.json("close")["unsettled"] == 2
         mint.down = False
     assert close_and_check(funded, mint)["participants"] == 2
+
+
+def issue_tokens(operator, amounts):
+    """For people who come one by one, which leaves the study the least time to prepare."""
+    with Study(operator.folder) as study:
+        purse = Purse(study)
+        for amount in amounts:
+            with study.transaction() as db:
+                number = payments.add(db, amount, None)
+            purse.issue(number)
+        with study.transaction() as db:
+            return [purse.encode(one.proofs) for one in payments.in_state(db, "issued")]
+
+
+def test_many_tokens_take_few_swaps_and_closing_waits_for_the_mint(funded, mint, limit):
+    amounts = [4, 8, 4] * 8
+    made = issue_tokens(funded, amounts)
+    assert [total(tokens.decode(one).proofs) - 1 for one in made] == amounts
+    assert (mint.count("/v1/swap") <= 7, limit.refused) == (True, 0)
+    mint.nutshell.redeem(made[0])
+    assert "gives it 61 seconds" in funded.run("close").stderr
+    assert (close_and_check(funded, mint)["unclaimed"], limit.refused) == (23, 1)
+
+
+def test_a_busy_mint_gets_silence_and_all_are_told_how_long(funded, mint, limit, person, caplog):
+    mint.nutshell.redeem(*issue_tokens(funded, [PRICE]))  # The next token needs a swap.
+    with funded.serve():
+        one = person(funded, mint=mint).get_offer().accept()
+        body = msgspec.json.encode({"ticket": one.ticket, "status": one.status})
+        limit.use_up("/v1/swap")
+        for left in (61, 31):
+            response, _ = exchange(funded.port, "POST", "/api/accept", body)
+            assert (response.status, response.headers["Retry-After"]) == (503, str(left))
+            assert f"waits for {left} seconds" in caplog.text
+            assert f"in {left} seconds" in funded.run("fund", mint.token(8), status=1).stderr
+            limit.sleep(30)
+        limit.sleep(1)
+        one.receive(one.claim()).deliver()
+    assert (one.balance(), limit.refused) == (PRICE, 1)
+    assert close_and_check(funded, mint)["spent"] == 2 * PRICE + 4  # Two tokens, and two swaps.
 
 
 def test_coins_of_old_keys_are_renewed_once(funded, mint):

@@ -10,6 +10,7 @@ import os
 import secrets
 import subprocess
 import threading
+import time
 from contextlib import closing, contextmanager, suppress
 from http.client import HTTPConnection
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -17,6 +18,9 @@ from pathlib import Path
 
 import pytest
 
+from louver.wallet import clock as wallet_clock
+from louver_cashu import pacing
+from louver_study import clock as study_clock
 from tests.support.daemons import PATIENCE
 
 ROOT = Path(__file__).parents[2]
@@ -44,7 +48,9 @@ class NutshellRefused(Exception):
 class Nutshell:
     """The mint, with Nutshell's own wallet as payer and payee. Ten inputs cost one cent."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, *, limited=False):
+        """If `limited`, it keeps its default rate limit, which spares only 127.0.0.1."""
+        settings = {k: v for k, v in SETTINGS.items() if not (limited and k == "MINT_RATE_LIMIT")}
         (folder / ".env").touch()  # Or it would read the settings of whoever runs the tests.
         self._log = folder / "log"
         self._turn = threading.Lock()
@@ -54,7 +60,7 @@ class Nutshell:
             self._process = subprocess.Popen(
                 [PYTHON, "-I", Path(__file__).with_name("nutshell.py")],
                 cwd=folder,
-                env=SETTINGS | own | {"MINT_PRIVATE_KEY": secrets.token_hex()},
+                env=settings | own | {"MINT_PRIVATE_KEY": secrets.token_hex()},
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,
@@ -113,6 +119,34 @@ def refusal(code, status=400):
     return lambda _: (status, {"detail": "refused by the gate", "code": code})
 
 
+class RateLimit:
+    """Nutshell's default limit for one address, on a clock that only `sleep` moves on."""
+
+    def __init__(self):
+        self.slept = self.refused = 0
+        self._start, self._counts = int(time.time()), {}
+
+    def now(self):
+        return self._start + self.slept
+
+    def sleep(self, seconds):
+        self.slept += seconds
+
+    def use_up(self, path, left=0):
+        self._counts[path] = (self._most(path) - left, self.now())
+
+    def allows(self, path):
+        """Each path has its own count, which only a minute of silence clears."""
+        count, last = self._counts.get(path, (0, 0))
+        count = 1 + (count if self.now() <= last + 60 else 0)
+        self._counts[path] = (count, self.now())
+        self.refused += count > self._most(path)
+        return count <= self._most(path)
+
+    def _most(self, path):
+        return 20 if path.startswith(("/v1/swap", "/v1/melt")) else 60
+
+
 class Gate:
     """The mint under an address of its own, where a test can watch, delay, cut or alter requests.
 
@@ -124,7 +158,7 @@ class Gate:
     def __init__(self, nutshell):
         self.nutshell = nutshell
         self.before, self.after, self.always, self.seen = {}, {}, {}, []
-        self.down = False
+        self.down, self.limit = False, None
         self.awake = threading.Event()  # Requests wait while it is clear.
         self.awake.set()
 
@@ -151,7 +185,10 @@ class Gate:
         with suppress(Cut, ConnectionError):
             if self.down:
                 raise Cut
-            instead = self.before.pop(path, self.always.get(path, lambda _: None))(body)
+            if self.limit and not self.limit.allows(path):
+                instead = 429, {"detail": "Rate limit exceeded."}
+            else:
+                instead = self.before.pop(path, self.always.get(path, lambda _: None))(body)
             status, reply = instead or self.forward(path, body)
             self.after.pop(path, lambda _: None)(reply)
             request.send_response(status)
@@ -224,3 +261,13 @@ def nutshell(tmp_path_factory):
 def mint(nutshell):
     with open_gate(nutshell) as gate:
         yield gate
+
+
+@pytest.fixture
+def limit(mint, monkeypatch):
+    """A rate limit at the gate. Wallets and studies in this process run on its clock."""
+    mint.limit = RateLimit()
+    for clock in (wallet_clock, study_clock):
+        monkeypatch.setattr(clock, "now", mint.limit.now)
+    monkeypatch.setattr(pacing, "sleep", mint.limit.sleep)
+    return mint.limit

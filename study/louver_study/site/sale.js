@@ -2,7 +2,7 @@
 // can start again from any point.
 
 import * as louver from "./louver.js";
-import { element, pause, Refusal, server, tell } from "./shared.js";
+import { element, pause, Refusal, server, tell, waitForMint } from "./shared.js";
 
 /**
  * @typedef {object} Progress
@@ -20,7 +20,9 @@ const SLOW_POLL_MS = 3000;
 const SILENCE_MS = 3000;
 const PAY_MS = 8000; // After this we ask for the status, which notices sooner that a wallet is back.
 const PATIENT = { timeout: Infinity };
-const TEMPORARY = ["no_answer", "unavailable", "mint_unavailable", "payment_pending"];
+const SLOWEST_RETRY_MS = 30_000;
+const TEMPORARY = ["no_answer", "unavailable"];
+const AT_THE_MINT = ["mint_unavailable", "payment_pending"];
 const OUTDATED = ["stale_card", "expired", "wrong_currency"];
 // These need a new offer. After any other failure, the sale goes on where it stopped.
 const NEED_NEW_OFFER = ["ended", "cannot_pay", "too_late"];
@@ -39,6 +41,7 @@ const FOR_OWNERS = {
 
 export class Sale {
   #renew = false;
+  #retryMs = POLL_MS;
 
   /**
    * @param {{profile: string, categories: string[]}} terms
@@ -60,10 +63,26 @@ export class Sale {
         const shares = await this.#advance();
         if (shares) return shares;
       } catch (/** @type {any} */ error) {
-        this.#recover(error);
-        await pause(POLL_MS);
+        if (error instanceof louver.LouverError && AT_THE_MINT.includes(error.code)) {
+          await this.#waitAfter(error);
+        } else {
+          this.#recover(error);
+          await pause(POLL_MS);
+        }
       }
     }
+  }
+
+  /**
+   * Each attempt to pay reaches the mint, so they get rarer.
+   * @param {louver.LouverError} refusal
+   */
+  #waitAfter({ message }) {
+    const busy = /The mint is busy for (\d+) second/.exec(message);
+    if (busy) return waitForMint(Number(busy[1]));
+    this.#retryMs = Math.min(2 * this.#retryMs, SLOWEST_RETRY_MS);
+    tell(`The mint has not confirmed your payment. Nothing is lost: next try in ${this.#retryMs / 1000} seconds.`);
+    return pause(this.#retryMs);
   }
 
   /** Hand over the release. The server shows shares only to whoever has the wallet's release. */

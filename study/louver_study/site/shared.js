@@ -2,6 +2,7 @@
 
 const RETRY_MS = 2000;
 const REPLY_MS = 60_000;
+const inMinutes = new Intl.NumberFormat("en", { style: "unit", unit: "minute", unitDisplay: "long" });
 
 /** A refusal by the study, or a reason why a sale cannot go on. */
 export class Refusal extends Error {
@@ -41,6 +42,16 @@ export function tell(text) {
   if (element("news").textContent !== text) element("news").textContent = text;
 }
 
+/**
+ * Say how long the mint's limit on requests lasts, and wait that long.
+ * @param {number} seconds
+ */
+export function waitForMint(seconds) {
+  const wait = seconds < 55 ? "less than a minute" : `about ${inMinutes.format(Math.round(seconds / 60))}`;
+  tell(`The mint is busy, so your payment must wait ${wait}. Nothing is lost. Keep this page open.`);
+  return pause(1000 * seconds);
+}
+
 /** @param {any} error */
 export const tellError = (error) => tell(`${error.message} ${error.advice ?? ""}`);
 
@@ -64,8 +75,14 @@ export async function request(call, { body, key } = {}) {
       const reply = await response.json().catch(() => ({}));
       throw new Refusal(reply.error ?? { message: `The server answered ${response.status}.` });
     }
-    tell("The study cannot answer just now. Nothing is lost, and this page keeps trying.");
-    await pause(RETRY_MS * (1 + Math.random()));
+    // A proxy may send this header too, but only a payment waits for the mint.
+    const seconds = call === "accept" ? Number(response?.headers.get("Retry-After")) : 0;
+    if (seconds > 0) {
+      await waitForMint(seconds);
+    } else {
+      tell("The study cannot answer just now. Nothing is lost, and this page keeps trying.");
+      await pause(RETRY_MS * (1 + Math.random()));
+    }
   }
 }
 

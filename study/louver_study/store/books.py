@@ -18,6 +18,7 @@ Entry = Literal[
     "withdrawn",
     "empty",  # Releases from people who had nothing to count.
     "deletions",  # Since the file was last rewritten.
+    "mint rests until",
 ]
 Mark = Literal["invitation", "ticket", "wallet", "panel id", "funding"]
 
@@ -33,6 +34,10 @@ def add(db: Database, name: Entry, value: int) -> None:
             "INSERT INTO books VALUES (?, ?) ON CONFLICT DO UPDATE SET value = value + ?",
             (name, value, value),
         )
+
+
+def write(db: Database, name: Entry, value: int) -> None:
+    db.execute("REPLACE INTO books VALUES (?, ?)", (name, value))
 
 
 def require_room(db: Database, cost: int, budget: int) -> None:

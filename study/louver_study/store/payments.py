@@ -59,6 +59,16 @@ def in_state(db: Database, state: State) -> list[Payment]:
     return _select(db, "state", state)
 
 
+def latest_in_ecash(db: Database, other_than: int) -> list[int]:
+    """Their amounts, the newest first."""
+    rows = db.execute(
+        "SELECT amount FROM payments WHERE number != ?"
+        " AND state NOT IN ('owed', 'paid', 'cancelled') ORDER BY number DESC LIMIT ?",
+        (other_than, limits.MOST_TOKENS_AHEAD),
+    )
+    return [amount for (amount,) in rows]
+
+
 def move(db: Database, number: int, state: State) -> None:
     db.execute("UPDATE payments SET state = ?, terms = NULL WHERE number = ?", (state, number))
 

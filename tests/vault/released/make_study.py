@@ -32,7 +32,7 @@ def fill(operator, mint):
         one = Person(home, operator, **options, travel=number, food=3, news=4, pets=1)
         return one.get_offer(panel_id=f"panel-{number}").accept()
 
-    erased, done, withdrawn, paid, interrupted = (accepting(mint=mint) for _ in range(5))
+    erased, done, withdrawn, paid = (accepting(mint=mint) for _ in range(4))
     for one in (erased, done, withdrawn):
         one.receive(one.claim()).deliver()
     call(operator.port, "withdraw", code=withdrawn.code)
@@ -45,9 +45,10 @@ def fill(operator, mint):
         funded = operator.json("fund", mint.token(128 + 256 + 512 + 1))["funded"]
     signed = {}
     mint.after["/v1/swap"] = lambda reply: cut(signed.update(reply))
-    with suppress(Refused):
-        interrupted.claim()
-    assert signed, "the payment needed no swap"
+    while not signed:  # The first tokens are ready, and need no swap.
+        interrupted = accepting(mint=mint)
+        with suppress(Refused):
+            interrupted.claim()
     return {
         "funded": funded,
         "unused": ticket_of(operator.link()),

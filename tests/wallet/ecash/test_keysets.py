@@ -63,14 +63,16 @@ def test_an_old_backup_finds_what_was_received_since(till, nutshell, go_back, ve
     assert nutshell.redeem(withdraw(till.earn(50)).token) == left + 50
 
 
-def test_a_search_waits_out_a_rate_limit(till, mint, go_back, monkeypatch):
-    monkeypatch.setattr(limits, "BUSY_SECONDS", [0])
-    monkeypatch.setattr(limits, "SEARCH_BATCH", 10)
-    monkeypatch.setattr(limits, "SEARCH_GAP", 10)
-    till.earn(300)
+def test_a_search_waits_out_a_rate_limit(till, limit, go_back, monkeypatch):
+    monkeypatch.setattr(limits, "SEARCH_BATCH", 1)
+    monkeypatch.setattr(limits, "SEARCH_GAP", 3)
+    till.earn(255)
     go_back()
-    mint.before["/v1/restore"] = refusal(0, 429)
-    assert (recover(till.vault, check=True).problems, till.balance()) == ([], 300)
+    limit.use_up("/v1/restore", left=5)
+    told = []
+    assert (recover(till.vault, check=True, tell=told.append).problems, till.balance()) == ([], 255)
+    assert (limit.refused, limit.slept) == (1, 61)
+    assert ["gives it 61 seconds" in notice for notice in told] == [True]
 
 
 def test_what_format_1_stored_is_finished_and_renewed(till, mint, nutshell):

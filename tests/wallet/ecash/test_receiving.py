@@ -191,13 +191,16 @@ def test_a_lost_request_or_answer_is_made_good_by_a_retry(till, mint, side):
 @pytest.mark.parametrize(
     ("code", "status"), [(0, 400), (11000, 400), (50000, 400), (31001, 400), (0, 429)]
 )
-def test_a_temporary_error_does_not_forget_a_copy_that_is_on_its_way(till, mint, code, status):
+def test_a_temporary_error_does_not_forget_a_copy_that_is_on_its_way(
+    till, mint, later, code, status
+):
     offer, token, mint.before[SWAP] = till.accepted(), mint.token(301), cut
     assert till.pay(offer, token) == "mint_unavailable"
     delayed = mint.seen[-1]
     mint.before[SWAP] = refusal(code, status)
     assert till.pay(offer, token) == "payment_pending"
     assert mint.forward(*delayed)[0] == 200
+    later(61)
     assert recover(till.vault).finished == 1
     assert (till.state(offer), till.balance()) == ("paid", 300)
 
@@ -212,7 +215,7 @@ def test_a_swap_that_keeps_failing_is_given_up_when_no_copy_can_arrive(till, min
     assert (till.state(offer), nutshell.redeem(token)) == ("accepted", 301)
 
 
-def test_a_refused_attempt_does_not_give_up_a_later_one_that_is_on_its_way(till, mint):
+def test_a_refused_attempt_does_not_give_up_a_later_one_that_is_on_its_way(till, mint, later):
     offer, token, delayed = till.accepted(), mint.token(301), []
 
     def refuse_after_another_attempt(body):
@@ -223,6 +226,7 @@ def test_a_refused_attempt_does_not_give_up_a_later_one_that_is_on_its_way(till,
     mint.before[SWAP] = refuse_after_another_attempt
     assert till.pay(offer, token) == "payment_pending"
     assert mint.forward(SWAP, *delayed)[0] == 200
+    later(61)
     assert recover(till.vault) == Recovery(finished=1)
     assert (till.state(offer), till.balance()) == ("paid", 300)
 

@@ -160,11 +160,14 @@ def test_a_payment_that_never_arrived_is_undone_once_it_no_longer_can(till, mint
 
 
 @pytest.mark.parametrize(("code", "status"), [(0, 429), (31001, 400)])
-def test_a_payment_that_the_mint_did_not_run_is_undone_at_once(till, mint, quote, code, status):
+def test_a_payment_that_the_mint_did_not_run_is_undone_at_once(
+    till, mint, quote, later, code, status
+):
     mint.before[MELT] = refusal(code, status)
     assert code_of(lightning.pay_invoice, till.vault, quote) == "mint_unavailable"
     assert [one.state for one in withdrawals.show_all(till.vault)] == ["failed"]
     assert (till.pending(), till.balance()) == (0, 299)
+    later(61)
     assert lightning.pay_invoice(till.vault, quote).state == "paid"
 
 

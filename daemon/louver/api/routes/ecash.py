@@ -140,6 +140,6 @@ def withdraw_to_invoice(vault: Vault, body: InvoiceQuote) -> Withdrawal:
 
 
 @routes.post("/v1/ecash/recover", scope="owner")
-def recover_ecash(vault: Vault, body: Recover) -> Recovery:
+def recover_ecash(vault: Vault, caller: Caller, body: Recover) -> Recovery:
     """Finish interrupted payments and withdrawals, and renew old coins."""
-    return recovery.recover(vault, check=body.check)
+    return recovery.recover(vault, check=body.check, tell=caller.tell)

@@ -154,6 +154,8 @@ def withdrawals(number: int | None, as_json: bool) -> None:
 def recover(check: bool, as_json: bool) -> None:
     """Finish interrupted payments, and renew old coins. The exit status is 1 if a mint fails."""
     extra.require()
+    if check and sys.stderr.isatty():  # The daemon's notices come only with its answer.
+        print_notice("Checking. If a mint limits requests, each 6,000 coins add about a minute.")
     report = wallet.call(api.recover_ecash, api.Recover(check))
     if as_json:
         print_json(report)

@@ -16,7 +16,14 @@ from louver.wallet.ecash import keysets, mints, outputs, swaps
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.selling import offers, trusted_mints
 from louver_cashu import extra, tokens
-from louver_cashu.errors import BadInput, BadToken, MintRefused, MintUnavailable, WrongUnit
+from louver_cashu.errors import (
+    BadInput,
+    BadToken,
+    MintBusy,
+    MintRefused,
+    MintUnavailable,
+    WrongUnit,
+)
 from louver_cashu.mint import Mint
 from louver_cashu.models import Proof, total
 from louver_cashu.planning import Plan, Planner
@@ -46,6 +53,8 @@ def _as_refusals() -> Iterator[None]:
         raise ProtocolError("bad_token", error.message) from None
     except Unsettled:
         raise ProtocolError("payment_pending") from None
+    except MintBusy as busy:
+        raise ProtocolError("mint_unavailable", _wait(busy)) from None
     except (MintUnavailable, MintRefused):
         raise ProtocolError("mint_unavailable") from None
 
@@ -92,10 +101,17 @@ def collect(vault: Vault, payment: Payment) -> None:
         if not _is_due(db, payment):  # Another request may have come while the mint was asked.
             return
         swap = swaps.begin(db, payment.purse, exchange, payment.offer, payment.fingerprint)
-    reason = swaps.settle(vault, swap)
+    reason = _settle(vault, swap)
     with vault.read() as db:
         if not swaps.paid_with(db, payment.offer, payment.fingerprint):
-            raise ProtocolError(_refusal(reason))
+            raise reason if isinstance(reason, MintBusy) else ProtocolError(_refusal(reason))
+
+
+def _settle(vault: Vault, swap: swaps.Swap) -> LouverError | None:
+    try:
+        return swaps.settle(vault, swap)
+    except MintBusy as busy:
+        raise ProtocolError("payment_pending", _wait(busy)) from None
 
 
 def _settle_earlier(vault: Vault, payment: Payment) -> None:
@@ -104,7 +120,7 @@ def _settle_earlier(vault: Vault, payment: Payment) -> None:
         swap = swaps.for_offer(db, payment.offer)
     if swap:
         try:
-            swaps.settle(vault, swap)
+            _settle(vault, swap)
         except LouverError as error:
             if swap.token != payment.fingerprint or error.code == "untrusted_mint":
                 raise ProtocolError("payment_pending") from None
@@ -131,6 +147,11 @@ def _plan(vault: Vault, mint: Mint, payment: Payment) -> Plan:
         detail = f"It holds {total(inputs)}, and the fee is {listed.fee(inputs)}."
         raise ProtocolError("payment_short", detail)
     return planner.receive(inputs)
+
+
+def _wait(busy: MintBusy) -> str:
+    """SPEC.md fixes these words, because a buyer's page reads the number."""
+    return f"The mint is busy for {busy.wait}."
 
 
 def _refusal(reason: LouverError | None) -> str:

@@ -24,8 +24,9 @@ from louver.wallet.ecash.purse import Purse, Sum
 from louver.wallet.ecash.renewal import Renewed
 from louver.wallet.selling import trusted_mints
 from louver_cashu import extra, tokens
-from louver_cashu.errors import CashuError, MintSilent
+from louver_cashu.errors import CashuError, MintBusy, MintSilent, MintStaysBusy
 from louver_cashu.models import total
+from louver_cashu.pacing import Tell
 
 _Arguments = TypeVarTuple("_Arguments")
 
@@ -50,16 +51,16 @@ class Recovery(Struct):
     """The same `problems`, with their next steps as data."""
 
 
-def recover(vault: Vault, *, check: bool = False) -> Recovery:
+def recover(vault: Vault, *, check: bool = False, tell: Tell = lambda _: None) -> Recovery:
     """Settle whatever is unfinished, and renew old coins. With nothing due, no mint is contacted.
 
     With `check`, also ask the mints about every coin and issued token, and search for lost coins,
-    as is needed after an old backup has been restored. Mint errors go into the report. Vault
-    errors are raised.
+    as is needed after an old backup has been restored. That waits out a mint's rate limit, and
+    `tell` is told of each wait. Mint errors go into the report. Vault errors are raised.
     """
     if check:
         extra.require()
-    run = _Run()
+    run = _Run(vault, tell if check else None)
     _finish_all(vault, run)
     trusted = {mint.url for mint in trusted_mints.show_all(vault)}
     if check:
@@ -73,17 +74,28 @@ def recover(vault: Vault, *, check: bool = False) -> Recovery:
 
 
 class _Run:
-    """Adds the mints' errors to the report. A mint that does not answer is tried only once."""
+    """Adds the mints' errors to the report. A mint that is silent or busy is not asked again.
 
-    def __init__(self) -> None:
+    With `on_wait`, work that meets a rate limit is started again after the mint's rest.
+    """
+
+    def __init__(self, vault: Vault, on_wait: Tell | None) -> None:
         self.report = Recovery()
+        self._vault, self.on_wait = vault, on_wait
         self._silent: set[str] = set()
 
     def ask(self, mint: str, work: Callable[[*_Arguments], None], *arguments: *_Arguments) -> None:
         if mint in self._silent:
             return
         try:
-            work(*arguments)
+            if self.on_wait:
+                pace = mints.SharedPace(self._vault, mint)
+                pace.patiently(lambda: work(*arguments), self.on_wait)
+            else:
+                work(*arguments)
+        except (MintBusy, MintStaysBusy) as error:
+            self._silent.add(mint)
+            self._note(str(error))
         except CashuError as error:
             if isinstance(error, MintSilent):
                 self._silent.add(mint)
@@ -127,9 +139,9 @@ def _renew(vault: Vault, held: Purse, expired_too: bool, report: Recovery) -> No
 def _check_all(vault: Vault, run: _Run, trusted: set[str]) -> None:
     for balance in balances.stored(vault):
         held = Purse(balance.mint, balance.currency)
-        run.ask(held.mint, _drop_spent, vault, held, run.report)
+        run.ask(held.mint, _drop_spent, vault, held, run)
         if held.mint in trusted:
-            run.ask(held.mint, _find_lost, vault, held, run.report)
+            run.ask(held.mint, _find_lost, vault, held, run)
     with vault.read() as db:
         issued = withdrawals.issued(db)
     for withdrawal in issued:
@@ -137,25 +149,25 @@ def _check_all(vault: Vault, run: _Run, trusted: set[str]) -> None:
             run.ask(withdrawal.mint, _check_token, vault, withdrawal)
 
 
-def _drop_spent(vault: Vault, held: Purse, report: Recovery) -> None:
+def _drop_spent(vault: Vault, held: Purse, run: _Run) -> None:
     with vault.read() as db:
         proofs = held.all_coins(db)
     if not proofs:
         return
-    states = mints.connect(vault, held.mint).states(proofs)
+    states = mints.connect(vault, held.mint, run.on_wait).states(proofs)
     spent = [proof for proof, state in zip(proofs, states, strict=True) if state == "SPENT"]
     with vault.transaction() as db:
         dropped = [proof for proof in spent if purse.discard(db, [proof])]
     if dropped:
-        report.dropped.append(Dropped.of(held, total(dropped)))
+        run.report.dropped.append(Dropped.of(held, total(dropped)))
 
 
-def _find_lost(vault: Vault, held: Purse, report: Recovery) -> None:
-    mint = mints.connect(vault, held.mint, patient=True)
+def _find_lost(vault: Vault, held: Purse, run: _Run) -> None:
+    mint = mints.connect(vault, held.mint, run.on_wait)
     for keyset in keysets.fetch(vault, mint):
         usable = keyset.unit.lower() == held.unit and keyset.end > clock.now()
         if usable and (amount := outputs.search(vault, mint, held, mint.keys(keyset))):
-            report.found.append(Found.of(held, amount))
+            run.report.found.append(Found.of(held, amount))
 
 
 def _check_token(vault: Vault, withdrawal: withdrawals.Withdrawal) -> None:

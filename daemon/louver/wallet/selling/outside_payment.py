@@ -1,11 +1,10 @@
 """The setting for payment outside the wallet, such as by bank transfer."""
 
-import msgspec
 from msgspec import Struct
 
 from louver.errors import Invalid
 from louver.vault import Database, Vault
-from louver_common.sql import to_json
+from louver.wallet import settings
 from louver_protocol.wallet_side import limits
 
 
@@ -18,8 +17,7 @@ class ManualPayment(Struct, forbid_unknown_fields=True):
 
 
 def manual_payment(db: Database) -> ManualPayment:
-    row = db.execute("SELECT value FROM settings WHERE name = 'manual_payment'").fetchone()
-    return msgspec.json.decode(row[0], type=ManualPayment) if row else ManualPayment()
+    return settings.read(db, "manual_payment", ManualPayment) or ManualPayment()
 
 
 def set_manual_payment(vault: Vault, manual: ManualPayment) -> None:
@@ -30,4 +28,4 @@ def set_manual_payment(vault: Vault, manual: ManualPayment) -> None:
             f"Keep them to {limits.MAX_INSTRUCTIONS_LENGTH} characters.",
         )
     with vault.transaction() as db:
-        db.execute("REPLACE INTO settings VALUES ('manual_payment', ?)", (to_json(manual),))
+        settings.write(db, "manual_payment", manual)
