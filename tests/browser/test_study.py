@@ -42,7 +42,7 @@ def test_from_link_to_completion_code_through_locks_and_restarts(browser, wallet
         panel_parameter="pid",
         return_to="https://panel.example/done?pid={id}&code={code}",
     )
-    operator.run("fund", mint.token(256))
+    operator.run("fund", mint.token(257))  # One coin, so that paying needs a swap.
     operator.start()
     page = browser.open(f"{operator.link()}&pid=p1").see("up to 2.00 USD").see("travel and food")
     page.click("I do not have Louver")
@@ -66,9 +66,15 @@ def test_from_link_to_completion_code_through_locks_and_restarts(browser, wallet
     page.see("this page keeps trying")
     wallet.kill()
     wallet.start("--locked")
+    busy = (429, {}, ("Retry-After", "0"))
+    mint.always["/v1/swap"] = lambda _: busy
     operator.start()
+    page.see("your payment must wait less than a minute")  # As the study says.
+    mint.always["/v1/swap"] = lambda swap: busy if len(swap["inputs"]) > 1 else None
     page.see("Louver has not answered yet")
     wallet.ask("POST", "/v1/unlock", {"passphrase": wallet.owner.passphrase})
+    page.see("your payment must wait").audit("study-mint-busy")  # As the wallet says.
+    mint.always.clear()
     page.see("Your completion code")
 
     (done,) = operator.json("results", "--participants")

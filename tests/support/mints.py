@@ -151,8 +151,8 @@ class Gate:
     """The mint under an address of its own, where a test can watch, delay, cut or alter requests.
 
     `before[path](body)` runs before the mint sees a request, and may answer in its place with a
-    status and a body. `after[path](reply)` may change the mint's answer. Each hook runs once.
-    `always[path]` is like `before[path]`, and stays.
+    status, a body and any headers. `after[path](reply)` may change the mint's answer. Each hook
+    runs once. `always[path]` is like `before[path]`, and stays.
     """
 
     def __init__(self, nutshell):
@@ -189,9 +189,11 @@ class Gate:
                 instead = 429, {"detail": "Rate limit exceeded."}
             else:
                 instead = self.before.pop(path, self.always.get(path, lambda _: None))(body)
-            status, reply = instead or self.forward(path, body)
+            status, reply, *headers = instead or self.forward(path, body)
             self.after.pop(path, lambda _: None)(reply)
             request.send_response(status)
+            for header in headers:
+                request.send_header(*header)
             request.end_headers()
             request.wfile.write(json.dumps(reply).encode())
 
