@@ -4,17 +4,22 @@
 import { call } from "../wallet/api.js";
 import { refreshBadge } from "../wallet/badge.js";
 import { showPrompt } from "../wallet/prompts.js";
-import { attempts, button, guardedButton } from "./controls.js";
+import { attempts, button, guardedButton, notice } from "./controls.js";
 import { actions, fill, foreign, h } from "./dom.js";
 import { money, siteName } from "./format.js";
 import { poll } from "./gate.js";
 import { manualTerms } from "./payment.js";
 
 /**
- * @import { Inbox, OfferView, Site } from "louver-api"
+ * @import { Inbox, OfferView, Quote, Site } from "louver-api"
  * @import { Child } from "./dom.js"
  * @typedef {(work: () => Promise<unknown>) => () => void} Act Makes a button's listener.
  */
+
+export const WHAT_A_SITE_SEES = "your price and which categories are for sale, but none of your shares";
+export const OFFERS_END =
+  "Its undecided offers are declined, and its accepted, unpaid sales are stopped, unless its ecash is already at the mint. " +
+  "What it has paid for is still delivered.";
 
 /**
  * The inbox, which keeps itself up to date until `signal` aborts. Its headings are h2.
@@ -24,14 +29,26 @@ export async function inboxView(signal) {
   const { element: errors, run } = attempts();
   const lists = h("div", { class: "inbox", tabindex: -1 });
   let shown = "";
+  /** @type {Map<string, Quote | null>} What confirming each accepted offer would release. */
+  let quotes = new Map();
+
+  /** @param {OfferView[]} offers */
+  async function quote(offers) {
+    const due = offers.filter(manualTerms).map(({ id }) => id);
+    // Asking counts as using the wallet, so new offers alone must not keep it unlocked.
+    if (String(due) === String([...quotes.keys()])) return;
+    const details = await Promise.all(due.map((offer) => call("GET /v1/offers/{offer}", { offer })));
+    quotes = new Map(details.map(({ offer, quote }) => [offer.id, quote]));
+  }
 
   async function refresh() {
     const inbox = await call("GET /v1/inbox");
     // Rebuild only after a change, because rebuilding loses the keyboard focus.
     if (JSON.stringify(inbox) === shown) return;
+    await quote(inbox.offers);
     shown = JSON.stringify(inbox);
     const hadFocus = lists.contains(document.activeElement);
-    fill(lists, sections(inbox, (work) => () => run(() => work().then(refresh))));
+    fill(lists, sections(inbox, quotes, (work) => () => run(() => work().then(refresh))));
     if (hadFocus) lists.focus();
     refreshBadge();
   }
@@ -43,9 +60,10 @@ export async function inboxView(signal) {
 
 /**
  * @param {Inbox} inbox
+ * @param {Map<string, Quote | null>} quotes
  * @param {Act} act
  */
-function sections({ offers, sites }, act) {
+function sections({ offers, sites }, quotes, act) {
   if (offers.length + sites.length === 0) {
     return h(
       "div",
@@ -57,7 +75,7 @@ function sections({ offers, sites }, act) {
   /** @type {[string, HTMLElement[]][]} */
   const groups = [
     ["Offers", offers.filter((o) => o.state === "offered").map((o) => offerRow(o, act))],
-    ["Waiting for payment", offers.filter((o) => o.state !== "offered").map((o) => paymentRow(o, act))],
+    ["Waiting for payment", offers.filter((o) => o.state !== "offered").map((o) => paymentRow(o, quotes.get(o.id), act))],
     ["Sites", sites.map((site) => siteRow(site, act))],
   ];
   return groups.map(
@@ -86,19 +104,27 @@ function offerRow(offer, act) {
 
 /**
  * @param {OfferView} offer
+ * @param {Quote | null | undefined} quote
  * @param {Act} act
  */
-function paymentRow(offer, act) {
+function paymentRow(offer, quote, act) {
   const manual = manualTerms(offer);
   const how = manual ? ["Reference ", h("code", {}, manual.reference)] : "It pays in ecash, which needs no confirming.";
   const about = siteName(offer.origin);
-  return row(
+  const element = row(
     about,
     money(offer.amount, offer),
     offer.ways_to_pay.length > 0 ? how : "It has no way to pay you, so it may never pay.",
     button("Details", act(() => showPrompt(offer.id, offer.origin)), { about }),
     manual && guardedButton("I have been paid", act(() => call("POST /v1/offers/{offer}/confirm", { offer: offer.id, body: {} })), { about }),
   );
+  if (quote) {
+    element.firstElementChild?.append(
+      ...quote.alerts.map((alert) => notice("warning", foreign(alert))),
+      h("p", { class: "small" }, "Confirming releases it for good. ", foreign(quote.summary)),
+    );
+  }
+  return element;
 }
 
 /**
@@ -112,11 +138,12 @@ function siteRow({ origin, access, new_key }, act) {
     const reason = [
       "It now signs with another key, so its offers are refused. The site may have a new owner. ",
       h("code", {}, new_key),
+      " Blocking it also stops its accepted, unpaid sales.",
     ];
     const trust = act(() => call("POST /v1/sites/key", { body: { origin, key: new_key } }));
     return row(about, "", reason, block, guardedButton("Trust the new key", trust, { about, style: "primary" }));
   }
-  const reason = "It asks to make offers. If you allow it, it sees your price, but not your profile.";
+  const reason = `It asks to make offers. If you allow it, it sees ${WHAT_A_SITE_SEES}.`;
   const allow = act(() => call("PUT /v1/sites", { body: { origin, access: "allowed" } }));
   return row(about, "", reason, block, guardedButton("Allow", allow, { about, style: "primary" }));
 }

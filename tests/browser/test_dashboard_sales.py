@@ -21,6 +21,8 @@ def test_a_sale_goes_from_the_inbox_to_the_ledger_and_the_earnings(browser, wall
     market.decide(offer, "accept")
     assert wallet.offer(offer)["acceptance"]["manual"]["instructions"] == "A voucher"
     page.click("Inbox")
+    leaves = wallet.ask("GET", f"/v1/offers/{offer}")["quote"]["summary"]
+    audit(browser, page.see(f"Confirming releases it for good. {leaves}"), "inbox-confirm")
     page.click("I have been paid")
     page.see("Nothing is waiting")
     short = market.offer(100)
@@ -46,6 +48,13 @@ def test_a_sale_goes_from_the_inbox_to_the_ledger_and_the_earnings(browser, wall
     page.fill("Amount received", "0.9")
     page.press("Enter")
     page.see("The amount is corrected").see("Paid $0.90")
+    page.click("broker.example not collected yet")
+    page.click("Correct the amount")
+    page.see("The release is not taken back: the buyer can still collect it", "dialog")
+    page.fill("Amount received", "0")
+    audit(browser, page, "ledger-bounced")
+    page.press("Enter")
+    page.see("payment bounced").see("Paid $0.00")
     page.run("document.querySelectorAll('.received')[1].closest('summary').click()")
     page.see(quote["summary"]).click("Released, per million")
     told = {name: row[0] for name, row in verdicts(page).items()}
@@ -58,7 +67,7 @@ def test_a_sale_goes_from_the_inbox_to_the_ledger_and_the_earnings(browser, wall
 
     page.click("Money")
     page.click("All time")
-    page.see("All time 22 $5.90 broker.example 2 $3.90 other.example 20 $2.00", ".earnings")
+    page.see("All time 22 $5.00 broker.example 2 $3.00 other.example 20 $2.00", ".earnings")
     assert page.focused() == "All time"
 
 
@@ -80,8 +89,10 @@ def test_rules_answer_offers_until_they_are_removed(browser, wallet):
     page.click("Add rule")
     page.see("The rule's lowest price is above its highest. Swap them.", "dialog")
     page.fill("Highest price", "3")
-    page.click("Add rule")
+    page.see(wallet.quote(300)["summary"], "dialog").click("Add rule")
     page.see("Accept $2.00 to $3.00 from broker.example Up to 1 time in any 30 days")
+    page.see("It accepts nothing while you have no way to be paid")
+    wallet.ask("PUT", "/v1/payment", {"enabled": True, "instructions": "A voucher"})
     answers = [answer(amount) for amount in (56, 57, 250, 250)]
     assert answers == ["declined", "offered", "accepted", "offered"]
 
@@ -103,10 +114,27 @@ def test_rules_answer_offers_until_they_are_removed(browser, wallet):
     audit(browser, page.see("Changed since you agreed to it: the prices."), "rules-paused")
     assert answer(20, ["travel"]) == "offered"
     page.click("Resume: Accept $0.10")
-    page.see("$0.11 buys travel in full", "dialog").click("Resume")
+    page.see("$0.11 buys travel in full", "dialog").see("at its highest price, $1.00", "dialog")
+    audit(browser, page, "rules-resume")
+    page.click("Resume")
     page.see("The rule is on again")
     answers = [answer(20, only) for only in (None, ["food"], ["travel"])]
     assert answers == ["offered", "offered", "accepted"]
+
+    wallet.ask("POST", f"/v1/offers/{market.offer(123)}/decline", {"counter": 456})
+    market.decide(market.offer(77), "accept", "withdraw")
+    page.click("Sites and clients")
+    page.click("Block: broker.example")
+    page.see("its accepted, unpaid sales are stopped", "dialog").click("Block")
+    page.see("is blocked").click("Ledger")
+    page.see("$0.77 from broker.example withdrawn").see("$1.23 from broker.example countered")
+    page.see("You asked for $4.56.").see(
+        "Accepted by your rule “Accept $2.00 to $3.00 from broker.example”. "
+        "You blocked or forgot the site before it paid."
+    )
+    assert "since removed" not in page.text()
+    page.click("Show earlier offers")
+    audit(browser, page.see("Declined by a rule that you have since removed."), "ledger-offers")
 
 
 @pytest.mark.ecash

@@ -58,6 +58,7 @@ def test_a_paid_offer_is_delivered_whatever_the_clock_says_and_an_unpaid_one_is_
 
 
 def test_a_jump_back_does_not_renew_a_rules_allowance(market):
+    market.ask("PUT", "/v1/payment", {"enabled": True, "instructions": "A voucher"})
     rule = {"profile": "browsing", "origin": market.broker.origin, "least": 1, "most": 900}
     market.ask("POST", "/v1/rules", rule | {"action": "accept", "per_month": 1})
     first = market.offer()

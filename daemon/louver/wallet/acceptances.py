@@ -1,10 +1,13 @@
-"""Withdrawing an acceptance. It needs both the offers and the ecash, so it lies above them."""
+"""Withdrawing acceptances. It needs both the offers and the ecash, so it lies above them."""
+
+from typing import Literal
 
 from louver.errors import Conflict
-from louver.vault import Vault
+from louver.vault import Database, Vault
 from louver.wallet.ecash import swaps
-from louver.wallet.selling import inbox, offers
+from louver.wallet.selling import inbox, offers, sites
 from louver.wallet.selling.inbox import OfferView
+from louver.wallet.selling.sites import Site
 
 
 def withdraw(vault: Vault, offer_id: str) -> OfferView:
@@ -24,3 +27,18 @@ def withdraw(vault: Vault, offer_id: str) -> OfferView:
         if not (offer.state == "declined" and offer.sale):
             offers.advance(db, offer, "withdraw")
         return inbox.view(vault, db, offer)
+
+
+def set_site_access(vault: Vault, address: str, access: Literal["allowed", "blocked"]) -> Site:
+    """Blocking withdraws each of the site's acceptances that `withdraw` could."""
+    with vault.transaction() as db:
+        return sites.set_access(vault, address, access, _at_mint(db))
+
+
+def forget_site(vault: Vault, address: str) -> None:
+    with vault.transaction() as db:
+        sites.forget(vault, address, _at_mint(db))
+
+
+def _at_mint(db: Database) -> set[str]:
+    return {swap.offer for swap in swaps.unfinished(db) if swap.offer}

@@ -68,9 +68,9 @@ class VaultDesk:
         with self._vault.read() as db:
             return offers.count_unsold(db, origin)
 
-    def delete_lapsed(self, origin: str) -> int:
+    def delete_lapsed(self, origin: str, most: int) -> int:
         with self._vault.transaction() as db:
-            return offers.delete_lapsed(db, origin)
+            return offers.delete_lapsed(db, origin, most)
 
     def add_offer(self, offer: SignedOffer, signed: str, only: list[str] | None) -> None:
         with self._vault.transaction() as db:

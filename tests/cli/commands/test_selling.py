@@ -6,10 +6,12 @@ import sys
 
 import pytest
 
+from louver.vault import Vault
+from louver.wallet.profiles import by_hand
 from tests.support.brokers import RogueBroker
-from tests.support.daemons import Owner
+from tests.support.daemons import PASSPHRASE, Owner
 from tests.support.histories import chromium_history
-from tests.support.wallets import PAPER, VISITS
+from tests.support.wallets import PAPER, VISITS, Buyer
 
 # A broker in a process of its own, which has a relay token and nothing else.
 BROKER = """
@@ -94,6 +96,32 @@ def test_a_sale_by_files_shows_the_brokers_words_as_text(owner, tmp_path):
     bought = broker.open_release(release, card=card, offer=signed)
     assert bought.apparent == pytest.approx([548_000, 342_000, 110_000], abs=100)
     assert "89.74 USD" in owner.run("ledger").stdout
+
+
+def test_rules_and_blocking_say_what_they_do_and_the_ledger_shows_how_offers_ended(owner):
+    def words(*arguments):
+        result = owner.run(*arguments)
+        return " ".join((result.stdout + result.stderr).split())
+
+    with Vault.open(owner.home, PASSPHRASE) as vault:
+        by_hand.set_by_hand(vault, "paper", by_hand.ByHand(**PAPER))
+        buyer = Buyer(vault)
+        countered = buyer.offer(1)
+    added = words("rules", "accept", "paper", "--site", buyer.origin, "--least", 1, "--most", 99)
+    assert "99.00 USD: They learn: health 62%" in added
+    assert "Warning: It accepts nothing while you have no way to be paid." in added
+    assert "no way to be paid" in words("rules", "list")
+    owner.run("payment", "--instructions", "A voucher")
+    with Vault.open(owner.home, PASSPHRASE) as buyer.vault:
+        stopped = buyer.offer(100)
+    owner.run("offers", "decline", countered, "--counter", "5")
+    assert "accepted, unpaid sales are stopped" in words("sites", "block", buyer.origin)
+
+    unpaid, others = words("ledger").split("Accepted, but not paid:")[1].split("Other offers:")
+    assert "declined (accepted by rule 1, blocked)" in unpaid
+    assert "declined (you asked 5.00 USD)" in others
+    assert f"--before {stopped[:8]}" in words("offers", "list", "--all", "--limit", 1)
+    assert [one["id"] for one in owner.json("offers", "list", "--before", stopped)] == [countered]
 
 
 def test_the_demo_completes_a_sale_and_leaves_nothing(tmp_path):

@@ -104,7 +104,7 @@ ecash withdraw all
 # Commands could call these too, but need no wallet for them or have no use for them.
 FOR_PAGES = {
     *("ecash.show_ecash", "imports.list_browsers", "imports.show_months", "offers.practise_sale"),
-    *("profiles.list_initial_profiles", "profiles.quote", "relay.relay_card"),
+    *("profiles.list_initial_profiles", "relay.relay_card"),
 }
 OPERATIONS = {name for routes in all_routes() for name in routes.for_commands()} - FOR_PAGES
 _TIME_OR_RANDOM = re.compile(r"\b\d{10}\b|\d{4}-\d\d-\d\d \d\d:\d\d|[\w.-]{100,}")

@@ -51,7 +51,10 @@ def test_an_accept_rule_pauses_and_says_why(vault, buyer, term):
     CHANGES[term](vault, buyer)
     assert answer(buyer) == "offered"
     assert rules.show_all(vault)[0].paused == f"Changed since you agreed to it: {term}."
-    assert any("Rule 1 is paused" in line for line in overview.show(vault, NAME).warnings)
+    named = (
+        f"rule to accept offers for {NAME} from {buyer.origin} of 0.01 USD to 2.00 USD is paused"
+    )
+    assert any(named in line for line in overview.show(vault, NAME).warnings)
     assert rules.resume(vault, rule.id).paused is None
     assert answer(buyer) == "accepted"
 
@@ -180,6 +183,7 @@ def test_solving_holds_no_transaction_and_a_change_meanwhile_stops_the_sale(
 
 
 def test_an_offer_says_whether_it_can_be_paid(vault, browsing):
+    outside_payment.set_manual_payment(vault, ManualPayment())
     buyer = Buyer(vault)
     plain, ecash = buyer.offer(), buyer.offer(pays={"mints": ["https://mint.example"]})
     assert [inbox.find(vault, one).ways_to_pay for one in (plain, ecash)] == [[], []]

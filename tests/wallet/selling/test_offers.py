@@ -100,16 +100,6 @@ def test_a_new_site_is_refused_and_shows_in_the_inbox(vault, browsing):
     assert [site.origin for site in inbox.inbox(vault).sites] == ["https://new.example"]
 
 
-def test_blocking_declines_what_waits_and_still_delivers_what_was_paid(vault, buyer):
-    waiting, paid = buyer.offer(), buyer.offer()
-    decisions.accept(vault, paid)
-    decisions.confirm_payment(vault, paid)
-    sites.set_access(vault, buyer.origin, "blocked")
-    assert inbox.show(vault, waiting).offer.state == "declined"
-    assert refusal(buyer.status, waiting) == "site_not_allowed"
-    assert buyer.collect(paid).offer == paid
-
-
 def test_a_changed_key_needs_consent(vault, buyer):
     buyer.offer()
     buyer.broker = buyer.broker.with_new_keys()
@@ -136,7 +126,7 @@ def test_what_strangers_and_brokers_can_store_is_bounded(vault, buyer, monkeypat
     assert refusal(buyer.offer) == "too_many_offers"
     skip_ahead(2 * DAY)
     buyer.offer(expires=clock.now() + DAY)
-    assert len(inbox.recent(vault, 100)) == 1
+    assert len(inbox.recent(vault, 100)) == 3
 
 
 @pytest.mark.parametrize(

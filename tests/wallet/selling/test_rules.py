@@ -3,16 +3,20 @@ import pytest
 from louver.errors import LouverError
 from louver.wallet import clock
 from louver.wallet.profiles import rates
-from louver.wallet.selling import outside_payment, rules
+from louver.wallet.selling import outside_payment, rules, sites
 from louver.wallet.selling.rules import AcceptWithin, DeclineBelow
 from tests.support.brokers import DAY
-from tests.support.wallets import Buyer
+from tests.support.wallets import Buyer, import_visits, new_vault
 
 pytestmark = pytest.mark.usefixtures("payable")
 
 
 def answer(buyer, amount, **terms):
     return buyer.status(buyer.offer(amount, **terms)).state
+
+
+def notices(vault):
+    return " ".join(map(str, rules.show_all(vault)[0].notices))
 
 
 def test_without_rules_the_owner_is_asked(vault, buyer):
@@ -70,4 +74,34 @@ def test_an_offer_that_cannot_be_paid_waits_and_uses_no_turn(vault, browsing, bu
     assert (
         answer(buyer, 100, pays={"manual": False, "mints": ["https://mint.example"]}) == "offered"
     )
+    assert "its buyer has no way to pay you" in notices(vault)
     assert answer(buyer, 100) == "accepted"
+    assert "as many offers as it may" in notices(vault)
+
+
+def test_a_rule_says_why_it_accepts_nothing(vault, browsing, buyer):
+    rule = rules.add(vault, AcceptWithin(browsing, buyer.origin, 1, 300, per_month=9))
+    assert (rule.notices, answer(buyer, 100)) == ([], "accepted")
+
+    outside_payment.set_manual_payment(vault, outside_payment.ManualPayment(True, " "))
+    assert (answer(buyer, 100), "no way to be paid" in notices(vault)) == ("offered", True)
+    outside_payment.set_manual_payment(vault, outside_payment.ManualPayment(True, "A voucher"))
+
+    rates.change(vault, browsing, rates.RateChange(rates={"tech": "never"}))
+    [notice] = rules.resume(vault, rule.id).notices
+    assert "might give away what is not for sale: tech." in notice.message
+    assert answer(buyer, 100) == "offered"
+
+    sites.set_access(vault, buyer.origin, "blocked")
+    assert notices(vault) == "It accepts nothing until you allow its site."
+
+
+def test_the_owner_is_warned_of_an_empty_profile_and_the_rule_stays_blind(tmp_path):
+    with new_vault(tmp_path / "home") as vault:
+        name = import_visits(vault, tmp_path / "History", {"https://www.webmd.com/": 9}).profile
+        outside_payment.set_manual_payment(vault, outside_payment.ManualPayment(True, "A voucher"))
+        buyer = Buyer(vault)
+        rule = rules.add(vault, AcceptWithin(name, buyer.origin, 1, 300, per_month=9))
+        assert "Nothing that is for sale was counted" in rule.notices[0].message
+        assert rules.resume(vault, rule.id).notices == rule.notices
+        assert answer(buyer, 100) == "accepted"

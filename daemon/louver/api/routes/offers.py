@@ -45,9 +45,18 @@ def show_inbox(vault: Vault) -> Inbox:
 
 
 @routes.get("/v1/offers", scope="owner")
-def list_offers(vault: Vault, limit: Annotated[int, Meta(ge=1, le=1000)] = 50) -> list[OfferView]:
-    """List the latest offers, in any state."""
-    return inbox.recent(vault, limit)
+def list_offers(
+    vault: Vault,
+    limit: Annotated[int, Meta(ge=1, le=1000)] = 50,
+    origin: str | None = None,
+    before: str | None = None,
+    unpaid: bool = False,
+) -> list[OfferView]:
+    """List offers and their outcomes, the latest first. `before` is an offer's id.
+
+    `unpaid` keeps only those that were accepted, and have ended without a payment.
+    """
+    return inbox.recent(vault, limit, origin=origin, before=before, unpaid=unpaid)
 
 
 @routes.get("/v1/offers/{offer}", scope="owner")

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from louver.api.routing import Routes
 from louver.vault import Vault
+from louver.wallet import acceptances
 from louver.wallet.selling import sites
 from louver.wallet.selling.sites import Site
 
@@ -30,14 +31,14 @@ def list_sites(vault: Vault) -> list[Site]:
 
 @routes.put("/v1/sites", scope="owner")
 def set_site_access(vault: Vault, body: SetAccess) -> Site:
-    """Allow or block a site."""
-    return sites.set_access(vault, body.origin, body.access)
+    """Allow or block a site. Blocking ends its unpaid offers, unless their ecash is at the mint."""
+    return acceptances.set_site_access(vault, body.origin, body.access)
 
 
 @routes.delete("/v1/sites", scope="owner")
 def forget_site(vault: Vault, origin: str) -> None:
-    """Forget a site and its pinned key."""
-    sites.forget(vault, origin)
+    """Forget a site and its pinned key. Its offers end as when it is blocked."""
+    acceptances.forget_site(vault, origin)
 
 
 @routes.post("/v1/sites/key", scope="owner")

@@ -8,14 +8,14 @@ from msgspec.structs import replace
 from louver.api.routes import offers as api
 from louver.api.routes.profiles import refresh_profile
 from louver.cli.shared import wallet
-from louver.cli.shared.offer_text import print_offer
+from louver.cli.shared.offer_text import print_offer, print_offers
 from louver.cli.shared.options import json_option
-from louver.cli.shared.output import plain, print_notice, print_result, table
+from louver.cli.shared.output import plain, print_notice, print_result
 from louver.cli.shared.quote_text import details_option, headlines, wants_refresh
 from louver.cli.shared.ways_to_pay import ask_for_way_to_pay
 from louver.wallet.money import format_amount, parse_amount, parse_price
 from louver.wallet.selling.inbox import OfferDetail, OfferView
-from louver_common.terminal import print_json, when
+from louver_common.terminal import print_json
 
 _offer_id = click.argument("offer_id", metavar="ID")
 _include_withheld = click.option(
@@ -33,28 +33,23 @@ def offers() -> None:
 @offers.command("list")
 @click.option("--all", "everything", is_flag=True, help="Include the offers that have ended.")
 @click.option("--limit", type=click.IntRange(1, 10**9), default=50, help="With --all: how many.")
+@click.option("--before", metavar="ID", help="As --all, but only offers older than this one.")
 @json_option
-def list_(everything: bool, limit: int, as_json: bool) -> None:
-    """List the offers that wait for a decision or a payment."""
+def list_(everything: bool, limit: int, before: str | None, as_json: bool) -> None:
+    """List the offers that wait for a decision or a payment.
+
+    Accepted offers are kept for good. Of a site's other offers, 200 are kept. Beyond that, each
+    new one replaces the oldest whose time has run out, and those that you answered go last.
+    """
     waiting = wallet.call(api.show_inbox)
-    listed = wallet.call(api.list_offers, limit) if everything else waiting.offers
+    is_paged = everything or before is not None
+    listed = wallet.call(api.list_offers, limit, before=before) if is_paged else waiting.offers
     if as_json:
         print_json(listed)
         return
-    rows = [
-        (
-            o.id[:8],
-            o.origin,
-            format_amount(o.amount, o.currency),
-            o.profile,
-            "stale" if o.stale else o.state,
-            when(o.received),
-        )
-        for o in listed
-    ]
-    table(
-        ["ID", "From", ">Amount", "Profile", "State", "Received"], rows
-    ) if rows else print_result("No offers.")
+    print_offers(listed) if listed else print_result("No offers.")
+    if is_paged and len(listed) == limit:
+        print_notice(f"For earlier ones, run `louver offers list --before {listed[-1].id[:8]}`.")
     for site in waiting.sites:
         if site.access == "asking":
             print_result(f"{site.origin} asks to make offers. Allow it with `louver sites allow`.")

@@ -3,10 +3,12 @@
 import click
 
 from louver.api.routes import rules as api
-from louver.api.routes.profiles import show_profile
+from louver.api.routes.profiles import QuoteRequest, quote, show_profile
 from louver.cli.shared import wallet
 from louver.cli.shared.options import json_option, only_option
 from louver.cli.shared.output import print_notice, print_result, table
+from louver.cli.shared.quote_text import headlines
+from louver.errors import Conflict, Invalid
 from louver.wallet.money import format_amount, parse_price
 from louver.wallet.selling.rules import AcceptWithin, DeclineBelow, Rule
 from louver_common.terminal import print_json
@@ -30,6 +32,9 @@ def list_(as_json: bool) -> None:
         print_json(listed)
     elif listed:
         table([">ID", "Rule"], ((rule.id, _in_words(rule)) for rule in listed))
+        for rule in listed:
+            for notice in rule.notices:
+                print_result(f"Rule {rule.id}: {notice}")
     else:
         print_result("No rules: you are asked about every offer.")
 
@@ -68,7 +73,9 @@ def accept(
 ) -> None:
     """Accept one buyer's offers for profile NAME within a range of prices.
 
-    Without --only it accepts no named sale. It pauses when your terms or the buyer's key change.
+    Without --only it accepts no named sale. It pauses when your terms or the buyer's key change,
+    but not for a new edition. It leaves to you an offer that has no way to pay, or that might
+    give away what is not for sale.
     """
     currency = wallet.call(show_profile, name).currency
     low, high = parse_price(least, currency), parse_price(most, currency)
@@ -94,16 +101,28 @@ def remove_(number: int) -> None:
 
 def _report(rule: Rule, as_json: bool) -> None:
     print_json(rule) if as_json else print_result(f"Rule {rule.id}: {_in_words(rule)}.")
+    if isinstance(rule.terms, AcceptWithin):
+        _say_what_leaves(rule.terms, rule.currency)
+    for notice in rule.notices:
+        print_notice(f"Warning: {notice}")
+
+
+def _say_what_leaves(terms: AcceptWithin, currency: str) -> None:
+    request = QuoteRequest(terms.most, only=terms.only, origin=terms.origin)
+    try:
+        said = " ".join(headlines(wallet.call(quote, terms.profile, request)))
+    except (Conflict, Invalid) as error:  # The rule is stored, so the command has not failed.
+        said = error.message
+    print_notice(f"Today, at its highest price, {format_amount(terms.most, currency)}: {said}")
+    if terms.only:
+        print_notice("The buyer can name one category at a time: assume that any price shows it.")
+    print_notice("You will not be asked, and the buyer gets your payment instructions.")
 
 
 def _in_words(rule: Rule) -> str:
-    terms = rule.terms
-    offers = f"offers for {terms.profile} from {terms.origin or 'any site'}"
-    if isinstance(terms, DeclineBelow):
-        return f"decline {offers} under {format_amount(terms.below, rule.currency)}"
-    least, most = (format_amount(price, rule.currency) for price in (terms.least, terms.most))
+    if isinstance(terms := rule.terms, DeclineBelow):
+        return str(rule)
     purpose = "" if terms.purpose is None else f" for “{terms.purpose}”"
     named = f", naming only {', '.join(terms.only)}" if terms.only else ""
     paused = f". PAUSED. {rule.paused} See `louver rules resume`" if rule.paused else ""
-    limit = f"up to {terms.per_month} in 30 days"
-    return f"accept {offers} of {least} to {most}{purpose}{named}, {limit}{paused}"
+    return f"{rule}{purpose}{named}, up to {terms.per_month} in 30 days{paused}"

@@ -10,6 +10,11 @@ from louver.wallet.selling.sites import Site
 from louver_common.terminal import print_json, when
 
 _origin = click.argument("origin")
+_OFFERS_END = (
+    "Its undecided offers are declined, and its accepted, unpaid sales are stopped, unless its "
+    "ecash is already at the mint. What it has paid for is still delivered. If it has already "
+    "sent money outside the wallet, send that back, or run `louver offers confirm`."
+)
 
 
 @click.group()
@@ -41,12 +46,13 @@ def allow(origin: str, as_json: bool) -> None:
     _report(wallet.call(api.set_site_access, api.SetAccess(origin, "allowed")), as_json)
 
 
-@sites.command()
+@sites.command(epilog=_OFFERS_END)
 @_origin
 @json_option
 def block(origin: str, as_json: bool) -> None:
-    """Ignore a site, and decline its undecided offers."""
+    """Take no more offers from a site, and end those that it has not paid for."""
     _report(wallet.call(api.set_site_access, api.SetAccess(origin, "blocked")), as_json)
+    print_notice(_OFFERS_END)
 
 
 @sites.command("trust-key")
@@ -59,12 +65,12 @@ def trust_key(origin: str, key: str, as_json: bool) -> None:
     print_json(site) if as_json else print_result(f"{site.origin} is now pinned to the new key.")
 
 
-@sites.command()
+@sites.command(epilog=_OFFERS_END)
 @_origin
 def forget(origin: str) -> None:
-    """Treat a site as never seen. Its sales stay in the ledger."""
+    """Forget a site's access and key. Its offers stay in the ledger, and its rules stay too."""
     wallet.call(api.forget_site, origin)
-    print_notice(f"Forgot {origin}.")
+    print_notice(f"Forgot {origin}. {_OFFERS_END}")
 
 
 def _report(site: Site, as_json: bool) -> None:

@@ -1,10 +1,10 @@
 """An offer, and what its buyer knows, in words."""
 
-from louver.cli.shared.output import print_paragraph, print_result
+from louver.cli.shared.output import print_paragraph, print_result, table
 from louver.cli.shared.quote_text import print_quote
 from louver.wallet.money import format_amount
 from louver.wallet.pricing.verdicts import percent
-from louver.wallet.selling.inbox import OfferDetail
+from louver.wallet.selling.inbox import OfferDetail, OfferView
 from louver.wallet.selling.knowledge import Knowledge
 from louver_common.terminal import when
 
@@ -17,7 +17,7 @@ def print_offer(detail: OfferDetail, *, details: bool = False) -> None:
     print_result(f"Purpose  “{offer.purpose}”")
     print_result(f"Kept     {offer.retention_days} days, it says")
     until = f", until {when(offer.deadline)}" if offer.state in ("offered", "accepted") else ""
-    print_result(f"State    {offer.state}{until}")
+    print_result(f"State    {_state(offer)}{until}")
     print_result()
     if detail.stale:
         print_result(
@@ -30,6 +30,31 @@ def print_offer(detail: OfferDetail, *, details: bool = False) -> None:
     if detail.knows:
         print_result()
         print_knowledge(detail.knows)
+
+
+def print_offers(listed: list[OfferView]) -> None:
+    table(
+        ["ID", "From", ">Amount", "Profile", "State", "Received"],
+        (
+            (
+                *(offer.id[:8], offer.origin, format_amount(offer.amount, offer.currency)),
+                *(offer.profile, "stale" if offer.stale else _state(offer), when(offer.received)),
+            )
+            for offer in listed
+        ),
+    )
+
+
+def _state(offer: OfferView) -> str:
+    """With what the state alone leaves open: how it ended, and which rule decided."""
+    remarks = []
+    if offer.rule is not None:
+        remarks.append(f"{'accepted ' if offer.acceptance else ''}by rule {offer.rule}")
+    if offer.counter:
+        remarks.append(f"you asked {format_amount(offer.counter, offer.currency)}")
+    if offer.outcome in ("blocked", "withdrawn", "unpaid"):
+        remarks.append(offer.outcome)
+    return f"{offer.state} ({', '.join(remarks)})" if remarks else offer.state
 
 
 def print_knowledge(listed: list[Knowledge]) -> None:

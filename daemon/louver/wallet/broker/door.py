@@ -99,7 +99,7 @@ def _store(desk: Desk, offer: SignedOffer, signed: str) -> None:
 def _make_room(desk: Desk, origin: str) -> None:
     """Limit what one site can make the wallet store."""
     undecided, unsold = desk.count_unsold(origin)
-    if unsold >= MAX_UNSOLD_OFFERS:
-        unsold -= desk.delete_lapsed(origin)
+    if unsold >= MAX_UNSOLD_OFFERS:  # The rest stay, as the owner's record.
+        unsold -= desk.delete_lapsed(origin, unsold - MAX_UNSOLD_OFFERS + 1)
     if undecided >= MAX_WAITING_OFFERS or unsold >= MAX_UNSOLD_OFFERS:
         raise ProtocolError("too_many_offers")

@@ -56,8 +56,8 @@ class Desk(Protocol):
     def count_unsold(self, origin: str) -> tuple[int, int]:
         """How many of a site's offers are undecided, and how many were never accepted."""
 
-    def delete_lapsed(self, origin: str) -> int:
-        """Forget a site's unsold offers that are past their expiry, and say how many."""
+    def delete_lapsed(self, origin: str, most: int) -> int:
+        """Forget at most `most` of a site's unsold offers that have lapsed, and say how many."""
 
     def add_offer(self, offer: SignedOffer, signed: str, only: list[str] | None) -> None:
         """Store an offer that has passed every check, and pin its key."""

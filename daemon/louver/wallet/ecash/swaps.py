@@ -41,6 +41,8 @@ class Swap(journal.Swap[Database]):
     def undo(self, db: Database, failed: Failed) -> None:
         if self.offer is None:
             self.purse.put(db, coins.not_spent(self.exchange.inputs, failed.states))
+        else:
+            offers.end_if_blocked(db, self.offer)
         if isinstance(failed.refusal, MintRefused) and failed.refusal.number in OUTPUTS_IN_USE:
             keysets.use_up(db, self.mint, self.exchange)
 

@@ -9,7 +9,7 @@ from louver.wallet.pricing.news import Past
 from louver.wallet.pricing.shapes import Quote
 from louver.wallet.selling import cards, knowledge, offers, sites, ways_to_pay
 from louver.wallet.selling.knowledge import Exposure, Knowledge
-from louver.wallet.selling.offers import Record
+from louver.wallet.selling.offers import Outcome, Record
 from louver.wallet.selling.sites import Site
 from louver.wallet.selling.ways_to_pay import Way
 from louver_protocol import Acceptance, Pays, State
@@ -33,6 +33,9 @@ class OfferView(Struct):
     currency: str
     decimals: int
     state: State
+    outcome: Outcome
+    """`accepted` still waits for its payment, and `unpaid` ran out of time for it. `blocked`: its
+    site was blocked or forgotten."""
     received: int
     deadline: int
     """The deadline for the decision or, once accepted, for the payment."""
@@ -89,6 +92,7 @@ def view(vault: Vault, db: Database, offer: Record) -> OfferView:
         currency=terms.currency,
         decimals=DECIMALS[terms.currency],
         state=offer.state,
+        outcome=offer.outcome,
         received=offer.received,
         deadline=offer.deadline,
         counter=offer.counter,
@@ -114,10 +118,18 @@ def inbox(vault: Vault) -> Inbox:
     return Inbox(waiting, asking)
 
 
-def recent(vault: Vault, limit: int) -> list[OfferView]:
-    """The latest offers, in any state."""
+def recent(
+    vault: Vault,
+    limit: int,
+    *,
+    origin: str | None = None,
+    before: str | None = None,
+    unpaid: bool = False,
+) -> list[OfferView]:
+    """The latest offers, in any state, as `offers.latest` chooses them."""
     with offers.current(vault) as db:
-        return [view(vault, db, offer) for offer in offers.latest(db, limit)]
+        found = offers.latest(db, limit, origin=origin, before=before, unpaid=unpaid)
+        return [view(vault, db, offer) for offer in found]
 
 
 def show(vault: Vault, offer_id: str) -> OfferDetail:

@@ -2,10 +2,13 @@
 
 Every change of an offer's state is made by `advance`, or for many at once by `_advance_all`.
 Both take the step from `TRANSITIONS`.
+
+The column `rule` also says whether the site was blocked while the offer was open: it is then the
+rule's number negated, or 0 if no rule had decided. Any Louver that knows the format can read that.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from typing import Literal
 
@@ -22,6 +25,17 @@ from louver_protocol import Acceptance, Offer, State
 from louver_protocol.wallet_side import SignedOffer
 
 Event = Literal["accept", "decline", "expire", "withdraw", "pay", "release"]
+Outcome = Literal[
+    "undecided",
+    "accepted",
+    "sold",
+    "declined",
+    "countered",
+    "blocked",
+    "expired",
+    "withdrawn",
+    "unpaid",
+]
 
 TRANSITIONS: dict[tuple[State, Event], State] = {
     ("offered", "accept"): "accepted",
@@ -47,7 +61,7 @@ _DONE: dict[Event, str] = {
 
 _SELECT = (
     "SELECT id, origin, received, state, deadline, terms, named, acceptance, sale, sealed, counter,"
-    " rule FROM offers "
+    " nullif(abs(rule), 0), rule <= 0 FROM offers "
 )
 
 
@@ -67,6 +81,8 @@ class Record(Struct):
     sealed: Sealed | None = None
     counter: int | None = None
     rule: int | None = None
+    blocked: bool = False
+    """Its site was blocked or forgotten while it was open."""
 
     @property
     def accepted_sale(self) -> Sale:
@@ -77,6 +93,22 @@ class Record(Struct):
     @property
     def is_paid(self) -> bool:
         return self.state in ("paid", "released")
+
+    @property
+    def outcome(self) -> Outcome:
+        match self.state:
+            case "offered":
+                return "undecided"
+            case "accepted":
+                return "accepted"
+            case "paid" | "released":
+                return "sold"
+            case "expired":
+                return "unpaid" if self.sale else "expired"
+            case "declined" if self.blocked:
+                return "blocked"
+            case "declined":
+                return "withdrawn" if self.sale else "countered" if self.counter else "declined"
 
 
 @contextmanager
@@ -124,8 +156,23 @@ def undelivered(db: Database, profile: str) -> list[Record]:
     return [one for one in found if one.terms.profile == profile and one.state != "expired"]
 
 
-def latest(db: Database, limit: int) -> list[Record]:
-    return _select(db, "ORDER BY rowid DESC LIMIT ?", limit)
+def latest(
+    db: Database,
+    limit: int,
+    *,
+    origin: str | None = None,
+    before: str | None = None,
+    unpaid: bool = False,
+) -> list[Record]:
+    """`before` is an offer to page back from. `unpaid` keeps the acceptances that have ended."""
+    conditions = {
+        "origin = ?1": origin,
+        "rowid < (SELECT rowid FROM offers WHERE id = ?2)": before,
+        "state IN ('declined', 'expired') AND sale IS NOT NULL": unpaid,
+    }
+    where = " AND ".join(condition for condition, given in conditions.items() if given) or "true"
+    last = before and load(db, before).id
+    return _select(db, f"WHERE {where} ORDER BY rowid DESC LIMIT ?3", origin, last, limit)
 
 
 def nonce_is_used(db: Database, origin: str, nonce: str) -> bool:
@@ -148,8 +195,8 @@ def count_unsold(db: Database, origin: str) -> tuple[int, int]:
 
 
 def count_decided_by(db: Database, rule: int, since: int) -> int:
-    row = db.execute("SELECT count(*) FROM offers WHERE rule = ? AND received > ?", (rule, since))
-    return int(row.fetchone()[0])
+    query = "SELECT count(*) FROM offers WHERE rule IN (?, ?) AND received > ?"
+    return int(db.execute(query, (rule, -rule, since)).fetchone()[0])
 
 
 def insert(db: Database, offer: SignedOffer, signed: str, only: list[str] | None) -> None:
@@ -164,11 +211,16 @@ def insert(db: Database, offer: SignedOffer, signed: str, only: list[str] | None
     )
 
 
-def delete_lapsed(db: Database, origin: str) -> int:
-    """Forget a site's unsold offers that are past their expiry, and so cannot be sent again."""
+def delete_lapsed(db: Database, origin: str, most: int) -> int:
+    """Forget some of a site's unsold offers that are past their expiry, so cannot be sent again.
+
+    The oldest go first, but those that the owner answered in person go last.
+    """
     return db.execute(
-        "DELETE FROM offers WHERE origin = ? AND sale IS NULL AND deadline <= ?",
-        (origin, clock.now()),
+        "DELETE FROM offers WHERE rowid IN (SELECT rowid FROM offers"
+        " WHERE origin = ? AND sale IS NULL AND deadline <= ?"
+        " ORDER BY state = 'declined' AND coalesce(rule, 0) = 0, rowid LIMIT ?)",
+        (origin, clock.now(), most),
     ).rowcount
 
 
@@ -190,8 +242,19 @@ def decline(db: Database, offer: Record, counter: int | None = None) -> None:
     offer.counter = counter
 
 
-def decline_all_from(db: Database, origin: str) -> None:
-    _advance_all(db, "decline", "origin = ? AND sale IS NULL", origin)
+def block_all_from(db: Database, origin: str, at_mint: Collection[str]) -> None:
+    """End a site's open offers. Those in `at_mint` are left to the mint's answer."""
+    for offer in _select(db, "WHERE origin = ? AND state IN ('offered', 'accepted')", origin):
+        if offer.state != "expired":
+            db.execute("UPDATE offers SET rule = ? WHERE id = ?", (-(offer.rule or 0), offer.id))
+            if offer.id not in at_mint:
+                advance(db, offer, "withdraw" if offer.sale else "decline")
+
+
+def end_if_blocked(db: Database, offer_id: str) -> None:
+    """The mint has refused a payment. A site that was blocked meanwhile gets no second try."""
+    if (offer := load(db, offer_id)).blocked and offer.state == "accepted":
+        advance(db, offer, "withdraw")
 
 
 def note_rule(db: Database, offer: Record, rule: int) -> None:

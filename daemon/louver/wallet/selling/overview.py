@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from msgspec import Struct
 
 from louver.currencies import DECIMALS
-from louver.steps import Notice, sentences
+from louver.steps import Do, Notice, sentences
 from louver.vault import Database, Vault
 from louver.wallet.imports import editions, totals
 from louver.wallet.profiles import precision, profiles
@@ -72,7 +72,11 @@ def _view(db: Database, name: str) -> ProfileView:
     yours, stand_in = map(offered.of_what_is_on_sale, (offered.sellable, offered.initial))
     undelivered = offers.undelivered(db, name)
     notices = editions.warnings(db, profile)
-    notices += map(Notice, _effects_of_changes(db, profile, undelivered))
+    notices += [
+        Notice(f"Your rule to {rule} is paused until you resume it. {rule.paused}", Do.list_rules())
+        for rule in rules.paused(db, name)
+    ]
+    notices += map(Notice, _still_delivered(profile, undelivered))
     return ProfileView(
         name=name,
         kind=profile.kind,
@@ -106,9 +110,7 @@ def _view(db: Database, name: str) -> ProfileView:
     )
 
 
-def _effects_of_changes(db: Database, profile: Profile, undelivered: list[Record]) -> Iterator[str]:
-    for rule in rules.paused(db, profile.name):
-        yield f"Rule {rule.id} is paused, and accepts nothing until you resume it. {rule.paused}"
+def _still_delivered(profile: Profile, undelivered: list[Record]) -> Iterator[str]:
     withheld = {category.name for category in profile.categories if category.withheld}
     for offer in undelivered:
         sold = offer.accepted_sale.problem

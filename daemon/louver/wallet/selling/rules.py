@@ -5,6 +5,7 @@ profile for free, by making offers and watching which are accepted.
 """
 
 import json
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Annotated
 
@@ -14,11 +15,12 @@ from msgspec.structs import replace
 
 from louver.currencies import DECIMALS
 from louver.errors import Conflict, Invalid, NotFound
-from louver.steps import Do
+from louver.steps import Do, Notice
 from louver.vault import Database, Vault
-from louver.wallet.money import Price
+from louver.wallet import clock
+from louver.wallet.money import Price, format_amount
 from louver.wallet.profiles import profiles
-from louver.wallet.profiles.problems import parts_of
+from louver.wallet.profiles.problems import parts_of, problem_of
 from louver.wallet.selling import consent, decisions, knowledge, offers, sites, ways_to_pay
 from louver.wallet.selling.consent import Consent
 from louver.wallet.selling.offers import Record
@@ -64,6 +66,17 @@ class Rule(Struct):
     terms: Terms
     paused: str | None
     """Why an accept rule does nothing until the owner resumes it."""
+    notices: list[Notice] = []
+    """What else keeps an accept rule from accepting now, and what the owner should know of it."""
+
+    def __str__(self) -> str:
+        """What it does, which is how an owner knows it."""
+        terms = self.terms
+        which = f"offers for {terms.profile} from {terms.origin or 'any site'}"
+        if isinstance(terms, DeclineBelow):
+            return f"decline {which} under {format_amount(terms.below, self.currency)}"
+        least, most = (format_amount(price, self.currency) for price in (terms.least, terms.most))
+        return f"accept {which} of {least} to {most}"
 
 
 def add(vault: Vault, terms: Terms) -> Rule:
@@ -81,12 +94,14 @@ def add(vault: Vault, terms: Terms) -> Rule:
             "INSERT INTO rules VALUES (NULL, ?, ?, ?, ?) RETURNING id",
             (terms.profile, profile.currency, to_json(terms), to_json(_terms_now(db, terms))),
         ).fetchall()
-        return _load(db, number)
+        rule = _load(db, number)
+    return _explained(vault, rule)
 
 
 def show_all(vault: Vault) -> list[Rule]:
     with vault.read() as db:
-        return _all(db)
+        found = _all(db)
+    return [_explained(vault, rule) for rule in found]
 
 
 def paused(db: Database, profile: str) -> list[Rule]:
@@ -100,12 +115,13 @@ def resume(vault: Vault, number: int) -> Rule:
         if rule.currency != profiles.load(db, rule.terms.profile).currency:
             raise Conflict(
                 "wrong_currency",
-                f"Rule {number} is in {rule.currency}, and the prices no longer are.",
+                f"This rule is in {rule.currency}, and the prices no longer are.",
                 "Remove it, and add a new one.",
             )
         now = to_json(_terms_now(db, rule.terms))
         db.execute("UPDATE rules SET consent = ? WHERE id = ?", (now, number))
-        return _load(db, number)
+        rule = _load(db, number)
+    return _explained(vault, rule)
 
 
 def note_first_key(db: Database, origin: str) -> None:
@@ -148,12 +164,61 @@ def apply(vault: Vault, offer_id: str) -> None:
             offers.note_rule(db, offer, rule.id)
 
 
+def _explained(vault: Vault, rule: Rule) -> Rule:
+    """For the owner alone. It reads the profile, so `apply` must never use it."""
+    if not isinstance(terms := rule.terms, AcceptWithin):
+        return rule
+    at_risk = knowledge.may_give_away(vault, terms.origin, terms.profile)
+    with vault.read() as db:
+        notices = list(_obstacles(db, rule, terms, at_risk))
+        if problem_of(profiles.load(db, terms.profile)).empty:
+            message = (
+                "Nothing that is for sale was counted in this profile. The rule accepts all the "
+                "same: the buyer gets the stand-in, and is told that you have nothing to count."
+            )
+            notices.append(Notice(message))
+    return replace(rule, notices=notices)
+
+
+def _obstacles(
+    db: Database, rule: Rule, terms: AcceptWithin, at_risk: list[str]
+) -> Iterator[Notice]:
+    if not _is_allowed(db, terms.origin):
+        yield Notice("It accepts nothing until you allow its site.")
+    if not ways_to_pay.has_any(db, rule.currency):
+        yield Notice("It accepts nothing while you have no way to be paid.", Do.set_up_payment())
+    elif any(
+        offer.state == "offered" and _covers(rule, offer) and not ways_to_pay.compare(db, offer)[0]
+        for offer in offers.waiting(db)
+    ):
+        yield Notice("An offer waits in your inbox, because its buyer has no way to pay you.")
+    if at_risk:
+        yield Notice(
+            "It accepts nothing, because another sale to this buyer might give away what is not "
+            f"for sale: {', '.join(at_risk)}. Offers wait in your inbox for you to decide."
+        )
+    if not _has_turn(db, rule.id, terms, clock.now()):
+        yield Notice("It has accepted as many offers as it may in 30 days.")
+
+
 def _first_match(db: Database, offer: Record) -> Rule | None:
     ordered = sorted(_all(db), key=lambda rule: isinstance(rule.terms, AcceptWithin))
     return next((rule for rule in ordered if _matches(db, rule, offer)), None)
 
 
 def _matches(db: Database, rule: Rule, offer: Record) -> bool:
+    terms = rule.terms
+    return _covers(rule, offer) and (
+        isinstance(terms, DeclineBelow)
+        or (
+            not rule.paused
+            and _is_allowed(db, offer.origin)  # It may have been blocked as the offer came in.
+            and _has_turn(db, rule.id, terms, offer.received)
+        )
+    )
+
+
+def _covers(rule: Rule, offer: Record) -> bool:
     terms, offered = rule.terms, offer.terms
     if (terms.profile, rule.currency) != (offered.profile, offered.currency):
         return False
@@ -161,16 +226,22 @@ def _matches(db: Database, rule: Rule, offer: Record) -> bool:
         return False
     if isinstance(terms, DeclineBelow):
         return offered.amount < terms.below
-    # The same money buys far more of a category that the broker names.
-    if rule.paused or bool(terms.only) != bool(offer.only):
-        return False
-    used = offers.count_decided_by(db, rule.id, since=offer.received - _MONTH)
     return (
         terms.least <= offered.amount <= terms.most
         and terms.purpose in (None, offered.purpose)
+        # The same money buys far more of a category that the broker names.
+        and bool(terms.only) == bool(offer.only)
         and set(offer.only or ()) <= set(terms.only or ())
-        and used < terms.per_month
     )
+
+
+def _is_allowed(db: Database, origin: str) -> bool:
+    site = sites.find(db, origin)
+    return site is not None and site.access == "allowed"
+
+
+def _has_turn(db: Database, number: int, terms: AcceptWithin, when: int) -> bool:
+    return offers.count_decided_by(db, number, since=when - _MONTH) < terms.per_month
 
 
 def _terms_now(db: Database, terms: Terms) -> Consent:

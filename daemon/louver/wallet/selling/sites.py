@@ -1,5 +1,6 @@
 """Brokers' sites: which of them get an answer, and the key that each is pinned to."""
 
+from collections.abc import Collection
 from typing import Literal
 from urllib.parse import urlsplit
 
@@ -80,13 +81,15 @@ def note_key(db: Database, origin: str, key: str) -> bool:
     return False
 
 
-def set_access(vault: Vault, address: str, access: Literal["allowed", "blocked"]) -> Site:
-    """Blocking declines the site's undecided offers. What it has paid for is still delivered."""
+def set_access(
+    vault: Vault, address: str, access: Literal["allowed", "blocked"], at_mint: Collection[str] = ()
+) -> Site:
+    """Blocking ends the site's unpaid offers, except `at_mint`. What is paid is still delivered."""
     origin = owners_origin(address)
     with vault.transaction() as db:
         _insert(db, origin, access)
         if access == "blocked":
-            offers.decline_all_from(db, origin)
+            offers.block_all_from(db, origin, at_mint)
         return _load(db, origin)
 
 
@@ -104,11 +107,11 @@ def trust_key(vault: Vault, address: str, key: str) -> Site:
         return _load(db, site.origin)
 
 
-def forget(vault: Vault, address: str) -> None:
-    """Treat a site as never seen, pinned key included. Its sales stay in the ledger."""
+def forget(vault: Vault, address: str, at_mint: Collection[str] = ()) -> None:
+    """Treat a site as never seen, pinned key included. Its offers end as when it is blocked."""
     with vault.transaction() as db:
         origin = _load(db, owners_origin(address)).origin
-        offers.decline_all_from(db, origin)
+        offers.block_all_from(db, origin, at_mint)
         db.execute("DELETE FROM sites WHERE origin = ?", (origin,))
 
 

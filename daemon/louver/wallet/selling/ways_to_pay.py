@@ -5,7 +5,7 @@ from typing import Literal
 
 from louver.vault import Database
 from louver.wallet import clock
-from louver.wallet.selling import cards
+from louver.wallet.selling import cards, outside_payment, trusted_mints
 from louver.wallet.selling.offers import Record
 from louver_cashu.errors import BadInput
 from louver_cashu.transport import mint_url
@@ -26,6 +26,13 @@ def compare(db: Database, offer: Record) -> tuple[list[Way], list[str]]:
     if due.manual and due.manual.instructions.strip() and (pays is None or pays.manual):
         ways.append("manual")
     return ways, [url for url in theirs if url not in ours]
+
+
+def has_any(db: Database, currency: str) -> bool:
+    """Whether a broker that can use any way could pay."""
+    manual = outside_payment.manual_payment(db)
+    instructions = manual.instructions.strip() if manual.enabled else ""
+    return bool(instructions or trusted_mints.accepting(db, currency))
 
 
 def _usable(addresses: list[str]) -> list[str]:

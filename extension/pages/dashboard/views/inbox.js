@@ -5,7 +5,7 @@ import { noProfile } from "../widgets/profiles.js";
 /** @type {import("../page.js").View} */
 export const inbox = {
   title: "Inbox",
-  intro: "Nothing of your profile leaves until an offer has been accepted and paid.",
+  intro: "None of your shares leaves until an offer has been accepted and paid.",
   async draw(page) {
     const [profiles, waiting] = await Promise.all([call("GET /v1/profiles"), inboxView(page.signal)]);
     return [profiles.length === 0 && noProfile(), waiting];

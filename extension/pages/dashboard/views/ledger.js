@@ -1,29 +1,40 @@
-import { button } from "../../../ui/controls.js";
+import { field } from "../../../ui/controls.js";
 import { foreign, h } from "../../../ui/dom.js";
-import { count, money, siteName, when } from "../../../ui/format.js";
-import { manualTerms } from "../../../ui/payment.js";
+import { count, siteName } from "../../../ui/format.js";
 import { knowledgeLine, knowledgeList } from "../../../ui/verdicts.js";
 import { call } from "../../../wallet/api.js";
-import { showPrompt } from "../../../wallet/prompts.js";
-import { empty, folded, row, rows, section, tag } from "../widgets/layout.js";
+import { select } from "../widgets/inputs.js";
+import { empty, folded, rows, section } from "../widgets/layout.js";
+import { everyOffer, unpaid } from "./ledger/offers.js";
 import { sales } from "./ledger/sales.js";
 
-/** @import { Knowledge, OfferView } from "louver-api" */
+/** @import { Knowledge } from "louver-api" */
 
 /** @type {import("../page.js").View} */
 export const ledger = {
   title: "Ledger",
-  intro: "What you were really paid, and exactly what it bought.",
+  intro: "What you were really paid, exactly what it bought, and how every offer ended.",
   async draw(page) {
-    const known = await call("GET /v1/knowledge");
-    if (known.length === 0) {
-      const next = ["A sale appears here once it is paid. Offers wait in your ", h("a", { href: "#inbox" }, "inbox"), "."];
-      return [empty("You have sold nothing", next), await unpaid()];
-    }
-    const buyers = [...new Set(known.flatMap(({ origin }) => origin ?? []))];
-    return [knowledge(known), ...(await Promise.all([sales(page, buyers), unpaid()]))];
+    const [known, sites, ...lists] = await Promise.all([call("GET /v1/knowledge"), call("GET /v1/sites"), sales(page), unpaid(page), everyOffer(page)]);
+    // A site has a key once it has made an offer.
+    const buyers = [...new Set([...known, ...sites.filter(({ key }) => key)].flatMap(({ origin }) => origin ?? []))].sort();
+    const next = ["A sale appears here once it is paid. Offers wait in your ", h("a", { href: "#inbox" }, "inbox"), "."];
+    return [known.length > 0 ? knowledge(known) : empty("You have sold nothing", next), buyers.length > 1 && choice(page, buyers), ...lists];
   },
 };
+
+/**
+ * @param {import("../page.js").Page} page
+ * @param {string[]} buyers
+ */
+function choice(page, buyers) {
+  /** @type {() => unknown} */
+  const onchange = () => page.pick({ buyer: buyer.value });
+  /** @type {[string, string][]} */
+  const named = buyers.map((origin) => [origin, siteName(origin)]);
+  const buyer = select({ name: "buyer", onchange }, [["", "All buyers"], ...named], page.picked.buyer);
+  return h("div", { class: "fields" }, field("Buyer", buyer));
+}
 
 /** @param {Knowledge[]} all What each buyer knows from all its purchases, and all of them together. */
 function knowledge(all) {
@@ -44,26 +55,5 @@ function knowledgeRow(one) {
       knowledgeList(one),
       h("p", { class: "muted small" }, "Nothing is known of any other category."),
     ],
-  );
-}
-
-/** Acceptances that ended without money. A transfer can still come late, and then be confirmed. */
-async function unpaid() {
-  const latest = await call("GET /v1/offers");
-  const ended = latest.filter((offer) => (offer.state === "declined" || offer.state === "expired") && manualTerms(offer));
-  if (ended.length === 0) return null;
-  return section(
-    { title: "Accepted, but not paid", intro: "Nothing was released. If the money comes after all, open the offer to confirm it." },
-    rows(ended.map(unpaidRow)),
-  );
-}
-
-/** @param {OfferView} offer */
-function unpaidRow(offer) {
-  const about = `${money(offer.amount, offer)} from ${siteName(offer.origin)}`;
-  return row(
-    [about, tag(offer.state === "expired" ? "expired" : "withdrawn")],
-    [[`${when(offer.received)} · reference `, h("code", {}, manualTerms(offer)?.reference)]],
-    button("Open", () => showPrompt(offer.id, offer.origin), { about }),
   );
 }

@@ -1,14 +1,17 @@
-import { button, field, moneyInput, notice, textInput } from "../../../ui/controls.js";
-import { expandable, fill, foreign, h, prose } from "../../../ui/dom.js";
-import { count, money, parseMoney, siteName, sum, when } from "../../../ui/format.js";
+import { button, errorNotice, field, moneyInput, notice, textInput } from "../../../ui/controls.js";
+import { expandable, fill, foreign, h, prose, stack } from "../../../ui/dom.js";
+import { count, money, parseMoney, sum } from "../../../ui/format.js";
 import { covered } from "../../../ui/verdicts.js";
 import { call } from "../../../wallet/api.js";
+import { sentencesOf } from "../../../wallet/steps.js";
 import { several } from "../widgets/inputs.js";
 import { empty, row, rows, section, tag } from "../widgets/layout.js";
 import { perProfile } from "../widgets/profiles.js";
+import { offerRow } from "./ledger/offers.js";
+import { atMost, inWords } from "./rules/words.js";
 
 /**
- * @import { OfferView, ProfileView, Rule } from "louver-api"
+ * @import { ProfileView, Rule } from "louver-api"
  * @import { Page, View } from "../page.js"
  */
 
@@ -32,7 +35,7 @@ export const rules = {
         ),
       ),
       answered.length > 0 &&
-        section({ title: "Recently answered by your rules" }, rows(answered.slice(0, MOST_ANSWERS).map(answerRow))),
+        section({ title: "Recently answered by your rules" }, rows(answered.slice(0, MOST_ANSWERS).map((offer) => offerRow(offer, all)))),
       section({
         title: "Why a rule cannot look at privacy",
         intro:
@@ -51,30 +54,32 @@ export const rules = {
  */
 function ruleRow(page, profile, rule) {
   const { terms } = rule;
-  const from = terms.origin ? siteName(terms.origin) : "any site";
-  const sentence =
-    terms.action === "decline"
-      ? `Decline offers under ${money(terms.below, rule)} from ${from}`
-      : `Accept ${money(terms.least, rule)} to ${money(terms.most, rule)} from ${from}`;
+  const sentence = inWords(rule);
   const limits = terms.action === "accept" && [
     `Up to ${count(terms.per_month, "time")} in any 30 days, `,
     ...(typeof terms.purpose === "string" ? ["only for “", foreign(terms.purpose), "”"] : ["for any purpose"]),
   ];
   const scope = terms.action === "accept" && [terms.only ? "Only named sales of " : "Only sales of ", covered(terms.only)];
   const isUsable = rule.currency === profile.currency;
-  const resume = () =>
+  const obstacles = sentencesOf(rule).map((words) => h("span", { class: "urgent" }, foreign(words)));
+  /** @param {Extract<Rule["terms"], {action: "accept"}>} terms */
+  const resume = async (terms) =>
     page.ask({
       title: "Resume this rule?",
-      body: [`${sentence}, under your terms as they are now.`, notice("warning", prose(rule.paused ?? ""), " ", unasked(profile, terms.action === "accept" ? terms.only : null))],
+      body: [
+        `${sentence}, under your terms as they are now.`,
+        notice("warning", prose(rule.paused ?? ""), " ", unasked(profile, terms.only)),
+        stack(await atMost(terms).catch((error) => errorNotice(error))),
+      ],
       verb: "Resume",
       grave: true,
       work: () => call("POST /v1/rules/{rule}/resume", { rule: rule.id }),
-      done: "The rule is on again.",
+      done: ({ notices }) => `The rule is on again.${seeBelow(notices)}`,
     });
   const remove = () =>
     page.ask({
       title: "Remove this rule?",
-      body: [`${sentence}.`],
+      body: [`${sentence}.`, terms.action === "accept" && "What it has already accepted stays accepted."],
       verb: "Remove",
       grave: true,
       work: () => call("DELETE /v1/rules/{rule}", { rule: rule.id }),
@@ -82,8 +87,8 @@ function ruleRow(page, profile, rule) {
     });
   return row(
     [sentence, isUsable ? rule.paused && tag("paused", "warning") : tag(`inactive: you now sell in ${profile.currency}`, "warning")],
-    [limits, scope, rule.paused && h("span", { class: "urgent" }, prose(rule.paused))],
-    isUsable && rule.paused && button("Resume…", resume, { about: sentence }),
+    [limits, scope, rule.paused && h("span", { class: "urgent" }, prose(rule.paused)), ...obstacles],
+    isUsable && rule.paused && terms.action === "accept" && button("Resume…", () => resume(terms), { about: sentence }),
     button("Remove…", remove, { about: sentence, style: "danger" }),
   );
 }
@@ -96,19 +101,22 @@ function ruleRow(page, profile, rule) {
 function unasked(profile, only) {
   const prices = only?.map((name) => profile.rates[profile.categories.indexOf(name)] ?? 0) ?? [profile.full_price];
   const full = money(sum(prices), profile);
-  return [`You will not be asked. A higher offer shows more, and ${full} buys `, ...(only ? [covered(only), " in full."] : ["all that is for sale."])];
+  return [
+    "You will not be asked, even after you refresh the edition, and the buyer gets your payment instructions. ",
+    `A higher offer shows more, and ${full} buys `,
+    ...(only ? [covered(only), " in full. Assume that any price does, because the buyer can name one category at a time."] : ["all that is for sale."]),
+  ];
 }
 
-/** @param {OfferView} offer */
-function answerRow(offer) {
-  return row(
-    [`${money(offer.amount, offer)} from ${siteName(offer.origin)}`, tag(offer.state, offer.acceptance ? "good" : "plain")],
-    [[`${when(offer.received)} · for “`, foreign(offer.purpose), "”"]],
-  );
-}
+/** @param {Rule["notices"]} notices */
+const seeBelow = (notices) => (notices?.length ? " Read the warning under it." : "");
 
 /** @param {() => Rule["terms"]} terms */
-const adding = (terms) => ({ verb: "Add rule", work: () => call("POST /v1/rules", { body: terms() }), done: "The rule is on." });
+const adding = (terms) => ({
+  verb: "Add rule",
+  work: () => call("POST /v1/rules", { body: terms() }),
+  done: (/** @type {Rule} */ { notices }) => `The rule is on.${seeBelow(notices)}`,
+});
 
 /**
  * @param {Page} page
@@ -137,7 +145,17 @@ function accepting(page, profile) {
   const caution = notice("warning", unasked(profile, null));
   const named = several("only", "Categories that the site may name", onSale);
   const only = () => (named.ticked().length > 0 ? named.ticked() : null);
-  named.element.addEventListener("change", () => fill(caution, unasked(profile, only())));
+  const leaves = h("div", { class: "stack", role: "status" });
+  let asked = 0;
+  async function preview() {
+    const turn = ++asked;
+    fill(caution, unasked(profile, only()));
+    const terms = async () => ({ profile: profile.name, origin: site.value.trim() || null, most: parseMoney(most.value, profile), only: only() });
+    // What is half typed is no error yet. Adding the rule says what is wrong.
+    const told = await terms().then(atMost).catch(() => []);
+    if (turn === asked) fill(leaves, told);
+  }
+  for (const control of [site, most, named.element]) control.addEventListener("input", preview);
   page.ask({
     title: "Accept from a site",
     body: [
@@ -152,6 +170,7 @@ function accepting(page, profile) {
       field("Only for exactly this purpose (optional)", purpose),
       onSale.length > 0 && expandable("Accept named sales, not the whole profile", named.element),
       caution,
+      leaves,
     ],
     ...adding(() => ({
       action: "accept",

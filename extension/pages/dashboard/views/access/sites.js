@@ -3,6 +3,7 @@
 import { button, field, notice, textInput } from "../../../../ui/controls.js";
 import { h } from "../../../../ui/dom.js";
 import { siteName, when } from "../../../../ui/format.js";
+import { OFFERS_END, WHAT_A_SITE_SEES } from "../../../../ui/inbox.js";
 import { call } from "../../../../wallet/api.js";
 import { empty, facts, row, rows, section, tag } from "../../widgets/layout.js";
 
@@ -11,6 +12,7 @@ import { empty, facts, row, rows, section, tag } from "../../widgets/layout.js";
  * @import { Page } from "../../page.js"
  */
 
+const ALREADY_SENT = "If it has already sent money outside the wallet, send that back, or complete the sale in the Ledger.";
 const TONES = /** @type {const} */ ({ asking: "warning", allowed: "good", blocked: "bad" });
 
 /** @param {Page} page */
@@ -21,7 +23,7 @@ export async function sites(page) {
     const address = textInput("origin", { placeholder: "buyer.example", inputmode: "url" });
     page.ask({
       title: "Allow a site",
-      body: [field("Its address", address), "It will see your price, but not your profile."],
+      body: [field("Its address", address), `It will see ${WHAT_A_SITE_SEES}.`],
       verb: "Allow",
       work: () => allow(address.value.trim()),
       done: allowed,
@@ -30,7 +32,7 @@ export async function sites(page) {
   return section(
     {
       title: "Sites",
-      intro: "An allowed site sees your price and can make offers. Others cannot tell that you have Louver.",
+      intro: `An allowed site can make offers. It sees ${WHAT_A_SITE_SEES}. A site that you have never allowed gets no answer.`,
       tools: button("Allow a site…", add),
     },
     rows(known.map((site) => siteRow(page, site)), empty("No site has asked yet", "One that does appears here and in your inbox.")),
@@ -53,7 +55,7 @@ function siteRow(page, { origin, access, first_seen, key, new_key }) {
   const block = () =>
     page.ask({
       title: `Block ${about}?`,
-      body: ["Its undecided offers are declined, and it gets no more answers. What it has paid for is still delivered."],
+      body: ["It can make no more offers.", OFFERS_END, ALREADY_SENT],
       verb: "Block",
       grave: true,
       work: () => call("PUT /v1/sites", { body: { origin, access: "blocked" } }),
@@ -63,7 +65,7 @@ function siteRow(page, { origin, access, first_seen, key, new_key }) {
   const forget = () =>
     page.ask({
       title: `Forget ${about}?`,
-      body: ["Its key is forgotten and its undecided offers are declined. It can ask again. Its sales stay in the ledger."],
+      body: ["Its key is forgotten, and it can ask again. Its offers stay in the ledger, and your rules for it stay too.", OFFERS_END, ALREADY_SENT],
       verb: "Forget",
       grave: true,
       work: () => call("DELETE /v1/sites", { origin }),

@@ -6,8 +6,8 @@ import { expandable, foreign, h } from "../../../../ui/dom.js";
 import { money, parseMoney, retention, siteName, when } from "../../../../ui/format.js";
 import { covered, summary, verdicts } from "../../../../ui/verdicts.js";
 import { call } from "../../../../wallet/api.js";
-import { select } from "../../widgets/inputs.js";
 import { facts, folded, section, tag } from "../../widgets/layout.js";
+import { paged } from "./paging.js";
 
 /**
  * @import { Entry } from "louver-api"
@@ -16,39 +16,16 @@ import { facts, folded, section, tag } from "../../widgets/layout.js";
 
 const PER_PAGE = 20;
 
-/**
- * @param {Page} page
- * @param {string[]} buyers
- */
-export async function sales(page, buyers) {
-  const list = h("ul", { class: "rows" });
-  const earlier = button("Show earlier sales", () => page.attempt(async () => (await extend())?.focus()));
+/** @param {Page} page */
+export async function sales(page) {
   const origin = page.picked.buyer || undefined;
-  /** @type {number | undefined} */
-  let before;
-
-  /** Add a page of sales, and return the first of them. */
-  async function extend() {
-    const found = await call("GET /v1/ledger", { origin, before, limit: PER_PAGE + 1 });
-    const added = found.slice(0, PER_PAGE).map((sale) => saleRow(page, sale));
-    list.append(...added);
-    earlier.hidden = found.length <= PER_PAGE;
-    if (!earlier.hidden) before = found[PER_PAGE - 1].number;
-    return added[0]?.querySelector("summary");
-  }
-
-  /** @type {() => unknown} */
-  const onchange = () => page.pick({ buyer: buyer.value });
-  /** @type {[string, string][]} */
-  const named = buyers.map((origin) => [origin, siteName(origin)]);
-  const buyer = select({ name: "buyer", "aria-label": "Buyer", onchange }, [["", "All buyers"], ...named], page.picked.buyer);
-
-  await extend();
-  return section(
-    { title: "Sales", intro: "Open one to see what its buyer learnt.", tools: buyers.length > 1 && buyer },
-    list,
-    h("p", {}, earlier),
-  );
+  const list = await paged(page, {
+    more: "Show earlier sales",
+    size: PER_PAGE,
+    read: (/** @type {Entry | undefined} */ last, limit) => call("GET /v1/ledger", { origin, before: last?.number, limit }),
+    draw: (sale) => saleRow(page, sale),
+  });
+  return list && section({ title: "Sales", intro: "Open one to see what it showed by itself. Several sales together can show more." }, list);
 }
 
 /**
@@ -59,7 +36,7 @@ function saleRow(page, sale) {
   const { quote } = sale;
   const basis = quote.withheld.length > 0 && h("p", { class: "muted small" }, "These include the stand-ins, so they are lower than the shares above.");
   return folded(
-    [siteName(sale.origin), !sale.collected && tag("not collected yet")],
+    [siteName(sale.origin), !sale.collected && tag("not collected yet"), sale.received === 0 && tag("payment bounced", "bad")],
     [foreign(quote.profile), ` · ${when(sale.paid_at)}`],
     () => [
       summary(quote),
@@ -80,9 +57,13 @@ function correct(page, sale) {
   const received = moneyInput("received", sale, sale.received);
   page.ask({
     title: "Correct the amount",
-    body: [field(`Amount received in ${sale.currency}`, received), "This changes only your ledger. The buyer keeps what it got."],
+    body: [
+      field(`Amount received in ${sale.currency}`, received),
+      "If the payment has bounced, enter 0.",
+      `This changes only your ledger. The release is not taken back: the buyer ${sale.collected ? "keeps what it got" : "can still collect it"}.`,
+    ],
     verb: "Save",
-    work: () => call("POST /v1/offers/{offer}/confirm", { offer: sale.offer, body: { received: parseMoney(received.value, sale) } }),
+    work: () => call("POST /v1/offers/{offer}/confirm", { offer: sale.offer, body: { received: parseMoney(received.value, sale, 0) } }),
     done: "The amount is corrected.",
   });
 }
