@@ -95,6 +95,7 @@ def test_a_sale_made_meanwhile_shows_the_offer_again_with_what_is_new(browser, w
     assert wallet.offer(unpaid)["state"] == "accepted"
     prompt.click("Block and withdraw")
     until(lambda: wallet.offer(offer)["state"] == "declined", "the block")
+    assert wallet.offer(unpaid)["state"] == "declined"
 
 
 def test_a_cent_that_buys_it_all_leads_to_the_full_price(browser, wallet, market):
