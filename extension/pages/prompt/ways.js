@@ -17,7 +17,7 @@ export async function waysView(flow, back) {
   const [ecash, manual] = await Promise.all([call("GET /v1/ecash"), call("GET /v1/payment")]);
   const { offer } = flow;
   const choices = [
-    offer.untrusted_mints.length > 0 && (ecash.installed ? mintChoice(flow, Boolean(manual.enabled && manual.instructions)) : notice("warning", "It can pay in ecash, but this wallet was installed without that.")),
+    offer.untrusted_mints.length > 0 && (ecash.installed ? mintChoice(flow, Boolean(mayPayOutside(offer) && manual.enabled && manual.instructions)) : notice("warning", "It can pay in ecash, but this wallet was installed without that.")),
     mayPayOutside(offer) && instructionsChoice(manual.instructions ?? "", flow),
   ];
   return h(

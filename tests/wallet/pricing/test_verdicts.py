@@ -208,4 +208,4 @@ def test_a_quote_warns_of_matching_and_of_personas():
     assert "may match you" in cautions(["travel", "food", "pets"])
     assert "may match you" in cautions(None)
     assert "persona does not fool" in cautions(["travel"], "student")
-    assert "persona" not in cautions(["travel"], "crowd-eu")
+    assert not verdicts.is_persona("crowd-eu")

@@ -192,6 +192,8 @@ def test_an_offer_says_whether_it_can_be_paid(vault, browsing):
     accepted = decisions.accept(vault, ecash)
     assert (accepted.ways_to_pay, accepted.untrusted_mints) == ([], ["https://mint.example"])
     assert "may never pay" in accepted.warnings[0]
+    told = [buyer.status(one).acceptance.manual.instructions for one in (plain, ecash)]
+    assert told == ["Send a voucher.", ""]
 
 
 def test_withholding_warns_of_a_named_sale_that_has_the_category_in_its_rest(vault, browsing):

@@ -18,7 +18,12 @@ def print_profile(view: ProfileView, as_json: bool) -> None:
     table(
         ["Category", ">Yours", ">Stand-in", f">Price, {view.currency}"],
         (
-            (name, percent(q or 0), percent(p or 0), format_number(rate, view.currency))
+            (
+                name,
+                "" if view.empty else percent(q or 0),
+                percent(p or 0),
+                format_number(rate, view.currency),
+            )
             for name, q, p, rate in columns
             if rate
         ),

@@ -35,7 +35,7 @@ def wants_refresh() -> bool:
 def print_quote(quoted: Quote, *, details: bool = False) -> None:
     """Without details, use the fullest form that fits the screen."""
     forms: list[_Form] = ["with table", "lists", "short lists", "short warnings"]
-    if not details and len(_released(quoted)) > _SHORT_TABLE:
+    if quoted.empty or (not details and len(_released(quoted)) > _SHORT_TABLE):
         forms.remove("with table")
     for form in forms:
         lines = list(_lines(quoted, form, details))

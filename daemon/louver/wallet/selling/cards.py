@@ -111,11 +111,13 @@ def _card_id(vault: Vault, origin: str, profile: Profile, only: list[str] | None
 def acceptance(db: Database, offer: Record, now: int) -> Acceptance:
     terms = offer.terms
     manual, urls = outside_payment.manual_payment(db), trusted_mints.accepting(db, terms.currency)
+    # They may say who the owner is, so a broker that cannot use them does not get them.
+    instructions = manual.instructions if terms.pays is None or terms.pays.manual else ""
     return Acceptance(
         amount=terms.amount,
         currency=terms.currency,
         pay_by=now + PAYMENT_SECONDS,
-        manual=ManualTerms(instructions=manual.instructions, reference=offer.id[:12])
+        manual=ManualTerms(instructions=instructions, reference=offer.id[:12])
         if manual.enabled
         else None,
         cashu=CashuTerms(unit=terms.currency.lower(), mints=urls) if urls else None,
