@@ -4,16 +4,18 @@
 import { call } from "../wallet/api.js";
 import { refreshBadge } from "../wallet/badge.js";
 import { showPrompt } from "../wallet/prompts.js";
-import { attempts, button, guardedButton, notice } from "./controls.js";
+import { attempts, button, guardedButton } from "./controls.js";
 import { actions, fill, foreign, h } from "./dom.js";
 import { money, siteName } from "./format.js";
 import { poll } from "./gate.js";
+import { delivery } from "./leaving.js";
 import { manualTerms } from "./payment.js";
 
 /**
- * @import { Inbox, OfferView, Quote, Site } from "louver-api"
+ * @import { Inbox, OfferView, Site } from "louver-api"
  * @import { Child } from "./dom.js"
  * @typedef {(work: () => Promise<unknown>) => () => void} Act Makes a button's listener.
+ * @typedef {ReturnType<typeof delivery>} Delivery
  */
 
 export const WHAT_A_SITE_SEES = "your price and which categories are for sale, but none of your shares";
@@ -29,26 +31,26 @@ export async function inboxView(signal) {
   const { element: errors, run } = attempts();
   const lists = h("div", { class: "inbox", tabindex: -1 });
   let shown = "";
-  /** @type {Map<string, Quote | null>} What confirming each accepted offer would release. */
-  let quotes = new Map();
+  /** @type {Map<string, Delivery>} For each accepted offer that the owner can confirm. */
+  let deliveries = new Map();
 
   /** @param {OfferView[]} offers */
-  async function quote(offers) {
+  async function prepare(offers) {
     const due = offers.filter(manualTerms).map(({ id }) => id);
     // Asking counts as using the wallet, so new offers alone must not keep it unlocked.
-    if (String(due) === String([...quotes.keys()])) return;
+    if (String(due) === String([...deliveries.keys()])) return;
     const details = await Promise.all(due.map((offer) => call("GET /v1/offers/{offer}", { offer })));
-    quotes = new Map(details.map(({ offer, quote }) => [offer.id, quote]));
+    deliveries = new Map(details.map((detail) => [detail.offer.id, delivery(detail)]));
   }
 
   async function refresh() {
     const inbox = await call("GET /v1/inbox");
     // Rebuild only after a change, because rebuilding loses the keyboard focus.
     if (JSON.stringify(inbox) === shown) return;
-    await quote(inbox.offers);
+    await prepare(inbox.offers);
     shown = JSON.stringify(inbox);
     const hadFocus = lists.contains(document.activeElement);
-    fill(lists, sections(inbox, quotes, (work) => () => run(() => work().then(refresh))));
+    fill(lists, sections(inbox, deliveries, (work) => () => run(() => work().then(refresh))));
     if (hadFocus) lists.focus();
     refreshBadge();
   }
@@ -60,10 +62,10 @@ export async function inboxView(signal) {
 
 /**
  * @param {Inbox} inbox
- * @param {Map<string, Quote | null>} quotes
+ * @param {Map<string, Delivery>} deliveries
  * @param {Act} act
  */
-function sections({ offers, sites }, quotes, act) {
+function sections({ offers, sites }, deliveries, act) {
   if (offers.length + sites.length === 0) {
     return h(
       "div",
@@ -75,7 +77,7 @@ function sections({ offers, sites }, quotes, act) {
   /** @type {[string, HTMLElement[]][]} */
   const groups = [
     ["Offers", offers.filter((o) => o.state === "offered").map((o) => offerRow(o, act))],
-    ["Waiting for payment", offers.filter((o) => o.state !== "offered").map((o) => paymentRow(o, quotes.get(o.id), act))],
+    ["Waiting for payment", offers.filter((o) => o.state !== "offered").map((o) => paymentRow(o, deliveries.get(o.id), act))],
     ["Sites", sites.map((site) => siteRow(site, act))],
   ];
   return groups.map(
@@ -104,10 +106,10 @@ function offerRow(offer, act) {
 
 /**
  * @param {OfferView} offer
- * @param {Quote | null | undefined} quote
+ * @param {Delivery | undefined} leaving
  * @param {Act} act
  */
-function paymentRow(offer, quote, act) {
+function paymentRow(offer, leaving, act) {
   const manual = manualTerms(offer);
   const how = manual ? ["Reference ", h("code", {}, manual.reference)] : "It pays in ecash, which needs no confirming.";
   const about = siteName(offer.origin);
@@ -116,14 +118,9 @@ function paymentRow(offer, quote, act) {
     money(offer.amount, offer),
     offer.ways_to_pay.length > 0 ? how : "It has no way to pay you, so it may never pay.",
     button("Details", act(() => showPrompt(offer.id, offer.origin)), { about }),
-    manual && guardedButton("I have been paid", act(() => call("POST /v1/offers/{offer}/confirm", { offer: offer.id, body: {} })), { about }),
+    leaving && guardedButton("I have been paid", act(() => leaving.confirm()), { about }),
   );
-  if (quote) {
-    element.firstElementChild?.append(
-      ...quote.alerts.map((alert) => notice("warning", foreign(alert))),
-      h("p", { class: "small" }, "Confirming releases it for good. ", foreign(quote.summary)),
-    );
-  }
+  if (leaving) element.firstElementChild?.append(h("p", { class: "muted small" }, "Confirming releases it for good."), leaving.element);
   return element;
 }
 
@@ -138,7 +135,7 @@ function siteRow({ origin, access, new_key }, act) {
     const reason = [
       "It now signs with another key, so its offers are refused. The site may have a new owner. ",
       h("code", {}, new_key),
-      " Blocking it also stops its accepted, unpaid sales.",
+      " Blocking it also stops its accepted, unpaid sales, unless its ecash is already at the mint.",
     ];
     const trust = act(() => call("POST /v1/sites/key", { body: { origin, key: new_key } }));
     return row(about, "", reason, block, guardedButton("Trust the new key", trust, { about, style: "primary" }));

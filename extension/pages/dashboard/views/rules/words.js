@@ -1,9 +1,8 @@
 // What a rule does, and what it lets leave.
 
-import { notice } from "../../../../ui/controls.js";
-import { foreign, h } from "../../../../ui/dom.js";
+import { h } from "../../../../ui/dom.js";
 import { money, siteName } from "../../../../ui/format.js";
-import { summary } from "../../../../ui/verdicts.js";
+import { headlines } from "../../../../ui/verdicts.js";
 import { call } from "../../../../wallet/api.js";
 
 /**
@@ -26,8 +25,7 @@ export async function atMost({ profile, origin, most, only }) {
   const quote = await call("POST /v1/profiles/{name}/quote", { name: profile, body: { amount: most, only, origin } });
   return [
     h("p", { class: "eyebrow" }, `Today, at its highest price, ${money(most, quote)}`),
-    ...quote.alerts.map((alert) => notice("warning", foreign(alert))),
-    summary(quote),
+    ...headlines(quote),
     quote.gives_away.length > 0 && h("p", { class: "muted" }, "No rule accepts such a sale. It waits in your inbox for you to decide."),
   ];
 }
