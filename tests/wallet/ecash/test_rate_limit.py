@@ -40,7 +40,8 @@ def test_a_swap_whose_answer_was_lost_outlasts_the_rest(till, mint, limit):
     limit.use_up(SWAP)
     assert till.pay(offer, token) == "payment_pending"
     report = recover(till.vault)
-    assert (report.waiting, report.problems[0].endswith("Try again in 61 seconds.")) == (1, True)
+    assert report.waiting == 1
+    assert report.notices[0].message.endswith("Try again in 61 seconds.")
     assert recover(till.vault, check=True) == Recovery(finished=1)
     assert (till.state(offer), till.balance(), limit.slept) == ("paid", 300, 61)
 

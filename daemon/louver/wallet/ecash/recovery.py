@@ -95,7 +95,7 @@ class _Run:
                 work(*arguments)
         except (MintBusy, MintStaysBusy) as error:
             self._silent.add(mint)
-            self._note(str(error))
+            self._note(Notice(str(error)))
         except CashuError as error:
             if isinstance(error, MintSilent):
                 self._silent.add(mint)
