@@ -2,9 +2,6 @@
 
 Every change of an offer's state is made by `advance`, or for many at once by `_advance_all`.
 Both take the step from `TRANSITIONS`.
-
-The column `rule` also says whether the site was blocked while the offer was open: it is then the
-rule's number negated, or 0 if no rule had decided. Any Louver that knows the format can read that.
 """
 
 import re
@@ -61,7 +58,7 @@ _DONE: dict[Event, str] = {
 
 _SELECT = (
     "SELECT id, origin, received, state, deadline, terms, named, acceptance, sale, sealed, counter,"
-    " nullif(abs(rule), 0), rule <= 0 FROM offers "
+    " rule, blocked FROM offers "
 )
 
 
@@ -195,8 +192,8 @@ def count_unsold(db: Database, origin: str) -> tuple[int, int]:
 
 
 def count_decided_by(db: Database, rule: int, since: int) -> int:
-    query = "SELECT count(*) FROM offers WHERE rule IN (?, ?) AND received > ?"
-    return int(db.execute(query, (rule, -rule, since)).fetchone()[0])
+    query = "SELECT count(*) FROM offers WHERE rule = ? AND received > ?"
+    return int(db.execute(query, (rule, since)).fetchone()[0])
 
 
 def insert(db: Database, offer: SignedOffer, signed: str, only: list[str] | None) -> None:
@@ -219,7 +216,7 @@ def delete_lapsed(db: Database, origin: str, most: int) -> int:
     return db.execute(
         "DELETE FROM offers WHERE rowid IN (SELECT rowid FROM offers"
         " WHERE origin = ? AND sale IS NULL AND deadline <= ?"
-        " ORDER BY state = 'declined' AND coalesce(rule, 0) = 0, rowid LIMIT ?)",
+        " ORDER BY state = 'declined' AND rule IS NULL, rowid LIMIT ?)",
         (origin, clock.now(), most),
     ).rowcount
 
@@ -246,7 +243,7 @@ def block_all_from(db: Database, origin: str, at_mint: Collection[str]) -> None:
     """End a site's open offers. Those in `at_mint` are left to the mint's answer."""
     for offer in _select(db, "WHERE origin = ? AND state IN ('offered', 'accepted')", origin):
         if offer.state != "expired":
-            db.execute("UPDATE offers SET rule = ? WHERE id = ?", (-(offer.rule or 0), offer.id))
+            db.execute("UPDATE offers SET blocked = 1 WHERE id = ?", (offer.id,))
             if offer.id not in at_mint:
                 advance(db, offer, "withdraw" if offer.sale else "decline")
 
