@@ -31,6 +31,11 @@ class Do(Enum):
     )
     empty_wallet = "Withdraw the money and finish the sales first, or force it (--force)."
 
+    redeem_tokens = (
+        "Copy each token from `louver ecash withdrawals NUMBER`, and redeem it in another Cashu "
+        "wallet. Withdraw any other money and finish the sales, or force it (--force)."
+    )
+
     # Pairing
     pair = "Pair this client with a code from `louver pair`."
     copy_code = "Copy the whole code that `louver pair` shows."
@@ -78,6 +83,7 @@ class Do(Enum):
     choose_balance = "Choose with --mint and --currency. `louver ecash balance` lists them."
     withdraw_less = "Withdraw less, or take everything as a token with `louver ecash withdraw all`."
     list_withdrawals = "See them with `louver ecash withdrawals`."
+    withdraw_unchecked = "Try again later, or take the token anyway with --unchecked."
     check_coins = "Run `louver ecash recover --check` to correct the balance, and try again."
 
     def __call__(self, **values: str) -> Step:

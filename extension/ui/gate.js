@@ -17,8 +17,9 @@ let holds = 0;
  *   time the wallet becomes ready. `signal` aborts when that content is taken away.
  * @param {(signal: AbortSignal) => Promise<Node | Node[]>} [creation] Builds it while there is no
  *   wallet yet.
+ * @param {(screen: HTMLElement) => Node} [whileLocked] Builds an addition to the screen that unlocks.
  */
-export function gate(page, creation) {
+export function gate(page, creation, whileLocked) {
   /** @type {string | undefined} */
   let shown;
   let showing = new AbortController();
@@ -35,7 +36,11 @@ export function gate(page, creation) {
       showing = new AbortController();
       if (found === "ready") show(await page(showing.signal));
       else if (found === "no_wallet" && creation) show(await creation(showing.signal));
-      else show(await troubleScreen(found));
+      else {
+        const trouble = await troubleScreen(found);
+        if (found === "locked" && whileLocked) trouble.append(whileLocked(trouble));
+        show(trouble);
+      }
     } catch (error) {
       showing.abort();
       // The wallet went away between the check and the page: the next check will say how.

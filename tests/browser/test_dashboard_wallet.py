@@ -3,8 +3,12 @@
 import io
 import zipfile
 
+import pytest
+
 from louver.vault import Vault, backups, slots
+from louver.wallet.admin import custody
 from tests.browser.harness.browser import chromium_only
+from tests.support.mints import cut
 
 SECOND, THIRD = "a second and longer passphrase", "the third of three passphrases"
 
@@ -81,6 +85,77 @@ def test_keeping_a_wallet_safe_and_erasing_it(browser, wallet, tmp_path):
     Vault.open(home, slots.from_paper(key), "recovery").close()
     page.click("I have saved it")
     page.see("Bring in your history")
+
+
+@chromium_only
+@pytest.mark.ecash
+def test_restoring_and_erasing_neither_make_up_nor_lose_money(browser, wallet, mint, tmp_path):
+    home, secret, backup = wallet.owner.home, wallet.owner.passphrase, tmp_path / "backup"
+    wallet.ask("POST", "/v1/ecash/mints", {"url": mint.url})
+    market = wallet.market()
+    market.decide(offer := market.offer(800), "accept")
+    market.relay("pay", offer=offer, token=mint.token(801))
+    market.collect(offer)
+    key = custody.new_recovery_key(home, secret)
+    custody.back_up(home, secret, backup)
+    mint.nutshell.redeem(
+        wallet.ask("POST", "/v1/ecash/withdrawals/token", {"amount": 512})["token"]
+    )
+
+    mint.down = True
+    page = browser.page("dashboard", "#wallet")
+    page.click("Restore a backup")
+    page.see("Nothing is merged or deleted").pick_file(backup)
+    page.fill("The backup's passphrase", "not it")
+    answer(page, secret, "This wallet's passphrase")
+    page.see("That passphrase does not open the backup").inspect("wallet-restore")
+    answer(page, secret, "The backup's passphrase")
+    page.see("vault.replaced-").click("Continue")
+    page.click("Home")
+    page.see("not checked with the mints yet").click("Open Money")
+    page.see("$8.00", ".balance").see("may count coins that have been spent")
+    page.click("Withdraw as a token")
+    page.click("Withdraw")
+    page.see("Take the token anyway").inspect("money-unchecked")
+    page.click("Cancel")
+
+    mint.down = False
+    mint.awake.clear()
+    try:
+        page.click("Check with the mints")
+        page.see("Checking with the mints").reload()
+        page.see("Checking with the mints")
+    finally:
+        mint.awake.set()
+    assert "not checked" not in page.see("$2.88", ".balance").text()
+
+    mint.always["/v1/swap"] = cut
+    page.click("Withdraw as a token")
+    answer(page, "0.01", "Amount in USD")
+    page.see("is in a withdrawal that the mint has not settled").click("Cancel")
+    mint.always.clear()
+    wallet.ask("POST", "/v1/ecash/recover", {})
+    token = wallet.ask("POST", "/v1/ecash/withdrawals/token", {"amount": None})["token"]
+
+    page.click("Wallet")
+    page.click("Erase")
+    answer(page, secret)
+    page.see("tokens that nobody has redeemed").see("Copy token").inspect("wallet-erase-token")
+    assert page.run("return document.querySelector('[name=token]').value") == token
+    mint.nutshell.redeem(token)
+    page.click("Erase for good")
+
+    page.see("Choose a passphrase").click("I have a backup")
+    page.see("Backup file").pick_file(backup)
+    page.click("Use the recovery key instead")
+    page.fill("The backup's recovery key", key)
+    page.inspect("first-restore")
+    choose(page, SECOND)
+    page.see("Your backup is restored").click("Continue")
+    page.see("Keep it safe").click("Lock")
+    page.see("Your wallet is locked").click("Restore a backup")
+    page.see("This wallet's passphrase")
+    Vault.open(home, SECOND).close()
 
 
 @chromium_only

@@ -1,8 +1,10 @@
 """A backup is the vault's two files, still encrypted, in a zip."""
 
+import io
 import shutil
 import tempfile
 import zipfile
+from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
 
@@ -38,18 +40,29 @@ def write(home: Path, passphrase: str, target: Path) -> None:
 
 
 def restore(
-    home: Path, backup: Path, secret: str, slot: SlotKind = "passphrase", *, replace: bool = False
+    home: Path,
+    backup: Path | bytes,
+    secret: str,
+    slot: SlotKind = "passphrase",
+    *,
+    replace: bool = False,
+    prepare: Callable[[Vault], None] = lambda _: None,
 ) -> Path | None:
-    """Check a backup and install it as the vault. Returns where the old vault was moved."""
+    """Check a backup and install it as the vault. Returns where the old vault was moved.
+
+    `prepare` gets the new vault once it has passed every check, before anything else changes.
+    """
     with layout.changing(home):
         if not replace:
             require_room(home)
         with layout.draft(home) as draft:
             _unpack(backup, draft)
             try:
-                Vault(draft, KeyFile.read(draft / KEYS).unwrap(secret, slot)).close()
+                vault = Vault(draft, KeyFile.read(draft / KEYS).unwrap(secret, slot))
             except (Conflict, Unavailable) as error:
                 raise _about_backup(error, backup) from error
+            with vault:
+                prepare(vault)
             return layout.set_aside(home) if layout.exists(home) else None
 
 
@@ -57,11 +70,11 @@ def require_room(home: Path) -> None:
     layout.require_none(home, Do.replace_wallet())
 
 
-def _unpack(backup: Path, folder: Path) -> None:
-    if not backup.is_file():
+def _unpack(backup: Path | bytes, folder: Path) -> None:
+    if isinstance(backup, Path) and not backup.is_file():
         raise NotFound("file_not_found", f"There is no file at {backup}.", "Check the path.")
     try:
-        with zipfile.ZipFile(backup) as archive:
+        with zipfile.ZipFile(backup if isinstance(backup, Path) else io.BytesIO(backup)) as archive:
             for name in (KEYS, DATABASE):
                 # We never compress, so nothing can expand beyond the size of the backup.
                 entry = archive.getinfo(name)
@@ -73,15 +86,19 @@ def _unpack(backup: Path, folder: Path) -> None:
         raise _bad_backup(backup) from error
 
 
-def _about_backup(error: LouverError, backup: Path) -> LouverError:
-    if error.code == "vault_too_new":
+def _about_backup(error: LouverError, backup: Path | bytes) -> LouverError:
+    if error.code != "vault_too_new":
+        return _bad_backup(backup) if error.code == "vault_damaged" else error
+    if isinstance(backup, Path):
         return faults.too_new(backup)
-    return _bad_backup(backup) if error.code == "vault_damaged" else error
+    message = "That backup was written by a newer version of Louver. Nothing was changed."
+    return Conflict(error.code, message, "Upgrade Louver, and try again.")
 
 
-def _bad_backup(backup: Path) -> LouverError:
+def _bad_backup(backup: Path | bytes) -> LouverError:
+    name = backup if isinstance(backup, Path) else "That file"
     return Invalid(
         "bad_backup",
-        f"{backup} is not a Louver backup, or is damaged. Nothing was changed.",
+        f"{name} is not a Louver backup, or is damaged. Nothing was changed.",
         Do.choose_backup(),
     )

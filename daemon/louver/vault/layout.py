@@ -37,11 +37,16 @@ def exists(home: Path) -> bool:
 def existing(home: Path) -> Path:
     if not exists(home):
         message = f"There is no wallet in {home}."
-        if aside := max(home.glob(f"{_REPLACED}*"), default=None):
+        if aside := max(replaced(home), default=None):
             advice = f"A restore moved it to {aside}. Restore again, or rename that to `{FOLDER}`."
             raise NotFound("no_wallet", message, advice)
         raise NotFound("no_wallet", message, Do.create_wallet())
     return home / FOLDER
+
+
+def replaced(home: Path) -> list[Path]:
+    """The vaults that a restore moved aside."""
+    return sorted(home.glob(f"{_REPLACED}*"))
 
 
 def require_none(home: Path, advice: str | Step = _KEEP_IT) -> None:
@@ -84,7 +89,7 @@ def erase(home: Path) -> None:
     """Delete the vault, and any that were set aside or left unfinished."""
     with changing(home):
         _destroy(home / _ERASED)
-        for folder in (*home.glob(f"{_REPLACED}*"), home / _DRAFT, home / FOLDER):
+        for folder in (*replaced(home), home / _DRAFT, home / FOLDER):
             if folder.exists():
                 # Renamed first, so that a crash never leaves half a vault under its own name.
                 _destroy(folder.rename(home / _ERASED))

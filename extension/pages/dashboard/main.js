@@ -1,5 +1,6 @@
 // The dashboard's frame. The address names a view and nothing else, since browsers keep addresses.
 
+import { button } from "../../ui/controls.js";
 import { fill, h } from "../../ui/dom.js";
 import { gate } from "../../ui/gate.js";
 import { masthead } from "../../ui/masthead.js";
@@ -18,6 +19,7 @@ import { privacy } from "./views/privacy.js";
 import { profile } from "./views/profile.js";
 import { rules } from "./views/rules.js";
 import { wallet } from "./views/wallet.js";
+import { restore } from "./views/wallet/restoring.js";
 
 /** @import { View } from "./page.js" */
 
@@ -35,6 +37,8 @@ gate(
     });
   },
   (signal) => firstRun("passphrase", signal),
+  // A damaged wallet does not unlock, and that is when a backup is needed.
+  (screen) => h("p", {}, button("Restore a backup…", () => restore(screen))),
 );
 
 /** @param {AbortSignal} signal */

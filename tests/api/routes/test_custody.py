@@ -2,14 +2,19 @@
 
 import io
 import json
+import shutil
 import zipfile
+from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
 
+from louver.api import limits
 from louver.api.client import Client, running_daemon
 from louver.errors import LouverError
-from louver.vault import Vault, backups
+from louver.vault import CHEAP_COST, Vault, backups
+from louver.wallet.admin import custody
+from louver.wallet.selling import overview
 from tests.support.daemons import PASSPHRASE, Endpoint, Owner
 from tests.support.histories import chromium_history
 from tests.support.markets import open_market
@@ -87,6 +92,79 @@ def test_backup_export_and_erase(market, tmp_path):
     assert not Client.pair(code, "again").call("GET", "/v1/wallet")["exists"]
     left = {path.name for path in market.owner.home.iterdir()}
     assert left == {"access.json", "access.lock", "daemon.json", "daemon.lock"}
+
+
+def upload(market, content, token, **secrets):
+    """The reply to a restore, or the code of its refusal."""
+    body = json.dumps(secrets).encode() + b"\n" + content
+    reply = market.daemon.request("POST", "/v1/wallet/restore", body, token)[1]
+    return reply.get("error", {}).get("code", reply)
+
+
+@pytest.fixture
+def stranger(tmp_path):
+    """The home of an empty wallet, whose passphrase is "theirs"."""
+    Vault.create(tmp_path / "theirs", "theirs", cost=CHEAP_COST).close()
+    return tmp_path / "theirs"
+
+
+def test_a_restore_that_is_refused_changes_nothing_and_counts_guesses(market, stranger):
+    token, home = market.daemon.pair().token, market.owner.home
+    theirs, right = custody.backup_bytes(stranger, "theirs"), {"passphrase": PASSPHRASE}
+    (stranger / "vault/keys.json").write_text('{"format": 99}')
+    later = io.BytesIO()
+    with zipfile.ZipFile(later, "w") as archive:
+        for file in (stranger / "vault").iterdir():
+            archive.write(file, file.name)
+    before = set(home.iterdir()) | {home / "vault.lock"}, (home / "vault/keys.json").read_bytes()
+
+    def send(content=theirs, secret="theirs", token=token, **more):
+        return upload(market, content, token, passphrase=secret, **more)
+
+    assert send(current=right, token=market.daemon.pair("relay").token) == "wrong_scope"
+    assert send() == "wallet_exists"
+    assert send(current={}) == send(force=True) == "bad_request"
+    assert market.daemon.request("POST", "/v1/wallet/restore", theirs, token)[0] == 400
+    too_long = {"Content-Length": str(limits.FILE_BYTES + 1)}
+    assert market.daemon.request("POST", "/v1/wallet/restore", b"", token, too_long)[0] == 413
+    assert send(b"", current=right) == send(theirs[:-99], current=right) == "bad_backup"
+    assert send(later.getvalue(), current=right) == "vault_too_new"
+    assert upload(market, theirs, token, recovery_key="A" * 32, current=right) == "no_recovery_key"
+    assert send(secret="a guess", current=right) == "wrong_passphrase"
+    guesses = {send(current={"passphrase": "theirs"}) for _ in range(limits.FREE_GUESSES + 2)}
+    assert guesses == {"wrong_passphrase", "too_many_attempts"}
+    assert (set(home.iterdir()), (home / "vault/keys.json").read_bytes()) == before
+    assert market.ask("GET", "/v1/profiles")
+
+
+def test_a_running_daemon_restores_over_a_wallet_a_damaged_one_and_none(market, stranger):
+    token, home, right = market.daemon.pair().token, market.owner.home, {"passphrase": PASSPHRASE}
+    key = custody.new_recovery_key(home, PASSPHRASE)
+    mine, theirs = custody.backup_bytes(home, PASSPHRASE), custody.backup_bytes(stranger, "theirs")
+    profiles = market.ask("GET", "/v1/profiles")
+
+    aside = upload(market, theirs, token, passphrase="theirs", current=right)["replaced"]
+    assert market.ask("GET", "/v1/profiles") == []
+    Path(aside).rename(stranger / "moved")
+    shutil.rmtree(stranger / "vault")
+    (stranger / "moved").rename(stranger / "vault")
+    with Vault.open(stranger, PASSPHRASE) as whole:
+        assert len(overview.show_all(whole)) == len(profiles) > 0
+
+    market.ask("POST", "/v1/lock")
+    (home / "vault/vault.db").write_bytes(b"damaged")
+    assert upload(market, mine, token, recovery_key=key, current={"passphrase": "theirs"})[
+        "replaced"
+    ]
+    assert market.ask("GET", "/v1/profiles") == profiles
+
+    (left := home / ".backup.a1b2c3d4").mkdir()
+    (left / "backup").write_bytes(mine)
+    code = market.ask("POST", "/v1/wallet/erase", right | {"force": True})["code"]
+    assert (list(home.glob("vault*")), left.exists()) == ([], False)
+    client = Client.pair(code, "again")
+    assert upload(market, mine, client.token, **right) == {"replaced": None}
+    assert client.call("GET", "/v1/profiles") == profiles
 
 
 def test_a_locked_wallet_says_that_a_release_waits(market):

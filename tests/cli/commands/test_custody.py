@@ -126,7 +126,14 @@ def test_ecash_is_in_a_backup_but_not_in_an_export_and_stops_an_erase(owner, min
     owner.run("backup", tmp_path / "backup")
     owner.run("erase", "--yes", "--force")
     owner.run("restore", tmp_path / "backup")
-    assert mint.nutshell.redeem(owner.json("ecash", "withdraw", "all")["token"]) == 300
+    mint.down = True
+    assert "may count coins that have been spent" in owner.run("ecash", "balance").stderr
+    assert "--unchecked" in owner.run("ecash", "withdraw", "all", check=False).stderr
+    taken = owner.run("ecash", "withdraw", "3.00", "--unchecked")
+    assert "may be worthless" in taken.stderr
+    mint.down = False
+    assert "tokens that nobody has redeemed" in owner.run("erase", "--yes", check=False).stderr
+    assert mint.nutshell.redeem(taken.stdout.strip()) == 300
 
 
 def test_an_export_holds_everything_and_no_formula(owner, tmp_path):

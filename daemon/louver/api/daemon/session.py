@@ -17,6 +17,7 @@ from louver.api.identity import fingerprint_of
 from louver.api.routing import Caller
 from louver.errors import Locked
 from louver.vault import Vault
+from louver.vault.keys import SlotKind
 from louver.wallet.admin import undelivered
 from louver.wallet.admin.access import Access
 from louver.wallet.ecash import settling
@@ -66,11 +67,11 @@ class Session:
         self._settle_ecash()
         threading.Thread(target=_catch_up, args=[vault], daemon=True).start()
 
-    async def unlock(self, passphrase: str) -> None:
+    async def unlock(self, secret: str, slot: SlotKind = "passphrase") -> None:
         """Open the vault. A wrong passphrase is denied even if it is open already."""
         times_locked = self._times_locked
         with self.guesses.attempt():
-            vault = await self.threads.run(Vault.open, self.home, passphrase)
+            vault = await self.threads.run(Vault.open, self.home, secret, slot)
         # A lock asked for during unlocking wins.
         locked_meanwhile = self._times_locked != times_locked
         if self.locked and not locked_meanwhile:

@@ -1,21 +1,24 @@
-"""Creating, backing up, exporting and erasing the wallet, and changing what opens it.
+"""Creating, backing up, restoring, exporting and erasing the wallet, and changing what opens it.
 
 A token is not enough for these: each takes the passphrase or the recovery key again, and wrong
 ones count as they do for unlocking.
 """
 
+import asyncio
 from collections.abc import Callable
 from typing import TypeVar
 
+import msgspec
 from msgspec import Struct
 
+from louver.api import limits
 from louver.api.daemon.session import Session
 from louver.api.identity import PairingCode
 from louver.api.routing import Routes
 from louver.errors import Invalid
 from louver.vault import Vault, slots
 from louver.vault.keys import SlotKind
-from louver.wallet.admin import custody, export, undelivered
+from louver.wallet.admin import custody, export, stakes, undelivered
 from louver.wallet.admin.undelivered import Undelivered
 
 routes = Routes()
@@ -54,6 +57,15 @@ class ChangePassphrase(_EitherSecret):
 class Erase(_EitherSecret):
     force: bool = False
     """Erase even if money or an unfinished sale is lost."""
+
+
+class _Restore(_EitherSecret):
+    current: _EitherSecret | None = None
+
+
+class Restored(Struct):
+    replaced: str | None
+    """The folder to which the previous wallet was moved, if there was one."""
 
 
 class RecoveryKey(Struct):
@@ -106,8 +118,41 @@ async def change_passphrase(session: Session, body: ChangePassphrase) -> None:
 
 @routes.post("/v1/wallet/backup", scope="owner")
 async def back_up(session: Session, body: Passphrase) -> bytes:
-    """Get an encrypted copy of the wallet, ecash included, for `louver restore`."""
+    """Get an encrypted copy of the wallet, ecash included, to restore later."""
     return await _with_secret(session, lambda: custody.backup_bytes(session.home, body.passphrase))
+
+
+@routes.post("/v1/wallet/restore", scope="owner")
+async def restore_wallet(session: Session, body: bytes) -> Restored:
+    """Bring back a backup, and unlock it. A wallet that is there is moved aside.
+
+    The body is one line of JSON, a line feed, and the file, so that no secret is in the address.
+    The JSON has the backup's `passphrase` or `recovery_key`. To replace a wallet it also has
+    `current`, an object with that wallet's `passphrase` or `recovery_key`.
+    """
+    given, backup = _split_upload(body)
+    opener, current = given.secret(), given.current.secret() if given.current else None
+    loop = asyncio.get_running_loop()
+
+    def lock() -> None:
+        asyncio.run_coroutine_threadsafe(session.lock(), loop).result()
+
+    # One attempt for both secrets: nobody can unlock meanwhile, and a backup of the caller's own
+    # cannot clear the count of wrong guesses.
+    aside = await _with_secret(
+        session, lambda: custody.restore_upload(session.home, backup, opener, current, lock)
+    )
+    await session.unlock(*opener)
+    return Restored(str(aside) if aside else None)
+
+
+def _split_upload(body: bytes) -> tuple[_Restore, bytes]:
+    end = body.find(b"\n", 0, limits.BODY_BYTES["owner"])
+    try:
+        return msgspec.json.decode(body[: max(end, 0)], type=_Restore), body[end + 1 :]
+    except (msgspec.DecodeError, UnicodeError):
+        message = "The body does not begin with a line of JSON that holds the secrets."
+        raise Invalid("bad_request", message, "Compare it with /v1/openapi.json.") from None
 
 
 @routes.post("/v1/wallet/export", scope="owner")
@@ -130,7 +175,7 @@ async def erase_wallet(session: Session, body: Erase) -> Erased:
         if body.force:
             Vault.open(home, secret, slot).close()
         else:
-            custody.check_erasable(home, secret, slot)
+            stakes.require_none(home, secret, slot)
 
     def erase() -> Erased:
         check()  # A broker may have paid between the first check and the lock.

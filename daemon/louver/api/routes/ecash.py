@@ -10,7 +10,6 @@ from louver.wallet.ecash import (
     balances,
     lightning,
     mints,
-    recovery,
     settling,
     token_withdrawals,
     withdrawals,
@@ -29,6 +28,8 @@ routes = Routes()
 
 class Ecash(Struct):
     installed: bool
+    checking: bool
+    """The mints are being asked now. Ask for the balance again when that is over."""
 
 
 class AddMint(Struct, forbid_unknown_fields=True):
@@ -46,6 +47,8 @@ class _FromBalance(Struct, forbid_unknown_fields=True, kw_only=True):
 
 class WithdrawToken(_FromBalance):
     amount: Annotated[Price | None, Meta(description="In minor units, or null for everything.")]
+    unchecked: bool = False
+    """After a restore, take the token even if the mint cannot say whether its coins are spent."""
 
 
 class QuoteInvoice(_FromBalance):
@@ -61,7 +64,7 @@ class Recover(Struct, forbid_unknown_fields=True):
 @routes.get("/v1/ecash", scope="owner", passive=True)
 def show_ecash() -> Ecash:
     """Show whether the ecash libraries are installed. If not, rate cards do not offer ecash."""
-    return Ecash(extra.installed())
+    return Ecash(extra.installed(), settling.is_busy())
 
 
 @routes.get("/v1/ecash/mints", scope="owner", passive=True)
@@ -113,23 +116,31 @@ def show_withdrawal(vault: Vault, caller: Caller, number: int) -> Withdrawal:
 @routes.post("/v1/ecash/withdrawals/token", scope="owner")
 def withdraw_token(vault: Vault, caller: Caller, body: WithdrawToken) -> Withdrawal:
     """Withdraw as a token."""
-    held = settling.purse_to_withdraw(vault, caller.tell, body.mint, body.currency)
+    held = settling.purse_to_withdraw(
+        vault, caller.tell, body.mint, body.currency, unchecked=body.unchecked
+    )
     return token_withdrawals.as_token(vault, held, body.amount)
 
 
 @routes.command
 def withdraw_decimal(
-    vault: Vault, caller: Caller, amount: str, mint: str | None, currency: str | None
+    vault: Vault,
+    caller: Caller,
+    amount: str,
+    mint: str | None,
+    currency: str | None,
+    unchecked: bool,
 ) -> Withdrawal:
     """Withdraw an amount such as "1.50", whose currency is known only once the purse is chosen."""
-    held = settling.purse_to_withdraw(vault, caller.tell, mint, currency)
+    held = settling.purse_to_withdraw(vault, caller.tell, mint, currency, unchecked=unchecked)
     return token_withdrawals.as_token(vault, held, parse_price(amount, held.currency))
 
 
 @routes.post("/v1/ecash/quotes", scope="owner")
 def quote_invoice(vault: Vault, caller: Caller, body: QuoteInvoice) -> InvoiceQuote:
     """Ask a mint what paying a Lightning invoice would cost."""
-    held = settling.purse_to_withdraw(vault, caller.tell, body.mint, body.currency)
+    # The mint itself refuses spent coins, so none can leave this way.
+    held = settling.purse_to_withdraw(vault, caller.tell, body.mint, body.currency, unchecked=True)
     return lightning.quote_invoice(vault, held, body.invoice)
 
 
@@ -142,4 +153,4 @@ def withdraw_to_invoice(vault: Vault, body: InvoiceQuote) -> Withdrawal:
 @routes.post("/v1/ecash/recover", scope="owner")
 def recover_ecash(vault: Vault, caller: Caller, body: Recover) -> Recovery:
     """Finish interrupted payments and withdrawals, and renew old coins."""
-    return recovery.recover(vault, check=body.check, tell=caller.tell)
+    return settling.recover(vault, check=body.check, tell=caller.tell)

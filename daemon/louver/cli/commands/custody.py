@@ -19,15 +19,16 @@ from louver.errors import Invalid
 from louver.home import wallet_home
 from louver.system import service
 from louver.vault import backups
-from louver.wallet.admin import custody
+from louver.wallet.admin import custody, stakes
 from louver_common.terminal import print_json
 
 _path = click.Path(path_type=Path)
 
 _OUTDATED = (
-    "A backup does not contain later sales. Run `louver ecash recover --check` to find ecash "
-    "that you received later, and to remove ecash that you have spent. "
-    "Never use two copies of one wallet."
+    "A backup does not contain later sales, so buyers may know more than the ledger says. "
+    "Prices, rules and blocked sites are as they were then. Ecash is checked with your mints "
+    "before it is shown or withdrawn. If you added a mint later, add it again and run "
+    "`louver ecash recover --check`. Never use two copies of one wallet."
 )
 
 
@@ -42,7 +43,8 @@ def backup(file: Path, as_json: bool) -> None:
     custody.back_up(existing_home(), ask_secret(), file)
     print_json({"backup": str(file)}) if as_json else print_result(f"Wrote {file}, and checked it.")
     print_notice(
-        "Keep it safe: with its passphrase, it also gives access to ecash that you earn later."
+        "Keep it safe: with its passphrase, it also gives access to ecash that you earn later. "
+        "Changing the passphrase does not stop that."
     )
 
 
@@ -85,6 +87,7 @@ def export(folder: Path, as_json: bool) -> None:
     else:
         print_result(f"Wrote {', '.join(names)} in {folder}.")
     print_notice("These files are not encrypted, and hold your whole profile.")
+    print_notice("They name every site and shop in your history, day by day.")
 
 
 @click.command()
@@ -97,6 +100,9 @@ def export(folder: Path, as_json: bool) -> None:
 def erase(yes: bool, force: bool) -> None:
     """Delete the wallet permanently, with its service and its secret in the system keyring.
 
+    Wallets that a restore moved aside go too. It stops if money would be lost, and asks the mints
+    whether withdrawn tokens have been redeemed.
+
     This does not delete backups, exports, or the data that buyers have bought.
     """
     home = existing_home()
@@ -104,7 +110,11 @@ def erase(yes: bool, force: bool) -> None:
         _require_no_daemon(home)
     passphrase = None if force else ask_secret()
     if passphrase is not None:
-        custody.check_erasable(home, passphrase)  # Before asking or removing anything.
+        stakes.require_none(home, passphrase)  # Before asking or removing anything.
+    else:
+        print_notice(
+            "Any ecash is lost, with withdrawn tokens that you have not copied or redeemed."
+        )
     if not yes and not (
         sys.stdin.isatty()
         and click.prompt(f"This cannot be undone. To erase {home}, type erase", err=True) == "erase"

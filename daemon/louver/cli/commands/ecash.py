@@ -10,7 +10,7 @@ from louver.cli.shared.options import json_option
 from louver.cli.shared.output import print_notice, print_result, table
 from louver.errors import Invalid, Unavailable
 from louver.wallet.ecash.balances import Balance
-from louver.wallet.ecash.settling import describe_renewal
+from louver.wallet.ecash.settling import describe_changes
 from louver.wallet.ecash.withdrawals import Withdrawal
 from louver.wallet.money import format_amount
 from louver_cashu import extra
@@ -90,6 +90,7 @@ def balance(as_json: bool) -> None:
         _note_untrusted(held)
     else:
         print_result("No ecash. To be paid in it, trust a mint with `louver ecash mints add URL`.")
+    _warn_if_unchecked(held)
     _warn_of_expiry(held)
 
 
@@ -98,19 +99,28 @@ def balance(as_json: bool) -> None:
 @click.option("--mint", metavar="URL", help="Needed if several mints hold your money.")
 @click.option("--currency", metavar="CODE", help="Needed if you hold several currencies.")
 @click.option("--yes", is_flag=True, help="Pay an invoice at the mint's price without asking.")
+@click.option(
+    "--unchecked",
+    is_flag=True,
+    help="After a restore, take a token even if the mint cannot say whether its coins are spent.",
+)
 @json_option
-def withdraw(what: str, mint: str | None, currency: str | None, yes: bool, as_json: bool) -> None:
+def withdraw(
+    what: str, mint: str | None, currency: str | None, yes: bool, unchecked: bool, as_json: bool
+) -> None:
     """Withdraw an amount as a token for another Cashu wallet, or pay a Lightning invoice."""
     extra.require()
     if what.lower() == "all":
-        everything = api.WithdrawToken(None, mint=mint, currency=currency)
+        everything = api.WithdrawToken(None, unchecked, mint=mint, currency=currency)
         made = wallet.call(api.withdraw_token, everything)
     elif what.strip().lower().startswith(("ln", "lightning:")) or "@" in what:
         made = _pay_invoice(api.QuoteInvoice(what, mint=mint, currency=currency), yes)
     else:
-        made = wallet.call(api.withdraw_decimal, what, mint, currency)
+        made = wallet.call(api.withdraw_decimal, what, mint, currency, unchecked)
     left = wallet.call(api.show_stored_balance)
     print_json(made) if as_json else _describe(made)
+    if made.token and any(one.unchecked and one.mint == made.mint for one in left):
+        print_notice("This token was not checked with the mint, and may be worthless.")
     _warn_of_expiry([one for one in left if one.expiring])
 
 
@@ -148,7 +158,7 @@ def withdrawals(number: int | None, as_json: bool) -> None:
 @click.option(
     "--check",
     is_flag=True,
-    help="Also drop spent coins, and search for lost ones. Use it after a restore.",
+    help="Also drop spent coins, and search for lost ones. It can take minutes.",
 )
 @json_option
 def recover(check: bool, as_json: bool) -> None:
@@ -161,14 +171,8 @@ def recover(check: bool, as_json: bool) -> None:
         print_json(report)
     else:
         print_result(f"Finished: {report.finished}. Still waiting: {report.waiting}.")
-        for lost in report.dropped:
-            print_result(
-                f"Dropped {format_amount(lost.amount, lost.currency)} spent at {lost.mint}."
-            )
-        for found in report.found:
-            print_result(f"Found {format_amount(found.amount, found.currency)} at {found.mint}.")
-        for renewed in report.renewed:
-            print_result(describe_renewal(renewed))
+        for change in describe_changes(report):
+            print_result(change)
         if check and not (report.dropped or report.problems):
             print_result("No coin in the balance has been spent.")
     for problem in report.problems:
@@ -182,6 +186,14 @@ def _warn_if_not_installed() -> None:
         extra.require()
     except Unavailable as missing:
         print_notice(str(missing))
+
+
+def _warn_if_unchecked(held: list[Balance]) -> None:
+    for url in sorted({one.mint for one in held if one.unchecked}):
+        print_notice(
+            f"The balance at {url} comes from a backup, and is not checked with that mint yet. "
+            "It may count coins that have been spent, and lack later ones."
+        )
 
 
 def _warn_of_expiry(held: list[Balance]) -> None:
@@ -224,6 +236,12 @@ def _pay_invoice(invoice: api.QuoteInvoice, yes: bool) -> Withdrawal:
 
 def _describe(made: Withdrawal) -> None:
     amount, fee = (format_amount(x, made.currency) for x in (made.amount, made.fee))
+    if made.token and made.state == "failed":
+        print_result(
+            f"Withdrawal {made.id} is not valid: some of its coins had been spent. "
+            "The others went back to the balance."
+        )
+        return
     if made.token:
         print_notice(f"Withdrawal {made.id}: a token of {amount}, for a fee of {fee}.")
         print_notice(
@@ -241,7 +259,7 @@ def _describe(made: Withdrawal) -> None:
     print_result(
         {
             "paid": f"Withdrawal {made.id}: paid {amount} over Lightning, for a fee of {fee}.",
-            "failed": f"Withdrawal {made.id} failed, and its coins went back to the balance.",
+            "failed": f"Withdrawal {made.id} failed. Its unspent coins went back to the balance.",
             "pending": f"Withdrawal {made.id} of {amount} is pending. Do not pay again: "
             "`louver ecash withdrawals` will show how it ends.",
         }[made.state]

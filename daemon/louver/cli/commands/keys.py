@@ -16,6 +16,8 @@ from louver.vault import Vault, slots
 from louver.wallet.admin import custody
 from louver_common.terminal import print_json
 
+_OLD_BACKUPS = "Whoever can open an earlier backup can also spend the ecash that you earn later."
+
 
 @click.command()
 @forgotten_option
@@ -30,6 +32,7 @@ def passphrase(forgotten: bool) -> None:
     new = ask_secret("New passphrase", "LOUVER_NEW_PASSPHRASE_FILE", twice=True)
     slots.change_passphrase(home, secret, new, slot)
     print_notice("The passphrase is changed. Backups made before now still open with the old one.")
+    print_notice(_OLD_BACKUPS)
     if not forgotten and secret_from_file() not in (None, new):
         print_notice(f"The file that {PASSPHRASE_FILE} names still holds the old one.")
 
@@ -43,6 +46,7 @@ def recovery_key(remove: bool, as_json: bool) -> None:
     It is shown once, and replaces any earlier one. Use it with `louver passphrase --forgotten`.
     """
     home, secret = existing_home(), ask_secret()
+    had_key = "recovery" in slots.kinds(home)
     if remove:
         Vault.open(home, secret).close()
         slots.remove(home, "recovery")
@@ -57,6 +61,8 @@ def recovery_key(remove: bool, as_json: bool) -> None:
             "Write this down, and keep it away from the computer. Whoever has it can open the "
             "wallet, and backups made from now on. It is not shown again."
         )
+        if had_key:
+            print_notice(f"Earlier backups still open with the old key. {_OLD_BACKUPS}")
     else:
         print_notice(
             "The wallet has no recovery key now. Earlier backups still open with the old one."

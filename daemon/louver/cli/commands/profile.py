@@ -129,7 +129,10 @@ def initials(kind: ProfileKind, as_json: bool) -> None:
 @click.argument("name")
 @click.option("--yes", is_flag=True, help="Do not ask.")
 def delete(name: str, yes: bool) -> None:
-    """Delete a profile. Its sales stay in the ledger."""
+    """Delete a profile. Its sales stay in the ledger.
+
+    Each offer that you accepted keeps a copy of your own shares, until the wallet is erased.
+    """
     for offer_id in wallet.call(api.show_profile, name).undelivered:
         print_notice(
             f"Warning: offer {offer_id[:8]} is accepted, and will still deliver its release. "
@@ -138,4 +141,4 @@ def delete(name: str, yes: bool) -> None:
     if not yes:
         click.confirm("Delete this profile and all that was imported into it?", abort=True)
     wallet.call(api.delete_profile, name)
-    print_notice(f"Deleted {name}.")
+    print_notice(f"Deleted {name}. Offers that you accepted still hold your shares of that time.")

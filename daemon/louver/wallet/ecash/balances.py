@@ -7,7 +7,7 @@ from louver.errors import Conflict, Invalid
 from louver.steps import Do
 from louver.vault import Database, Vault
 from louver.wallet import clock
-from louver.wallet.ecash import keysets, purse, swaps, withdrawals
+from louver.wallet.ecash import keysets, purse, restored, swaps, withdrawals
 from louver.wallet.ecash.purse import Purse, Sum
 from louver.wallet.money import check_currency
 from louver.wallet.selling import trusted_mints
@@ -26,6 +26,8 @@ class Balance(Sum):
     """The part of `amount` that expires within 30 days. It should be withdrawn now."""
     expired: int
     """Coins that the mint need not take any more. They are not part of `amount`."""
+    unchecked: bool
+    """The coins come from a backup, and the mint has not been asked yet. Some may be spent."""
 
 
 def stored(vault: Vault) -> list[Balance]:
@@ -57,6 +59,7 @@ def _balance(db: Database, held: Purse, pending: int, trusted: bool) -> Balance:
         expires=known.first_expiry(coins),
         expiring=total(coin for coin in coins if known.end_of(coin) < soon),
         expired=total(held.expired_coins(db)),
+        unchecked=held.mint in restored.unchecked(db),
     )
 
 

@@ -1,8 +1,9 @@
 """Withdrawing as a token, for another Cashu wallet."""
 
+from louver.errors import LouverError
 from louver.vault import Vault
 from louver.wallet import clock
-from louver.wallet.ecash import keysets, withdrawals
+from louver.wallet.ecash import keysets, mints, withdrawals
 from louver.wallet.ecash.purse import Purse, changed
 from louver.wallet.ecash.splitting import Splitter, too_little
 from louver.wallet.ecash.withdrawals import Withdrawal
@@ -42,6 +43,32 @@ def as_token(vault: Vault, purse: Purse, amount: int | None = None) -> Withdrawa
         purse.take(db, chosen)
         expires = keysets.stored(db, purse.mint).first_expiry(chosen)
         return withdrawals.add_token(db, purse, total(chosen), fee, token, expires)
+
+
+def check_issued(vault: Vault) -> set[str]:
+    """Note which tokens have been redeemed. Returns the mints that did not say."""
+    with vault.read() as db:
+        issued = withdrawals.issued(db)
+    unknown = set()
+    for url in {one.mint for one in issued}:
+        try:
+            _check_at(vault, url, [one for one in issued if one.mint == url])
+        except LouverError:
+            unknown.add(url)
+    return unknown
+
+
+def _check_at(vault: Vault, url: str, issued: list[Withdrawal]) -> None:
+    """All in one question, which a mint's rate limit lets through."""
+    mint = mints.connect(vault, url)
+    held = {one.id: tokens.decode(one.token or "").proofs for one in issued}
+    every = [proof for proofs in held.values() for proof in proofs]
+    states = zip(every, mint.states(every), strict=True)
+    spent = {proof.secret for proof, state in states if state == "SPENT"}
+    with vault.transaction() as db:
+        for number, proofs in held.items():
+            if all(proof.secret in spent for proof in proofs):
+                withdrawals.mark_redeemed(db, number)
 
 
 def _lasting_if_enough(held: list[Proof], amount: int | None, known: Keysets) -> list[Proof]:

@@ -28,7 +28,8 @@ class Withdrawal(Struct):
     fee: int
     """What it cost on top of `amount`."""
     state: Literal["issued", "redeemed", "pending", "paid", "failed"]
-    """A token is issued, then redeemed. A Lightning payment is pending, then paid or failed."""
+    """A token is issued, then redeemed, or failed if it held coins of a backup that were spent.
+    A Lightning payment is pending, then paid or failed."""
     token: str | None
     invoice: str | None
     preimage: str | None
@@ -124,6 +125,12 @@ def add_melt(
 
 def mark_redeemed(db: Database, number: int) -> None:
     db.execute("UPDATE withdrawals SET state = 'redeemed' WHERE id = ?", (number,))
+
+
+def mark_spoilt(db: Database, number: int) -> bool:
+    """Whether this call ended the token."""
+    change = "UPDATE withdrawals SET state = 'failed' WHERE id = ? AND state = 'issued'"
+    return bool(db.execute(change, (number,)).rowcount)
 
 
 def mark_paid(db: Database, melt: Melt, preimage: str | None, cost: int) -> bool:

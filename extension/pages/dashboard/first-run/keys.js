@@ -2,10 +2,11 @@
 
 import { platform } from "../../../platform/index.js";
 import { button, field, submitting } from "../../../ui/controls.js";
-import { actions, expandable, h, prose } from "../../../ui/dom.js";
+import { actions, h } from "../../../ui/dom.js";
 import { holdingGate } from "../../../ui/gate.js";
 import { newPassphrase, secretInput, shownCode } from "../../../ui/secrets.js";
 import { call } from "../../../wallet/api.js";
+import { restore } from "../views/wallet/restoring.js";
 
 /** @import { Step } from "./steps.js" */
 
@@ -16,7 +17,7 @@ let unseenKey;
 export const passphrase = () => ({
   title: "Choose a passphrase",
   intro: "Louver keeps what your history says about you in a wallet on this computer. The passphrase encrypts it, and nobody can reset it for you.",
-  async draw() {
+  async draw(page) {
     const chosen = newPassphrase("Passphrase", { autofocus: true });
     async function create() {
       const text = chosen.read();
@@ -26,10 +27,7 @@ export const passphrase = () => ({
     }
     return [
       h("div", { class: "card" }, submitting(["Create my wallet", "Creating it…"], create, chosen.fields)),
-      expandable(
-        "I have a backup",
-        h("p", { class: "muted" }, prose("A backup is restored while Louver is stopped. Run `louver stop`, `louver restore FILE` and `louver start`.")),
-      ),
+      h("p", {}, button("I have a backup…", () => page.attempt(() => restore(page.element)))),
     ];
   },
 });

@@ -3,17 +3,21 @@
 import { button, field, notice } from "../../../ui/controls.js";
 import { fill, h, prose } from "../../../ui/dom.js";
 import { holdingGate } from "../../../ui/gate.js";
-import { newPassphrase, recoveryKeyInput, secretInput, shownCode } from "../../../ui/secrets.js";
+import { newPassphrase, secretInput, shownCode } from "../../../ui/secrets.js";
 import { call } from "../../../wallet/api.js";
 import { codeOf } from "../../../wallet/errors.js";
 import { pair } from "../../../wallet/pairing.js";
 import { ask, tell } from "../widgets/dialog.js";
 import { checkbox, option } from "../widgets/inputs.js";
 import { row, rows, section, tag } from "../widgets/layout.js";
+import { unredeemed } from "./money/withdrawals.js";
+import { eitherSecret } from "./wallet/either.js";
+import { restore } from "./wallet/restoring.js";
 
 /** @import { Page, View } from "../page.js" */
 
 const DOWNLOAD_MS = 60_000;
+const OLD_BACKUPS = "Whoever can open one of them can also spend the ecash that you earn later.";
 
 /** @type {View} */
 export const wallet = {
@@ -32,6 +36,7 @@ export const wallet = {
             button(hasKey ? "Replace the key…" : "Make a key…", () => makeRecoveryKey(page, hasKey)),
           ),
           row("Backup", ["An encrypted copy of everything, ecash included."], button("Save a backup…", () => backUp(page))),
+          row("Restore", ["Puts a backup in the place of this wallet."], button("Restore a backup…", () => page.attempt(() => restore(page.element, () => page.redraw())))),
         ]),
       ),
       section(
@@ -46,25 +51,6 @@ export const wallet = {
 };
 
 /**
- * The field for the passphrase, which the owner may exchange for one for the recovery key.
- * @param {string} label
- * @param {boolean} hasKey
- */
-function eitherSecret(label, hasKey) {
-  let input = secretInput("passphrase");
-  const place = h("div", {}, field(label, input));
-  function exchange() {
-    const toKey = input.name === "passphrase";
-    input = toKey ? recoveryKeyInput() : secretInput("passphrase");
-    fill(place, field(toKey ? "Recovery key" : label, input));
-    fill(other, toKey ? "Use the passphrase instead" : "Use the recovery key instead");
-    input.focus();
-  }
-  const other = button("Use the recovery key instead", exchange, { style: "link other" });
-  return { element: h("div", {}, place, hasKey && other), read: () => (input.name === "passphrase" ? { passphrase: input.value } : { recovery_key: input.value }) };
-}
-
-/**
  * @param {Page} page
  * @param {boolean} hasKey
  */
@@ -73,7 +59,7 @@ function changePassphrase(page, hasKey) {
   const chosen = newPassphrase("New passphrase");
   return page.ask({
     title: "Change the passphrase",
-    body: [secret.element, ...chosen.fields, "Backups that you have made keep the old passphrase."],
+    body: [secret.element, ...chosen.fields, `Backups that you have made keep the old passphrase. ${OLD_BACKUPS}`],
     verb: "Change",
     work: () => call("PUT /v1/wallet/passphrase", { body: { ...secret.read(), new: chosen.read() } }),
     done: "The passphrase is changed.",
@@ -88,7 +74,7 @@ async function makeRecoveryKey(page, replacing) {
   const secret = secretInput("passphrase");
   const made = await ask(page.element, {
     title: "Make a recovery key",
-    body: [field("Passphrase", secret), replacing && "The key that you have now stops opening this wallet."],
+    body: [field("Passphrase", secret), replacing && `The key that you have now stops opening this wallet, but still opens the backups that you made with it. ${OLD_BACKUPS}`],
     verb: "Make the key",
     work: () => call("POST /v1/wallet/recovery-key", { body: { passphrase: secret.value } }),
   });
@@ -103,10 +89,10 @@ const today = () => new Date().toLocaleDateString("sv"); // Swedish dates are wr
 /** @param {Page} page */
 function backUp(page) {
   const secret = secretInput("passphrase");
-  const about = "It opens with this passphrase, and holds no later sale or payment. `louver restore` puts it back while Louver is stopped.";
+  const warning = notice("warning", "Whoever can open it can read your history and spend your ecash, even what you earn later. A new passphrase does not stop that.");
   return page.ask({
     title: "Save a backup",
-    body: [field("Passphrase", secret), h("p", { class: "muted" }, prose(about))],
+    body: [field("Passphrase", secret), warning, "It opens with today's passphrase or recovery key, and will lack later sales and changes."],
     verb: "Save",
     work: async () => download(`louver-${today()}.backup`, await call("POST /v1/wallet/backup", { body: { passphrase: secret.value } })),
     done: "The backup is in your downloads. Keep it away from this computer.",
@@ -116,7 +102,7 @@ function backUp(page) {
 /** @param {Page} page */
 function exportAll(page) {
   const secret = secretInput("passphrase");
-  const warning = notice("warning", "The file is not encrypted. Whoever gets it can read your whole profile.");
+  const warning = notice("warning", "The file is not encrypted. Whoever gets it can read your whole profile, and every site and shop in your history, day by day.");
   return page.ask({
     title: "Export everything",
     body: [field("Passphrase", secret), warning, "It holds no keys, and no ecash that can be spent."],
@@ -134,16 +120,22 @@ function erase(page, hasKey) {
   const secret = eitherSecret("Passphrase", hasKey);
   const force = checkbox("force", false);
   const forcing = h("div", { hidden: true }, option(force, "Erase it anyway, with its money and unfinished sales"));
+  const tokens = h("div", { class: "stack", hidden: true });
+  const service = "Louver itself keeps running, and still starts at login if it did: `louver service uninstall` ends that.";
   const body = [
-    notice("warning", "Your profiles, ledger and ecash are deleted, and every client is unpaired. This cannot be undone."),
-    "It does not delete your backups and exports, or what buyers have bought.",
+    notice("warning", "Your profiles, ledger, ecash and withdrawn tokens are deleted, with any wallet that a restore moved aside. Every other client is unpaired. This cannot be undone."),
+    h("p", { class: "muted" }, "It does not delete your backups and exports, or what buyers have bought. ", prose(service)),
     secret.element,
+    tokens,
     forcing,
   ];
 
   async function eraseAndPair() {
-    const { code } = await call("POST /v1/wallet/erase", { body: { ...secret.read(), force: force.checked } }).catch((error) => {
-      if (codeOf(error) === "wallet_not_empty") forcing.hidden = false;
+    const { code } = await call("POST /v1/wallet/erase", { body: { ...secret.read(), force: force.checked } }).catch(async (error) => {
+      if (codeOf(error) !== "wallet_not_empty") throw error;
+      fill(tokens, await unredeemed());
+      tokens.hidden = !tokens.hasChildNodes();
+      forcing.hidden = false;
       throw error;
     });
     await pair(code);

@@ -65,7 +65,8 @@ function totals(amounts) {
 function balance(purses, earned) {
   const held = totals(purses.map((purse) => [purse.amount, purse]));
   const paid = totals(earned.map((entry) => [entry.received, entry]));
-  return card("Balance", held || "No ecash", [paid ? `Buyers have paid you ${paid} in all.` : "No buyer has paid you yet."], ["#money", "Open Money"]);
+  const doubt = purses.some(({ unchecked }) => unchecked) && "From a backup, and not checked with the mints yet: some may be spent.";
+  return card("Balance", held || "No ecash", [doubt, paid ? `Buyers have paid you ${paid} in all.` : "No buyer has paid you yet."], ["#money", "Open Money"]);
 }
 
 /** @param {Inbox} inbox */
