@@ -243,6 +243,44 @@ def test_a_rule_asks_first_unless_the_buyer_bought_the_withheld_category(seller)
     assert not is_accepted_by_a_rule()
 
 
+def test_a_share_that_was_bought_in_an_earlier_edition_is_not_known_of_this_one(seller):
+    seller.sell(["tech"])
+    seller.enter(WEIGHTS | {"tech": 79})
+    seller.sell(["travel"])
+    seller.price(tech="never")
+    assert knowledge.may_give_away(seller.vault, seller.buyer.origin, "me") == ["tech"]
+    quote = seller.sell(["travel"], include_withheld=True)
+    assert (quote.gives_away, seller.ledger()[0]["tech"]) == (["tech"], pytest.approx(0.5))
+    assert "tech 50%" in quote.summary
+
+
+def test_a_groups_new_share_is_new_and_outdates_the_ledgers_bounds(seller):
+    for travel, summary in ((22, "They learn: set 26%"), (50, "They learn: set 42.2%")):
+        seller.enter(WEIGHTS | {"travel": travel})
+        groups.set_groups(seller.vault, "me", {"set": ["travel", "pets"]})
+        assert seller.sell(["set"]).summary.startswith(summary)
+    assert "at most 42.2%" in seller.ledger()[1]["travel"]
+    assert seller.sell(["set"]).summary == "They learn nothing new."
+
+
+@pytest.mark.parametrize("prices", [(50, "never"), ("never", 50)])
+def test_a_release_that_is_empty_without_one_category_tells_of_it(seller, prices):
+    seller.enter(dict.fromkeys(NAMES, 0) | {"health": 9})
+    for price in prices:
+        seller.price(health=price)
+        quote = seller.sell(["travel"], include_withheld=True)
+    assert "health" in named_in(quote)[0]
+    assert quote.gives_away == (["health"] if price == "never" else [])
+    assert seller.ledger()[0]["health"] == 1
+
+
+def test_an_unpaid_sale_of_a_category_is_no_allowance_for_another_sale(seller):
+    for only in (["tech"], ["travel"]):
+        decisions.accept(seller.vault, seller.offer(only))
+    seller.price(tech="never")
+    assert seller.prompt(seller.offer(["travel"])).gives_away == ["tech"]
+
+
 def test_late_money_for_a_withdrawn_acceptance_needs_an_allowance(seller):
     offer = decisions.accept(seller.vault, seller.offer(["travel", "food"])).id
     acceptances.withdraw(seller.vault, offer)

@@ -103,6 +103,8 @@ export function decisionView(flow, quote, remark) {
         canBePaid ? guardedButton(`Accept ${money(offer.amount, offer)}`, accept, { style }) : button("Choose how to be paid…", () => run(chooseWay), { style }),
         quote.as_full_price && button(`Ask for ${money(quote.full_price, quote)} instead`, () => decline(quote.full_price), { style: "primary" }),
       ),
+      // With several categories under tv, whether that button is there depends on the owner's shares.
+      quote.as_full_price && offer.only?.length !== 1 && h("p", { class: "muted small" }, "Asking can hint at your profile."),
       h(
         "div",
         { class: "others" },

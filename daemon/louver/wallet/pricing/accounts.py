@@ -43,17 +43,18 @@ class Account(Struct):
     sales: int
     learnt: Learnt
     editions: dict[int, Edition]
-    on_sale: list[str]
-    """The categories that were on sale in any of the sales. Like `bought`, it is no secret."""
-    bought: list[str]
-    """Those that a sale at its full price showed by themselves."""
+    unbought: list[str]
+    """The categories that were on sale, and that no sale on that basis showed at its full price.
+
+    It follows from the terms of paid sales, so it is no secret from the buyer.
+    """
     latest: tuple[str, int] | None = None
     """The terms and the amount of the latest sale."""
 
 
 def after(sales: Iterable[Sale], before: Account | None = None) -> Account:
     """The account after these sales, in the order of payment. `before` is left as it is."""
-    account = deepcopy(before) if before else Account(0, Learnt(), {}, [], [])
+    account = deepcopy(before) if before else Account(0, Learnt(), {}, [])
     for sale in sales:
         edition = account.editions.setdefault(sale.problem.edition, Edition())
         account.sales += 1
@@ -62,8 +63,8 @@ def after(sales: Iterable[Sale], before: Account | None = None) -> Account:
         # A rule can repeat one sale thousands of times, which tells nothing new.
         if account.latest != (terms, sale.amount):
             account.latest = (terms, sale.amount)
-            account.on_sale = sorted({*account.on_sale, *sale.problem.on_sale})
-            account.bought = sorted({*account.bought, *sale.bought})
+            added = set() if sale.problem.basis == account.learnt.basis else sale.problem.on_sale
+            account.unbought = sorted({*account.unbought, *added} - sale.bought)
             together.add(account.learnt, sale)
             _estimate(edition, sale, terms)
     return account

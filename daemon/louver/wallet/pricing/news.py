@@ -27,7 +27,7 @@ class Past(NamedTuple):
 
     @property
     def is_empty(self) -> bool:
-        return not (self.paid.latest or self.unpaid)
+        return not (self.paid.basis or self.unpaid)
 
 
 def rows(sale: Sale, past: Past) -> list[Row]:
@@ -38,10 +38,11 @@ def rows(sale: Sale, past: Past) -> list[Row]:
         outcomes += [(pending, _after(pending, [sale])), (pending, _after(alone, past.unpaid))]
 
     def is_new(name: str) -> bool:
-        if name in past.withheld:  # Its hint is vague, and can sharpen while its words stay.
-            return any(
-                name not in old.known and _said(new, name) is not None for old, new in outcomes
-            )
+        if name in past.withheld:
+            # Its hint can sharpen while the words stay, so only a share that is known is no news.
+            known = past.paid.known.get(name)
+            is_settled = all(one.latest.get(name) == known for one in (past.paid, alone, pending))
+            return not is_settled and any(_said(new, name) is not None for _, new in outcomes)
         return any(_said(new, name) not in (None, _said(old, name)) for old, new in outcomes)
 
     found = verdicts.rows(sale)
@@ -51,8 +52,8 @@ def rows(sale: Sale, past: Past) -> list[Row]:
         Row(name, latest[name], None, None, "nothing", None) for name in others if is_new(name)
     ]
     for row in found:
-        if row.shown is not None and (members := sale.problem.members.get(row.category)):
-            row.new = row.verdict != "nothing" and (past.is_empty or any(map(is_new, members)))
+        if row.shown is not None and row.category in sale.problem.members:
+            row.new = row.verdict != "nothing" and alone != past.paid  # The account has no groups.
             continue
         said = [_said(new, row.category) for _, new in outcomes]
         if any(isinstance(one, float) for one in said):

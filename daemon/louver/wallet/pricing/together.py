@@ -12,7 +12,7 @@ from msgspec import Struct
 from louver.wallet.pricing import ranges, verdicts
 from louver.wallet.pricing.ranges import Ranges
 from louver.wallet.pricing.solutions import Sale
-from louver.wallet.profiles.problems import Problem
+from louver.wallet.profiles.problems import Basis, Problem
 
 _COMPARED = "can be estimated by comparing sales with and without it"
 
@@ -27,24 +27,24 @@ class Learnt(Struct):
     compared: list[str] = []
     """The categories that were on sale in some of the sales, and not in others."""
     bounds: dict[str, tuple[float, float]] = {}
-    """The least and the most that a share can be: the narrowest pair so far."""
+    """The least and the most that a share can be: the narrowest pair that still holds."""
     totals: list[list[str]] = []
     """Sets of categories that are not known one by one, but whose sum is."""
     latest: dict[str, float] = {}
     """Each category's share in the latest sale in which it was on sale."""
-    basis: tuple[int, int | None, list[str]] | None = None
-    """The edition, steps and categories on sale, for which `possible` holds."""
+    basis: Basis | None = None
+    """That of the latest sale, for which `possible` holds."""
     possible: dict[str, Ranges] = {}
 
     @property
     def hints(self) -> dict[str, str]:
-        return {name: hint for name in self.bounds if (hint := self.hint(name))}
+        return {name: hint for name in self.latest if (hint := self.hint(name))}
 
     def hint(self, name: str) -> str | None:
         """What the buyer has learnt of a category that it does not know."""
-        if name in self.known or name not in self.bounds:
+        if name in self.known:
             return None
-        (least, most), words = self.bounds[name], self.words.get(name, "")
+        (least, most), words = self.bounds.get(name, (0.0, 1.0)), self.words.get(name, "")
         bound = verdicts.bound_hint(0.0 if verdicts.gives_a_side(words) else least, most)
         compared = _COMPARED if name in self.compared else None
         return " and ".join(filter(None, (words, bound, compared))) or None
@@ -52,7 +52,9 @@ class Learnt(Struct):
 
 def add(learnt: Learnt, sale: Sale) -> None:
     problem, left = sale.problem, ranges.of_sale(sale)
+    _change_basis(learnt, problem.basis)
     if problem.empty:
+        learnt.latest |= dict.fromkeys(sorted(problem.on_sale), 0.0)
         return
     sold = problem.of_what_is_on_sale(problem.sellable)
     members = {name: problem.members.get(name, {name: share}) for name, share in sold.items()}
@@ -60,7 +62,6 @@ def add(learnt: Learnt, sale: Sale) -> None:
     known_parts = [list(members[name]) for name in left if verdicts.is_known(problem, left[name])]
 
     learnt.latest |= shares
-    _change_basis(learnt, problem, sorted(shares), bool(known_parts))
     for name, part in members.items():
         for member in part:
             own = left[name] if len(part) == 1 else [(0.0, left[name][-1][1])]
@@ -76,14 +77,20 @@ def add(learnt: Learnt, sale: Sale) -> None:
     _note_words(learnt, problem, members, left)
 
 
-def _change_basis(learnt: Learnt, problem: Problem, on_sale: list[str], shows_any: bool) -> None:
+def _change_basis(learnt: Learnt, basis: Basis) -> None:
     """Shares are of what is on sale, so two sales also show how that total has changed."""
-    basis = (problem.edition, problem.steps, on_sale)
-    if learnt.basis == basis:
+    if (before := learnt.basis) == basis:
         return
-    if learnt.basis and (learnt.known or learnt.totals) and shows_any:
-        learnt.compared = sorted({*learnt.compared, *(set(on_sale) ^ set(learnt.basis[2]))})
-    learnt.basis, learnt.possible = basis, {name: [(0.0, 1.0)] for name in on_sale}
+    learnt.basis, learnt.possible = basis, {name: [(0.0, 1.0)] for name in basis.on_sale}
+    if before is None:
+        return
+    moved = set(basis.on_sale) ^ set(before.on_sale)
+    learnt.compared = sorted({*learnt.compared, *moved})
+    # What was known of an earlier edition is now known of the last one in which it was on sale.
+    for name in moved & learnt.known.keys():
+        learnt.known[name] = learnt.latest[name]
+    if len(moved) == 1 and before.edition == basis.edition and before.empty != basis.empty:
+        learnt.known[moved.pop()] = 1.0  # Without it, nothing counts.
 
 
 def _narrowed(
@@ -104,7 +111,8 @@ def _use_earlier_editions(learnt: Learnt, problem: Problem, shares: dict[str, fl
         if verdicts.is_known(problem, left):
             learnt.known.setdefault(name, shares[name])
         least, most = learnt.bounds.get(name, (0.0, 1.0))
-        if left[-1][1] - left[0][0] <= most - least or name not in learnt.bounds:
+        is_outdated = not ranges.common([(least, most)], [(shares[name], shares[name])])
+        if left[-1][1] - left[0][0] <= most - least or is_outdated:
             learnt.bounds[name] = (left[0][0], left[-1][1])
 
 

@@ -25,6 +25,15 @@ Parts = dict[str, list[Category]]
 """The categories behind each number of a release."""
 
 
+class Basis(Struct, frozen=True):
+    """Sales with the same basis are made from the same shares."""
+
+    edition: int
+    steps: int | None
+    on_sale: list[str]
+    empty: bool
+
+
 class Problem(Struct, frozen=True):
     """One disclosure problem, without the money. The lists are in the order of `categories`."""
 
@@ -52,6 +61,10 @@ class Problem(Struct, frozen=True):
         """The single categories behind its numbers."""
         parts = set(self.categories) - set(self.stand_ins)
         return {member for name in parts for member in self.members.get(name, [name])}
+
+    @property
+    def basis(self) -> Basis:
+        return Basis(self.edition, self.steps, sorted(self.on_sale), self.empty)
 
     @property
     def full_price(self) -> int:

@@ -79,8 +79,7 @@ def may_give_away(vault: Vault, origin: str, profile: str) -> list[str]:
     Only the sales' terms are used here, which the broker knows already.
     """
     account, unpaid, withheld = _dealings(vault, origin, profile)
-    on_sale = set(account.on_sale).union(*(sale.problem.on_sale for sale in unpaid))
-    return sorted((withheld & on_sale) - set(account.bought))
+    return sorted(withheld & set(account.unbought).union(*(one.problem.on_sale for one in unpaid)))
 
 
 def _dealings(

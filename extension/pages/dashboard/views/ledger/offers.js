@@ -36,7 +36,7 @@ const OUTCOMES = {
  */
 export async function unpaid(page) {
   const list = await offers(page, "Show earlier unpaid offers", true, unpaidRow);
-  const intro = "Nothing was released, though the buyer may have seen how to pay you. If the money comes after all, open the offer to confirm it.";
+  const intro = "Nothing was released, though the buyer may have seen how to pay you. If money comes outside the wallet after all, open the offer to confirm it.";
   return list && section({ title: "Accepted, but not paid", intro }, list);
 }
 
