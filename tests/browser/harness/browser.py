@@ -40,6 +40,17 @@ _BACKSTAGE["clock.js"] = b"""{
   };
   window.skipSecond = () => [...due.keys()].forEach((id) => ring(id));
 }"""
+# The database is emptied, not deleted. A page that is left while it opens the database holds it
+# until Firefox collects garbage, and deleting would wait for that.
+_FORGET = """
+    const opening = indexedDB.open("louver");
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    const stores = [...opening.result.objectStoreNames];
+    const clearing = opening.result.transaction(stores, "readwrite");
+    for (const name of stores) clearing.objectStore(name).clear();
+    opening.result.close();
+    await new Promise((resolve) => (clearing.oncomplete = resolve));
+"""
 
 
 def require(found, what):
@@ -168,7 +179,4 @@ class Browser(PlainBrowser):
         for tab in self._driver.tabs():
             if tab.id not in (*self._kept, self._spare and self._spare.id):
                 tab.close()
-        self.backstage.run(
-            """const deleting = indexedDB.deleteDatabase("louver");
-            await new Promise((resolve) => (deleting.onsuccess = resolve));"""
-        )
+        self.backstage.run(_FORGET)
