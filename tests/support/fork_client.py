@@ -1,7 +1,7 @@
 """Asking the fork server for a process.
 
-As a program, `fork_client.py ADDRESS MODULE` stands in for `python -P -m MODULE`. It needs only
-the standard library, so it starts quickly.
+As a program, `fork_client.py ADDRESS MODULE ...` stands in for `python -P -m MODULE ...`. It needs
+only the standard library, so it starts quickly.
 """
 
 import marshal
@@ -27,6 +27,6 @@ def read_number(channel):
 
 
 if __name__ == "__main__":
-    channel = request(*sys.argv[1:], [], os.environ, [0, 1, 2])
+    channel = request(*sys.argv[1:3], sys.argv[3:], os.environ, [0, 1, 2])
     read_number(channel)
     sys.exit(read_number(channel))

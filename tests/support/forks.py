@@ -13,6 +13,7 @@ import functools
 import os
 import re
 import select
+import shlex
 import shutil
 import signal
 import subprocess
@@ -23,8 +24,11 @@ from pathlib import Path
 
 from tests.support import fork_client
 
+_PROGRAMS = {"louver": "louver", "louver-broker": "louver_protocol"}
 _SERVER_LOCK = threading.Lock()
-_READ_LATER = re.compile(r"(LOUVER|PYTEST|XDG)_.*|HOME|CHROME_CONFIG_HOME|PATH|(WAYLAND_)?DISPLAY")
+_READ_LATER = re.compile(
+    r"(LOUVER|PYTEST|XDG)_.*|HOME|CHROME_CONFIG_HOME|PATH|(WAYLAND_)?DISPLAY|COLUMNS|LINES"
+)
 
 
 def _read_at_start(env):
@@ -37,13 +41,28 @@ _SERVER_ENV = _read_at_start(os.environ)
 def start(module, args, env, stdin, stdout, stderr):
     """Start `python -m module`. The streams are open files or their numbers."""
     streams = [one if isinstance(one, int) else one.fileno() for one in (stdin, stdout, stderr)]
-    # Only on Linux is it safe to fork once the system's libraries are loaded.
-    if sys.platform == "linux" and _read_at_start(env) == _SERVER_ENV:
-        with _SERVER_LOCK:
-            address = _server()
+    if address := _server_for(env):
         return Forked(address, module, args, env, streams)
     command = [sys.executable, "-m", module, *args]
     return subprocess.Popen(command, env=env, stdin=stdin, stdout=stdout, stderr=stderr)
+
+
+def shell_functions(env):
+    """Lines of bash after which `louver` and `louver-broker` are forked, where they can be."""
+    if not (address := _server_for(env)):
+        return ""
+    client = shlex.join([sys.executable, "-I", "-S", fork_client.__file__, address])
+    return "".join(
+        f'{name}() {{ {client} {module} "$@"; }}\n' for name, module in _PROGRAMS.items()
+    )
+
+
+def _server_for(env):
+    # Only on Linux is it safe to fork once the system's libraries are loaded.
+    if sys.platform != "linux" or _read_at_start(env) != _SERVER_ENV:
+        return None
+    with _SERVER_LOCK:
+        return _server()
 
 
 @functools.cache

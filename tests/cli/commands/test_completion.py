@@ -25,7 +25,7 @@ def test_bash_completes_commands_options_and_choices(tmp_path):
         press_tab service install --k
         press_tab completion z
     """
-    assert run_shell(Owner(tmp_path), script) == "serve service\n--keyring\nzsh\n"
+    assert run_shell(Owner(tmp_path), script, fork=False) == "serve service\n--keyring\nzsh\n"
 
 
 @pytest.mark.parametrize(("shell", "start"), [("zsh", "#compdef louver"), ("fish", "function")])
