@@ -1,7 +1,9 @@
 """A browser with the extension loaded, as it is packaged for that browser."""
 
 import os
+import subprocess
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 
@@ -10,6 +12,7 @@ from louver.demo import browsers
 from tests.browser.harness.page import Page, until
 
 HOSTS = ("broker.test",)
+_ESBUILD = Path(__file__).parents[3] / "node_modules/.bin/esbuild"
 
 chromium_only = pytest.mark.parametrize("running", ["chromium"], indirect=True)
 """For a test of nothing in which the browsers differ."""
@@ -67,8 +70,22 @@ def launch(kind, folder):
     for page in (name for name in files if name.endswith(".html")):
         files[page] = files[page].replace(b"<script", _CLOCK + b"<script", 1)
     extension.write_files(folder / "extension", files | _BACKSTAGE)
+    _join_files(folder / "extension")
     with _driver(kind, folder, folder / "extension") as driver:
         yield Browser(kind, driver, folder)
+
+
+def _join_files(copy):
+    """Give each page one script. Fetching its many modules takes most of the time of a load.
+
+    The test of the first run uses `install`, so it loads every page as it is shipped.
+    """
+    if not _ESBUILD.exists():
+        return
+    entries = [*copy.glob("pages/*/main.js"), *copy.glob("pages/*/style.css"), copy / "ui/base.css"]
+    options = ["--bundle", "--format=esm", "--tree-shaking=false", "--log-level=warning"]
+    in_place = [f"--outbase={copy}", f"--outdir={copy}", "--allow-overwrite"]
+    subprocess.run([_ESBUILD, *entries, *options, *in_place], check=True)
 
 
 @contextmanager
