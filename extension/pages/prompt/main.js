@@ -73,8 +73,10 @@ gate(async (signal) => {
   // Through the inbox, because asking for the offer itself would keep an idle wallet unlocked.
   poll(signal, async () => {
     if (shown.state !== "offered" && shown.state !== "accepted") return;
+    const asked = shown;
     const now = (await call("GET /v1/inbox")).offers.find((offer) => offer.id === id);
-    if (!now || standing(now) !== standing(shown)) await show();
+    // The owner may have moved on meanwhile, and drawing again would lose what they have typed.
+    if (shown === asked && (!now || standing(now) !== standing(shown))) await show();
   });
   return root;
 });
