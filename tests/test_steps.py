@@ -14,7 +14,7 @@ from tests.support.imports import PACKAGE
 CORE = ("categories", "disclosure", "sources", "vault", "wallet", "api/routes", "api/handling")
 COMMAND_OR_FLAG = re.compile(r"`louver [a-z]|(?<![\w-])--[a-z]{3}")
 NEEDS_A_TERMINAL = {
-    *(Do.stop_daemon, Do.renew_keyring, Do.replace_wallet),
+    *(Do.stop_daemon, Do.renew_keyring, Do.replace_wallet, Do.replace_damaged),
     *(Do.pair, Do.copy_code, Do.get_new_code, Do.change_by_hand, Do.give_covariance),
 }
 EXAMPLES = [

@@ -83,7 +83,9 @@ class Do(Enum):
     choose_balance = "Choose with --mint and --currency. `louver ecash balance` lists them."
     withdraw_less = "Withdraw less, or take everything as a token with `louver ecash withdraw all`."
     list_withdrawals = "See them with `louver ecash withdrawals`."
-    withdraw_unchecked = "Try again later, or take the token anyway with --unchecked."
+    withdraw_unchecked = (
+        "Run `louver ecash recover --check`, or take the token anyway with --unchecked."
+    )
     check_coins = "Run `louver ecash recover --check` to correct the balance, and try again."
 
     def __call__(self, **values: str) -> Step:

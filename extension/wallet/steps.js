@@ -33,7 +33,7 @@ const WORDS = {
   empty_wallet: "Withdraw the money and finish the sales first.",
   redeem_tokens: "Copy each token, and redeem it in another Cashu wallet. Withdraw any other money and finish the sales.",
   choose_backup: "Choose a file that Louver saved as a backup.",
-  replace_damaged: "Louver will not overwrite it. Use “Restore a backup” in the dashboard, or move the folder aside for a new wallet.",
+  replace_damaged: "Louver will not overwrite it. Use “Restore a backup” in the dashboard. If that fails too, run `louver stop` and `louver restore --replace FILE`. Or move the folder aside for a new wallet.",
   list_clients: "See the paired ones under Sites and clients.",
   revoke_client: "Remove one under Sites and clients.",
   make_profile: "Make one under Import in the dashboard.",
@@ -60,7 +60,7 @@ const WORDS = {
   choose_balance: "Choose a mint and a currency.",
   withdraw_less: "Withdraw a smaller amount.",
   list_withdrawals: "See them under Money.",
-  withdraw_unchecked: "Try again later, or tick the box.",
+  withdraw_unchecked: "Use “Check with the mints” under Money, or tick the box.",
   check_coins: "Check with the mints under Money to correct the balance, and try again.",
 };
 

@@ -1,6 +1,7 @@
 """The recovery key, the passphrase, a backup, an export and erasing, all without a terminal."""
 
 import io
+import shutil
 import zipfile
 
 import pytest
@@ -102,15 +103,18 @@ def test_restoring_and_erasing_neither_make_up_nor_lose_money(browser, wallet, m
         wallet.ask("POST", "/v1/ecash/withdrawals/token", {"amount": 512})["token"]
     )
 
+    market.decide(market.offer(800), "accept")
     mint.down = True
     page = browser.page("dashboard", "#wallet")
     page.click("Restore a backup")
+    page.see("1 accepted and not paid")
     page.see("Nothing is merged or deleted").pick_file(backup)
     page.fill("The backup's passphrase", "not it")
     answer(page, secret, "This wallet's passphrase")
     page.see("That passphrase does not open the backup").inspect("wallet-restore")
     answer(page, secret, "The backup's passphrase")
     page.see("vault.replaced-").click("Continue")
+    shutil.rmtree(next(home.glob("vault.replaced-*")))  # Its unfinished sale would stop the erase.
     page.click("Home")
     page.see("not checked with the mints yet").click("Open Money")
     page.see("$8.00", ".balance").see("may count coins that have been spent")
@@ -154,8 +158,11 @@ def test_restoring_and_erasing_neither_make_up_nor_lose_money(browser, wallet, m
     page.see("Your backup is restored").click("Continue")
     page.see("Keep it safe").click("Lock")
     page.see("Your wallet is locked").click("Restore a backup")
-    page.see("This wallet's passphrase")
+    page.see("This wallet's passphrase").click("Cancel")
     Vault.open(home, SECOND).close()
+    (home / "vault" / "keys.json").write_text("damaged")
+    page.click("Restore a backup")
+    page.see("louver restore --replace").inspect("restore-damaged")
 
 
 @chromium_only

@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 from louver.vault import Vault, backups, slots
-from louver.wallet.admin import custody
+from louver.wallet.admin import custody, undelivered
 from louver.wallet.selling import decisions, ledger, overview
 from tests.support.daemons import PASSPHRASE, Owner
 from tests.support.tills import Till
@@ -78,6 +78,15 @@ def test_restoring_over_a_wallet_needs_consent_and_no_daemon_and_keeps_the_old_o
     assert {path.name: data for path, data in before.items()} == {
         path.name: data for path, data in contents(aside).items()
     }
+
+
+def test_a_restore_warns_of_unfinished_sales_and_needs_no_whole_key_file(owner, backup):
+    vault = Vault.open(owner.home, PASSPHRASE)
+    decisions.accept(vault, Buyer(vault, "https://second.example").offer(250))
+    undelivered.note_and_close(vault, owner.home)
+    (owner.home / "vault" / "keys.json").write_text("damaged")
+    assert "1 accepted and not paid" in owner.run("restore", backup, "--replace").stderr
+    Vault.open(owner.home, PASSPHRASE).close()
 
 
 def rewritten(content, change, compression=zipfile.ZIP_STORED):

@@ -10,6 +10,7 @@ from louver.wallet.ecash import (
     balances,
     lightning,
     mints,
+    recovery,
     settling,
     token_withdrawals,
     withdrawals,
@@ -153,4 +154,4 @@ def withdraw_to_invoice(vault: Vault, body: InvoiceQuote) -> Withdrawal:
 @routes.post("/v1/ecash/recover", scope="owner")
 def recover_ecash(vault: Vault, caller: Caller, body: Recover) -> Recovery:
     """Finish interrupted payments and withdrawals, and renew old coins."""
-    return settling.recover(vault, check=body.check, tell=caller.tell)
+    return recovery.recover(vault, check=body.check, tell=caller.tell)

@@ -19,7 +19,7 @@ from louver.errors import Invalid
 from louver.home import wallet_home
 from louver.system import service
 from louver.vault import backups
-from louver.wallet.admin import custody, stakes
+from louver.wallet.admin import custody, stakes, undelivered
 from louver_common.terminal import print_json
 
 _path = click.Path(path_type=Path)
@@ -58,6 +58,12 @@ def restore(file: Path, replace: bool, forgotten: bool, as_json: bool) -> None:
     home = wallet_home()
     if not replace:
         backups.require_room(home)
+    elif (waiting := undelivered.last_noted(home)) != undelivered.Undelivered():
+        print_notice(
+            f"This wallet has unfinished sales: {waiting.paid} paid and not collected, "
+            f"{waiting.accepted} accepted and not paid. Those that the backup lacks cannot be "
+            "delivered after the restore. If you can, finish them first."
+        )
     aside = custody.restore(home, file, *ask_opener(forgotten), replace=replace)
     if as_json:
         print_json({"home": str(home), "replaced": aside and str(aside), "warning": _OUTDATED})

@@ -16,7 +16,7 @@ from louver.wallet.selling import offers, trusted_mints
 def require_none(home: Path, secret: str, slot: SlotKind = "passphrase") -> None:
     """The mints are asked about withdrawn tokens, and about nothing else."""
     with Vault.open(home, secret, slot) as vault:
-        stakes = _of(vault)
+        stakes = _money(vault) + _unfinished(vault)
         with vault.read() as db:
             advice = Do.redeem_tokens() if withdrawals.issued(db) else Do.empty_wallet()
         for folder in layout.replaced(home):
@@ -25,32 +25,57 @@ def require_none(home: Path, secret: str, slot: SlotKind = "passphrase") -> None
         raise Conflict("wallet_not_empty", f"Erasing would lose {'; '.join(stakes)}.", advice)
 
 
-def _of(vault: Vault) -> list[str]:
-    unknown = token_withdrawals.check_issued(vault)
+def _money(vault: Vault) -> list[str]:
+    unknown = _check_tokens(vault)
     with vault.read() as db:
         coins = [(currency, amount) for (_, currency), amount in purse.sums(db).items()]
         issued = withdrawals.issued(db)
-        counts = {
-            "payments that a mint has not settled": len(swaps.unfinished(db)),
-            "withdrawals that a mint has not settled": len(withdrawals.unfinished(db)),
-            "accepted offers that a buyer may be paying": offers.count_in(db, "accepted"),
-            "paid releases that have not been collected": offers.count_in(db, "paid"),
-        }
+        unchecked = sorted(restored.unchecked(db))
     unredeemed = [(one.currency, one.amount) for one in issued if one.mint not in unknown]
     doubtful = [(one.currency, one.amount) for one in issued if one.mint in unknown]
     return [
         *_sums(coins, "in ecash"),
         *_sums(unredeemed, "in withdrawn tokens that nobody has redeemed"),
         *_sums(doubtful, "in withdrawn tokens that could not be checked with their mint"),
-        *(f"{what} ({count})" for what, count in counts.items() if count),
+        *(f"any ecash at {url}, which has not been checked since a restore" for url in unchecked),
     ]
+
+
+def _check_tokens(vault: Vault) -> set[str]:
+    """Returns the mints that did not answer."""
+    with vault.read() as db:
+        urls = {one.mint for one in withdrawals.issued(db)}
+    unknown = set()
+    for url in urls:
+        try:
+            token_withdrawals.check_issued(vault, url)
+        except LouverError:
+            unknown.add(url)
+    return unknown
+
+
+def _unfinished(vault: Vault, delivered: Iterable[str] = ()) -> list[str]:
+    """Less the offers that another copy of the wallet has `delivered`."""
+    with vault.read() as db:
+        accepted = offers.ids_in(db, "accepted").difference(delivered)
+        paid = offers.ids_in(db, "paid").difference(delivered)
+        counts = {
+            "payments that a mint has not settled": len(swaps.unfinished(db)),
+            "withdrawals that a mint has not settled": len(withdrawals.unfinished(db)),
+            "accepted offers that a buyer may be paying": len(accepted),
+            "paid releases that have not been collected": len(paid),
+        }
+    return [f"{what} ({count})" for what, count in counts.items() if count]
 
 
 def _of_replaced(folder: Path, secret: str, slot: SlotKind, present: Vault) -> list[str]:
     where = f"the wallet that a restore moved to {folder}"
+    with present.read() as db:
+        delivered = offers.ids_in(db, "released")
     try:
         with Vault(folder, KeyFile.read(folder / layout.KEYS).unwrap(secret, slot)) as earlier:
-            stakes = [] if _lives_on(earlier, present) else _of(earlier)
+            stakes = [] if _lives_on(earlier, present) else _money(earlier)
+            stakes += _unfinished(earlier, delivered)
     except LouverError:
         return [f"{where}, which could not be opened to look for money"]
     return [f"{stake}, in {where}" for stake in stakes]

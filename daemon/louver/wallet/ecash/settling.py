@@ -6,19 +6,16 @@ import threading
 import time
 from collections.abc import Callable
 
-from louver.errors import Locked, LouverError
-from louver.steps import Notice
+from louver.errors import Locked
 from louver.vault import Vault
 from louver.wallet.ecash import balances, recovery, restored
 from louver.wallet.ecash.purse import Purse
 from louver.wallet.ecash.recovery import Recovery
 from louver.wallet.ecash.renewal import Renewed
 from louver.wallet.money import format_amount
-from louver_cashu.errors import CashuError
-from louver_cashu.pacing import Tell
+from louver_cashu.transport import mint_url
 
 _starting = threading.Lock()
-_checking = threading.Lock()  # A second search at the same time would only slow the first.
 _rounds: dict[Vault, "_Round"] = {}
 
 
@@ -28,33 +25,19 @@ def settle(vault: Vault, tell: Callable[[str], None], patience: float | None = N
         running = in_background(vault)
         running.join(max(running.began + patience - time.monotonic(), 0))
         return
-    report = recover(vault, tell=tell)
+    _tell_of(recovery.recover(vault), tell)
+
+
+def _tell_of(report: Recovery, tell: Callable[[str], None]) -> None:
     for notice in (*describe_changes(report), *report.problems):
         tell(notice)
     if report.waiting:
         tell(f"Payments still waiting for a mint: {report.waiting}. They will be tried again.")
 
 
-def recover(vault: Vault, *, check: bool = False, tell: Tell = lambda _: None) -> Recovery:
-    """As `recovery.recover`. After a restore it checks unasked, once an unchecked mint answers."""
-    if not check and not restored.to_check(vault):
-        return recovery.recover(vault)
-    with _checking:
-        failures = {url: _prepare_check(vault, url, tell) for url in restored.to_check(vault)}
-        ready = {url for url, failure in failures.items() if failure is None}
-        report = recovery.recover(vault, check=check or bool(ready), tell=tell)
-        # Each problem with a mint names its address.
-        restored.unmark(vault, {url for url in ready if url not in " ".join(report.problems)})
-    for failure in filter(None, failures.values()):
-        if not any(problem.startswith(failure.message) for problem in report.problems):
-            report.notices.append(Notice(failure.message, failure.step))
-            report.problems.append(str(report.notices[-1]))
-    return report
-
-
 def is_busy() -> bool:
     """Whether the mints are being asked now, so that the balance may be about to change."""
-    return bool(_rounds) or _checking.locked()
+    return bool(_rounds) or recovery.is_checking()
 
 
 def purse_to_withdraw(
@@ -66,12 +49,11 @@ def purse_to_withdraw(
     unchecked: bool = False,
 ) -> Purse:
     """`unchecked` allows coins of a backup whose mint cannot be asked."""
-    settle(vault, tell)
-    restored.drop_spent_since(vault, balances.choose_purse(vault, mint, currency).mint)
-    chosen = balances.choose_purse(vault, mint, currency)
-    if not unchecked:
-        restored.require_checked(vault, chosen.mint)
-    return chosen
+    _tell_of(recovery.recover(vault, only=mint_url(mint) if mint else None), tell)
+    url = balances.choose_purse(vault, mint, currency).mint
+    if not restored.check_again(vault, url) and not unchecked:
+        raise restored.not_checked(url)
+    return balances.choose_purse(vault, mint, currency)
 
 
 def describe_changes(report: Recovery) -> list[str]:
@@ -86,17 +68,6 @@ def describe_changes(report: Recovery) -> list[str]:
         ),
         *map(_describe_renewal, report.renewed),
     ]
-
-
-def _prepare_check(vault: Vault, url: str, tell: Tell) -> LouverError | None:
-    """Returns the reason why this mint cannot be checked now, if there is one."""
-    try:
-        restored.prepare_check(vault, url, tell)
-    except LouverError as error:
-        if isinstance(error, CashuError) or error.code in ("untrusted_mint", "ecash_not_installed"):
-            return error
-        raise
-    return None
 
 
 def _describe_renewal(renewed: Renewed) -> str:
@@ -124,7 +95,7 @@ class _Round(threading.Thread):
 
     def run(self) -> None:
         try:
-            recover(self._vault)
+            recovery.recover(self._vault)
         except Locked:
             return
         except Exception:

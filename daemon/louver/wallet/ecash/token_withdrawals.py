@@ -1,9 +1,8 @@
 """Withdrawing as a token, for another Cashu wallet."""
 
-from louver.errors import LouverError
 from louver.vault import Vault
 from louver.wallet import clock
-from louver.wallet.ecash import keysets, mints, withdrawals
+from louver.wallet.ecash import keysets, mints, restored, withdrawals
 from louver.wallet.ecash.purse import Purse, changed
 from louver.wallet.ecash.splitting import Splitter, too_little
 from louver.wallet.ecash.withdrawals import Withdrawal
@@ -11,6 +10,7 @@ from louver_cashu import coins, extra, tokens
 from louver_cashu.keysets import Keysets
 from louver_cashu.limits import MAX_PROOFS, SHORTEST_LIFE_SECONDS
 from louver_cashu.models import Proof, total
+from louver_cashu.pacing import Tell
 
 
 def as_token(vault: Vault, purse: Purse, amount: int | None = None) -> Withdrawal:
@@ -45,30 +45,34 @@ def as_token(vault: Vault, purse: Purse, amount: int | None = None) -> Withdrawa
         return withdrawals.add_token(db, purse, total(chosen), fee, token, expires)
 
 
-def check_issued(vault: Vault) -> set[str]:
-    """Note which tokens have been redeemed. Returns the mints that did not say."""
+def check_issued(vault: Vault, url: str, on_wait: Tell | None = None) -> list[tuple[Purse, int]]:
+    """Note which of a mint's tokens are redeemed, in one question that a rate limit lets through.
+
+    A mint refuses a whole token for one spent coin. If that coin came from a backup, the token's
+    good coins are taken back, and their sums are returned.
+    """
     with vault.read() as db:
-        issued = withdrawals.issued(db)
-    unknown = set()
-    for url in {one.mint for one in issued}:
-        try:
-            _check_at(vault, url, [one for one in issued if one.mint == url])
-        except LouverError:
-            unknown.add(url)
-    return unknown
-
-
-def _check_at(vault: Vault, url: str, issued: list[Withdrawal]) -> None:
-    """All in one question, which a mint's rate limit lets through."""
-    mint = mints.connect(vault, url)
-    held = {one.id: tokens.decode(one.token or "").proofs for one in issued}
-    every = [proof for proofs in held.values() for proof in proofs]
-    states = zip(every, mint.states(every), strict=True)
-    spent = {proof.secret for proof, state in states if state == "SPENT"}
+        issued = [one for one in withdrawals.issued(db) if one.mint == url]
+    if not issued:
+        return []
+    mint = mints.connect(vault, url, on_wait)
+    held = [tokens.decode(one.token or "").proofs for one in issued]
+    answers = iter(mint.states([proof for proofs in held for proof in proofs]))
+    taken_back = []
     with vault.transaction() as db:
-        for number, proofs in held.items():
-            if all(proof.secret in spent for proof in proofs):
-                withdrawals.mark_redeemed(db, number)
+        for one, proofs in zip(issued, held, strict=True):
+            states = [next(answers) for _ in proofs]
+            if set(states) == {"SPENT"}:
+                withdrawals.mark_redeemed(db, one.id)
+            elif (
+                set(states) == {"SPENT", "UNSPENT"}
+                and restored.doubted(db, url, proofs)
+                and withdrawals.mark_spoilt(db, one.id)
+            ):
+                purse, good = Purse(url, one.currency), coins.not_spent(proofs, states)
+                purse.put(db, good)
+                taken_back.append((purse, total(good)))
+    return taken_back
 
 
 def _lasting_if_enough(held: list[Proof], amount: int | None, known: Keysets) -> list[Proof]:

@@ -181,6 +181,10 @@ def count_in(db: Database, state: State) -> int:
     return int(db.execute("SELECT count(*) FROM offers WHERE state = ?", (state,)).fetchone()[0])
 
 
+def ids_in(db: Database, state: State) -> set[str]:
+    return {row[0] for row in db.execute("SELECT id FROM offers WHERE state = ?", (state,))}
+
+
 def count_unsold(db: Database, origin: str) -> tuple[int, int]:
     """How many of a site's offers are undecided, and how many were never accepted."""
     undecided, unsold = db.execute(

@@ -6,7 +6,7 @@ import { fill, h } from "../../../../ui/dom.js";
 import { holdingGate } from "../../../../ui/gate.js";
 import { newPassphrase } from "../../../../ui/secrets.js";
 import { call } from "../../../../wallet/api.js";
-import { WalletError } from "../../../../wallet/errors.js";
+import { codeOf, WalletError } from "../../../../wallet/errors.js";
 import { ask, tell } from "../../widgets/dialog.js";
 import { eitherSecret } from "./either.js";
 
@@ -17,7 +17,16 @@ const MOST_BYTES = 255 * 1024 * 1024; // The daemon takes 256 MiB, with the secr
  * @param {() => unknown} [redraw] For a view that stays on the screen.
  */
 export async function restore(parent, redraw) {
-  const { exists, has_recovery_key: hasKey } = await call("GET /v1/wallet");
+  const wallet = await call("GET /v1/wallet").catch((error) => {
+    if (codeOf(error) !== "vault_damaged") throw error;
+    return null;
+  });
+  if (!wallet) {
+    const body = ["This wallet is too damaged to be replaced from here. In a terminal, run `louver stop` and `louver restore --replace FILE`."];
+    await tell(parent, { title: "Restore in a terminal", body, verb: "Close" });
+    return;
+  }
+  const { exists, has_recovery_key: hasKey, undelivered } = wallet;
   const picker = h("input", { type: "file", name: "backup", required: true });
   const chosen = newPassphrase("New passphrase");
   const forgotten = h("div", { class: "stack", hidden: true });
@@ -57,6 +66,7 @@ export async function restore(parent, redraw) {
     title: "Restore a backup",
     body: [
       exists && notice("warning", "It takes the place of this wallet, which is moved to another folder with its sales and ecash. Nothing is merged or deleted."),
+      unfinished(undelivered),
       field("Backup file", picker),
       opener.element,
       forgotten,
@@ -69,11 +79,20 @@ export async function restore(parent, redraw) {
   if (done) redraw?.();
 }
 
+/** @param {{paid?: number, accepted?: number}} sales */
+const unfinished = ({ paid = 0, accepted = 0 }) =>
+  paid + accepted > 0 &&
+  notice(
+    "warning",
+    `This wallet has unfinished sales: ${paid} paid and not collected, ${accepted} accepted and not paid. ` +
+      "Those that the backup lacks cannot be delivered after the restore. If you can, finish them first.",
+  );
+
 /** @param {{replaced: string | null, failed: boolean}} restored */
 const aftermath = ({ replaced, failed }) => [
   failed && notice("error", "The new passphrase could not be set. Set it under Wallet, with the recovery key."),
   "It lacks later sales, so buyers may know more than the ledger says. Prices, rules and blocked sites are as they were then: look over them.",
-  "Any ecash is checked with your mints, under Money. If you added a mint later, add it again and check.",
+  "Any ecash is checked with your mints, under Money. If you added a mint later, add it again.",
   "Never use two copies of one wallet.",
   replaced && h("p", { class: "muted" }, "The previous wallet is in ", h("code", {}, replaced), "."),
 ];
