@@ -226,6 +226,15 @@ def test_erasing_stops_for_a_paid_sale_that_the_backup_lacks(till, nutshell, hom
     assert at_stake(home).startswith("paid releases that have not been collected (1), in the")
 
 
+def test_an_offer_expires_in_a_replaced_wallet_too(till, nutshell, home, restore, later):
+    till.accepted(400)
+    restore()
+    nutshell.redeem(withdraw(till).token)
+    assert at_stake(home).startswith("accepted offers that a buyer may be paying (1), in the")
+    later(30 * 86400)
+    stakes.require_none(home, SECRET)
+
+
 def test_a_busy_mint_holds_up_no_withdrawal(till, nutshell, back_up, limit, monkeypatch):
     resting, go_on = threading.Event(), threading.Event()
 

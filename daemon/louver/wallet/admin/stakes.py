@@ -56,7 +56,7 @@ def _check_tokens(vault: Vault) -> set[str]:
 
 def _unfinished(vault: Vault, delivered: Iterable[str] = ()) -> list[str]:
     """Less the offers that another copy of the wallet has `delivered`."""
-    with vault.read() as db:
+    with offers.current(vault) as db:
         accepted = offers.ids_in(db, "accepted").difference(delivered)
         paid = offers.ids_in(db, "paid").difference(delivered)
         counts = {
