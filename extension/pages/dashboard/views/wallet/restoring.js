@@ -22,7 +22,10 @@ export async function restore(parent, redraw) {
     return null;
   });
   if (!wallet) {
-    const body = ["This wallet is too damaged to be replaced from here. In a terminal, run `louver stop` and `louver restore --replace FILE`."];
+    const body = [
+      "This wallet is too damaged to be replaced from here.",
+      h("p", {}, "In a terminal, run ", h("code", {}, "louver stop"), " and ", h("code", {}, "louver restore --replace FILE"), "."),
+    ];
     await tell(parent, { title: "Restore in a terminal", body, verb: "Close" });
     return;
   }
