@@ -21,7 +21,7 @@ import { manualTerms } from "./payment.js";
 export const WHAT_A_SITE_SEES = "your price and which categories are for sale, but none of your shares";
 export const OFFERS_END =
   "Its undecided offers are declined, and its accepted, unpaid sales are stopped, unless its ecash is already at the mint. " +
-  "What it has paid for is still delivered.";
+  "What it has paid for is still delivered, even if the payment bounced later.";
 
 /**
  * The inbox, which keeps itself up to date until `signal` aborts. Its headings are h2.

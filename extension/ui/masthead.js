@@ -5,12 +5,12 @@ import { h } from "./dom.js";
 /** @import { Child } from "./dom.js" */
 
 /**
- * The top of a page: the name, `children`, and the button that locks the wallet.
- * @param {Child[]} children
+ * The top of a page: the name, `extra`, and the button that locks the wallet.
+ * @param {{ extra?: Child, mayLock?: () => Promise<boolean> }} parts
  */
-export function masthead(...children) {
+export function masthead({ extra, mayLock = async () => true }) {
   const { element: errors, run } = attempts();
-  const lock = () => run(() => call("POST /v1/lock").then(recheck));
+  const lock = () => run(async () => (await mayLock()) && call("POST /v1/lock").then(recheck));
   return h(
     "header",
     {},
@@ -19,7 +19,7 @@ export function masthead(...children) {
       { class: "masthead" },
       mark(),
       h("span", { class: "name" }, "Louver"),
-      children,
+      extra,
       button("Lock", lock, { style: "quiet" }),
     ),
     errors,

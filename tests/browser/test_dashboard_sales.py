@@ -104,6 +104,7 @@ def test_rules_answer_offers_until_they_are_removed(browser, wallet):
     page.click("Accept from a site")
     for label, text in ("Site", "broker.example"), ("Lowest price", ".1"), ("Highest price", "1"):
         page.fill(label, text)
+    page.see("at its highest price, $1.00", "dialog")  # Its arrival moves the boxes.
     page.click("Accept named sales")
     page.click("travel")
     audit(browser, page.see("$0.50 buys travel in full", "dialog"), "rules-named")

@@ -23,8 +23,9 @@ def test_prices_are_previewed_before_they_are_saved(browser, wallet):
     page.see(quote["summary"]).see("travel Nothing")
     told = {name: row[-1] for name, row in cells(page, ".rates").items()}
     assert all(told[row["category"]] == row["verdict"].capitalize() for row in quote["rows"])
-    page.click("Home")
-    page.see("Discard your changes?", "dialog").click("Cancel")
+    for way_out in "Home", "Lock":
+        page.click(way_out)
+        page.see("Discard your changes?", "dialog").click("Cancel")
     assert page.run("return location.hash") == "#prices"
     assert page.run("return !dispatchEvent(new Event('beforeunload', { cancelable: true }))")
     assert saved() == before

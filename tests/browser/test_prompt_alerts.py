@@ -39,7 +39,7 @@ def test_giving_away_what_is_not_for_sale_takes_a_separate_act(browser, wallet, 
     prompt.inspect("prompt-withheld")
     prompt.click("Accept")
     prompt.see("The box is not ticked").click("Details")
-    prompt.see("Not for sale · New · Known tech 21%", ".learnt")
+    prompt.see("Not for sale · Known tech 21%", ".learnt")
     assert wallet.offer(offer)["state"] == "offered"
 
     prompt.click("Give away tech")

@@ -220,6 +220,10 @@ def test_the_commands_say_what_leaves_and_ask_for_the_allowance_apart(tmp_path):
         terminal.answer("It gives away tech, which is not for sale. Allow that this once?", "y")
         terminal.answer("Accept?", "y")
         terminal.finish()
+    with on_terminal(owner, "offers", "confirm", offer) as terminal:
+        terminal.wait_for("This gives away what is not for sale: tech.")
+        terminal.answer("Complete the sale?", "n")
+        assert terminal.finish() == 1
     owner.run("offers", "withdraw", offer)
     assert "--include-withheld" in owner.run("offers", "confirm", offer, check=False).stderr
     assert "tech 21%" in owner.run("offers", "confirm", offer, "--include-withheld").stderr
@@ -315,6 +319,7 @@ def test_a_wallet_in_which_nothing_counts_tells_the_owner_and_the_buyer(seller):
     quote = seller.sell(["travel"])
     assert quote.alerts == ["These are not your numbers: nothing that is for sale was counted."]
     assert "%" not in quote.summary
-    assert seller.ledger() == ({}, {})
+    assert seller.ledger() == ({}, dict.fromkeys(NAMES[:-1], "nothing counted, in one sale"))
+    assert named_in(quote)[1] == set(NAMES[:-1])
     [offer] = seller.buyer.sent
     assert (seller.buyer.collect(offer).empty, seller.buyer.collect(offer).shares()) == (True, {})

@@ -75,5 +75,5 @@ function dashboard(signal) {
   const frame = h("div", { class: "frame" }, menu.element, current.element);
   addEventListener("hashchange", navigate, { signal });
   acceptDrops(() => current, signal);
-  return [masthead(), frame];
+  return [masthead({ mayLock: () => current.mayDropEdits() }), frame];
 }

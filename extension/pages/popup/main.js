@@ -19,7 +19,7 @@ function resuming() {
 }
 
 gate(async (signal) => {
-  const header = masthead(button("Dashboard", openDashboard, { style: "quiet" }));
+  const header = masthead({ extra: button("Dashboard", openDashboard, { style: "quiet" }) });
   header.append(resuming());
   return [header, h("main", { class: "popup" }, h("h1", { tabindex: -1 }, "Inbox"), await inboxView(signal))];
 });

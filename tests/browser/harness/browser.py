@@ -169,7 +169,8 @@ class Browser(PlainBrowser):
             tab.go(url)
         else:
             tab = self._driver.open(url)
-        self._first = self._first or tab
+        if "/pages/prompt/" not in url:  # A prompt may close itself at any moment.
+            self._first = self._first or tab
         return tab
 
     def pair(self, wallet):

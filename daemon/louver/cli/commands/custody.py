@@ -26,7 +26,8 @@ _path = click.Path(path_type=Path)
 
 _OUTDATED = (
     "A backup does not contain later sales, so buyers may know more than the ledger says. "
-    "Prices, rules and blocked sites are as they were then. Ecash is checked with your mints "
+    "Prices, what is not for sale, rules, blocked sites and accepted offers are as they were "
+    "then. Ecash is checked with your mints "
     "before it is shown or withdrawn. If you added a mint later, add it again and run "
     "`louver ecash recover --check`. Never use two copies of one wallet."
 )

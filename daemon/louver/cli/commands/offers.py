@@ -125,11 +125,14 @@ def confirm(offer_id: str, received: str | None, include_withheld: bool, as_json
     detail = wallet.call(api.show_offer, offer_id)
     amount = None if received is None else parse_amount(received, detail.offer.currency)
     _say_what_leaves(detail)
-    has_ended = detail.quote and detail.offer.state in ("declined", "expired")
-    if has_ended and sys.stdin.isatty() and not as_json:
-        click.confirm("Your acceptance had ended. Complete the sale?", abort=True, err=True)
+    if detail.quote and sys.stdin.isatty() and not (as_json or include_withheld):
+        has_ended = detail.offer.state in ("declined", "expired")
+        if has_ended or (detail.offer.state == "accepted" and detail.quote.gives_away):
+            click.confirm("Complete the sale?", abort=True, err=True)
     confirmed = api.Confirm(amount, include_withheld)
     _report(wallet.call(api.confirm_payment, offer_id, confirmed), as_json)
+    if amount == 0:
+        print_notice("The ledger now shows nothing received. That cannot take the release back.")
 
 
 @click.command()

@@ -15,6 +15,7 @@ from louver.wallet.pricing.solutions import Sale
 from louver.wallet.profiles.problems import Basis, Problem
 
 _COMPARED = "can be estimated by comparing sales with and without it"
+_EMPTY = "nothing counted, in one sale"
 
 
 class Learnt(Struct):
@@ -54,7 +55,8 @@ def add(learnt: Learnt, sale: Sale) -> None:
     problem, left = sale.problem, ranges.of_sale(sale)
     _change_basis(learnt, problem.basis)
     if problem.empty:
-        learnt.latest |= dict.fromkeys(sorted(problem.on_sale), 0.0)
+        learnt.latest |= dict.fromkeys(problem.basis.on_sale, 0.0)
+        learnt.words = dict.fromkeys(problem.basis.on_sale, _EMPTY) | learnt.words
         return
     sold = problem.of_what_is_on_sale(problem.sellable)
     members = {name: problem.members.get(name, {name: share}) for name, share in sold.items()}

@@ -94,7 +94,7 @@ const unfinished = ({ paid = 0, accepted = 0 }) =>
 /** @param {{replaced: string | null, failed: boolean}} restored */
 const aftermath = ({ replaced, failed }) => [
   failed && notice("error", "The new passphrase could not be set. Set it under Wallet, with the recovery key."),
-  "It lacks later sales, so buyers may know more than the ledger says. Prices, rules and blocked sites are as they were then: look over them.",
+  "It lacks later sales, so buyers may know more than the ledger says. Prices, what is not for sale, rules, blocked sites and accepted offers are as they were then: look over them.",
   "Any ecash is checked with your mints, under Money. If you added a mint later, add it again.",
   "Never use two copies of one wallet.",
   replaced && h("p", { class: "muted" }, "The previous wallet is in ", h("code", {}, replaced), "."),
