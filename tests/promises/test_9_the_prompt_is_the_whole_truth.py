@@ -221,9 +221,9 @@ def test_the_commands_say_what_leaves_and_ask_for_the_allowance_apart(tmp_path):
         terminal.answer("Accept?", "y")
         terminal.finish()
     with on_terminal(owner, "offers", "confirm", offer) as terminal:
-        terminal.wait_for("This gives away what is not for sale: tech.")
         terminal.answer("Complete the sale?", "n")
         assert terminal.finish() == 1
+        assert "This gives away what is not for sale: tech." in terminal.text
     owner.run("offers", "withdraw", offer)
     assert "--include-withheld" in owner.run("offers", "confirm", offer, check=False).stderr
     assert "tech 21%" in owner.run("offers", "confirm", offer, "--include-withheld").stderr
