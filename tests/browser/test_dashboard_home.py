@@ -64,8 +64,8 @@ def test_the_story_of_a_history_and_its_review(browser, wallet, tmp_path):
 def test_with_nothing_counted_or_nothing_for_sale(browser, wallet):
     wallet.market().import_visits({"https://www.webmd.com/": 200})
     page = browser.page("dashboard", "#prices")
-    page.click("sample")
-    page.click("Not for sale: food")
+    page.see("These are not your numbers", ".trial").click("sample")
+    page.see("They learn", ".trial").click("Not for sale: food")
     page.click("browsing")
     page.see("Discard your changes?", "dialog").click("Discard")
     page.see("These are not your numbers", ".trial").inspect("prices-empty")

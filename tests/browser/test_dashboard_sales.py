@@ -86,7 +86,7 @@ def test_rules_answer_offers_until_they_are_removed(browser, wallet):
     page.see("You will not be asked", "dialog")
     for label, text in ("Site", "broker.example"), ("Lowest price", "2"), ("Highest price", "1"):
         page.fill(label, text)
-    page.click("Add rule")
+    page.see("at its highest price, $1.00", "dialog").click("Add rule")
     page.see("The rule's lowest price is above its highest. Swap them.", "dialog")
     page.fill("Highest price", "3")
     page.see(wallet.quote(300)["summary"], "dialog").click("Add rule")
@@ -107,6 +107,7 @@ def test_rules_answer_offers_until_they_are_removed(browser, wallet):
     page.see("at its highest price, $1.00", "dialog")  # Its arrival moves the boxes.
     page.click("Accept named sales")
     page.click("travel")
+    page.see("They learn: travel", "dialog")
     audit(browser, page.see("$0.50 buys travel in full", "dialog"), "rules-named")
     page.click("Add rule")
     page.see("Only named sales of travel")

@@ -102,5 +102,5 @@ def test_no_command_overwrites_a_damaged_vault(owner, name, damage):
     assert files_in(folder) == damaged
 
     owner.run("restore", backup, "--replace")
-    assert owner.tables() == before
+    assert owner.tables() == before | {"settings": [("mints_checked_since_restore", "[]")]}
     assert [files_in(aside) for aside in owner.home.glob("vault.replaced-*")] == [damaged]

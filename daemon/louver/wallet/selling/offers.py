@@ -144,7 +144,7 @@ def load(db: Database, prefix: str) -> Record:
 
 def waiting(db: Database) -> list[Record]:
     """The offers that wait for a decision or a payment, the latest first."""
-    return _select(db, "WHERE state IN ('offered', 'accepted') ORDER BY received DESC")
+    return _select(db, "WHERE state IN ('offered', 'accepted') ORDER BY received DESC, rowid DESC")
 
 
 def undelivered(db: Database, profile: str) -> list[Record]:
