@@ -8,7 +8,8 @@ import pytest
 
 from louver.vault import Vault, backups, slots
 from louver.wallet.admin import custody, undelivered
-from louver.wallet.selling import decisions, ledger, overview
+from louver.wallet.imports import upgrades
+from louver.wallet.selling import decisions, knowledge, ledger, overview
 from tests.support.daemons import PASSPHRASE, Owner
 from tests.support.tills import Till
 from tests.support.wallets import VISITS, Buyer, import_visits
@@ -70,10 +71,13 @@ def test_a_backup_opens_with_the_recovery_key_and_never_with_the_keyring(owner, 
 
 
 def test_restoring_over_a_wallet_needs_consent_and_no_daemon_and_keeps_the_old_one(owner, backup):
+    with Vault.open(owner.home, PASSPHRASE) as vault:  # Or the daemon would change the vault.
+        upgrades.place_again(vault)
+        knowledge.accounts_of(vault, None)
+    before = contents(owner.home / "vault")
     assert "--replace" in owner.run("restore", backup, check=False).stderr
     with owner.serve(), refused("daemon_running"):
         custody.restore(owner.home, backup, PASSPHRASE, "passphrase", replace=True)
-    before = contents(owner.home / "vault")
     aside = owner.home / owner.json("restore", backup, "--replace")["replaced"]
     assert {path.name: data for path, data in before.items()} == {
         path.name: data for path, data in contents(aside).items()
