@@ -16,7 +16,7 @@ A blocking handler that needs no `session` also runs without a daemon, so comman
 import inspect
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from types import NoneType
 from typing import Any, Literal, TypeVar, get_args, get_type_hints
 
@@ -52,12 +52,16 @@ class Operation:
     def is_async(self) -> bool:
         return inspect.iscoroutinefunction(self.handler)
 
+    @cached_property
+    def _signature(self) -> inspect.Signature:
+        return inspect.signature(self.handler)
+
     def takes(self, name: str) -> bool:
-        return name in inspect.signature(self.handler).parameters
+        return name in self._signature.parameters
 
     def bind(self, *args: object, **kwargs: object) -> dict[str, object]:
         """A call's own arguments by name. Raises `TypeError` if the handler takes others."""
-        every = inspect.signature(self.handler).parameters.values()
+        every = self._signature.parameters.values()
         own = inspect.Signature([one for one in every if one.name not in _SUPPLIED])
         return own.bind(*args, **kwargs).arguments
 

@@ -98,26 +98,35 @@ def _dealings(
 
 def accounts_of(vault: Vault, origin: str | None) -> Accounts:
     """The accounts of one broker, or else of all together and of each."""
-    found, through = _stored(vault)
+    stored, through = _stored(vault)
     changed: Accounts = {}
+
+    def current(key: tuple[str, str]) -> Account:
+        """Decoded only when needed: most calls are about one broker of many."""
+        if key in changed:
+            return changed[key]
+        return (
+            msgspec.json.decode(stored[key], type=Account) if key in stored else accounts.after([])
+        )
+
     while payments := ledger.payments_after(vault, through, _BATCH):
         sales = defaultdict(list)
         for offer in (payment.offer for payment in payments):
             for buyer in (offer.origin, _EVERYONE):
                 sales[buyer, offer.terms.profile].append(offer.accepted_sale)
         for key, sold in sales.items():
-            found[key] = changed[key] = accounts.after(sold, found.get(key))
+            changed[key] = accounts.after(sold, current(key))
         through = payments[-1].number
     if changed:
         _store(vault, changed, through)
-    return {key: found[key] for key in sorted(found) if origin in (None, key[0])}
+    return {key: current(key) for key in sorted({*stored, *changed}) if origin in (None, key[0])}
 
 
-def _stored(vault: Vault) -> tuple[Accounts, int]:
-    """Every account, and the number of the last ledger entry that is in them."""
+def _stored(vault: Vault) -> tuple[dict[tuple[str, str], str], int]:
+    """Every account as JSON, and the number of the last ledger entry that is in them."""
     with vault.read() as db:
         rows = db.execute("SELECT origin, profile, summary, through FROM knowledge").fetchall()
-    found = {(row[0], row[1]): msgspec.json.decode(row[2], type=Account) for row in rows}
+    found = {(row[0], row[1]): row[2] for row in rows}
     return found, max((row[3] for row in rows), default=0)
 
 
